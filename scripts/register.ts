@@ -1,0 +1,17 @@
+// Registers the slash commands without starting the bot.
+import { COMMANDS } from '../src/commands/all.ts';
+import { loadEnvironment, readConfig, VARIABLES } from '../src/config.ts';
+import { createRest, fetchApplication, registerCommands } from '../src/discord/portal.ts';
+import { UserError } from '../src/game/errors.ts';
+
+try {
+  const { discord } = readConfig(loadEnvironment());
+  if (!discord) throw new UserError(`Set DISCORD_TOKEN in .env to ${VARIABLES.DISCORD_TOKEN.description}.`);
+  const rest = createRest(discord);
+  const application = await fetchApplication(rest);
+  await registerCommands(rest, application, COMMANDS);
+  console.log(`Registered ${COMMANDS.length} commands for ${application.name}.`);
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+}

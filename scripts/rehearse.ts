@@ -1,0 +1,84 @@
+// Plays one photo through the built bot between the two stand-ins, and prints the channel.
+import { readFileSync, rmSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import sharp from 'sharp';
+import { Anthropic } from '../test/stand-ins/anthropic.ts';
+import { Discord } from '../test/stand-ins/discord/discord.ts';
+import { transcript } from '../test/stand-ins/discord/reading.ts';
+import { Program, scratchFolder, until } from '../test/support/basics.ts';
+import { ChannelReader } from '../test/support/channel.ts';
+
+const LABEL = 'SCRIPTED REHEARSAL: Discord and the model are stand-ins on this machine. No model looked at the photo.';
+
+const SCRIPT = {
+  'scout 1': ['The left flank looks open, and I was told to hurry.', 'Out of my way!', 'B1', 'B1 to B3'],
+  'scout 2': ['Nobody told me anything. The tower is safe company.', 'After you.', 'D1', 'D1 to D2'],
+  tower: ['Two scouts are coming, and I am to hold the middle.', 'I shall not budge.', 'C5', 'Stay on C5'],
+};
+
+function readPhoto(): { name: string; bytes: Buffer } {
+  const [path] = process.argv.slice(2);
+  try {
+    return { name: basename(path), bytes: readFileSync(resolve(process.env.INIT_CWD ?? '.', path)) };
+  } catch {
+    console.error(`${path ? `Cannot read ${path}.` : 'Which photo?'} Run: npm run rehearse -- <photo>`);
+    process.exit(2);
+  }
+}
+
+const photo = readPhoto();
+const folder = scratchFolder();
+const discord = await Discord.start();
+const model = await Anthropic.start();
+model.script = ({ piece }) => {
+  const [thinking, said, position, move] = SCRIPT[piece];
+  const during = 300 + 400 * Object.keys(SCRIPT).indexOf(piece);
+  return { thinking, text: `${said}\nPOSITION: ${position}\nMOVE: ${move} (scripted)`, during };
+};
+const table = new ChannelReader(discord.addChannel('rehearsal'));
+const bot = new Program(
+  [],
+  { ...discord.env, ...model.env, PORT: '0' },
+  folder,
+  process.env.REHEARSE_MAIN ? [process.env.REHEARSE_MAIN] : undefined,
+);
+
+try {
+  await bot.says(/Discord: connected/);
+  const [red, blue] = ['Red', 'Blue'].map((name) => discord.person(name, table.channel));
+  await red.run('/newgame', { name: 'Rehearsal', rules: 'Scouts step up to two squares, towers one.' });
+  await red.run('/piecetype add', { name: 'scout', description: 'Quick and curious.' });
+  await red.run('/piecetype add', { name: 'tower', description: 'Slow and stubborn.' });
+  await red.run('/join');
+  await blue.run('/join');
+  await red.run('/piece add', { type: 'scout', count: 2 });
+  await blue.run('/piece add', { type: 'tower' });
+  await red.run('/instruct', { piece: 'scout 1', text: 'Hurry.' });
+  await blue.run('/instruct', { text: 'Hold the middle.' });
+  const posted = red.post('Red moves up the board.', [{ ...photo, content_type: 'image/jpeg' }]);
+  await until(
+    () => table.status(1) || table.fromBot.some((each) => each.message_reference?.message_id === posted.id),
+    90_000,
+  );
+  if (table.status(1)) {
+    await table.turnOver(1);
+    await until(() => /Turn 1 played/.test(JSON.stringify(table.panel)));
+  }
+
+  console.log(`${LABEL}\n\n${transcript(table.channel.messages)}\n`);
+  const sent = model.calls[0]?.images[0];
+  if (sent) {
+    const { width, height } = await sharp(sent).metadata();
+    console.log(
+      `Each of the ${model.calls.length} scripted calls was sent a ${width}×${height} JPEG of ${Math.ceil(sent.length / 1024)} kB.`,
+    );
+  }
+  const violations = [...discord.violations, ...model.violations];
+  for (const violation of violations) console.error(`A stand-in objected: ${violation}`);
+  process.exitCode = sent && violations.length === 0 ? 0 : 1;
+} finally {
+  await bot.stop();
+  process.stderr.write(bot.stderr);
+  await Promise.all([discord.close(), model.close()]);
+  rmSync(folder, { recursive: true });
+}

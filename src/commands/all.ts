@@ -1,0 +1,12 @@
+import type { Command } from '../discord/command.ts';
+import { clone } from './clone.ts';
+import { game } from './game.ts';
+import { help } from './help.ts';
+import { instruct } from './instruct.ts';
+import { join } from './join.ts';
+import { newgame } from './newgame.ts';
+import { piece } from './piece.ts';
+import { piecetype } from './piecetype.ts';
+import { turn } from './turn.ts';
+
+export const COMMANDS: Command[] = [newgame, clone, join, piecetype, piece, instruct, turn, game, help];

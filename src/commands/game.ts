@@ -1,0 +1,101 @@
+import type { Command, Option } from '../discord/command.ts';
+import { openForm } from '../discord/control.ts';
+import { confirm, deleteGame, endGame, kickPlayer, leaveGame } from '../discord/controls/game.ts';
+import { editGame, editGameForm } from '../discord/controls/setup.ts';
+import { bold, escapeText } from '../discord/markdown.ts';
+import { panelView } from '../discord/views/panel.ts';
+import { SWITCHES } from '../game/settings.ts';
+import { describeSpending } from '../game/summary.ts';
+import type { Settings } from '../game/types.ts';
+import { requireManager, requireOpen, requirePlayer } from '../services/actor.ts';
+import { modelOption, nameOption, playerOption, rulesOptions } from './options.ts';
+
+const switchOptions = SWITCHES.map(({ option, help }): Option => ({ name: option, description: help, type: 'switch' }));
+
+export const game: Command = {
+  name: 'game',
+  description: "This channel's game",
+  subcommands: {
+    show: {
+      description: 'Show the panel, and what the game has cost',
+      async run(context) {
+        const { games } = context.services;
+        const { game } = context.actor();
+        await context.reply({
+          ...panelView(games.overview(game), context.table.readsMessages),
+          content: `-# ${escapeText(games.modelOf(game))} · so far ${describeSpending(games.spending(game))}`,
+        });
+      },
+    },
+    edit: {
+      description: 'Change the name or the rules (manager)',
+      options: [nameOption('Its new name'), ...rulesOptions],
+      run(context, options) {
+        const changes = { name: options.text('name'), rules: options.text('rules'), file: options.file('rules_file') };
+        if (Object.values(changes).some(Boolean)) return editGame(context, changes);
+        return openForm(context, editGameForm, [context.actor().game.id]);
+      },
+    },
+    settings: {
+      description: 'Show the settings, or change them (manager)',
+      options: [...switchOptions, modelOption],
+      async run(context, options) {
+        const { games } = context.services;
+        const actor = context.actor();
+        const given = [
+          ...SWITCHES.map(({ key, option }) => [key, options.switch(option)]),
+          ['model', options.text('model')],
+        ];
+        const settings: Partial<Settings> = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+        const changing = Object.keys(settings).length > 0;
+        const game = changing ? games.edit(actor, { settings }) : actor.game;
+        const lines = SWITCHES.map(
+          ({ key, label, help }) => `**${label}: ${game.settings[key] ? 'on' : 'off'}** · ${help}`,
+        );
+        const lead = changing
+          ? 'Saved. Changes count from the next turn.'
+          : "The manager changes these with this command's options.";
+        await context.reply([lead, ...lines, bold(`Model: ${games.modelOf(game)}`)].join('\n'));
+      },
+    },
+    kick: {
+      description: 'Remove a player (manager)',
+      options: [playerOption],
+      run(context, options) {
+        const actor = context.actor();
+        requireManager(actor, 'remove a player');
+        const { id, name } = context.services.players.find(actor.game, options.requiredText('player'));
+        const question = `Remove ${bold(name)}? Their pieces go to the bench, and their instructions are cleared.`;
+        return confirm(context, question, 'Remove player', [kickPlayer.name, actor.game.id, id]);
+      },
+    },
+    leave: {
+      description: 'Leave the game',
+      run(context) {
+        const actor = context.actor();
+        requirePlayer(actor);
+        const question = `Leave ${bold(actor.game.name)}? Your pieces go to the bench, and your instructions are cleared.`;
+        return confirm(context, question, 'Leave', [leaveGame.name, actor.game.id]);
+      },
+    },
+    end: {
+      description: 'End the game and free the channel (manager)',
+      run(context) {
+        const actor = context.actor();
+        requireManager(actor, 'end the game');
+        requireOpen(actor);
+        const question = `End ${bold(actor.game.name)}? No more turns can be played. Its record is kept, and it can be cloned.`;
+        return confirm(context, question, 'End the game', [endGame.name, actor.game.id]);
+      },
+    },
+    delete: {
+      description: 'Delete the game, with its photos and text, for good (manager)',
+      run(context) {
+        const actor = context.actor();
+        requireManager(actor, 'delete the game');
+        const question = `Delete ${bold(actor.game.name)}, with its rules, photos and moves? This cannot be undone.`;
+        return confirm(context, question, 'Delete for good', [deleteGame.name, actor.game.id]);
+      },
+    },
+  },
+};

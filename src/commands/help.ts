@@ -1,0 +1,29 @@
+import type { Command } from '../discord/command.ts';
+import { BRAND_COLOUR, howToPlayATurn } from '../discord/views/panel.ts';
+
+function helpText(readsMessages: boolean): string {
+  const advise = readsMessages
+    ? 'write in its thread, or use **My pieces** or `/instruct`'
+    : 'use **My pieces** or `/instruct`';
+  return [
+    'Every piece on the board thinks for itself. You advise yours, and the people at the table move them.',
+    '',
+    "**1. Get a piece.** Press **New piece** on the game's panel (`/game show` brings it up). If others look the same, give it a marker.",
+    `**2. Advise it.** To give it an instruction, ${advise}. That holds until you change it.`,
+    `**3. Play a turn.** Any player can ${howToPlayATurn(readsMessages)}. Every piece reads the caption.`,
+    '**4. Move the pieces.** Do what each **MOVE** says. Tap the grey bar to read its thinking.',
+    '',
+    "A move that cannot be played? Press the piece's button for **Rethink** or **Ruling**. A bad photo? `/turn undo`. Just chatting? Start with `//`.",
+    '',
+    '**To run a game:** `/newgame`, then `/piecetype add`. `/game` has the rest.',
+  ].join('\n');
+}
+
+export const help: Command = {
+  name: 'help',
+  description: 'How to play',
+  run: (context) =>
+    context.reply({
+      embeds: [{ title: 'How to play', description: helpText(context.table.readsMessages), color: BRAND_COLOUR }],
+    }),
+};

@@ -1,0 +1,54 @@
+import type { Command } from '../discord/command.ts';
+import type { Context } from '../discord/context.ts';
+import { openForm } from '../discord/control.ts';
+import { instructForm, myPiecesView, instruct as setInstruction } from '../discord/controls/pieces.ts';
+import { UserError } from '../game/errors.ts';
+import { LIMITS } from '../game/limits.ts';
+import { listSome } from '../game/text.ts';
+import type { Piece } from '../game/types.ts';
+import { type Actor, requirePlayer } from '../services/actor.ts';
+import { pieceOption } from './options.ts';
+
+/** The piece whose thread this is, or their only piece. */
+function impliedPiece(context: Context, actor: Actor): Piece | undefined {
+  const { pieces } = context.services;
+  const pieceId = context.table.store.threads.get(context.interaction.channelId ?? '')?.pieceId;
+  if (pieceId) return pieces.own(actor, pieceId);
+  const mine = pieces.mine(actor);
+  return mine.length === 1 ? mine[0] : undefined;
+}
+
+export const instruct: Command = {
+  name: 'instruct',
+  description: "Set, show or clear a piece's instruction, privately",
+  options: [
+    {
+      ...pieceOption,
+      required: false,
+      suggest: (asker) => asker.services.pieces.mine(asker.actor()).map(({ name }) => name),
+    },
+    { name: 'text', description: 'Your advice to it', type: 'text', max: LIMITS.instruction },
+    { name: 'clear', description: 'Take its instruction away', type: 'switch' },
+  ],
+  async run(context, options) {
+    const { pieces } = context.services;
+    const actor = context.actor();
+    requirePlayer(actor);
+    const named = options.text('piece');
+    const text = options.text('text');
+    const clear = options.switch('clear') ?? false;
+    if (text && clear) throw new UserError('You gave both text and clear. Use one of them and try again.');
+    const piece = named ? pieces.own(actor, named) : impliedPiece(context, actor);
+    if (!text && !clear) {
+      // The form shows the instruction as it stands, ready to be changed.
+      return named && piece ? openForm(context, instructForm, [piece.id]) : context.reply(myPiecesView(context, actor));
+    }
+    if (piece) return setInstruction(context, piece.id, text ?? '');
+    const names = pieces.mine(actor).map(({ name }) => name);
+    throw new UserError(
+      names.length === 0
+        ? 'You have no pieces yet. Add one with /piece add.'
+        : `Which piece is that for? Add the piece option: ${listSome(names, 12)}.`,
+    );
+  },
+};

@@ -1,0 +1,45 @@
+// Options that several commands share.
+import type { Option } from '../discord/command.ts';
+import { LIMITS } from '../game/limits.ts';
+
+const names = (things: { name: string }[]): string[] => things.map(({ name }) => name);
+
+export function nameOption(description: string, max: number = LIMITS.name): Option {
+  return { name: 'name', description, type: 'text', max };
+}
+
+export const typeOption: Option = {
+  name: 'type',
+  description: 'Which piece type',
+  type: 'text',
+  required: true,
+  suggest: (asker) => names(asker.services.types.list(asker.actor().game)),
+};
+
+export const pieceOption: Option = {
+  name: 'piece',
+  description: 'Which piece',
+  type: 'text',
+  required: true,
+  suggest: (asker) => names(asker.services.pieces.handled(asker.actor())),
+};
+
+export const playerOption: Option = {
+  name: 'player',
+  description: 'Which player',
+  type: 'text',
+  required: true,
+  suggest: (asker) => names(asker.services.players.list(asker.actor().game)),
+};
+
+export const modelOption: Option = {
+  name: 'model',
+  description: "One of the host's models, or default",
+  type: 'text',
+  suggest: (asker) => ['default', ...asker.services.games.models],
+};
+
+export const rulesOptions: Option[] = [
+  { name: 'rules', description: 'The rules, typed', type: 'text', max: LIMITS.rules },
+  { name: 'rules_file', description: 'The rules, as a file', type: 'file' },
+];

@@ -1,0 +1,78 @@
+import type { Command, Option } from '../discord/command.ts';
+import { openForm } from '../discord/control.ts';
+import { addPieces } from '../discord/controls/new-pieces.ts';
+import { bench, editPiece, editPieceForm, pieceList } from '../discord/controls/pieces.ts';
+import { bold } from '../discord/markdown.ts';
+import { LIMITS } from '../game/limits.ts';
+import { nameOption, pieceOption, playerOption, typeOption } from './options.ts';
+
+const markerOption: Option = {
+  name: 'marker',
+  description: 'How it finds itself in the photo, such as "blue sticker on top"',
+  type: 'text',
+  max: LIMITS.marker,
+};
+
+export const piece: Command = {
+  name: 'piece',
+  description: 'The pieces in this game',
+  subcommands: {
+    add: {
+      description: 'Add pieces of your own',
+      options: [
+        typeOption,
+        { name: 'count', description: 'How many; they are numbered', type: 'number', max: LIMITS.pieces },
+        nameOption("Its name, if not its type's"),
+        markerOption,
+      ],
+      run: (context, options) =>
+        addPieces(context, context.actor(), {
+          type: options.requiredText('type'),
+          count: options.number('count'),
+          name: options.text('name'),
+          marker: options.text('marker'),
+        }),
+    },
+    edit: {
+      description: "Change a piece's name or marker",
+      options: [pieceOption, nameOption('Its new name'), markerOption],
+      run(context, options) {
+        const { id } = context.services.pieces.toHandle(context.actor(), options.requiredText('piece'), 'edit it');
+        const changes = { name: options.text('name'), marker: options.text('marker') };
+        return changes.name || changes.marker
+          ? editPiece(context, id, changes)
+          : openForm(context, editPieceForm, [id]);
+      },
+    },
+    list: { description: 'List all the pieces', run: (context) => pieceList.run(context) },
+    bench: {
+      description: 'Take a piece out of play for now',
+      options: [pieceOption],
+      run: (context, options) => bench(context, options.requiredText('piece'), true),
+    },
+    unbench: {
+      description: 'Bring a benched piece back',
+      options: [pieceOption],
+      run: (context, options) => bench(context, options.requiredText('piece'), false),
+    },
+    give: {
+      description: 'Give a piece to another player',
+      options: [pieceOption, playerOption],
+      async run(context, options) {
+        const { pieces, players } = context.services;
+        const actor = context.actor();
+        const to = players.find(actor.game, options.requiredText('player'));
+        const given = pieces.give(actor, options.requiredText('piece'), to);
+        await context.reply(`${bold(given.name)} now belongs to ${bold(to.name)}, and starts with no instruction.`);
+      },
+    },
+    remove: {
+      description: 'Remove a piece for good',
+      options: [pieceOption],
+      async run(context, options) {
+        const removed = context.services.pieces.remove(context.actor(), options.requiredText('piece'));
+        await context.reply(`Removed ${bold(removed.name)}. Its past moves are kept.`);
+      },
+    },
+  },
+};

@@ -1,0 +1,48 @@
+import { downloadPhoto } from '../discord/attachments.ts';
+import type { Command } from '../discord/command.ts';
+import { cancelTurn, retryTurn, turnListView } from '../discord/controls/turns.ts';
+import { heldView } from '../discord/views/notices.ts';
+import { LIMITS } from '../game/limits.ts';
+
+export const turn: Command = {
+  name: 'turn',
+  description: 'Play and look after turns',
+  subcommands: {
+    play: {
+      description: 'Play a turn from a photo of the board',
+      options: [
+        { name: 'photo', description: 'The board as it stands', type: 'file', required: true },
+        { name: 'note', description: 'Something that every piece should know', type: 'text', max: LIMITS.note },
+      ],
+      async run(context, options) {
+        // Started before the defer, so that the snapshot is taken at once.
+        const playing = context.services.turns.play(context.actor(), {
+          load: () => downloadPhoto(options.file('photo') ?? { url: '' }),
+          note: options.text('note') ?? '',
+          source: `command:${context.interaction.id}`,
+        });
+        await Promise.allSettled([playing, context.defer()]);
+        const result = await playing;
+        if (result.outcome === 'held') return context.reply(heldView(result));
+        await context.reply('The pieces are thinking. Their moves will be posted in the game channel.');
+      },
+    },
+    cancel: { description: 'Stop the running turn', run: (context) => cancelTurn.run(context) },
+    retry: { description: 'Ask the pieces that have no move again', run: (context) => retryTurn.run(context) },
+    show: {
+      description: "List a turn's moves",
+      options: [{ name: 'number', description: 'Which turn, if not the latest', type: 'number' }],
+      run: (context, options) =>
+        context.reply(turnListView(context.services.turns.show(context.actor().game, options.number('number')))),
+    },
+    undo: {
+      description: 'Discard the latest turn, as after a bad photo',
+      async run(context) {
+        const { number } = context.services.turns.undo(context.actor());
+        await context.reply(
+          `Turn ${number} is undone, and its moves do not count. The next photo plays turn ${number}.`,
+        );
+      },
+    },
+  },
+};

@@ -1,0 +1,57 @@
+import type { Spending, Usage } from '../game/types.ts';
+import type { Sql } from './sql.ts';
+
+export interface Call extends Usage {
+  gameId: number;
+  turnId: number;
+  /** Null for a cache warm-up. */
+  moveId: number | null;
+  model: string;
+  outcome: string;
+  usd: number | null;
+}
+
+const SUM = `SELECT count(*) AS calls, total(usd) AS usd, count(*) - count(usd) AS unpricedCalls, total(input) AS input,
+  total(cache_read) AS cacheRead, total(cache_write) AS cacheWrite, total(output) AS output FROM calls`;
+
+/** The host's own day, which is the one they think of the budget in. */
+const TODAY = "date('now', 'localtime')";
+
+export class CallRows {
+  constructor(private readonly sql: Sql) {}
+
+  add(call: Call): void {
+    this.sql.transaction(() => {
+      this.sql.run(
+        `INSERT INTO calls (game_id, turn_id, move_id, model, outcome, input, cache_read, cache_write, output, usd, at)
+         SELECT id, @turnId, @moveId, @model, @outcome, @input, @cacheRead, @cacheWrite, @output, @usd, @now
+         FROM games WHERE id = @gameId`,
+        { ...call, now: Date.now() },
+      );
+      this.sql.run(
+        `INSERT INTO daily_spending (day, usd) VALUES (${TODAY}, ?) ON CONFLICT DO UPDATE SET usd = usd + excluded.usd`,
+        call.usd ?? 0,
+      );
+    });
+  }
+
+  #sum(clause: string, ...values: unknown[]): Spending {
+    return this.sql.get<Spending>(`${SUM} WHERE ${clause}`, ...values) as Spending;
+  }
+
+  ofGame(gameId: number): Spending {
+    return this.#sum('game_id = ?', gameId);
+  }
+
+  ofTurn(turnId: number): Spending {
+    return this.#sum('turn_id = ?', turnId);
+  }
+
+  ofMove(turnId: number, moveId: number): Spending {
+    return this.#sum('turn_id = ? AND move_id = ?', turnId, moveId);
+  }
+
+  usdToday(): number {
+    return this.sql.get<{ usd: number }>(`SELECT usd FROM daily_spending WHERE day = ${TODAY}`)?.usd ?? 0;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Sql } from './sql.ts';
+
+/** Ties a game to its Discord channel. */
+export interface Channel {
+  gameId: number;
+  channelId: string;
+  guildId: string;
+  /** The newest message that has been dealt with; anything later came while the bot was off. */
+  heardId: string;
+}
+
+const SELECT =
+  'SELECT game_id AS gameId, channel_id AS channelId, guild_id AS guildId, heard_id AS heardId FROM channels';
+
+export class ChannelRows {
+  constructor(private readonly sql: Sql) {}
+
+  /** Newest games first. */
+  list(): Channel[] {
+    return this.sql.all(`${SELECT} ORDER BY game_id DESC`);
+  }
+
+  ofGame(gameId: number): Channel | undefined {
+    return this.sql.get(`${SELECT} WHERE game_id = ?`, gameId);
+  }
+
+  get(channelId: string): Channel | undefined {
+    return this.sql.get(`${SELECT} WHERE channel_id = ?`, channelId);
+  }
+
+  link(channel: Channel): void {
+    this.sql.run('DELETE FROM channels WHERE game_id = @gameId OR channel_id = @channelId', channel);
+    this.sql.run(
+      'INSERT INTO channels (game_id, channel_id, guild_id, heard_id) VALUES (@gameId, @channelId, @guildId, @heardId)',
+      channel,
+    );
+  }
+
+  unlink(channelId: string): void {
+    this.sql.run('DELETE FROM channels WHERE channel_id = ?', channelId);
+  }
+
+  hear(channelId: string, messageId: string): void {
+    this.sql.run(
+      `UPDATE channels SET heard_id = @messageId
+       WHERE channel_id = @channelId AND CAST(heard_id AS INTEGER) < CAST(@messageId AS INTEGER)`,
+      { channelId, messageId },
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import { DEFAULT_SETTINGS } from '../game/settings.ts';
+import type { Game } from '../game/types.ts';
+import type { Sql } from './sql.ts';
+
+type Row = Omit<Game, 'settings' | 'demo' | 'ended'> & { settings: string; demo: number; ended: number };
+
+const SELECT = `SELECT id, code, name, settings, manage_token AS manageToken, manager_discord_id AS managerDiscordId,
+  demo, ended, (SELECT max(id) FROM rulebooks WHERE game_id = games.id) AS rulebookId FROM games`;
+
+function toGame(row: Row | undefined): Game | undefined {
+  if (!row) return undefined;
+  const settings = { ...DEFAULT_SETTINGS, ...JSON.parse(row.settings) };
+  return { ...row, settings, demo: row.demo === 1, ended: row.ended === 1 };
+}
+
+export class GameRows {
+  constructor(private readonly sql: Sql) {}
+
+  get(id: number): Game | undefined {
+    return toGame(this.sql.get(`${SELECT} WHERE id = ?`, id));
+  }
+
+  byCode(code: string): Game | undefined {
+    return toGame(this.sql.get(`${SELECT} WHERE code = ?`, code));
+  }
+
+  add(game: Omit<Game, 'id' | 'rulebookId' | 'ended'>, rules: string): Game {
+    const id = this.sql.insert(
+      `INSERT INTO games (code, name, settings, manage_token, manager_discord_id, demo, created_at)
+       VALUES (@code, @name, @settings, @manageToken, @managerDiscordId, @demo, @now)`,
+      { ...game, settings: JSON.stringify(game.settings), demo: Number(game.demo), now: Date.now() },
+    );
+    return { ...game, id, rulebookId: this.addRules(id, rules), ended: false };
+  }
+
+  save(game: Game): void {
+    this.sql.run(
+      'UPDATE games SET name = ?, settings = ?, manager_discord_id = ?, ended = ? WHERE id = ?',
+      game.name,
+      JSON.stringify(game.settings),
+      game.managerDiscordId,
+      Number(game.ended),
+      game.id,
+    );
+  }
+
+  addRules(gameId: number, text: string): number {
+    return this.sql.insert('INSERT INTO rulebooks (game_id, text) VALUES (?, ?)', gameId, text);
+  }
+
+  rules(rulebookId: number): string {
+    return this.sql.get<{ text: string }>('SELECT text FROM rulebooks WHERE id = ?', rulebookId)?.text ?? '';
+  }
+
+  delete(id: number): void {
+    this.sql.run('DELETE FROM games WHERE id = ?', id);
+    // secure_delete has zeroed the pages; this empties the log that still holds their old contents.
+    this.sql.connection.pragma('wal_checkpoint(TRUNCATE)');
+  }
+}

@@ -1,0 +1,27 @@
+import type Database from 'better-sqlite3';
+import { UserError } from '../game/errors.ts';
+import { initial } from './migrations/001-initial.ts';
+
+/** Append only: a released migration is never edited. The database's `user_version` is how many it has had. */
+const MIGRATIONS = [initial];
+
+export function refuseNewer(db: Database.Database): number {
+  const version = Number(db.pragma('user_version', { simple: true }));
+  if (version > MIGRATIONS.length) {
+    throw new UserError(
+      `${db.name} was written by a newer Piecemind (format ${version}; this one reads up to ${MIGRATIONS.length}), so upgrade Piecemind or set PIECEMIND_DATA_DIR to another folder.`,
+    );
+  }
+  return version;
+}
+
+export function migrate(db: Database.Database): void {
+  const version = refuseNewer(db);
+  for (const [index, sql] of MIGRATIONS.entries()) {
+    if (index < version) continue;
+    db.transaction(() => {
+      db.exec(sql);
+      db.pragma(`user_version = ${index + 1}`);
+    })();
+  }
+}

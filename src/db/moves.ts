@@ -1,0 +1,90 @@
+import type { Answer, Move, Ruling } from '../game/types.ts';
+import type { Sql } from './sql.ts';
+
+type Json = 'piece' | 'rethinks' | 'answer' | 'ruling' | 'replaced';
+type Row = Omit<Move, Json> & Record<Json, string | null>;
+
+export type NewMove = Pick<Move, 'turnId' | 'slot' | 'pieceId' | 'ownerId' | 'piece' | 'rethinks'>;
+
+const SELECT = `SELECT id, turn_id AS turnId, slot, piece_id AS pieceId, owner_id AS ownerId, piece, rethinks, answer,
+  ruling, replaced, asked_at AS askedAt, version FROM moves`;
+
+function toMove(row: Row): Move {
+  const read = (key: Json) => JSON.parse(row[key] ?? 'null');
+  return {
+    ...row,
+    piece: read('piece'),
+    rethinks: read('rethinks'),
+    answer: read('answer'),
+    ruling: read('ruling'),
+    replaced: read('replaced'),
+  };
+}
+
+export class MoveRows {
+  constructor(private readonly sql: Sql) {}
+
+  #where(clause: string, ...values: unknown[]): Move[] {
+    return this.sql.all<Row>(`${SELECT} WHERE ${clause}`, ...values).map(toMove);
+  }
+
+  get(id: number): Move | undefined {
+    return this.#where('id = ?', id)[0];
+  }
+
+  /** One for each piece of the turn. */
+  current(turnId: number): Move[] {
+    return this.#where('turn_id = ? AND replaced IS NULL ORDER BY slot', turnId);
+  }
+
+  /** Replaced moves too. */
+  all(turnId: number): Move[] {
+    return this.#where('turn_id = ? ORDER BY id', turnId);
+  }
+
+  pending(turnId: number): Move[] {
+    return this.#where('turn_id = ? AND answer IS NULL ORDER BY id', turnId);
+  }
+
+  hasPending(turnId: number): boolean {
+    return this.sql.get('SELECT 1 FROM moves WHERE turn_id = ? AND answer IS NULL LIMIT 1', turnId) !== undefined;
+  }
+
+  /** A ruling stands even where the piece itself gave no move. */
+  lastStanding(pieceId: number): Move | undefined {
+    return this.#where(
+      `piece_id = ? AND replaced IS NULL
+       AND CASE WHEN ruling IS NULL THEN answer ->> 'state' = 'moved' ELSE NOT ruling ->> 'struck' END
+       AND (SELECT status FROM turns WHERE turns.id = turn_id) != 'undone'
+       ORDER BY id DESC LIMIT 1`,
+      pieceId,
+    )[0];
+  }
+
+  add(move: NewMove): Move {
+    const askedAt = Date.now();
+    // The piece or its owner may have been removed while the photo was on its way.
+    const id = this.sql.insert(
+      `INSERT INTO moves (turn_id, slot, piece_id, owner_id, piece, rethinks, asked_at)
+       VALUES (@turnId, @slot, (SELECT id FROM pieces WHERE id = @pieceId), (SELECT id FROM players WHERE id = @ownerId),
+       @piece, @rethinks, @askedAt)`,
+      { ...move, piece: JSON.stringify(move.piece), rethinks: JSON.stringify(move.rethinks), askedAt },
+    );
+    return { ...move, id, askedAt, answer: null, ruling: null, replaced: null, version: 0 };
+  }
+
+  /** A move is answered once: this returns false if it already was. */
+  answer(id: number, answer: Answer): boolean {
+    const sql = 'UPDATE moves SET answer = ?, version = version + 1 WHERE id = ? AND answer IS NULL';
+    return this.sql.run(sql, JSON.stringify(answer), id) === 1;
+  }
+
+  rule(id: number, ruling: Ruling | null): void {
+    const json = ruling && JSON.stringify(ruling);
+    this.sql.run('UPDATE moves SET ruling = ?, version = version + 1 WHERE id = ?', json, id);
+  }
+
+  replace(id: number, replaced: NonNullable<Move['replaced']>): void {
+    this.sql.run('UPDATE moves SET replaced = ?, version = version + 1 WHERE id = ?', JSON.stringify(replaced), id);
+  }
+}

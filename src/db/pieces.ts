@@ -1,0 +1,48 @@
+import { nameKey } from '../game/text.ts';
+import type { Piece } from '../game/types.ts';
+import type { Sql } from './sql.ts';
+
+type Row = Omit<Piece, 'benched'> & { benched: number };
+
+const SELECT = `SELECT p.id, p.game_id AS gameId, type_id AS typeId, t.name AS typeName, owner_id AS ownerId, p.name,
+  marker, instruction, instructed_at AS instructedAt, benched
+  FROM pieces p JOIN piece_types t ON t.id = type_id WHERE p.game_id = ?`;
+
+const toPiece = (row: Row): Piece => ({ ...row, benched: row.benched === 1 });
+
+export class PieceRows {
+  constructor(private readonly sql: Sql) {}
+
+  list(gameId: number): Piece[] {
+    return this.sql.all<Row>(`${SELECT} ORDER BY p.id`, gameId).map(toPiece);
+  }
+
+  get(gameId: number, id: number | null): Piece | undefined {
+    return this.sql.all<Row>(`${SELECT} AND p.id = ?`, gameId, id).map(toPiece)[0];
+  }
+
+  byName(gameId: number, name: string): Piece | undefined {
+    return this.sql.all<Row>(`${SELECT} AND p.name_key = ?`, gameId, nameKey(name)).map(toPiece)[0];
+  }
+
+  add(piece: Omit<Piece, 'id' | 'instruction' | 'instructedAt' | 'benched'>): Piece {
+    const id = this.sql.insert(
+      `INSERT INTO pieces (game_id, type_id, owner_id, name, name_key, marker)
+       VALUES (@gameId, @typeId, @ownerId, @name, @key, @marker)`,
+      { ...piece, key: nameKey(piece.name) },
+    );
+    return { ...piece, id, instruction: '', instructedAt: 0, benched: false };
+  }
+
+  save(piece: Piece): void {
+    this.sql.run(
+      `UPDATE pieces SET owner_id = @ownerId, name = @name, name_key = @key, marker = @marker,
+       instruction = @instruction, instructed_at = @instructedAt, benched = @benched WHERE id = @id`,
+      { ...piece, key: nameKey(piece.name), benched: Number(piece.benched) },
+    );
+  }
+
+  delete(id: number): void {
+    this.sql.run('DELETE FROM pieces WHERE id = ?', id);
+  }
+}

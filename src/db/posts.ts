@@ -1,0 +1,82 @@
+import { newToken } from '../game/codes.ts';
+import type { Sql } from './sql.ts';
+
+/** A message in a game's channel. The row is written before the message is sent. */
+export interface Post {
+  id: number;
+  gameId: number;
+  turnId: number | null;
+  kind: 'panel' | 'status' | 'moves';
+  moveIds: number[];
+  nonce: string;
+  /** If it reached Discord, it lies after this message. */
+  afterId: string;
+  /** Null until Discord has confirmed it. */
+  messageId: string | null;
+  /** A fingerprint of what the message shows. */
+  drawn: string;
+  /** How many times Discord has rejected it; each time it is drawn more plainly. */
+  style: number;
+}
+
+const SELECT = `SELECT id, game_id AS gameId, turn_id AS turnId, kind, move_ids AS moveIds, nonce, after_id AS afterId,
+  message_id AS messageId, drawn, style FROM posts`;
+
+export class PostRows {
+  constructor(private readonly sql: Sql) {}
+
+  #where(clause: string, ...values: unknown[]): Post[] {
+    return this.sql
+      .all<Omit<Post, 'moveIds'> & { moveIds: string }>(`${SELECT} WHERE ${clause} ORDER BY id`, ...values)
+      .map((row) => ({ ...row, moveIds: JSON.parse(row.moveIds) }));
+  }
+
+  /** With no turn, the game's panel. */
+  list(gameId: number, turnId: number | null): Post[] {
+    return this.#where('game_id = ? AND turn_id IS ?', gameId, turnId);
+  }
+
+  byMessage(messageId: string): Post | undefined {
+    return this.#where('message_id = ?', messageId)[0];
+  }
+
+  add(post: Pick<Post, 'gameId' | 'turnId' | 'kind' | 'moveIds' | 'afterId' | 'drawn'>): Post {
+    const nonce = newToken();
+    const id = this.sql.insert(
+      `INSERT INTO posts (game_id, turn_id, kind, move_ids, nonce, after_id, drawn)
+       VALUES (@gameId, @turnId, @kind, @moveIds, @nonce, @afterId, @drawn)`,
+      { ...post, moveIds: JSON.stringify(post.moveIds), nonce },
+    );
+    return { ...post, id, nonce, messageId: null, style: 0 };
+  }
+
+  save(post: Post): void {
+    this.sql.run(
+      'UPDATE posts SET move_ids = @moveIds, message_id = @messageId, drawn = @drawn, style = @style WHERE id = @id',
+      { ...post, moveIds: JSON.stringify(post.moveIds) },
+    );
+  }
+
+  delete(id: number): void {
+    this.sql.run('DELETE FROM posts WHERE id = ?', id);
+  }
+
+  /** Does nothing for a game that has no channel. */
+  markUndrawn(gameId: number, turnId: number): void {
+    this.sql.run(
+      'INSERT OR IGNORE INTO undrawn_turns (turn_id, game_id) SELECT ?, game_id FROM channels WHERE game_id = ?',
+      turnId,
+      gameId,
+    );
+  }
+
+  markDrawn(turnId: number): void {
+    this.sql.run('DELETE FROM undrawn_turns WHERE turn_id = ?', turnId);
+  }
+
+  undrawnTurnIds(gameId: number): number[] {
+    return this.sql
+      .all<{ id: number }>('SELECT turn_id AS id FROM undrawn_turns WHERE game_id = ? ORDER BY turn_id', gameId)
+      .map(({ id }) => id);
+  }
+}

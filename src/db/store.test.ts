@@ -1,0 +1,31 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { scratch } from '../../test/support/night.ts';
+import { openStore } from './store.ts';
+
+test('a new database is migrated, in WAL mode, with foreign keys', () => {
+  const store = openStore(join(scratch(), 'not', 'yet'));
+  const pragma = (name) => store.sql.connection.pragma(name, { simple: true });
+  expect([pragma('journal_mode'), pragma('foreign_keys'), pragma('user_version')]).toEqual(['wal', 1, 1]);
+  expect(() => store.games.addRules(99, 'of no game')).toThrow(/FOREIGN KEY/);
+  store.close();
+});
+
+test('a database from a newer release is refused, untouched', () => {
+  const folder = scratch();
+  const store = openStore(folder);
+  store.sql.connection.pragma('user_version = 999');
+  store.sql.connection.pragma('journal_mode = DELETE');
+  store.close();
+  const before = readFileSync(join(folder, 'piecemind.db'));
+  expect(() => openStore(folder)).toThrow(/written by a newer Piecemind.*upgrade/);
+  expect(readFileSync(join(folder, 'piecemind.db')).equals(before)).toBe(true);
+});
+
+test('a file that is no database, and a folder that cannot be made, are explained', () => {
+  const folder = scratch();
+  writeFileSync(join(folder, 'piecemind.db'), 'not a database, but long enough to be taken for a header. '.repeat(9));
+  expect(() => openStore(folder)).toThrow(/damaged.*restore a backup/);
+  expect(() => openStore(join(folder, 'piecemind.db', 'inside'))).toThrow(/cannot write.*PIECEMIND_DATA_DIR/);
+});

@@ -1,0 +1,71 @@
+import { newToken } from '../game/codes.ts';
+import type { Sql } from './sql.ts';
+
+/** A piece's Discord thread. The row is written before the thread is asked for. */
+export interface Thread {
+  id: number;
+  gameId: number;
+  /** Null once the piece is gone and the thread only waits to be archived. */
+  pieceId: number | null;
+  channelId: string;
+  /** The owner that it was opened for. */
+  userId: string;
+  name: string;
+  visibility: 'private' | 'public';
+  nonce: string;
+  threadId: string | null;
+  introId: string | null;
+  /** A fingerprint of what the first message shows. */
+  drawn: string;
+  /** The piece's `instructedAt` when the thread last showed its instruction. */
+  shownAt: number;
+  /** The owner's message that the instruction came from. */
+  sourceId: string | null;
+  /** The newest message that was ever taken as the instruction. */
+  heardId: string;
+}
+
+const SELECT = `SELECT id, game_id AS gameId, piece_id AS pieceId, channel_id AS channelId, user_id AS userId, name, nonce,
+  visibility, thread_id AS threadId, intro_id AS introId, drawn, shown_at AS shownAt, source_id AS sourceId,
+  heard_id AS heardId FROM threads`;
+
+export class ThreadRows {
+  constructor(private readonly sql: Sql) {}
+
+  list(gameId: number): Thread[] {
+    return this.sql.all(`${SELECT} WHERE game_id = ? ORDER BY id`, gameId);
+  }
+
+  get(threadId: string): Thread | undefined {
+    return this.sql.get(`${SELECT} WHERE thread_id = ?`, threadId);
+  }
+
+  gameIds(): number[] {
+    return this.sql.all<{ id: number }>('SELECT DISTINCT game_id AS id FROM threads').map(({ id }) => id);
+  }
+
+  add(thread: Pick<Thread, 'gameId' | 'pieceId' | 'channelId' | 'userId' | 'name' | 'visibility'>): Thread {
+    const row = { ...thread, nonce: newToken() };
+    const id = this.sql.insert(
+      `INSERT INTO threads (game_id, piece_id, channel_id, user_id, name, visibility, nonce)
+       VALUES (@gameId, @pieceId, @channelId, @userId, @name, @visibility, @nonce)`,
+      row,
+    );
+    return { ...row, id, threadId: null, introId: null, drawn: '', shownAt: 0, sourceId: null, heardId: '0' };
+  }
+
+  /** Writes only the given fields, because the thread's reader and its writer work side by side. */
+  update(id: number, changes: Partial<Thread>): void {
+    const row = this.sql.get<Thread>(`${SELECT} WHERE id = ?`, id);
+    if (!row) return;
+    this.sql.run(
+      `UPDATE threads SET name = @name, thread_id = @threadId, intro_id = @introId, drawn = @drawn, shown_at = @shownAt,
+       source_id = @sourceId, heard_id = @heardId WHERE id = @id`,
+      { ...row, ...changes },
+    );
+  }
+
+  delete(id: number): void {
+    this.sql.run('DELETE FROM threads WHERE id = ?', id);
+  }
+}

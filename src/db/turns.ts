@@ -1,0 +1,63 @@
+import type { Turn, TurnStatus } from '../game/types.ts';
+import type { Sql } from './sql.ts';
+
+type Row = Omit<Turn, 'dice' | 'zoom'> & { dice: number; zoom: number };
+
+const SELECT = `SELECT id, game_id AS gameId, number, status, rulebook_id AS rulebookId, note, dice, zoom,
+  played_by AS playedBy, stopped_by AS stoppedBy, remark, source, started_at AS startedAt, finished_at AS finishedAt
+  FROM turns`;
+
+export class TurnRows {
+  constructor(private readonly sql: Sql) {}
+
+  #where(clause: string, ...values: unknown[]): Turn[] {
+    return this.sql
+      .all<Row>(`${SELECT} WHERE ${clause}`, ...values)
+      .map((row) => ({ ...row, dice: row.dice === 1, zoom: row.zoom === 1 }));
+  }
+
+  get(id: number): Turn | undefined {
+    return this.#where('id = ?', id)[0];
+  }
+
+  /** The last turn that was not undone. */
+  latest(gameId: number): Turn | undefined {
+    return this.#where("game_id = ? AND status != 'undone' ORDER BY number DESC LIMIT 1", gameId)[0];
+  }
+
+  byNumber(gameId: number, number: number): Turn | undefined {
+    return this.#where("game_id = ? AND status != 'undone' AND number = ?", gameId, number)[0];
+  }
+
+  bySource(gameId: number, source: string): Turn | undefined {
+    return this.#where('game_id = ? AND source = ?', gameId, source)[0];
+  }
+
+  /** Undone turns too. */
+  list(gameId: number): Turn[] {
+    return this.#where('game_id = ? ORDER BY id', gameId);
+  }
+
+  running(): Turn[] {
+    return this.#where("status = 'running'");
+  }
+
+  add(turn: Omit<Turn, 'id' | 'status' | 'stoppedBy' | 'finishedAt'>): Turn {
+    const id = this.sql.insert(
+      `INSERT INTO turns (game_id, number, status, rulebook_id, note, dice, zoom, played_by, remark, source, started_at)
+       VALUES (@gameId, @number, 'running', @rulebookId, @note, @dice, @zoom, @playedBy, @remark, @source, @startedAt)`,
+      { ...turn, dice: Number(turn.dice), zoom: Number(turn.zoom) },
+    );
+    return { ...turn, id, status: 'running', stoppedBy: null, finishedAt: null };
+  }
+
+  setStatus(id: number, status: TurnStatus, stoppedBy: string | null = null): void {
+    this.sql.run(
+      'UPDATE turns SET status = ?, stopped_by = ?, finished_at = coalesce(finished_at, ?) WHERE id = ?',
+      status,
+      stoppedBy,
+      status === 'running' ? null : Date.now(),
+      id,
+    );
+  }
+}

@@ -1,0 +1,51 @@
+// Plain REST calls. They need no cached channel, so they also work in threads that discord.js has never seen.
+import { createHash } from 'node:crypto';
+import { type APIMessage, DiscordAPIError, MessageFlags, type REST, Routes } from 'discord.js';
+import { NO_PINGS, type View } from './components.ts';
+
+export const HISTORY_PAGE = 100;
+
+export function isCode(error: unknown, ...codes: number[]): boolean {
+  return error instanceof DiscordAPIError && codes.includes(Number(error.code));
+}
+
+export function isLater(id: string, than: string): boolean {
+  return BigInt(id) > BigInt(than);
+}
+
+/** Short enough for a nonce. */
+export function fingerprint(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('base64url').slice(0, 24);
+}
+
+function bodyOf({ content = '', embeds = [], components = [] }: View): object {
+  return { content, embeds, components, allowed_mentions: NO_PINGS };
+}
+
+export interface Sending {
+  /** Makes a repeat within a few minutes return the first message. */
+  nonce: string;
+  replyTo?: string;
+}
+
+export async function sendMessage(rest: REST, channelId: string, view: View, how: Sending): Promise<APIMessage> {
+  const body = {
+    ...bodyOf(view),
+    nonce: how.nonce,
+    enforce_nonce: true,
+    flags: MessageFlags.SuppressNotifications,
+    message_reference: how.replyTo ? { message_id: how.replyTo, fail_if_not_exists: false } : undefined,
+  };
+  return (await rest.post(Routes.channelMessages(channelId), { body, files: view.files })) as APIMessage;
+}
+
+export async function editMessage(rest: REST, channelId: string, messageId: string, view: View): Promise<void> {
+  await rest.patch(Routes.channelMessage(channelId, messageId), { body: bodyOf(view) });
+}
+
+/** Oldest first. With no `after`, the newest page. Without Read Message History it is empty, not an error. */
+export async function readMessages(rest: REST, channelId: string, after?: string): Promise<APIMessage[]> {
+  const query = new URLSearchParams({ limit: String(HISTORY_PAGE), ...(after && { after }) });
+  const messages = (await rest.get(Routes.channelMessages(channelId), { query })) as APIMessage[];
+  return messages.sort((a, b) => (isLater(a.id, b.id) ? 1 : -1));
+}

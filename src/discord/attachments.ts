@@ -1,0 +1,18 @@
+import { download } from '../files/download.ts';
+import { isPhoto, NotAPhotoError, photoTooLarge } from '../files/photo.ts';
+import { documentTooLarge } from '../files/rules-file.ts';
+import { LIMITS } from '../game/limits.ts';
+
+export function downloadPhoto({ url }: { url: string }): Promise<Buffer> {
+  return download(url, {
+    maxBytes: LIMITS.photoBytes,
+    tooLarge: photoTooLarge,
+    inspect: (head) => {
+      if (!isPhoto(head)) throw new NotAPhotoError();
+    },
+  });
+}
+
+export function downloadDocument({ url }: { url: string }): Promise<Buffer> {
+  return download(url, { maxBytes: LIMITS.documentBytes, tooLarge: documentTooLarge });
+}

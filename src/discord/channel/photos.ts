@@ -1,0 +1,126 @@
+import { type APIAttachment, type APIMessage, Routes } from 'discord.js';
+import type { Channel } from '../../db/channels.ts';
+import { isPhoto, NotAPhotoError } from '../../files/photo.ts';
+import { UserError } from '../../game/errors.ts';
+import type { Actor } from '../../services/actor.ts';
+import type { PhotoOffer } from '../../services/turns.ts';
+import { fingerprint, isLater, readMessages } from '../api.ts';
+import { downloadPhoto } from '../attachments.ts';
+import type { View } from '../components.ts';
+import { isFromPerson, isTableTalk } from '../messages.ts';
+import type { Table } from '../table.ts';
+import { errorView, heldView, missedView } from '../views/notices.ts';
+import { MESSAGE_SOURCE } from './drafts.ts';
+import type { Poster } from './poster.ts';
+
+const REMEMBERED_MESSAGES = 1000;
+
+function looksLikePhoto({ filename, content_type }: APIAttachment): boolean {
+  if (/\.svg$/i.test(filename)) return false;
+  return /^image\//.test(content_type ?? '') || /\.(jpe?g|jfif|png|webp|gif|avif|hei[cf])$/i.test(filename);
+}
+
+function filesOf(message: APIMessage): APIAttachment[] {
+  const forwarded = message.message_snapshots?.[0]?.message;
+  if (!isFromPerson(message) || isTableTalk(message.content) || isTableTalk(forwarded?.content ?? '')) return [];
+  return [...message.attachments, ...(forwarded?.attachments ?? [])];
+}
+
+/** Labels cannot be trusted either way, so the first file whose bytes are a photo is the one. */
+function offerFrom(message: APIMessage, files: APIAttachment[]): PhotoOffer {
+  let bytes: Promise<Buffer> | undefined;
+  const firstPhoto = async (): Promise<Buffer> => {
+    for (const [index, file] of files.entries()) {
+      const photo = await downloadPhoto(file).catch((error: unknown) => {
+        if (looksLikePhoto(file) && !(error instanceof NotAPhotoError)) throw error;
+      });
+      if (!photo || !isPhoto(photo)) continue;
+      const count = 1 + files.slice(index + 1).filter(looksLikePhoto).length;
+      if (count > 1) offer.remark = `That message had ${count} photos; the first was used.`;
+      return photo;
+    }
+    throw new NotAPhotoError();
+  };
+  const offer: PhotoOffer = {
+    note: message.content || (message.message_snapshots?.[0]?.message.content ?? ''),
+    source: MESSAGE_SOURCE + message.id,
+    load: () => {
+      bytes ??= firstPhoto();
+      return bytes;
+    },
+  };
+  return offer;
+}
+
+/** Plays the photos that are posted in game channels. */
+export class PhotoWatcher {
+  readonly #seen = new Set<string>();
+
+  constructor(
+    private readonly table: Table,
+    private readonly poster: Poster,
+  ) {}
+
+  /** `ready` settles once the instructions that were written while the bot was off have been read. */
+  async onMessage(channel: Channel, message: APIMessage, ready: Promise<void> | undefined): Promise<void> {
+    await this.#handle(channel, message, async (actor, offer, files) => {
+      const { turns, access } = this.table.services;
+      if (!files.some(looksLikePhoto)) await offer.load();
+      if (actor.player) this.table.client.rest.post(Routes.channelTyping(channel.channelId)).catch(() => {});
+      if (ready) await ready;
+      const result = await turns.play(access.refresh(actor), offer);
+      return result.outcome === 'held' ? heldView(result) : undefined;
+    });
+  }
+
+  /** Offers the last photo that came while the bot was off. The board may have changed, so it is not played unasked. */
+  async catchUp(channel: Channel): Promise<void> {
+    const { client, store, services } = this.table;
+    const missed = (await readMessages(client.rest, channel.channelId)).findLast(
+      (message) =>
+        isLater(message.id, channel.heardId) &&
+        filesOf(message).some(looksLikePhoto) &&
+        store.players.byDiscordId(channel.gameId, message.author.id),
+    );
+    if (!missed || store.turns.bySource(channel.gameId, MESSAGE_SOURCE + missed.id)) return;
+    await this.#handle(channel, missed, async (actor, offer) =>
+      missedView(await services.turns.hold(actor, offer, false)),
+    );
+  }
+
+  async #handle(
+    channel: Channel,
+    message: APIMessage,
+    work: (actor: Actor, offer: PhotoOffer, files: APIAttachment[]) => Promise<View | undefined>,
+  ): Promise<void> {
+    const { services, store, log } = this.table;
+    const files = filesOf(message);
+    const game = services.access.inChannel(channel.channelId);
+    if (files.length === 0 || !game || game.ended || !this.#isNew(message.id)) return;
+    const user = {
+      id: message.author.id,
+      name: message.author.username,
+      guildId: channel.guildId,
+      managesServer: false,
+    };
+    let view: View | undefined;
+    try {
+      view = await work(services.access.discordActor(game, user), offerFrom(message, files), files);
+    } catch (error) {
+      if (!(error instanceof UserError)) log.error({ err: error, gameId: game.id }, 'A photo could not be played');
+      const unrelated = error instanceof NotAPhotoError && !files.some(looksLikePhoto);
+      view = unrelated ? undefined : errorView(error, game.id);
+    }
+    if (view) this.poster.tell(game.id, { view, replyTo: message.id, nonce: fingerprint(['notice', message.id]) });
+    store.channels.hear(channel.channelId, message.id);
+  }
+
+  /** The gateway may deliver an event twice. */
+  #isNew(messageId: string): boolean {
+    if (this.#seen.has(messageId)) return false;
+    this.#seen.add(messageId);
+    const [oldest] = this.#seen;
+    if (oldest && this.#seen.size > REMEMBERED_MESSAGES) this.#seen.delete(oldest);
+    return true;
+  }
+}

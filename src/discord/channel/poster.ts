@@ -1,0 +1,85 @@
+import { RESTJSONErrorCodes as Code, DiscordAPIError } from 'discord.js';
+import type { Channel } from '../../db/channels.ts';
+import { isCode, type Sending, sendMessage } from '../api.ts';
+import type { View } from '../components.ts';
+import { Loops } from '../loops.ts';
+import { lacks } from '../permissions.ts';
+import { servesGuild, type Table } from '../table.ts';
+import { Courier } from './courier.ts';
+import { Pacer } from './pacer.ts';
+import { nextWrite, PROMPT, RANK } from './plan.ts';
+
+/** A passing word to the channel. Unlike a post, it is not stored. */
+export interface Notice extends Sending {
+  view: View;
+}
+
+const MOST_NOTICES = 10;
+
+/** Keeps each game's channel up to date with what is stored. */
+export class Poster {
+  readonly loops: Loops;
+  readonly #pacer: Pacer;
+  readonly #courier: Courier;
+  readonly #notices = new Map<number, { queue: Notice[]; wentLast: boolean }>();
+
+  constructor(private readonly table: Table) {
+    this.#pacer = new Pacer(table.client.rest);
+    this.#courier = new Courier(table);
+    this.loops = new Loops(
+      (gameId) => this.#step(gameId),
+      (err, gameId) => table.log.warn({ err, gameId }, 'A channel cannot be written to. It will catch up when it can.'),
+    );
+  }
+
+  tell(gameId: number, notice: Notice): void {
+    const notices = this.#notices.get(gameId) ?? { queue: [], wentLast: false };
+    if (notices.queue.length < MOST_NOTICES) notices.queue.push(notice);
+    this.#notices.set(gameId, notices);
+    this.loops.wake(gameId);
+  }
+
+  async #step(gameId: number): Promise<number | null> {
+    const { store } = this.table;
+    const channel = store.channels.ofGame(gameId);
+    const game = store.games.get(gameId);
+    if (!channel || !game || !servesGuild(this.table, channel.guildId)) {
+      this.#notices.delete(gameId);
+      return null;
+    }
+    const { channelId } = channel;
+    const write = nextWrite(this.table, game);
+    const notices = this.#notices.get(gameId);
+    // Notices and moves take turns, so that neither can starve the other.
+    const noticeIsNext = notices && !(notices.wentLast && write && write.rank <= RANK.moves);
+    if (!write && !noticeIsNext) return null;
+
+    const method = !noticeIsNext && write?.post?.messageId ? 'PATCH' : 'POST';
+    const wait = this.#pacer.waitMs(channelId, method, noticeIsNext || !write ? PROMPT : write.demand);
+    if (wait > 0) return wait;
+    try {
+      if (notices) notices.wentLast = noticeIsNext === true;
+      if (noticeIsNext) await this.#sendNotice(channel, notices.queue);
+      else if (write)
+        await this.#courier.deliver(channel, write.draft(this.#pacer.room(channelId, method)), write.post);
+    } catch (error) {
+      if (!isCode(error, Code.UnknownChannel)) throw error;
+      store.channels.unlink(channelId);
+    }
+    return 0;
+  }
+
+  async #sendNotice({ channelId, gameId }: Channel, queue: Notice[]): Promise<void> {
+    const [notice] = queue;
+    try {
+      const replyTo = lacks(this.table, channelId, 'Read Message History') ? undefined : notice?.replyTo;
+      if (notice) await sendMessage(this.table.client.rest, channelId, notice.view, { ...notice, replyTo });
+    } catch (err) {
+      // An outage is waited out, but a notice that Discord refuses must not block the moves behind it.
+      if (!(err instanceof DiscordAPIError)) throw err;
+      this.table.log.warn({ err, gameId }, 'A notice could not be posted');
+    }
+    queue.shift();
+    if (queue.length === 0) this.#notices.delete(gameId);
+  }
+}

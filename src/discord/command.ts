@@ -1,0 +1,87 @@
+import {
+  type APIApplicationCommandBasicOption,
+  ApplicationCommandOptionType,
+  type ChatInputCommandInteraction,
+  InteractionContextType,
+  type RESTPostAPIChatInputApplicationCommandsJSONBody,
+} from 'discord.js';
+import type { Asker, Context } from './context.ts';
+
+export interface Option {
+  name: string;
+  description: string;
+  type: 'text' | 'number' | 'switch' | 'file';
+  required?: boolean;
+  /** The longest text, or the highest number. */
+  max?: number;
+  /** Names to offer. People may still type anything, so the handler checks. */
+  suggest?(asker: Asker): string[];
+}
+
+export interface Action {
+  description: string;
+  options?: Option[];
+  run(context: Context, options: Options): Promise<void>;
+}
+
+export type Command = { name: string } & (Action | { description: string; subcommands: Record<string, Action> });
+
+/** What was typed. An option that was left out is undefined. */
+export class Options {
+  constructor(private readonly given: ChatInputCommandInteraction['options']) {}
+
+  text(name: string): string | undefined {
+    return this.given.getString(name) ?? undefined;
+  }
+
+  requiredText(name: string): string {
+    return this.given.getString(name, true);
+  }
+
+  number(name: string): number | undefined {
+    return this.given.getInteger(name) ?? undefined;
+  }
+
+  switch(name: string): boolean | undefined {
+    return this.given.getBoolean(name) ?? undefined;
+  }
+
+  file(name: string): { url: string } | undefined {
+    return this.given.getAttachment(name) ?? undefined;
+  }
+}
+
+const LONGEST_OPTION = 6000;
+
+function defineOption({ name, description, type, required, max, suggest }: Option): APIApplicationCommandBasicOption {
+  const base = { name, description, required };
+  switch (type) {
+    case 'text':
+      return {
+        ...base,
+        type: ApplicationCommandOptionType.String,
+        max_length: max && Math.min(max, LONGEST_OPTION),
+        ...(suggest && { autocomplete: true }),
+      };
+    case 'number':
+      return { ...base, type: ApplicationCommandOptionType.Integer, min_value: 1, max_value: max };
+    case 'switch':
+      return { ...base, type: ApplicationCommandOptionType.Boolean };
+    case 'file':
+      return { ...base, type: ApplicationCommandOptionType.Attachment };
+  }
+}
+
+export function defineCommand(command: Command): RESTPostAPIChatInputApplicationCommandsJSONBody {
+  const { name, description } = command;
+  const options =
+    'subcommands' in command
+      ? Object.entries(command.subcommands).map(([name, action]) => ({
+          type: ApplicationCommandOptionType.Subcommand as const,
+          name,
+          description: action.description,
+          options: action.options?.map(defineOption),
+        }))
+      : command.options?.map(defineOption);
+  return { name, description, options, contexts: [InteractionContextType.Guild] };
+}

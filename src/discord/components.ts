@@ -1,0 +1,74 @@
+import {
+  type APIActionRowComponent,
+  type APIButtonComponent,
+  type APIComponentInMessageActionRow,
+  type APIEmbed,
+  type APISelectMenuOption,
+  ButtonStyle,
+  ComponentType,
+} from 'discord.js';
+import { clip, oneLine } from '../game/text.ts';
+
+export type Row = APIActionRowComponent<APIComponentInMessageActionRow>;
+
+/** A message, whether it is posted, edited or given as a reply. */
+export interface View {
+  content?: string;
+  embeds?: APIEmbed[];
+  components?: Row[];
+  files?: { name: string; data: Buffer }[];
+}
+
+export const MOST_CHOICES = 25;
+export const NO_PINGS = { parse: [] } as const;
+
+/** A control's name and its arguments. It is all the state a button has, so buttons outlive a restart. */
+export type Address = [name: string, ...ids: number[]];
+
+export function customId(address: Address): string {
+  return address.join(':');
+}
+
+export function parseCustomId(id: string): Address {
+  const [name = '', ...ids] = id.split(':');
+  return [name, ...ids.map(Number)];
+}
+
+const STYLES = {
+  plain: ButtonStyle.Secondary,
+  main: ButtonStyle.Primary,
+  danger: ButtonStyle.Danger,
+} as const;
+
+export function button(label: string, address: Address, style: keyof typeof STYLES = 'plain'): APIButtonComponent {
+  return { type: ComponentType.Button, style: STYLES[style], label: clip(label, 40), custom_id: customId(address) };
+}
+
+export function linkButton(label: string, url: string): APIButtonComponent {
+  return { type: ComponentType.Button, style: ButtonStyle.Link, label, url };
+}
+
+/** Lays buttons out five to a row, skipping the gaps that conditions leave. */
+export function buttons(...wanted: (APIButtonComponent | false | undefined)[]): Row[] {
+  const present = wanted.filter((each) => each !== false && each !== undefined);
+  const rows: Row[] = [];
+  for (let at = 0; at < present.length; at += 5) {
+    rows.push({ type: ComponentType.ActionRow, components: present.slice(at, at + 5) });
+  }
+  return rows;
+}
+
+export function choice(label: string, value: string | number, description = ''): APISelectMenuOption {
+  return {
+    label: clip(label, 100),
+    value: String(value),
+    ...(description && { description: clip(oneLine(description), 100) }),
+  };
+}
+
+/** The chosen value becomes the control's last argument. */
+export function menu(placeholder: string, address: Address, options: APISelectMenuOption[]): Row[] {
+  if (options.length === 0) return [];
+  const select = { type: ComponentType.StringSelect, custom_id: customId(address), placeholder, options } as const;
+  return [{ type: ComponentType.ActionRow, components: [select] }];
+}

@@ -1,0 +1,101 @@
+import {
+  type AutocompleteInteraction,
+  type ChatInputCommandInteraction,
+  type MessageComponentInteraction,
+  MessageFlags,
+  type ModalSubmitInteraction,
+  PermissionFlagsBits,
+} from 'discord.js';
+import { UserError } from '../game/errors.ts';
+import type { Game } from '../game/types.ts';
+import type { DiscordUser } from '../services/access.ts';
+import type { Actor } from '../services/actor.ts';
+import type { Services } from '../services/services.ts';
+import { NO_PINGS, type View } from './components.ts';
+import type { Table } from './table.ts';
+
+export type Answerable = ChatInputCommandInteraction | MessageComponentInteraction | ModalSubmitInteraction;
+
+export const STALE = 'That button is out of date. Use /game show for the current ones.';
+
+/** Who is asking, and in which game. */
+export class Asker<Kind extends Answerable | AutocompleteInteraction = Answerable | AutocompleteInteraction> {
+  readonly services: Services;
+
+  constructor(
+    readonly table: Table,
+    readonly interaction: Kind,
+  ) {
+    this.services = table.services;
+  }
+
+  get user(): DiscordUser {
+    const { user, member, guildId, memberPermissions } = this.interaction;
+    const nickname = member && ('nickname' in member ? member.nickname : member.nick);
+    return {
+      id: user.id,
+      name: nickname ?? user.displayName,
+      guildId: guildId ?? '',
+      managesServer: memberPermissions?.has(PermissionFlagsBits.ManageGuild) ?? false,
+    };
+  }
+
+  /** Commands work in a game's threads too. */
+  get game(): Game | undefined {
+    const { channel, channelId } = this.interaction;
+    const parentId = channel?.isThread() ? channel.parentId : this.table.store.threads.get(channelId ?? '')?.channelId;
+    return this.services.access.inChannel(parentId ?? channelId ?? '');
+  }
+
+  /** A button passes the id of the game that it was made for. */
+  actor(gameId?: number): Actor {
+    const { game } = this;
+    if (gameId !== undefined && game?.id !== gameId) {
+      throw new UserError('That button belongs to a game that is no longer played in this channel.', 'missing');
+    }
+    if (!game) {
+      throw new UserError(
+        "There is no game in this channel. Go to the game's channel, or start one with /newgame.",
+        'missing',
+      );
+    }
+    return this.services.access.discordActor(game, this.user);
+  }
+}
+
+function payload({ content = '', embeds = [], components = [], files = [] }: View) {
+  const attachments = files.map(({ name, data }) => ({ name, attachment: data }));
+  return { content, embeds, components, files: attachments, allowedMentions: NO_PINGS };
+}
+
+/** An interaction that can be answered. Every answer is private. */
+export class Context extends Asker<Answerable> {
+  /** Call before anything slow: Discord waits three seconds for the first answer. */
+  async defer(): Promise<void> {
+    const { interaction } = this;
+    if (!interaction.deferred) await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+  }
+
+  /** A new message. */
+  async reply(answer: View | string): Promise<void> {
+    const { interaction } = this;
+    const view = typeof answer === 'string' ? { content: answer } : answer;
+    // On a slow line an upload could outlast the three seconds.
+    if (view.files?.length && !interaction.replied) await this.defer();
+    if (interaction.replied) await interaction.followUp({ ...payload(view), flags: MessageFlags.Ephemeral });
+    else if (interaction.deferred) await interaction.editReply(payload(view));
+    else await interaction.reply({ ...payload(view), flags: MessageFlags.Ephemeral });
+  }
+
+  /** Takes the place of the private message that the button was on, if there is one, so that they do not pile up. */
+  async show(answer: View | string): Promise<void> {
+    const { interaction } = this;
+    const view = typeof answer === 'string' ? { content: answer } : answer;
+    const onMessage = interaction.isMessageComponent() || (interaction.isModalSubmit() && interaction.isFromMessage());
+    if (onMessage && interaction.message.flags.has(MessageFlags.Ephemeral) && !interaction.deferred && !view.files) {
+      await interaction.update({ ...payload(view), attachments: [] });
+    } else {
+      await this.reply(view);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import {
+  type APIComponentInLabel,
+  type APISelectMenuOption,
+  ComponentType,
+  type ModalSubmitInteraction,
+  TextInputStyle,
+} from 'discord.js';
+import { clip } from '../game/text.ts';
+import { customId } from './components.ts';
+import type { Context } from './context.ts';
+
+/** What a button or a menu does. */
+export interface Control {
+  name: string;
+  run(context: Context, ...ids: number[]): Promise<void>;
+}
+
+export const LONGEST_FIELD = 4000;
+export const MOST_FIELDS = 5;
+
+export type Field = { id: string; label: string; help?: string; required?: boolean; value?: string } & (
+  | { kind: 'line' | 'paragraph'; max: number; placeholder?: string }
+  | { kind: 'choice'; options: APISelectMenuOption[] }
+  | { kind: 'file' }
+);
+
+export interface Filled {
+  /** A field that the form did not have is undefined. */
+  values: Record<string, string | undefined>;
+  files: Record<string, { url: string } | undefined>;
+}
+
+/** A button with a form's name opens it. */
+export interface Form {
+  name: string;
+  open(context: Context, ...ids: number[]): { title: string; fields: Field[] };
+  submit(context: Context, filled: Filled, ...ids: number[]): Promise<void>;
+}
+
+function input(field: Field, value: string | undefined): APIComponentInLabel {
+  const base = { custom_id: field.id, required: field.required ?? false };
+  if (field.kind === 'file') return { ...base, type: ComponentType.FileUpload, max_values: 1 };
+  if (field.kind === 'choice') {
+    const options = field.options.map((option) => ({ ...option, default: option.value === value }));
+    return { ...base, type: ComponentType.StringSelect, options };
+  }
+  return {
+    ...base,
+    type: ComponentType.TextInput,
+    style: field.kind === 'line' ? TextInputStyle.Short : TextInputStyle.Paragraph,
+    max_length: Math.min(field.max, LONGEST_FIELD),
+    placeholder: field.placeholder,
+    value: value || undefined,
+  };
+}
+
+/** `typed` fills fields in ahead of their own values. It must be the interaction's first answer. */
+export async function openForm(
+  context: Context,
+  form: Form,
+  ids: number[],
+  typed: Filled['values'] = {},
+): Promise<void> {
+  const { interaction } = context;
+  if (interaction.isModalSubmit()) throw new Error('A form cannot open another form');
+  const { title, fields } = form.open(context, ...ids);
+  await interaction.showModal({
+    custom_id: customId([form.name, ...ids]),
+    title: clip(title, 45),
+    components: fields.map((field) => ({
+      type: ComponentType.Label,
+      label: clip(field.label, 45),
+      description: field.help && clip(field.help, 100),
+      component: input(field, typed[field.id] ?? field.value),
+    })),
+  });
+}
+
+export function readForm({ fields }: ModalSubmitInteraction): Filled {
+  const filled: Filled = { values: {}, files: {} };
+  for (const [id, field] of fields.fields) {
+    if (field.type === ComponentType.TextInput) filled.values[id] = field.value ?? '';
+    if (field.type === ComponentType.StringSelect) filled.values[id] = field.values?.[0] ?? '';
+    if (field.type === ComponentType.FileUpload) filled.files[id] = field.attachments?.first();
+  }
+  return filled;
+}

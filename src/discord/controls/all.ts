@@ -1,0 +1,26 @@
+import type { Control, Form } from '../control.ts';
+import { deleteGame, dismiss, endGame, join, kickPlayer, leaveGame, rules, typeCard, typeList } from './game.ts';
+import { openMove, rethinkForm, rulingForm, showPrompt } from './moves.ts';
+import { markersForm, newPiece, pieceForm } from './new-pieces.ts';
+import {
+  benchPiece,
+  clearInstruction,
+  editPieceForm,
+  instructForm,
+  myPieces,
+  openPiece,
+  pieceList,
+  unbenchPiece,
+} from './pieces.ts';
+import { editGameForm, newGameForm, typeForm } from './setup.ts';
+import { cancelTurn, playHeldPhoto, retryTurn, showTurn } from './turns.ts';
+
+/** Their names are in messages that stay in Discord for good, so a name is never changed or reused. */
+export const CONTROLS: (Control | Form)[] = [
+  ...[newGameForm, editGameForm, typeForm],
+  ...[join, rules, typeList, typeCard, dismiss, endGame, deleteGame, leaveGame, kickPlayer],
+  ...[newPiece, pieceForm, markersForm],
+  ...[myPieces, pieceList, openPiece, instructForm, editPieceForm, clearInstruction, benchPiece, unbenchPiece],
+  ...[showTurn, cancelTurn, retryTurn, playHeldPhoto],
+  ...[openMove, showPrompt, rethinkForm, rulingForm],
+];

@@ -1,0 +1,136 @@
+// Reading about a game, joining it, and the steps that cannot be taken back.
+import { plural } from '../../game/text.ts';
+import type { Game, Player } from '../../game/types.ts';
+import { requireManager } from '../../services/actor.ts';
+import { type Address, button, buttons, choice, type View } from '../components.ts';
+import type { Context } from '../context.ts';
+import type { Control } from '../control.ts';
+import { bold, escapeText, excerpt } from '../markdown.ts';
+import { listPages, textPages } from '../views/pages.ts';
+import { BRAND_COLOUR } from '../views/panel.ts';
+
+export function joinedView(game: Game, player: Player, already: boolean): View {
+  const seat = `${already ? 'You are already in' : 'You have joined'} ${bold(game.name)} as ${bold(player.name)}.`;
+  return {
+    content: `${seat} Press **New piece** to get a piece.`,
+    components: buttons(button('New piece', ['new-piece', game.id], 'main'), button('Rules', ['rules', game.id])),
+  };
+}
+
+export const join: Control = {
+  name: 'join',
+  async run(context, gameId) {
+    const actor = context.actor(gameId);
+    const player = context.services.players.joinFromDiscord(actor, context.user);
+    await context.reply(joinedView(actor.game, player, actor.player !== undefined));
+  },
+};
+
+export const rules: Control = {
+  name: 'rules',
+  async run(context, gameId, page) {
+    const { game } = context.actor(gameId);
+    const paging = {
+      title: `${game.name}: rules`,
+      address: [rules.name, game.id] as Address,
+      page,
+      colour: BRAND_COLOUR,
+    };
+    const text = escapeText(context.services.games.rules(game));
+    await context.show(textPages(paging, text, buttons(button('Piece types', [typeList.name, game.id]))));
+  },
+};
+
+export const typeList: Control = {
+  name: 'types',
+  async run(context, gameId, page) {
+    const { game } = context.actor(gameId);
+    const items = context.services.types.list(game).map(({ id, name, description, model }) => ({
+      markdown: `${bold(name)}${model ? ` (${escapeText(model)})` : ''}\n${excerpt(description, 350)}\n`,
+      choice: choice(name, id),
+    }));
+    await context.show(
+      listPages({
+        title: `${game.name}: piece types`,
+        address: [typeList.name, game.id],
+        page,
+        items,
+        empty: 'None yet. The manager adds them with `/piecetype add`.',
+        menu: { placeholder: 'Read one in full', address: [typeCard.name] },
+      }),
+    );
+  },
+};
+
+export const typeCard: Control = {
+  name: 'type',
+  async run(context, typeId = 0, page) {
+    const { game, manager } = context.actor();
+    const type = context.services.types.find(game, typeId);
+    const actions = buttons(
+      button('New piece of this type', ['piece-form', game.id, type.id], 'main'),
+      manager && button('Edit', ['type-form', game.id, type.id]),
+      button('All types', [typeList.name, game.id]),
+    );
+    const paging = { title: type.name, address: [typeCard.name, type.id] as Address, page };
+    await context.show(textPages(paging, escapeText(type.description), actions));
+  },
+};
+
+export function confirm(context: Context, question: string, label: string, address: Address): Promise<void> {
+  return context.show({
+    content: question,
+    components: buttons(button(label, address, 'danger'), button('Never mind', [dismiss.name])),
+  });
+}
+
+export const dismiss: Control = { name: 'dismiss', run: (context) => context.show('Nothing was changed.') };
+
+export const endGame: Control = {
+  name: 'end',
+  async run(context, gameId) {
+    const actor = context.actor(gameId);
+    context.services.games.end(actor);
+    await context.show(
+      `${bold(actor.game.name)} has ended, and this channel is free for a new game. \`/clone ${actor.game.code}\` sets it up again.`,
+    );
+  },
+};
+
+export const deleteGame: Control = {
+  name: 'delete',
+  async run(context, gameId) {
+    const actor = context.actor(gameId);
+    requireManager(actor, 'delete the game');
+    // Wiping a long game's photos takes a while.
+    await context.defer();
+    context.services.games.delete(actor);
+    await context.reply(
+      `${bold(actor.game.name)} has been deleted, with its photos and text. Messages already in Discord are still there.`,
+    );
+  },
+};
+
+function benchedNote(count: number): string {
+  return count === 0
+    ? ''
+    : ` ${plural(count, 'piece')} went to the bench; the manager can pass them on with \`/piece give\`.`;
+}
+
+export const leaveGame: Control = {
+  name: 'leave',
+  async run(context, gameId) {
+    const actor = context.actor(gameId);
+    await context.show(`You have left ${bold(actor.game.name)}.${benchedNote(context.services.players.leave(actor))}`);
+  },
+};
+
+export const kickPlayer: Control = {
+  name: 'kick',
+  async run(context, gameId, playerId = 0) {
+    const { players } = context.services;
+    const actor = context.actor(gameId);
+    const player = players.find(actor.game, playerId);
+    await context.show(`${bold(player.name)} is out of the game.${benchedNote(players.kick(actor, player))}`);
+  },
+};

@@ -1,0 +1,128 @@
+// What lies behind a move's button.
+import { playerColour } from '../../game/colours.ts';
+import { LIMITS } from '../../game/limits.ts';
+import { describeOrigin, describeRoll } from '../../game/summary.ts';
+import type { Move } from '../../game/types.ts';
+import { mayHandle } from '../../services/actor.ts';
+import { button, buttons, choice } from '../components.ts';
+import type { Control, Form } from '../control.ts';
+import { bold, escapeText } from '../markdown.ts';
+import { moveAddress } from '../views/moves.ts';
+import { textPages } from '../views/pages.ts';
+
+function wholeMove(move: Move, soFar: string): string {
+  const { answer, ruling } = move;
+  const sections: [string, string | false | undefined][] = [
+    [answer?.state === 'moved' ? 'MOVE' : 'No move', answer?.text],
+    [`${ruling?.struck ? 'Struck' : 'Ruling'} by ${ruling?.by}`, !!ruling && (ruling.text || 'It did not happen.')],
+    ['Position', answer?.position],
+    ['Dice', answer?.rolls.map(describeRoll).join('; ')],
+    ...move.rethinks.map(({ by, reason }): [string, string] => [`Rethought for ${by}`, reason]),
+    ['Model', answer ? [answer.model, ...describeOrigin(move)].join('. ') : undefined],
+    ['Thinking', answer ? answer.thinking : soFar || 'It has only just begun.'],
+  ];
+  return sections.flatMap(([name, text]) => (text ? `${bold(`${name}:`)} ${escapeText(text)}` : [])).join('\n');
+}
+
+export const openMove: Control = {
+  name: 'move',
+  async run(context, moveId = 0, page) {
+    const { moves, games } = context.services;
+    const actor = context.actor();
+    const { turn, move } = moves.find(actor.game, moveId);
+    const overview = games.overview(actor.game);
+    const piece = overview.pieces.find(({ id }) => id === move.pieceId);
+    const live = !actor.game.ended && move.answer !== null && !move.replaced && turn.status !== 'undone';
+    const handles = mayHandle(actor, move);
+    const actions = buttons(
+      live && handles && overview.turn?.id === turn.id && button('Rethink', [rethinkForm.name, move.id], 'main'),
+      live && button('Ruling', [rulingForm.name, move.id]),
+      live && piece && !piece.benched && mayHandle(actor, piece) && button('Bench', ['bench', piece.id]),
+      handles && button('Prompt', [showPrompt.name, move.id]),
+    );
+    const paging = {
+      title: `${move.piece.name} · ${move.piece.ownerName} · turn ${turn.number}`,
+      address: moveAddress(move.id),
+      page,
+      colour: playerColour(move.piece.colour),
+    };
+    await context.show({
+      ...textPages(paging, wholeMove(move, moves.thinkingSoFar(move)), actions),
+      content:
+        turn.status === 'undone' ? 'This turn was undone.' : move.replaced ? 'It has been asked again since.' : '',
+    });
+  },
+};
+
+export const showPrompt: Control = {
+  name: 'prompt',
+  async run(context, moveId = 0) {
+    // A file, because only a file can hold the text exactly and at any length.
+    const data = Buffer.from(context.services.moves.prompt(context.actor(), moveId));
+    await context.reply({ content: 'This is exactly what the piece was told.', files: [{ name: 'prompt.txt', data }] });
+  },
+};
+
+export const rethinkForm: Form = {
+  name: 'rethink',
+  open(context, moveId = 0) {
+    const { move } = context.services.moves.toRethink(context.actor(), moveId);
+    return {
+      title: `Rethink: ${move.piece.name}`,
+      fields: [
+        {
+          id: 'reason',
+          kind: 'paragraph',
+          label: 'Why should it choose again?',
+          help: 'The piece reads this, and so does the table.',
+          placeholder: 'That square is taken.',
+          max: LIMITS.reason,
+          required: true,
+        },
+      ],
+    };
+  },
+  async submit(context, { values }, moveId = 0) {
+    const move = context.services.moves.rethink(context.actor(), moveId, values.reason ?? '');
+    await context.show(`${bold(move.piece.name)} is thinking again. Its new move will be posted in the channel.`);
+  },
+};
+
+export const rulingForm: Form = {
+  name: 'ruling',
+  open(context, moveId = 0) {
+    const { piece, ruling } = context.services.moves.toRuleOn(context.actor(), moveId).move;
+    const options = [
+      choice('Something else happened', 'record', 'Say what, below'),
+      choice('Strike the move', 'strike', 'It did not happen'),
+      ...(ruling ? [choice('Take the ruling back', 'withdraw', 'The move stands as the piece gave it')] : []),
+    ];
+    return {
+      title: `Ruling: ${piece.name}`,
+      fields: [
+        {
+          id: 'kind',
+          kind: 'choice',
+          label: 'Ruling',
+          required: true,
+          options,
+          value: ruling?.struck ? 'strike' : 'record',
+        },
+        {
+          id: 'text',
+          kind: 'paragraph',
+          label: 'What really happened?',
+          placeholder: 'It was blocked, and stopped on C3.',
+          max: LIMITS.ruling,
+          value: ruling?.text,
+        },
+      ],
+    };
+  },
+  async submit(context, { values: { kind, text = '' } }, moveId = 0) {
+    const wanted = { text: kind === 'withdraw' ? '' : text, struck: kind === 'strike' };
+    const { piece, ruling } = context.services.moves.rule(context.actor(), moveId, wanted);
+    const said = !ruling ? 'stands as it gave it' : ruling.struck ? 'is struck' : 'now shows your ruling';
+    await context.show(`The move of ${bold(piece.name)} ${said}.`);
+  },
+};

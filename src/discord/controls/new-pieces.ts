@@ -1,0 +1,154 @@
+// From nothing to an instructed piece: one button and one form.
+import { UserError } from '../../game/errors.ts';
+import { LIMITS } from '../../game/limits.ts';
+import { optionalText, plural } from '../../game/text.ts';
+import { type Actor, requireOpen } from '../../services/actor.ts';
+import type { NewPieces } from '../../services/pieces.ts';
+import { button, buttons, choice, MOST_CHOICES } from '../components.ts';
+import type { Context } from '../context.ts';
+import { type Control, type Field, type Form, MOST_FIELDS, openForm } from '../control.ts';
+import { bold } from '../markdown.ts';
+import { listPages } from '../views/pages.ts';
+import { howToPlayATurn } from '../views/panel.ts';
+import { pieceNames } from '../views/pieces.ts';
+
+export const markerField: Field = {
+  id: 'marker',
+  kind: 'line',
+  label: 'Marker',
+  help: 'How it finds itself in the photo. Needed if other pieces look the same.',
+  placeholder: 'blue sticker on top',
+  max: LIMITS.marker,
+};
+
+export const instructionField: Field = {
+  id: 'instruction',
+  kind: 'paragraph',
+  label: 'Instruction',
+  help: 'Your advice to it. It holds every turn until you change it.',
+  placeholder: 'Stay near the others and take no risks.',
+  max: LIMITS.instruction,
+};
+
+export async function addPieces(context: Context, actor: Actor, input: NewPieces): Promise<void> {
+  const { pieces } = context.services;
+  const added = pieces.add(actor, input);
+  const [only] = added.length === 1 ? added : [];
+  const unmarked = pieces.unmarked(actor);
+  const sharedMarker = !only && added[0]?.marker;
+  const lines = [
+    `**${pieceNames(added)}** ${only ? 'is' : 'are'} in play, owned by ${bold(actor.name)}.`,
+    input.instruction?.trim()
+      ? 'Your instruction is saved.'
+      : `Give ${only ? 'it' : 'each'} an instruction if you like.`,
+    `To play a turn, ${howToPlayATurn(context.table.readsMessages)}.`,
+    unmarked.length > 0 &&
+      `\n**${pieceNames(unmarked)}** may look just like other pieces, and a piece that cannot find itself cannot move. A marker, such as a sticker or a twist of paper, tells it which one it is.`,
+    sharedMarker &&
+      '\nThey all have the same marker, so they cannot tell themselves apart. Give each its own under **My pieces**.',
+  ];
+  await context.show({
+    content: lines.filter(Boolean).join(' '),
+    components: buttons(
+      unmarked.length > 0 && button('Add markers', [markersForm.name, actor.game.id], 'main'),
+      only && button('Instruct', ['instruct', only.id], unmarked.length > 0 ? 'plain' : 'main'),
+      button('My pieces', ['my-pieces', actor.game.id]),
+      button('New piece', [newPiece.name, actor.game.id]),
+    ),
+  });
+}
+
+export const newPiece: Control = {
+  name: 'new-piece',
+  async run(context, gameId, page) {
+    const { game } = context.actor(gameId);
+    const types = context.services.types.list(game);
+    if (types.length <= MOST_CHOICES) return openForm(context, pieceForm, [game.id]);
+    await context.show(
+      listPages({
+        title: 'Which type of piece?',
+        address: [newPiece.name, game.id],
+        page,
+        items: types.map(({ id, name, description }) => ({
+          markdown: bold(name),
+          choice: choice(name, id, description),
+        })),
+        empty: '',
+        menu: { placeholder: 'Choose a type', address: [pieceForm.name, game.id] },
+      }),
+    );
+  },
+};
+
+export const pieceForm: Form = {
+  name: 'piece-form',
+  open(context, gameId, typeId) {
+    const actor = context.actor(gameId);
+    requireOpen(actor);
+    const { types } = context.services;
+    const offered = typeId ? [types.find(actor.game, typeId)] : types.list(actor.game).slice(0, MOST_CHOICES);
+    if (offered.length === 0) {
+      throw new UserError('This game has no piece types yet. Its manager adds them with /piecetype add.', 'missing');
+    }
+    const options = offered.map(({ id, name, description }) => choice(name, id, description));
+    const value = options.length === 1 ? options[0]?.value : undefined;
+    return {
+      title: 'New piece',
+      fields: [
+        { id: 'type', kind: 'choice', label: 'Type', required: true, options, value },
+        instructionField,
+        markerField,
+        {
+          id: 'name',
+          kind: 'line',
+          label: 'Name',
+          help: 'Leave it empty to name it after its type.',
+          max: LIMITS.name,
+        },
+        { id: 'count', kind: 'line', label: 'How many', placeholder: '1', max: 3 },
+      ],
+    };
+  },
+  async submit(context, { values: { type, count, name, marker, instruction } }, gameId) {
+    // Asking for a piece says plainly enough that they want to play.
+    context.services.players.joinFromDiscord(context.actor(gameId), context.user);
+    const many = count?.trim() ? Number(count.normalize('NFKC')) : 1;
+    await addPieces(context, context.actor(gameId), { type: Number(type), count: many, name, marker, instruction });
+  },
+};
+
+/** With a piece's id, it goes on from the piece after that one. */
+export const markersForm: Form = {
+  name: 'markers',
+  open(context, gameId, afterId = 0) {
+    const unmarked = context.services.pieces.unmarked(context.actor(gameId)).filter(({ id }) => id > afterId);
+    if (unmarked.length === 0) throw new UserError('Your look-alikes all have markers. To change one, use My pieces.');
+    const hints = ['blue sticker on top', 'red rubber band', 'stands on a coin', 'paper hat', 'dot of tape'];
+    const fields = unmarked.slice(0, MOST_FIELDS).map(
+      ({ id, name }, index): Field => ({
+        id: String(id),
+        kind: 'line',
+        label: name,
+        placeholder: hints[index],
+        max: LIMITS.marker,
+      }),
+    );
+    return { title: 'How does each piece know itself?', fields };
+  },
+  async submit(context, { values }, gameId) {
+    const { pieces } = context.services;
+    const actor = context.actor(gameId);
+    const given = Object.entries(values).filter(([, marker]) => optionalText('marker', marker));
+    for (const [id, marker] of given) pieces.edit(actor, Number(id), { marker });
+    const lastId = Math.max(...Object.keys(values).map(Number));
+    const left = pieces.unmarked(actor);
+    const more = left.some(({ id }) => id > lastId);
+    await context.show({
+      content: `Saved ${plural(given.length, 'marker')}.${left.length > 0 ? ` Still unmarked: ${pieceNames(left)}.` : ''}`,
+      components: buttons(
+        left.length > 0 && button('Add more markers', [markersForm.name, actor.game.id, more ? lastId : 0], 'main'),
+        button('My pieces', ['my-pieces', actor.game.id]),
+      ),
+    });
+  },
+};

@@ -1,0 +1,118 @@
+// Looking after the pieces one has.
+import { LIMITS } from '../../game/limits.ts';
+import type { Piece } from '../../game/types.ts';
+import { type Actor, owns, requirePlayer } from '../../services/actor.ts';
+import { button, buttons, type View } from '../components.ts';
+import type { Context } from '../context.ts';
+import type { Control, Form } from '../control.ts';
+import { bold } from '../markdown.ts';
+import { listPages } from '../views/pages.ts';
+import { pieceCard, pieceItem } from '../views/pieces.ts';
+import { instructionField, markerField } from './new-pieces.ts';
+
+/** Says what was done, above the piece's card if the piece is theirs. */
+export function showPiece(context: Context, actor: Actor, piece: Piece, said = '', page?: number): Promise<void> {
+  if (!owns(actor, piece)) return context.show(said);
+  const thread = context.table.store.threads.list(piece.gameId).findLast(({ pieceId }) => pieceId === piece.id);
+  const card = pieceCard({ piece, owner: requirePlayer(actor), threadId: thread?.threadId ?? undefined, page });
+  return context.show({ ...card, content: said });
+}
+
+export function instruct(context: Context, ref: number | string, text: string): Promise<void> {
+  const actor = context.actor();
+  const piece = context.services.pieces.instruct(actor, ref, text);
+  const said = piece.instruction ? 'has its instruction, from the next turn on.' : 'has no instruction now.';
+  return showPiece(context, actor, piece, `${bold(piece.name)} ${said}`);
+}
+
+export function bench(context: Context, ref: number | string, benched: boolean): Promise<void> {
+  const actor = context.actor();
+  const piece = context.services.pieces.bench(actor, ref, benched);
+  const said = benched ? 'is benched, and sits out from the next turn.' : 'is back in play from the next turn.';
+  return showPiece(context, actor, piece, `${bold(piece.name)} ${said}`);
+}
+
+export function editPiece(
+  context: Context,
+  ref: number | string,
+  changes: { name?: string; marker?: string },
+): Promise<void> {
+  const actor = context.actor();
+  const piece = context.services.pieces.edit(actor, ref, changes);
+  return showPiece(context, actor, piece, `Saved ${bold(piece.name)}.`);
+}
+
+export function myPiecesView(context: Context, actor: Actor, page?: number): View {
+  requirePlayer(actor);
+  const { pieces } = context.services;
+  return listPages({
+    title: 'My pieces',
+    address: [myPieces.name, actor.game.id],
+    page,
+    items: pieces.mine(actor).map((piece) => pieceItem(piece, piece.instruction || 'No instruction')),
+    empty: 'You have no pieces yet. Press **New piece**.',
+    menu: { placeholder: 'Choose a piece to instruct or change', address: [openPiece.name] },
+    extra: buttons(
+      button('New piece', ['new-piece', actor.game.id], 'main'),
+      pieces.unmarked(actor).length > 0 && button('Add markers', ['markers', actor.game.id]),
+    ),
+  });
+}
+
+export const myPieces: Control = {
+  name: 'my-pieces',
+  run: (context, gameId, page) => context.show(myPiecesView(context, context.actor(gameId), page)),
+};
+
+export const pieceList: Control = {
+  name: 'pieces',
+  async run(context, gameId, page) {
+    const { game, players, pieces } = context.services.games.overview(context.actor(gameId).game);
+    const ownerOf = (piece: Piece): string => players.find(({ id }) => id === piece.ownerId)?.name ?? 'nobody';
+    await context.show(
+      listPages({
+        title: `${game.name}: pieces`,
+        address: [pieceList.name, game.id],
+        page,
+        items: pieces.map((piece) => pieceItem(piece, `Owned by ${ownerOf(piece)}`)),
+        empty: 'There are no pieces yet. Add one with `/piece add`.',
+      }),
+    );
+  },
+};
+
+export const openPiece: Control = {
+  name: 'piece',
+  run(context, pieceId = 0, page) {
+    const actor = context.actor();
+    return showPiece(context, actor, context.services.pieces.own(actor, pieceId), '', page);
+  },
+};
+
+export const instructForm: Form = {
+  name: 'instruct',
+  open(context, pieceId = 0) {
+    const piece = context.services.pieces.own(context.actor(), pieceId);
+    return { title: `Instruct ${piece.name}`, fields: [{ ...instructionField, value: piece.instruction }] };
+  },
+  submit: (context, { values }, pieceId = 0) => instruct(context, pieceId, values.instruction ?? ''),
+};
+
+export const editPieceForm: Form = {
+  name: 'edit-piece',
+  open(context, pieceId = 0) {
+    const piece = context.services.pieces.toHandle(context.actor(), pieceId, 'edit it');
+    return {
+      title: `Edit ${piece.name}`,
+      fields: [
+        { ...markerField, value: piece.marker },
+        { id: 'name', kind: 'line', label: 'Name', max: LIMITS.name, required: true, value: piece.name },
+      ],
+    };
+  },
+  submit: (context, { values }, pieceId = 0) => editPiece(context, pieceId, values),
+};
+
+export const clearInstruction: Control = { name: 'clear', run: (context, id = 0) => instruct(context, id, '') };
+export const benchPiece: Control = { name: 'bench', run: (context, id = 0) => bench(context, id, true) };
+export const unbenchPiece: Control = { name: 'unbench', run: (context, id = 0) => bench(context, id, false) };

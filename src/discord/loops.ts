@@ -1,0 +1,81 @@
+import { setImmediate as nextTick } from 'node:timers/promises';
+
+/** Does one piece of work. Resolves with how many milliseconds to wait before the next, or null when none is left. */
+type Step = (gameId: number) => Promise<number | null>;
+
+interface Loop {
+  done?: Promise<void>;
+  woken: boolean;
+  failing: boolean;
+  interrupt?: () => void;
+}
+
+const FIRST_BACKOFF_MS = 500;
+const LONGEST_BACKOFF_MS = 30_000;
+
+/** One loop for each game that has work, so that a stuck channel holds up no other. A failed step is tried again. */
+export class Loops {
+  readonly #loops = new Map<number, Loop>();
+  #stopped = false;
+
+  constructor(
+    private readonly step: Step,
+    private readonly onError: (error: unknown, gameId: number) => void,
+  ) {}
+
+  /** New work does not cut a backoff short: every refused request counts towards a ban from Discord. */
+  wake(gameId: number): void {
+    if (this.#stopped) return;
+    const running = this.#loops.get(gameId);
+    if (running) {
+      running.woken = true;
+      if (!running.failing) running.interrupt?.();
+      return;
+    }
+    const loop: Loop = { woken: true, failing: false };
+    this.#loops.set(gameId, loop);
+    loop.done = this.#run(gameId, loop);
+  }
+
+  /** For when what made them fail may have been mended. */
+  retryNow(): void {
+    for (const loop of this.#loops.values()) loop.interrupt?.();
+  }
+
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    this.retryNow();
+    await Promise.all([...this.#loops.values()].map(({ done }) => done));
+  }
+
+  async #run(gameId: number, loop: Loop): Promise<void> {
+    let failures = 0;
+    await nextTick();
+    while (!this.#stopped) {
+      loop.woken = false;
+      let wait: number | null;
+      try {
+        wait = await this.step(gameId);
+        failures = 0;
+      } catch (error) {
+        if (failures === 0 && !this.#stopped) this.onError(error, gameId);
+        wait = Math.min(LONGEST_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** failures++);
+      }
+      loop.failing = failures > 0;
+      if (this.#stopped || (wait === null && !loop.woken)) break;
+      if (wait && (loop.failing || !loop.woken)) await pause(loop, wait);
+      else await nextTick();
+    }
+    this.#loops.delete(gameId);
+  }
+}
+
+function pause(loop: Loop, ms: number): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms);
+    loop.interrupt = () => {
+      clearTimeout(timer);
+      resolve();
+    };
+  });
+}

@@ -1,0 +1,67 @@
+// What the bot needs from Discord before it connects: its application, and its commands.
+import { ApplicationFlags, DiscordAPIError, REST, Routes } from 'discord.js';
+import { z } from 'zod';
+import { UserError } from '../game/errors.ts';
+import { type Command, defineCommand } from './command.ts';
+import { INVITE_PERMISSIONS } from './permissions.ts';
+
+export interface DiscordSettings {
+  token: string;
+  apiUrl: string | undefined;
+  /** Empty means any server. */
+  guilds: string[];
+}
+
+export interface Application {
+  id: string;
+  name: string;
+  anyoneCanInvite: boolean;
+  readsMessages: boolean;
+}
+
+export const INTENT_ADVICE =
+  'Switch on Message Content Intent at discord.com/developers/applications (your app → Bot → Privileged Gateway Intents), then restart Piecemind.';
+
+export function badToken(): UserError {
+  return new UserError(
+    'Discord did not accept DISCORD_TOKEN: get a new one at discord.com/developers/applications (your app → Bot → Reset Token) and put it in .env.',
+  );
+}
+
+export function restOptions({ apiUrl }: DiscordSettings): { api?: string } {
+  return apiUrl ? { api: apiUrl } : {};
+}
+
+export function createRest(settings: DiscordSettings): REST {
+  return new REST(restOptions(settings)).setToken(settings.token);
+}
+
+const applicationShape = z.object({
+  id: z.string(),
+  name: z.string().default('Piecemind'),
+  bot_public: z.boolean().default(false),
+  flags: z.number().default(0),
+});
+
+export async function fetchApplication(rest: REST): Promise<Application> {
+  try {
+    const { id, name, bot_public, flags } = applicationShape.parse(await rest.get(Routes.currentApplication()));
+    // "Limited" is the ordinary state of a small bot that has switched the intent on, and works in full.
+    const intent = ApplicationFlags.GatewayMessageContent | ApplicationFlags.GatewayMessageContentLimited;
+    return { id, name, anyoneCanInvite: bot_public, readsMessages: (flags & intent) !== 0 };
+  } catch (error) {
+    if (error instanceof DiscordAPIError && error.status === 401) throw badToken();
+    throw new UserError(
+      'Discord cannot be reached: check the internet connection, and DISCORD_API_URL if you have set it.',
+      'unavailable',
+    );
+  }
+}
+
+export function inviteLink({ id }: Application): string {
+  return `https://discord.com/oauth2/authorize?client_id=${id}&scope=bot%20applications.commands&permissions=${INVITE_PERMISSIONS}`;
+}
+
+export async function registerCommands(rest: REST, application: Application, commands: Command[]): Promise<void> {
+  await rest.put(Routes.applicationCommands(application.id), { body: commands.map(defineCommand) });
+}

@@ -1,0 +1,21 @@
+import type { Client } from 'discord.js';
+import type { Logger } from 'pino';
+import type { Store } from '../db/store.ts';
+import type { Services } from '../services/services.ts';
+
+/** What every part of the Discord table works with. */
+export interface Table {
+  client: Client;
+  services: Services;
+  /** For reading, and for the table's own records of channels, posts and threads. */
+  store: Store;
+  log: Logger;
+  /** Whether the message-content intent is on. */
+  readsMessages: boolean;
+  /** Empty means any server. */
+  guilds: string[];
+}
+
+export function servesGuild({ guilds }: Pick<Table, 'guilds'>, guildId: string): boolean {
+  return guilds.length === 0 || guilds.includes(guildId);
+}

@@ -1,0 +1,29 @@
+import { APOLOGY, UserError } from '../../game/errors.ts';
+import type { Held } from '../../services/turns.ts';
+import { button, buttons, type View } from '../components.ts';
+import { excerpt } from '../markdown.ts';
+
+export function errorView(error: unknown, gameId: number | undefined): View {
+  if (!(error instanceof UserError)) return { content: APOLOGY };
+  const content = excerpt(error.message, 1500);
+  if (error.kind !== 'not-joined' || gameId === undefined) return { content };
+  return {
+    content: `${content} Press **Join** (or use \`/join\`), then try again.`,
+    components: buttons(button('Join', ['join', gameId], 'main')),
+  };
+}
+
+export function heldView({ heldId, replaces }: Held): View {
+  const content = replaces
+    ? `Turn ${replaces.number} was still running, so this photo was not played. You can discard that turn and play this photo in its place.`
+    : 'A piece was still thinking, so this photo was not played. You can play it as the next turn.';
+  const label = replaces ? 'Play this one instead' : 'Play this photo';
+  return { content, components: buttons(button(label, ['photo', heldId], 'main')) };
+}
+
+export function missedView({ heldId }: Held): View {
+  return {
+    content: 'This photo came while I was offline, so it was not played. Is it still how the board stands?',
+    components: buttons(button('Play this photo', ['photo', heldId], 'main')),
+  };
+}

@@ -1,0 +1,64 @@
+import { SWITCHES } from '../../game/settings.ts';
+import { clip, listSome, plural } from '../../game/text.ts';
+import type { Game } from '../../game/types.ts';
+import type { Overview } from '../../services/games.ts';
+import { type Address, button, buttons, type View } from '../components.ts';
+import { bold, CONTENT_WEIGHT, DESCRIPTION_WEIGHT, escapeText, excerpt, fit, weigh } from '../markdown.ts';
+
+export const BRAND_COLOUR = 0xd9822b;
+
+export function rulesAddress(gameId: number): Address {
+  return ['rules', gameId];
+}
+
+export function howToPlayATurn(readsMessages: boolean): string {
+  return readsMessages ? 'post a photo of the board in the game channel' : 'use `/turn play` with a photo of the board';
+}
+
+export function describeSettings(game: Game): string {
+  return SWITCHES.map(({ key, label }) => `${label} ${game.settings[key] ? 'on' : 'off'}`).join(' · ');
+}
+
+function nextStep({ game, types, pieces }: Overview, readsMessages: boolean): string {
+  if (game.ended) return `This game has ended. \`/clone ${game.code}\` sets it up again.`;
+  if (types.length === 0) return 'Manager: add the first piece type with `/piecetype add`.';
+  if (pieces.length === 0) return 'Press **New piece** to take a seat and get a piece.';
+  return `To play a turn, ${howToPlayATurn(readsMessages)}.`;
+}
+
+function roster({ players, pieces }: Overview, room: number): string {
+  const owners = [...players, { id: null, name: 'No owner' }];
+  const linesWith = (most: number): string[] =>
+    owners.flatMap((owner) => {
+      const owned = pieces.filter(({ ownerId }) => ownerId === owner.id);
+      const names = owned.map(({ name, benched }) => clip(name, 40) + (benched ? ' (benched)' : ''));
+      const what = most === 0 ? plural(owned.length, 'piece') : listSome(names, most) || 'no pieces yet';
+      return owner.id === null && owned.length === 0 ? [] : `${bold(owner.name)}: ${escapeText(what)}`;
+    });
+  const whole = [16, 3, 0].map((most) => linesWith(most).join('\n')).find((text) => weigh(text) <= room);
+  return whole ?? fit(escapeText(players.map(({ name }) => name).join(', ')), room);
+}
+
+/** `style` 1 does without the embed, and 2 without anything that people wrote. */
+export function panelView(overview: Overview, readsMessages: boolean, style = 0): View {
+  const { game, players, pieces, turn } = overview;
+  const state = turn ? `Turn ${turn.number}${turn.status === 'running' ? ' is running' : ' played'}` : 'No turn yet';
+  const head = `Code **${game.code}** · ${plural(players.length, 'player')} · ${plural(pieces.length, 'piece')} · ${state}`;
+  const body = (room: number): string =>
+    [head, roster(overview, room - 2400), nextStep(overview, readsMessages)].filter(Boolean).join('\n\n');
+  const components = buttons(
+    !game.ended && button('Join', ['join', game.id]),
+    !game.ended && button('New piece', ['new-piece', game.id], 'main'),
+    !game.ended && button('My pieces', ['my-pieces', game.id]),
+    button('Rules', rulesAddress(game.id)),
+  );
+  if (style > 1) return { content: head, components };
+  if (style === 1) return { content: `${bold(game.name)}\n${body(CONTENT_WEIGHT)}`, components };
+  const embed = {
+    title: excerpt(game.name, 250),
+    description: body(DESCRIPTION_WEIGHT),
+    color: BRAND_COLOUR,
+    footer: { text: describeSettings(game) },
+  };
+  return { embeds: [embed], components };
+}

@@ -1,0 +1,50 @@
+import { playerColour } from '../../game/colours.ts';
+import { clip, listSome, oneLine } from '../../game/text.ts';
+import type { Piece, Player } from '../../game/types.ts';
+import { button, buttons, choice, type View } from '../components.ts';
+import { bold, escapeText, excerpt } from '../markdown.ts';
+import { type ListItem, textPages } from './pages.ts';
+
+export function pieceNames(pieces: Piece[]): string {
+  return escapeText(
+    listSome(
+      pieces.map(({ name }) => clip(name, 80)),
+      8,
+    ),
+  );
+}
+
+export function pieceItem(piece: Piece, detail: string): ListItem {
+  const facts = [piece.typeName, piece.benched && 'benched', piece.marker && `marker: ${piece.marker}`];
+  return {
+    markdown: `${bold(piece.name)} · ${excerpt(facts.filter(Boolean).join(' · '), 160)}\n-# ${excerpt(oneLine(detail), 120)}`,
+    choice: choice(piece.name, piece.id, piece.typeName),
+  };
+}
+
+export interface Card {
+  piece: Piece;
+  owner: Player;
+  threadId: string | undefined;
+  page?: number;
+}
+
+/** For the owner's eyes: it shows the instruction. */
+export function pieceCard({ piece, owner, threadId, page }: Card): View {
+  const lines = [
+    `${escapeText(piece.typeName)} · ${piece.benched ? 'benched' : 'in play'}${threadId ? ` · <#${threadId}>` : ''}`,
+    `**Marker:** ${escapeText(piece.marker) || 'none'}`,
+    `**Instruction:** ${escapeText(piece.instruction) || 'none, so it does as it sees fit'}`,
+  ];
+  return textPages(
+    { title: piece.name, address: ['piece', piece.id], page, colour: playerColour(owner.colour) },
+    lines.join('\n'),
+    buttons(
+      button('Instruct', ['instruct', piece.id], 'main'),
+      piece.instruction !== '' && button('Clear', ['clear', piece.id]),
+      button('Name and marker', ['edit-piece', piece.id]),
+      button(piece.benched ? 'Unbench' : 'Bench', [piece.benched ? 'unbench' : 'bench', piece.id]),
+      button('My pieces', ['my-pieces', piece.gameId]),
+    ),
+  );
+}

@@ -1,0 +1,52 @@
+import { canRetry, describeProgress, describeSpending } from '../../game/summary.ts';
+import { clip, listSome, oneLine } from '../../game/text.ts';
+import type { Move } from '../../game/types.ts';
+import type { TurnView } from '../../services/turns.ts';
+import { type Address, button, buttons, type View } from '../components.ts';
+import { escapeText, excerpt } from '../markdown.ts';
+
+const ICONS = { running: '⏳', done: '✅', cancelled: '⏹️', interrupted: '⏸️', undone: '↩️' } as const;
+
+export function turnAddress(turnId: number): Address {
+  return ['turn', turnId];
+}
+
+function names(moves: Move[]): string {
+  return excerpt(
+    listSome(
+      moves.map(({ piece }) => clip(piece.name, 30)),
+      8,
+    ),
+    400,
+  );
+}
+
+/** `bare` leaves out all that people wrote, for when Discord will not take it. */
+export function statusView({ turn, moves, spending }: TurnView, bare = false): View {
+  const running = turn.status === 'running';
+  const failed = running || turn.status === 'undone' ? [] : moves.filter(canRetry);
+  const thinking = moves.filter(({ answer }) => !answer);
+  const icon = turn.status === 'done' && failed.length > 0 ? '⚠️' : ICONS[turn.status];
+  const seconds = turn.finishedAt && !running ? `${Math.ceil((turn.finishedAt - turn.startedAt) / 1000)} s` : '';
+  const small = [
+    `Photo by ${escapeText(turn.playedBy)}`,
+    turn.status === 'done' && seconds,
+    !running && describeSpending(spending),
+  ];
+  const lines = [
+    `${icon} **Turn ${turn.number}** · ${escapeText(describeProgress(turn, moves))}.`,
+    turn.note && `Note: ${excerpt(oneLine(turn.note), 500)}`,
+    turn.remark,
+    thinking.length > 0 && thinking.length < moves.length && `Still thinking: ${names(thinking)}`,
+    failed.length > 0 && `No move from: ${names(failed)}`,
+    `-# ${small.filter(Boolean).join(' · ')}`,
+  ];
+  return {
+    content: bare ? `${icon} **Turn ${turn.number}**` : lines.filter(Boolean).join('\n'),
+    components: buttons(
+      running && button('Cancel', ['cancel', turn.id], 'danger'),
+      failed.length > 0 && button('Retry', ['retry', turn.id], 'main'),
+      button('All moves', turnAddress(turn.id)),
+    ),
+  };
+}

@@ -1,0 +1,74 @@
+import { isUtf8 } from 'node:buffer';
+import { analyse } from 'chardet';
+import iconv from 'iconv-lite';
+
+export interface DecodedText {
+  text: string;
+  /** Set when nothing in the file says what its encoding is, so that the person can be told of the guess. */
+  guessedEncoding?: string;
+}
+
+const BYTE_ORDER_MARKS = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['efbbbf', 'utf-8'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+] as const;
+
+/** The detector names the ISO sets; people's files are in their Windows supersets. */
+const WINDOWS_NAMES: Record<string, string> = {
+  'ISO-8859-1': 'windows-1252',
+  'ISO-8859-2': 'windows-1250',
+  'ISO-8859-7': 'windows-1253',
+  'ISO-8859-8': 'windows-1255',
+  'ISO-8859-9': 'windows-1254',
+};
+
+const SAMPLE_BYTES = 32_768;
+
+/** Without a mark, UTF-16 shows itself by the zero bytes of its spaces, digits and line ends, all on one side. */
+function unmarkedUtf16(sample: Buffer): string | undefined {
+  const zeros = [0, 0];
+  for (const [index, byte] of sample.entries()) if (byte === 0) zeros[index % 2] = (zeros[index % 2] ?? 0) + 1;
+  const [even = 0, odd = 0] = zeros;
+  if (Math.max(even, odd) < Math.max(2, sample.length / 200)) return undefined;
+  if (odd > even * 3) return 'utf-16le';
+  return even > odd * 3 ? 'utf-16be' : undefined;
+}
+
+/** Letters that Western text has, and punctuation where punctuation belongs: not inside a word, and not in runs. */
+function readsAsWestern(sample: Buffer): boolean {
+  const text = iconv.decode(sample, 'windows-1252');
+  return !/\ufffd|[\u00c0-\u00ff]{4}|[^\0-\x7f]{6}|\p{L}[¹³¾¿±£¥¼]\p{L}/u.test(text);
+}
+
+function guessCodePage(sample: Buffer): string {
+  const guesses = analyse(sample)
+    .map(({ name, confidence }) => ({ name: WINDOWS_NAMES[name] ?? name, confidence }))
+    .filter(({ name }) => !/^(UTF|ASCII|ISO-2022)/.test(name) && iconv.encodingExists(name));
+  const [best] = guesses;
+  if (!best) return 'windows-1252';
+  if (!readsAsWestern(sample)) return (guesses.find(({ name }) => name !== 'windows-1252') ?? best).name;
+  // On short text the detector is little better than chance, so the commonest code page needs a clear lead to lose.
+  const western = guesses.find(({ name }) => name === 'windows-1252')?.confidence ?? 0;
+  return best.confidence >= 30 && best.confidence > western * 1.5 ? best.name : 'windows-1252';
+}
+
+/** The one place where a person's bytes become text. Returns null for a file that is not text. */
+export function decodeText(bytes: Buffer): DecodedText | null {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const head = bytes.toString('hex', 0, 4);
+  const known =
+    BYTE_ORDER_MARKS.find(([mark]) => head.startsWith(mark))?.[1] ??
+    unmarkedUtf16(sample) ??
+    (isUtf8(bytes) ? 'utf-8' : undefined);
+  const encoding = known ?? guessCodePage(sample);
+  const text = iconv.decode(bytes, encoding);
+  const start = text.slice(0, 2000);
+  const controls = start.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
+  if (controls > 2 + start.length / 100) return null;
+  // Old Windows editors end a file with Ctrl-Z, and some exporters pad it with zeros.
+  const clean = text.replace(/\r\r\n|\r\n?/g, '\n').replace(/[^\P{Cc}\s]|\ufeff/gu, '');
+  return { text: clean, guessedEncoding: known ? undefined : encoding };
+}

@@ -1,0 +1,32 @@
+import { Worker } from 'node:worker_threads';
+
+export interface Pixels {
+  width: number;
+  height: number;
+  /** RGBA. */
+  data: Uint8ClampedArray;
+}
+
+// By way of the package root, so that the path also holds when this file runs from src/.
+const WORKER = new URL('../../dist/files/heic-worker.js', import.meta.url);
+const DEADLINE_MS = 60_000;
+
+/**
+ * Decoding blocks its thread for seconds, and WebAssembly memory never shrinks, so each photo gets a worker of its own.
+ * The result is upright already: libheif applies the file's rotation and mirroring.
+ */
+export async function decodeHeic(bytes: Buffer): Promise<Pixels> {
+  // The decoder prints its complaints; taking its output keeps them out of ours.
+  const worker = new Worker(WORKER, { workerData: bytes, execArgv: [], stdout: true, stderr: true });
+  const deadline = setTimeout(() => void worker.terminate(), DEADLINE_MS);
+  try {
+    return await new Promise<Pixels>((resolve, reject) => {
+      worker.once('message', resolve);
+      worker.once('error', reject);
+      worker.once('exit', () => reject(new Error('The HEIC decoder gave no picture')));
+    });
+  } finally {
+    clearTimeout(deadline);
+    void worker.terminate();
+  }
+}

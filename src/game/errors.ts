@@ -1,0 +1,13 @@
+export type Refusal = 'invalid' | 'forbidden' | 'not-joined' | 'missing' | 'conflict' | 'too-large' | 'unavailable';
+
+/** Something a person can put right. The message is plain text for them to read: the cause, then the next step. */
+export class UserError extends Error {
+  constructor(
+    message: string,
+    readonly kind: Refusal = 'invalid',
+  ) {
+    super(message);
+  }
+}
+
+export const APOLOGY = 'Sorry, something went wrong on our side. Try again; if it keeps happening, tell the host.';

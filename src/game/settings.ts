@@ -1,0 +1,36 @@
+import type { Settings } from './types.ts';
+
+export const DEFAULT_SETTINGS: Settings = {
+  previousMove: false,
+  secretInstructions: true,
+  openTable: false,
+  model: null,
+  dice: false,
+  zoom: false,
+};
+
+export type Switch = Exclude<keyof Settings, 'model'>;
+
+/** `option` is the name in slash commands, web forms and game files. */
+export const SWITCHES: { key: Switch; option: string; label: string; help: string }[] = [
+  {
+    key: 'previousMove',
+    option: 'previous_move',
+    label: 'Previous move',
+    help: 'Tell each piece its last move that stands',
+  },
+  {
+    key: 'secretInstructions',
+    option: 'secret_instructions',
+    label: 'Secret instructions',
+    help: 'Make new piece threads in Discord private',
+  },
+  {
+    key: 'openTable',
+    option: 'open_table',
+    label: 'Open table',
+    help: 'The code is enough to join and watch on the web',
+  },
+  { key: 'dice', option: 'dice', label: 'Dice', help: 'Pieces can roll real dice, shown with the move' },
+  { key: 'zoom', option: 'zoom', label: 'Zoom', help: 'Pieces can look closer at a part of the photo' },
+];

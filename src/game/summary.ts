@@ -1,0 +1,68 @@
+// What both tables and the terminal say about a turn, in plain text.
+import { formatNumber, plural } from './text.ts';
+import type { Move, Roll, Spending, Turn } from './types.ts';
+
+export const SCRIPTED_MODEL = 'scripted/demo';
+
+export function canRetry({ answer, ruling, replaced }: Move): boolean {
+  return answer !== null && answer.state !== 'moved' && !ruling && !replaced;
+}
+
+export function describeProgress(turn: Turn, moves: Move[]): string {
+  const moved = moves.filter(({ answer }) => answer?.state === 'moved').length;
+  const count = `${moved} of ${moves.length}`;
+  switch (turn.status) {
+    case 'running':
+      return `${count} ${moved === 1 ? 'has' : 'have'} moved`;
+    case 'undone':
+      return `Undone by ${turn.stoppedBy}. Its moves do not count`;
+    case 'cancelled':
+      return `Cancelled by ${turn.stoppedBy} after ${count} had moved`;
+    case 'interrupted':
+      return `Interrupted after ${count} had moved, because Piecemind was stopped`;
+    case 'done':
+      if (moved < moves.length) return `${count} moved`;
+      return moved === 1 ? 'The piece has moved' : `All ${moved} pieces have moved`;
+  }
+}
+
+/** Pieces that failed for the same reason form one group, so that the reason is told once. */
+export function groupFailures(moves: Move[]): [Move, ...Move[]][] {
+  const groups = new Map<string | number, [Move, ...Move[]]>();
+  for (const move of moves) {
+    const key = sharedFault(move) ?? move.id;
+    const group = groups.get(key);
+    if (group) group.push(move);
+    else groups.set(key, [move]);
+  }
+  return [...groups.values()];
+}
+
+export function sharedFault({ answer }: Move): string | null {
+  return answer?.state === 'failed' && answer.rolls.length === 0 ? answer.text : null;
+}
+
+export function describeRoll({ dice, faces, total }: Roll): string {
+  return faces.length === 1 && faces[0] === total ? `${dice}: ${total}` : `${dice}: ${total} (${faces.join(', ')})`;
+}
+
+/** Small print on how an answer came about. */
+export function describeOrigin({ answer, piece }: Move): string[] {
+  if (!answer) return [];
+  const notes: string[] = [];
+  if (answer.model === SCRIPTED_MODEL) notes.push('Scripted, not a real model');
+  if (answer.model !== piece.model) notes.push(`${piece.model} was down, so ${answer.model} was asked`);
+  if (answer.zooms > 0) notes.push(`Looked closer ${plural(answer.zooms, 'time')}`);
+  return notes;
+}
+
+export function describeCost({ usd, calls, unpricedCalls }: Spending): string {
+  if (calls > 0 && unpricedCalls === calls) return 'cost unknown';
+  const known = usd === 0 ? '$0' : usd < 0.001 ? 'under $0.001' : `about $${usd.toFixed(usd < 0.1 ? 3 : 2)}`;
+  return unpricedCalls > 0 ? `${known}, plus ${plural(unpricedCalls, 'call')} of unknown cost` : known;
+}
+
+export function describeSpending(spending: Spending): string {
+  const input = spending.input + spending.cacheRead + spending.cacheWrite;
+  return `${formatNumber(input)} tokens in, ${formatNumber(spending.output)} out, ${describeCost(spending)}`;
+}

@@ -1,0 +1,87 @@
+import { UserError } from './errors.ts';
+import { LIMITS } from './limits.ts';
+
+export function countCharacters(text: string): number {
+  let count = 0;
+  for (const _ of text) count++;
+  return count;
+}
+
+export function formatNumber(value: number): string {
+  return value.toLocaleString('en-US');
+}
+
+export function plural(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Shortens to `max` UTF-16 units, ellipsis included, without splitting a surrogate pair. */
+export function clip(text: string, max: number): string {
+  if (text.length <= max) return text;
+  return `${text.slice(0, max - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+export function oneLine(text: string): string {
+  return text.replace(/\s+/g, ' ').trim();
+}
+
+/** "a, b and 3 more". */
+export function listSome(names: string[], most: number): string {
+  if (names.length <= most) return names.join(', ');
+  return `${names.slice(0, most).join(', ')} and ${names.length - most} more`;
+}
+
+/** Well-formed, with Unix line ends and no control characters. */
+export function cleanText(text: string): string {
+  return text
+    .toWellFormed()
+    .replace(/\r\n?|[\v\f\u0085\u2028\u2029]/g, '\n')
+    .replace(/[^\P{Cc}\n\t]|\ufeff/gu, '')
+    .trim();
+}
+
+/** Two names are the same name when their keys are equal. */
+export function nameKey(name: string): string {
+  return oneLine(name.normalize('NFKC')).toUpperCase().toLowerCase();
+}
+
+/** The letters and digits of a player's name, which is how it appears in a URL. */
+export function playerHandle(name: string): string {
+  return name.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}]|\p{Variation_Selector}/gu, '') || 'Player';
+}
+
+const FIELDS = {
+  gameName: { label: 'game name', max: LIMITS.name, line: true },
+  typeName: { label: 'piece type name', max: LIMITS.name, line: true },
+  pieceName: { label: 'piece name', max: LIMITS.name, line: true },
+  playerName: { label: 'player name', max: LIMITS.playerName, line: true },
+  marker: { label: 'marker', max: LIMITS.marker, line: true },
+  rules: { label: 'rules text', max: LIMITS.rules, line: false },
+  description: { label: 'description', max: LIMITS.description, line: false },
+  instruction: { label: 'instruction', max: LIMITS.instruction, line: false },
+  note: { label: 'note', max: LIMITS.note, line: false },
+  ruling: { label: 'ruling', max: LIMITS.ruling, line: false },
+  reason: { label: 'reason', max: LIMITS.reason, line: false },
+} as const;
+
+export type TextField = keyof typeof FIELDS;
+
+/** Cleans what a person typed, and refuses it rather than shorten it. */
+export function optionalText(field: TextField, typed: string | null | undefined): string {
+  const { label, max, line } = FIELDS[field];
+  const text = line ? oneLine(cleanText(typed ?? '')) : cleanText(typed ?? '');
+  const length = countCharacters(text);
+  if (length > max) {
+    throw new UserError(
+      `The ${label} has ${formatNumber(length)} characters and the limit is ${formatNumber(max)}. Shorten it and try again.`,
+      'too-large',
+    );
+  }
+  return text;
+}
+
+export function requiredText(field: TextField, typed: string | null | undefined): string {
+  const text = optionalText(field, typed);
+  if (!text) throw new UserError(`The ${FIELDS[field].label} is empty. Fill it in and try again.`);
+  return text;
+}

@@ -1,0 +1,176 @@
+export interface Settings {
+  previousMove: boolean;
+  secretInstructions: boolean;
+  openTable: boolean;
+  /** `provider/model`, or null for the host's first. */
+  model: string | null;
+  dice: boolean;
+  zoom: boolean;
+}
+
+export interface Game {
+  id: number;
+  code: string;
+  name: string;
+  /** Rules are kept in versions, so that a turn can point at the text it was played under. */
+  rulebookId: number;
+  settings: Settings;
+  manageToken: string;
+  managerDiscordId: string | null;
+  /** Answered by the scripted model, and labelled so. */
+  demo: boolean;
+  ended: boolean;
+}
+
+export interface Player {
+  id: number;
+  gameId: number;
+  name: string;
+  colour: number;
+  discordId: string | null;
+  seatToken: string;
+}
+
+export interface PieceType {
+  id: number;
+  gameId: number;
+  name: string;
+  description: string;
+  model: string | null;
+}
+
+export interface Piece {
+  id: number;
+  gameId: number;
+  typeId: number;
+  typeName: string;
+  /** Null once its owner has left; it then stays benched until it is given to someone. */
+  ownerId: number | null;
+  name: string;
+  marker: string;
+  instruction: string;
+  instructedAt: number;
+  benched: boolean;
+}
+
+/** All that a game can be made from: a clone, an example or a game file. */
+export interface Blueprint {
+  name: string;
+  rules: string;
+  settings: Partial<Settings>;
+  pieceTypes: Pick<PieceType, 'name' | 'description' | 'model'>[];
+  /** Used only where no people add pieces: the terminal and the demo. */
+  pieces: { type: string; name?: string; owner?: string; marker?: string; instruction?: string }[];
+}
+
+export type TurnStatus = 'running' | 'done' | 'cancelled' | 'interrupted' | 'undone';
+
+/** The half of a snapshot that all pieces share. */
+export interface TurnSnapshot {
+  rulebookId: number;
+  note: string;
+  dice: boolean;
+  zoom: boolean;
+}
+
+export interface Turn extends TurnSnapshot {
+  id: number;
+  gameId: number;
+  number: number;
+  status: TurnStatus;
+  playedBy: string;
+  /** Who cancelled or undid it. */
+  stoppedBy: string | null;
+  /** A word to the table about the photo, such as that it was the first of several. */
+  remark: string;
+  /** The message or upload that the photo came in, so that one delivered twice plays once. */
+  source: string | null;
+  startedAt: number;
+  /** When every piece had first answered. A later retry or rethink leaves it as it is. */
+  finishedAt: number | null;
+}
+
+/** One piece's half of a snapshot. */
+export interface PieceSnapshot {
+  name: string;
+  typeName: string;
+  description: string;
+  marker: string;
+  instruction: string;
+  previous: { move: string; position: string } | null;
+  ownerName: string;
+  colour: number;
+  model: string;
+}
+
+export interface Roll {
+  dice: string;
+  faces: number[];
+  total: number;
+}
+
+export interface Answer {
+  /** `no-move`: the model replied but named no move. */
+  state: 'moved' | 'no-move' | 'failed' | 'cancelled';
+  thinking: string;
+  position: string;
+  /** What the piece does, or the reason it has no move. */
+  text: string;
+  /** The model that answered, which is not the snapshot's after a fallback. */
+  model: string;
+  thoughtAloud: boolean;
+  rolls: Roll[];
+  zooms: number;
+  tookMs: number;
+}
+
+export interface Rethink {
+  by: string;
+  reason: string;
+  rejected: string;
+}
+
+export interface Ruling {
+  by: string;
+  text: string;
+  struck: boolean;
+}
+
+/** A retry or a rethink makes a new move in the same slot, and marks the old one as replaced. */
+export interface Move {
+  id: number;
+  turnId: number;
+  slot: number;
+  pieceId: number | null;
+  ownerId: number | null;
+  piece: PieceSnapshot;
+  rethinks: Rethink[];
+  /** Null while the piece is thinking. */
+  answer: Answer | null;
+  ruling: Ruling | null;
+  replaced: { by: string; how: 'retry' | 'rethink' } | null;
+  askedAt: number;
+  /** Rises with every change, so that a table knows when to draw it again. */
+  version: number;
+}
+
+export interface Photo {
+  jpeg: Buffer;
+  /** Upright and at full size; kept only while pieces may zoom into it. */
+  original: Buffer | null;
+}
+
+export interface Usage {
+  /** Input tokens that were neither read from the cache nor written to it. */
+  input: number;
+  cacheRead: number;
+  cacheWrite: number;
+  output: number;
+}
+
+export interface Spending extends Usage {
+  calls: number;
+  /** The cost of the calls whose price is known. */
+  usd: number;
+  unpricedCalls: number;
+}

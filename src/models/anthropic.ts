@@ -1,0 +1,108 @@
+import Anthropic from '@anthropic-ai/sdk';
+import { readStream, toMessages, toUsage } from './anthropic-messages.ts';
+import { type Abilities, abilitiesFrom, guessAbilities, minCachedTokens, tuningFor } from './anthropic-models.ts';
+import type { ProviderSetup } from './catalogue.ts';
+import { blindFault, classify, cutOffFault, downFault, ModelFault, refusalFault, unreachableFault } from './faults.ts';
+import type { Effort, Line, ModelRequest, Provider, Reply, Traits } from './provider.ts';
+
+const LOOKUP_MS = 1500;
+
+export class AnthropicProvider implements Provider {
+  readonly #abilities = new Map<string, Promise<Abilities>>();
+
+  constructor(
+    private readonly setup: ProviderSetup,
+    private readonly effort: Effort,
+  ) {}
+
+  #client(fetch?: Line['fetch']): Anthropic {
+    // With no key given, the SDK would go looking for other credentials on the machine.
+    const apiKey = this.setup.key ?? 'unset';
+    return new Anthropic({ apiKey, baseURL: this.setup.url, maxRetries: 0, logLevel: 'off', fetch });
+  }
+
+  #lookUp(model: string): Promise<Abilities> {
+    let abilities = this.#abilities.get(model);
+    if (!abilities) {
+      abilities = this.#client()
+        .models.retrieve(model, null, { signal: AbortSignal.timeout(LOOKUP_MS) })
+        .then(abilitiesFrom)
+        .catch(() => guessAbilities(model));
+      this.#abilities.set(model, abilities);
+    }
+    return abilities;
+  }
+
+  #fault(error: unknown, model: string, ownText?: string): ModelFault {
+    if (error instanceof ModelFault) return error;
+    if (!(error instanceof Anthropic.APIError) || error instanceof Anthropic.APIConnectionError) {
+      return unreachableFault(this.setup);
+    }
+    const { status, headers, type, errorCode, apiMessage } = error;
+    const failure = { status, headers, code: `${type} ${errorCode}`, message: apiMessage ?? '' };
+    return classify(failure, this.setup, model, ownText);
+  }
+
+  async traits(model: string): Promise<Traits> {
+    const { thinking, sees } = await this.#lookUp(model);
+    // A warm-up is refused together with a thinking budget.
+    const warms = sees && thinking !== 'enabled';
+    return {
+      thinksAloud: thinking === null && !/claude-[a-z]+-(?:[5-9]|\d\d)/.test(model),
+      minCachedTokens: warms ? minCachedTokens(model) : null,
+    };
+  }
+
+  async stream(model: string, request: ModelRequest, line: Line): Promise<Reply> {
+    const abilities = await this.#lookUp(model);
+    if (!abilities.sees) throw blindFault(model);
+    try {
+      const events = await this.#client(line.fetch).messages.create(
+        { model, stream: true, ...tuningFor(abilities, this.effort), ...toMessages(request) },
+        { signal: line.signal },
+      );
+      const { reply, stopReason, refusedAs } = await readStream(events, line);
+      if (stopReason === 'end_turn' || stopReason === 'tool_use') return reply;
+      if (stopReason === 'refusal') throw refusalFault(refusedAs);
+      if (stopReason === 'max_tokens' || stopReason === 'model_context_window_exceeded') throw cutOffFault();
+      throw downFault(this.setup, 'broke off before the answer was finished');
+    } catch (error) {
+      const plainer = withoutRejected(abilities, error);
+      if (!plainer) throw this.#fault(error, model, request.prompt.own);
+      this.#abilities.set(model, Promise.resolve(plainer));
+      return this.stream(model, request, line);
+    }
+  }
+
+  async warm(model: string, request: ModelRequest, line: Line): Promise<void> {
+    const tuning = tuningFor(await this.#lookUp(model), this.effort);
+    try {
+      const { usage } = await this.#client(line.fetch).messages.create(
+        { model, ...tuning, ...toMessages(request), max_tokens: 0 },
+        { signal: line.signal },
+      );
+      line.onUsage(toUsage(usage));
+    } catch (error) {
+      throw this.#fault(error, model);
+    }
+  }
+
+  async check(model: string): Promise<void> {
+    try {
+      const info = await this.#client().models.retrieve(model, null, { timeout: 10_000 });
+      if (!abilitiesFrom(info).sees) throw blindFault(model);
+    } catch (error) {
+      throw this.#fault(error, model);
+    }
+  }
+}
+
+/** A guess at what a model takes can be wrong. The 400 names the parameter, and the call goes again without it. */
+function withoutRejected(abilities: Abilities, error: unknown): Abilities | undefined {
+  const message = error instanceof Anthropic.BadRequestError ? (error.apiMessage ?? '') : '';
+  if (abilities.efforts.length > 0 && /effort|output_config/.test(message)) return { ...abilities, efforts: [] };
+  if (abilities.thinking && /thinking/.test(message) && !/^messages/.test(message)) {
+    return { ...abilities, thinking: abilities.thinking === 'adaptive' ? 'enabled' : null };
+  }
+  return undefined;
+}

@@ -1,0 +1,12 @@
+import { AnthropicProvider } from './anthropic.ts';
+import type { ProviderSetup } from './catalogue.ts';
+import type { Backend } from './pool.ts';
+import type { Effort } from './provider.ts';
+
+export function createBackends(setups: Record<string, ProviderSetup>, effort: Effort): Record<string, Backend> {
+  const backends: Record<string, Backend> = {};
+  for (const [name, setup] of Object.entries(setups)) {
+    backends[name] = { setup, provider: new AnthropicProvider(setup, effort) };
+  }
+  return backends;
+}

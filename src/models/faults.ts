@@ -1,0 +1,136 @@
+import { clip, oneLine } from '../game/text.ts';
+import type { ProviderSetup } from './catalogue.ts';
+
+/** Only `down` is worth another try. */
+export type FaultKind = 'down' | 'key' | 'credit' | 'unknown-model' | 'blind' | 'refusal' | 'cut-off' | 'rejected';
+
+/** The message is for the players: it says why, and who can do what about it. */
+export class ModelFault extends Error {
+  constructor(
+    readonly kind: FaultKind,
+    message: string,
+    readonly retryAfterMs = 0,
+  ) {
+    super(message);
+  }
+}
+
+/** An error as either API reports it. With no status it came inside a stream. */
+export interface ApiFailure {
+  status?: number;
+  /** The error's type and code, joined. */
+  code: string;
+  message: string;
+  headers?: Headers;
+}
+
+export function downFault(setup: ProviderSetup, what: string, retryAfterMs = 0): ModelFault {
+  return new ModelFault('down', `${setup.label} ${what}. Press Retry in a moment.`, retryAfterMs);
+}
+
+export function unreachableFault(setup: ProviderSetup): ModelFault {
+  const check = setup.keyFrom ? 'their internet connection' : `that it is running at ${setup.prefix}_BASE_URL`;
+  return new ModelFault(
+    'down',
+    `The connection to ${setup.label} failed. The host should check ${check}; then press Retry.`,
+  );
+}
+
+export function blindFault(model: string): ModelFault {
+  return new ModelFault(
+    'blind',
+    `${model} cannot see images, so it cannot read the board. The host must list a vision model in PIECEMIND_MODELS.`,
+  );
+}
+
+export function cutOffFault(): ModelFault {
+  return new ModelFault(
+    'cut-off',
+    'The answer ran out of room before it was finished, so it is not shown as a move. Press Retry; if it keeps happening, the host can lower PIECEMIND_EFFORT.',
+  );
+}
+
+export function refusalFault(category: string | null | undefined): ModelFault {
+  if (category === 'reasoning_extraction') {
+    return new ModelFault(
+      'refusal',
+      'The model refused because something in the rules, description or instruction asks it to write out its reasoning. Take that sentence out (thinking is shown anyway) and play the photo again.',
+    );
+  }
+  const reason = category ? ` (${category.replaceAll('_', ' ')})` : '';
+  return new ModelFault(
+    'refusal',
+    `The model refused to answer${reason}. Reword the rules, description or instruction, and play the photo again.`,
+  );
+}
+
+function retryAfter(headers: Headers | undefined): number {
+  const value = headers?.get('retry-after');
+  if (!value) return 0;
+  const ms = Number.isNaN(Number(value)) ? Date.parse(value) - Date.now() : Number(value) * 1000;
+  return Math.max(0, ms || 0);
+}
+
+const ECHO_LENGTH = 12;
+
+/** Some servers quote the request in their errors, and with it a key or a secret instruction. */
+function safeDetail(message: string, secrets: string[]): string {
+  const detail = clip(oneLine(message.slice(0, 1000).split(/[{<]/)[0] ?? ''), 200);
+  const echoes = secrets.map(oneLine).some((secret) => {
+    const length = Math.min(ECHO_LENGTH, secret.length);
+    for (let at = 0; length > 3 && at + length <= detail.length; at++) {
+      if (secret.includes(detail.slice(at, at + length))) return true;
+    }
+    return false;
+  });
+  return echoes || !detail ? '' : ` ("${detail}")`;
+}
+
+const NO_CREDIT = /spend_limit_reached|insufficient_quota|billing_error|credit balance is too low|API usage limits/i;
+const BAD_KEY = /authentication_error|invalid_api_key|API key not valid|valid API key/i;
+const UNKNOWN_MODEL = /model_not_found|not a valid model/i;
+const NO_VISION =
+  /mmproj|not a multimodal|image_url is only supported|(?:not|n't|no endpoints found that) support\w* (?:image|vision|multimodal)|(?:images?|vision)(?: input)? (?:is |are )?not (?:supported|enabled)|missing data required for image/i;
+const TOO_LONG = /context.{0,12}(?:length|size|window)|prompt is too long/i;
+
+/** Status alone misleads: a spend cap comes as a 429 or a 400, and a missing projector file as a 500. */
+export function classify(failure: ApiFailure, setup: ProviderSetup, model: string, ownText = ''): ModelFault {
+  const { status, code, message } = failure;
+  const text = `${code} ${message.slice(0, 2000)}`;
+  const { label, prefix } = setup;
+  if (status === 402 || NO_CREDIT.test(text)) {
+    return new ModelFault(
+      'credit',
+      `The ${label} account is out of credit or has reached its spending cap. The host must add credit or raise the cap; then press Retry.`,
+    );
+  }
+  if (NO_VISION.test(text)) return blindFault(model);
+  if (status === 401 || BAD_KEY.test(text)) {
+    return new ModelFault(
+      'key',
+      `${label} did not accept the key. The host must correct ${prefix}_API_KEY and restart Piecemind; then press Retry.`,
+    );
+  }
+  if (status === 404 || UNKNOWN_MODEL.test(text)) {
+    return new ModelFault(
+      'unknown-model',
+      `${label} has no model called ${model}. The host must correct PIECEMIND_MODELS and restart Piecemind.`,
+    );
+  }
+  const wait = retryAfter(failure.headers);
+  if (status === 429 || /rate_limit/.test(code)) return downFault(setup, 'is limiting how fast it can be asked', wait);
+  if (status === 529 || /overloaded/.test(code)) return downFault(setup, 'is overloaded', wait);
+  if (TOO_LONG.test(text)) {
+    return new ModelFault(
+      'rejected',
+      `The rules and the photo are more than ${model} can take in. Shorten the rules, or have the host give the model a longer context.`,
+    );
+  }
+  const transient = status === undefined ? !/invalid_request/.test(code) : status >= 500 || [408, 409].includes(status);
+  if (transient) return downFault(setup, 'had a fault on its side', wait);
+  const detail = safeDetail(message, [setup.key ?? '', ownText]);
+  return new ModelFault(
+    status === 403 ? 'key' : 'rejected',
+    `${label} rejected the request${detail}. The host can run "piecemind doctor --live" to find out why.`,
+  );
+}

@@ -1,0 +1,78 @@
+import type { Prompt } from '../game/prompt.ts';
+import type { Usage } from '../game/types.ts';
+
+export const EFFORTS = ['low', 'medium', 'high', 'xhigh', 'max'] as const;
+export type Effort = (typeof EFFORTS)[number];
+
+/** Thinking counts against this cap, so a small one would cut off the MOVE line. */
+export const MAX_OUTPUT_TOKENS = 16_000;
+
+export const NO_USAGE: Usage = { input: 0, cacheRead: 0, cacheWrite: 0, output: 0 };
+
+export interface ToolSpec {
+  name: string;
+  description: string;
+  schema: { type: 'object'; [keyword: string]: unknown };
+}
+
+export interface ToolCall {
+  id: string;
+  name: string;
+  input: unknown;
+}
+
+export interface ToolResult {
+  callId: string;
+  text: string;
+  /** A JPEG in base64. */
+  image?: string;
+  isError?: boolean;
+}
+
+/** A reply that ended normally. */
+export interface Reply {
+  thinking: string;
+  text: string;
+  toolCalls: ToolCall[];
+  /** The provider's own form of the reply, which it needs back unchanged in the next round. */
+  native: unknown;
+}
+
+export interface ModelRequest {
+  prompt: Prompt;
+  /** A JPEG in base64: one string, shared by all the pieces of a turn. */
+  photo: string;
+  tools: ToolSpec[];
+  /** The tools stay listed, because earlier rounds refer to them, but may not be called. */
+  toolsClosed: boolean;
+  /** Earlier replies in this conversation, each with what was said back. */
+  rounds: { reply: Reply; response: string | ToolResult[] }[];
+  /** Whether to mark the shared prefix for the cache. */
+  cache: boolean;
+}
+
+export interface Line {
+  /** Carries the call's clocks. */
+  fetch: typeof fetch;
+  signal: AbortSignal;
+  onText(delta: string): void;
+  /** The running total, so that a call that breaks is still counted. */
+  onUsage(usage: Usage): void;
+}
+
+export interface Traits {
+  /** The model has no thinking channel, and may be asked to think in its reply. */
+  thinksAloud: boolean;
+  /** The shortest prefix that is worth a warm-up, or null where there is nothing to warm. */
+  minCachedTokens: number | null;
+}
+
+/** Every method rejects with a ModelFault, and none retries. */
+export interface Provider {
+  traits(model: string): Promise<Traits>;
+  stream(model: string, request: ModelRequest, line: Line): Promise<Reply>;
+  /** Writes the shared prefix to the cache, and buys no output. */
+  warm?(model: string, request: ModelRequest, line: Line): Promise<void>;
+  /** Proves the key and the model's name, at no cost. */
+  check(model: string): Promise<void>;
+}

@@ -1,0 +1,39 @@
+import type { EventEmitter } from 'node:events';
+import type { Logger } from 'pino';
+import type { Store } from '../db/store.ts';
+import type { ModelPool } from '../models/pool.ts';
+
+/** Events carry no content: a table that hears one reads what is stored. */
+export type Events = EventEmitter<{
+  /** `game`: its rules, players or pieces. `turn`: a turn or one of its moves. */
+  changed: [gameId: number, what: 'game' | 'turn'];
+  /** A piece has written more of its thinking. */
+  thinking: [gameId: number];
+}>;
+
+/** What every service works with. */
+export interface Core {
+  store: Store;
+  models: ModelPool;
+  events: Events;
+  log: Logger;
+  photoEdge: number;
+  dailyBudgetUsd: number;
+}
+
+/** Stores a change, then announces it. */
+export function changeGame<T>({ store, events }: Core, gameId: number, work: () => T): T {
+  const result = store.transaction(work);
+  events.emit('changed', gameId, 'game');
+  return result;
+}
+
+/** Stores a change together with a reminder that the channel has yet to show it, then announces it. */
+export function changeTurn<T>({ store, events }: Core, turn: { id: number; gameId: number }, work: () => T): T {
+  const result = store.transaction(() => {
+    store.posts.markUndrawn(turn.gameId, turn.id);
+    return work();
+  });
+  events.emit('changed', turn.gameId, 'turn');
+  return result;
+}

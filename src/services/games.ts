@@ -1,0 +1,158 @@
+import type { Channel } from '../db/channels.ts';
+import { newCode, newToken } from '../game/codes.ts';
+import { UserError } from '../game/errors.ts';
+import { DEFAULT_SETTINGS } from '../game/settings.ts';
+import { requiredText } from '../game/text.ts';
+import type { Blueprint, Game, Piece, PieceType, Player, Settings, Spending, Turn } from '../game/types.ts';
+import type { Access } from './access.ts';
+import { type Actor, requireManager, requireOpen } from './actor.ts';
+import { type Core, changeGame } from './core.ts';
+import { checkModel, insertType } from './piece-types.ts';
+import type { Runner } from './runner.ts';
+
+export type Place = Omit<Channel, 'gameId'>;
+
+export type Origin = { table: 'discord'; place: Place; userId: string } | { table: 'web' | 'demo' };
+
+/** What anyone at the table may see of a piece. */
+export type PublicPiece = Omit<Piece, 'instruction'> & { instruction: '' };
+
+export interface Overview {
+  game: Game;
+  players: Player[];
+  types: PieceType[];
+  pieces: PublicPiece[];
+  turn: Turn | undefined;
+}
+
+export class Games {
+  constructor(
+    private readonly core: Core,
+    private readonly access: Access,
+    private readonly runner: Runner,
+  ) {}
+
+  get models(): readonly string[] {
+    return this.core.models.options.models;
+  }
+
+  /** The model that answers for this game, or for one of its piece types. */
+  modelOf(game: Game, type?: PieceType): string {
+    return this.runner.modelFor(game, type?.model ?? null);
+  }
+
+  requireFreeChannel(channelId: string): void {
+    const game = this.access.inChannel(channelId);
+    if (game && !game.ended) {
+      throw new UserError(
+        `This channel already has a game, ${game.name}. Use another channel, or have its manager run /game end first.`,
+        'conflict',
+      );
+    }
+  }
+
+  create(blueprint: Omit<Blueprint, 'pieces'>, origin: Origin): Game {
+    const { store, events } = this.core;
+    const name = requiredText('gameName', blueprint.name);
+    const rules = requiredText('rules', blueprint.rules);
+    const inDiscord = origin.table === 'discord';
+    if (inDiscord) this.requireFreeChannel(origin.place.channelId);
+    const created = store.transaction(() => {
+      let code = newCode();
+      while (store.games.byCode(code)) code = newCode();
+      const game = store.games.add(
+        {
+          code,
+          name,
+          settings: { ...DEFAULT_SETTINGS, openTable: !inDiscord, ...blueprint.settings },
+          manageToken: newToken(),
+          managerDiscordId: inDiscord ? origin.userId : null,
+          demo: origin.table === 'demo',
+        },
+        rules,
+      );
+      for (const type of blueprint.pieceTypes) insertType(store, game, type);
+      if (inDiscord) store.channels.link({ ...origin.place, gameId: game.id });
+      return game;
+    });
+    events.emit('changed', created.id, 'game');
+    return created;
+  }
+
+  blueprint(game: Game): Blueprint {
+    const types = this.core.store.types.list(game.id);
+    return {
+      name: game.name,
+      rules: this.rules(game),
+      settings: game.settings,
+      pieceTypes: types.map(({ name, description, model }) => ({ name, description, model })),
+      pieces: [],
+    };
+  }
+
+  clone(source: Game, name: string | undefined, origin: Origin): Game {
+    return this.create({ ...this.blueprint(source), name: name?.trim() || source.name }, origin);
+  }
+
+  rules(game: Game): string {
+    return this.core.store.games.rules(game.rulebookId);
+  }
+
+  overview(game: Game): Overview {
+    const { players, types, pieces, turns } = this.core.store;
+    return {
+      game,
+      players: players.list(game.id),
+      types: types.list(game.id),
+      pieces: pieces.list(game.id).map((piece) => ({ ...piece, instruction: '' })),
+      turn: turns.latest(game.id),
+    };
+  }
+
+  spending(game: Game): Spending {
+    return this.core.store.calls.ofGame(game.id);
+  }
+
+  requireEditor(actor: Actor): void {
+    requireManager(actor, 'change the game');
+    requireOpen(actor);
+  }
+
+  edit(actor: Actor, changes: { name?: string; rules?: string; settings?: Partial<Settings> }): Game {
+    const { game } = this.access.refresh(actor);
+    this.requireEditor({ ...actor, game });
+    const name = changes.name === undefined ? game.name : requiredText('gameName', changes.name);
+    const rules = changes.rules === undefined ? undefined : requiredText('rules', changes.rules);
+    const settings = { ...game.settings, ...changes.settings };
+    if (settings.model !== game.settings.model) settings.model = checkModel(this.core, settings.model);
+    const { games } = this.core.store;
+    changeGame(this.core, game.id, () => {
+      games.save({ ...game, name, settings });
+      if (rules !== undefined && rules !== this.rules(game)) games.addRules(game.id, rules);
+    });
+    return this.access.byId(game.id);
+  }
+
+  end(actor: Actor): void {
+    requireManager(actor, 'end the game');
+    requireOpen(actor);
+    const { store } = this.core;
+    this.#stopPlay(actor);
+    changeGame(this.core, actor.game.id, () => {
+      store.games.save({ ...actor.game, ended: true });
+      store.photos.dropHeld(actor.game.id);
+    });
+  }
+
+  delete(actor: Actor): void {
+    requireManager(actor, 'delete the game');
+    this.#stopPlay(actor);
+    this.core.store.games.delete(actor.game.id);
+    this.core.events.emit('changed', actor.game.id, 'game');
+  }
+
+  #stopPlay({ game, name }: Actor): void {
+    const turn = this.core.store.turns.latest(game.id);
+    if (turn?.status === 'running') this.runner.halt(turn, 'cancelled', name);
+  }
+}

@@ -1,0 +1,110 @@
+import { UserError } from '../game/errors.ts';
+import { buildPrompt, showPrompt } from '../game/prompt.ts';
+import { canRetry } from '../game/summary.ts';
+import { optionalText, requiredText } from '../game/text.ts';
+import type { Game, Move, Rethink, Ruling, Turn } from '../game/types.ts';
+import { type Actor, requireAtTable, requireHandler } from './actor.ts';
+import { type Core, changeTurn } from './core.ts';
+import type { Runner } from './runner.ts';
+import type { Turns } from './turns.ts';
+
+export interface FoundMove {
+  turn: Turn;
+  move: Move;
+}
+
+/** What people can do about a move once it is in. */
+export class Moves {
+  constructor(
+    private readonly core: Core,
+    private readonly turns: Turns,
+    private readonly runner: Runner,
+  ) {}
+
+  find(game: Game, moveId: number): FoundMove {
+    const move = this.core.store.moves.get(moveId);
+    const turn = move && this.core.store.turns.get(move.turnId);
+    if (!move || turn?.gameId !== game.id) {
+      throw new UserError('That move belongs to a game that is no longer played here.', 'missing');
+    }
+    return { turn, move };
+  }
+
+  thinkingSoFar(move: Move): string {
+    return this.runner.thinkingOf(move.id);
+  }
+
+  /** It holds the instruction, so it is for the owner and the manager alone. */
+  prompt(actor: Actor, moveId: number): string {
+    const { turn, move } = this.find(actor.game, moveId);
+    requireHandler(actor, move, 'read its prompt');
+    const rules = this.core.store.games.rules(turn.rulebookId);
+    return showPrompt(buildPrompt({ ...turn, ...move, rules, thinkAloud: move.answer?.thoughtAloud ?? false }));
+  }
+
+  /** A move that is in, and that nothing has taken the place of. */
+  toRuleOn(actor: Actor, moveId: number): FoundMove {
+    requireAtTable(actor);
+    const { turn, move } = this.find(actor.game, moveId);
+    const { name } = move.piece;
+    if (turn.status === 'undone') throw new UserError('That turn was undone, so its moves do not count.', 'conflict');
+    if (move.replaced) throw new UserError(`${name} has been asked again since. Use its newer move.`, 'conflict');
+    if (!move.answer) throw new UserError(`${name} is still thinking. Wait for its move.`, 'conflict');
+    return { turn, move };
+  }
+
+  toRethink(actor: Actor, moveId: number): FoundMove {
+    const found = this.toRuleOn(actor, moveId);
+    requireHandler(actor, found.move, 'have it rethink');
+    this.turns.latest(actor, found.turn.id);
+    return found;
+  }
+
+  /** Neither text nor a strike takes an earlier ruling back. */
+  rule(actor: Actor, moveId: number, { text, struck }: Omit<Ruling, 'by'>): Move {
+    const { turn, move } = this.toRuleOn(actor, moveId);
+    const said = optionalText('ruling', text);
+    const ruling = said || struck ? { by: actor.name, text: said, struck } : null;
+    if (!ruling && !move.ruling) throw new UserError('The ruling is empty. Say what happened, or strike the move.');
+    changeTurn(this.core, turn, () => this.core.store.moves.rule(move.id, ruling));
+    return { ...move, ruling };
+  }
+
+  rethink(actor: Actor, moveId: number, reason: string): Move {
+    const { turn, move } = this.toRethink(actor, moveId);
+    const rejected = move.answer?.state === 'moved' ? move.answer.text : '';
+    this.#askAgain(actor, turn, [move], { by: actor.name, reason: requiredText('reason', reason), rejected });
+    return move;
+  }
+
+  /** Asks the pieces that have no move, and returns them. */
+  retry(actor: Actor, turnId?: number): Move[] {
+    const turn = this.turns.latest(actor, turnId);
+    const failed = this.core.store.moves.current(turn.id).filter(canRetry);
+    if (failed.length === 0) {
+      throw new UserError(
+        `No piece in turn ${turn.number} is waiting for a retry. To change a move, open it and choose Rethink.`,
+        'conflict',
+      );
+    }
+    this.#askAgain(actor, turn, failed);
+    return failed;
+  }
+
+  #askAgain({ game, name }: Actor, turn: Turn, earlier: Move[], rethink?: Rethink): void {
+    const { moves, turns, types } = this.core.store;
+    const again = earlier.map((move) => {
+      // A retry takes the model as it is chosen now, since a wrong choice may be what failed.
+      const typeModel = types.byName(game.id, move.piece.typeName)?.model ?? null;
+      const model = rethink ? move.piece.model : this.runner.modelFor(game, typeModel);
+      return { ...move, piece: { ...move.piece, model }, rethinks: [...move.rethinks, ...(rethink ? [rethink] : [])] };
+    });
+    this.runner.requireReady(game, again);
+    const added = changeTurn(this.core, turn, () => {
+      turns.setStatus(turn.id, 'running');
+      for (const { id } of earlier) moves.replace(id, { by: name, how: rethink ? 'rethink' : 'retry' });
+      return again.map((move) => moves.add(move));
+    });
+    this.runner.start(turn, added);
+  }
+}

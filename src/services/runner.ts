@@ -1,0 +1,141 @@
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { UserError } from '../game/errors.ts';
+import { SCRIPTED_MODEL } from '../game/summary.ts';
+import type { Answer, Game, Move, Turn } from '../game/types.ts';
+import type { Job } from '../models/pool.ts';
+import { askPiece, noAnswer, type Scene } from './ask-piece.ts';
+import { type Core, changeTurn } from './core.ts';
+
+const STORE_AGAIN_MS = 1000;
+
+const HALTED = {
+  cancelled: 'The turn was cancelled before this piece had answered.',
+  undone: 'The turn was undone before this piece had answered.',
+  interrupted: 'Piecemind was stopped before this piece had answered.',
+} as const;
+
+/** Asks the pieces of running turns, and stores what they answer. */
+export class Runner {
+  readonly #running = new Map<number, AbortController>();
+  readonly #thinking = new Map<number, string>();
+  readonly #work = new Set<Promise<unknown>>();
+  #stopped = false;
+
+  constructor(private readonly core: Core) {}
+
+  modelFor(game: Game, typeModel: string | null): string {
+    return game.demo ? SCRIPTED_MODEL : this.core.models.choose(typeModel, game.settings.model);
+  }
+
+  /** What a piece that is still thinking has written so far. */
+  thinkingOf(moveId: number): string {
+    return this.#thinking.get(moveId) ?? '';
+  }
+
+  /** Refuses work that no model could do, or that the budget does not cover. */
+  requireReady(game: Game, moves: Pick<Move, 'piece'>[]): void {
+    if (game.demo) return;
+    const { models, store, dailyBudgetUsd } = this.core;
+    const lacking = moves.map(({ piece }) => models.lacks(piece.model));
+    if (lacking.every(Boolean)) {
+      throw new UserError(`The host has not set up a model yet. ${lacking[0]}`, 'unavailable');
+    }
+    if (store.calls.usdToday() >= dailyBudgetUsd) {
+      throw new UserError(
+        `Today's model budget of $${dailyBudgetUsd} is used up. The host can raise PIECEMIND_DAILY_BUDGET_USD and restart Piecemind; otherwise play goes on after midnight.`,
+        'unavailable',
+      );
+    }
+  }
+
+  /** Returns at once; the answers arrive as events. */
+  start(turn: Turn, moves: Move[]): void {
+    if (this.#stopped) return;
+    const controller = this.#running.get(turn.id) ?? new AbortController();
+    setMaxListeners(0, controller.signal);
+    this.#running.set(turn.id, controller);
+    const { store, log } = this.core;
+    const photo = store.photos.jpeg(turn.id) ?? Buffer.alloc(0);
+    const scene: Scene = { turn, rules: store.games.rules(turn.rulebookId), photo: photo.toString('base64') };
+    for (const move of moves) {
+      const work = this.#answer(scene, move, controller.signal)
+        .catch((err: unknown) => controller.signal.aborted || log.error({ err, moveId: move.id }, 'A move was lost'))
+        .finally(() => this.#work.delete(work));
+      this.#work.add(work);
+    }
+  }
+
+  #job(turn: Turn, model: string, moveId: number | null, signal: AbortSignal): Job {
+    const { store, log } = this.core;
+    const { gameId } = turn;
+    return {
+      gameId,
+      model,
+      signal,
+      onCall: (call) => {
+        try {
+          store.calls.add({ ...call, gameId, turnId: turn.id, moveId });
+        } catch (err) {
+          log.error({ err }, "A call's cost could not be stored");
+        }
+      },
+    };
+  }
+
+  async #answer(scene: Scene, move: Move, signal: AbortSignal): Promise<void> {
+    const { turn } = scene;
+    const onText = (text: string): void => {
+      this.#thinking.set(move.id, text);
+      this.core.events.emit('thinking', turn.gameId);
+    };
+    try {
+      const job = { ...this.#job(turn, move.piece.model, move.id, signal), onText };
+      const answer = await askPiece(this.core, scene, move, job, false);
+      if (answer.state === 'failed') this.core.log.warn({ model: answer.model, moveId: move.id }, answer.text);
+      await this.#keep(turn, move, answer, signal);
+    } finally {
+      this.#thinking.delete(move.id);
+    }
+  }
+
+  /** An answer has been paid for, so on a full disk it waits in memory until there is room. */
+  async #keep(turn: Turn, move: Move, answer: Answer, signal: AbortSignal): Promise<void> {
+    const { store, log } = this.core;
+    for (let tries = 0; ; tries++) {
+      signal.throwIfAborted();
+      try {
+        const over = changeTurn(this.core, turn, () => {
+          const last = store.moves.answer(move.id, answer) && !store.moves.hasPending(turn.id);
+          if (last) store.turns.setStatus(turn.id, 'done');
+          return last;
+        });
+        if (over) this.#running.delete(turn.id);
+        return;
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        if (tries === 0)
+          log.error({ moveId: move.id }, 'The disk is full. Free some space, and this move will follow.');
+        await sleep(STORE_AGAIN_MS, undefined, { signal });
+      }
+    }
+  }
+
+  /** Ends a turn now: aborts its calls, and marks the pieces that have not answered. */
+  halt(turn: Turn, status: keyof typeof HALTED, by: string | null): void {
+    const { moves, turns } = this.core.store;
+    changeTurn(this.core, turn, () => {
+      for (const move of moves.pending(turn.id)) moves.answer(move.id, noAnswer(move, 'cancelled', HALTED[status]));
+      turns.setStatus(turn.id, status, by);
+    });
+    this.#running.get(turn.id)?.abort();
+    this.#running.delete(turn.id);
+  }
+
+  /** Leaves unanswered moves pending, for the next start to pick up. */
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    for (const controller of this.#running.values()) controller.abort();
+    await Promise.all(this.#work);
+  }
+}

@@ -1,0 +1,39 @@
+import { Access } from './access.ts';
+import type { Core, Events } from './core.ts';
+import { Games } from './games.ts';
+import { Moves } from './moves.ts';
+import { PieceTypes } from './piece-types.ts';
+import { Pieces } from './pieces.ts';
+import { Players } from './players.ts';
+import { Runner } from './runner.ts';
+import { Turns } from './turns.ts';
+
+export interface Services {
+  events: Events;
+  access: Access;
+  games: Games;
+  players: Players;
+  types: PieceTypes;
+  pieces: Pieces;
+  turns: Turns;
+  moves: Moves;
+  runner: Runner;
+}
+
+export function createServices(core: Core): Services {
+  const access = new Access(core);
+  const runner = new Runner(core);
+  const types = new PieceTypes(core);
+  const turns = new Turns(core, access, runner);
+  return {
+    events: core.events,
+    access,
+    games: new Games(core, access, runner),
+    players: new Players(core),
+    types,
+    pieces: new Pieces(core, types),
+    turns,
+    moves: new Moves(core, turns, runner),
+    runner,
+  };
+}

@@ -1,0 +1,58 @@
+import type { NewMove } from '../db/moves.ts';
+import type { Store } from '../db/store.ts';
+import { UserError } from '../game/errors.ts';
+import type { Game, PieceSnapshot, TurnSnapshot } from '../game/types.ts';
+
+export interface Snapshot extends TurnSnapshot {
+  moves: Omit<NewMove, 'turnId'>[];
+}
+
+function previousMove(store: Store, pieceId: number): PieceSnapshot['previous'] {
+  const move = store.moves.lastStanding(pieceId);
+  if (!move) return null;
+  return { move: move.ruling?.text ?? move.answer?.text ?? '', position: move.answer?.position ?? '' };
+}
+
+/** Synchronous, so that no edit can come between one piece and the next. */
+export function takeSnapshot(
+  store: Store,
+  game: Game,
+  note: string,
+  modelFor: (typeModel: string | null) => string,
+): Snapshot {
+  const players = new Map(store.players.list(game.id).map((player) => [player.id, player]));
+  const types = new Map(store.types.list(game.id).map((type) => [type.id, type]));
+  const pieces = store.pieces.list(game.id);
+  const moves: Snapshot['moves'] = [];
+  for (const piece of pieces) {
+    const owner = players.get(piece.ownerId ?? 0);
+    const type = types.get(piece.typeId);
+    if (piece.benched || !owner || !type) continue;
+    moves.push({
+      slot: moves.length,
+      pieceId: piece.id,
+      ownerId: owner.id,
+      rethinks: [],
+      piece: {
+        name: piece.name,
+        typeName: type.name,
+        description: type.description,
+        marker: piece.marker,
+        instruction: piece.instruction,
+        previous: game.settings.previousMove ? previousMove(store, piece.id) : null,
+        ownerName: owner.name,
+        colour: owner.colour,
+        model: modelFor(type.model),
+      },
+    });
+  }
+  if (moves.length === 0) throw new UserError(whyNoPieces(types.size, pieces.length), 'conflict');
+  return { rulebookId: game.rulebookId, note, dice: game.settings.dice, zoom: game.settings.zoom, moves };
+}
+
+function whyNoPieces(types: number, pieces: number): string {
+  if (pieces > 0)
+    return 'Every piece is benched. Bring one back (/piece unbench in Discord), then send the photo again.';
+  const first = types === 0 ? 'The manager must first add a piece type (/piecetype add in Discord). ' : '';
+  return `This game has no pieces yet. ${first}Add one with New piece (or /piece add), then send the photo again.`;
+}

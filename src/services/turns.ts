@@ -1,0 +1,194 @@
+import { preparePhoto } from '../files/photo.ts';
+import { UserError } from '../game/errors.ts';
+import { optionalText } from '../game/text.ts';
+import type { Game, Move, Photo, Spending, Turn } from '../game/types.ts';
+import type { Access } from './access.ts';
+import { type Actor, requireAtTable, requireOpen, requirePlayer } from './actor.ts';
+import type { Core } from './core.ts';
+import type { Runner } from './runner.ts';
+import { type Snapshot, takeSnapshot } from './snapshot.ts';
+
+export interface PhotoOffer {
+  /** Called only after the snapshot has been taken. */
+  load(): Promise<Buffer>;
+  note: string;
+  source: string | null;
+  /** Read after `load`. */
+  remark?: string;
+}
+
+export interface Held {
+  outcome: 'held';
+  heldId: number;
+  /** The turn that was in its way, and that playing it would discard. */
+  replaces: Turn | undefined;
+}
+
+export type PlayResult = { outcome: 'started'; turn: Turn } | { outcome: 'repeat' } | Held;
+
+export interface TurnView {
+  turn: Turn;
+  moves: Move[];
+  spending: Spending;
+}
+
+/** Starts, stops and shows turns. A game runs one at a time. */
+export class Turns {
+  /** Games whose photo is still being fetched and prepared. */
+  readonly #starting = new Map<number, Promise<unknown>>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly access: Access,
+    private readonly runner: Runner,
+  ) {}
+
+  async play(actor: Actor, offer: PhotoOffer): Promise<PlayResult> {
+    requirePlayer(actor);
+    const { game } = actor;
+    const { turns } = this.core.store;
+    const note = optionalText('note', offer.note);
+    const ahead = this.#starting.get(game.id);
+    if (ahead) {
+      // Only once the photo ahead is ready is it known whether it became a turn.
+      await ahead;
+      return this.play(this.access.refresh(actor), offer);
+    }
+    if (offer.source && turns.bySource(game.id, offer.source)) return { outcome: 'repeat' };
+    if (turns.latest(game.id)?.status === 'running') return this.hold(actor, offer, true);
+
+    const snapshot = this.#snapshot(game, note);
+    const starting = this.#prepare(game, offer).then((photo) => this.#begin(actor, snapshot, photo, offer));
+    const free = (): boolean => this.#starting.delete(game.id);
+    this.#starting.set(game.id, starting.then(free, free));
+    return { outcome: 'started', turn: await starting };
+  }
+
+  /** Keeps a photo, unplayed, for a button to play. It is fetched now because its address will expire. */
+  async hold(actor: Actor, offer: PhotoOffer, mayReplace: boolean): Promise<Held> {
+    requirePlayer(actor);
+    const { game } = actor;
+    const { turns, photos } = this.core.store;
+    const note = optionalText('note', offer.note);
+    const latest = turns.latest(game.id);
+    // A turn that is only running again for a rethink was played on a good photo.
+    const replaces = mayReplace && latest?.status === 'running' && latest.finishedAt === null ? latest : undefined;
+    const photo = await this.#prepare(game, offer);
+    requireOpen(this.access.refresh(actor));
+    const heldId = photos.hold({
+      ...photo,
+      gameId: game.id,
+      source: offer.source,
+      note,
+      remark: offer.remark ?? '',
+      afterTurnId: latest?.id ?? null,
+      replaces: replaces !== undefined,
+    });
+    return { outcome: 'held', heldId, replaces };
+  }
+
+  playHeld(actor: Actor, heldId: number): Turn {
+    requirePlayer(actor);
+    const { game } = actor;
+    const { turns, photos } = this.core.store;
+    const held = photos.held(game.id, heldId);
+    const latest = turns.latest(game.id);
+    if (!held || this.#starting.has(game.id) || (latest?.id ?? 0) > (held.afterTurnId ?? 0)) {
+      throw new UserError('That photo has been played, or a newer one has. Take a new photo to play on.', 'conflict');
+    }
+    // Refuse now what could be refused later, so that no turn is discarded for nothing.
+    this.#snapshot(game, held.note);
+    if (latest && held.replaces && latest.id === held.afterTurnId) this.runner.halt(latest, 'undone', actor.name);
+    else if (latest?.status === 'running') this.runner.halt(latest, 'cancelled', actor.name);
+    return this.#begin(actor, this.#snapshot(game, held.note), held, held);
+  }
+
+  #snapshot(game: Game, note: string): Snapshot {
+    const snapshot = takeSnapshot(this.core.store, game, note, (model) => this.runner.modelFor(game, model));
+    this.runner.requireReady(game, snapshot.moves);
+    return snapshot;
+  }
+
+  async #prepare(game: Game, offer: PhotoOffer): Promise<Photo> {
+    return preparePhoto(await offer.load(), this.core.photoEdge, game.settings.zoom);
+  }
+
+  #begin(actor: Actor, snapshot: Snapshot, photo: Photo, from: Pick<PhotoOffer, 'source' | 'remark'>): Turn {
+    requireOpen(this.access.refresh(actor));
+    const { store, events } = this.core;
+    const gameId = actor.game.id;
+    const { moves: asked, ...shared } = snapshot;
+    const { turn, moves } = store.transaction(() => {
+      const number = (store.turns.latest(gameId)?.number ?? 0) + 1;
+      const origin = { playedBy: actor.name, remark: from.remark ?? '', source: from.source };
+      const turn = store.turns.add({ ...shared, ...origin, gameId, number, startedAt: Date.now() });
+      store.photos.add(gameId, turn.id, photo);
+      store.photos.dropHeld(gameId);
+      store.posts.markUndrawn(gameId, turn.id);
+      return { turn, moves: asked.map((move) => store.moves.add({ ...move, turnId: turn.id })) };
+    });
+    this.runner.start(turn, moves);
+    events.emit('changed', gameId, 'turn');
+    return turn;
+  }
+
+  /** The turn that a command or a button means, if it can still be changed. */
+  latest(actor: Actor, turnId?: number): Turn {
+    requireAtTable(actor);
+    const turn = this.core.store.turns.latest(actor.game.id);
+    if (turnId !== undefined && (turn?.id !== turnId || this.#starting.has(actor.game.id))) {
+      throw new UserError(
+        'That turn was undone, or play has moved on. Only the latest turn can be changed this way.',
+        'conflict',
+      );
+    }
+    if (!turn) throw new UserError('No turn has been played yet. Send a photo of the board to play one.', 'missing');
+    if (this.#starting.has(actor.game.id)) {
+      throw new UserError('A new photo is just being read. Try again in a moment.', 'conflict');
+    }
+    return turn;
+  }
+
+  /** Moves that are in already stand; `undo` discards them too. */
+  cancel(actor: Actor, turnId?: number): Turn {
+    const turn = this.latest(actor, turnId);
+    if (turn.status !== 'running') {
+      throw new UserError(`Turn ${turn.number} is over already. To discard its moves, undo it.`, 'conflict');
+    }
+    this.runner.halt(turn, 'cancelled', actor.name);
+    return turn;
+  }
+
+  undo(actor: Actor, turnId?: number): Turn {
+    const turn = this.latest(actor, turnId);
+    this.runner.halt(turn, 'undone', actor.name);
+    return turn;
+  }
+
+  /** With no number, the latest. */
+  show(game: Game, number?: number): TurnView {
+    const { turns } = this.core.store;
+    const latest = turns.latest(game.id);
+    if (!latest) throw new UserError('No turn has been played yet. Send a photo of the board to play one.', 'missing');
+    const turn = number === undefined ? latest : turns.byNumber(game.id, number);
+    if (!turn) throw new UserError(`There is no turn ${number}. Choose one from 1 to ${latest.number}.`, 'missing');
+    return this.view(game, turn.id);
+  }
+
+  view(game: Game, turnId: number): TurnView {
+    const { moves, calls } = this.core.store;
+    return { turn: this.#of(game, turnId), moves: moves.current(turnId), spending: calls.ofTurn(turnId) };
+  }
+
+  photo(game: Game, turnId: number): Buffer {
+    return this.core.store.photos.jpeg(this.#of(game, turnId).id) ?? Buffer.alloc(0);
+  }
+
+  #of(game: Game, turnId: number): Turn {
+    const turn = this.core.store.turns.get(turnId);
+    if (turn?.gameId !== game.id) {
+      throw new UserError('That turn belongs to a game that is no longer played here.', 'missing');
+    }
+    return turn;
+  }
+}

@@ -1,0 +1,172 @@
+// A strict stand-in for Anthropic's API on loopback. Its answers are scripted.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import {
+  allBlocks,
+  checkImages,
+  checkRequest,
+  MODELS,
+  PromptCache,
+  Rejected,
+  sign,
+  textTokens,
+} from './anthropic-rules.ts';
+import { sendJson, serveOnLoopback } from './http.ts';
+import { inChunks, type ModelCall, ModelStandIn, type Plan, wait } from './model.ts';
+
+export const ANTHROPIC_KEY = 'stand-in-anthropic-key';
+
+const ASKS_FOR_REASONING =
+  /think (aloud|out loud|step by step)|(show|narrate|write out|explain) your (full )?(reasoning|thinking)|scratchpad|chain of thought/i;
+
+function fail(
+  response: ServerResponse,
+  { status, type = 'api_error', code, message = 'Scripted fault', headers }: any,
+) {
+  const error = { type, message, ...(code && { details: { error_code: code } }) };
+  sendJson(response, status, { type: 'error', error, request_id: 'req_stand_in' }, headers);
+}
+
+function describe(id: string, model) {
+  const flags = (names: string[], on: string[]) =>
+    Object.fromEntries(names.map((each) => [each, { supported: on.includes(each) }]));
+  const capabilities = {
+    image_input: { supported: model.sees },
+    thinking: { supported: true, types: flags(['adaptive', 'enabled', 'disabled', 'between_tools'], model.thinking) },
+    effort: { supported: model.efforts.length > 0, ...flags(['low', 'medium', 'high', 'xhigh', 'max'], model.efforts) },
+  };
+  return { type: 'model', id, display_name: id, lifecycle: 'active', max_tokens: 128_000, capabilities };
+}
+
+export class Anthropic extends ModelStandIn {
+  hasModelsApi = true;
+  /** Cache warm-ups, which are kept apart from the pieces' calls. */
+  warmUps: { model: string; usage: any }[] = [];
+  warmUpPlan: Plan = {};
+  /** How long any response takes to begin. */
+  latencyMs = 0;
+  #cache = new PromptCache();
+
+  static async start() {
+    const model = new Anthropic();
+    const { url, close } = await serveOnLoopback(
+      (request, response, body) => model.#handle(request, response, body),
+      (message) => model.violations.push(message),
+    );
+    return Object.assign(model, { url, close });
+  }
+
+  get env() {
+    return { ANTHROPIC_API_KEY: ANTHROPIC_KEY, ANTHROPIC_BASE_URL: this.url };
+  }
+
+  async #handle(request: IncomingMessage, response: ServerResponse, raw: Buffer) {
+    if (request.headers.authorization !== `Bearer ${ANTHROPIC_KEY}`) {
+      return fail(response, { status: 401, type: 'authentication_error', message: 'invalid API key' });
+    }
+    const notFound = { status: 404, type: 'not_found_error', message: 'Not found' };
+    const asked = request.method === 'GET' && /^\/v1\/models\/([^/?]+)$/.exec(request.url ?? '')?.[1];
+    if (asked) {
+      return this.hasModelsApi && MODELS[asked]
+        ? sendJson(response, 200, describe(asked, MODELS[asked]))
+        : fail(response, notFound);
+    }
+    if (request.method !== 'POST' || request.url !== '/v1/messages') {
+      this.violations.push(`Unknown route ${request.method} ${request.url}`);
+      return fail(response, notFound);
+    }
+    if (raw.length > 32 * 1024 * 1024) return fail(response, { status: 413, type: 'request_too_large' });
+    const body = JSON.parse(String(raw));
+    const model = MODELS[body.model];
+    if (!model) return fail(response, notFound);
+    let images: Buffer[];
+    try {
+      if (request.headers['anthropic-version'] !== '2026-10-21') throw new Rejected('anthropic-version: unknown');
+      checkRequest(body, model);
+      images = await checkImages(body, model);
+    } catch (error) {
+      if (!(error instanceof Rejected)) throw error;
+      this.violations.push(error.message);
+      return fail(response, { status: 400, type: 'invalid_request_error', message: error.message });
+    }
+    const { usage, responseBegan } = this.#cache.bill(body, model);
+    if (body.max_tokens === 0) return this.#warm(response, body.model, usage, responseBegan);
+
+    const prompt = allBlocks(body)
+      .flatMap((block) => block.text ?? [])
+      .join('\n');
+    const { call, plan } = this.begin(body, prompt, images, response);
+    if (model.guardsReasoning && ASKS_FOR_REASONING.test(prompt + JSON.stringify(body.tools ?? ''))) {
+      Object.assign(plan, { text: '', refusal: 'reasoning_extraction' });
+    }
+    if (!body.stream) this.violations.push('A piece was asked without streaming');
+    // With no display asked for, adaptive thinking comes back empty.
+    if (body.thinking?.display !== 'summarized' && body.thinking?.type !== 'enabled') plan.thinking = '';
+    if (body.tool_choice?.type === 'none') plan.tools = undefined;
+    return this.#answer(response, call, plan, usage, responseBegan);
+  }
+
+  async #warm(response: ServerResponse, model: string, usage, responseBegan: () => void) {
+    await wait(this.warmUpPlan.before ?? this.latencyMs);
+    if (this.warmUpPlan.error) return fail(response, this.warmUpPlan.error);
+    responseBegan();
+    this.warmUps.push({ model, usage });
+    const message = {
+      id: 'msg_warm',
+      type: 'message',
+      role: 'assistant',
+      model,
+      content: [],
+      stop_reason: 'max_tokens',
+    };
+    sendJson(response, 200, { ...message, usage: { ...usage, output_tokens: 0 } });
+  }
+
+  async #answer(response: ServerResponse, call: ModelCall, plan: Plan, usage, responseBegan: () => void) {
+    await wait(plan.before ?? this.latencyMs);
+    if (plan.error) return fail(response, plan.error);
+    responseBegan();
+    call.usage = { ...usage, output_tokens: textTokens(`${plan.thinking}${plan.text}`) };
+    response.writeHead(200, { 'content-type': 'text/event-stream' });
+    const send = (type: string, data = {}) =>
+      response.write(`event: ${type}\ndata: ${JSON.stringify({ type, ...data })}\n\n`);
+    let index = 0;
+    const block = (content_block, deltas) => {
+      send('content_block_start', { index, content_block });
+      for (const delta of deltas) send('content_block_delta', { index, delta });
+      send('content_block_stop', { index: index++ });
+    };
+    const message = { id: 'msg_stand_in', type: 'message', role: 'assistant', model: call.model, content: [] };
+    send('message_start', { message: { ...message, usage: { ...usage, output_tokens: 1 } } });
+    block({ type: 'thinking', thinking: '', signature: '' }, [
+      ...inChunks(plan.thinking ?? '').map((thinking) => ({ type: 'thinking_delta', thinking })),
+      { type: 'signature_delta', signature: sign(plan.thinking ?? '') },
+    ]);
+    await this.pause(plan, () => send('ping'));
+    if (plan.text)
+      block(
+        { type: 'text', text: '' },
+        inChunks(plan.text).map((text) => ({ type: 'text_delta', text })),
+      );
+    for (const { name, input } of plan.tools ?? []) {
+      const parts = JSON.stringify(input).match(/.{1,7}/g) ?? [];
+      const use = { type: 'tool_use', id: `toolu_${call.round}_${index}`, name, input: {} };
+      block(
+        use,
+        parts.map((partial_json) => ({ type: 'input_json_delta', partial_json })),
+      );
+    }
+    if (plan.cut === 'silence') return;
+    if (plan.cut === 'drop') return void setTimeout(() => response.destroy(), 20);
+    if (plan.cut === 'error') send('error', { error: { type: 'overloaded_error', message: 'Overloaded' } });
+    if (plan.cut === 'end' || plan.cut === 'error') return response.end();
+    const refused = plan.refusal !== undefined;
+    const delta = {
+      stop_reason: refused ? 'refusal' : (plan.stop ?? (plan.tools ? 'tool_use' : 'end_turn')),
+      stop_details: refused ? { type: 'refusal', category: plan.refusal, explanation: null } : null,
+    };
+    send('message_delta', { delta, usage: { output_tokens: call.usage.output_tokens } });
+    if (plan.cut !== 'no-last-event') send('message_stop');
+    call.answeredAt = performance.now();
+    response.end();
+  }
+}

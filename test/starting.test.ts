@@ -1,0 +1,46 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { Program } from './support/basics.ts';
+import { prepareNight, runProgram, scratch } from './support/night.ts';
+import { PHOTO } from './support/photos.ts';
+
+function runScript(name: string, args: string[], env = {}) {
+  const script = fileURLToPath(new URL(`../scripts/${name}`, import.meta.url));
+  const tsx = fileURLToPath(new URL('../node_modules/tsx/dist/cli.mjs', import.meta.url));
+  return new Program(args, env, scratch(), [tsx, script]);
+}
+
+test.each([
+  [{ DISCORD_TOKEN: 'not-the-token' }, /^Discord did not accept DISCORD_TOKEN: .*Reset Token.*\.\n$/],
+  [{ PIECEMIND_MODELS: 'sonnet' }, /^PIECEMIND_MODELS is not valid: .*\.\n$/],
+])('the wrong setting %j ends in one sentence', async (wrong, sentence) => {
+  const night = await prepareNight();
+  const program = runProgram([], { ...night.env, ...wrong });
+  expect(await program.exited).toBe(1);
+  expect(program.stderr).toMatch(sentence);
+});
+
+test('with no model key, the host and the table are both told what to set', async () => {
+  const night = await (await (await prepareNight({ ANTHROPIC_API_KEY: '' })).start()).setUp();
+  expect(night.said.join()).toMatch(/Set ANTHROPIC_API_KEY.*platform\.claude\.com/);
+  expect((await night.replyTo(night.ana.post('', [PHOTO]))).text).toContain('Set ANTHROPIC_API_KEY');
+});
+
+test('the commands can be registered without starting the bot', async () => {
+  const { discord } = await prepareNight();
+  expect(await runScript('register.ts', [], discord.env).exited).toBe(0);
+  expect(discord.commands.map(({ name }) => name).join(' ')).toBe(
+    'newgame clone join piecetype piece instruct turn game help',
+  );
+});
+
+test('the rehearsal plays a photo through the built bot, and says that it is scripted', async () => {
+  const photo = join(scratch(), 'board.jpg');
+  writeFileSync(photo, PHOTO.bytes);
+  const rehearsal = runScript('rehearse.ts', [photo]);
+  expect(await rehearsal.exited).toBe(0);
+  expect(rehearsal.stdout).toMatch(/^SCRIPTED REHEARSAL/);
+  expect(rehearsal.stdout.match(/MOVE: /g)).toHaveLength(3);
+});

@@ -1,0 +1,49 @@
+// Finds the bot's messages in a channel of the Discord stand-in.
+import { embedText, labelsOf, textOf } from '../stand-ins/discord/reading.ts';
+import { until } from './basics.ts';
+
+export class ChannelReader {
+  constructor(readonly channel) {}
+
+  get fromBot(): any[] {
+    return this.channel.messages.filter(({ author, type }) => author.username === 'Piecemind' && type === 0);
+  }
+
+  get panel() {
+    return this.fromBot.findLast((message) => labelsOf(message).includes('Rules'));
+  }
+
+  status(turn: number) {
+    return this.fromBot.findLast(({ content }) => content.includes(`**Turn ${turn}**`));
+  }
+
+  /** The embeds of a turn's moves, in the order posted. */
+  moves(turn: number) {
+    return this.fromBot.flatMap((message) =>
+      message.embeds
+        .filter(({ footer }) => new RegExp(`^Turn ${turn}\\b`).test(footer?.text))
+        .map((embed) => ({
+          message,
+          embed,
+          piece: embedText({ title: embed.title }).split(' · ')[0],
+          get text() {
+            return embedText(embed);
+          },
+        })),
+    );
+  }
+
+  move(turn: number, piece: string) {
+    return this.moves(turn).findLast((each) => each.piece === piece);
+  }
+
+  async turnOver(turn: number) {
+    await until(() => this.status(turn) && !labelsOf(this.status(turn)).includes('Cancel'));
+    return this.moves(turn);
+  }
+
+  async replyTo(message) {
+    const reply = await until(() => this.fromBot.find((each) => each.message_reference?.message_id === message.id));
+    return { message: reply, text: textOf(reply) };
+  }
+}

@@ -1,0 +1,9 @@
+import fc from 'fast-check';
+
+// The SDKs read some variables for themselves, so none of the machine's may be left for them to find.
+for (const name of Object.keys(process.env)) {
+  if (/^(ANTHROPIC|OPENAI|GEMINI|OPENROUTER|OLLAMA|VLLM|LLAMACPP|DISCORD|PIECEMIND)_/.test(name))
+    delete process.env[name];
+}
+
+fc.configureGlobal({ seed: 20261220 });
