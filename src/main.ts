@@ -1,12 +1,9 @@
 #!/usr/bin/env node
-import { serve } from './cli/serve.ts';
-import { loadEnvironment, readConfig } from './config.ts';
-import { UserError } from './game/errors.ts';
+import { run } from './cli/run.ts';
 
-try {
-  await serve(readConfig(loadEnvironment()));
-  process.exit(0);
-} catch (error) {
-  console.error(error instanceof UserError ? error.message : error);
-  process.exit(1);
-}
+// A reader that goes away, such as `head`, is no reason to stop the game.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+const code = await run(process.argv.slice(2));
+// The libraries leave timers and sockets behind, so exit by hand, once all that was printed has been taken.
+process.stdout.write('', () => process.exit(code));

@@ -14,6 +14,7 @@ export interface Option {
   required?: boolean;
   /** The longest text, or the highest number. */
   max?: number;
+  choices?(): { name: string; value: string }[];
   /** Names to offer. People may still type anything, so the handler checks. */
   suggest?(asker: Asker): string[];
 }
@@ -53,7 +54,8 @@ export class Options {
 
 const LONGEST_OPTION = 6000;
 
-function defineOption({ name, description, type, required, max, suggest }: Option): APIApplicationCommandBasicOption {
+function defineOption(option: Option): APIApplicationCommandBasicOption {
+  const { name, description, type, required, max, choices, suggest } = option;
   const base = { name, description, required };
   switch (type) {
     case 'text':
@@ -61,7 +63,7 @@ function defineOption({ name, description, type, required, max, suggest }: Optio
         ...base,
         type: ApplicationCommandOptionType.String,
         max_length: max && Math.min(max, LONGEST_OPTION),
-        ...(suggest && { autocomplete: true }),
+        ...(suggest ? { autocomplete: true } : { choices: choices?.() }),
       };
     case 'number':
       return { ...base, type: ApplicationCommandOptionType.Integer, min_value: 1, max_value: max };

@@ -12,6 +12,7 @@ import type { DiscordUser } from '../services/access.ts';
 import type { Actor } from '../services/actor.ts';
 import type { Services } from '../services/services.ts';
 import { NO_PINGS, type View } from './components.ts';
+import { CONTENT_WEIGHT, fit } from './markdown.ts';
 import type { Table } from './table.ts';
 
 export type Answerable = ChatInputCommandInteraction | MessageComponentInteraction | ModalSubmitInteraction;
@@ -65,7 +66,7 @@ export class Asker<Kind extends Answerable | AutocompleteInteraction = Answerabl
 
 function payload({ content = '', embeds = [], components = [], files = [] }: View) {
   const attachments = files.map(({ name, data }) => ({ name, attachment: data }));
-  return { content, embeds, components, files: attachments, allowedMentions: NO_PINGS };
+  return { content: fit(content, CONTENT_WEIGHT), embeds, components, files: attachments, allowedMentions: NO_PINGS };
 }
 
 /** An interaction that can be answered. Every answer is private. */

@@ -1,52 +1,107 @@
 // Ties the gateway's events, and the services', to the parts that act on them.
-import { type APIMessage, Events, GatewayDispatchEvents as Gateway } from 'discord.js';
+import { type APIMessage, type APIThreadChannel, Events, GatewayDispatchEvents as Gateway } from 'discord.js';
+import { CatchUp } from './catch-up.ts';
 import { PhotoWatcher } from './channel/photos.ts';
 import { Poster } from './channel/poster.ts';
 import type { Command } from './command.ts';
 import { CONTROLS } from './controls/all.ts';
 import { Router } from './router.ts';
 import { servesGuild, type Table } from './table.ts';
+import { ThreadKeeper } from './threads/keeper.ts';
+import { ThreadReader } from './threads/reader.ts';
 
 /** Returns a function that stops it all. */
 export function listen(table: Table, commands: Command[]): () => Promise<void> {
   const { client, store, services, log } = table;
   const poster = new Poster(table);
+  const keeper = new ThreadKeeper(table, poster);
+  const reader = new ThreadReader(table);
   const photos = new PhotoWatcher(table, poster);
+  const catchUp = new CatchUp(table, { photos, reader, keeper });
   const router = new Router(table, commands, CONTROLS);
+  let stopped = false;
 
-  const guarded =
-    <Args extends unknown[]>(work: (...args: Args) => unknown) =>
-    async (...args: Args): Promise<void> => {
-      try {
-        await work(...args);
-      } catch (err) {
-        log.error({ err }, 'An event from Discord could not be handled');
-      }
-    };
-
-  const onChange = (gameId: number): void => {
-    if (client.isReady()) poster.loops.wake(gameId);
+  const guard = async (work: () => unknown): Promise<void> => {
+    try {
+      if (!stopped) await work();
+    } catch (err) {
+      if (!stopped) log.error({ err }, 'An event from Discord could not be handled');
+    }
   };
-  services.events.on('changed', onChange);
-  client.on(
-    Events.InteractionCreate,
-    guarded((interaction) => router.handle(interaction)),
+  // Raw events, because discord.js stays silent about messages and threads that are not in its cache.
+  const on = <Data>(event: Gateway, work: (data: Data) => unknown): void => {
+    client.ws.on(event, (data: Data) => guard(() => work(data)));
+  };
+
+  const wake = (gameId: number, what: 'game' | 'turn' = 'game'): void => {
+    if (!client.user) return;
+    poster.loops.wake(gameId);
+    if (what === 'game') keeper.loops.wake(gameId);
+  };
+  const retryNow = (): void => {
+    poster.loops.retryNow();
+    keeper.retryNow();
+  };
+  const onDeleted = (channelId: string, messageIds: string[]): Promise<void> => {
+    for (const post of messageIds.flatMap((id) => store.posts.byMessage(id) ?? [])) {
+      // The game cannot do without its panel. Other posts come back only if they change.
+      if (post.kind !== 'panel') continue;
+      store.posts.delete(post.id);
+      wake(post.gameId);
+    }
+    return reader.onDelete(channelId, messageIds);
+  };
+  const onThreadLost = (threadId: string): void => {
+    const row = store.threads.get(threadId);
+    if (row) keeper.replace(row);
+  };
+
+  services.events.on('changed', wake);
+  client.on(Events.InteractionCreate, (interaction) => guard(() => router.handle(interaction)));
+  for (const event of [
+    Events.ChannelUpdate,
+    Events.GuildRoleUpdate,
+    Events.GuildMemberUpdate,
+    Events.ShardResume,
+  ] as const) {
+    client.on(event, retryNow);
+  }
+
+  // Sent for each server after every fresh login, and when the bot is invited back.
+  on<{ id: string }>(Gateway.GuildCreate, async ({ id }) => {
+    // discord.js fills its cache only after the raw event.
+    await Promise.resolve();
+    catchUp.start(id);
+    retryNow();
+    const games = store.channels.list().filter(({ guildId }) => guildId === id);
+    const leftOver = store.threads.gameIds().filter((gameId) => !store.channels.ofGame(gameId));
+    for (const gameId of [...games.map(({ gameId }) => gameId), ...leftOver]) wake(gameId);
+  });
+  on<APIMessage>(Gateway.MessageCreate, (message) => {
+    const channel = store.channels.get(message.channel_id);
+    if (!channel) return reader.onMessage(message, true);
+    return (
+      servesGuild(table, channel.guildId) && photos.onMessage(channel, message, () => catchUp.pending(channel.gameId))
+    );
+  });
+  on<APIMessage>(Gateway.MessageUpdate, (message) => reader.onMessage(message, false));
+  on<{ channel_id: string; id: string }>(Gateway.MessageDelete, ({ channel_id, id }) => onDeleted(channel_id, [id]));
+  on<{ channel_id: string; ids: string[] }>(Gateway.MessageDeleteBulk, ({ channel_id, ids }) =>
+    onDeleted(channel_id, ids),
   );
-  client.on(Events.ClientReady, () => {
-    for (const { gameId } of store.channels.list()) onChange(gameId);
+  on<{ id: string }>(Gateway.ThreadDelete, ({ id }) => onThreadLost(id));
+  on<APIThreadChannel>(Gateway.ThreadUpdate, ({ id, thread_metadata }) => thread_metadata?.locked && onThreadLost(id));
+  on<{ id: string }>(Gateway.ChannelDelete, ({ id }) => {
+    const channel = store.channels.get(id);
+    if (!channel) return;
+    store.channels.unlink(id);
+    wake(channel.gameId);
   });
 
-  // Raw events, because discord.js stays silent about messages and threads that are not in its cache.
-  client.ws.on(
-    Gateway.MessageCreate,
-    guarded(async (message: APIMessage) => {
-      const channel = store.channels.get(message.channel_id);
-      if (channel && servesGuild(table, channel.guildId)) await photos.onMessage(channel, message, undefined);
-    }),
-  );
-
   return async () => {
-    services.events.off('changed', onChange);
-    await poster.loops.stop();
+    stopped = true;
+    catchUp.stop();
+    services.events.off('changed', wake);
+    await Promise.all([poster.loops.stop(), keeper.loops.stop()]);
   };
 }

@@ -47,3 +47,8 @@ test.each([
 test('a binary file is not text', () => {
   expect(decodeText(PHOTO.bytes)).toBeNull();
 });
+
+test('one stray byte does not spoil a UTF-8 file', () => {
+  const bytes = Buffer.concat([Buffer.from('Règles du café à thé: '), iconv.encode('5 €', 'windows-1252')]);
+  expect(decodeText(bytes)?.text).toBe('Règles du café à thé: 5 €');
+});

@@ -1,6 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import { stripVTControlCharacters } from 'node:util';
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
+import { oneLine } from '../game/text.ts';
 
 export interface DecodedText {
   text: string;
@@ -55,6 +57,35 @@ function guessCodePage(sample: Buffer): string {
   return best.confidence >= 30 && best.confidence > western * 1.5 ? best.name : 'windows-1252';
 }
 
+/** Text that is UTF-8 but for a few bytes, as when a line was pasted in from an older file. */
+function mendUtf8(bytes: Buffer): string | undefined {
+  let balance = 0;
+  const text = bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const raw = Buffer.from(run, 'latin1');
+    const whole = isUtf8(raw);
+    balance += whole ? 1 : -2;
+    return iconv.decode(raw, whole ? 'utf-8' : 'windows-1252');
+  });
+  return balance > 0 ? text : undefined;
+}
+
+function decodeUnmarked(bytes: Buffer): Required<DecodedText> {
+  const from = Math.max(0, bytes.findIndex((byte) => byte > 0x7f) - 200);
+  const sample = bytes.subarray(from, from + SAMPLE_BYTES);
+  const mended = mendUtf8(sample) && mendUtf8(bytes);
+  if (mended) return { text: mended, guessedEncoding: 'UTF-8 with stray bytes' };
+  const guessedEncoding = guessCodePage(sample);
+  return { text: iconv.decode(bytes, guessedEncoding), guessedEncoding };
+}
+
+/** Lets a person check a guessed encoding against some of their own words. Empty if nothing was guessed. */
+export function describeGuess({ text, guessedEncoding }: DecodedText): string {
+  if (!guessedEncoding) return '';
+  const from = Math.max(0, text.search(/[^\0-\x7f]/) - 15);
+  const words = oneLine(text.slice(from, from + 60)).toWellFormed();
+  return `The file does not name its encoding, so it was read as ${guessedEncoding}: "${words}". If that looks wrong, save it as UTF-8 and send it again.`;
+}
+
 /** The one place where a person's bytes become text. Returns null for a file that is not text. */
 export function decodeText(bytes: Buffer): DecodedText | null {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
@@ -63,12 +94,12 @@ export function decodeText(bytes: Buffer): DecodedText | null {
     BYTE_ORDER_MARKS.find(([mark]) => head.startsWith(mark))?.[1] ??
     unmarkedUtf16(sample) ??
     (isUtf8(bytes) ? 'utf-8' : undefined);
-  const encoding = known ?? guessCodePage(sample);
-  const text = iconv.decode(bytes, encoding);
+  const decoded: DecodedText = known ? { text: iconv.decode(bytes, known) } : decodeUnmarked(bytes);
+  const text = decoded.text.includes('\x1b') ? stripVTControlCharacters(decoded.text) : decoded.text;
   const start = text.slice(0, 2000);
   const controls = start.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
   if (controls > 2 + start.length / 100) return null;
   // Old Windows editors end a file with Ctrl-Z, and some exporters pad it with zeros.
   const clean = text.replace(/\r\r\n|\r\n?/g, '\n').replace(/[^\P{Cc}\s]|\ufeff/gu, '');
-  return { text: clean, guessedEncoding: known ? undefined : encoding };
+  return { ...decoded, text: clean };
 }

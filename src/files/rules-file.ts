@@ -1,7 +1,7 @@
 import { UserError } from '../game/errors.ts';
 import { LIMITS, megabytes } from '../game/limits.ts';
 import { countCharacters, optionalText, plural } from '../game/text.ts';
-import { decodeText } from './decode-text.ts';
+import { decodeText, describeGuess } from './decode-text.ts';
 
 export interface RulesFile {
   rules: string;
@@ -22,5 +22,8 @@ export async function readRulesFile(bytes: Buffer): Promise<RulesFile> {
   if (!decoded) throw new UserError('That file is not text. Save the rules as a .txt or .md file and send that.');
   const rules = optionalText('rules', decoded.text);
   if (!rules) throw new UserError('That file has no text in it. Check that it was saved, and send it again.');
-  return { rules, receipt: `Read ${plural(countCharacters(rules), 'character')} of rules.` };
+  return {
+    rules,
+    receipt: `Read ${plural(countCharacters(rules), 'character')} of rules. ${describeGuess(decoded)}`.trim(),
+  };
 }

@@ -96,11 +96,12 @@ export class Pieces {
     const given = optionalText('pieceName', input.name);
     const marker = optionalText('marker', input.marker);
     const instruction = optionalText('instruction', input.instruction);
+    const instructedAt = instruction ? Date.now() : 0;
     const names = given && count === 1 ? [given] : namePieces(given || type.name, count, taken);
     const shared = { gameId: game.id, typeId: type.id, typeName: type.name, ownerId: owner.id, marker };
     return changeGame(this.core, game.id, () =>
       names.map((name) => {
-        const piece = { ...pieces.add({ ...shared, name: this.#checkName(game, name) }), instruction };
+        const piece = { ...pieces.add({ ...shared, name: this.#checkName(game, name) }), instruction, instructedAt };
         pieces.save(piece);
         return piece;
       }),

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 
 const CORNERS = { red: [220, 30, 30], green: [30, 170, 60], blue: [30, 60, 220], yellow: [240, 220, 40] };
@@ -32,3 +33,7 @@ export async function storedAs(orientation: number) {
   const stored = sharp(turned);
   return (orientation > 4 ? stored.flip(mirrored) : stored.flop(mirrored)).withMetadata({ orientation });
 }
+export const HEIC = {
+  name: 'IMG_1.HEIC',
+  bytes: readFileSync(new URL('../fixtures/orientation-6.heic', import.meta.url)),
+};

@@ -61,13 +61,18 @@ export class PhotoWatcher {
     private readonly poster: Poster,
   ) {}
 
-  /** `ready` settles once the instructions that were written while the bot was off have been read. */
-  async onMessage(channel: Channel, message: APIMessage, ready: Promise<void> | undefined): Promise<void> {
+  /** `catchingUp` gives a promise while instructions that were written with the bot off are still being read. */
+  async onMessage(
+    channel: Channel,
+    message: APIMessage,
+    catchingUp: () => Promise<unknown> | undefined,
+  ): Promise<void> {
     await this.#handle(channel, message, async (actor, offer, files) => {
       const { turns, access } = this.table.services;
       if (!files.some(looksLikePhoto)) await offer.load();
       if (actor.player) this.table.client.rest.post(Routes.channelTyping(channel.channelId)).catch(() => {});
-      if (ready) await ready;
+      const missed = catchingUp();
+      if (missed) await missed;
       const result = await turns.play(access.refresh(actor), offer);
       return result.outcome === 'held' ? heldView(result) : undefined;
     });

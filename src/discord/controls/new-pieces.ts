@@ -41,6 +41,8 @@ export async function addPieces(context: Context, actor: Actor, input: NewPieces
     input.instruction?.trim()
       ? 'Your instruction is saved.'
       : `Give ${only ? 'it' : 'each'} an instruction if you like.`,
+    context.table.readsMessages &&
+      `You can also advise ${only ? 'it in its' : 'each in its own'} thread, which is on its way.`,
     `To play a turn, ${howToPlayATurn(context.table.readsMessages)}.`,
     unmarked.length > 0 &&
       `\n**${pieceNames(unmarked)}** may look just like other pieces, and a piece that cannot find itself cannot move. A marker, such as a sticker or a twist of paper, tells it which one it is.`,

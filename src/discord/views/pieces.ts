@@ -6,11 +6,12 @@ import { bold, escapeText, excerpt } from '../markdown.ts';
 import { type ListItem, textPages } from './pages.ts';
 
 export function pieceNames(pieces: Piece[]): string {
-  return escapeText(
+  return excerpt(
     listSome(
-      pieces.map(({ name }) => clip(name, 80)),
+      pieces.map(({ name }) => clip(name, 40)),
       8,
     ),
+    500,
   );
 }
 

@@ -1,0 +1,130 @@
+import { createPool } from '../app.ts';
+import { type Config, VARIABLES } from '../config.ts';
+import { inspectFolder } from '../db/inspect.ts';
+import { createRest, type DiscordSettings, fetchApplication, INTENT_ADVICE, inviteLink } from '../discord/portal.ts';
+import { type Server, surveyServers } from '../discord/survey.ts';
+import { servesGuild } from '../discord/table.ts';
+import { UserError } from '../game/errors.ts';
+import { listSome, plural } from '../game/text.ts';
+import { ModelFault } from '../models/faults.ts';
+import type { ModelPool } from '../models/pool.ts';
+import { howToRun, say } from './terminal.ts';
+
+const LOW_DISK_BYTES = 500e6;
+
+class Findings {
+  problems = 0;
+
+  good(topic: string, text: string): void {
+    say(`✓ ${topic}: ${text}`);
+  }
+
+  warn(topic: string, text: string): void {
+    say(`! ${topic}: ${text}`);
+  }
+
+  bad(topic: string, text: string): void {
+    this.problems++;
+    say(`✗ ${topic}: ${text}`);
+  }
+
+  /** A check that fails does not stop the ones after it. */
+  async attempt<T>(topic: string, check: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await check();
+    } catch (error) {
+      const known = error instanceof UserError || error instanceof ModelFault;
+      // A fault's advice is written for a game in play.
+      const advice =
+        known &&
+        error.message.replace(/(; then press|\s*Press) Retry[^.]*\./, (_, lead) => (lead.startsWith(';') ? '.' : ''));
+      this.bad(
+        topic,
+        advice || `the check failed (${(error as Error).message}). Check the connection and run this again.`,
+      );
+      return undefined;
+    }
+  }
+}
+
+function checkChannels(findings: Findings, { name, channels }: Server, gameChannels: string[]): void {
+  const topic = `Channels in ${name}`;
+  const ready = channels.filter(({ missing }) => missing.length === 0).map((channel) => `#${channel.name}`);
+  if (ready.length > 0) findings.good(topic, `${listSome(ready, 6)} can hold a game.`);
+  else
+    findings.bad(
+      topic,
+      'no text channel gives the bot all that it needs. Open the invite link again to restore its role.',
+    );
+  for (const { id, name, missing } of channels) {
+    const hasGame = gameChannels.includes(id);
+    // A channel that is hidden from the bot, and has no game, is nobody's mistake.
+    if (missing.length === 0 || (missing.includes('View Channel') && !hasGame)) continue;
+    const advice = `#${name} lacks ${missing.join(', ')}. Allow that for the bot under Edit Channel → Permissions.`;
+    findings[hasGame ? 'bad' : 'warn'](topic, advice);
+  }
+}
+
+async function checkDiscord(findings: Findings, settings: DiscordSettings, gameChannels: string[]): Promise<void> {
+  const application = await fetchApplication(createRest(settings));
+  findings.good('Discord token', `it belongs to ${application.name}.`);
+  if (application.readsMessages) findings.good('Message content intent', 'it is on.');
+  else findings.bad('Message content intent', `it is off, so posted photos are not seen. ${INTENT_ADVICE}`);
+  if (application.anyoneCanInvite && settings.guilds.length === 0) {
+    findings.warn(
+      'Public bot',
+      "anyone can invite the bot and spend your model budget. Set DISCORD_GUILDS to your server's id, or switch off Public Bot in the developer portal.",
+    );
+  }
+  const servers = await surveyServers(settings);
+  const served = servers.filter(({ id }) => servesGuild(settings, id));
+  const list = (some: Server[]): string =>
+    listSome(
+      some.map(({ id, name }) => `${name} (${id})`),
+      6,
+    );
+  if (servers.length === 0) findings.bad('Servers', `the bot is in none. Invite it: ${inviteLink(application)}`);
+  else if (served.length === 0)
+    findings.bad(
+      'Servers',
+      `the bot is in ${list(servers)}, but DISCORD_GUILDS lists none of these. Add the id there.`,
+    );
+  else findings.good('Servers', `${list(served)}.`);
+  for (const server of served) checkChannels(findings, server, gameChannels);
+}
+
+async function checkModel(findings: Findings, pool: ModelPool, id: string): Promise<void> {
+  const lacking = pool.lacks(id);
+  if (lacking) throw new UserError(lacking);
+  await pool.check(id);
+  findings.good(id, 'the provider answers, and offers this model.');
+}
+
+export async function doctor(config: Config): Promise<number> {
+  const findings = new Findings();
+  const folder = await findings.attempt('Data folder', () => inspectFolder(config.dataDir));
+  if (folder && folder.freeBytes < LOW_DISK_BYTES) {
+    findings.warn(
+      'Data folder',
+      `only ${Math.floor(folder.freeBytes / 1e6)} MB are free for ${config.dataDir}. Free some space.`,
+    );
+  } else if (folder) {
+    findings.good('Data folder', `${config.dataDir}, with ${Math.floor(folder.freeBytes / 1e8) / 10} GB free.`);
+  }
+
+  const { discord } = config;
+  if (discord) await findings.attempt('Discord', () => checkDiscord(findings, discord, folder?.channelIds ?? []));
+  else
+    findings.warn(
+      'Discord token',
+      `there is none. Run "${howToRun('setup')}", or set DISCORD_TOKEN to ${VARIABLES.DISCORD_TOKEN.description}.`,
+    );
+
+  const pool = createPool(config);
+  const { models, fallback } = config.pool;
+  for (const id of new Set([...models, fallback ?? models[0]]))
+    await findings.attempt(id, () => checkModel(findings, pool, id));
+
+  say(findings.problems === 0 ? '\nReady to play.' : `\n${plural(findings.problems, 'problem')} to mend.`);
+  return findings.problems === 0 ? 0 : 1;
+}

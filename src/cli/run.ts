@@ -1,0 +1,94 @@
+import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import type { Config } from '../config.ts';
+import { UserError } from '../game/errors.ts';
+import { howToRun } from './terminal.ts';
+
+interface Subcommand {
+  /** The words that must follow it. */
+  takes: string[];
+  flags: Record<string, string>;
+  summary: string;
+  /** Resolves with the exit code. Each loads its own code, so that --help does not wait for discord.js. */
+  run(words: string[], flags: Record<string, unknown>): Promise<number>;
+}
+
+async function config(): Promise<Config> {
+  const { readConfig, loadEnvironment } = await import('../config.ts');
+  return readConfig(loadEnvironment());
+}
+
+export const SUBCOMMANDS: Record<string, Subcommand> = {
+  start: {
+    takes: [],
+    flags: {},
+    summary: 'Run the bot. This is what happens with no command',
+    run: async () => (await import('./serve.ts')).serve(await config()),
+  },
+  setup: {
+    takes: [],
+    flags: {},
+    summary: 'Ask for the token and the key, check them, and write .env',
+    run: async () => (await import('./setup.ts')).setup(),
+  },
+  doctor: {
+    takes: [],
+    flags: {},
+    summary: 'Check the setup, and name the fix for each problem',
+    run: async () => (await import('./doctor.ts')).doctor(await config()),
+  },
+};
+
+function help(): string {
+  const line = (left: string, right: string): string => `  ${left.padEnd(28)}${right}`;
+  const lines = Object.entries(SUBCOMMANDS).flatMap(([name, { takes, flags, summary }]) => [
+    line([name, ...takes].join(' '), summary),
+    ...Object.entries(flags).map(([flag, meaning]) => line(`    --${flag}`, meaning)),
+  ]);
+  return [
+    'Piecemind: physical board games whose pieces think for themselves.\n',
+    'Usage: piecemind [command] [options]\n',
+    ...lines,
+    line('--help, --version', 'Print this page, or the version'),
+    '\nSettings come from the environment, or from .env in this folder.',
+  ].join('\n');
+}
+
+function misuse(problem: string): number {
+  console.error(`${problem} See "${howToRun('--help')}".`);
+  return 2;
+}
+
+/** Resolves with the exit code: 0 for success, 1 for a failure, 2 for a mistake in the command line. */
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseArgs({
+    args,
+    strict: false,
+    options: { help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } },
+  });
+  const [name = 'start', ...words] = positionals;
+  if (values.help || name === 'help') {
+    console.log(help());
+    return 0;
+  }
+  if (values.version) {
+    console.log(JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version);
+    return 0;
+  }
+  const subcommand = Object.hasOwn(SUBCOMMANDS, name) ? SUBCOMMANDS[name] : undefined;
+  if (!subcommand) return misuse(`There is no command "${name}".`);
+  for (const [flag, value] of Object.entries(values)) {
+    if (!Object.hasOwn(subcommand.flags, flag)) return misuse(`"${name}" has no option --${flag}.`);
+    if (value !== true) return misuse(`--${flag} takes no value.`);
+  }
+  if (words.length !== subcommand.takes.length)
+    return misuse(`Usage: ${howToRun([name, ...subcommand.takes].join(' '))}.`);
+  try {
+    return await subcommand.run(words, values);
+  } catch (error) {
+    console.error(
+      error instanceof UserError ? error.message : `Piecemind failed unexpectedly: ${(error as Error).stack}`,
+    );
+    return 1;
+  }
+}

@@ -1,0 +1,120 @@
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { createPool } from '../app.ts';
+import { type Environment, loadEnvironment, readConfig, readEnvFile } from '../config.ts';
+import { type Application, createRest, fetchApplication, INTENT_ADVICE, inviteLink } from '../discord/portal.ts';
+import { UserError } from '../game/errors.ts';
+import { splitModel } from '../models/catalogue.ts';
+import { ModelFault } from '../models/faults.ts';
+import { Prompter } from './prompter.ts';
+import { howToRun, say } from './terminal.ts';
+
+const FILE = '.env';
+
+interface Question {
+  variable: string;
+  explanation: string;
+  /** Resolves with what to tell the host, or rejects with why the value will not do. */
+  check(env: Environment): Promise<string>;
+}
+
+/** Resolves with the value to save, or with undefined to leave the setting as it is. */
+async function ask(
+  prompter: Prompter,
+  env: Environment,
+  { variable, explanation, check }: Question,
+): Promise<string | undefined> {
+  say(`\n${explanation}`);
+  let offered = env[variable];
+  for (;;) {
+    const typed = await prompter.secret(
+      `${variable} (hidden; Enter ${offered ? 'keeps the one you have' : 'skips it'}): `,
+    );
+    const value = typed || offered;
+    if (!value) return undefined;
+    try {
+      say(`✓ ${await check({ ...env, [variable]: value })}`);
+      return typed || undefined;
+    } catch (error) {
+      if (!(error instanceof UserError || error instanceof ModelFault)) throw error;
+      if (['unavailable', 'down', 'unknown-model', 'blind'].includes(error.kind)) {
+        say(`! It could not be checked, and is kept as it is. ${error.message}`);
+        return typed || undefined;
+      }
+      say(`✗ That ${variable} was not accepted. Copy it again, whole, and paste it here.`);
+      if (typed === undefined)
+        throw new UserError(`Nothing valid was given for ${variable}. Run "${howToRun('setup')}" again.`);
+      offered = undefined;
+      env[variable] = undefined;
+    }
+  }
+}
+
+/** Other lines of the file stay as they are. */
+function save(variable: string, value: string): void {
+  const ownLine = new RegExp(`^\\s*(?:export\\s+|set\\s+)?${variable}\\s*=`, 'i');
+  const kept = readEnvFile(FILE)
+    .split('\n')
+    .filter((line) => !ownLine.test(line));
+  const line = `${variable}=${value.includes('#') ? `'${value}'` : value}`;
+  const draft = `${FILE}.new`;
+  try {
+    rmSync(draft, { force: true });
+    writeFileSync(draft, `${[kept.join('\n').trimEnd(), line].filter(Boolean).join('\n')}\n`, { mode: 0o600 });
+    renameSync(draft, FILE);
+  } catch {
+    throw new UserError(`${resolve(FILE)} cannot be written: run this in a folder of your own.`);
+  }
+}
+
+export async function setup(): Promise<number> {
+  const env = loadEnvironment();
+  const { pool, providers } = readConfig({ ...env, DISCORD_TOKEN: undefined });
+  let application: Application | undefined;
+  const questions: Question[] = [
+    {
+      variable: 'DISCORD_TOKEN',
+      explanation:
+        'Discord: at https://discord.com/developers/applications press New Application. Under Bot, switch on\nMessage Content Intent, then press Reset Token and copy the token.',
+      async check(candidate) {
+        const { discord } = readConfig(candidate);
+        application = discord && (await fetchApplication(createRest(discord)));
+        return `Discord knows this bot as ${application?.name}.`;
+      },
+    },
+  ];
+  for (const [name, { prefix, label, keyFrom }] of Object.entries(providers)) {
+    const model = [...pool.models, pool.fallback ?? ''].find((id) => splitModel(id).provider === name) ?? '';
+    const check = async (candidate: Environment): Promise<string> => {
+      await createPool(readConfig(candidate)).check(model);
+      return `${label} accepts the key, and offers ${model}.`;
+    };
+    if (keyFrom)
+      questions.push({
+        variable: `${prefix}_API_KEY`,
+        explanation: `${label}: make a key at https://${keyFrom}`,
+        check,
+      });
+  }
+
+  const prompter = new Prompter();
+  let saved = false;
+  try {
+    for (const question of questions) {
+      const value = await ask(prompter, env, question);
+      if (!value) continue;
+      env[question.variable] = value;
+      save(question.variable, value);
+      saved = true;
+      if (process.env[question.variable])
+        say(`! ${question.variable} is also set in your shell, and that one wins over ${FILE}.`);
+    }
+  } finally {
+    prompter.close();
+  }
+  say(saved ? `\nSaved in ${resolve(FILE)}, which only you can read.` : '\nNothing was changed.');
+  if (application && !application.readsMessages) say(`! The bot cannot see posted photos yet. ${INTENT_ADVICE}`);
+  if (application) say(`Invite the bot to your server: ${inviteLink(application)}`);
+  say(`Then run: ${howToRun()}`);
+  return 0;
+}

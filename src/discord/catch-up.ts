@@ -1,0 +1,73 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { RESTJSONErrorCodes as Code, DiscordAPIError } from 'discord.js';
+import pLimit from 'p-limit';
+import pRetry from 'p-retry';
+import type { Channel } from '../db/channels.ts';
+import { isCode } from './api.ts';
+import type { PhotoWatcher } from './channel/photos.ts';
+import { servesGuild, type Table } from './table.ts';
+import type { ThreadKeeper } from './threads/keeper.ts';
+import type { ThreadReader } from './threads/reader.ts';
+
+/** A turn waits this long at most for instructions that may have been missed. */
+const LONGEST_WAIT_MS = 5000;
+
+/** After a fresh login Discord replays nothing, so each game's channel and threads are read again. */
+export class CatchUp {
+  readonly #reading = new Map<number, Promise<unknown>>();
+  /** Leaves most of the bot's 50 requests a second to games in play. */
+  readonly #few = pLimit(4);
+  readonly #stopping = new AbortController();
+
+  constructor(
+    private readonly table: Table,
+    private readonly parts: { photos: PhotoWatcher; reader: ThreadReader; keeper: ThreadKeeper },
+  ) {}
+
+  /** Undefined once the game's instructions are up to date. */
+  pending(gameId: number): Promise<unknown> | undefined {
+    const reading = this.#reading.get(gameId);
+    return reading && Promise.race([reading, sleep(LONGEST_WAIT_MS, undefined, { ref: false })]);
+  }
+
+  start(guildId: string): void {
+    const { store } = this.table;
+    if (!servesGuild(this.table, guildId)) return;
+    for (const channel of store.channels.list()) {
+      if (channel.guildId !== guildId || store.games.get(channel.gameId)?.ended) continue;
+      const reading = this.#threads(channel).finally(() => this.#reading.delete(channel.gameId));
+      this.#reading.set(channel.gameId, reading);
+      void this.#attempt(channel, () => this.parts.photos.catchUp(channel));
+    }
+  }
+
+  stop(): void {
+    this.#stopping.abort();
+  }
+
+  #threads(channel: Channel): Promise<unknown> {
+    const { reader, keeper } = this.parts;
+    return Promise.all(
+      this.table.store.threads.list(channel.gameId).map((row) =>
+        this.#attempt(channel, async () => {
+          if (row.threadId && !(await reader.catchUp(row.threadId))) keeper.replace(row);
+        }),
+      ),
+    );
+  }
+
+  async #attempt({ channelId, gameId }: Channel, work: () => Promise<void>): Promise<void> {
+    const { signal } = this.#stopping;
+    try {
+      await pRetry(() => this.#few(() => (signal.aborted ? undefined : work())), {
+        retries: 6,
+        signal,
+        shouldRetry: ({ error }) => !(error instanceof DiscordAPIError),
+      });
+    } catch (err) {
+      if (signal.aborted) return;
+      if (isCode(err, Code.UnknownChannel)) this.table.store.channels.unlink(channelId);
+      else this.table.log.warn({ err, gameId }, 'What was written while the bot was off could not be read');
+    }
+  }
+}

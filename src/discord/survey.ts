@@ -1,0 +1,29 @@
+// A short visit to the gateway, to see what the bot could do in each channel.
+import { once } from 'node:events';
+import { ChannelType, Client, Events, GatewayIntentBits } from 'discord.js';
+import { missingPermissions, type Permission } from './permissions.ts';
+import { type DiscordSettings, restOptions } from './portal.ts';
+
+export interface Server {
+  id: string;
+  name: string;
+  channels: { id: string; name: string; missing: Permission[] }[];
+}
+
+export async function surveyServers(settings: DiscordSettings): Promise<Server[]> {
+  const client = new Client({ intents: [GatewayIntentBits.Guilds], rest: restOptions(settings) });
+  try {
+    const signal = AbortSignal.timeout(30_000);
+    await Promise.all([once(client, Events.ClientReady, { signal }), client.login(settings.token)]);
+    return client.guilds.cache.map(({ id, name, channels, members }) => ({
+      id,
+      name,
+      channels: [...channels.cache.values()].flatMap((channel) => {
+        if (channel.type !== ChannelType.GuildText || !members.me) return [];
+        return { id: channel.id, name: channel.name, missing: missingPermissions(channel.permissionsFor(members.me)) };
+      }),
+    }));
+  } finally {
+    await client.destroy();
+  }
+}

@@ -1,0 +1,153 @@
+import { RESTJSONErrorCodes as Code, Routes } from 'discord.js';
+import type { Thread } from '../../db/threads.ts';
+import type { Game } from '../../game/types.ts';
+import { editMessage, fingerprint, isCode, readMessages, sendMessage } from '../api.ts';
+import type { Poster } from '../channel/poster.ts';
+import type { View } from '../components.ts';
+import { Loops } from '../loops.ts';
+import { lacks } from '../permissions.ts';
+import { servesGuild, type Table } from '../table.ts';
+import { instructionView, introView, type Subject } from '../views/thread.ts';
+import { Opener, threadName } from './opener.ts';
+import { awake, isLost, setCheckMark, unlessRefused } from './thread-api.ts';
+
+/** Keeps one thread for each piece of a Discord player, in step with what is stored. */
+export class ThreadKeeper {
+  readonly loops: Loops;
+  readonly #opener: Opener;
+
+  constructor(
+    private readonly table: Table,
+    poster: Poster,
+  ) {
+    this.#opener = new Opener(table, poster);
+    this.loops = new Loops(
+      (gameId) => this.#step(gameId),
+      (err, gameId) => table.log.warn({ err, gameId }, 'Piece threads cannot be updated. They will catch up.'),
+    );
+  }
+
+  retryNow(): void {
+    this.#opener.forgetHolds();
+    this.loops.retryNow();
+  }
+
+  /** The thread is deleted or locked. Its piece keeps its instruction, and gets a new one. */
+  replace(row: Thread): void {
+    this.table.store.threads.delete(row.id);
+    this.loops.wake(row.gameId);
+  }
+
+  #subjects(game: Game): Subject[] {
+    const { pieces, players, types } = this.table.store;
+    const [owners, kinds] = [players.list(game.id), types.list(game.id)];
+    return pieces.list(game.id).flatMap((piece) => {
+      const owner = owners.find(({ id }) => id === piece.ownerId);
+      const type = kinds.find(({ id }) => id === piece.typeId);
+      return owner?.discordId && type ? { piece, owner, type } : [];
+    });
+  }
+
+  async #step(gameId: number): Promise<number | null> {
+    const { store } = this.table;
+    const game = store.games.get(gameId);
+    const channel = store.channels.ofGame(gameId);
+    if (channel && !servesGuild(this.table, channel.guildId)) return null;
+    const subjects = new Map(
+      (game && channel && !game.ended ? this.#subjects(game) : []).map((each) => [each.piece.id, each]),
+    );
+    const waits: number[] = [];
+    for (const row of store.threads.list(gameId)) {
+      const subject = subjects.get(row.pieceId ?? 0);
+      // A new owner gets a new thread, because the old one holds the last owner's instructions.
+      const current = game && subject?.owner.discordId === row.userId && row.channelId === channel?.channelId;
+      const work = current ? this.#nextFor(game, row, subject, channel.guildId, waits) : () => this.#retire(row);
+      subjects.delete(row.pieceId ?? 0);
+      if (!work) continue;
+      await work().catch((error: unknown) => {
+        if (!isLost(error)) throw error;
+        this.replace(row);
+      });
+      return 0;
+    }
+    const [first, ...others] = subjects.values();
+    if (game && channel && first) {
+      const held = this.#opener.heldForMs(gameId);
+      if (held === 0) await this.#opener.open(game, channel, [first, ...others]);
+      waits.push(held);
+    }
+    return waits.length > 0 ? Math.min(...waits) : null;
+  }
+
+  #nextFor(
+    game: Game,
+    row: Thread,
+    subject: Subject,
+    guildId: string,
+    waits: number[],
+  ): (() => Promise<void>) | undefined {
+    const { threadId, introId } = row;
+    if (!threadId) return () => this.#opener.recover(row, guildId);
+    const full = introView(subject, row.visibility === 'private', this.table.readsMessages);
+    const intro = lacks(this.table, row.channelId, 'Embed Links') ? { ...full, embeds: [] } : full;
+    if (!introId) return () => this.#introduce(row, threadId, intro);
+    const { piece } = subject;
+    if (row.shownAt !== piece.instructedAt) return () => this.#showInstruction(game, row, threadId, subject);
+    if (row.drawn !== fingerprint(intro)) return () => this.#redraw(row, threadId, introId, intro);
+    if (row.name === threadName(piece.name)) return undefined;
+    const held = this.#opener.heldForMs(threadId);
+    if (held === 0) return () => this.#opener.rename(row, threadId, threadName(piece.name));
+    waits.push(held);
+    return undefined;
+  }
+
+  /** If AutoMod objects to what people wrote, the buttons go alone. */
+  async #send(threadId: string, view: View, nonce: string): Promise<string> {
+    const send = async (what: View): Promise<string> =>
+      (await sendMessage(this.table.client.rest, threadId, what, { nonce })).id;
+    return send(view).catch((error: unknown) => {
+      if (!isCode(error, Code.MessageWasBlockedByAutomaticModeration, Code.MessageBlockedByHarmfulLinksFilter))
+        throw error;
+      return send({
+        content: 'Discord would not show this here. See **My pieces** on the panel.',
+        components: view.components,
+      });
+    });
+  }
+
+  async #introduce(row: Thread, threadId: string, intro: View): Promise<void> {
+    const { client, store } = this.table;
+    const { rest } = client;
+    await unlessRefused(awake(rest, threadId, () => rest.put(Routes.threadMembers(threadId, row.userId))));
+    // `drawn` is written first, so that after a crash it tells that the message may be there.
+    const earlier = row.drawn ? await readMessages(rest, threadId, threadId) : [];
+    store.threads.update(row.id, { drawn: fingerprint(intro) });
+    const sent = earlier.find(({ author, components }) => author.id === client.user?.id && components?.length);
+    store.threads.update(row.id, { introId: sent?.id ?? (await this.#send(threadId, intro, row.nonce)) });
+  }
+
+  async #redraw(row: Thread, threadId: string, introId: string, intro: View): Promise<void> {
+    const { rest } = this.table.client;
+    await unlessRefused(awake(rest, threadId, () => editMessage(rest, threadId, introId, intro)));
+    this.table.store.threads.update(row.id, { drawn: fingerprint(intro) });
+  }
+
+  async #showInstruction(game: Game, row: Thread, threadId: string, { piece }: Subject): Promise<void> {
+    const { client, store } = this.table;
+    // A new thread has no earlier instruction to take back.
+    if (piece.instruction || row.shownAt > 0) {
+      const view = instructionView(piece, row.visibility === 'private' || !game.settings.secretInstructions);
+      await this.#send(threadId, view, fingerprint([row.nonce, piece.instructedAt]));
+    }
+    // The owner may have written in the thread meanwhile, and then that message rules.
+    if (store.threads.get(threadId)?.shownAt !== row.shownAt) return;
+    store.threads.update(row.id, { shownAt: piece.instructedAt, sourceId: null });
+    if (row.sourceId) await setCheckMark(client.rest, threadId, row.sourceId, false);
+  }
+
+  async #retire({ id, threadId }: Thread): Promise<void> {
+    const { client, store } = this.table;
+    if (threadId) await unlessRefused(client.rest.patch(Routes.channel(threadId), { body: { archived: true } }));
+    store.threads.delete(id);
+  }
+}

@@ -1,0 +1,152 @@
+import {
+  type APIThreadChannel,
+  ChannelType,
+  RESTJSONErrorCodes as Code,
+  DiscordAPIError,
+  RateLimitError,
+  REST,
+  type RESTGetAPIGuildThreadsResult,
+  Routes,
+  ThreadAutoArchiveDuration,
+} from 'discord.js';
+import type { Channel } from '../../db/channels.ts';
+import type { Thread } from '../../db/threads.ts';
+import { clip, listSome, plural } from '../../game/text.ts';
+import type { Game } from '../../game/types.ts';
+import { fingerprint, isCode } from '../api.ts';
+import type { Poster } from '../channel/poster.ts';
+import { button, buttons } from '../components.ts';
+import { excerpt } from '../markdown.ts';
+import { lacks, permissionAdvice } from '../permissions.ts';
+import type { Table } from '../table.ts';
+import type { Subject } from '../views/thread.ts';
+
+const WORTH_TELLING_MS = 1500;
+const AFTER_REFUSAL_MS = 60_000;
+
+export function threadName(pieceName: string): string {
+  return clip(pieceName, 100);
+}
+
+/** Creates and renames threads. Discord rations both, and can make either wait for minutes. */
+export class Opener {
+  readonly #rest: REST;
+  /** By game for new threads, and by thread for new names. */
+  readonly #heldUntil = new Map<number | string, number>();
+  readonly #told = new Set<number>();
+
+  constructor(
+    private readonly table: Table,
+    private readonly poster: Poster,
+  ) {
+    // Its own client: creating a thread has no nonce, so a blind retry would make two, and a long wait must be seen.
+    this.#rest = new REST({ api: table.client.rest.options.api, retries: 0, rejectOnRateLimit: () => true });
+  }
+
+  heldForMs(key: number | string): number {
+    const left = (this.#heldUntil.get(key) ?? 0) - Date.now();
+    if (left <= 0) this.#heldUntil.delete(key);
+    return Math.max(0, left);
+  }
+
+  /** For when permissions have changed. A hold that still stands will be met again. */
+  forgetHolds(): void {
+    this.#heldUntil.clear();
+  }
+
+  get #client(): REST {
+    return this.#rest.setToken(this.table.client.token ?? '');
+  }
+
+  /** Opens the thread of the first of `waiting`. The rest are only named if there is a delay to tell of. */
+  async open(game: Game, channel: Channel, waiting: [Subject, ...Subject[]]): Promise<void> {
+    const { threads } = this.table.store;
+    const [{ piece, owner }] = waiting;
+    const secret = game.settings.secretInstructions;
+    const permission = secret ? 'Create Private Threads' : 'Create Public Threads';
+    if (lacks(this.table, channel.channelId, permission)) {
+      return this.#hold(game, waiting, AFTER_REFUSAL_MS, permissionAdvice([permission]));
+    }
+    const row = threads.add({
+      gameId: game.id,
+      pieceId: piece.id,
+      channelId: channel.channelId,
+      userId: owner.discordId ?? '',
+      name: threadName(piece.name),
+      visibility: secret ? 'private' : 'public',
+    });
+    const body = {
+      name: row.name,
+      auto_archive_duration: ThreadAutoArchiveDuration.OneWeek,
+      ...(secret ? { type: ChannelType.PrivateThread, invitable: false } : { type: ChannelType.PublicThread }),
+    };
+    try {
+      const { id } = (await this.#client.post(Routes.threads(channel.channelId), { body })) as APIThreadChannel;
+      threads.update(row.id, { threadId: id });
+      if (waiting.length === 1) this.#told.delete(game.id);
+    } catch (error) {
+      // After any other failure the thread may exist, so the row stays for `recover`.
+      if (!(error instanceof RateLimitError || error instanceof DiscordAPIError)) throw error;
+      threads.delete(row.id);
+      if (error instanceof RateLimitError) {
+        const wait = plural(Math.ceil(error.retryAfter / 60_000), 'minute');
+        this.#hold(
+          game,
+          waiting,
+          error.retryAfter,
+          `Discord is holding back new threads for up to ${wait}; they will follow by themselves.`,
+        );
+      } else {
+        const why = isCode(error, Code.MaximumActiveThreads)
+          ? 'This server has as many active threads as Discord allows. Close some, and these will follow.'
+          : `Discord refused a new thread (error ${error.code}). I will keep trying.`;
+        this.#hold(game, waiting, AFTER_REFUSAL_MS, why);
+      }
+    }
+  }
+
+  #hold(game: Game, waiting: Subject[], ms: number, why: string): void {
+    this.#heldUntil.set(game.id, Date.now() + ms);
+    if (ms < WORTH_TELLING_MS || this.#told.has(game.id)) return;
+    this.#told.add(game.id);
+    const owners = excerpt(listSome([...new Set(waiting.map(({ owner }) => owner.name))], 8), 400);
+    const pieces = excerpt(
+      listSome(
+        waiting.map(({ piece }) => piece.name),
+        5,
+      ),
+      600,
+    );
+    const content = `${owners}: no thread yet for **${pieces}**. ${why} Pieces play without one, and **My pieces** instructs them.`;
+    const components = buttons(button('My pieces', ['my-pieces', game.id], 'main'));
+    this.poster.tell(game.id, { view: { content, components }, nonce: fingerprint([game.id, content]) });
+  }
+
+  /** Settles a row whose request got no answer: adopts the thread if it was made, and otherwise forgets the row. */
+  async recover(row: Thread, guildId: string): Promise<void> {
+    const { client, store } = this.table;
+    const active = (await client.rest.get(Routes.guildActiveThreads(guildId))) as RESTGetAPIGuildThreadsResult;
+    // Only an empty one will do: an older thread of the same name could hold someone else's instructions.
+    const made = (active.threads as APIThreadChannel[]).find(
+      (thread) =>
+        thread.parent_id === row.channelId &&
+        thread.owner_id === client.user?.id &&
+        thread.name === row.name &&
+        (thread.type === ChannelType.PrivateThread) === (row.visibility === 'private') &&
+        !thread.last_message_id &&
+        !store.threads.get(thread.id),
+    );
+    if (made) store.threads.update(row.id, { threadId: made.id });
+    else store.threads.delete(row.id);
+  }
+
+  async rename(row: Thread, threadId: string, name: string): Promise<void> {
+    try {
+      await this.#client.patch(Routes.channel(threadId), { body: { name, archived: false } });
+    } catch (error) {
+      if (error instanceof RateLimitError) return void this.#heldUntil.set(threadId, Date.now() + error.retryAfter);
+      if (!(error instanceof DiscordAPIError)) throw error;
+    }
+    this.table.store.threads.update(row.id, { name });
+  }
+}

@@ -1,0 +1,34 @@
+import { RESTJSONErrorCodes as Code, DiscordAPIError, type REST, Routes } from 'discord.js';
+import { isCode } from '../api.ts';
+
+const CHECK_MARK = encodeURIComponent('✅');
+
+/** A locked thread is as good as gone: its owner cannot write there. */
+export function isLost(error: unknown): boolean {
+  return isCode(error, Code.UnknownChannel, Code.ThreadLocked);
+}
+
+/** Discord allows no edits or reactions in an archived thread. */
+export async function awake<T>(rest: REST, threadId: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!isCode(error, Code.InvalidActionOnArchivedThread)) throw error;
+    await rest.patch(Routes.channel(threadId), { body: { archived: false } });
+    return work();
+  }
+}
+
+/** For work that is not worth blocking on: a refusal is passed over, though an outage is still thrown. */
+export async function unlessRefused(work: Promise<unknown>): Promise<void> {
+  try {
+    await work;
+  } catch (error) {
+    if (!(error instanceof DiscordAPIError)) throw error;
+  }
+}
+
+export function setCheckMark(rest: REST, threadId: string, messageId: string, on: boolean): Promise<void> {
+  const route = Routes.channelMessageOwnReaction(threadId, messageId, CHECK_MARK);
+  return unlessRefused(awake(rest, threadId, () => (on ? rest.put(route) : rest.delete(route))));
+}

@@ -1,0 +1,46 @@
+import { playerColour } from '../../game/colours.ts';
+import type { Piece, PieceType, Player } from '../../game/types.ts';
+import { button, buttons, type View } from '../components.ts';
+import { bold, excerpt } from '../markdown.ts';
+
+export interface Subject {
+  piece: Piece;
+  type: PieceType;
+  owner: Player;
+}
+
+/** A thread's first message. */
+export function introView({ piece, type, owner }: Subject, isPrivate: boolean, readsMessages: boolean): View {
+  const how = readsMessages
+    ? 'write here to advise it. Your latest message is its instruction, and gets a ✅. Edit that message to change it, or delete it to clear it. Start with `//` to just talk.'
+    : 'press **Instruct** to advise it. I cannot read what is typed here.';
+  const who = isPrivate
+    ? "Only you and the server's moderators can see this thread."
+    : 'Everyone can read this thread.';
+  const embed = {
+    title: excerpt(piece.name === type.name ? piece.name : `${piece.name} (${type.name})`, 250),
+    description: `${excerpt(type.description, 3000)}\n\n**Marker:** ${excerpt(piece.marker, 700) || 'none'}`,
+    color: playerColour(owner.colour),
+  };
+  return {
+    content: `${bold(owner.name)}, this is your piece ${bold(piece.name)}: ${how}\n-# ${who}`,
+    embeds: [embed],
+    components: buttons(
+      button('Instruct', ['instruct', piece.id]),
+      button('Clear', ['clear', piece.id]),
+      button('Name and marker', ['edit-piece', piece.id]),
+    ),
+  };
+}
+
+/** For an instruction that was set somewhere other than the thread. */
+export function instructionView(piece: Piece, mayShow: boolean): View {
+  if (!piece.instruction) return { content: 'The instruction has been cleared.' };
+  const text = mayShow
+    ? `\n${excerpt(piece.instruction, 1900)}`
+    : ' It is secret and this thread is not, so read it under **My pieces**.';
+  return {
+    content: `✅ **The instruction is set.**${text}`,
+    components: buttons(button('Clear', ['clear', piece.id])),
+  };
+}

@@ -1,0 +1,213 @@
+import { Document, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml';
+import { z } from 'zod';
+import { UserError } from '../game/errors.ts';
+import { LIMITS, megabytes } from '../game/limits.ts';
+import { SWITCHES } from '../game/settings.ts';
+import { clip, nameKey, optionalText, requiredText, type TextField } from '../game/text.ts';
+import type { Blueprint } from '../game/types.ts';
+import { decodeText, describeGuess } from './decode-text.ts';
+import { documentTooLarge } from './rules-file.ts';
+
+/** The format's version. A file written by a release opens in every later one. */
+const FORMAT = 1;
+
+type Path = PropertyKey[];
+
+function text(field: TextField, check = requiredText) {
+  return z.string().transform((typed, context) => {
+    try {
+      return check(field, typed);
+    } catch (error) {
+      context.addIssue({ code: 'custom', message: (error as Error).message });
+      return z.NEVER;
+    }
+  });
+}
+
+/** YAML leaves a key with nothing after it as empty text. */
+function orBlank<Schema extends z.ZodType>(schema: Schema) {
+  return z.preprocess(
+    (value) => (typeof value === 'string' && /^(|~|null)$/i.test(value.trim()) ? undefined : value),
+    schema.optional(),
+  );
+}
+
+const modelName = orBlank(z.string().trim().max(100, 'Use a name of the form provider/model.'));
+const onOrOff = orBlank(
+  z
+    .string()
+    .trim()
+    .pipe(z.stringbool({ error: 'Write true or false.' })),
+);
+
+const shape = z.strictObject({
+  piecemind: z.string().optional(),
+  name: text('gameName'),
+  rules: text('rules'),
+  settings: orBlank(
+    z.strictObject({ ...Object.fromEntries(SWITCHES.map(({ option }) => [option, onOrOff])), model: modelName }),
+  ),
+  piece_types: orBlank(
+    z
+      .array(z.strictObject({ name: text('typeName'), description: text('description'), model: modelName }))
+      .max(LIMITS.pieceTypes, `A game can have at most ${LIMITS.pieceTypes} piece types.`),
+  ),
+  pieces: orBlank(
+    z
+      .array(
+        z.strictObject({
+          type: text('typeName'),
+          name: text('pieceName', optionalText).optional(),
+          owner: text('playerName', optionalText).optional(),
+          marker: text('marker', optionalText).optional(),
+          instruction: text('instruction', optionalText).optional(),
+        }),
+      )
+      .max(LIMITS.pieces, `A game can have at most ${LIMITS.pieces} pieces.`),
+  ),
+});
+
+function advice(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'unrecognized_keys') return 'There is no such field. Check its spelling, or take it out.';
+  if (issue.code !== 'invalid_type') return issue.message;
+  if (issue.input === undefined) return 'This field is missing. Add it.';
+  const wanted = { array: 'a list, each item starting with "- "', object: 'fields, as in "name: …"' }[
+    String(issue.expected)
+  ];
+  return `It should be ${wanted ?? 'plain text'}.`;
+}
+
+/** A parsed file that can point at its own lines. */
+class Source {
+  readonly #lines = new LineCounter();
+  readonly #document: Document;
+
+  constructor(text: string) {
+    // Failsafe reads every value as text, so that a piece called 007 or "no" keeps its name.
+    this.#document = parseDocument(text, {
+      schema: 'failsafe',
+      lineCounter: this.#lines,
+      prettyErrors: false,
+      uniqueKeys: false,
+    });
+    const [error] = this.#document.errors;
+    if (error) {
+      throw new UserError(
+        `Line ${this.#lines.linePos(error.pos[0]).line} of the game file is not valid YAML: ${clip(error.message, 120)}. Check its indentation, and put quotes around text that holds ": ".`,
+      );
+    }
+    visit(this.#document, { Map: (_, map) => this.#tidyKeys(map.items) });
+  }
+
+  /** "Piece Types" and "pieceTypes" both mean piece_types. */
+  #tidyKeys(pairs: { key: unknown }[]): void {
+    const seen = new Set<string>();
+    for (const { key } of pairs) {
+      if (!isScalar(key)) continue;
+      const name = nameKey(String(key.value).replace(/([a-z])([A-Z])/g, '$1_$2')).replace(/[ -]/g, '_');
+      if (seen.has(name)) throw this.#mistakeAt(key, name, 'This field is there twice. Keep one.');
+      seen.add(name);
+      key.value = name;
+    }
+  }
+
+  get data(): unknown {
+    if (!isMap(this.#document.contents)) {
+      throw new UserError(
+        'That is not a game file: it should have the fields name, rules and piece_types. Plain rules go in as a rules file.',
+      );
+    }
+    try {
+      return this.#document.toJS();
+    } catch {
+      throw new UserError(
+        'The game file has a broken or overused alias. Put quotes around text that starts with * or &.',
+      );
+    }
+  }
+
+  #mistakeAt(node: unknown, field: string, message: string): UserError {
+    const { line } = this.#lines.linePos((isNode(node) && node.range?.[0]) || 0);
+    return new UserError(`Line ${line} of the game file, ${clip(field, 80)}: ${message}`);
+  }
+
+  mistake(path: Path, message: string): UserError {
+    const parent = this.#document.getIn(path.slice(0, -1), true);
+    const key = isMap(parent) && parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key;
+    const field = path.map((step) => (typeof step === 'number' ? `item ${step + 1}` : String(step))).join(' → ');
+    return this.#mistakeAt(key || (this.#document.getIn(path, true) ?? parent), field, message);
+  }
+}
+
+function checkNames(source: Source, { pieceTypes, pieces }: Blueprint): void {
+  for (const [field, things] of [
+    ['piece_types', pieceTypes],
+    ['pieces', pieces],
+  ] as const) {
+    const keys = things.map(({ name }) => nameKey(name ?? ''));
+    const repeat = keys.findIndex((key, index) => key && keys.indexOf(key) < index);
+    if (repeat >= 0) throw source.mistake([field, repeat, 'name'], 'This name is used twice. Choose another.');
+  }
+  const stray = pieces.findIndex(({ type }) => !pieceTypes.some(({ name }) => nameKey(name) === nameKey(type)));
+  if (stray >= 0)
+    throw source.mistake(['pieces', stray, 'type'], 'No piece type has this name. Use one from piece_types.');
+}
+
+/** Far more than a game within the limits can take, and little enough for the YAML parser to be quick. */
+const LONGEST_TEXT = 4 * 1024 * 1024;
+
+/** YAML or JSON. The receipt is empty unless the encoding had to be guessed. */
+export function readGameFile(bytes: Buffer): { blueprint: Blueprint; receipt: string } {
+  if (bytes.length > LIMITS.documentBytes) throw documentTooLarge();
+  const decoded = decodeText(bytes);
+  if (!decoded) throw new UserError('That is not a game file. Send a .yaml or .json file, such as an exported game.');
+  if (decoded.text.length > LONGEST_TEXT) {
+    throw new UserError(
+      `That file holds over ${megabytes(LONGEST_TEXT)} of text, more than any game can. Check that it is the right one.`,
+      'too-large',
+    );
+  }
+  const source = new Source(decoded.text);
+  const { data } = source;
+  const version = (data as { piecemind?: unknown }).piecemind ?? FORMAT;
+  if (Number(version) !== FORMAT) {
+    const next =
+      Number(version) > FORMAT ? 'This file is from a newer Piecemind. Upgrade to open it.' : `Write ${FORMAT}.`;
+    throw source.mistake(['piecemind'], next);
+  }
+  const result = shape.safeParse(data, { reportInput: true });
+  if (!result.success) {
+    // A misspelt field also shows as a missing one, and the misspelling is the better clue.
+    const { issues } = result.error;
+    const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? (issues[0] as z.core.$ZodIssue);
+    throw source.mistake(
+      [...issue.path, ...(issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [])],
+      advice(issue),
+    );
+  }
+  const { name, rules, settings = {}, piece_types = [], pieces = [] } = result.data;
+  const given: Record<string, unknown> = settings;
+  const pairs = [...SWITCHES.map(({ key, option }) => [key, given[option]]), ['model', given.model]];
+  const blueprint: Blueprint = {
+    name,
+    rules,
+    settings: Object.fromEntries(pairs.filter(([, value]) => value !== undefined)),
+    pieceTypes: piece_types.map((type) => ({ ...type, model: type.model ?? null })),
+    pieces,
+  };
+  checkNames(source, blueprint);
+  return { blueprint, receipt: describeGuess(decoded) };
+}
+
+/** Players, pieces and links are left out, so the file holds no secret. */
+export function writeGameFile({ name, rules, settings, pieceTypes }: Blueprint): Buffer {
+  const switches = Object.fromEntries(SWITCHES.map(({ key, option }) => [option, settings[key]]));
+  const document = new Document({
+    piecemind: FORMAT,
+    name,
+    rules,
+    settings: { ...switches, model: settings.model ?? undefined },
+    piece_types: pieceTypes.map(({ name, description, model }) => ({ name, description, model: model ?? undefined })),
+  });
+  return Buffer.from(document.toString({ lineWidth: 0, blockQuote: 'literal' }));
+}

@@ -1,0 +1,91 @@
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PermissionFlagsBits as Bits } from 'discord.js';
+import { expect, test } from 'vitest';
+import { gameNight, prepareNight, runProgram, scratch } from './support/night.ts';
+
+async function runSetup(night, typed: string[], folder = scratch()) {
+  const { DISCORD_API_URL, ANTHROPIC_BASE_URL } = night.env;
+  const program = runProgram(['setup'], { DISCORD_API_URL, ANTHROPIC_BASE_URL }, folder);
+  program.child.stdin?.end(typed.map((line) => `${line}\n`).join(''));
+  return { code: await program.exited, printed: program.stdout + program.stderr, file: join(folder, '.env') };
+}
+
+async function runDoctor(env) {
+  const program = runProgram(['doctor'], env);
+  return { code: await program.exited, printed: program.stdout };
+}
+
+test('setup checks the token and the key, writes a private .env, and prints the invite link', async () => {
+  const night = await prepareNight();
+  const { DISCORD_TOKEN, ANTHROPIC_API_KEY } = night.env;
+  const folder = scratch();
+  writeFileSync(join(folder, '.env'), '# mine\r\nPORT=4000\r\nDISCORD_TOKEN=old\r\n', { mode: 0o644 });
+  const { code, printed, file } = await runSetup(
+    night,
+    ['mistyped', ` ${DISCORD_TOKEN} `, 'mistyped', `"${ANTHROPIC_API_KEY}"`],
+    folder,
+  );
+  expect(code).toBe(0);
+  expect(printed.match(/was not accepted/g)).toHaveLength(2);
+  expect(printed).toContain(
+    `oauth2/authorize?client_id=${night.discord.bot.id}&scope=bot%20applications.commands&permissions=377957239872`,
+  );
+  expect(printed).not.toMatch(/stand-in-|mistyped/);
+  expect(readFileSync(file, 'utf8')).toBe(
+    `# mine\nPORT=4000\nDISCORD_TOKEN=${DISCORD_TOKEN}\nANTHROPIC_API_KEY=${ANTHROPIC_API_KEY}\n`,
+  );
+  expect(statSync(file).mode & 0o777).toBe(0o600);
+});
+
+test('setup never saves a token that Discord refused', async () => {
+  const { printed, file } = await runSetup(await prepareNight(), ['mistyped']);
+  expect(printed).toContain('was not accepted');
+  expect(existsSync(file)).toBe(false);
+});
+
+test('doctor passes a sound setup, even while the bot runs', async () => {
+  const night = await gameNight();
+  const { code, printed } = await runDoctor(night.env);
+  expect(printed.match(/^✓ [^:]+/gm)).toEqual(
+    [
+      'Data folder',
+      'Discord token',
+      'Message content intent',
+      'Servers',
+      'Channels in Game night',
+      'anthropic/claude-sonnet-5-5',
+    ].map((topic) => `✓ ${topic}`),
+  );
+  expect([code, printed]).toEqual([0, expect.not.stringMatching(/^[!✗]/m)]);
+});
+
+test('doctor names the fix for each problem', async () => {
+  const night = await gameNight();
+  await night.stop();
+  night.discord.application = { flags: 0, bot_public: true };
+  night.discord.deny(night.channel, Bits.EmbedLinks);
+  const first = await runDoctor({ ...night.env, ANTHROPIC_API_KEY: 'wrong' });
+  expect(first.code).toBe(1);
+  for (const line of [
+    /✗ .*Switch on Message Content Intent/,
+    /! Public bot.*DISCORD_GUILDS/,
+    /✗ .*#table-one lacks Embed Links/,
+    /✗ .*ANTHROPIC_API_KEY/,
+  ]) {
+    expect(first.printed).toMatch(line);
+  }
+  night.discord.removeBot();
+  const PIECEMIND_DATA_DIR = join(night.env.PIECEMIND_DATA_DIR, 'piecemind.db', 'data');
+  const second = await runDoctor({
+    ...night.env,
+    PIECEMIND_DATA_DIR,
+    PIECEMIND_MODELS: 'anthropic/typo',
+    DISCORD_GUILDS: night.discord.guildId,
+  });
+  expect(second.printed).toMatch(
+    /✗ Data folder.*PIECEMIND_DATA_DIR.*✗ Servers.*Invite it.*✗ anthropic\/typo.*PIECEMIND_MODELS/s,
+  );
+  expect(second.printed).not.toContain('Public bot');
+  expect((await runDoctor({ ...night.env, DISCORD_TOKEN: 'wrong' })).printed).toMatch(/✗ Discord.*Reset Token/);
+});
