@@ -66,11 +66,13 @@ export async function startApp(config: Config, { say, logTo }: Output): Promise<
     await engine.stop();
   };
   try {
-    for (const id of config.pool.models) {
+    for (const id of models.all) {
       const advice = models.lacks(id);
       if (advice) say(`${id} cannot play yet. ${advice}`);
       // Looked up now, so that the first turn does not wait for it.
       else void models.traits(id);
+      if (models.escapesBudget(id))
+        say(`The price of ${id} is not known, so the daily budget does not count its calls.`);
     }
     await bot?.start();
   } catch (error) {

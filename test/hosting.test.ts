@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PermissionFlagsBits as Bits } from 'discord.js';
+import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { gameNight, prepareNight, runProgram, scratch } from './support/night.ts';
 
@@ -88,4 +89,29 @@ test('doctor names the fix for each problem', async () => {
   );
   expect(second.printed).not.toContain('Public bot');
   expect((await runDoctor({ ...night.env, DISCORD_TOKEN: 'wrong' })).printed).toMatch(/✗ Discord.*Reset Token/);
+});
+
+test('doctor --live makes one call to each model, and says whether it found the piece', async () => {
+  const { model, env } = await prepareNight({
+    DISCORD_TOKEN: '',
+    PIECEMIND_MODELS: 'anthropic/claude-sonnet-5-5,anthropic/unheard-of-9',
+  });
+  model.script = (call) => {
+    const plan: any = { text: 'POSITION: nowhere\nMOVE: stay' };
+    // This script really looks: it finds the reddest square of the drawn board.
+    const look = async () => {
+      const squares = sharp(call.images[0]).extract({ left: 72, top: 72, width: 640, height: 640 });
+      const pixels = await squares.resize(5, 5, { kernel: 'nearest' }).raw().toBuffer();
+      const at = [...Array(25).keys()].find((index) => pixels[index * 3] > 180 && pixels[index * 3 + 1] < 80) ?? 0;
+      return `POSITION: ${'ABCDE'[at % 5]}${5 - Math.floor(at / 5)}\nMOVE: stay`;
+    };
+    return call.model === 'unheard-of-9' ? plan : { later: look() };
+  };
+  const program = runProgram(['doctor', '--live'], env);
+  expect(await program.exited).toBe(1);
+  expect(program.stdout).toMatch(
+    /✓ anthropic\/claude-sonnet-5-5, live: it found the piece on [A-E][1-5] \([\d.]+ s, about \$0\.00\d\)/,
+  );
+  expect(program.stdout).toMatch(/✗ anthropic\/unheard-of-9, live: the piece was on .*"nowhere".*cost unknown/);
+  expect(model.calls).toHaveLength(2);
 });

@@ -8,6 +8,7 @@ import { UserError } from '../game/errors.ts';
 import { listSome, plural } from '../game/text.ts';
 import { ModelFault } from '../models/faults.ts';
 import type { ModelPool } from '../models/pool.ts';
+import { tryModel } from './live-check.ts';
 import { howToRun, say } from './terminal.ts';
 
 const LOW_DISK_BYTES = 500e6;
@@ -93,14 +94,18 @@ async function checkDiscord(findings: Findings, settings: DiscordSettings, gameC
   for (const server of served) checkChannels(findings, server, gameChannels);
 }
 
-async function checkModel(findings: Findings, pool: ModelPool, id: string): Promise<void> {
+async function checkModel(findings: Findings, pool: ModelPool, id: string, live: boolean): Promise<void> {
   const lacking = pool.lacks(id);
   if (lacking) throw new UserError(lacking);
-  await pool.check(id);
-  findings.good(id, 'the provider answers, and offers this model.');
+  if (await pool.check(id)) findings.good(id, 'the provider answers, and offers this model.');
+  else findings.warn(id, `the server answers but lists no models. "${howToRun('doctor --live')}" tries a real call.`);
+  if (pool.escapesBudget(id)) findings.warn(id, 'its price is not known, so the daily budget does not count it.');
+  if (!live) return;
+  const { found, report } = await tryModel(pool, id);
+  findings[found ? 'good' : 'bad'](`${id}, live`, report);
 }
 
-export async function doctor(config: Config): Promise<number> {
+export async function doctor(config: Config, live: boolean): Promise<number> {
   const findings = new Findings();
   const folder = await findings.attempt('Data folder', () => inspectFolder(config.dataDir));
   if (folder && folder.freeBytes < LOW_DISK_BYTES) {
@@ -120,10 +125,10 @@ export async function doctor(config: Config): Promise<number> {
       `there is none. Run "${howToRun('setup')}", or set DISCORD_TOKEN to ${VARIABLES.DISCORD_TOKEN.description}.`,
     );
 
-  const pool = createPool(config);
-  const { models, fallback } = config.pool;
-  for (const id of new Set([...models, fallback ?? models[0]]))
-    await findings.attempt(id, () => checkModel(findings, pool, id));
+  // With no fallback, so that each model answers for itself.
+  const listed = createPool(config).all;
+  const pool = createPool({ ...config, pool: { ...config.pool, fallback: undefined } });
+  for (const id of listed) await findings.attempt(id, () => checkModel(findings, pool, id, live));
 
   say(findings.problems === 0 ? '\nReady to play.' : `\n${plural(findings.problems, 'problem')} to mend.`);
   return findings.problems === 0 ? 0 : 1;

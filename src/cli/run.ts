@@ -33,9 +33,9 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
   },
   doctor: {
     takes: [],
-    flags: {},
+    flags: { live: 'Also make one small, paid call to each model' },
     summary: 'Check the setup, and name the fix for each problem',
-    run: async () => (await import('./doctor.ts')).doctor(await config()),
+    run: async (_, { live }) => (await import('./doctor.ts')).doctor(await config(), live === true),
   },
 };
 

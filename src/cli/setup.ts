@@ -86,8 +86,10 @@ export async function setup(): Promise<number> {
   for (const [name, { prefix, label, keyFrom }] of Object.entries(providers)) {
     const model = [...pool.models, pool.fallback ?? ''].find((id) => splitModel(id).provider === name) ?? '';
     const check = async (candidate: Environment): Promise<string> => {
-      await createPool(readConfig(candidate)).check(model);
-      return `${label} accepts the key, and offers ${model}.`;
+      const listed = await createPool(readConfig(candidate)).check(model);
+      return listed
+        ? `${label} accepts the key, and offers ${model}.`
+        : `${label} answers, but lists no models to check.`;
     };
     if (keyFrom)
       questions.push({

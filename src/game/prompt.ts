@@ -13,7 +13,7 @@ export interface PromptInput {
   note: string;
   dice: boolean;
   zoom: boolean;
-  piece: PieceSnapshot;
+  piece: Omit<PieceSnapshot, 'ownerName' | 'colour' | 'model'>;
   rethinks: Rethink[];
   /** Only for models with no thinking channel: current Claude models refuse a prompt that asks for reasoning. */
   thinkAloud: boolean;

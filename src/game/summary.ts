@@ -56,7 +56,7 @@ export function describeOrigin({ answer, piece }: Move): string[] {
   return notes;
 }
 
-export function describeCost({ usd, calls, unpricedCalls }: Spending): string {
+export function describeCost({ usd, calls, unpricedCalls }: Pick<Spending, 'usd' | 'calls' | 'unpricedCalls'>): string {
   if (calls > 0 && unpricedCalls === calls) return 'cost unknown';
   const known = usd === 0 ? '$0' : usd < 0.001 ? 'under $0.001' : `about $${usd.toFixed(usd < 0.1 ? 3 : 2)}`;
   return unpricedCalls > 0 ? `${known}, plus ${plural(unpricedCalls, 'call')} of unknown cost` : known;

@@ -2,10 +2,25 @@ import Anthropic from '@anthropic-ai/sdk';
 import { readStream, toMessages, toUsage } from './anthropic-messages.ts';
 import { type Abilities, abilitiesFrom, guessAbilities, minCachedTokens, tuningFor } from './anthropic-models.ts';
 import type { ProviderSetup } from './catalogue.ts';
-import { blindFault, classify, cutOffFault, downFault, ModelFault, refusalFault, unreachableFault } from './faults.ts';
-import type { Effort, Line, ModelRequest, Provider, Reply, Traits } from './provider.ts';
-
-const LOOKUP_MS = 1500;
+import {
+  blindFault,
+  classify,
+  cutOffFault,
+  endedEarlyFault,
+  ModelFault,
+  refusalFault,
+  unreachableFault,
+} from './faults.ts';
+import {
+  CHECK_MS,
+  type Effort,
+  type Line,
+  LOOKUP_MS,
+  type ModelRequest,
+  type Provider,
+  type Reply,
+  type Traits,
+} from './provider.ts';
 
 export class AnthropicProvider implements Provider {
   readonly #abilities = new Map<string, Promise<Abilities>>();
@@ -65,7 +80,7 @@ export class AnthropicProvider implements Provider {
       if (stopReason === 'end_turn' || stopReason === 'tool_use') return reply;
       if (stopReason === 'refusal') throw refusalFault(refusedAs);
       if (stopReason === 'max_tokens' || stopReason === 'model_context_window_exceeded') throw cutOffFault();
-      throw downFault(this.setup, 'broke off before the answer was finished');
+      throw endedEarlyFault(this.setup);
     } catch (error) {
       const plainer = withoutRejected(abilities, error);
       if (!plainer) throw this.#fault(error, model, request.prompt.own);
@@ -87,11 +102,16 @@ export class AnthropicProvider implements Provider {
     }
   }
 
-  async check(model: string): Promise<void> {
+  async check(model: string): Promise<boolean> {
+    const { models } = this.#client();
     try {
-      const info = await this.#client().models.retrieve(model, null, { timeout: 10_000 });
+      const info = await models.retrieve(model, null, { timeout: CHECK_MS });
       if (!abilitiesFrom(info).sees) throw blindFault(model);
+      return true;
     } catch (error) {
+      // A proxy without the Models API says "not found" of every model.
+      const hasList = (): Promise<boolean> => models.list(null, { timeout: CHECK_MS }).then(Boolean, () => false);
+      if (error instanceof Anthropic.NotFoundError && !(await hasList())) return false;
       throw this.#fault(error, model);
     }
   }

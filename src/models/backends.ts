@@ -1,12 +1,15 @@
 import { AnthropicProvider } from './anthropic.ts';
 import type { ProviderSetup } from './catalogue.ts';
+import { OpenAiProvider } from './openai.ts';
 import type { Backend } from './pool.ts';
 import type { Effort } from './provider.ts';
+
+const ADAPTERS = { anthropic: AnthropicProvider, openai: OpenAiProvider };
 
 export function createBackends(setups: Record<string, ProviderSetup>, effort: Effort): Record<string, Backend> {
   const backends: Record<string, Backend> = {};
   for (const [name, setup] of Object.entries(setups)) {
-    backends[name] = { setup, provider: new AnthropicProvider(setup, effort) };
+    backends[name] = { setup, provider: new ADAPTERS[setup.api](setup, effort) };
   }
   return backends;
 }

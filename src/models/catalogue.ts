@@ -12,12 +12,16 @@ export interface ProviderRow {
   concurrency: number;
   /** Stretches the clocks, for servers that send nothing while they think or load a model. */
   patience: number;
-  /** What the output cap is called. */
-  capField?: 'max_tokens' | 'max_completion_tokens';
+  /** What the output cap is called, if not `max_tokens`. */
+  capField?: 'max_completion_tokens';
   /** How effort is asked for, and of which models. */
   effort?: { field: 'reasoning_effort' | 'reasoning'; models: RegExp };
   /** It answers for a text-only model as if nothing were missing, so its own API has to be asked. */
   dropsImages?: boolean;
+  /** It serves the one model that it has loaded, under any name. */
+  anyModelName?: boolean;
+  /** Where to prove a key, if the list of models is open to all. */
+  keyPath?: string;
 }
 
 export const PROVIDERS = {
@@ -31,9 +35,61 @@ export const PROVIDERS = {
     concurrency: 100,
     patience: 1,
   },
+  openai: {
+    api: 'openai',
+    label: 'OpenAI',
+    prefix: 'OPENAI',
+    url: 'https://api.openai.com/v1',
+    keyFrom: 'platform.openai.com/api-keys',
+    pricedAs: 'openai',
+    concurrency: 100,
+    patience: 2,
+    capField: 'max_completion_tokens',
+    effort: { field: 'reasoning_effort', models: /^(gpt-[5-9]|o\d)/ },
+  },
+  gemini: {
+    api: 'openai',
+    label: 'Gemini',
+    prefix: 'GEMINI',
+    url: 'https://generativelanguage.googleapis.com/v1beta/openai',
+    keyFrom: 'aistudio.google.com/apikey',
+    pricedAs: 'google',
+    concurrency: 100,
+    patience: 2,
+    effort: { field: 'reasoning_effort', models: /^gemini/ },
+  },
+  openrouter: {
+    api: 'openai',
+    label: 'OpenRouter',
+    prefix: 'OPENROUTER',
+    url: 'https://openrouter.ai/api/v1',
+    keyFrom: 'openrouter.ai/keys',
+    pricedAs: 'openrouter',
+    concurrency: 100,
+    patience: 2,
+    effort: { field: 'reasoning', models: /./ },
+    keyPath: '/key',
+  },
+  ollama: {
+    api: 'openai',
+    label: 'Ollama',
+    prefix: 'OLLAMA',
+    url: 'http://127.0.0.1:11434/v1',
+    concurrency: 1,
+    patience: 4,
+    dropsImages: true,
+  },
+  vllm: { api: 'openai', label: 'vLLM', prefix: 'VLLM', url: 'http://127.0.0.1:8000/v1', concurrency: 32, patience: 4 },
+  llamacpp: {
+    api: 'openai',
+    label: 'llama.cpp',
+    prefix: 'LLAMACPP',
+    url: 'http://127.0.0.1:8080/v1',
+    concurrency: 1,
+    patience: 4,
+    anyModelName: true,
+  },
 } satisfies Record<string, ProviderRow>;
-
-export type ProviderName = keyof typeof PROVIDERS;
 
 export const DEFAULT_MODEL = 'anthropic/claude-sonnet-5-5';
 

@@ -28,6 +28,10 @@ export function downFault(setup: ProviderSetup, what: string, retryAfterMs = 0):
   return new ModelFault('down', `${setup.label} ${what}. Press Retry in a moment.`, retryAfterMs);
 }
 
+export function endedEarlyFault(setup: ProviderSetup): ModelFault {
+  return downFault(setup, 'broke off before the answer was finished');
+}
+
 export function unreachableFault(setup: ProviderSetup): ModelFault {
   const check = setup.keyFrom ? 'their internet connection' : `that it is running at ${setup.prefix}_BASE_URL`;
   return new ModelFault(

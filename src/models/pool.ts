@@ -63,6 +63,12 @@ export class ModelPool {
     );
   }
 
+  /** The list and the fallback. */
+  get all(): string[] {
+    const { models, fallback = models[0] } = this.options;
+    return [...new Set([...models, fallback])];
+  }
+
   /** A model that the host has since taken off the list gives way to the next choice. */
   choose(...wishes: (string | null)[]): string {
     const { models } = this.options;
@@ -86,7 +92,13 @@ export class ModelPool {
     return provider.traits(model);
   }
 
-  check(id: string): Promise<void> {
+  /** A paid model whose price is not known, which the daily budget therefore cannot count. */
+  escapesBudget(id: string): boolean {
+    const { setup, model } = this.#backend(id);
+    return setup.keyFrom !== undefined && estimateCost(setup, model, NO_USAGE) === null;
+  }
+
+  check(id: string): Promise<boolean> {
     const { provider, model } = this.#backend(id);
     return provider.check(model);
   }

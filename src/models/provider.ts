@@ -7,6 +7,10 @@ export type Effort = (typeof EFFORTS)[number];
 /** Thinking counts against this cap, so a small one would cut off the MOVE line. */
 export const MAX_OUTPUT_TOKENS = 16_000;
 
+/** How long to wait for facts about a model: in play, and when the host checks the setup. */
+export const LOOKUP_MS = 1500;
+export const CHECK_MS = 10_000;
+
 export const NO_USAGE: Usage = { input: 0, cacheRead: 0, cacheWrite: 0, output: 0 };
 
 export interface ToolSpec {
@@ -73,6 +77,15 @@ export interface Provider {
   stream(model: string, request: ModelRequest, line: Line): Promise<Reply>;
   /** Writes the shared prefix to the cache, and buys no output. */
   warm?(model: string, request: ModelRequest, line: Line): Promise<void>;
-  /** Proves the key and the model's name, at no cost. */
-  check(model: string): Promise<void>;
+  /** Proves the key and the model's name, at no cost. False if the server has no list of models to go by. */
+  check(model: string): Promise<boolean>;
+}
+
+export function parseToolInput(json: string): unknown {
+  try {
+    return JSON.parse(json || '{}');
+  } catch {
+    // The tool then tells the model what was missing.
+    return {};
+  }
 }

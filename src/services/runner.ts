@@ -6,6 +6,7 @@ import type { Answer, Game, Move, Turn } from '../game/types.ts';
 import type { Job } from '../models/pool.ts';
 import { askPiece, noAnswer, type Scene } from './ask-piece.ts';
 import { type Core, changeTurn } from './core.ts';
+import { Warmer } from './warmer.ts';
 
 const STORE_AGAIN_MS = 1000;
 
@@ -19,10 +20,14 @@ const HALTED = {
 export class Runner {
   readonly #running = new Map<number, AbortController>();
   readonly #thinking = new Map<number, string>();
-  readonly #work = new Set<Promise<unknown>>();
+  /** A warm-up can outlast its turn, so all work is tracked with the means to abort it. */
+  readonly #work = new Map<Promise<unknown>, AbortController>();
   #stopped = false;
+  readonly #warmer: Warmer;
 
-  constructor(private readonly core: Core) {}
+  constructor(private readonly core: Core) {
+    this.#warmer = new Warmer(core.models);
+  }
 
   modelFor(game: Game, typeModel: string | null): string {
     return game.demo ? SCRIPTED_MODEL : this.core.models.choose(typeModel, game.settings.model);
@@ -55,15 +60,25 @@ export class Runner {
     const controller = this.#running.get(turn.id) ?? new AbortController();
     setMaxListeners(0, controller.signal);
     this.#running.set(turn.id, controller);
-    const { store, log } = this.core;
+    const { store } = this.core;
     const photo = store.photos.jpeg(turn.id) ?? Buffer.alloc(0);
     const scene: Scene = { turn, rules: store.games.rules(turn.rulebookId), photo: photo.toString('base64') };
-    for (const move of moves) {
-      const work = this.#answer(scene, move, controller.signal)
-        .catch((err: unknown) => controller.signal.aborted || log.error({ err, moveId: move.id }, 'A move was lost'))
-        .finally(() => this.#work.delete(work));
-      this.#work.add(work);
+    const { signal } = controller;
+    for (const model of new Set(moves.map(({ piece }) => piece.model))) {
+      const asked = moves.filter(({ piece }) => piece.model === model);
+      const { cache, finished } = this.#warmer.warm(scene, photo, asked, this.#job(turn, model, null, signal));
+      this.#track(finished, controller);
+      for (const move of asked) this.#track(this.#answer(scene, move, cache, signal), controller);
     }
+  }
+
+  #track(promise: Promise<unknown>, controller: AbortController): void {
+    const work = promise
+      .catch(
+        (err: unknown) => controller.signal.aborted || this.core.log.error({ err }, 'An answer could not be stored'),
+      )
+      .finally(() => this.#work.delete(work));
+    this.#work.set(work, controller);
   }
 
   #job(turn: Turn, model: string, moveId: number | null, signal: AbortSignal): Job {
@@ -83,7 +98,7 @@ export class Runner {
     };
   }
 
-  async #answer(scene: Scene, move: Move, signal: AbortSignal): Promise<void> {
+  async #answer(scene: Scene, move: Move, cache: Promise<boolean>, signal: AbortSignal): Promise<void> {
     const { turn } = scene;
     const onText = (text: string): void => {
       this.#thinking.set(move.id, text);
@@ -91,7 +106,7 @@ export class Runner {
     };
     try {
       const job = { ...this.#job(turn, move.piece.model, move.id, signal), onText };
-      const answer = await askPiece(this.core, scene, move, job, false);
+      const answer = await askPiece(this.core, scene, move, job, await cache);
       if (answer.state === 'failed') this.core.log.warn({ model: answer.model, moveId: move.id }, answer.text);
       await this.#keep(turn, move, answer, signal);
     } finally {
@@ -135,7 +150,7 @@ export class Runner {
   /** Leaves unanswered moves pending, for the next start to pick up. */
   async stop(): Promise<void> {
     this.#stopped = true;
-    for (const controller of this.#running.values()) controller.abort();
-    await Promise.all(this.#work);
+    for (const controller of this.#work.values()) controller.abort();
+    await Promise.all(this.#work.keys());
   }
 }

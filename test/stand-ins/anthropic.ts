@@ -64,6 +64,10 @@ export class Anthropic extends ModelStandIn {
       return fail(response, { status: 401, type: 'authentication_error', message: 'invalid API key' });
     }
     const notFound = { status: 404, type: 'not_found_error', message: 'Not found' };
+    if (request.method === 'GET' && request.url === '/v1/models') {
+      const data = Object.entries(MODELS).map(([id, model]) => describe(id, model));
+      return this.hasModelsApi ? sendJson(response, 200, { data, has_more: false }) : fail(response, notFound);
+    }
     const asked = request.method === 'GET' && /^\/v1\/models\/([^/?]+)$/.exec(request.url ?? '')?.[1];
     if (asked) {
       return this.hasModelsApi && MODELS[asked]

@@ -23,6 +23,8 @@ export interface ModelCall {
 export interface Plan {
   thinking?: string;
   text?: string;
+  /** Text that takes a while to work out. */
+  later?: Promise<string>;
   tools?: { name: string; input: unknown }[];
   stop?: string;
   refusal?: string | null;
@@ -97,6 +99,7 @@ export class ModelStandIn {
   protected async pause(plan: Plan, ping: () => void) {
     const pinging = plan.pingMs && setInterval(ping, plan.pingMs);
     await wait(plan.during);
+    plan.text = (await plan.later) ?? plan.text;
     if (pinging) clearInterval(pinging);
   }
 }

@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { photoTokens } from '../files/photo.ts';
+import type { Move } from '../game/types.ts';
+import type { Job, ModelPool } from '../models/pool.ts';
+import { openingRequest, type Scene } from './ask-piece.ts';
+
+/** Under the two seconds that a table may be kept, with room for a late timer. */
+const LONGEST_HOLD_MS = 1900;
+/** An entry lasts five minutes. */
+const STILL_WARM_MS = 270_000;
+
+export interface Warming {
+  /** Resolves when the pieces may go, with whether they should mark the prefix for the cache. */
+  cache: Promise<boolean>;
+  /** The warm-up call may outlast the hold. */
+  finished: Promise<unknown>;
+}
+
+/**
+ * A cache entry can be read only once the response that wrote it has begun, so calls sent together would each pay to
+ * write it. One call with no output writes it first. Where that cannot pay, nothing is marked, as a write costs extra.
+ */
+export class Warmer {
+  readonly #warmUntil = new Map<string, number>();
+
+  constructor(private readonly models: ModelPool) {}
+
+  /** `moves` all use the job's model. */
+  warm(scene: Scene, jpeg: Buffer, moves: Move[], job: Job): Warming {
+    let sent = false;
+    const finished = this.#write(scene, jpeg, moves, job, () => {
+      sent = true;
+    }).catch(() => false);
+    // A warm-up that is only slow is still ahead of the pieces on the line, so they are likely to find its entry.
+    const late = sleep(LONGEST_HOLD_MS, undefined, { ref: false }).then(() => sent);
+    return { cache: Promise.race([finished, late]), finished };
+  }
+
+  async #write(scene: Scene, jpeg: Buffer, moves: Move[], job: Job, onSent: () => void): Promise<boolean> {
+    const { models } = this;
+    const key = `${scene.turn.id} ${job.model}`;
+    for (const [each, until] of this.#warmUntil) if (until < Date.now()) this.#warmUntil.delete(each);
+    if (this.#warmUntil.has(key)) return true;
+    const [first, second] = moves;
+    if (!first || !second || !models.options.warmCache || models.isBypassed(job.model) || models.lacks(job.model))
+      return false;
+
+    const { minCachedTokens, thinksAloud } = await models.traits(job.model);
+    if (minCachedTokens === null) return false;
+    const request = openingRequest(scene, first, thinksAloud, true);
+    const { system, shared } = request.prompt;
+    // Text runs to about four bytes a token.
+    if (Buffer.byteLength(system + shared) / 4 + (await photoTokens(jpeg)) < minCachedTokens) return false;
+    const began = Date.now();
+    onSent();
+    await models.warm(job, { ...request, prompt: { system, shared, own: 'Stand by.' } });
+    this.#warmUntil.set(key, began + STILL_WARM_MS);
+    return true;
+  }
+}

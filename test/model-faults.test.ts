@@ -1,0 +1,156 @@
+import { describe, expect, test } from 'vitest';
+import { textOf } from './stand-ins/discord/reading.ts';
+import { OpenAi } from './stand-ins/openai.ts';
+import { gate, until } from './support/basics.ts';
+import { engineOn } from './support/engine.ts';
+import { gameNight, watched } from './support/night.ts';
+
+const CUT = 'MOVE: e1';
+
+describe.each(['anthropic', 'openai'])('on %s', (provider) => {
+  test('passing faults are tried again, and a broken-off move is never taken', async () => {
+    const { model, newGame } = await engineOn(provider, {
+      PIECEMIND_FIRST_BYTE_SECONDS: '2',
+      PIECEMIND_SILENCE_SECONDS: '1',
+    });
+    const faults = [
+      ...[429, 500, 502, 504, 529].map((status) => ({ error: { status } })),
+      ...['drop', 'error', 'end', 'silence'].map((cut) => ({ cut, text: CUT })),
+      { before: gate().opened },
+    ];
+    model.script = ({ piece, earlier }) => earlier === 0 && (faults[Number(piece.slice(4)) - 1] as any);
+    const { answers } = await newGame({ count: faults.length }).play();
+    expect(answers.map(({ text }) => text)).toEqual(faults.map((_, index) => `ant ${index + 1} steps forward`));
+    expect(model.calls).toHaveLength(faults.length * 2);
+  });
+
+  test("retry-after is honoured, and only our policy's retries are made", async () => {
+    const { model, newGame } = await engineOn(provider, { PIECEMIND_RETRIES: '1' });
+    model.script = ({ piece }) => ({
+      error: { status: 429, headers: { 'retry-after': piece === 'ant 1' ? '2' : '3600' } },
+    });
+    const { answers } = await newGame({ count: 2 }).play();
+    const [first, second, third] = model.callsOf('ant 1');
+    expect(second.at - first.at).toBeGreaterThan(2000);
+    expect([third, model.callsOf('ant 2').length]).toEqual([undefined, 1]);
+    expect(answers[0].text).toContain('is limiting how fast');
+  });
+
+  test('a reply cut off by the token cap, or refused part-way, is no move and is not bought again', async () => {
+    const { model, newGame } = await engineOn(provider);
+    model.script = ({ piece }) =>
+      piece === 'ant 1' ? { text: CUT, stop: 'max_tokens' } : { text: CUT, refusal: 'general_harms' };
+    const { answers } = await newGame({ count: 2 }).play();
+    expect(answers.map(({ state, text }) => `${state}: ${text}`).join()).toMatch(
+      /^failed: .*ran out of room.*failed: .*refused.*\((general harms|content filter)\)/,
+    );
+    expect(JSON.stringify(answers)).not.toContain('e1');
+    expect(model.calls).toHaveLength(2);
+  });
+
+  test('each clock has its own message, and keep-alives hold off all but the last', async () => {
+    const clocks = {
+      PIECEMIND_FIRST_BYTE_SECONDS: '1',
+      PIECEMIND_SILENCE_SECONDS: '0.5',
+      PIECEMIND_PIECE_SECONDS: '2.5',
+    };
+    const { model, newGame } = await engineOn(provider, { ...clocks, PIECEMIND_RETRIES: '0' });
+    const never = gate().opened;
+    const plans = [{ before: never }, { during: never }, { during: 6000, pingMs: 50 }, { during: 1300, pingMs: 50 }];
+    model.script = ({ piece }) => plans[Number(piece.slice(4)) - 1];
+    const { answers } = await newGame({ count: 4 }).play();
+    expect(answers.map(({ text }) => text).join()).toMatch(
+      /did not begin.*went silent.*took too long.*ant 4 steps forward/,
+    );
+    await until(() => model.inFlight === 0);
+  });
+
+  test('cancel aborts calls in flight, in backoff and in line', async () => {
+    const { model, newGame, services } = await engineOn(provider, {
+      [`PIECEMIND_${provider.toUpperCase()}_CONCURRENCY`]: '2',
+    });
+    model.script = ({ piece }) =>
+      piece === 'ant 1' ? { during: gate().opened } : { error: { status: 429, headers: { 'retry-after': '50' } } };
+    const table = newGame({ count: 4 });
+    await table.start();
+    await until(() => model.calls.length === 2);
+    services.turns.cancel(table.actor());
+    await services.runner.stop();
+    await until(() => model.callsOf('ant 1')[0].aborted);
+    expect((await table.over()).answers.map(({ state }) => state)).toEqual(Array(4).fill('cancelled'));
+    expect(model.calls).toHaveLength(2);
+  });
+});
+
+test.each([
+  ['anthropic', { status: 401, type: 'authentication_error' }, /correct ANTHROPIC_API_KEY/],
+  ['anthropic', { status: 404, type: 'not_found_error' }, /no model called claude-sonnet-5-5/],
+  ['anthropic', { status: 400, message: 'Your credit balance is too low to access the API' }, /out of credit/],
+  ['anthropic', { status: 400, message: 'You have reached your specified API usage limits' }, /spending cap/],
+  ['anthropic', { status: 429, type: 'rate_limit_error', code: 'enforced_spend_limit_reached' }, /spending cap/],
+  ['anthropic', { status: 402, type: 'billing_error' }, /out of credit/],
+  ['openai', { status: 429, code: 'insufficient_quota' }, /out of credit/],
+  ['openrouter', { status: 402 }, /out of credit/],
+  ['gemini', { status: 400, message: 'API key not valid.' }, /correct GEMINI_API_KEY/],
+  ['llamacpp', { status: 400, message: 'the request exceeds the available context size' }, /longer context/],
+])('%s %j is never retried or sent to the fallback', async (provider, error, advice) => {
+  const spare = watched(await OpenAi.start('vllm'));
+  const { model, newGame } = await engineOn(provider, { ...spare.env, PIECEMIND_FALLBACK_MODEL: spare.id });
+  model.script = () => ({ error });
+  expect((await newGame().play()).answers[0].text).toMatch(advice);
+  expect([model.calls.length, spare.calls.length]).toEqual([1, 0]);
+});
+
+test("a server's error text is shown, unless it echoes a key or an instruction", async () => {
+  const { model, newGame, logged } = await engineOn('openai');
+  const messages = ['Region is closed', 'Bad input: betray the queen at dawn', 'Bad header stand-in-openai-key'];
+  model.script = ({ piece }) => ({ error: { status: 400, message: messages[Number(piece.slice(4)) - 1] } });
+  const { answers } = await newGame({ count: 3, instruction: 'Now betray the queen at dawn.' }).play();
+  expect(answers[0].text).toContain('"Region is closed"');
+  expect(JSON.stringify([answers, logged])).not.toMatch(/betray|stand-in-openai/);
+});
+
+test('when a provider stays down, pieces go to the fallback, say so, and stop trying the dead one', async () => {
+  const spare = watched(await OpenAi.start('openai'));
+  const night = await gameNight({ ...spare.env, PIECEMIND_FALLBACK_MODEL: spare.id, PIECEMIND_RETRIES: '1' });
+  night.model.script = () => ({ error: { status: 529 } });
+  await night.play(1);
+  expect(night.move(1, 'scout')?.text).toMatch(
+    /MOVE: scout.*anthropic\/claude-sonnet-5-5 was down, so openai\/gpt-6-luna was asked/s,
+  );
+  const tried = [night.model.calls.length, night.model.warmUps.length];
+  expect(await night.play(2)).toHaveLength(2);
+  expect([night.model.calls.length, night.model.warmUps.length]).toEqual(tried);
+  expect(spare.calls).toHaveLength(4);
+});
+
+test('a refusal is not sent elsewhere, and one unlucky piece does not condemn the model', async () => {
+  const spare = watched(await OpenAi.start('openai'));
+  const { model, newGame } = await engineOn('anthropic', {
+    ...spare.env,
+    PIECEMIND_FALLBACK_MODEL: spare.id,
+    PIECEMIND_RETRIES: '1',
+  });
+  model.script = ({ piece }) => ({ 'ant 1': { refusal: 'cyber' }, 'ant 2': { error: { status: 500 } } })[piece];
+  const table = newGame({ count: 3 });
+  await table.play();
+  await table.play();
+  expect(spare.calls.map(({ piece }) => piece)).toEqual(['ant 2', 'ant 2']);
+});
+
+test('a bad key is told once for 32 pieces, with the fix, and Retry plays the turn once it is mended', async () => {
+  const night = await gameNight({ ANTHROPIC_API_KEY: 'wrong' });
+  await night.ben.run('/piece add', { type: 'tower', count: 30 });
+  const [told, ...others] = await night.play(1);
+  expect(others).toEqual([]);
+  expect(told.text).toMatch(/and 29 more\n.*did not accept the key.*correct ANTHROPIC_API_KEY/);
+  expect(
+    night.fromBot
+      .map((each) => textOf(each))
+      .join()
+      .match(/API_KEY/g),
+  ).toHaveLength(1);
+  await night.whileOff(() => Object.assign(night.env, night.model.env));
+  expect((await night.ben.run('/turn retry')).text).toContain('Asking 32 pieces again');
+  await until(() => night.moves(1).filter(({ text }) => text.includes('MOVE:')).length === 32);
+});
