@@ -1,14 +1,15 @@
 // Plain JavaScript, like bootstrap.js: it has to run before anything is compiled.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
-for (const project of ['.']) {
+for (const project of ['.', 'src/web/client']) {
   const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', project], {
     stdio: 'inherit',
   });
   if (status !== 0) process.exit(status ?? 1);
 }
+cpSync('src/web/static', 'dist/web/static', { recursive: true });
 chmodSync('dist/main.js', 0o755);

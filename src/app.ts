@@ -4,10 +4,13 @@ import { COMMANDS } from './commands/all.ts';
 import type { Config } from './config.ts';
 import { openStore, type Store } from './db/store.ts';
 import { Bot } from './discord/bot.ts';
+import type { Site } from './game/links.ts';
 import { createBackends } from './models/backends.ts';
 import { ModelPool } from './models/pool.ts';
 import type { Events } from './services/core.ts';
 import { createServices, type Services } from './services/services.ts';
+import { startWeb } from './web/server.ts';
+import type { Health } from './web/table.ts';
 
 export interface Output {
   /** Prints a line for the host. */
@@ -25,7 +28,11 @@ export interface Engine {
 }
 
 function createLog(config: Config, stream: DestinationStream = destination({ dest: 2, sync: true })): Logger {
-  const secrets = [config.discord?.token, ...Object.values(config.providers).map(({ key }) => key)];
+  const secrets = [
+    config.discord?.token,
+    config.web.password,
+    ...Object.values(config.providers).map(({ key }) => key),
+  ];
   const hide = (text: string): string =>
     secrets.reduce<string>((rest, secret) => (secret ? rest.replaceAll(secret, '[secret]') : rest), text);
   // Errors from discord.js and the SDKs carry the whole request, with tokens and instructions, so only these are kept.
@@ -57,27 +64,33 @@ export function startEngine(config: Config, logTo?: DestinationStream): Engine {
   return { store, models, services, log, stop };
 }
 
-export async function startApp(config: Config, { say, logTo }: Output): Promise<Engine> {
+export interface App extends Engine {
+  site: Site;
+  /** The web table as this machine reaches it. */
+  localUrl: string;
+  /** Connects to Discord, if there is a token. The web table does not wait for it. */
+  connect(): Promise<void>;
+}
+
+export async function startApp(config: Config, { say, logTo }: Output): Promise<App> {
   const engine = startEngine(config, logTo);
-  const { services, models } = engine;
-  const bot = config.discord && new Bot({ ...engine, settings: config.discord, commands: COMMANDS, say });
+  const { services, store, models, log } = engine;
+  let bot: Bot | undefined;
+  const health = (): Health => ({
+    database: store.isWorking(),
+    discord: config.discord ? (bot?.connected ?? false) : null,
+  });
+  const web = await startWeb({ services, log, health, settings: config.web }).catch(async (error: unknown) => {
+    await engine.stop();
+    throw error;
+  });
+  const { site, localUrl } = web;
+  if (config.discord) bot = new Bot({ services, store, log, site, settings: config.discord, commands: COMMANDS, say });
+  // Looked up now, so that the first turn does not wait for it.
+  for (const id of models.all) if (!models.lacks(id)) void models.traits(id);
   const stop = async (): Promise<void> => {
-    await Promise.all([services.runner.stop(), bot?.stop()]);
+    await Promise.all([services.runner.stop(), bot?.stop(), web.stop()]);
     await engine.stop();
   };
-  try {
-    for (const id of models.all) {
-      const advice = models.lacks(id);
-      if (advice) say(`${id} cannot play yet. ${advice}`);
-      // Looked up now, so that the first turn does not wait for it.
-      else void models.traits(id);
-      if (models.escapesBudget(id))
-        say(`The price of ${id} is not known, so the daily budget does not count its calls.`);
-    }
-    await bot?.start();
-  } catch (error) {
-    await stop();
-    throw error;
-  }
-  return { ...engine, stop };
+  return { ...engine, site, localUrl, connect: async () => bot?.start(), stop };
 }

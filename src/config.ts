@@ -8,6 +8,7 @@ import { UserError } from './game/errors.ts';
 import { DEFAULT_MODEL, PROVIDERS, type ProviderRow, type ProviderSetup, splitModel } from './models/catalogue.ts';
 import type { PoolOptions } from './models/pool.ts';
 import { EFFORTS, type Effort } from './models/provider.ts';
+import type { WebSettings } from './web/server.ts';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -20,6 +21,7 @@ export interface Config {
   photoEdge: number;
   dataDir: string;
   logLevel: string;
+  web: WebSettings;
 }
 
 // Each schema's description finishes the sentence "Set NAME to …".
@@ -77,6 +79,17 @@ export const VARIABLES = {
   PIECEMIND_PIECE_SECONDS: seconds(240),
   PIECEMIND_PHOTO_EDGE: whole(512, 2576, 1568, 'pixels'),
   PIECEMIND_DATA_DIR: z.string().default('./data').describe('a folder'),
+  HOST: z
+    .string()
+    .regex(/^[\w.:-]+$/)
+    .default('127.0.0.1')
+    .describe('an address of this machine, such as 127.0.0.1 or 0.0.0.0'),
+  PORT: z.coerce.number().int().min(0).max(65_535).default(3000).describe('a port number, such as 3000'),
+  PIECEMIND_PUBLIC_URL: address
+    .refine((url) => new URL(url).href === `${new URL(url).origin}/`)
+    .optional()
+    .describe('the address that guests use, with no path, such as https://games.example.com'),
+  PIECEMIND_HOST_PASSWORD: z.string().optional().describe('any text'),
   PIECEMIND_LOG_LEVEL: lowered
     .pipe(z.enum(['debug', 'info', 'warn', 'error', 'silent']))
     .default('info')
@@ -127,6 +140,12 @@ export function readConfig(env: Environment): Config {
     photoEdge: get('PIECEMIND_PHOTO_EDGE'),
     dataDir: resolve(get('PIECEMIND_DATA_DIR')),
     logLevel: get('PIECEMIND_LOG_LEVEL'),
+    web: {
+      host: get('HOST'),
+      port: get('PORT'),
+      publicUrl: get('PIECEMIND_PUBLIC_URL'),
+      password: get('PIECEMIND_HOST_PASSWORD'),
+    },
   };
 }
 

@@ -209,5 +209,5 @@ test('R20: slow work comes after the acknowledgement', async () => {
     night.ana.run('/game edit', { rules_file }),
     night.cy.in(night.discord.addChannel('two')).run('/newgame', { rules_file }),
   ]);
-  expect(answers.map(({ text }) => text).join()).toMatch(/thinking.*Saved.*is ready/s);
+  expect(answers.map(({ text }) => text).join()).toMatch(/thinking.*Read.*Saved.*is ready/s);
 });

@@ -22,9 +22,8 @@ test.each([
   expect(program.stderr).toMatch(sentence);
 });
 
-test('with no model key, the host and the table are both told what to set', async () => {
+test('with no model key, the table is told what to set', async () => {
   const night = await (await (await prepareNight({ ANTHROPIC_API_KEY: '' })).start()).setUp();
-  expect(night.said.join()).toMatch(/Set ANTHROPIC_API_KEY.*platform\.claude\.com/);
   expect((await night.replyTo(night.ana.post('', [PHOTO]))).text).toContain('Set ANTHROPIC_API_KEY');
 });
 

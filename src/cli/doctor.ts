@@ -122,7 +122,7 @@ export async function doctor(config: Config, live: boolean): Promise<number> {
   else
     findings.warn(
       'Discord token',
-      `there is none. Run "${howToRun('setup')}", or set DISCORD_TOKEN to ${VARIABLES.DISCORD_TOKEN.description}.`,
+      `there is none, so only the web table will run. Run "${howToRun('setup')}", or set DISCORD_TOKEN to ${VARIABLES.DISCORD_TOKEN.description}.`,
     );
 
   // With no fallback, so that each model answers for itself.

@@ -13,17 +13,25 @@ interface Subcommand {
   run(words: string[], flags: Record<string, unknown>): Promise<number>;
 }
 
-async function config(): Promise<Config> {
+const LAN = 'Let phones on this network in, and print a QR code';
+
+async function config(lan?: unknown): Promise<Config> {
   const { readConfig, loadEnvironment } = await import('../config.ts');
-  return readConfig(loadEnvironment());
+  return readConfig({ ...loadEnvironment(), ...(lan === true && { HOST: '0.0.0.0' }) });
 }
 
 export const SUBCOMMANDS: Record<string, Subcommand> = {
   start: {
     takes: [],
-    flags: {},
-    summary: 'Run the bot. This is what happens with no command',
-    run: async () => (await import('./serve.ts')).serve(await config()),
+    flags: { lan: LAN },
+    summary: 'Run the bot and the web table (the default)',
+    run: async (_, { lan }) => (await import('./serve.ts')).serve(await config(lan)),
+  },
+  demo: {
+    takes: [],
+    flags: { once: 'Print one turn and exit', lan: LAN },
+    summary: 'Open a scripted game, on a throwaway database',
+    run: async (_, { once, lan }) => (await import('./demo.ts')).demo(await config(lan), once === true),
   },
   setup: {
     takes: [],

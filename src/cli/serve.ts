@@ -1,24 +1,54 @@
-import { startApp } from '../app.ts';
-import type { Config } from '../config.ts';
-import { UserError } from '../game/errors.ts';
-import { say } from './terminal.ts';
+import { renderUnicodeCompact } from 'uqr';
+import { type App, startApp } from '../app.ts';
+import { type Config, VARIABLES } from '../config.ts';
+import { howToRun, say } from './terminal.ts';
 
 const LAST_CALL_MS = 4000;
 
-/** Runs until SIGINT or SIGTERM. */
-export async function serve(config: Config): Promise<number> {
-  if (!config.discord) {
-    throw new UserError(
-      'Set DISCORD_TOKEN in .env to the token from discord.com/developers/applications (your app → Bot → Reset Token).',
-    );
-  }
+export function sayWithCode(app: App, path: string): void {
+  if (app.site.localOnly) return;
+  const url = app.site.url + path;
+  say(`On a phone, scan this or open ${url}`);
+  // Drawn white on black whatever the terminal's theme, since some cameras cannot read a code in negative.
+  const paint = (line: string): string => (process.stdout.isTTY ? `\x1b[97;40m${line}\x1b[0m` : line);
+  console.log(renderUnicodeCompact(url, { border: 2 }).split('\n').map(paint).join('\n'));
+}
+
+/** Runs the app until SIGINT or SIGTERM. `opened` tells the host where things stand. */
+export async function runUntilStopped(config: Config, opened: (app: App) => void): Promise<number> {
   const signalled = new Promise<void>((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => resolve());
   }).then(() => void setTimeout(() => process.exit(0), LAST_CALL_MS));
   const app = await startApp(config, { say });
   // A fault in one corner must not end the game night.
   process.on('unhandledRejection', (err) => app.log.error({ err }, 'An unexpected fault'));
-  await signalled;
-  await app.stop();
+  try {
+    opened(app);
+    await Promise.race([signalled, app.connect().then(() => signalled)]);
+  } finally {
+    await app.stop();
+  }
   return 0;
+}
+
+export function serve(config: Config): Promise<number> {
+  return runUntilStopped(config, (app) => {
+    const { models, site, localUrl } = app;
+    say(`Web table: ${localUrl}`);
+    if (site.localOnly) say(`  Only this computer can open it. For phones on this network: ${howToRun('--lan')}`);
+    sayWithCode(app, '');
+    const lacking = models.all.filter((id) => models.lacks(id));
+    for (const id of models.all) {
+      if (lacking.includes(id)) say(`Model: ${id} cannot play yet. ${models.lacks(id)}`);
+      else
+        say(
+          `Model: ${id}${models.escapesBudget(id) ? '. Its price is not known, so the daily budget does not count it.' : ''}`,
+        );
+    }
+    if (!config.discord)
+      say(`Discord: off. To play there, set DISCORD_TOKEN in .env to ${VARIABLES.DISCORD_TOKEN.description}.`);
+    if (lacking.length > 0) {
+      say(`\n"${howToRun('setup')}" walks you through that. Meanwhile, the web table has a demo with scripted pieces.`);
+    }
+  });
 }

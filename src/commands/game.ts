@@ -1,7 +1,7 @@
 import type { Command, Option } from '../discord/command.ts';
 import { openForm } from '../discord/control.ts';
-import { confirm, deleteGame, endGame, kickPlayer, leaveGame } from '../discord/controls/game.ts';
-import { editGame, editGameForm } from '../discord/controls/setup.ts';
+import { confirm, deleteGame, endGame, kickPlayer, leaveGame, webLinks } from '../discord/controls/game.ts';
+import { arrivalView, editGame, editGameForm, originHere } from '../discord/controls/setup.ts';
 import { bold, escapeText } from '../discord/markdown.ts';
 import { panelView } from '../discord/views/panel.ts';
 import { SWITCHES } from '../game/settings.ts';
@@ -57,6 +57,25 @@ export const game: Command = {
           : "The manager changes these with this command's options.";
         await context.reply([lead, ...lines, bold(`Model: ${games.modelOf(game)}`)].join('\n'));
       },
+    },
+    link: {
+      description: 'Get your private link to this game on the web',
+      run: (context) => context.reply(webLinks(context, context.actor())),
+    },
+    attach: {
+      description: 'Bring a game from the web, or from a lost channel, to this channel',
+      options: [
+        {
+          name: 'link',
+          description: 'Its manage link; or its code, if you made it in Discord',
+          type: 'text',
+          required: true,
+        },
+      ],
+      run: (context, options) =>
+        context.reply(
+          arrivalView(context, context.services.games.attach(options.requiredText('link'), originHere(context))),
+        ),
     },
     kick: {
       description: 'Remove a player (manager)',

@@ -1,5 +1,5 @@
 import type { Command } from '../discord/command.ts';
-import { joinedView } from '../discord/controls/game.ts';
+import { joinedView, webLinks } from '../discord/controls/game.ts';
 import { bold } from '../discord/markdown.ts';
 import { LIMITS } from '../game/limits.ts';
 import { nameOption } from './options.ts';
@@ -19,7 +19,9 @@ export const join: Command = {
     const player = players.joinFromDiscord(actor, context.user, options.text('name'));
     if (game.id === context.game?.id) return context.reply(joinedView(game, player, actor.player !== undefined));
     const channel = context.table.store.channels.ofGame(game.id);
-    const where = channel ? `It is played in <#${channel.channelId}>.` : 'It has no channel at the moment.';
+    const where = channel
+      ? `It is played in <#${channel.channelId}>.`
+      : `It is played on the web.\n${webLinks(context, { ...actor, player })}`;
     await context.reply(`You are in ${bold(game.name)} as ${bold(player.name)}. ${where}`);
   },
 };

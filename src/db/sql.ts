@@ -5,21 +5,10 @@ export function sqliteCode(error: unknown): string {
   return error instanceof Database.SqliteError ? error.code : '';
 }
 
-function guard<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!/^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE|FSYNC))$/.test(sqliteCode(error))) throw error;
-    throw new UserError(
-      "The host's disk is full, so that could not be saved. Free some space and try again; nothing stored earlier is lost.",
-      'unavailable',
-    );
-  }
-}
-
 /** A connection that prepares each statement once. */
 export class Sql {
   readonly #statements = new Map<string, Database.Statement>();
+  #full = false;
 
   constructor(readonly connection: Database.Database) {}
 
@@ -42,15 +31,40 @@ export class Sql {
 
   /** Returns how many rows changed. */
   run(sql: string, ...values: unknown[]): number {
-    return guard(() => this.#prepare(sql).run(...values).changes);
+    return this.#write(() => this.#prepare(sql).run(...values).changes);
   }
 
   /** Returns the new row's id. */
   insert(sql: string, ...values: unknown[]): number {
-    return guard(() => Number(this.#prepare(sql).run(...values).lastInsertRowid));
+    return this.#write(() => Number(this.#prepare(sql).run(...values).lastInsertRowid));
+  }
+
+  /** It can be read, and the last write did not find the disk full. */
+  isWorking(): boolean {
+    try {
+      this.get('SELECT id FROM games LIMIT 1');
+      return !this.#full;
+    } catch {
+      return false;
+    }
+  }
+
+  #write<T>(work: () => T): T {
+    try {
+      const result = work();
+      this.#full = false;
+      return result;
+    } catch (error) {
+      if (!/^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE|FSYNC))$/.test(sqliteCode(error))) throw error;
+      this.#full = true;
+      throw new UserError(
+        "The host's disk is full, so that could not be saved. Free some space and try again; nothing stored earlier is lost.",
+        'unavailable',
+      );
+    }
   }
 
   transaction<T>(work: () => T): T {
-    return guard(this.connection.transaction(work));
+    return this.#write(this.connection.transaction(work));
   }
 }

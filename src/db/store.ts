@@ -36,8 +36,7 @@ function assemble(db: Database.Database, lock: Database.Database) {
     posts: new PostRows(sql),
     threads: new ThreadRows(sql),
     transaction: <T>(work: () => T): T => sql.transaction(work),
-    /** Throws if the database cannot be read. */
-    check: (): void => void sql.get('SELECT id FROM games LIMIT 1'),
+    isWorking: (): boolean => sql.isWorking(),
     close: (): void => {
       db.close();
       lock.close();

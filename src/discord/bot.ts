@@ -17,7 +17,7 @@ import {
 } from './portal.ts';
 import type { Table } from './table.ts';
 
-export interface BotParts extends Pick<Table, 'services' | 'store' | 'log'> {
+export interface BotParts extends Pick<Table, 'services' | 'store' | 'log' | 'site'> {
   settings: DiscordSettings;
   commands: Command[];
   /** Prints a line for the host. */

@@ -1,6 +1,7 @@
 import type { Client } from 'discord.js';
 import type { Logger } from 'pino';
 import type { Store } from '../db/store.ts';
+import type { Site } from '../game/links.ts';
 import type { Services } from '../services/services.ts';
 
 /** What every part of the Discord table works with. */
@@ -10,6 +11,7 @@ export interface Table {
   /** For reading, and for the table's own records of channels, posts and threads. */
   store: Store;
   log: Logger;
+  site: Site;
   /** Whether the message-content intent is on. */
   readsMessages: boolean;
   /** Empty means any server. */

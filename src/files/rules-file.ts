@@ -1,6 +1,6 @@
 import { UserError } from '../game/errors.ts';
 import { LIMITS, megabytes } from '../game/limits.ts';
-import { countCharacters, optionalText, plural } from '../game/text.ts';
+import { cleanText, countCharacters, optionalText, plural } from '../game/text.ts';
 import { decodeText, describeGuess } from './decode-text.ts';
 
 export interface RulesFile {
@@ -26,4 +26,16 @@ export async function readRulesFile(bytes: Buffer): Promise<RulesFile> {
     rules,
     receipt: `Read ${plural(countCharacters(rules), 'character')} of rules. ${describeGuess(decoded)}`.trim(),
   };
+}
+
+/** A form comes filled with the `current` rules, and a file replaces those. Anything else that was typed is kept after it. */
+export function combineRules(
+  typed: string | undefined,
+  file: RulesFile | undefined,
+  current = '',
+): Partial<RulesFile> & { receipt: string } {
+  if (!file) return { rules: typed, receipt: '' };
+  const words = cleanText(typed ?? '');
+  if (!words || words === current) return file;
+  return { rules: `${file.rules}\n\n${words}`, receipt: `${file.receipt} What you typed was added after them.` };
 }

@@ -23,3 +23,8 @@ export function namePieces(base: string, count: number, taken: string[]): string
   }
   return names;
 }
+
+/** "How many", as someone typed it. Nothing means one. */
+export function parseCount(typed: string | undefined): number {
+  return typed?.trim() ? Number(typed.normalize('NFKC')) : 1;
+}

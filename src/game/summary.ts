@@ -1,6 +1,6 @@
 // What both tables and the terminal say about a turn, in plain text.
 import { formatNumber, plural } from './text.ts';
-import type { Move, Roll, Spending, Turn } from './types.ts';
+import type { Move, Roll, Ruling, Spending, Turn } from './types.ts';
 
 export const SCRIPTED_MODEL = 'scripted/demo';
 
@@ -65,4 +65,20 @@ export function describeCost({ usd, calls, unpricedCalls }: Pick<Spending, 'usd'
 export function describeSpending(spending: Spending): string {
   const input = spending.input + spending.cacheRead + spending.cacheWrite;
   return `${formatNumber(input)} tokens in, ${formatNumber(spending.output)} out, ${describeCost(spending)}`;
+}
+
+export function describeRuling({ by, text, struck }: Ruling): string {
+  return `${struck ? 'Struck' : 'Ruling'} by ${by}${text && `: ${text}`}`;
+}
+
+/** For a photo that came during a turn: why it waits, and the label of the button that plays it. */
+export function describeHeld(replaces: Turn | undefined): { notice: string; label: string } {
+  if (!replaces) {
+    const notice = 'A piece was still thinking, so this photo was not played. You can play it as the next turn.';
+    return { notice, label: 'Play this photo' };
+  }
+  return {
+    notice: `Turn ${replaces.number} was still running, so this photo was not played. You can discard that turn and play this photo in its place.`,
+    label: 'Play this one instead',
+  };
 }

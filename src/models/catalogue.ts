@@ -1,6 +1,6 @@
 /** A provider, as data. Its variables are `<prefix>_API_KEY` and `<prefix>_BASE_URL`. */
 export interface ProviderRow {
-  api: 'anthropic' | 'openai';
+  api: 'anthropic' | 'openai' | 'scripted';
   label: string;
   prefix: string;
   url: string;

@@ -1,7 +1,8 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
 import { normaliseCode } from '../game/codes.ts';
 import { UserError } from '../game/errors.ts';
 import { clip } from '../game/text.ts';
-import type { Game } from '../game/types.ts';
+import type { Game, Player } from '../game/types.ts';
 import type { Actor } from './actor.ts';
 import type { Core } from './core.ts';
 
@@ -11,6 +12,24 @@ export interface DiscordUser {
   /** The server that they are writing from, and whether they have Manage Server there. */
   guildId: string;
   managesServer: boolean;
+}
+
+/** The secrets that a browser has shown. */
+export interface WebKeys {
+  seatTokens: string[];
+  manageToken: string | undefined;
+}
+
+export function closedTable(): UserError {
+  return new UserError(
+    'This table is closed, so you need your private link. In Discord, /join and then /game link gives it; otherwise ask the manager.',
+    'forbidden',
+  );
+}
+
+export function sameSecret(given: string | undefined, wanted: string): boolean {
+  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+  return given !== undefined && timingSafeEqual(digest(given), digest(wanted));
 }
 
 /** Finds games, and recognises the people at them. */
@@ -48,6 +67,44 @@ export class Access {
       manager: game.managerDiscordId === user.id || managesItsServer,
       name: player?.name ?? user.name,
     };
+  }
+
+  /** The browser's own seat, the one that it used last if it has several. */
+  webActor(game: Game, { seatTokens, manageToken }: WebKeys): Actor {
+    const players = this.core.store.players.list(game.id);
+    const [player] = seatTokens.flatMap((token) => players.filter(({ seatToken }) => sameSecret(token, seatToken)));
+    return { game, player, manager: sameSecret(manageToken, game.manageToken), name: player?.name ?? 'the manager' };
+  }
+
+  webWatcher(game: Game, keys: WebKeys): Actor {
+    const actor = this.webActor(game, keys);
+    if (game.settings.openTable || actor.manager || actor.player) return actor;
+    throw closedTable();
+  }
+
+  webManager(game: Game, manageToken: string | undefined): Actor {
+    const actor = this.webActor(game, { seatTokens: [], manageToken });
+    if (actor.manager) return actor;
+    throw new UserError('That manage link is not right. Check that the whole of it was copied.', 'forbidden');
+  }
+
+  /** The seat of that name, if the browser holds its token. */
+  heldSeat(game: Game, name: string, { seatTokens }: WebKeys): Player | undefined {
+    const player = this.core.store.players.byName(game.id, name);
+    return player && seatTokens.some((token) => sameSecret(token, player.seatToken)) ? player : undefined;
+  }
+
+  /** Asks for the seat's token, unless it is a web player's at an open table. */
+  webPlayer(game: Game, name: string, keys: WebKeys): Actor & { player: Player } {
+    const player = this.core.store.players.byName(game.id, name);
+    const { openTable } = game.settings;
+    if (player && ((openTable && !player.discordId) || this.heldSeat(game, name, keys))) {
+      return { game, player, manager: sameSecret(keys.manageToken, game.manageToken), name: player.name };
+    }
+    // A stranger at a closed table does not even learn who plays.
+    if (!openTable) throw closedTable();
+    if (!player) throw new UserError('There is no such player in this game. Join it to get a seat.', 'missing');
+    throw new UserError("That seat is a Discord player's. They get its private link with /game link.", 'forbidden');
   }
 
   /** The same person, as things stand after a wait. */

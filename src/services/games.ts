@@ -1,8 +1,9 @@
 import type { Channel } from '../db/channels.ts';
 import { newCode, newToken } from '../game/codes.ts';
 import { UserError } from '../game/errors.ts';
+import { parseManageLink } from '../game/links.ts';
 import { DEFAULT_SETTINGS } from '../game/settings.ts';
-import { requiredText } from '../game/text.ts';
+import { optionalText, requiredText } from '../game/text.ts';
 import type { Blueprint, Game, Piece, PieceType, Player, Settings, Spending, Turn } from '../game/types.ts';
 import type { Access } from './access.ts';
 import { type Actor, requireManager, requireOpen } from './actor.ts';
@@ -36,6 +37,12 @@ export class Games {
     return this.core.models.options.models;
   }
 
+  /** What the host has yet to set before any turn can be played. */
+  get modelAdvice(): string | undefined {
+    const lacking = this.models.map((id) => this.core.models.lacks(id));
+    return lacking.every(Boolean) ? lacking[0] : undefined;
+  }
+
   /** The model that answers for this game, or for one of its piece types. */
   modelOf(game: Game, type?: PieceType): string {
     return this.runner.modelFor(game, type?.model ?? null);
@@ -54,7 +61,8 @@ export class Games {
   create(blueprint: Omit<Blueprint, 'pieces'>, origin: Origin): Game {
     const { store, events } = this.core;
     const name = requiredText('gameName', blueprint.name);
-    const rules = requiredText('rules', blueprint.rules);
+    // A blank game gets its rules later, on its manage page.
+    const rules = optionalText('rules', blueprint.rules);
     const inDiscord = origin.table === 'discord';
     if (inDiscord) this.requireFreeChannel(origin.place.channelId);
     const created = store.transaction(() => {
@@ -94,6 +102,29 @@ export class Games {
     return this.create({ ...this.blueprint(source), name: name?.trim() || source.name }, origin);
   }
 
+  /** Brings a game to a channel: by its manage link, or by its code for the person who made it in Discord. */
+  attach(linkOrCode: string, { place, userId }: Extract<Origin, { table: 'discord' }>): Game {
+    const { store } = this.core;
+    const link = parseManageLink(linkOrCode);
+    const needsLink = new UserError(
+      'That needs the manage link of the game: the address of its manage page. Paste the whole of it.',
+      'forbidden',
+    );
+    if (!link && linkOrCode.includes('/')) throw needsLink;
+    const game = this.access.byCode(link?.code ?? linkOrCode);
+    if (link) this.access.webManager(game, link.token);
+    else if (game.managerDiscordId !== userId) throw needsLink;
+    if (game.demo) throw new UserError('The demo is scripted, and stays on the web. Start a real game with /newgame.');
+    this.requireFreeChannel(place.channelId);
+    changeGame(this.core, game.id, () => {
+      store.games.save({ ...game, managerDiscordId: game.managerDiscordId ?? userId });
+      store.channels.link({ ...place, gameId: game.id });
+      const turn = store.turns.latest(game.id);
+      if (turn?.status === 'running') store.posts.markUndrawn(game.id, turn.id);
+    });
+    return game;
+  }
+
   rules(game: Game): string {
     return this.core.store.games.rules(game.rulebookId);
   }
@@ -122,7 +153,10 @@ export class Games {
     const { game } = this.access.refresh(actor);
     this.requireEditor({ ...actor, game });
     const name = changes.name === undefined ? game.name : requiredText('gameName', changes.name);
-    const rules = changes.rules === undefined ? undefined : requiredText('rules', changes.rules);
+    const rules =
+      changes.rules === undefined || changes.rules === this.rules(game)
+        ? undefined
+        : requiredText('rules', changes.rules);
     const settings = { ...game.settings, ...changes.settings };
     if (settings.model !== game.settings.model) settings.model = checkModel(this.core, settings.model);
     const { games } = this.core.store;

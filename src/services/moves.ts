@@ -2,7 +2,7 @@ import { UserError } from '../game/errors.ts';
 import { buildPrompt, showPrompt } from '../game/prompt.ts';
 import { canRetry } from '../game/summary.ts';
 import { optionalText, requiredText } from '../game/text.ts';
-import type { Game, Move, Rethink, Ruling, Turn } from '../game/types.ts';
+import type { Game, Move, Rethink, Turn } from '../game/types.ts';
 import { type Actor, requireAtTable, requireHandler } from './actor.ts';
 import { type Core, changeTurn } from './core.ts';
 import type { Runner } from './runner.ts';
@@ -60,12 +60,13 @@ export class Moves {
     return found;
   }
 
-  /** Neither text nor a strike takes an earlier ruling back. */
-  rule(actor: Actor, moveId: number, { text, struck }: Omit<Ruling, 'by'>): Move {
+  /** `kind` is "strike", "withdraw" to take a ruling back, or anything else to record what happened. */
+  rule(actor: Actor, moveId: number, kind: string | undefined, typed: string | undefined): Move {
     const { turn, move } = this.toRuleOn(actor, moveId);
-    const said = optionalText('ruling', text);
-    const ruling = said || struck ? { by: actor.name, text: said, struck } : null;
-    if (!ruling && !move.ruling) throw new UserError('The ruling is empty. Say what happened, or strike the move.');
+    const struck = kind === 'strike';
+    const ruling = kind === 'withdraw' ? null : { by: actor.name, text: optionalText('ruling', typed), struck };
+    if (ruling && !ruling.text && !struck)
+      throw new UserError('The ruling is empty. Say what happened, or strike the move.');
     changeTurn(this.core, turn, () => this.core.store.moves.rule(move.id, ruling));
     return { ...move, ruling };
   }

@@ -1,9 +1,9 @@
 import { newToken } from '../game/codes.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
-import { cleanText, clip, listSome, oneLine, requiredText } from '../game/text.ts';
+import { cleanText, clip, listSome, oneLine, playerHandle, requiredText } from '../game/text.ts';
 import type { Game, Player } from '../game/types.ts';
-import type { DiscordUser } from './access.ts';
+import { closedTable, type DiscordUser } from './access.ts';
 import { type Actor, requireManager, requireOpen, requirePlayer } from './actor.ts';
 import { type Core, changeGame } from './core.ts';
 
@@ -43,7 +43,25 @@ export class Players {
         'forbidden',
       );
     }
-    return this.#seat(game, typedName?.trim() ? typedName : this.#freeName(game, user.name), user.id);
+    return this.seat(game, typedName?.trim() ? typedName : this.#freeName(game, user.name), user.id);
+  }
+
+  joinFromWeb(actor: Actor, typedName: string): Player {
+    if (!actor.game.settings.openTable && !actor.manager) throw closedTable();
+    requireOpen(actor);
+    const name = requiredText('playerName', typedName).normalize('NFC');
+    if (playerHandle(name) !== name) {
+      throw new UserError('A name can have only letters and digits, with no spaces. Try another.');
+    }
+    return this.seat(actor.game, name, null);
+  }
+
+  /** For a lost phone. The old link, and every browser that used it, stops working. */
+  renewSeat(actor: Actor, player: Player): Player {
+    requireManager(actor, 'give a seat a new link');
+    const seatToken = newToken();
+    changeGame(this.core, player.gameId, () => this.core.store.players.setSeatToken(player.id, seatToken));
+    return { ...player, seatToken };
   }
 
   #freeName(game: Game, wanted: string): string {
@@ -55,7 +73,8 @@ export class Players {
     }
   }
 
-  #seat(game: Game, typedName: string, discordId: string | null): Player {
+  /** Checks the name and the limit, but not who is asking. */
+  seat(game: Game, typedName: string, discordId: string | null): Player {
     const { players } = this.core.store;
     const name = requiredText('playerName', typedName);
     const seated = players.list(game.id);

@@ -20,6 +20,12 @@ export function takeSnapshot(
   note: string,
   modelFor: (typeModel: string | null) => string,
 ): Snapshot {
+  if (!store.games.rules(game.rulebookId)) {
+    throw new UserError(
+      'This game has no rules yet. The manager must add them; then send the photo again.',
+      'conflict',
+    );
+  }
   const players = new Map(store.players.list(game.id).map((player) => [player.id, player]));
   const types = new Map(store.types.list(game.id).map((type) => [type.id, type]));
   const pieces = store.pieces.list(game.id);

@@ -43,6 +43,11 @@ export class Turns {
     private readonly runner: Runner,
   ) {}
 
+  /** The long edge that photos are brought down to. */
+  get photoEdge(): number {
+    return this.core.photoEdge;
+  }
+
   async play(actor: Actor, offer: PhotoOffer): Promise<PlayResult> {
     requirePlayer(actor);
     const { game } = actor;

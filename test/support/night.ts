@@ -58,6 +58,9 @@ export class Night extends ChannelReader {
       logTo: { write: (line) => this.logged.push(line) },
     });
     this.running = true;
+    // A restart comes back at the same address.
+    this.env.PORT = new URL(this.app.localUrl).port;
+    await this.app.connect();
     return this;
   }
 

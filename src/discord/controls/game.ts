@@ -1,7 +1,9 @@
 // Reading about a game, joining it, and the steps that cannot be taken back.
+
+import { gamePath, LOCAL_ONLY_ADVICE, managePath, seatPath } from '../../game/links.ts';
 import { plural } from '../../game/text.ts';
 import type { Game, Player } from '../../game/types.ts';
-import { requireManager } from '../../services/actor.ts';
+import { type Actor, requireManager, requirePlayer } from '../../services/actor.ts';
 import { type Address, button, buttons, choice, type View } from '../components.ts';
 import type { Context } from '../context.ts';
 import type { Control } from '../control.ts';
@@ -15,6 +17,21 @@ export function joinedView(game: Game, player: Player, already: boolean): View {
     content: `${seat} Press **New piece** to get a piece.`,
     components: buttons(button('New piece', ['new-piece', game.id], 'main'), button('Rules', ['rules', game.id])),
   };
+}
+
+/** Links go in angle brackets, so that Discord does not fetch a preview of a private page. */
+export function webLinks({ table: { site } }: Context, actor: Actor): string {
+  const { game, player, manager } = actor;
+  if (!manager && !player) requirePlayer(actor);
+  const link = (path: string): string => `<${site.url}${path}>`;
+  return [
+    player && `**Your seat on the web:** ${link(seatPath(game, player))}\nKeep it to yourself: it plays as you.`,
+    manager && `**Manage page:** ${link(managePath(game))}\nKeep it to yourself: whoever has it manages the game.`,
+    manager && game.settings.openTable && `**For guests to join:** ${link(gamePath(game))}`,
+    site.localOnly && `⚠️ ${escapeText(LOCAL_ONLY_ADVICE)}`,
+  ]
+    .filter(Boolean)
+    .join('\n');
 }
 
 export const join: Control = {

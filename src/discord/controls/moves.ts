@@ -119,9 +119,8 @@ export const rulingForm: Form = {
       ],
     };
   },
-  async submit(context, { values: { kind, text = '' } }, moveId = 0) {
-    const wanted = { text: kind === 'withdraw' ? '' : text, struck: kind === 'strike' };
-    const { piece, ruling } = context.services.moves.rule(context.actor(), moveId, wanted);
+  async submit(context, { values: { kind, text } }, moveId = 0) {
+    const { piece, ruling } = context.services.moves.rule(context.actor(), moveId, kind, text);
     const said = !ruling ? 'stands as it gave it' : ruling.struck ? 'is struck' : 'now shows your ruling';
     await context.show(`The move of ${bold(piece.name)} ${said}.`);
   },

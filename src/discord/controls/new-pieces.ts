@@ -1,6 +1,7 @@
 // From nothing to an instructed piece: one button and one form.
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
+import { parseCount } from '../../game/pieces.ts';
 import { optionalText, plural } from '../../game/text.ts';
 import { type Actor, requireOpen } from '../../services/actor.ts';
 import type { NewPieces } from '../../services/pieces.ts';
@@ -114,8 +115,8 @@ export const pieceForm: Form = {
   async submit(context, { values: { type, count, name, marker, instruction } }, gameId) {
     // Asking for a piece says plainly enough that they want to play.
     context.services.players.joinFromDiscord(context.actor(gameId), context.user);
-    const many = count?.trim() ? Number(count.normalize('NFKC')) : 1;
-    await addPieces(context, context.actor(gameId), { type: Number(type), count: many, name, marker, instruction });
+    const input = { type: Number(type), count: parseCount(count), name, marker, instruction };
+    await addPieces(context, context.actor(gameId), input);
   },
 };
 

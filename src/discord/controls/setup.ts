@@ -1,6 +1,6 @@
 // Making a game, and changing its rules and piece types.
 import { ChannelType } from 'discord.js';
-import { readRulesFile } from '../../files/rules-file.ts';
+import { combineRules, readRulesFile } from '../../files/rules-file.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { clip, formatNumber } from '../../game/text.ts';
@@ -44,17 +44,14 @@ export function arrivalView(context: Context, game: Game, ...notes: string[]): V
   };
 }
 
-/** Typed rules and a file together are both kept, the file first. */
 export async function gatherRules(
   context: Context,
   typed: string | undefined,
   file: { url: string } | undefined,
-): Promise<{ rules: string | undefined; receipt: string }> {
-  if (!file) return { rules: typed, receipt: '' };
-  await context.defer();
-  const { rules, receipt } = await readRulesFile(await downloadDocument(file));
-  if (!typed?.trim()) return { rules, receipt };
-  return { rules: `${rules}\n\n${typed}`, receipt: `${receipt} What you typed was added after them.` };
+  current?: string,
+): Promise<ReturnType<typeof combineRules>> {
+  if (file) await context.defer();
+  return combineRules(typed, file && (await readRulesFile(await downloadDocument(file))), current);
 }
 
 export function channelName({ interaction: { channel } }: Context): string {
@@ -76,7 +73,8 @@ export const newGameForm: Form = {
   open: () => ({ title: 'New game', fields: [nameField, rulesField, rulesFileField] }),
   async submit(context, { values, files }) {
     const origin = originHere(context);
-    const { rules = '', receipt } = await gatherRules(context, values.rules, files.rules_file);
+    const { rules, receipt } = await gatherRules(context, values.rules, files.rules_file);
+    if (!rules?.trim()) throw new UserError('A game needs rules. Type them, or add them as a file.');
     const game = context.services.games.create(
       { name: values.name ?? '', rules, settings: {}, pieceTypes: [] },
       origin,
@@ -93,13 +91,9 @@ export async function editGame(
   const { games } = context.services;
   const actor = context.actor(gameId);
   games.requireEditor(actor);
-  // The form comes filled with the old rules. Left as they were beside a file, they are not meant to be kept.
-  const untouched = changes.rules?.trim() === games.rules(actor.game);
-  const { rules, receipt } = await gatherRules(context, untouched ? undefined : changes.rules, changes.file);
+  const { rules, receipt } = await gatherRules(context, changes.rules, changes.file, games.rules(actor.game));
   const game = games.edit(actor, { name: changes.name, rules });
-  await context.show(
-    `Saved ${bold(game.name)}. ${escapeText(receipt)} Changes count from the next turn.`.replace('  ', ' '),
-  );
+  await context.show(`${escapeText(receipt)} Saved ${bold(game.name)}. Changes count from the next turn.`.trim());
 }
 
 export const editGameForm: Form = {

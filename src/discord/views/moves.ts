@@ -1,5 +1,5 @@
 import { playerColour } from '../../game/colours.ts';
-import { describeOrigin, describeRoll, groupFailures } from '../../game/summary.ts';
+import { describeOrigin, describeRoll, describeRuling, groupFailures } from '../../game/summary.ts';
 import { clip, listSome, oneLine } from '../../game/text.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import { type Address, button, buttons, type View } from '../components.ts';
@@ -30,11 +30,6 @@ function smallPart(before: string, text: string, after = ''): Part {
   return { before, text: inOneLine(text), after, rank: 1, least: characters(40), most: characters(400) };
 }
 
-function rulingText({ ruling }: Move): string {
-  if (!ruling) return '';
-  return `${ruling.struck ? 'Struck' : 'Ruling'} by ${ruling.by}${ruling.text && `: ${ruling.text}`}`;
-}
-
 function history(turn: Turn, move: Move): string {
   const rethink = move.rethinks.at(-1);
   if (turn.status === 'undone') return `Undone by ${turn.stoppedBy}`;
@@ -48,9 +43,9 @@ function partsOf(turn: Turn, group: Group, thinkingMost: number): Part[] {
   const { state, text = '', position = '', thinking = '', rolls = [] } = move.answer ?? {};
   const strike = move.replaced || move.ruling || turn.status === 'undone' ? '~~' : '';
   const [before, after] = state === 'moved' ? [`${strike}**MOVE: `, `**${strike}`] : ['⚠️ **No move.** ', ''];
-  const rulings = group
-    .filter(({ ruling }) => ruling)
-    .map((each) => (group.length > 1 ? `${each.piece.name}: ${rulingText(each)}` : rulingText(each)));
+  const rulings = group.flatMap(({ piece, ruling }) =>
+    ruling ? `${group.length > 1 ? `${piece.name}: ` : ''}${describeRuling(ruling)}` : [],
+  );
   const parts: Part[] = [
     { before, after, text: inOneLine(text), rank: 0, least: characters(20), most: Number.POSITIVE_INFINITY },
     smallPart('⚖️ **', rulings.join('\n'), '**'),

@@ -1,4 +1,5 @@
 import { APOLOGY, UserError } from '../../game/errors.ts';
+import { describeHeld } from '../../game/summary.ts';
 import type { Held } from '../../services/turns.ts';
 import { button, buttons, type View } from '../components.ts';
 import { excerpt } from '../markdown.ts';
@@ -14,11 +15,8 @@ export function errorView(error: unknown, gameId: number | undefined): View {
 }
 
 export function heldView({ heldId, replaces }: Held): View {
-  const content = replaces
-    ? `Turn ${replaces.number} was still running, so this photo was not played. You can discard that turn and play this photo in its place.`
-    : 'A piece was still thinking, so this photo was not played. You can play it as the next turn.';
-  const label = replaces ? 'Play this one instead' : 'Play this photo';
-  return { content, components: buttons(button(label, ['photo', heldId], 'main')) };
+  const { notice, label } = describeHeld(replaces);
+  return { content: notice, components: buttons(button(label, ['photo', heldId], 'main')) };
 }
 
 export function missedView({ heldId }: Held): View {

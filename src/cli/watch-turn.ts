@@ -1,0 +1,67 @@
+import { once } from 'node:events';
+import { describeOrigin, describeProgress, describeRoll, groupFailures, sharedFault } from '../game/summary.ts';
+import { listSome } from '../game/text.ts';
+import type { Game, Move } from '../game/types.ts';
+import type { Services } from '../services/services.ts';
+import type { TurnView } from '../services/turns.ts';
+import { say } from './terminal.ts';
+
+function printMove(group: [Move, ...Move[]]): void {
+  const [move] = group;
+  const { answer, piece } = move;
+  if (!answer) return;
+  const lines = [
+    answer.state === 'moved' ? `MOVE: ${answer.text}` : `No move. ${answer.text}`,
+    answer.position && `Position: ${answer.position}`,
+    answer.rolls.length > 0 && `Dice: ${answer.rolls.map(describeRoll).join('; ')}`,
+    answer.thinking && `Thinking: ${answer.thinking}`,
+    ...describeOrigin(move).map((note) => `(${note})`),
+  ];
+  say(
+    group.length > 1
+      ? listSome(
+          group.map((each) => each.piece.name),
+          6,
+        )
+      : `${piece.name} · ${piece.ownerName}`,
+  );
+  say(
+    `${lines
+      .filter(Boolean)
+      .join('\n')
+      .replace(/^(?=.)/gm, '  ')}\n`,
+  );
+}
+
+/** One line on standard error: rewritten in place on a terminal, and added to in a log. */
+class Progress {
+  #shown = '';
+
+  show(text: string, seconds: number): void {
+    if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text} · ${seconds} s`);
+    else if (text !== this.#shown) console.error(text);
+    this.#shown = text;
+  }
+
+  clear(): void {
+    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+  }
+}
+
+/** Follows the game's turn to its end. Unless `quiet`, it prints each move as it comes. */
+export async function watchTurn({ turns, events }: Services, game: Game, quiet = false): Promise<TurnView> {
+  const printed = new Set<number>();
+  const progress = new Progress();
+  for (;;) {
+    const view = turns.show(game);
+    const over = view.turn.status !== 'running';
+    // Faults wait for the end, so that one that struck many pieces is told once.
+    const fresh = view.moves.filter((move) => move.answer && !printed.has(move.id) && (over || !sharedFault(move)));
+    progress.clear();
+    for (const { id } of fresh) printed.add(id);
+    if (!quiet) for (const group of groupFailures(fresh)) printMove(group);
+    if (over) return view;
+    progress.show(describeProgress(view.turn, view.moves), Math.round((Date.now() - view.turn.startedAt) / 1000));
+    await once(events, 'changed', { signal: AbortSignal.timeout(1000) }).catch(() => {});
+  }
+}

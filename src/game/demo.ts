@@ -1,0 +1,110 @@
+// The demo: a small game, and everything that its scripted pieces will ever say.
+import type { Blueprint } from './types.ts';
+
+export interface ScriptedPiece {
+  name: string;
+  type: string;
+  owner: string;
+  shape: 'circle' | 'triangle' | 'square';
+  colour: string;
+  /** One for each turn: where it stands, where it goes, and why. */
+  steps: [from: string, to: string, thinking: string][];
+}
+
+export const DEMO_PLAYER = 'Red';
+export const DEMO_STAR = 'C3';
+
+export const DEMO_PIECES: ScriptedPiece[] = [
+  {
+    name: 'Dash',
+    type: 'runner',
+    owner: 'Red',
+    shape: 'triangle',
+    colour: '#e5484d',
+    steps: [
+      ['A1', 'B2', 'The star is on C3 and the diagonal is empty. Nobody has ever regretted a diagonal.'],
+      ['B2', 'B3', 'The blue square is glaring at the star. I shall stroll past, as if I had not noticed it.'],
+      ['B3', 'C3', 'Everyone is busy blocking everyone else. Now!'],
+    ],
+  },
+  {
+    name: 'Bastion',
+    type: 'guard',
+    owner: 'Red',
+    shape: 'square',
+    colour: '#e5484d',
+    steps: [
+      ['D1', 'D2', 'The blue triangle will come down the right. I intend to be in its way.'],
+      ['D2', 'D3', 'It is nearly here. One more step, and it will have to go round.'],
+      ['D3', 'D3', 'I am exactly where a wall should be. Walls do not fidget.'],
+    ],
+  },
+  {
+    name: 'Flicker',
+    type: 'runner',
+    owner: 'Blue',
+    shape: 'triangle',
+    colour: '#3e8fe8',
+    steps: [
+      ['E5', 'E4', 'The direct way is what they expect. I prefer the scenic route.'],
+      ['E4', 'E3', 'That red square is heading for me. How flattering.'],
+      ['E3', 'D4', 'Blocked! Very well: the scenic route was a mistake, and I never liked it.'],
+    ],
+  },
+  {
+    name: 'Moss',
+    type: 'guard',
+    owner: 'Blue',
+    shape: 'square',
+    colour: '#3e8fe8',
+    steps: [
+      ['B5', 'C5', 'I shall get above the star and look stern. There is no hurry.'],
+      ['C5', 'C4', 'The red triangle is up to something. Triangles usually are.'],
+      ['C4', 'B4', 'It went to B3, so it must be bound for B4. I am almost sure of it.'],
+    ],
+  },
+];
+
+export const DEMO_GAME: Blueprint = {
+  name: 'Demo: Race to the Star',
+  rules:
+    'Every piece may step one square a turn. Runners may step diagonally; guards may not. Nobody may step onto a guard. The first runner on the star wins.',
+  settings: { openTable: false },
+  pieceTypes: [
+    { name: 'runner', description: 'A triangle. Quick, vain and easily distracted.', model: null },
+    { name: 'guard', description: 'A square. Slow, and proud of standing in the way.', model: null },
+  ],
+  pieces: DEMO_PIECES.map(({ name, type, owner, shape }) => ({
+    name,
+    type,
+    owner,
+    marker: `the ${owner.toLowerCase()} ${shape}`,
+  })),
+};
+
+/** The script starts over when it runs out. */
+export function demoStep({ steps }: ScriptedPiece, turn: number): ScriptedPiece['steps'][number] {
+  return steps[(turn - 1) % steps.length] ?? ['A1', 'A1', ''];
+}
+
+/** The note is how the scripted model learns which turn it is. */
+export function demoNote(turn: number): string {
+  return `Scripted turn ${turn}, on a drawn board.`;
+}
+
+export function scriptedAnswer(sharedText: string, ownText: string): { thinking: string; text: string } {
+  const piece = DEMO_PIECES.find(({ name }) => ownText.includes(`<name>\n${name}\n`));
+  if (!piece) {
+    return {
+      thinking: 'The script has no part for me. In a real game, a model would look for me in the photo.',
+      text: 'MOVE: Stay put',
+    };
+  }
+  const [from, to, thought] = demoStep(piece, Number(/Scripted turn (\d+)/.exec(sharedText)?.[1] ?? 1));
+  const objected = ownText.includes('<objection>');
+  const aside = ownText.includes('<instruction>') ? ' (A real piece would weigh its instruction here.)' : '';
+  return {
+    thinking: (objected ? 'The players object, so I shall stay and sulk.' : thought) + aside,
+    text: `POSITION: ${from}\nMOVE: ${objected || from === to ? `Stay on ${from}` : `From ${from} to ${to}`}`,
+  };
+}

@@ -1,0 +1,36 @@
+// The addresses of the web table. Discord hands them out too, so they are spelt in one place.
+import { playerHandle } from './text.ts';
+import type { Game, Player } from './types.ts';
+
+/** Where the web table can be reached. */
+export interface Site {
+  url: string;
+  /** Only the host's own machine can open it. */
+  localOnly: boolean;
+}
+
+export const LOCAL_ONLY_ADVICE =
+  "This link opens only on the host's own computer. To let phones in, the host starts Piecemind with --lan, or sets PIECEMIND_PUBLIC_URL.";
+
+export function gamePath({ code }: Game): string {
+  return `/game/${code}`;
+}
+
+export function playPath(game: Game, player: Player): string {
+  return `${gamePath(game)}/play/${encodeURIComponent(playerHandle(player.name))}`;
+}
+
+/** Secret. */
+export function seatPath(game: Game, player: Player): string {
+  return `${playPath(game, player)}?seat=${player.seatToken}`;
+}
+
+/** Secret. */
+export function managePath(game: Game): string {
+  return `${gamePath(game)}/manage/${game.manageToken}`;
+}
+
+export function parseManageLink(link: string): { code: string; token: string } | undefined {
+  const [, code, token] = /\/game\/([a-z]{5})\/manage\/([a-z0-9]+)/i.exec(link) ?? [];
+  return code && token ? { code, token } : undefined;
+}

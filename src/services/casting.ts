@@ -1,0 +1,36 @@
+// Games with no people to seat: the demo, and a game file played in the terminal.
+import { drawBoard } from '../files/drawn-board.ts';
+import { DEMO_GAME, DEMO_PIECES, DEMO_PLAYER, DEMO_STAR, demoNote, demoStep } from '../game/demo.ts';
+import { nameKey, playerHandle } from '../game/text.ts';
+import type { Blueprint, Game, Player } from '../game/types.ts';
+import type { Actor } from './actor.ts';
+import type { Services } from './services.ts';
+import type { PlayResult } from './turns.ts';
+
+/** Makes the game and adds the blueprint's pieces, each under its owner's name. Returns the first owner. */
+export function castGame({ games, players, pieces }: Services, blueprint: Blueprint, table: 'web' | 'demo'): Actor {
+  const game = games.create(blueprint, { table });
+  const seated = new Map<string, Player>();
+  const actorFor = (owner: string): Actor => {
+    const key = nameKey(playerHandle(owner));
+    const player = seated.get(key) ?? players.seat(game, owner, null);
+    seated.set(key, player);
+    return { game, player, manager: true, name: player.name };
+  };
+  // Named pieces claim their names first, so that numbering goes round them.
+  const inOrder = blueprint.pieces.toSorted((a, b) => Number(!a.name) - Number(!b.name));
+  for (const piece of inOrder) pieces.add(actorFor(piece.owner || 'Player'), piece);
+  return actorFor(inOrder[0]?.owner || 'Player');
+}
+
+export function startDemo(services: Services): { game: Game; player: Player } {
+  const { game } = castGame(services, DEMO_GAME, 'demo');
+  return { game, player: services.players.find(game, DEMO_PLAYER) };
+}
+
+export function playDemoTurn({ games, turns }: Services, actor: Actor): Promise<PlayResult> {
+  const number = (games.overview(actor.game).turn?.number ?? 0) + 1;
+  const counters = DEMO_PIECES.map((piece) => ({ ...piece, square: demoStep(piece, number)[0] }));
+  const load = (): Promise<Buffer> => drawBoard([{ square: DEMO_STAR, shape: 'star', colour: '#f2c230' }, ...counters]);
+  return turns.play(actor, { load, note: demoNote(number), source: null });
+}

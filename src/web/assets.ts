@@ -1,0 +1,35 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { extname } from 'node:path';
+import { PLAYER_COLOURS } from '../game/colours.ts';
+
+const TYPES: Record<string, string> = { '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
+
+// By way of the package root, so that the path also holds when this file runs from src/.
+const FOLDER = new URL('../../dist/web/static/', import.meta.url);
+
+/** The content security policy allows no inline styles, so each player's colour is a class. */
+const COLOUR_RULES = PLAYER_COLOURS.map(
+  (rgb, index) => `.colour-${index}{--player:#${rgb.toString(16).padStart(6, '0')}}`,
+).join('');
+
+export function colourClass(index: number): string {
+  return `colour-${index % PLAYER_COLOURS.length}`;
+}
+
+export const ASSETS = new Map(
+  readdirSync(FOLDER).map((name) => {
+    const body = readFileSync(new URL(name, FOLDER), 'utf8') + (name === 'style.css' ? COLOUR_RULES : '');
+    return [name, { body, type: `${TYPES[extname(name)]}; charset=utf-8` }];
+  }),
+);
+
+const VERSION = createHash('sha256')
+  .update(JSON.stringify([...ASSETS]))
+  .digest('hex')
+  .slice(0, 10);
+
+/** The path changes with the content, so a phone may keep a file for good. */
+export function assetPath(name: string): string {
+  return `/static/${VERSION}/${name}`;
+}

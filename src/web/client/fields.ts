@@ -1,0 +1,39 @@
+export type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
+
+export function fieldsIn(root: Element): Field[] {
+  return [...root.querySelectorAll<Field>('input, textarea, select')];
+}
+
+export function isTick(field: Field): field is HTMLInputElement & { type: 'checkbox' | 'radio' } {
+  return field.type === 'checkbox' || field.type === 'radio';
+}
+
+/** Whether it differs from what the server last drew. */
+export function isChanged(field: Field): boolean {
+  if (field instanceof HTMLSelectElement) {
+    return (
+      field.selectedIndex !==
+      Math.max(
+        0,
+        [...field.options].findIndex((option) => option.defaultSelected),
+      )
+    );
+  }
+  return isTick(field) ? field.checked !== field.defaultChecked : field.value !== field.defaultValue;
+}
+
+/** Takes what the field holds as saved. */
+export function settle(field: Field): void {
+  if (field instanceof HTMLSelectElement) for (const option of field.options) option.defaultSelected = option.selected;
+  else if (isTick(field)) field.defaultChecked = field.checked;
+  else if (field.type === 'file') field.value = '';
+  else field.defaultValue = field.value;
+}
+
+export function setStatus(form: Element, text: string, tone: '' | 'error' | 'waiting' = ''): void {
+  const status = form.querySelector<HTMLElement>('.status');
+  if (!status) return;
+  status.textContent = text;
+  status.className = `status ${tone}`;
+  status.dataset.own = 'yes';
+}

@@ -1,0 +1,97 @@
+import { setStatus } from './fields.ts';
+import { saveAdvice } from './forms.ts';
+import { offer, type Reply, send } from './send.ts';
+
+function limits(): { edge: number; bytes: number } {
+  const { photoEdge, photoBytes } = document.querySelector<HTMLElement>('[data-photo-edge]')?.dataset ?? {};
+  return { edge: Number(photoEdge), bytes: Number(photoBytes) };
+}
+
+/** Where the browser cannot read the file, as with HEIC outside Safari, it goes as it is. */
+async function shrink(file: File): Promise<Blob> {
+  const image = new Image();
+  image.src = URL.createObjectURL(file);
+  try {
+    await image.decode();
+    const scale = limits().edge / Math.max(image.naturalWidth, image.naturalHeight);
+    if (!(scale < 1)) return file;
+    const canvas = document.createElement('canvas');
+    canvas.width = Math.round(image.naturalWidth * scale);
+    canvas.height = Math.round(image.naturalHeight * scale);
+    const pen = canvas.getContext('2d');
+    if (!pen) return file;
+    pen.fillStyle = '#fff';
+    pen.fillRect(0, 0, canvas.width, canvas.height);
+    pen.imageSmoothingQuality = 'high';
+    pen.drawImage(image, 0, 0, canvas.width, canvas.height);
+    const small = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, 'image/jpeg', 0.88));
+    return small && small.size < file.size ? small : file;
+  } catch {
+    return file;
+  } finally {
+    URL.revokeObjectURL(image.src);
+  }
+}
+
+function showMoves(): void {
+  // A page that was looking at an earlier turn goes to the new one.
+  if (location.search) location.assign(`${location.pathname}#moves`);
+  else document.getElementById('moves')?.scrollIntoView();
+}
+
+function conclude(form: HTMLFormElement, reply: Reply): void {
+  setStatus(form, reply.error ?? reply.notice ?? '', reply.error ? 'error' : '');
+  const next = reply.offer;
+  offer(form, next?.label, async () => conclude(form, await send(next?.action ?? '', new FormData())));
+  if (reply.error) return;
+  form.reset();
+  if (!next) showMoves();
+}
+
+async function upload(form: HTMLFormElement, photo: Blob, name: string): Promise<void> {
+  const bar = form.querySelector('progress') as HTMLProgressElement;
+  const body = new FormData(form);
+  body.set('photo', photo, 'board');
+  body.set('upload', name);
+  form.setAttribute('aria-busy', 'true');
+  offer(form);
+  setStatus(form, 'Sending the photo…', 'waiting');
+  bar.value = 0;
+  bar.hidden = false;
+  const reply: Reply = (await saveAdvice())
+    ? await send(form.action, body, (share) => {
+        bar.value = share;
+        if (share === 1) setStatus(form, 'Reading the photo…', 'waiting');
+      })
+    : { error: 'An instruction of yours could not be saved, so the turn was not played. See your pieces.' };
+  bar.hidden = true;
+  form.removeAttribute('aria-busy');
+  conclude(
+    form,
+    reply.lost ? { error: 'The photo did not get through, but it is kept. Check your connection.' } : reply,
+  );
+  if (reply.error) offer(form, 'Send the same photo again', () => void upload(form, photo, name));
+}
+
+export function startPhoto(): void {
+  document.getElementById('demo-turn')?.addEventListener('submit', showMoves);
+  const form = document.querySelector<HTMLFormElement>('form#photo');
+  if (!form) return;
+  // Enter in the note means that the note is finished, not that there is a photo.
+  form.addEventListener('submit', (event) => {
+    if (event.submitter?.hasAttribute('formaction')) return;
+    event.preventDefault();
+    (document.activeElement as HTMLElement | null)?.blur();
+  });
+  form.addEventListener('change', async ({ target }) => {
+    const file = target instanceof HTMLInputElement ? target.files?.[0] : undefined;
+    if (!file) return;
+    setStatus(form, 'Preparing the photo…', 'waiting');
+    const photo = await shrink(file);
+    (target as HTMLInputElement).value = '';
+    const { bytes } = limits();
+    if (photo.size > bytes)
+      conclude(form, { error: `That photo is over the limit of ${bytes / 2 ** 20} MB. Send a smaller copy.` });
+    else await upload(form, photo, `${Date.now()}-${Math.random().toString(36).slice(2)}`);
+  });
+}

@@ -1,0 +1,47 @@
+import type { MiddlewareHandler } from 'hono';
+import { secureHeaders } from 'hono/secure-headers';
+import { UserError } from '../game/errors.ts';
+import type { Env, Table } from './table.ts';
+
+const SELF = ["'self'"];
+const NONE = ["'none'"];
+
+export const headers: MiddlewareHandler<Env> = secureHeaders({
+  contentSecurityPolicy: {
+    defaultSrc: NONE,
+    scriptSrc: SELF,
+    styleSrc: SELF,
+    imgSrc: [...SELF, 'blob:'],
+    connectSrc: SELF,
+    formAction: SELF,
+    baseUri: NONE,
+    frameAncestors: NONE,
+  },
+  // No path ever leaves in a referrer. "no-referrer" would also blank the Origin header that posts are checked by.
+  referrerPolicy: 'strict-origin',
+  xFrameOptions: 'DENY',
+  // These mean nothing over plain HTTP on a LAN, and the first is for the host's own proxy to decide.
+  strictTransportSecurity: false,
+  crossOriginOpenerPolicy: false,
+  originAgentCluster: false,
+});
+
+/** Pages hold instructions and links, so by default nothing may keep a copy. */
+export const noStore: MiddlewareHandler<Env> = async (c, next) => {
+  c.header('cache-control', 'no-store');
+  c.header('x-robots-tag', 'noindex');
+  await next();
+};
+
+/** Over plain HTTP browsers send no Sec-Fetch-Site, so there Origin decides. A post with neither is not a browser's. */
+export function sameSiteOnly({ publicUrl }: Table): MiddlewareHandler<Env> {
+  return async (c, next) => {
+    const [site, origin] = [c.req.header('sec-fetch-site'), c.req.header('origin')];
+    const ours = [`http://${c.req.header('host')}`, `https://${c.req.header('host')}`, publicUrl];
+    const foreign = site ? site !== 'same-origin' && site !== 'none' : origin !== undefined && !ours.includes(origin);
+    if (foreign && c.req.method !== 'GET' && c.req.method !== 'HEAD') {
+      throw new UserError("That was sent from another site, so it was ignored. Use the game's own page.", 'forbidden');
+    }
+    await next();
+  };
+}

@@ -1,0 +1,176 @@
+import { setImmediate as nextTick } from 'node:timers/promises';
+import { streamSSE } from 'hono/streaming';
+import { UserError } from '../game/errors.ts';
+import type { Game, Move } from '../game/types.ts';
+import type { Overview } from '../services/games.ts';
+import type { Services } from '../services/services.ts';
+import type { TurnView } from '../services/turns.ts';
+import { drawPart, type Regions } from './regions.ts';
+import type { Call } from './table.ts';
+
+/** What all the open pages of a game share. It is read from the store once for each change. */
+export interface State {
+  overview: Overview;
+  latest: TurnView | undefined;
+}
+
+/** Draws a page's regions. With `all` false, only a turn has changed. It throws once the visitor has lost access. */
+export type Drawer = (state: State, all: boolean) => Regions;
+
+type Due = 'game' | 'turn' | 'thinking' | 'ping';
+
+interface Page {
+  due: Set<Due>;
+  wake(): void;
+}
+
+interface Room {
+  pages: Set<Page>;
+  state?: State;
+  thinkingTimer?: NodeJS.Timeout;
+}
+
+const PING_MS = 10_000;
+const THINKING_MS = 400;
+const THINKING_TAIL = 220;
+
+export function readState({ games, turns }: Services, game: Game): State {
+  const overview = games.overview(game);
+  return { overview, latest: overview.turn && turns.view(game, overview.turn.id) };
+}
+
+/** What a piece has written lately, for while it is still thinking. */
+export function thinkingTail({ moves }: Services, move: Move): string {
+  const text = moves.thinkingSoFar(move);
+  return text.length > THINKING_TAIL
+    ? `…${text.slice(-THINKING_TAIL).replace(/^\S{0,20}\s|^[\udc00-\udfff]/, '')}`
+    : text;
+}
+
+/** Remembers what one page has been sent, and works out what it lacks. */
+class Sent {
+  readonly #keys = new Map<string, Map<string, string>>();
+  #thinking: Record<number, string> = {};
+
+  patch(regions: Regions): object | undefined {
+    const order: Record<string, string[]> = {};
+    const parts: Record<string, string> = {};
+    for (const [region, wanted] of Object.entries(regions)) {
+      const had = this.#keys.get(region);
+      const fresh = wanted.filter(({ id, key }) => had?.get(id) !== key);
+      const ids = wanted.map(({ id }) => id);
+      if (had && fresh.length === 0 && String([...had.keys()]) === String(ids)) continue;
+      order[region] = ids;
+      for (const each of fresh) parts[each.id] = String(drawPart(each));
+      this.#keys.set(region, new Map(wanted.map(({ id, key }) => [id, key])));
+    }
+    return Object.keys(order).length > 0 ? { order, parts } : undefined;
+  }
+
+  thinking(now: Record<number, string>): object | undefined {
+    const fresh = Object.entries(now).filter(([id, text]) => text && this.#thinking[Number(id)] !== text);
+    this.#thinking = now;
+    return fresh.length > 0 ? Object.fromEntries(fresh) : undefined;
+  }
+}
+
+/**
+ * Server-sent events. Nothing is queued for a page: it is marked as behind, and is sent the difference when its
+ * connection can take it. So a slow reader costs no memory and delays nobody, and a new connection needs no history.
+ */
+export class Live {
+  readonly #rooms = new Map<number, Room>();
+  readonly #pinger: NodeJS.Timeout;
+
+  constructor(private readonly services: Services) {
+    services.events.on('changed', (gameId, what) => {
+      const room = this.#rooms.get(gameId);
+      if (!room) return;
+      room.state = undefined;
+      mark(room, what);
+    });
+    services.events.on('thinking', (gameId) => {
+      const room = this.#rooms.get(gameId);
+      if (!room || room.thinkingTimer) return;
+      room.thinkingTimer = setTimeout(() => {
+        room.thinkingTimer = undefined;
+        mark(room, 'thinking');
+      }, THINKING_MS).unref();
+    });
+    this.#pinger = setInterval(() => {
+      for (const room of this.#rooms.values()) mark(room, 'ping');
+    }, PING_MS).unref();
+  }
+
+  stop(): void {
+    clearInterval(this.#pinger);
+    for (const { pages } of this.#rooms.values()) pages.clear();
+  }
+
+  /** `open` finds the game. Its refusal is sent as an event, because a browser does not let a script read a failed stream. */
+  stream(c: Call, open: () => { game: Game; draw: Drawer }, onError: (error: unknown) => void): Response {
+    c.header('x-accel-buffering', 'no');
+    return streamSSE(c, async (stream) => {
+      const page: Page = { due: new Set(['game', 'thinking']), wake: () => {} };
+      const send = async (event: string, data: unknown): Promise<void> => {
+        if (data !== undefined) await stream.writeSSE({ event, data: JSON.stringify(data) });
+      };
+      stream.onAbort(() => page.wake());
+      try {
+        const { game, draw } = open();
+        await this.#follow(game.id, page, draw, send, () => stream.aborted);
+      } catch (error) {
+        if (error instanceof UserError) await send('refused', error.message);
+        else onError(error);
+      }
+    });
+  }
+
+  async #follow(
+    gameId: number,
+    page: Page,
+    draw: Drawer,
+    send: (event: string, data: unknown) => Promise<void>,
+    isGone: () => boolean,
+  ): Promise<void> {
+    const room = this.#rooms.get(gameId) ?? { pages: new Set() };
+    this.#rooms.set(gameId, room);
+    room.pages.add(page);
+    const sent = new Sent();
+    try {
+      while (!isGone() && room.pages.has(page)) {
+        const { due } = page;
+        if (due.size === 0) {
+          await new Promise<void>((resolve) => {
+            page.wake = resolve;
+          });
+          // Changes often come in runs; this lets a run finish.
+          await nextTick();
+          continue;
+        }
+        page.due = new Set();
+        const state = room.state ?? readState(this.services, this.services.access.byId(gameId));
+        room.state = state;
+        if (due.has('game') || due.has('turn')) await send('patch', sent.patch(draw(state, due.has('game'))));
+        if (due.has('thinking')) {
+          const pending = state.latest?.moves.filter(({ answer }) => !answer) ?? [];
+          await send(
+            'thinking',
+            sent.thinking(Object.fromEntries(pending.map((move) => [move.id, thinkingTail(this.services, move)]))),
+          );
+        }
+        if (due.has('ping')) await send('ping', 0);
+      }
+    } finally {
+      room.pages.delete(page);
+      if (room.pages.size === 0 && this.#rooms.get(gameId) === room) this.#rooms.delete(gameId);
+    }
+  }
+}
+
+function mark({ pages }: Room, what: Due): void {
+  for (const page of pages) {
+    page.due.add(what);
+    page.wake();
+  }
+}

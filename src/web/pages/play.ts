@@ -1,0 +1,121 @@
+import { html } from 'hono/html';
+import { LIMITS } from '../../game/limits.ts';
+import { gamePath } from '../../game/links.ts';
+import type { Move } from '../../game/types.ts';
+import { owns } from '../../services/actor.ts';
+import type { TurnView } from '../../services/turns.ts';
+import { type State, thinkingTail } from '../live.ts';
+import { drawRegion, type Html, part, type Regions } from '../regions.ts';
+import type { Table } from '../table.ts';
+import { fold } from './forms.ts';
+import { chip, gameBanners, layout } from './layout.ts';
+import { type Hands, moveParts, turnParts } from './moves.ts';
+import { pieceParts } from './pieces.ts';
+
+/** With zoom on, detail is worth the upload. Phones cannot make a larger canvas than this. */
+const ZOOM_EDGE = 4096;
+
+function turnRegions({ services }: Table, view: TurnView | undefined, hands: Hands): Regions {
+  if (!view) {
+    const how = hands.overview.game.demo
+      ? 'Press the button below'
+      : 'When the pieces are on the board, anyone can take a photo';
+    const empty = html`<div class="stack"><h2>Moves</h2><p class="empty">No turn yet. ${how}, and every piece will answer here.</p></div>`;
+    return { turn: [part('turn-none', empty)], 'move-list': [] };
+  }
+  const isMine = (move: Move): number => Number(owns(hands.actor, move));
+  const moves = view.moves.toSorted((a, b) => isMine(b) - isMine(a));
+  return {
+    turn: turnParts(view, hands),
+    'move-list': moveParts({ ...view, moves }, (move) => thinkingTail(services, move), hands),
+  };
+}
+
+/** With `earlier`, the page stays on that turn. */
+export function playRegions(
+  table: Table,
+  { latest }: State,
+  hands: Hands,
+  earlier: number | undefined,
+  all: boolean,
+): Regions {
+  const { games, turns, pieces } = table.services;
+  const { game, types, players } = hands.overview;
+  const view = earlier && latest && earlier < latest.turn.number ? turns.show(game, earlier) : latest;
+  const jump =
+    latest?.turn.status === 'running'
+      ? `Moves ${latest.moves.filter(({ answer }) => answer).length}/${latest.moves.length}`
+      : 'Moves';
+  const turn = { ...turnRegions(table, view, hands), jump: [part('jump-label', html`${jump}`)] };
+  if (!all) return turn;
+  const { player, manager } = hands.actor;
+  const edge = game.settings.zoom ? ZOOM_EDGE : turns.photoEdge;
+  const head = html`<div class="stack tight" data-photo-edge="${edge}" data-photo-bytes="${LIMITS.photoBytes}"><p class="eyebrow">Game ${game.code} · playing as ${player && chip(player)}</p><h1>${game.name}</h1>${gameBanners(game)}</div>`;
+  const rules = (): Html =>
+    fold(
+      'rules-fold',
+      'Rules',
+      false,
+      html`<p class="prose">${games.rules(game) || 'The manager has not added the rules yet.'}</p>`,
+      'card drawer',
+    );
+  const kinds = html`${types.map(({ name, description }) => html`<div><h3>${name}</h3><p class="prose">${description}</p></div>`)}`;
+  const others = html`<p class="chips"><span class="hint">At the table:</span> ${players.map(chip)}</p>
+    <p class="links"><a href="${gamePath(game)}/board">Big screen</a>${(game.settings.openTable || manager) && html`<a href="${gamePath(game)}?another">Add a player on this phone</a>`}${manager && html`<a href="${gamePath(game)}/manage">Manage</a>`}</p>`;
+  return {
+    ...turn,
+    head: [part('game-head', head)],
+    'piece-list': pieceParts(pieces.mine(hands.actor), hands),
+    about: [
+      { id: 'about-rules', key: String(game.rulebookId), draw: rules },
+      ...(types.length > 0
+        ? [part('about-types', fold('types-fold', 'Piece types', false, kinds, 'card drawer'))]
+        : []),
+      part('about-players', html`<div class="stack">${others}</div>`),
+    ],
+  };
+}
+
+function dock({ overview: { game }, forms, base }: Hands): Html {
+  if (game.demo)
+    return forms.form(
+      { id: 'demo-turn', action: `${base}/turns`, className: 'dock' },
+      () => html`<button class="shutter">Play a scripted turn</button>`,
+    );
+  // File inputs, because a camera stream is not available over plain HTTP.
+  return forms.form(
+    { id: 'photo', action: `${base}/turns`, className: 'dock', files: true },
+    (
+      fields,
+    ) => html`<div class="row">${fields.line({ name: 'note', label: 'Note', placeholder: 'for all pieces (optional)' })}
+      <label class="button quiet">Gallery<input class="unseen" id="photo-gallery" type="file" name="photo" accept="image/*,.heic,.heif"></label></div>
+      <label class="button shutter">Take photo &amp; play turn<input class="unseen" id="photo-camera" type="file" name="photo" accept="image/*" capture="environment"></label>
+      <noscript><button>Send the photo</button></noscript>
+      <progress id="upload" max="1" value="0" aria-label="Upload" hidden></progress>`,
+  );
+}
+
+export function playPage(table: Table, state: State, hands: Hands, earlier: number | undefined): Html {
+  const regions = playRegions(table, state, hands, earlier, true);
+  const nav = html`<nav aria-label="On this page"><a href="#pieces">Pieces</a><a href="#moves">${drawRegion(regions, 'jump', '')}</a><a href="#about">Rules</a></nav>`;
+  const events = `${hands.base}/events${earlier ? `?turn=${earlier}` : ''}`;
+  return layout(
+    { title: `${hands.overview.game.name} · ${hands.actor.name}`, className: 'play', events, nav, forms: hands.forms },
+    html`${drawRegion(regions, 'head')}
+      <section id="pieces" class="stack" aria-labelledby="pieces-title"><h2 id="pieces-title">My pieces</h2>${drawRegion(regions, 'piece-list')}</section>
+      <section id="moves" class="stack" aria-label="Moves">${drawRegion(regions, 'turn')}${drawRegion(regions, 'move-list')}</section>
+      ${drawRegion(regions, 'about')}
+      ${dock(hands)}`,
+  );
+}
+
+export function promptPage(title: string, prompt: string, back: string): Html {
+  return layout(
+    {
+      title,
+      className: 'narrow',
+      nav: html`<nav aria-label="Back"><a href="${back}#moves">Back to the moves</a></nav>`,
+    },
+    html`<h1>${title}</h1><p class="hint">This is exactly what the piece was told.</p><p class="card prose">${prompt}</p>`,
+  );
+}

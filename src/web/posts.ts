@@ -1,0 +1,104 @@
+// Every form works with or without the page's script: the same handler answers in JSON or with a page.
+import { bodyLimit } from 'hono/body-limit';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import { APOLOGY, type Refusal, UserError } from '../game/errors.ts';
+import { OverAllowance } from './allowance.ts';
+import type { Feedback, Outcome } from './pages/forms.ts';
+import type { Html } from './regions.ts';
+import type { Call, Table } from './table.ts';
+
+export interface Posted {
+  values: Record<string, string | undefined>;
+  /** The first file that was chosen under this name. */
+  file(name: string): Promise<Buffer | undefined>;
+}
+
+export interface BodyLimit {
+  maxBytes: number;
+  tooLarge(): UserError;
+}
+
+/** Room for the longest rules, percent-encoded. */
+export const TEXT_BYTES = 1_500_000;
+
+const TEXT_ONLY: BodyLimit = {
+  maxBytes: 0,
+  tooLarge: () => new UserError('That is more text than a form can take. Shorten it and try again.', 'too-large'),
+};
+
+const STATUS: Record<Refusal, ContentfulStatusCode> = {
+  invalid: 400,
+  forbidden: 403,
+  'not-joined': 403,
+  missing: 404,
+  conflict: 409,
+  'too-large': 413,
+  unavailable: 503,
+};
+
+/** The one error boundary. The log gets the route's pattern, because its path may hold a manage link. */
+export function describeError(
+  { log }: Table,
+  c: Call,
+  error: unknown,
+): { status: ContentfulStatusCode; message: string } {
+  if (error instanceof UserError)
+    return { status: error instanceof OverAllowance ? 429 : STATUS[error.kind], message: error.message };
+  log.error({ err: error, route: c.req.routePath }, 'A request failed');
+  return { status: 500, message: APOLOGY };
+}
+
+export function wantsJson(c: Call): boolean {
+  return c.req.header('accept')?.includes('application/json') ?? false;
+}
+
+async function readBody(c: Call, { maxBytes, tooLarge }: BodyLimit): Promise<Posted> {
+  let entries: [string, string | File][];
+  try {
+    const onError = (): never => {
+      throw tooLarge();
+    };
+    await bodyLimit({ maxSize: maxBytes + TEXT_BYTES, onError })(c, async () => {});
+    entries = c.req.header('content-type') ? [...(await c.req.raw.formData())] : [];
+  } catch (error) {
+    throw error instanceof UserError ? error : new UserError('That did not arrive whole. Send it again.');
+  }
+  return {
+    values: Object.fromEntries(entries.flatMap(([name, value]) => (typeof value === 'string' ? [[name, value]] : []))),
+    async file(wanted) {
+      const [, file] =
+        entries.find(([name, value]) => name === wanted && typeof value !== 'string' && (value.size || value.name)) ??
+        [];
+      return typeof file === 'object' ? Buffer.from(await file.arrayBuffer()) : undefined;
+    },
+  };
+}
+
+export interface Posting {
+  /** Draws the page that the form is on. */
+  page(feedback: Feedback): Html;
+  /** Where to go when there is nothing to say. */
+  back: string;
+  limit?: BodyLimit;
+  work(posted: Posted): Promise<Outcome | undefined> | Outcome | undefined;
+}
+
+export async function answerPost(
+  table: Table,
+  c: Call,
+  { page, back, limit = TEXT_ONLY, work }: Posting,
+): Promise<Response> {
+  const action = new URL(c.req.url).pathname;
+  let values: Posted['values'] = {};
+  try {
+    const posted = await readBody(c, limit);
+    values = posted.values;
+    const outcome = (await work(posted)) ?? {};
+    if (wantsJson(c)) return c.json(outcome);
+    if (outcome.redirect || !outcome.notice) return c.redirect(outcome.redirect ?? back, 303);
+    return c.html(page({ ...outcome, action, values: {} }));
+  } catch (error) {
+    const { status, message } = describeError(table, c, error);
+    return wantsJson(c) ? c.json({ error: message }, status) : c.html(page({ action, error: message, values }), status);
+  }
+}

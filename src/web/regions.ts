@@ -1,0 +1,28 @@
+// The parts of a page that stay current. One description serves the first drawing and every live update.
+import { createHash } from 'node:crypto';
+import { html } from 'hono/html';
+
+export type Html = ReturnType<typeof html>;
+
+export interface Part {
+  id: string;
+  /** Changes whenever the part would look different. */
+  key: string;
+  draw(): Html;
+}
+
+/** Lists of parts, by the id of the element that holds them. */
+export type Regions = Record<string, Part[]>;
+
+/** For a part that is cheap to draw: it is its own key. */
+export function part(id: string, content: Html): Part {
+  return { id, key: createHash('sha1').update(String(content)).digest('base64url').slice(0, 12), draw: () => content };
+}
+
+export function drawPart({ id, key, draw }: Part): Html {
+  return html`<div id="${id}" data-key="${key}">${draw()}</div>`;
+}
+
+export function drawRegion(regions: Regions, id: string, className = 'stack'): Html {
+  return html`<div id="${id}" class="${className}">${regions[id]?.map(drawPart)}</div>`;
+}

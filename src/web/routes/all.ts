@@ -1,0 +1,87 @@
+import { Hono } from 'hono';
+import { compress } from 'hono/compress';
+import { normaliseCode } from '../../game/codes.ts';
+import { UserError } from '../../game/errors.ts';
+import { ASSETS } from '../assets.ts';
+import { headers, noStore, sameSiteOnly } from '../guards.ts';
+import { readState } from '../live.ts';
+import { boardPage, boardRegions } from '../pages/board.ts';
+import { errorPage } from '../pages/layout.ts';
+import { describeError, wantsJson } from '../posts.ts';
+import type { Call, Env, Table } from '../table.ts';
+import { gameOf, keysOf } from '../visitor.ts';
+import { homeRoutes } from './home.ts';
+import { manageRoutes } from './manage.ts';
+import { playRoutes } from './play.ts';
+
+const FOR_GOOD = 'max-age=31536000, immutable';
+
+export function createRoutes(table: Table): Hono<Env> {
+  const { services } = table;
+  const { access, turns } = services;
+  const routes = new Hono<Env>({ strict: false });
+  const watched = (c: Call) => access.webWatcher(gameOf(table, c), keysOf(c)).game;
+  const refuse = (error: unknown, c: Call): Response | Promise<Response> => {
+    const { status, message } = describeError(table, c, error);
+    return wantsJson(c) ? c.json({ error: message }, status) : c.html(errorPage(message, status), status);
+  };
+
+  routes.use(headers, noStore, sameSiteOnly(table));
+  // Not the manage page: how well a page compresses can give away a secret on it.
+  for (const path of ['/static/*', '/game/:gameid/play/:username', '/game/:gameid/board']) routes.use(path, compress());
+
+  // Cookies are tied to the game's path, so a code in any other spelling is sent to the usual one.
+  routes.get('/game/:gameid/*', async (c, next) => {
+    const typed = c.req.param('gameid');
+    const code = normaliseCode(typed);
+    if (code === typed || !/^[A-Z]{5}$/.test(code)) return next();
+    const { pathname, search } = new URL(c.req.url);
+    return c.redirect(pathname.replace(/^\/game\/[^/]+/, `/game/${code}`) + search);
+  });
+
+  routes.get('/static/:version/:name', (c) => {
+    const asset = ASSETS.get(c.req.param('name'));
+    return asset ? c.body(asset.body, 200, { 'content-type': asset.type, 'cache-control': FOR_GOOD }) : c.notFound();
+  });
+
+  routes.get('/healthz', (c) => {
+    const { database, discord } = table.health();
+    const ok = database && discord !== false;
+    const state = (working: boolean | null): string => (working === null ? 'off' : working ? 'ok' : 'down');
+    return c.json({ ok, database: state(database), discord: state(discord) }, ok ? 200 : 503);
+  });
+
+  routes.get('/game/:gameid/board', (c) => c.html(boardPage(table, readState(services, watched(c)))));
+
+  routes.get('/game/:gameid/board/events', (c) =>
+    table.live.stream(
+      c,
+      () => ({
+        game: watched(c),
+        draw(state, all) {
+          if (all) access.webWatcher(state.overview.game, keysOf(c));
+          return boardRegions(table, state, all);
+        },
+      }),
+      (error) => describeError(table, c, error),
+    ),
+  );
+
+  routes.get('/game/:gameid/photos/:id', (c) => {
+    const jpeg = turns.photo(watched(c), Number(c.req.param('id')));
+    return c.body(new Uint8Array(jpeg), 200, { 'content-type': 'image/jpeg', 'cache-control': `private, ${FOR_GOOD}` });
+  });
+
+  for (const more of [homeRoutes, playRoutes, manageRoutes]) routes.route('/', more(table));
+  routes.notFound((c) =>
+    refuse(
+      new UserError(
+        'There is no page at this address. Check the link, or enter your game code at the start.',
+        'missing',
+      ),
+      c,
+    ),
+  );
+  routes.onError(refuse);
+  return routes;
+}

@@ -1,0 +1,88 @@
+// Making, finding, copying and joining games.
+import { Hono } from 'hono';
+import { findExample } from '../../files/examples.ts';
+import { gamePath, managePath, playPath } from '../../game/links.ts';
+import type { Game } from '../../game/types.ts';
+import { startDemo } from '../../services/casting.ts';
+import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
+import { clonePage, homePage, joinPage } from '../pages/home.ts';
+import { answerPost, type Posting } from '../posts.ts';
+import type { Call, Env, Table } from '../table.ts';
+import { allowNewGame, gameOf, keysOf, rememberManager, rememberSeat } from '../visitor.ts';
+
+const BLANK = { name: 'New game', rules: '', settings: {}, pieceTypes: [] };
+
+export function homeRoutes(table: Table): Hono<Env> {
+  const { services } = table;
+  const { access, games, players } = services;
+  const routes = new Hono<Env>();
+  const onHome = (c: Call, posting: Pick<Posting, 'work' | 'limit'>): Promise<Response> =>
+    answerPost(table, c, { ...posting, back: '/', page: (feedback) => homePage(table, new Forms(feedback)) });
+  const toManage = (game: Game): Outcome => ({ redirect: managePath(game) });
+
+  routes.get('/', (c) => c.html(homePage(table, new Forms())));
+
+  routes.post('/join', (c) =>
+    onHome(c, { work: ({ values }) => ({ redirect: gamePath(gameOf(table, c, values.code ?? '')) }) }),
+  );
+
+  routes.post('/game', (c) =>
+    onHome(c, {
+      work({ values: { example = 'blank', name, password } }) {
+        allowNewGame(table, c, password);
+        const base = example === 'blank' ? BLANK : findExample(example);
+        return toManage(games.create({ ...base, name: name?.trim() || base.name }, { table: 'web' }));
+      },
+    }),
+  );
+
+  routes.post('/demo', (c) =>
+    onHome(c, {
+      work({ values }) {
+        allowNewGame(table, c, values.password);
+        const { game, player } = startDemo(services);
+        rememberManager(table, c, game);
+        rememberSeat(table, c, game, player);
+        return { redirect: playPath(game, player) };
+      },
+    }),
+  );
+
+  routes.get('/game/:gameid', (c) => {
+    const game = gameOf(table, c);
+    const actor = access.webWatcher(game, keysOf(c));
+    if (actor.player && c.req.query('another') === undefined) return c.redirect(playPath(game, actor.player));
+    return c.html(joinPage(actor, games.overview(game), new Forms()));
+  });
+
+  routes.post('/game/:gameid', (c) => {
+    const game = gameOf(table, c);
+    const actor = access.webWatcher(game, keysOf(c));
+    return answerPost(table, c, {
+      back: gamePath(game),
+      page: (feedback) => joinPage(actor, games.overview(game), new Forms(feedback)),
+      work({ values: { name = '' } }) {
+        // Their own name again, as after a double tap, leads back to their seat.
+        const player = access.heldSeat(game, name, keysOf(c)) ?? players.joinFromWeb(access.refresh(actor), name);
+        rememberSeat(table, c, game, player);
+        return { redirect: playPath(game, player) };
+      },
+    });
+  });
+
+  routes.get('/game/:gameid/clone', (c) => c.html(clonePage(table, gameOf(table, c), new Forms())));
+
+  routes.post('/game/:gameid/clone', (c) => {
+    const game = gameOf(table, c);
+    return answerPost(table, c, {
+      back: '/',
+      page: (feedback: Feedback) => clonePage(table, game, new Forms(feedback)),
+      work({ values }) {
+        allowNewGame(table, c, values.password);
+        return toManage(games.clone(game, undefined, { table: 'web' }));
+      },
+    });
+  });
+
+  return routes;
+}

@@ -1,0 +1,110 @@
+import { Hono } from 'hono';
+import { combineRules, documentTooLarge, readRulesFile } from '../../files/rules-file.ts';
+import { LIMITS } from '../../game/limits.ts';
+import { managePath } from '../../game/links.ts';
+import { SWITCHES } from '../../game/settings.ts';
+import type { Actor } from '../../services/actor.ts';
+import { readState } from '../live.ts';
+import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
+import { managePage, manageRegions, seatLinkPage } from '../pages/manage.ts';
+import { answerPost, type BodyLimit, describeError, type Posted } from '../posts.ts';
+import type { Html } from '../regions.ts';
+import type { Call, Env, Table } from '../table.ts';
+import { gameOf, keysOf, rememberManager } from '../visitor.ts';
+
+type Work = (actor: Actor, posted: Posted, id: number) => Promise<Outcome | undefined> | Outcome | undefined;
+
+const SAVED = 'Saved. Changes count from the next turn.';
+
+export const DOCUMENT_LIMIT: BodyLimit = { maxBytes: LIMITS.documentBytes, tooLarge: documentTooLarge };
+
+export function manageRoutes(table: Table): Hono<Env> {
+  const { services } = table;
+  const { access, games, types, players, pieces } = services;
+  const routes = new Hono<Env>().basePath('/game/:gameid/manage');
+
+  const manager = (c: Call): Actor => access.webManager(gameOf(table, c), keysOf(c).manageToken);
+  const page = (c: Call, feedback?: Feedback): Html =>
+    managePage(table, readState(services, manager(c).game), new Forms(feedback));
+
+  function post(path: string, work: Work, limit?: BodyLimit): void {
+    routes.post(`/:mgmtid${path}`, (c) =>
+      answerPost(table, c, {
+        limit,
+        back: managePath(manager(c).game),
+        page: (feedback) => page(c, feedback),
+        work: (posted) => work(manager(c), posted, Number(c.req.param('id'))),
+      }),
+    );
+  }
+
+  // Lets other pages lead here without holding the link.
+  routes.get('/', (c) => c.redirect(managePath(manager(c).game)));
+
+  routes.get('/:mgmtid', (c) => {
+    rememberManager(table, c, manager(c).game);
+    return c.html(page(c));
+  });
+
+  routes.get('/:mgmtid/events', (c) =>
+    table.live.stream(
+      c,
+      () => ({ game: manager(c).game, draw: (state, all) => manageRegions(table, state, new Forms(), all) }),
+      (error) => describeError(table, c, error),
+    ),
+  );
+
+  post(
+    '/rules',
+    async (actor, { values, file }) => {
+      const bytes = await file('rules_file');
+      const { rules, receipt } = combineRules(
+        values.rules,
+        bytes && (await readRulesFile(bytes)),
+        games.rules(actor.game),
+      );
+      games.edit(actor, { name: values.name, rules });
+      return { notice: `${receipt} ${SAVED}`.trim() };
+    },
+    DOCUMENT_LIMIT,
+  );
+
+  post('/settings', (actor, { values }) => {
+    const switches = Object.fromEntries(SWITCHES.map(({ key, option }) => [key, values[option] === 'on']));
+    games.edit(actor, { settings: { ...switches, ...(values.model !== undefined && { model: values.model }) } });
+    return { notice: SAVED };
+  });
+
+  post('/types', (actor, { values: { name = '', description = '', model } }) => ({
+    notice: `Added ${types.add(actor, { name, description, model }).name}.`,
+  }));
+  post('/types/:id/edit', (actor, { values: { name, description, model } }, id) => {
+    types.edit(actor, id, { name, description, model });
+    return { notice: SAVED };
+  });
+  post('/types/:id/remove', (actor, _, id) => void types.remove(actor, id));
+
+  post('/players/:id/remove', (actor, _, id) => void players.kick(actor, players.find(actor.game, id)));
+  routes.post('/:mgmtid/players/:id/link', (c) => {
+    const actor = manager(c);
+    const player = players.renewSeat(actor, players.find(actor.game, Number(c.req.param('id'))));
+    return c.html(seatLinkPage(actor.game, player, table.site));
+  });
+
+  post(
+    '/pieces/:id/give',
+    (actor, { values }, id) => void pieces.give(actor, id, players.find(actor.game, Number(values.player))),
+  );
+  post('/pieces/:id/remove', (actor, _, id) => void pieces.remove(actor, id));
+
+  post('/end', (actor) => {
+    games.end(actor);
+    return { redirect: managePath(actor.game) };
+  });
+  post('/delete', (actor) => {
+    games.delete(actor);
+    return { redirect: '/' };
+  });
+
+  return routes;
+}

@@ -1,0 +1,144 @@
+import { Hono } from 'hono';
+import { photoTooLarge } from '../../files/photo.ts';
+import { UserError } from '../../game/errors.ts';
+import { LIMITS } from '../../game/limits.ts';
+import { playPath } from '../../game/links.ts';
+import { parseCount } from '../../game/pieces.ts';
+import { describeHeld } from '../../game/summary.ts';
+import type { Game, Player } from '../../game/types.ts';
+import type { Actor } from '../../services/actor.ts';
+import { playDemoTurn } from '../../services/casting.ts';
+import { readState, type State } from '../live.ts';
+import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
+import type { Hands } from '../pages/moves.ts';
+import { playPage, playRegions, promptPage } from '../pages/play.ts';
+import { answerPost, type BodyLimit, describeError, type Posted } from '../posts.ts';
+import type { Html } from '../regions.ts';
+import type { Call, Env, Table } from '../table.ts';
+import { gameOf, keysOf, rememberSeat } from '../visitor.ts';
+
+type Seated = Actor & { player: Player };
+type Work = (actor: Seated, posted: Posted, id: number) => Promise<Outcome | undefined> | Outcome | undefined;
+
+const BASE = '/game/:gameid/play/:username';
+
+function earlierTurn(c: Call): number | undefined {
+  const number = Number(c.req.query('turn'));
+  return Number.isSafeInteger(number) && number > 0 ? number : undefined;
+}
+
+export function playRoutes(table: Table): Hono<Env> {
+  const { services } = table;
+  const { access, pieces, players, turns, moves } = services;
+  const routes = new Hono<Env>().basePath(BASE);
+
+  const seated = (c: Call, game: Game = gameOf(table, c)): Seated =>
+    access.webPlayer(game, c.req.param('username') ?? '', keysOf(c));
+  const handsOf = (actor: Seated, { overview }: State, feedback?: Feedback): Hands => ({
+    actor,
+    overview,
+    forms: new Forms(feedback),
+    base: playPath(actor.game, actor.player),
+  });
+  const page = (c: Call, actor: Seated, feedback?: Feedback): Html => {
+    const state = readState(services, actor.game);
+    return playPage(table, state, handsOf(actor, state, feedback), earlierTurn(c));
+  };
+
+  /** Access is checked before the body is read, and again after, since an upload can take minutes. */
+  function post(path: string, work: Work, limit?: BodyLimit): void {
+    routes.post(path, (c) => {
+      const actor = seated(c);
+      return answerPost(table, c, {
+        limit,
+        back: playPath(actor.game, actor.player),
+        page: (feedback) => page(c, seated(c), feedback),
+        work: (posted) => work(seated(c), posted, Number(c.req.param('id'))),
+      });
+    });
+  }
+  const act = (path: string, work: (actor: Seated, values: Posted['values'], id: number) => unknown): void =>
+    post(path, (actor, { values }, id) => void work(actor, values, id));
+
+  routes.get('/', (c) => {
+    const actor = seated(c);
+    const { game, player } = actor;
+    if (c.req.query('seat') === undefined) return c.html(page(c, actor));
+    // The token moves into a cookie, so that it is not left in the address bar for a neighbour to read.
+    if (access.heldSeat(game, player.name, keysOf(c))) rememberSeat(table, c, game, player);
+    return c.redirect(playPath(game, player));
+  });
+
+  routes.get('/events', (c) =>
+    table.live.stream(
+      c,
+      () => {
+        let actor = seated(c);
+        return {
+          game: actor.game,
+          draw(state, all) {
+            if (all) actor = seated(c, state.overview.game);
+            return playRegions(table, state, handsOf(actor, state), earlierTurn(c), all);
+          },
+        };
+      },
+      (error) => describeError(table, c, error),
+    ),
+  );
+
+  routes.get('/moves/:id/prompt', (c) => {
+    const actor = seated(c);
+    const id = Number(c.req.param('id'));
+    const { move, turn } = moves.find(actor.game, id);
+    return c.html(
+      promptPage(
+        `${move.piece.name}, turn ${turn.number}`,
+        moves.prompt(actor, id),
+        playPath(actor.game, actor.player),
+      ),
+    );
+  });
+
+  act('/pieces', (actor, { type, name, count }) =>
+    pieces.add(actor, { type: Number(type), name, count: parseCount(count) }),
+  );
+  post('/pieces/:id/advise', (actor, { values: { instruction, marker } }, id) => {
+    if (instruction !== undefined) pieces.instruct(actor, id, instruction);
+    if (marker !== undefined) pieces.edit(actor, id, { marker });
+    return { notice: 'Saved' };
+  });
+  act('/pieces/:id/rename', (actor, { name }, id) => pieces.edit(actor, id, { name }));
+  act('/pieces/:id/bench', (actor, _, id) => pieces.bench(actor, id, true));
+  act('/pieces/:id/unbench', (actor, _, id) => pieces.bench(actor, id, false));
+  act('/pieces/:id/give', (actor, { player }, id) => pieces.give(actor, id, players.find(actor.game, Number(player))));
+  act('/pieces/:id/remove', (actor, _, id) => pieces.remove(actor, id));
+
+  async function offerPhoto(actor: Seated, { values, file }: Posted): ReturnType<typeof turns.play> {
+    if (actor.game.demo) return playDemoTurn(services, actor);
+    const bytes = await file('photo');
+    if (!bytes) throw new UserError('No photo came with that. Take one, and send it again.');
+    // The page names each photo, so that one sent again after a lost answer plays once.
+    const source = values.upload ? `web:${actor.player.id}:${values.upload.slice(0, 40)}` : null;
+    return turns.play(actor, { load: async () => bytes, note: values.note ?? '', source });
+  }
+  post(
+    '/turns',
+    async (actor, posted) => {
+      const result = await offerPhoto(actor, posted);
+      if (result.outcome !== 'held') return undefined;
+      const { notice, label } = describeHeld(result.replaces);
+      return { notice, offer: { label, action: `${playPath(actor.game, actor.player)}/held/${result.heldId}` } };
+    },
+    { maxBytes: LIMITS.photoBytes, tooLarge: photoTooLarge },
+  );
+  act('/held/:id', (actor, _, id) => turns.playHeld(actor, id));
+  act('/turns/:id/cancel', (actor, _, id) => turns.cancel(actor, id));
+  act('/turns/:id/retry', (actor, _, id) => moves.retry(actor, id));
+  act('/turns/:id/undo', (actor, _, id) => turns.undo(actor, id));
+
+  act('/moves/:id/rethink', (actor, { reason = '' }, id) => moves.rethink(actor, id, reason));
+  act('/moves/:id/ruling', (actor, { kind, text }, id) => moves.rule(actor, id, kind, text));
+  act('/moves/:id/bench', (actor, _, id) => pieces.bench(actor, moves.find(actor.game, id).move.pieceId ?? 0, true));
+
+  return routes;
+}

@@ -1,0 +1,30 @@
+import type { HttpBindings } from '@hono/node-server';
+import type { Context } from 'hono';
+import type { Logger } from 'pino';
+import type { Site } from '../game/links.ts';
+import type { Services } from '../services/services.ts';
+import type { Allowance } from './allowance.ts';
+import type { Live } from './live.ts';
+
+export type Env = { Bindings: HttpBindings };
+export type Call = Context<Env>;
+
+export interface Health {
+  database: boolean;
+  /** Null when Discord is not set up. */
+  discord: boolean | null;
+}
+
+/** What every part of the web table works with. */
+export interface Table {
+  services: Services;
+  log: Logger;
+  site: Site;
+  publicUrl: string | undefined;
+  password: string | undefined;
+  health(): Health;
+  live: Live;
+  /** Wrong codes and passwords. */
+  guesses: Allowance;
+  newGames: Allowance;
+}

@@ -1,0 +1,202 @@
+import sharp from 'sharp';
+import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
+import { gate, until } from './support/basics.ts';
+import { flawsOf, LAN_NAME, launch, openPhone } from './support/browser.ts';
+import { emptyNight, RULES } from './support/night.ts';
+import { cornersOf, HEIC, PHOTO, quarters, UPRIGHT } from './support/photos.ts';
+import { webGame } from './support/web.ts';
+
+const executable: string = inject('browser' as never);
+
+describe.skipIf(!executable)('in Chromium', { timeout: 180_000 }, () => {
+  let browser;
+  beforeAll(async () => {
+    browser = await launch(executable);
+  });
+  afterAll(() => browser?.close());
+
+  async function room(env = {}) {
+    const night = await emptyNight({ DISCORD_TOKEN: '', ...env });
+    const url = `http://${LAN_NAME}:${night.env.PORT}`;
+    await night.whileOff(() => Object.assign(night.env, { PIECEMIND_PUBLIC_URL: url }));
+    const faults: string[] = [];
+    const phone = async (path: string, options?) => {
+      const page = await openPhone(browser, faults, options);
+      onTestFinished(() => page.context().close());
+      await page.goto(url + path);
+      return page;
+    };
+    onTestFinished(() => expect(faults).toEqual([]));
+    return { night, url, phone };
+  }
+
+  const press = (within, name: string) => within.getByRole('button', { name, exact: true }).click();
+  const unfold = (within, name: string) => within.locator('summary', { hasText: name }).click();
+  const sees = (within, text: string | RegExp) =>
+    within.getByText(text).and(within.locator(':not(#announcer *)')).first().waitFor();
+  const card = (page, piece: string) => page.locator('.move-card', { has: page.getByRole('heading', { name: piece }) });
+  const shoot = (page, { name, bytes } = PHOTO, label = 'Take photo & play turn') =>
+    page.getByLabel(label).setInputFiles({ name, mimeType: 'image/jpeg', buffer: bytes });
+
+  test('a manager and two phones play two turns, with one phone going offline in between', async () => {
+    const { night, url, phone } = await room();
+    const manager = await phone('/');
+    expect(await manager.evaluate('isSecureContext')).toBe(false);
+    expect(await flawsOf(manager)).toEqual([]);
+    await manager.getByLabel('Name (optional)').fill('Crossing');
+    await press(manager, 'New game');
+    await sees(manager, 'Keep this link');
+    await manager.getByLabel('Rules', { exact: true }).fill(RULES);
+    await press(manager, 'Save name and rules');
+    await sees(manager.locator('#rules'), 'Saved.');
+    for (const name of ['scout', 'tower']) {
+      await manager.locator('#new-type').getByLabel('Name').fill(name);
+      await manager.locator('#new-type').getByLabel('Description').fill(`A ${name}.`);
+      await press(manager, 'New piece type');
+      await sees(manager, `Added ${name}.`);
+    }
+    await manager.getByLabel('Previous move').check();
+    await press(manager, 'Save settings');
+    await sees(manager.locator('#settings'), 'Saved.');
+    const code = /game\/(\w+)/.exec(manager.url())?.[1] ?? '';
+    await sees(
+      manager.locator('.invite', { has: manager.getByRole('img', { name: 'QR code' }) }),
+      `${url}/game/${code}`,
+    );
+
+    const [kit, mo] = [await phone('/'), await phone(`/game/${code}`)];
+    await kit.getByLabel('Game code').fill(code.toLowerCase());
+    await press(kit, 'Join game');
+    expect(await flawsOf(mo)).toEqual([]);
+    for (const [page, name, type] of [
+      [kit, 'Kit', 'scout'],
+      [mo, 'Mo', 'tower'],
+    ] as const) {
+      await page.getByLabel('Your name').fill(name);
+      await press(page, 'Join game');
+      await page.getByLabel('Type', { exact: true }).selectOption({ label: type });
+      await press(page, 'New piece');
+      await page.getByLabel('Instruction').fill(`Advice from ${name}.`);
+      await sees(page, 'Not saved yet');
+    }
+    await press(mo, 'Save');
+    await sees(mo, /^Saved$/);
+    const board = await phone(`/game/${code}/board`, { viewport: { width: 1280, height: 720 }, isMobile: false });
+
+    // Kit never pressed Save: taking the photo saves the instruction first.
+    const slow = gate();
+    night.model.script = ({ piece }) => piece === 'tower' && { thinking: 'Still weighing it up.', during: slow.opened };
+    await kit.getByLabel('Note').fill('First light.');
+    await shoot(kit);
+    await sees(card(mo, 'scout'), 'scout steps forward');
+    await sees(card(mo, 'tower'), 'Still weighing it up.');
+    expect(await flawsOf(mo)).toEqual([]);
+    slow.open();
+    for (const page of [kit, mo, board]) await sees(page, 'All 2 pieces have moved');
+    expect(night.model.lastPrompt('scout')).toMatch(/First light.*Advice from Kit/s);
+    expect(await kit.getByRole('log').textContent()).toContain('tower: tower steps forward');
+
+    await mo.context().setOffline(true);
+    await sees(mo, 'Offline');
+    await unfold(card(kit, 'tower'), 'Ruling');
+    await card(kit, 'tower').getByLabel('What really happened?').fill('It fell over.');
+    await press(card(kit, 'tower'), 'Record ruling');
+    await sees(card(board, 'tower'), 'Ruling by Kit: It fell over.');
+    night.model.script = ({ piece }) => ({ text: `MOVE: ${piece} turns left`, thinking: 'Long thoughts. '.repeat(60) });
+    await shoot(kit, HEIC, 'Gallery');
+    await sees(kit, 'tower turns left');
+    expect(await mo.getByText('turns left').count()).toBe(0);
+    await mo.context().setOffline(false);
+    await sees(card(mo, 'tower'), 'tower turns left');
+    expect(await mo.getByText('Offline').count()).toBe(0);
+    expect(night.model.lastPrompt('tower')).toContain('It fell over.');
+
+    await mo.getByRole('link', { name: 'Earlier' }).click();
+    await sees(card(mo, 'tower'), 'Ruling by Kit');
+    await sees(manager, /Whole game, \d calls/);
+    for (const page of [manager, kit, board]) {
+      await page.evaluate("for (const each of document.querySelectorAll('details')) each.open = true");
+      expect(await flawsOf(page)).toEqual([]);
+    }
+  });
+
+  async function seated(env = {}) {
+    const { night, phone } = await room(env);
+    const { join } = await webGame(night.app.localUrl);
+    const [kit, mo] = [await join('Kit'), await join('Mo')];
+    return { night, kit, mo, page: await phone(kit.seat) };
+  }
+
+  test('live updates and a restart never disturb typing, and a refused form keeps its text', async () => {
+    const { night, kit, mo, page } = await seated();
+    await mo.visitor.sendPhoto(mo.seat);
+    await unfold(card(page, 'Mo coin'), 'Ruling');
+    await page.getByLabel('What really happened?').last().fill('Half a rul');
+    const instruction = page.getByLabel('Instruction');
+    await instruction.click();
+    await page.keyboard.type('Go lft');
+    await page.keyboard.press('ArrowLeft');
+    await page.keyboard.press('ArrowLeft');
+
+    await kit.visitor.post(`${kit.piece}/advise`, { marker: 'set elsewhere' });
+    await night.stop();
+    await sees(page, 'Offline');
+    await night.start();
+    await mo.visitor.sendPhoto(mo.seat);
+    await page.getByRole('heading', { name: 'Turn 2' }).waitFor();
+    await page.keyboard.type('e');
+    expect(await instruction.inputValue()).toBe('Go left');
+    expect(await page.locator('[id^=move-1-] textarea').inputValue()).toBe('Half a rul');
+    await press(page, 'Save');
+    await expect.poll(() => page.getByLabel('Marker').inputValue()).toBe('set elsewhere');
+    expect(night.app.store.pieces.get(1, 1)).toMatchObject({ instruction: 'Go left', marker: 'set elsewhere' });
+
+    await instruction.fill('x'.repeat(4001));
+    await press(page, 'Save');
+    await sees(page, 'the limit is 4,000');
+    expect(await instruction.inputValue()).toHaveLength(4001);
+  });
+
+  test('a photo is shrunk upright in the browser, and kept for another try when the upload fails', async () => {
+    const { night, page } = await seated();
+    const sideways = await sharp(await quarters(4032, 3024).png().toBuffer())
+      .rotate(270)
+      .withMetadata({ orientation: 6 })
+      .jpeg({ quality: 100 })
+      .toBuffer();
+    const uploads: number[] = [];
+    await page.route('**/turns', async (route) => {
+      uploads.push(route.request().postDataBuffer()?.length ?? 0);
+      await (uploads.length === 1 ? route.abort() : route.continue());
+    });
+    await page.getByLabel('Note').fill('Kept too.');
+    await shoot(page, { ...PHOTO, bytes: sideways });
+    await press(page, 'Send the same photo again');
+    await sees(page, 'All 2 pieces have moved');
+    expect(uploads[1]).toBeLessThan(sideways.length / 3);
+    expect(await cornersOf(night.model.calls[0].images[0])).toEqual(UPRIGHT);
+    expect(night.model.calls[0].prompt).toContain('Kept too.');
+  });
+
+  test('cancel, retry, rethink, bench and undo are all on the phone', async () => {
+    const { night, page } = await seated();
+    night.model.script = ({ earlier, piece }) => earlier === 0 && piece === 'Kit coin' && { during: gate().opened };
+    await shoot(page);
+    await until(() => night.model.calls.length === 2);
+    await sees(page, 'Mo coin steps forward');
+    await press(page, 'Cancel');
+    await press(page, 'Retry');
+    await sees(page, 'All 2 pieces have moved');
+    expect(await card(page, 'Mo coin').locator('.actions').innerText()).toBe('Ruling');
+    const mine = card(page, 'Kit coin');
+    await unfold(mine, 'Rethink');
+    await mine.getByLabel('Why should it choose again?').fill('Taken.');
+    await page.keyboard.press('Enter');
+    await sees(mine, 'Rethought for Kit: Taken.');
+    await press(mine, 'Bench');
+    await sees(page, 'Benched');
+    await unfold(page, 'Undo turn');
+    await press(page, 'Yes, undo turn');
+    await sees(page, 'No turn yet');
+  });
+});
