@@ -9,7 +9,7 @@ import { createBackends } from './models/backends.ts';
 import { ModelPool } from './models/pool.ts';
 import type { Events } from './services/core.ts';
 import { createServices, type Services } from './services/services.ts';
-import { startWeb } from './web/server.ts';
+import { startWeb, type Web } from './web/server.ts';
 import type { Health } from './web/table.ts';
 
 export interface Output {
@@ -27,7 +27,12 @@ export interface Engine {
   stop(): Promise<void>;
 }
 
-function createLog(config: Config, stream: DestinationStream = destination({ dest: 2, sync: true })): Logger {
+/** A log that cannot be written, as on a full disk, must not end the game. */
+function standardError(): DestinationStream {
+  return destination({ dest: 2, sync: true, maxLength: 1024 * 1024 }).on('error', () => {});
+}
+
+function createLog(config: Config, stream = standardError()): Logger {
   const secrets = [
     config.discord?.token,
     config.web.password,
@@ -80,10 +85,15 @@ export async function startApp(config: Config, { say, logTo }: Output): Promise<
     database: store.isWorking(),
     discord: config.discord ? (bot?.connected ?? false) : null,
   });
-  const web = await startWeb({ services, log, health, settings: config.web }).catch(async (error: unknown) => {
+  let web: Web | undefined;
+  try {
+    web = await startWeb({ services, log, health, settings: config.web });
+    services.runner.resume();
+  } catch (error) {
+    await web?.stop();
     await engine.stop();
     throw error;
-  });
+  }
   const { site, localUrl } = web;
   if (config.discord) bot = new Bot({ services, store, log, site, settings: config.discord, commands: COMMANDS, say });
   // Looked up now, so that the first turn does not wait for it.

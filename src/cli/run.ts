@@ -45,6 +45,12 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     summary: 'Check the setup, and name the fix for each problem',
     run: async (_, { live }) => (await import('./doctor.ts')).doctor(await config(), live === true),
   },
+  backup: {
+    takes: ['<file>'],
+    flags: {},
+    summary: 'Copy the database to a new file, even while games run',
+    run: async ([file = '']) => (await import('./backup.ts')).backup(await config(), file),
+  },
 };
 
 function help(): string {

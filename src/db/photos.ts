@@ -38,10 +38,12 @@ export class PhotoRows {
     return row?.jpeg ?? this.jpeg(turnId);
   }
 
+  /** The same photo held again keeps its id, since a button may carry that already. */
   hold(photo: Omit<HeldPhoto, 'id'>): number {
     const id = this.sql.insert(
-      `INSERT OR REPLACE INTO held_photos (game_id, source, note, remark, after_turn_id, replaces, jpeg, original)
-       VALUES (@gameId, @source, @note, @remark, @afterTurnId, @replaces, @jpeg, @original)`,
+      `INSERT OR REPLACE INTO held_photos (id, game_id, source, note, remark, after_turn_id, replaces, jpeg, original)
+       VALUES ((SELECT id FROM held_photos WHERE game_id = @gameId AND source = @source),
+       @gameId, @source, @note, @remark, @afterTurnId, @replaces, @jpeg, @original)`,
       { ...photo, replaces: Number(photo.replaces) },
     );
     this.sql.run(

@@ -9,6 +9,8 @@ import { type Core, changeTurn } from './core.ts';
 import { Warmer } from './warmer.ts';
 
 const STORE_AGAIN_MS = 1000;
+/** After longer than this, the table has probably played on without us. */
+const RESUME_WITHIN_MS = 10 * 60_000;
 
 const HALTED = {
   cancelled: 'The turn was cancelled before this piece had answered.',
@@ -145,6 +147,16 @@ export class Runner {
     });
     this.#running.get(turn.id)?.abort();
     this.#running.delete(turn.id);
+  }
+
+  /** Picks up the turns that were running when the last process ended. Stored answers are not bought again. */
+  resume(): void {
+    const { turns, moves } = this.core.store;
+    for (const turn of turns.running()) {
+      const pending = moves.pending(turn.id);
+      if (pending.some(({ askedAt }) => Date.now() - askedAt < RESUME_WITHIN_MS)) this.start(turn, pending);
+      else this.halt(turn, 'interrupted', null);
+    }
   }
 
   /** Leaves unanswered moves pending, for the next start to pick up. */

@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { preparePhoto } from '../files/photo.ts';
 import { UserError } from '../game/errors.ts';
 import { optionalText } from '../game/text.ts';
@@ -36,6 +37,8 @@ export interface TurnView {
 export class Turns {
   /** Games whose photo is still being fetched and prepared. */
   readonly #starting = new Map<number, Promise<unknown>>();
+  /** Photos are decoded two at a time, so fetching many more at once would only fill memory with files that wait. */
+  readonly #intake = pLimit(8);
 
   constructor(
     private readonly core: Core,
@@ -114,8 +117,8 @@ export class Turns {
     return snapshot;
   }
 
-  async #prepare(game: Game, offer: PhotoOffer): Promise<Photo> {
-    return preparePhoto(await offer.load(), this.core.photoEdge, game.settings.zoom);
+  #prepare(game: Game, offer: PhotoOffer): Promise<Photo> {
+    return this.#intake(async () => preparePhoto(await offer.load(), this.core.photoEdge, game.settings.zoom));
   }
 
   #begin(actor: Actor, snapshot: Snapshot, photo: Photo, from: Pick<PhotoOffer, 'source' | 'remark'>): Turn {

@@ -1,5 +1,6 @@
 // Shared by the tests and the scripts, so nothing here imports vitest.
 import { type ChildProcess, spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -25,6 +26,12 @@ export async function until<T>(
     if (Date.now() > deadline) throw new Error(`Waited in vain for: ${look}`);
     await sleep(10);
   }
+}
+
+/** The same seed gives the same numbers, from 0 up to 1. */
+export function seeded(seed: number | string) {
+  let count = 0;
+  return () => createHash('sha1').update(`${seed} ${count++}`).digest().readUInt32BE() / 2 ** 32;
 }
 
 export function gate() {

@@ -116,8 +116,10 @@ export class PhotoWatcher {
       const unrelated = error instanceof NotAPhotoError && !files.some(looksLikePhoto);
       view = unrelated ? undefined : errorView(error, game.id);
     }
-    if (view) this.poster.tell(game.id, { view, replyTo: message.id, nonce: fingerprint(['notice', message.id]) });
-    store.channels.hear(channel.channelId, message.id);
+    // A photo counts as dealt with only once its sender has been answered; until then a restart offers it again.
+    const onSent = (): void => store.channels.hear(channel.channelId, message.id);
+    if (!view) return onSent();
+    this.poster.tell(game.id, { view, replyTo: message.id, nonce: fingerprint(['notice', message.id]), onSent });
   }
 
   /** The gateway may deliver an event twice. */

@@ -70,9 +70,11 @@ function planTurn(table: Table, turn: Turn): Write[] {
     writes.push(...writeFor(post, movesDraft(turn, carried), undone ? RANK.greying : RANK.correction, PATIENT));
   }
   if (waiting.length > 0) {
-    const demand = waiting.length + current.filter(({ answer }) => !answer).length;
-    const draft = (room: number): Draft => movesDraft(turn, fillMessage(turn, waiting, room >= demand ? 1 : undefined));
-    writes.push({ rank: RANK.moves, demand, draft });
+    const thinking = current.filter(({ answer }) => !answer).length;
+    const draft = (room: number): Draft =>
+      movesDraft(turn, fillMessage(turn, waiting, room >= waiting.length + thinking ? 1 : undefined));
+    // It need not wait if that leaves room for each move that is still to come.
+    writes.push({ rank: RANK.moves, demand: 1 + thinking, draft });
   }
   return writes;
 }

@@ -12,6 +12,7 @@ import { nextWrite, PROMPT, RANK } from './plan.ts';
 /** A passing word to the channel. Unlike a post, it is not stored. */
 export interface Notice extends Sending {
   view: View;
+  onSent?(): void;
 }
 
 const MOST_NOTICES = 10;
@@ -81,5 +82,6 @@ export class Poster {
     }
     queue.shift();
     if (queue.length === 0) this.#notices.delete(gameId);
+    notice?.onSent?.();
   }
 }

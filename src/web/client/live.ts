@@ -1,4 +1,5 @@
-import { applyPatch } from './patch.ts';
+import { fitBoard } from './board.ts';
+import { applyPatch, type Patch } from './patch.ts';
 
 /** The server pings every ten seconds. A phone that slept gets no error from its dead connection, only silence. */
 const SILENCE_MS = 25_000;
@@ -45,7 +46,10 @@ function connect(): void {
       expectMore();
       handle(JSON.parse(data));
     });
-  on('patch', applyPatch);
+  on<Patch>('patch', (patch) => {
+    applyPatch(patch);
+    fitBoard();
+  });
   on('ping', () => {});
   on<Record<string, string>>('thinking', (thoughts) => {
     for (const [id, text] of Object.entries(thoughts)) {

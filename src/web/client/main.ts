@@ -1,3 +1,4 @@
+import { fitBoard } from './board.ts';
 import { startForms } from './forms.ts';
 import { startLive } from './live.ts';
 import { startPhoto } from './photo.ts';
@@ -5,3 +6,4 @@ import { startPhoto } from './photo.ts';
 startForms();
 startPhoto();
 startLive();
+window.addEventListener('resize', fitBoard);

@@ -63,13 +63,13 @@ function typeParts(desk: Desk): Part[] {
 }
 
 function settingsForm(desk: Desk): Html {
-  const { table, game, forms, base } = desk;
+  const { game, forms, base } = desk;
   return forms.form(
     { id: 'settings', action: `${base}/settings` },
     (
       fields,
     ) => html`<div>${SWITCHES.map(({ key, option, label, help }) => fields.tick({ name: option, label, hint: help }, game.settings[key]))}</div>
-      ${!game.demo && modelField(desk, fields, game.settings.model, `The host's first: ${table.services.games.models[0]}`)}
+      ${!game.demo && modelField(desk, fields, game.settings.model, "The host's default")}
       <button id="settings-save">Save settings</button>`,
   );
 }
@@ -140,7 +140,8 @@ export function managePage(table: Table, state: State, forms: Forms): Html {
   return layout(
     { title: `Manage ${game.name}`, className: 'narrow', events: `${base}/events`, nav, forms },
     html`${drawRegion(regions, 'head')}
-      <div class="banner stack tight"><p><b>Keep this link, and keep it to yourself.</b> Bookmark it: it is your way back here, and whoever has it manages the game.</p>${linkBox(table.site.url + base)}</div>
+      <div class="banner stack tight"><p><b>Keep this link, and keep it to yourself.</b> Bookmark this page: it is your way back here, and whoever has its link manages the game.</p>
+      ${fold('manage-link', 'Show the link', false, linkBox(table.site.url + base))}</div>
       ${region('invite', 'Invite players')}${region('rules-card', 'Name and rules')}${region('type-list', 'Piece types')}
       ${region('settings-card', 'Settings')}${region('player-list', 'Players')}${region('spending', 'Spending')}
       ${section(

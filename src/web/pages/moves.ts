@@ -45,7 +45,7 @@ function verdict(move: Move, soFar: string, faultIsAbove: boolean): Html {
   if (!answer)
     return html`<p class="move pending">Thinking</p><p class="thinking streaming" id="thinking-${move.id}">${soFar}</p>`;
   const rethink = move.rethinks.at(-1);
-  const label = html`<span class="label">MOVE</span> `;
+  const label = html`<span class="label">MOVE</span>`;
   const main =
     answer.state === 'moved'
       ? html`<p class="move${answer.text.length > 120 && ' long'}">${label}${ruling ? html`<s>${answer.text}</s>` : answer.text}</p>`
@@ -177,7 +177,7 @@ export function turnParts(view: TurnView, { overview, forms, base }: Hands): Par
         changeable &&
         html`<div class="actions">
         ${running && forms.button('cancel', `${path}/cancel`, 'Cancel')}
-        ${!running && moves.some(canRetry) && forms.button('retry', `${path}/retry`, 'Retry', '')}
+        ${moves.some(canRetry) && forms.button('retry', `${path}/retry`, 'Retry', '')}
         ${forms.confirm(`undo-${turn.id}`, `${path}/undo`, 'Undo turn', 'Its moves will not count. This is for a turn played on a bad photo.')}
       </div>`
       }`,

@@ -44,7 +44,7 @@ export function playRegions(
   const view = earlier && latest && earlier < latest.turn.number ? turns.show(game, earlier) : latest;
   const jump =
     latest?.turn.status === 'running'
-      ? `Moves ${latest.moves.filter(({ answer }) => answer).length}/${latest.moves.length}`
+      ? `Moves ${latest.moves.filter(({ answer }) => answer?.state === 'moved').length}/${latest.moves.length}`
       : 'Moves';
   const turn = { ...turnRegions(table, view, hands), jump: [part('jump-label', html`${jump}`)] };
   if (!all) return turn;
@@ -85,9 +85,7 @@ function dock({ overview: { game }, forms, base }: Hands): Html {
   // File inputs, because a camera stream is not available over plain HTTP.
   return forms.form(
     { id: 'photo', action: `${base}/turns`, className: 'dock', files: true },
-    (
-      fields,
-    ) => html`<div class="row">${fields.line({ name: 'note', label: 'Note', placeholder: 'for all pieces (optional)' })}
+    (fields) => html`<div class="row">${fields.line({ name: 'note', label: 'Note', placeholder: 'for all pieces' })}
       <label class="button quiet">Gallery<input class="unseen" id="photo-gallery" type="file" name="photo" accept="image/*,.heic,.heif"></label></div>
       <label class="button shutter">Take photo &amp; play turn<input class="unseen" id="photo-camera" type="file" name="photo" accept="image/*" capture="environment"></label>
       <noscript><button>Send the photo</button></noscript>

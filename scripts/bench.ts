@@ -1,0 +1,28 @@
+// npm run bench [-- name …]: the built product against the stand-ins. docs/performance.md gives the method.
+import { availableParallelism, cpus } from 'node:os';
+import { bigTurn } from './bench/big-turn.ts';
+import { longGame } from './bench/long-game.ts';
+import { manyGames } from './bench/many-games.ts';
+import { pages } from './bench/pages.ts';
+import { text } from './bench/text.ts';
+
+const BENCHMARKS = { 'big-turn': bigTurn, pages, 'many-games': manyGames, 'long-game': longGame, text };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+if (names.some((name) => !Object.hasOwn(BENCHMARKS, name))) {
+  console.error(`Choose from: ${Object.keys(BENCHMARKS).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(
+  `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}. Discord and the model are stand-ins.\n`,
+);
+console.log('| Measure | Piecemind | Target | Plain bot |\n|---|---|---|---|');
+let missed = false;
+for (const name of names) {
+  for (const { measure, result, target = '', plain = '', holds = true } of await BENCHMARKS[name]()) {
+    console.log(`| ${measure} | ${result}${holds ? '' : ' (MISSED)'} | ${target} | ${plain} |`);
+    missed ||= !holds;
+  }
+}
+process.exit(missed ? 1 : 0);

@@ -1,0 +1,68 @@
+import { createCipheriv } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import sharp from 'sharp';
+import { Rig } from '../../test/support/rig.ts';
+
+export interface Row {
+  measure: string;
+  result: string;
+  target?: string;
+  plain?: string;
+  holds?: boolean;
+}
+
+/** 1,000 tokens as the stand-in counts them. */
+export const RULES = 'Each ant may step once. '.repeat(167).slice(0, 4000);
+const THINKING = 'I weigh the road ahead and the ants beside me. '.repeat(24).slice(0, 1100);
+
+/** Twelve megapixels, with coarse and fine grain so that it packs and shrinks about as a phone's photo does. */
+export async function phonePhoto() {
+  const noise = (width: number, height: number, channels: 1 | 3) => {
+    const bytes = createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(
+      Buffer.alloc(width * height * channels),
+    );
+    return sharp(bytes, { raw: { width, height, channels } }).resize(4032, 3024);
+  };
+  const grain = await noise(2016, 1512, 1).linear(0.16, 108).png({ compressionLevel: 0 }).toBuffer();
+  const bytes = await noise(160, 120, 3)
+    .composite([{ input: grain, blend: 'overlay' }])
+    .withMetadata({ orientation: 6 })
+    .jpeg({ quality: 90 })
+    .toBuffer();
+  return { name: 'IMG_0001.jpg', content_type: 'image/jpeg', bytes };
+}
+
+/** Each response begins after 0.5 s, a warm-up's too, and the answers come evenly spread up to `slowestMs`. */
+export function answerOver(rig: Rig, pieces: number, slowestMs: number) {
+  rig.model.keepsBodies = false;
+  rig.model.latencyMs = 500;
+  rig.model.script = ({ piece }) => ({
+    thinking: THINKING,
+    during: ((slowestMs - 500) * Number(piece.slice(4))) / pieces,
+  });
+}
+
+/** From the kernel, so only on Linux. VmHWM is the peak. */
+export function memoryMb(rig: Rig, field: 'VmHWM' | 'VmRSS') {
+  try {
+    const status = readFileSync(`/proc/${rig.bot.child.pid}/status`, 'utf8');
+    return Math.round((Number(new RegExp(`${field}:\\s+(\\d+)`).exec(status)?.[1]) * 1024) / 1e6);
+  } catch {
+    return Number.NaN;
+  }
+}
+
+export function percentile(values: number[], share: number) {
+  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+}
+
+export async function withRig<T>(work: (rig: Rig) => Promise<T>, env = {}, main?: string[]) {
+  const rig = await Rig.open({ PIECEMIND_DAILY_BUDGET_USD: '100000', ...env }, main);
+  try {
+    const result = await work(await rig.start());
+    if (rig.violations.length > 0 || rig.bot.stderr) throw new Error([...rig.violations, rig.bot.stderr].join('\n'));
+    return result;
+  } finally {
+    await rig.close();
+  }
+}
