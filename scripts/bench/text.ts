@@ -33,7 +33,7 @@ const WORK: ((text: string) => unknown)[] = [
 ];
 
 function fastest(work: (text: string) => unknown, text: string) {
-  const times = [1, 2, 3, 4, 5].map(() => {
+  const times = [1, 2, 3].map(() => {
     const began = performance.now();
     work(text);
     return performance.now() - began;
@@ -44,7 +44,7 @@ function fastest(work: (text: string) => unknown, text: string) {
 
 export async function text(): Promise<Row[]> {
   const growths = WORK.flatMap((work) =>
-    AWKWARD.map((unit) => fastest(work, ''.padEnd(100_000, unit)) / fastest(work, ''.padEnd(10_000, unit))),
+    AWKWARD.map((unit) => fastest(work, ''.padEnd(1_000_000, unit)) / fastest(work, ''.padEnd(100_000, unit))),
   );
   const worst = Math.max(...growths);
   return [

@@ -5,6 +5,7 @@ import { parseReply } from '../game/reply.ts';
 import { describeCost } from '../game/summary.ts';
 import { clip, oneLine } from '../game/text.ts';
 import type { CallRecord, ModelPool } from '../models/pool.ts';
+import { SharedPhoto } from '../models/shared-photo.ts';
 
 const RULES =
   'The board has columns A to E and rows 1 to 5. Name a square by its letter and number. You may step to a neighbouring square.';
@@ -23,7 +24,7 @@ export async function tryModel(pool: ModelPool, model: string): Promise<{ found:
     ([shape, colour], index): Counter => ({ shape, colour, square: [...squares][index] ?? '' }),
   );
   const [wanted] = squares;
-  const photo = (await drawBoard(counters)).toString('base64');
+  const photo = new SharedPhoto(await drawBoard(counters));
   const piece = {
     name: 'red circle',
     typeName: 'counter',

@@ -23,7 +23,7 @@ export function toMessages(
   // The mark on the rules lets a turn read the last turn's; the second one takes in the photo.
   const mark = request.cache && ({ cache_control: { type: 'ephemeral' } } as const);
   const first: Anthropic.ContentBlockParam[] = [
-    image(request.photo),
+    image(request.photo.placeholder),
     { type: 'text', text: prompt.shared, ...mark },
     { type: 'text', text: prompt.own },
   ];

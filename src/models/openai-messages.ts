@@ -33,7 +33,11 @@ export function toMessages(
       { role: 'system', content: prompt.system },
       {
         role: 'user',
-        content: [image(request.photo), { type: 'text', text: prompt.shared }, { type: 'text', text: prompt.own }],
+        content: [
+          image(request.photo.placeholder),
+          { type: 'text', text: prompt.shared },
+          { type: 'text', text: prompt.own },
+        ],
       },
       ...later,
     ],

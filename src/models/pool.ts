@@ -128,7 +128,7 @@ export class ModelPool {
   /** One try, outside the queue, since a whole turn waits for it. */
   warm(job: Job, request: ModelRequest): Promise<void> {
     const { provider, model } = this.#backend(job.model);
-    return this.#call(job, 'warm-up', async (line) => provider.warm?.(model, request, line));
+    return this.#call(job, request, 'warm-up', async (line) => provider.warm?.(model, request, line));
   }
 
   #converseWith<T>(job: Job, talk: (session: Session) => Promise<T>): Promise<T> {
@@ -160,7 +160,7 @@ export class ModelPool {
     const { setup, provider, model } = this.#backend(job.model);
     const attempt = async (): Promise<Reply> => {
       if (this.isBypassed(job.model)) throw downFault(setup, 'is down');
-      const reply = await this.#call(job, 'answered', (line) => provider.stream(model, request, line));
+      const reply = await this.#call(job, request, 'answered', (line) => provider.stream(model, request, line));
       this.#answeredAt.set(job.model, Date.now());
       return reply;
     };
@@ -179,7 +179,7 @@ export class ModelPool {
     });
   }
 
-  async #call<T>(job: Job, success: string, call: (line: Line) => Promise<T>): Promise<T> {
+  async #call<T>(job: Job, { photo }: ModelRequest, success: string, call: (line: Line) => Promise<T>): Promise<T> {
     const { setup, model } = this.#backend(job.model);
     job.signal.throwIfAborted();
     let usage: Usage | null = null;
@@ -188,7 +188,8 @@ export class ModelPool {
     try {
       return await underClocks(this.options, setup, job.signal, (line) =>
         call({
-          ...line,
+          signal: line.signal,
+          fetch: (url, init) => line.fetch(url, photo.fillIn(init)),
           onUsage: (total) => {
             usage = total;
           },

@@ -1,5 +1,6 @@
 import type { Prompt } from '../game/prompt.ts';
 import type { Usage } from '../game/types.ts';
+import type { SharedPhoto } from './shared-photo.ts';
 
 export const EFFORTS = ['low', 'medium', 'high', 'xhigh', 'max'] as const;
 export type Effort = (typeof EFFORTS)[number];
@@ -44,8 +45,8 @@ export interface Reply {
 
 export interface ModelRequest {
   prompt: Prompt;
-  /** A JPEG in base64: one string, shared by all the pieces of a turn. */
-  photo: string;
+  /** Send its placeholder; the line's `fetch` puts the photo in. */
+  photo: SharedPhoto;
   tools: ToolSpec[];
   /** The tools stay listed, because earlier rounds refer to them, but may not be called. */
   toolsClosed: boolean;
@@ -56,7 +57,7 @@ export interface ModelRequest {
 }
 
 export interface Line {
-  /** Carries the call's clocks. */
+  /** Carries the call's clocks, and its photo. */
   fetch: typeof fetch;
   signal: AbortSignal;
   onText(delta: string): void;

@@ -7,6 +7,7 @@ import type { Answer, Move, Turn } from '../game/types.ts';
 import { ModelFault } from '../models/faults.ts';
 import type { Job, Session } from '../models/pool.ts';
 import type { ModelRequest } from '../models/provider.ts';
+import type { SharedPhoto } from '../models/shared-photo.ts';
 import type { Core } from './core.ts';
 import { Toolbox, toolsFor } from './toolbox.ts';
 
@@ -14,8 +15,7 @@ import { Toolbox, toolsFor } from './toolbox.ts';
 export interface Scene {
   turn: Turn;
   rules: string;
-  /** A JPEG in base64. */
-  photo: string;
+  photo: SharedPhoto;
 }
 
 export function noAnswer(move: Move, state: 'failed' | 'cancelled', text: string): Answer {

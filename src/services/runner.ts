@@ -4,6 +4,7 @@ import { UserError } from '../game/errors.ts';
 import { SCRIPTED_MODEL } from '../game/summary.ts';
 import type { Answer, Game, Move, Turn } from '../game/types.ts';
 import type { Job } from '../models/pool.ts';
+import { SharedPhoto } from '../models/shared-photo.ts';
 import { askPiece, noAnswer, type Scene } from './ask-piece.ts';
 import { type Core, changeTurn } from './core.ts';
 import { Warmer } from './warmer.ts';
@@ -64,7 +65,7 @@ export class Runner {
     this.#running.set(turn.id, controller);
     const { store } = this.core;
     const photo = store.photos.jpeg(turn.id) ?? Buffer.alloc(0);
-    const scene: Scene = { turn, rules: store.games.rules(turn.rulebookId), photo: photo.toString('base64') };
+    const scene: Scene = { turn, rules: store.games.rules(turn.rulebookId), photo: new SharedPhoto(photo) };
     const { signal } = controller;
     for (const model of new Set(moves.map(({ piece }) => piece.model))) {
       const asked = moves.filter(({ piece }) => piece.model === model);

@@ -38,7 +38,7 @@ export class Turns {
   /** Games whose photo is still being fetched and prepared. */
   readonly #starting = new Map<number, Promise<unknown>>();
   /** Photos are decoded two at a time, so fetching many more at once would only fill memory with files that wait. */
-  readonly #intake = pLimit(8);
+  readonly #intake = pLimit(6);
 
   constructor(
     private readonly core: Core,
