@@ -1,12 +1,13 @@
 // Plays one photo through the built bot between the two stand-ins, and prints the channel.
-import { readFileSync, rmSync } from 'node:fs';
+// --program names another copy of the program to run, such as an installed one.
+import { readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import sharp from 'sharp';
-import { Anthropic } from '../test/stand-ins/anthropic.ts';
-import { Discord } from '../test/stand-ins/discord/discord.ts';
 import { transcript } from '../test/stand-ins/discord/reading.ts';
-import { Program, scratchFolder, until } from '../test/support/basics.ts';
+import { until } from '../test/support/basics.ts';
 import { ChannelReader } from '../test/support/channel.ts';
+import { Rig } from '../test/support/rig.ts';
 
 const LABEL = 'SCRIPTED REHEARSAL: Discord and the model are stand-ins on this machine. No model looked at the photo.';
 
@@ -16,8 +17,10 @@ const SCRIPT = {
   tower: ['Two scouts are coming, and I am to hold the middle.', 'I shall not budge.', 'C5', 'Stay on C5'],
 };
 
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { program: { type: 'string' } } });
+
 function readPhoto(): { name: string; bytes: Buffer } {
-  const [path] = process.argv.slice(2);
+  const [path] = positionals;
   try {
     return { name: basename(path), bytes: readFileSync(resolve(process.env.INIT_CWD ?? '.', path)) };
   } catch {
@@ -27,24 +30,17 @@ function readPhoto(): { name: string; bytes: Buffer } {
 }
 
 const photo = readPhoto();
-const folder = scratchFolder();
-const discord = await Discord.start();
-const model = await Anthropic.start();
+const rig = await Rig.open({}, values.program ? [values.program] : undefined);
+const { discord, model } = rig;
 model.script = ({ piece }) => {
   const [thinking, said, position, move] = SCRIPT[piece];
   const during = 300 + 400 * Object.keys(SCRIPT).indexOf(piece);
   return { thinking, text: `${said}\nPOSITION: ${position}\nMOVE: ${move} (scripted)`, during };
 };
 const table = new ChannelReader(discord.addChannel('rehearsal'));
-const bot = new Program(
-  [],
-  { ...discord.env, ...model.env, PORT: '0' },
-  folder,
-  process.env.REHEARSE_MAIN ? [process.env.REHEARSE_MAIN] : undefined,
-);
 
 try {
-  await bot.says(/Discord: connected/);
+  await rig.start();
   const [red, blue] = ['Red', 'Blue'].map((name) => discord.person(name, table.channel));
   await red.run('/newgame', { name: 'Rehearsal', rules: 'Scouts step up to two squares, towers one.' });
   await red.run('/piecetype add', { name: 'scout', description: 'Quick and curious.' });
@@ -73,12 +69,9 @@ try {
       `Each of the ${model.calls.length} scripted calls was sent a ${width}×${height} JPEG of ${Math.ceil(sent.length / 1024)} kB.`,
     );
   }
-  const violations = [...discord.violations, ...model.violations];
-  for (const violation of violations) console.error(`A stand-in objected: ${violation}`);
-  process.exitCode = sent && violations.length === 0 ? 0 : 1;
+  for (const violation of rig.violations) console.error(`A stand-in objected: ${violation}`);
+  process.exitCode = sent && rig.violations.length === 0 ? 0 : 1;
 } finally {
-  await bot.stop();
-  process.stderr.write(bot.stderr);
-  await Promise.all([discord.close(), model.close()]);
-  rmSync(folder, { recursive: true });
+  await rig.close();
+  process.stderr.write(rig.bot.stderr);
 }

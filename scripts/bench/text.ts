@@ -1,4 +1,5 @@
-// Linear work takes about ten times as long on ten times the text; quadratic work, a hundred times.
+// The power of the length that the time grows with, from 10,000 characters to a million.
+// Linear work comes out somewhat above 1, because the long text outgrows the processor's caches and the young heap.
 import { escapeText, fitEnds, paginate } from '../../dist/discord/markdown.js';
 import { decodeText } from '../../dist/files/decode-text.js';
 import { parseReply } from '../../dist/game/reply.js';
@@ -38,21 +39,16 @@ function fastest(work: (text: string) => unknown, text: string) {
     work(text);
     return performance.now() - began;
   });
-  // Anything under a tenth of a millisecond is noise.
-  return Math.max(0.1, Math.min(...times));
+  return Math.min(...times);
 }
 
 export async function text(): Promise<Row[]> {
-  const growths = WORK.flatMap((work) =>
-    AWKWARD.map((unit) => fastest(work, ''.padEnd(1_000_000, unit)) / fastest(work, ''.padEnd(100_000, unit))),
+  const exponents = WORK.flatMap((work) =>
+    AWKWARD.map(
+      (unit) => Math.log10(fastest(work, ''.padEnd(1_000_000, unit)) / fastest(work, ''.padEnd(10_000, unit))) / 2,
+    ),
   );
-  const worst = Math.max(...growths);
-  return [
-    {
-      measure: 'parsing and escaping ten times the text, worst case',
-      result: `${worst.toFixed(0)} ×`,
-      target: 'under 30 ×',
-      holds: worst < 30,
-    },
-  ];
+  const worst = Math.max(...exponents);
+  const measure = 'parsing and escaping: worst growth with length (1 is linear, 2 quadratic)';
+  return [{ measure, result: worst.toFixed(2), target: 'under 1.6', holds: worst < 1.6 }];
 }

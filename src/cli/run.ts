@@ -33,6 +33,13 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     summary: 'Open a scripted game, on a throwaway database',
     run: async (_, { once, lan }) => (await import('./demo.ts')).demo(await config(lan), once === true),
   },
+  play: {
+    takes: ['<game.yaml>', '<photo>'],
+    flags: { json: 'Print the moves as JSON' },
+    summary: 'Play one turn of a game file in the terminal',
+    run: async ([game = '', photo = ''], { json }) =>
+      (await import('./play.ts')).play(await config(), game, photo, json === true),
+  },
   setup: {
     takes: [],
     flags: {},

@@ -3,6 +3,7 @@ import { openForm } from '../discord/control.ts';
 import { confirm, deleteGame, endGame, kickPlayer, leaveGame, webLinks } from '../discord/controls/game.ts';
 import { arrivalView, editGame, editGameForm, originHere } from '../discord/controls/setup.ts';
 import { bold, escapeText } from '../discord/markdown.ts';
+import { sendReport } from '../discord/report.ts';
 import { panelView } from '../discord/views/panel.ts';
 import { SWITCHES } from '../game/settings.ts';
 import { describeSpending } from '../game/summary.ts';
@@ -96,6 +97,19 @@ export const game: Command = {
         const question = `Leave ${bold(actor.game.name)}? Your pieces go to the bench, and your instructions are cleared.`;
         return confirm(context, question, 'Leave', [leaveGame.name, actor.game.id]);
       },
+    },
+    export: {
+      description: 'Get the rules, settings and piece types as a file',
+      run: (context) =>
+        context.reply({
+          content: 'This is the game without its players. Edit it as you like; `/newgame game_file` opens it.',
+          files: [context.services.exports.gameFile(context.actor().game)],
+        }),
+    },
+    report: {
+      description: 'Get the playtest report (manager)',
+      options: [{ name: 'json', description: 'As JSON, not as a page', type: 'switch' }],
+      run: (context, options) => sendReport(context, options.switch('json') ? 'json' : 'html'),
     },
     end: {
       description: 'End the game and free the channel (manager)',

@@ -1,8 +1,21 @@
-import type { Command } from '../discord/command.ts';
+import { downloadDocument } from '../discord/attachments.ts';
+import type { Command, Options } from '../discord/command.ts';
+import type { Context } from '../discord/context.ts';
 import { openForm } from '../discord/control.ts';
 import { arrivalView, channelName, gatherRules, newGameForm, originHere } from '../discord/controls/setup.ts';
 import { findExample, listExamples } from '../files/examples.ts';
+import { readGameFile } from '../files/game-file.ts';
+import { UserError } from '../game/errors.ts';
 import { nameOption, rulesOptions } from './options.ts';
+
+async function startingPoint(context: Context, options: Options): Promise<ReturnType<typeof readGameFile> | undefined> {
+  const [example, file] = [options.text('example'), options.file('game_file')];
+  if (example && file) throw new UserError('You gave both an example and a game file. Use one of them and try again.');
+  if (example) return { blueprint: findExample(example), receipt: '' };
+  if (!file) return undefined;
+  await context.defer();
+  return readGameFile(await downloadDocument(file));
+}
 
 export const newgame: Command = {
   name: 'newgame',
@@ -17,21 +30,17 @@ export const newgame: Command = {
       choices: () =>
         listExamples().map(({ id, blueprint, summary }) => ({ name: `${blueprint.name}: ${summary}`, value: id })),
     },
+    { name: 'game_file', description: 'Start from an exported game', type: 'file' },
   ],
   async run(context, options) {
+    const { games } = context.services;
     const origin = originHere(context);
     const name = options.text('name');
+    const base = await startingPoint(context, options);
     const { rules, receipt } = await gatherRules(context, options.text('rules'), options.file('rules_file'));
-    const example = options.text('example');
-    const base = example ? findExample(example) : undefined;
     if (!base && rules === undefined) return openForm(context, newGameForm, [], { name });
-    const blueprint = {
-      settings: {},
-      pieceTypes: [],
-      ...base,
-      name: name ?? base?.name ?? channelName(context),
-      rules: rules ?? base?.rules ?? '',
-    };
-    await context.reply(arrivalView(context, context.services.games.create(blueprint, origin), receipt));
+    const from = base?.blueprint ?? { name: channelName(context), rules: '', settings: {}, pieceTypes: [] };
+    const game = games.create({ ...from, name: name ?? from.name, rules: rules ?? from.rules }, origin);
+    await context.reply(arrivalView(context, game, base?.receipt ?? '', receipt, games.unofferedModels(from)));
   },
 };

@@ -53,7 +53,11 @@ export class GameRows {
   }
 
   delete(id: number): void {
-    this.sql.run('DELETE FROM games WHERE id = ?', id);
+    this.sql.transaction(() => {
+      this.sql.run('DELETE FROM games WHERE id = ?', id);
+      // These rows stay until their threads have been archived, which needs only their ids.
+      this.sql.run("UPDATE threads SET name = '', user_id = '' WHERE game_id = ?", id);
+    });
     // secure_delete has zeroed the pages; this empties the log that still holds their old contents.
     this.sql.connection.pragma('wal_checkpoint(TRUNCATE)');
   }

@@ -1,7 +1,7 @@
-import { Document, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml';
+import { Document, isMap, isNode, isPair, isScalar, Lexer, LineCounter, parseDocument, visit } from 'yaml';
 import { z } from 'zod';
 import { UserError } from '../game/errors.ts';
-import { LIMITS, megabytes } from '../game/limits.ts';
+import { LIMITS } from '../game/limits.ts';
 import { SWITCHES } from '../game/settings.ts';
 import { clip, nameKey, optionalText, requiredText, type TextField } from '../game/text.ts';
 import type { Blueprint } from '../game/types.ts';
@@ -43,7 +43,8 @@ const onOrOff = orBlank(
 const shape = z.strictObject({
   piecemind: z.string().optional(),
   name: text('gameName'),
-  rules: text('rules'),
+  // A blank game has none yet.
+  rules: text('rules', optionalText),
   settings: orBlank(
     z.strictObject({ ...Object.fromEntries(SWITCHES.map(({ option }) => [option, onOrOff])), model: modelName }),
   ),
@@ -57,10 +58,10 @@ const shape = z.strictObject({
       .array(
         z.strictObject({
           type: text('typeName'),
-          name: text('pieceName', optionalText).optional(),
-          owner: text('playerName', optionalText).optional(),
-          marker: text('marker', optionalText).optional(),
-          instruction: text('instruction', optionalText).optional(),
+          name: orBlank(text('pieceName', optionalText)),
+          owner: orBlank(text('playerName', optionalText)),
+          marker: orBlank(text('marker', optionalText)),
+          instruction: orBlank(text('instruction', optionalText)),
         }),
       )
       .max(LIMITS.pieces, `A game can have at most ${LIMITS.pieces} pieces.`),
@@ -96,7 +97,19 @@ class Source {
         `Line ${this.#lines.linePos(error.pos[0]).line} of the game file is not valid YAML: ${clip(error.message, 120)}. Check its indentation, and put quotes around text that holds ": ".`,
       );
     }
-    visit(this.#document, { Map: (_, map) => this.#tidyKeys(map.items) });
+    const anchors = new Set<string | undefined>();
+    visit(this.#document, {
+      Node: (_, node) => void anchors.add(node.anchor),
+      Map: (_, map) => {
+        anchors.add(map.anchor);
+        this.#tidyKeys(map.items);
+      },
+      Alias: (_, alias, path) => {
+        if (anchors.has(alias.source)) return;
+        const pair = path.findLast(isPair);
+        throw this.#mistakeAt(alias, String(pair?.key ?? 'text'), 'Put quotes around text that starts with *.');
+      },
+    });
   }
 
   /** "Piece Types" and "pieceTypes" both mean piece_types. */
@@ -120,9 +133,7 @@ class Source {
     try {
       return this.#document.toJS();
     } catch {
-      throw new UserError(
-        'The game file has a broken or overused alias. Put quotes around text that starts with * or &.',
-      );
+      throw new UserError('The game file repeats its aliases too often. Write the text out in full.');
     }
   }
 
@@ -153,20 +164,24 @@ function checkNames(source: Source, { pieceTypes, pieces }: Blueprint): void {
     throw source.mistake(['pieces', stray, 'type'], 'No piece type has this name. Use one from piece_types.');
 }
 
-/** Far more than a game within the limits can take, and little enough for the YAML parser to be quick. */
+/** Both are far more than a game within the limits needs. Parsing takes memory by the token. */
 const LONGEST_TEXT = 4 * 1024 * 1024;
+const MOST_TOKENS = 50_000;
+
+function requireModest(text: string): void {
+  let tokens = 0;
+  if (text.length <= LONGEST_TEXT) for (const _ of new Lexer().lex(text)) if (++tokens > MOST_TOKENS) break;
+  if (text.length > LONGEST_TEXT || tokens > MOST_TOKENS) {
+    throw new UserError('That file holds far more than any game can. Check that it is the right one.', 'too-large');
+  }
+}
 
 /** YAML or JSON. The receipt is empty unless the encoding had to be guessed. */
 export function readGameFile(bytes: Buffer): { blueprint: Blueprint; receipt: string } {
   if (bytes.length > LIMITS.documentBytes) throw documentTooLarge();
   const decoded = decodeText(bytes);
   if (!decoded) throw new UserError('That is not a game file. Send a .yaml or .json file, such as an exported game.');
-  if (decoded.text.length > LONGEST_TEXT) {
-    throw new UserError(
-      `That file holds over ${megabytes(LONGEST_TEXT)} of text, more than any game can. Check that it is the right one.`,
-      'too-large',
-    );
-  }
+  requireModest(decoded.text);
   const source = new Source(decoded.text);
   const { data } = source;
   const version = (data as { piecemind?: unknown }).piecemind ?? FORMAT;

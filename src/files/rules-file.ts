@@ -1,7 +1,8 @@
 import { UserError } from '../game/errors.ts';
 import { LIMITS, megabytes } from '../game/limits.ts';
-import { cleanText, countCharacters, optionalText, plural } from '../game/text.ts';
+import { cleanText, countCharacters, formatNumber, optionalText, plural } from '../game/text.ts';
 import { decodeText, describeGuess } from './decode-text.ts';
+import { type DocumentJob, extractText } from './document.ts';
 
 export interface RulesFile {
   rules: string;
@@ -16,16 +17,57 @@ export function documentTooLarge(): UserError {
   );
 }
 
+const TRY_TEXT = 'Save the rules as plain text and send that, or paste them in.';
+const TOO_LONG = `That file holds more than the limit of ${formatNumber(LIMITS.rules)} characters. Cut it down to what the pieces need.`;
+
+const FAILURES = {
+  locked: 'That PDF is protected by a password. Send a copy without one.',
+  damaged: `That file is damaged, or is not a PDF or a Word (.docx) file. ${TRY_TEXT}`,
+  'too-heavy': `That file takes too much time or memory to read. ${TRY_TEXT}`,
+  'too-long': TOO_LONG,
+};
+
+/** The limit's worth of the widest characters, with as much again in blank lines and padding. */
+const LONGEST_TEXT_BYTES = LIMITS.rules * 8;
+
+async function readDocument(kind: DocumentJob['kind'], bytes: Buffer): Promise<{ text: string; source: string }> {
+  const result = await extractText({ kind, bytes });
+  if ('failure' in result) throw new UserError(FAILURES[result.failure]);
+  const { text, pages, blankPages } = result;
+  if (!text.trim()) {
+    throw new UserError(
+      'That file has no text in it; it may be a scan, which is only pictures of its pages. Run it through text recognition (OCR), or type the rules in.',
+    );
+  }
+  const source = kind === 'pdf' ? ` from ${plural(pages, 'page')}. Pictures are not read.` : '. Pictures are not read.';
+  return {
+    text,
+    source: blankPages > 0 ? `${source} ${plural(blankPages, 'page')} had no text, and may be scanned.` : source,
+  };
+}
+
+function readPlainText(bytes: Buffer): { text: string; source: string } {
+  // Old Word files, Word files with a password, and Rich Text.
+  if (/^(d0cf11e0|7b5c727466)/.test(bytes.toString('hex', 0, 5))) {
+    throw new UserError(
+      'That format cannot be read. Save it as .docx with no password, or as PDF or plain text, and send that.',
+    );
+  }
+  const decoded = decodeText(bytes.subarray(0, LONGEST_TEXT_BYTES));
+  if (!decoded) throw new UserError(`That file is not text, Markdown, PDF or Word (.docx). ${TRY_TEXT}`);
+  if (bytes.length > LONGEST_TEXT_BYTES) throw new UserError(TOO_LONG, 'too-large');
+  return { text: decoded.text, source: `. ${describeGuess(decoded)}` };
+}
+
+/** The kind of file is told from its bytes, whatever it is called. */
 export async function readRulesFile(bytes: Buffer): Promise<RulesFile> {
   if (bytes.length > LIMITS.documentBytes) throw documentTooLarge();
-  const decoded = decodeText(bytes);
-  if (!decoded) throw new UserError('That file is not text. Save the rules as a .txt or .md file and send that.');
-  const rules = optionalText('rules', decoded.text);
+  const head = bytes.toString('latin1', 0, 1024);
+  const kind = /^\s*(?:\xef\xbb\xbf)?%PDF-/.test(head) ? 'pdf' : head.startsWith('PK\x03\x04') ? 'word' : undefined;
+  const { text, source } = kind ? await readDocument(kind, bytes) : readPlainText(bytes);
+  const rules = optionalText('rules', text);
   if (!rules) throw new UserError('That file has no text in it. Check that it was saved, and send it again.');
-  return {
-    rules,
-    receipt: `Read ${plural(countCharacters(rules), 'character')} of rules. ${describeGuess(decoded)}`.trim(),
-  };
+  return { rules, receipt: `Read ${plural(countCharacters(rules), 'character')} of rules${source}`.trim() };
 }
 
 /** A form comes filled with the `current` rules, and a file replaces those. Anything else that was typed is kept after it. */

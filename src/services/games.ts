@@ -3,7 +3,7 @@ import { newCode, newToken } from '../game/codes.ts';
 import { UserError } from '../game/errors.ts';
 import { parseManageLink } from '../game/links.ts';
 import { DEFAULT_SETTINGS } from '../game/settings.ts';
-import { optionalText, requiredText } from '../game/text.ts';
+import { listSome, optionalText, requiredText } from '../game/text.ts';
 import type { Blueprint, Game, Piece, PieceType, Player, Settings, Spending, Turn } from '../game/types.ts';
 import type { Access } from './access.ts';
 import { type Actor, requireManager, requireOpen } from './actor.ts';
@@ -46,6 +46,15 @@ export class Games {
   /** The model that answers for this game, or for one of its piece types. */
   modelOf(game: Game, type?: PieceType): string {
     return this.runner.modelFor(game, type?.model ?? null);
+  }
+
+  /** A file from another host may name models that this one lacks. They are kept, but not used. Empty if it names none. */
+  unofferedModels({ settings, pieceTypes }: Pick<Blueprint, 'settings' | 'pieceTypes'>): string {
+    const named = [settings.model, ...pieceTypes.map(({ model }) => model)];
+    const lacking = [...new Set(named.filter((id): id is string => !!id && !this.models.includes(id)))];
+    return lacking.length > 0
+      ? `PIECEMIND_MODELS does not list ${listSome(lacking, 3)}, so the default model stands in.`
+      : '';
   }
 
   requireFreeChannel(channelId: string): void {

@@ -1,5 +1,6 @@
 import { Access } from './access.ts';
 import type { Core, Events } from './core.ts';
+import { Exports } from './exports.ts';
 import { Games } from './games.ts';
 import { Moves } from './moves.ts';
 import { PieceTypes } from './piece-types.ts';
@@ -17,6 +18,7 @@ export interface Services {
   pieces: Pieces;
   turns: Turns;
   moves: Moves;
+  exports: Exports;
   runner: Runner;
 }
 
@@ -25,10 +27,12 @@ export function createServices(core: Core): Services {
   const runner = new Runner(core);
   const types = new PieceTypes(core);
   const turns = new Turns(core, access, runner);
+  const games = new Games(core, access, runner);
   return {
     events: core.events,
     access,
-    games: new Games(core, access, runner),
+    games,
+    exports: new Exports(core, games),
     players: new Players(core),
     types,
     pieces: new Pieces(core, types),

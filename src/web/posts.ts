@@ -1,7 +1,9 @@
 // Every form works with or without the page's script: the same handler answers in JSON or with a page.
 import { bodyLimit } from 'hono/body-limit';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import { documentTooLarge } from '../files/rules-file.ts';
 import { APOLOGY, type Refusal, UserError } from '../game/errors.ts';
+import { LIMITS } from '../game/limits.ts';
 import { OverAllowance } from './allowance.ts';
 import type { Feedback, Outcome } from './pages/forms.ts';
 import type { Html } from './regions.ts';
@@ -19,12 +21,14 @@ export interface BodyLimit {
 }
 
 /** Room for the longest rules, percent-encoded. */
-export const TEXT_BYTES = 1_500_000;
+const TEXT_BYTES = 1_500_000;
 
 const TEXT_ONLY: BodyLimit = {
   maxBytes: 0,
   tooLarge: () => new UserError('That is more text than a form can take. Shorten it and try again.', 'too-large'),
 };
+
+export const DOCUMENT_LIMIT: BodyLimit = { maxBytes: LIMITS.documentBytes, tooLarge: documentTooLarge };
 
 const STATUS: Record<Refusal, ContentfulStatusCode> = {
   invalid: 400,

@@ -109,7 +109,7 @@ export const endGame: Control = {
     const actor = context.actor(gameId);
     context.services.games.end(actor);
     await context.show(
-      `${bold(actor.game.name)} has ended, and this channel is free for a new game. \`/clone ${actor.game.code}\` sets it up again.`,
+      `${bold(actor.game.name)} has ended, and this channel is free for a new game. \`/clone ${actor.game.code}\` sets it up again. Until another game starts here, \`/game report\` gives its report; \`/game link\` gives a link that lasts.`,
     );
   },
 };

@@ -66,7 +66,12 @@ const rulesField: Field = {
   help: `Every piece reads these. For more than ${formatNumber(LONGEST_FIELD)} characters, use a file.`,
   max: LIMITS.rules,
 };
-const rulesFileField: Field = { id: 'rules_file', kind: 'file', label: 'Or a rules file' };
+const rulesFileField: Field = {
+  id: 'rules_file',
+  kind: 'file',
+  label: 'Or a rules file',
+  help: 'Text, Markdown, PDF or Word.',
+};
 
 export const newGameForm: Form = {
   name: 'new-game',

@@ -36,6 +36,7 @@ export function homePage(table: Table, forms: Forms): Html {
       ${fields.tick({ name: 'example', value: 'blank', label: 'A blank game', hint: 'your own rules and pieces' }, true)}
       ${listExamples().map(({ id, summary, blueprint }) => fields.tick({ name: 'example', value: id, label: blueprint.name, hint: summary }, false))}
     </fieldset>
+    ${fields.file({ name: 'game_file', label: 'Or from an exported game file' }, '.yaml,.yml,.json,text/*')}
     ${fields.line({ name: 'name', label: 'Name (optional)' })}
     ${table.password && fields.password()}
     <button>New game</button>`,

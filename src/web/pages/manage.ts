@@ -116,7 +116,9 @@ export function manageRegions(table: Table, state: State, forms: Forms, all: boo
   const spending = [spendingPart(desk, state)];
   if (!all) return { spending };
   const { modelAdvice } = table.services.games;
+  const unoffered = table.services.games.unofferedModels({ settings: game.settings, pieceTypes: desk.types });
   const head = html`<div class="stack tight"><p class="eyebrow">Manage</p><h1>${game.name}</h1>${gameBanners(game)}
+    ${unoffered && html`<p class="warning">${unoffered}</p>`}
     ${modelAdvice && !game.demo && html`<p class="warning">No turn can be played yet. ${modelAdvice}</p>`}</div>`;
   return {
     spending,
@@ -146,8 +148,10 @@ export function managePage(table: Table, state: State, forms: Forms): Html {
       ${region('settings-card', 'Settings')}${region('player-list', 'Players')}${region('spending', 'Spending')}
       ${section(
         'after',
-        'Afterwards',
-        html`<div class="card stack"><div class="actions"><a class="button quiet" href="${gamePath(game)}/clone">Clone</a></div>
+        'Take it home',
+        html`<div class="card stack"><p>The report shows every turn, and which piece types were rethought or overruled.</p>
+        <div class="actions"><a class="button" href="${base}/report.html" download>Playtest report</a><a class="button quiet" href="${base}/report.json" download>As JSON</a></div>
+        <div class="actions"><a class="button quiet" href="${base}/game.yaml" download>Export the game file</a><a class="button quiet" href="${gamePath(game)}/clone">Clone</a></div>
         <div class="actions">${!game.ended && forms.confirm('end', `${base}/end`, 'End the game', 'No more turns can be played. Its record is kept.')}
         ${forms.confirm('delete', `${base}/delete`, 'Delete the game', 'Its rules, photos and moves will be gone for good.')}</div></div>`,
       )}`,

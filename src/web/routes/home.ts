@@ -1,12 +1,12 @@
 // Making, finding, copying and joining games.
 import { Hono } from 'hono';
 import { findExample } from '../../files/examples.ts';
+import { readGameFile } from '../../files/game-file.ts';
 import { gamePath, managePath, playPath } from '../../game/links.ts';
-import type { Game } from '../../game/types.ts';
 import { startDemo } from '../../services/casting.ts';
-import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
+import { Forms } from '../pages/forms.ts';
 import { clonePage, homePage, joinPage } from '../pages/home.ts';
-import { answerPost, type Posting } from '../posts.ts';
+import { answerPost, DOCUMENT_LIMIT, type Posting } from '../posts.ts';
 import type { Call, Env, Table } from '../table.ts';
 import { allowNewGame, gameOf, keysOf, rememberManager, rememberSeat } from '../visitor.ts';
 
@@ -18,7 +18,6 @@ export function homeRoutes(table: Table): Hono<Env> {
   const routes = new Hono<Env>();
   const onHome = (c: Call, posting: Pick<Posting, 'work' | 'limit'>): Promise<Response> =>
     answerPost(table, c, { ...posting, back: '/', page: (feedback) => homePage(table, new Forms(feedback)) });
-  const toManage = (game: Game): Outcome => ({ redirect: managePath(game) });
 
   routes.get('/', (c) => c.html(homePage(table, new Forms())));
 
@@ -28,10 +27,15 @@ export function homeRoutes(table: Table): Hono<Env> {
 
   routes.post('/game', (c) =>
     onHome(c, {
-      work({ values: { example = 'blank', name, password } }) {
+      limit: DOCUMENT_LIMIT,
+      async work({ values: { example = 'blank', name, password }, file }) {
         allowNewGame(table, c, password);
-        const base = example === 'blank' ? BLANK : findExample(example);
-        return toManage(games.create({ ...base, name: name?.trim() || base.name }, { table: 'web' }));
+        const bytes = await file('game_file');
+        const { blueprint, receipt } = bytes
+          ? readGameFile(bytes)
+          : { blueprint: example === 'blank' ? BLANK : findExample(example), receipt: '' };
+        const game = games.create({ ...blueprint, name: name?.trim() || blueprint.name }, { table: 'web' });
+        return { redirect: managePath(game) + (receipt && '?guessed') };
       },
     }),
   );
@@ -76,10 +80,10 @@ export function homeRoutes(table: Table): Hono<Env> {
     const game = gameOf(table, c);
     return answerPost(table, c, {
       back: '/',
-      page: (feedback: Feedback) => clonePage(table, game, new Forms(feedback)),
+      page: (feedback) => clonePage(table, game, new Forms(feedback)),
       work({ values }) {
         allowNewGame(table, c, values.password);
-        return toManage(games.clone(game, undefined, { table: 'web' }));
+        return { redirect: managePath(games.clone(game, undefined, { table: 'web' })) };
       },
     });
   });

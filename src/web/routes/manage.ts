@@ -1,13 +1,12 @@
 import { Hono } from 'hono';
-import { combineRules, documentTooLarge, readRulesFile } from '../../files/rules-file.ts';
-import { LIMITS } from '../../game/limits.ts';
+import { combineRules, readRulesFile } from '../../files/rules-file.ts';
 import { managePath } from '../../game/links.ts';
 import { SWITCHES } from '../../game/settings.ts';
 import type { Actor } from '../../services/actor.ts';
 import { readState } from '../live.ts';
 import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
 import { managePage, manageRegions, seatLinkPage } from '../pages/manage.ts';
-import { answerPost, type BodyLimit, describeError, type Posted } from '../posts.ts';
+import { answerPost, type BodyLimit, DOCUMENT_LIMIT, describeError, type Posted } from '../posts.ts';
 import type { Html } from '../regions.ts';
 import type { Call, Env, Table } from '../table.ts';
 import { gameOf, keysOf, rememberManager } from '../visitor.ts';
@@ -15,12 +14,16 @@ import { gameOf, keysOf, rememberManager } from '../visitor.ts';
 type Work = (actor: Actor, posted: Posted, id: number) => Promise<Outcome | undefined> | Outcome | undefined;
 
 const SAVED = 'Saved. Changes count from the next turn.';
+const GUESSED =
+  'The game file did not name its encoding. If letters look wrong below, save it as UTF-8 and open it again.';
 
-export const DOCUMENT_LIMIT: BodyLimit = { maxBytes: LIMITS.documentBytes, tooLarge: documentTooLarge };
+function download(name: string, type: string): Record<string, string> {
+  return { 'content-type': `${type}; charset=utf-8`, 'content-disposition': `attachment; filename="${name}"` };
+}
 
 export function manageRoutes(table: Table): Hono<Env> {
   const { services } = table;
-  const { access, games, types, players, pieces } = services;
+  const { access, games, types, players, pieces, exports } = services;
   const routes = new Hono<Env>().basePath('/game/:gameid/manage');
 
   const manager = (c: Call): Actor => access.webManager(gameOf(table, c), keysOf(c).manageToken);
@@ -43,7 +46,8 @@ export function manageRoutes(table: Table): Hono<Env> {
 
   routes.get('/:mgmtid', (c) => {
     rememberManager(table, c, manager(c).game);
-    return c.html(page(c));
+    const guessed = c.req.query('guessed') !== undefined;
+    return c.html(page(c, guessed ? { action: '', notice: GUESSED, values: {} } : undefined));
   });
 
   routes.get('/:mgmtid/events', (c) =>
@@ -53,6 +57,21 @@ export function manageRoutes(table: Table): Hono<Env> {
       (error) => describeError(table, c, error),
     ),
   );
+
+  routes.get('/:mgmtid/game.yaml', (c) => {
+    const { name, data } = exports.gameFile(manager(c).game);
+    return c.body(new Uint8Array(data), 200, download(name, 'application/yaml'));
+  });
+
+  for (const [format, type] of [
+    ['html', 'text/html'],
+    ['json', 'application/json'],
+  ] as const) {
+    routes.get(`/:mgmtid/report.${format}`, async (c) => {
+      const { name, chunks } = await exports.reportFile(manager(c), format);
+      return c.body(ReadableStream.from(chunks).pipeThrough(new TextEncoderStream()), 200, download(name, type));
+    });
+  }
 
   post(
     '/rules',

@@ -1,0 +1,91 @@
+// The playtest report as one file that needs nothing else: no script, and no address outside it.
+import { html, raw } from 'hono/html';
+import type { Report, ReportMove, ReportTurn, TextChange, TypeFigures } from '../game/report.ts';
+import { describeCost, describeRoll, describeRuling, describeSpending } from '../game/summary.ts';
+import { plural } from '../game/text.ts';
+
+type Html = ReturnType<typeof html>;
+
+const STYLE = `
+:root { color-scheme: light dark; --line: #8886; --mark: #e9a21b2e }
+body { max-width: 62rem; margin: 0 auto; padding: 1rem; font: 1rem/1.45 system-ui, sans-serif; overflow-wrap: anywhere }
+h1, h2 { font-family: Georgia, serif; margin-bottom: .3rem } h3, p { margin: .3rem 0 }
+section { border-top: 2px solid var(--line); margin-top: 2rem }
+.scroll { overflow-x: auto } table { border-collapse: collapse; width: 100%; overflow-wrap: normal }
+th, td { padding: .35rem .6rem; border-bottom: 1px solid var(--line); text-align: right } :is(th, td):first-child { text-align: left }
+img { display: block; max-width: 100%; max-height: 28rem; margin: .6rem 0; border-radius: .5rem }
+article { margin: .7rem 0; padding: .5rem .8rem; border: 1px solid var(--line); border-radius: .5rem; break-inside: avoid }
+.text, .move, del, ins { white-space: pre-wrap } .move { font-size: 1.2rem; font-weight: 700 }
+.small { font-size: .875rem; font-weight: 400; opacity: .8 } .mark { padding: .4rem .6rem; border-radius: .4rem; background: var(--mark) }
+del, ins { display: block; padding: 0 .4rem; text-decoration: none } del { background: #e5484d2e } ins { background: #30a46c2e }
+del::before { content: "− " } ins::before { content: "+ " } summary { cursor: pointer }`;
+
+const seconds = (ms: number): string => `${(ms / 1000).toFixed(1)} s`;
+
+function figures(type: TypeFigures): Html {
+  const share = (count: number): string =>
+    count > 0 ? `${count} (${Math.round((100 * count) / type.answers)}%)` : '0';
+  return html`<tr><th scope="row">${type.name}</th><td>${type.answers}</td><td>${share(type.rethought)}</td>
+    <td>${share(type.overruled)}</td><td>${share(type.failed)}</td>
+    <td>${type.medianMs === null ? '' : seconds(type.medianMs)}</td><td>${describeCost(type.spending)}</td></tr>`;
+}
+
+function change({ of, removed, added, text }: TextChange): Html {
+  return html`<div class="mark"><p><b>${of === null ? 'The rules' : `The description of ${of}`} changed before this turn.</b></p>
+    ${removed.map((line) => html`<del>${line}</del>`)}${added.map((line) => html`<ins>${line}</ins>`)}
+    <details><summary>The whole new text</summary><p class="text">${text}</p></details></div>`;
+}
+
+function move(each: ReportMove): Html {
+  const line = (label: string, text: string | undefined): Html | '' | undefined =>
+    text && html`<p class="text"><b>${label}:</b> ${text}</p>`;
+  const missing = each.state === 'thinking' ? 'Still thinking' : `No move. ${each.reason}`;
+  return html`<article><h3>${each.piece} <span class="small">${each.type} · ${each.owner}</span></h3>
+    ${each.rethink && html`<p class="mark">Rethought for ${each.rethink.by}: ${each.rethink.reason}</p>`}
+    ${each.move === null ? html`<p>${missing}</p>` : html`<p class="move">MOVE: ${each.replacedBy || each.ruling ? html`<s>${each.move}</s>` : each.move}</p>`}
+    ${each.ruling && html`<p class="mark text">${describeRuling(each.ruling)}</p>`}
+    ${each.replacedBy && html`<p class="small">Replaced by a ${each.replacedBy}, below.</p>`}
+    ${line('Instruction', each.instruction || 'none')}${line('Marker', each.marker)}${line('Position', each.position)}
+    ${line('Dice', each.rolls.map(describeRoll).join('; '))}${line('Thinking', each.thinking)}
+    <p class="small">${each.model} · ${seconds(each.tookMs)} · ${describeCost(each.spending)}</p></article>`;
+}
+
+function turn(each: ReportTurn): Html {
+  return html`<section><h2>Turn ${each.number}${each.status !== 'done' && ` (${each.status})`}</h2>
+    <p class="small">${each.startedAt.slice(0, 16).replace('T', ' ')} UTC · photo by ${each.playedBy} · ${describeSpending(each.spending)}</p>
+    ${each.changes.map(change)}
+    ${each.photo && html`<img src="${raw(each.photo)}" alt="The board at turn ${each.number}">`}
+    ${each.note && html`<p class="text"><b>Note:</b> ${each.note}</p>`}
+    ${each.moves.map(move)}</section>`;
+}
+
+/** In pieces, a turn at a time, so that a long game is never all in memory. */
+export async function* reportHtml({ summary, turns }: Report): AsyncGenerator<string> {
+  const { game, types, spending } = summary;
+  yield String(html`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="content-security-policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>${game.name}: playtest report</title><style>${raw(STYLE)}</style></head><body><main>
+<h1>${game.name}: playtest report</h1>
+<p>${plural(summary.turnCount, 'turn')} · ${summary.players.join(', ') || 'no players'} · ${describeSpending(spending)}</p>
+${game.scripted && html`<p class="mark">This is the scripted demo. No model was called.</p>`}
+<p class="small">It holds every player's instructions.${summary.photos !== 'full' && ` Photos are ${summary.photos} here, to keep the file small enough to send.`}</p>
+<h2>By piece type</h2>
+<div class="scroll"><table><tr>${['Type', 'Answers', 'Rethought', 'Overruled', 'Failed', 'Median time', 'Cost'].map((name) => html`<th scope="col">${name}</th>`)}</tr>
+${types.map(figures)}</table></div>
+<p class="small">A type that is often rethought or overruled is misreading a rule, or the board: the reasons are marked below.
+Undone turns count only towards cost. Cache warm-ups are in the game's cost and in no type's.</p>
+<details><summary>The rules at the first turn</summary><p class="text">${summary.firstRules}</p></details>`);
+  for await (const each of turns) yield String(turn(each));
+  yield '</main></body></html>\n';
+}
+
+export async function* reportJson({ summary, turns }: Report): AsyncGenerator<string> {
+  yield `${JSON.stringify(summary).slice(0, -1)},"turns":[`;
+  let gap = '';
+  for await (const each of turns) {
+    yield `${gap}\n${JSON.stringify(each)}`;
+    gap = ',';
+  }
+  yield '\n]}\n';
+}

@@ -1,0 +1,140 @@
+// The playtest report's data. Scripts read it as JSON, so fields may be added but never changed.
+import type { Answer, Move, Roll, Ruling, Settings, Spending, TurnStatus } from './types.ts';
+
+export interface ReportMove {
+  piece: string;
+  type: string;
+  owner: string;
+  marker: string;
+  instruction: string;
+  state: Answer['state'] | 'thinking';
+  move: string | null;
+  /** Why there is no move. */
+  reason: string | null;
+  position: string;
+  thinking: string;
+  rolls: Roll[];
+  ruling: Ruling | null;
+  /** The objection that this answer is to. */
+  rethink: { by: string; reason: string } | null;
+  replacedBy: 'retry' | 'rethink' | null;
+  model: string;
+  tookMs: number;
+  spending: Spending;
+}
+
+export interface TextChange {
+  /** A piece type's name, or null for the rules. */
+  of: string | null;
+  removed: string[];
+  added: string[];
+  text: string;
+}
+
+export interface ReportTurn {
+  number: number;
+  status: TurnStatus;
+  startedAt: string;
+  playedBy: string;
+  note: string;
+  /** A data URL. */
+  photo: string | null;
+  changes: TextChange[];
+  moves: ReportMove[];
+  spending: Spending;
+}
+
+export interface TypeFigures {
+  name: string;
+  answers: number;
+  rethought: number;
+  overruled: number;
+  failed: number;
+  medianMs: number | null;
+  spending: Spending;
+}
+
+export interface ReportSummary {
+  piecemindReport: 1;
+  game: { name: string; code: string; settings: Settings; scripted: boolean };
+  players: string[];
+  turnCount: number;
+  firstRules: string;
+  photos: 'full' | 'reduced' | 'left out';
+  types: TypeFigures[];
+  spending: Spending;
+}
+
+export interface Report {
+  summary: ReportSummary;
+  turns: AsyncIterable<ReportTurn>;
+}
+
+export function reportMove({ piece, answer, ruling, rethinks, replaced }: Move, spending: Spending): ReportMove {
+  const rethink = rethinks.at(-1);
+  return {
+    piece: piece.name,
+    type: piece.typeName,
+    owner: piece.ownerName,
+    marker: piece.marker,
+    instruction: piece.instruction,
+    state: answer?.state ?? 'thinking',
+    move: answer?.state === 'moved' ? answer.text : null,
+    reason: answer && answer.state !== 'moved' ? answer.text : null,
+    position: answer?.position ?? '',
+    thinking: answer?.thinking ?? '',
+    rolls: answer?.rolls ?? [],
+    ruling,
+    rethink: rethink ? { by: rethink.by, reason: rethink.reason } : null,
+    replacedBy: replaced?.how ?? null,
+    model: answer?.model ?? piece.model,
+    tookMs: answer?.tookMs ?? 0,
+    spending,
+  };
+}
+
+/** The lines that only one of the two texts has. Nothing if they are the same, or if there was no text before. */
+export function textChange(of: string | null, before: string | undefined, text: string): TextChange[] {
+  if (before === undefined || before === text) return [];
+  const only = (one: string, other: string): string[] => {
+    const known = new Set(other.split('\n'));
+    return one.split('\n').filter((line) => line.trim() && !known.has(line));
+  };
+  return [{ of, removed: only(before, text), added: only(text, before), text }];
+}
+
+export class TypeTally {
+  readonly #types = new Map<string, TypeFigures & { times: number[] }>();
+
+  add(move: ReportMove, undone: boolean): void {
+    const blank = { calls: 0, usd: 0, unpricedCalls: 0, input: 0, cacheRead: 0, cacheWrite: 0, output: 0 };
+    const counts = { answers: 0, rethought: 0, overruled: 0, failed: 0 };
+    const type = this.#types.get(move.type) ?? {
+      name: move.type,
+      ...counts,
+      medianMs: null,
+      spending: blank,
+      times: [],
+    };
+    this.#types.set(move.type, type);
+    for (const key of Object.keys(blank) as (keyof Spending)[]) type.spending[key] += move.spending[key];
+    if (undone || move.state === 'cancelled' || move.state === 'thinking') return;
+    type.answers++;
+    if (move.replacedBy === 'rethink') type.rethought++;
+    if (move.ruling) type.overruled++;
+    if (move.move === null) type.failed++;
+    else type.times.push(move.tookMs);
+  }
+
+  /** The most troubled first. */
+  figures(): TypeFigures[] {
+    const trouble = ({ rethought, overruled, failed, answers }: TypeFigures): number =>
+      (rethought + overruled + failed) / (answers || 1);
+    return [...this.#types.values()]
+      .map(({ times, ...type }) => ({
+        ...type,
+        medianMs: times.sort((a, b) => a - b)[Math.floor(times.length / 2)] ?? null,
+      }))
+      .sort((a, b) => trouble(b) - trouble(a));
+  }
+}
