@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import { z } from 'zod';
 import type { DiscordSettings } from './discord/portal.ts';
-import { decodeText } from './files/decode-text.ts';
+import { type DecodedText, decodeText } from './files/decode-text.ts';
 import { UserError } from './game/errors.ts';
 import { DEFAULT_MODEL, PROVIDERS, type ProviderRow, type ProviderSetup, splitModel } from './models/catalogue.ts';
 import type { PoolOptions } from './models/pool.ts';
@@ -152,14 +152,17 @@ export function readConfig(env: Environment): Config {
 /** The text of `.env`, or nothing if there is none. */
 export function readEnvFile(file: string): string {
   if (!existsSync(file)) return '';
-  let text: string | undefined;
+  let decoded: DecodedText | null;
   try {
-    text = decodeText(readFileSync(file))?.text;
+    decoded = decodeText(readFileSync(file));
   } catch {
     throw new UserError(`${resolve(file)} cannot be read: check that it is a file, and that it belongs to you.`);
   }
-  if (text === undefined) throw new UserError(`${resolve(file)} is not plain text: save it again from a text editor.`);
-  return text;
+  if (!decoded) throw new UserError(`${resolve(file)} is not plain text: save it again from a text editor.`);
+  // None of its words are shown, as they are for other files, because they may be secret.
+  if (decoded.guessedEncoding)
+    console.error(`${file} was read as ${decoded.guessedEncoding}. If that is wrong, save it as UTF-8.`);
+  return decoded.text;
 }
 
 /** The real environment wins over `.env`, except where it is empty. */

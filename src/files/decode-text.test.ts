@@ -52,3 +52,13 @@ test('one stray byte does not spoil a UTF-8 file', () => {
   const bytes = Buffer.concat([Buffer.from('Règles du café à thé: '), iconv.encode('5 €', 'windows-1252')]);
   expect(decodeText(bytes)?.text).toBe('Règles du café à thé: 5 €');
 });
+
+test.each([
+  ['windows-1251', 'Маленькая красная пешка, которая всегда идёт вперёд.'],
+  ['shift_jis', '小さな赤い駒です。いつも前に進みます。'],
+  ['gb18030', '这是一个小的红色棋子，它总是向前走，不会后退。'],
+  ['euc-kr', '작은 빨간 말입니다. 언제나 앞으로 가고 뒤로는 가지 않습니다.'],
+])('a line of %s is recognised in a file that is mostly English', (encoding, line) => {
+  const text = `${'Each piece may step one square, and the first to reach the far side wins.\n'.repeat(9)}description: ${line}`;
+  expect(decodeText(iconv.encode(text, encoding))?.text).toBe(text);
+});

@@ -45,8 +45,16 @@ function readsAsWestern(sample: Buffer): boolean {
   return !/\ufffd|[\u00c0-\u00ff]{4}|[^\0-\x7f]{6}|\p{L}[¹³¾¿±£¥¼]\p{L}/u.test(text);
 }
 
+/** Long runs of high bytes are words of another script. Beside them, English field names would only mislead. */
+function evidenceIn(sample: Buffer): Buffer {
+  const latin = sample.toString('latin1');
+  if (!/[\x80-\xff]{6}/.test(latin)) return sample;
+  const words = latin.split(/[\0-\x3f]+/).filter((word) => /[\x80-\xff]/.test(word));
+  return Buffer.from(` ${words.join(' ')} `, 'latin1');
+}
+
 function guessCodePage(sample: Buffer): string {
-  const guesses = analyse(sample)
+  const guesses = analyse(evidenceIn(sample))
     .map(({ name, confidence }) => ({ name: WINDOWS_NAMES[name] ?? name, confidence }))
     .filter(({ name }) => !/^(UTF|ASCII|ISO-2022)/.test(name) && iconv.encodingExists(name));
   const [best] = guesses;

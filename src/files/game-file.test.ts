@@ -55,7 +55,7 @@ test.each([
   ['windows-1252', false],
 ])('format 1 reads the same in %s (mark: %s), with CRLF, blank lines and other spellings', (encoding, addBOM) => {
   const untidy = `\n\n${FORMAT_1.replace('piece_types:', '\n  \nPiece Types:').replace('previous_move: true', 'previousMove: Yes')}\n\n`;
-  for (const text of [FORMAT_1, untidy.replaceAll('\n', '\r\n')]) {
+  for (const text of [FORMAT_1, `\`\`\`yaml\n${FORMAT_1}\`\`\`\n`, untidy.replaceAll('\n', '\r\n')]) {
     expect(readGameFile(iconv.encode(text, encoding, { addBOM })).blueprint).toEqual(CAFE);
   }
 });
@@ -149,6 +149,7 @@ test.each([
   ['description: no', 'descripton: no', /^Line 16 .*piece_types → item 1 → descripton: There is no such field/],
   ['    description: no\n', '', /^Line 15 .*piece_types → item 1 → description: This field is missing/],
   ['name: Café', `name: ${'a'.repeat(81)}`, /^Line 2 .*name: .*the limit is 80/],
+  ['description: no', 'description: null', /^Line 16 .*description is empty/],
   ['name: Café', 'name: [a, b]', /^Line 2 .*name: It should be plain text/],
   ['name: Café', 'name: Chess: the sequel', /^Line 2 .*not valid YAML.*put quotes/],
   ['zoom: false', 'Dice: false', /^Line 12 .*dice: This field is there twice/],

@@ -26,10 +26,7 @@ function text(field: TextField, check = requiredText) {
 
 /** YAML leaves a key with nothing after it as empty text. */
 function orBlank<Schema extends z.ZodType>(schema: Schema) {
-  return z.preprocess(
-    (value) => (typeof value === 'string' && /^(|~|null)$/i.test(value.trim()) ? undefined : value),
-    schema.optional(),
-  );
+  return z.preprocess((value) => (typeof value === 'string' && !value.trim() ? undefined : value), schema.optional());
 }
 
 const modelName = orBlank(z.string().trim().max(100, 'Use a name of the form provider/model.'));
@@ -100,6 +97,10 @@ class Source {
     const anchors = new Set<string | undefined>();
     visit(this.#document, {
       Node: (_, node) => void anchors.add(node.anchor),
+      Scalar: (_, scalar) => {
+        anchors.add(scalar.anchor);
+        if (scalar.type === 'PLAIN' && /^(~|null)$/.test(String(scalar.value))) scalar.value = '';
+      },
       Map: (_, map) => {
         anchors.add(map.anchor);
         this.#tidyKeys(map.items);
@@ -176,15 +177,21 @@ function requireModest(text: string): void {
   }
 }
 
+/** A file that was copied out of a chat comes in a code fence. Its lines keep their numbers. */
+function unfenced(text: string): string {
+  const opened = /^\s*```/.test(text) && text.trimEnd().endsWith('\n```');
+  return opened ? text.trimEnd().slice(0, -3).replace(/```.*/, '') : text;
+}
+
 /** YAML or JSON. The receipt is empty unless the encoding had to be guessed. */
 export function readGameFile(bytes: Buffer): { blueprint: Blueprint; receipt: string } {
   if (bytes.length > LIMITS.documentBytes) throw documentTooLarge();
   const decoded = decodeText(bytes);
   if (!decoded) throw new UserError('That is not a game file. Send a .yaml or .json file, such as an exported game.');
   requireModest(decoded.text);
-  const source = new Source(decoded.text);
+  const source = new Source(unfenced(decoded.text));
   const { data } = source;
-  const version = (data as { piecemind?: unknown }).piecemind ?? FORMAT;
+  const version = (data as { piecemind?: unknown }).piecemind || FORMAT;
   if (Number(version) !== FORMAT) {
     const next =
       Number(version) > FORMAT ? 'This file is from a newer Piecemind. Upgrade to open it.' : `Write ${FORMAT}.`;
