@@ -58,7 +58,7 @@ try {
   );
   if (table.status(1)) {
     await table.turnOver(1);
-    await until(() => /Turn 1 played/.test(JSON.stringify(table.panel)));
+    await until(() => /pieces · Turn 1/.test(JSON.stringify(table.panel)));
   }
 
   console.log(`${LABEL}\n\n${transcript(table.channel.messages)}\n`);

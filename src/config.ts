@@ -91,9 +91,9 @@ export const VARIABLES = {
     .describe('the address that guests use, with no path, such as https://games.example.com'),
   PIECEMIND_HOST_PASSWORD: z.string().optional().describe('any text'),
   PIECEMIND_LOG_LEVEL: lowered
-    .pipe(z.enum(['debug', 'info', 'warn', 'error', 'silent']))
-    .default('info')
-    .describe('one of debug, info, warn, error, silent'),
+    .pipe(z.enum(['warn', 'error', 'silent']))
+    .default('warn')
+    .describe('one of warn, error, silent'),
 };
 
 /** The message never holds the value, which may be a secret. */

@@ -54,7 +54,7 @@ test('R5: a second photo is fetched at once, so it outlives its address; one tha
 test('R6: Japanese stays under the byte ceiling, and a message that draws a 500 anyway goes out plain', async () => {
   const { night, scout } = await playedWith({ thinking: 'あ'.repeat(4096), text: 'MOVE: 進む' });
   expect(Buffer.byteLength(scout.embed.description)).toBeLessThan(8000);
-  night.discord.fault = ({ method, body }) => method === 'POST' && body.embeds?.length > 0 && { status: 500 };
+  night.discord.fault = ({ body }) => /MOVE/.test(JSON.stringify(body.embeds)) && { status: 500 };
   await night.play(2);
   expect(night.fromBot.map((each) => textOf(each)).join('\n')).toContain('scout · Ana — MOVE: 進む');
 });

@@ -104,7 +104,7 @@ test('three players play three turns, by buttons', async () => {
   expect((await cy.run('/turn show', { number: 1 })).text).toMatch(
     /sidestep to B2.*Sent home\. \(ruling by Ben\).*struck by Ana/s,
   );
-  await until(() => textOf(panel).includes('Turn 3 played'));
+  await until(() => textOf(panel).includes('pieces · Turn 3'));
   expect(night.panel).toBe(panel);
 });
 
@@ -262,4 +262,26 @@ test.each(['coin-rush', 'stampede-chess', 'dinner-party'])('the example %s is of
   await night.ana.run('/piece add', { type });
   expect((await night.play(1))[0].text).toContain('MOVE: ');
   expect(night.model.calls[0].prompt).toMatch(/SETTING UP.*marker.*A TURN.*WINNING/s);
+});
+
+test('"Play this one instead" does not discard a turn that the table has acted on', async () => {
+  const night = await gameNight();
+  const slow = gate();
+  night.model.script = () => ({ during: slow.opened });
+  night.ana.post('', [PHOTO]);
+  const offer = await night.replyTo(night.ben.post('', [PHOTO]));
+  slow.open();
+  await night.turnOver(1);
+  await (await (await open(night, night.ben, 1, 'scout')).press('Ruling')).submit({ Ruling: 'Strike the move' });
+  expect((await night.ben.press(offer.message, 'Play this one instead')).text).toContain('has played on from turn 1');
+});
+
+test('a rethink uses a listed model once its own is no longer on offer', async () => {
+  const night = await gameNight();
+  await night.play(1);
+  await night.whileOff(() => Object.assign(night.env, { PIECEMIND_MODELS: 'anthropic/claude-haiku-5-5' }));
+  await (await (await open(night, night.ana, 1, 'scout')).press('Rethink')).submit({
+    'Why should it choose again?': 'No.',
+  });
+  await expect.poll(() => night.model.calls[2]?.model).toBe('claude-haiku-5-5');
 });

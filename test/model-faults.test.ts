@@ -154,3 +154,24 @@ test('a bad key is told once for 32 pieces, with the fix, and Retry plays the tu
   expect((await night.ben.run('/turn retry')).text).toContain('Asking 32 pieces again');
   await until(() => night.moves(1).filter(({ text }) => text.includes('MOVE:')).length === 32);
 });
+
+test.each(['', 'wrong'])(
+  'with a fallback whose key is %j, Retry still goes back to the first model',
+  async (OPENAI_API_KEY) => {
+    const spare = watched(await OpenAi.start('openai'));
+    const env = { ...spare.env, OPENAI_API_KEY, PIECEMIND_FALLBACK_MODEL: spare.id, PIECEMIND_RETRIES: '0' };
+    const { model, newGame, services } = await engineOn('anthropic', env);
+    model.script = ({ earlier }) => earlier === 0 && { error: { status: 529 } };
+    const table = newGame();
+    await table.play();
+    services.moves.retry(table.actor());
+    expect((await table.over()).answers[0]).toMatchObject({ state: 'moved', model: 'anthropic/claude-sonnet-5-5' });
+  },
+);
+
+test('a reply with only thinking is not sent back with the reminder', async () => {
+  const { model, newGame } = await engineOn('anthropic');
+  model.script = ({ earlier }) => earlier === 0 && { text: '' };
+  expect((await newGame().play()).answers[0].state).toBe('moved');
+  expect(model.calls[1].body.messages.map(({ role }) => role)).toEqual(['user', 'user']);
+});

@@ -8,7 +8,7 @@ import { ChannelReader } from './support/channel.ts';
 import { gameNight, RULES, runProgram, scratch, watched } from './support/night.ts';
 import { PHOTO } from './support/photos.ts';
 import { Rig } from './support/rig.ts';
-import { Visitor } from './support/web.ts';
+import { Visitor, webGame } from './support/web.ts';
 
 const pieces = (moves) => moves.map(({ piece }) => piece).sort();
 const carriesMove = ({ method, body }) => method === 'POST' && JSON.stringify(body).includes('MOVE: ');
@@ -122,7 +122,7 @@ test.each([
   expect(night.moves(1)).toEqual([]);
   set(night, false);
   await night.turnOver(2);
-  const told = night.fromBot.flatMap((each) => textOf(each).match(/(?<=Turn )\d(?! played| is)/g) ?? []);
+  const told = night.fromBot.slice(1).flatMap((each) => textOf(each).match(/(?<=Turn )\d/g) ?? []);
   expect(told.join('')).toBe('111222');
 });
 
@@ -235,4 +235,37 @@ test('a backup taken in mid-turn is private, is never written over, and restores
   expect(pieces(await night.turnOver(1))).toEqual(['scout', 'tower']);
   await night.play(2);
   expect(night.model.lastPrompt('tower')).toContain('Changed since.');
+});
+
+test('a spell of 500s leaves no message plainer than it was', async () => {
+  const night = await gameNight();
+  await night.play(1);
+  const form = await (await night.ben.press(night.move(1, 'scout')?.message, 'scout')).press('Ruling');
+  night.discord.failNext('PATCH', /^\/channels/, { status: 500 }, 12);
+  await form.submit({ Ruling: 'Strike the move' });
+  await until(() => night.move(1, 'scout')?.text.includes('Struck by Ben'));
+  expect(night.move(1, 'scout')?.message.content).toBe('');
+});
+
+test('a long wait on editing the old panel holds up no move', async () => {
+  const night = await gameNight();
+  const { id } = night.panel;
+  night.discord.fault = ({ path }) =>
+    path.endsWith(id) && { status: 429, code: 30046, headers: { 'retry-after': '600' } };
+  await night.cy.run('/join');
+  await until(() => night.discord.requests.some(({ status }) => status === 429));
+  expect(await night.play(1)).toHaveLength(2);
+});
+
+test("one channel's stalled downloads hold up no other game's photo", async () => {
+  const night = await gameNight();
+  const { visitor, seat } = await (await webGame(night.app.localUrl)).join('Kit');
+  night.model.script = ({ piece }) => piece === 'tower' && { during: gate().opened };
+  night.ana.post('', [PHOTO]);
+  await until(() => night.status(1));
+  night.discord.downloadGate = gate().opened;
+  for (let count = 0; count < 7; count++) night.ben.post('', [PHOTO]);
+  await night.ben.run('/help');
+  void visitor.sendPhoto(seat).catch(() => {});
+  await until(() => night.model.callsOf('Kit coin').length === 1, 15_000);
 });

@@ -66,14 +66,13 @@ test('other people, table talk and photos in a thread change nothing', async () 
   expect(night.model.calls).toEqual([]);
 });
 
-test('an instruction set another way shows in the thread, and the old message no longer rules it', async () => {
+test('an instruction set another way shows in the thread, and deleting the old message leaves it', async () => {
   const { night, discord, thread, ben, instruction, becomes, lastSaid } = await withThread();
   const old = ben.post('Hold.');
   await until(() => checked(old));
   await ben.run('/instruct', { text: 'Charge!' });
   await expect.poll(lastSaid).toContain('Charge!');
   await until(() => !checked(old));
-  discord.editMessage(old, { content: 'Hold on.' });
   discord.deleteMessage(old);
   await night.whileOff();
   await night.play(1);
@@ -195,4 +194,37 @@ test('a photo posted while the bot was off is offered once, and played only when
   expect(night.model.lastPrompt('scout')).toContain('newer');
   expect(night.fromBot.filter(({ message_reference }) => message_reference)).toHaveLength(1);
   expect((await night.ana.press(offer.message, 'Play this photo')).text).toContain('has been played');
+});
+
+test('editing the latest message after a clear makes it the instruction again, with the bot on or off', async () => {
+  const { night, discord, ben, becomes, lastSaid } = await withThread();
+  const message = ben.post('Go left.');
+  await becomes('Go left.');
+  await ben.run('/instruct', { clear: true });
+  await expect.poll(lastSaid).toContain('cleared');
+  discord.editMessage(message, { content: 'Go right.' });
+  await becomes('Go right.');
+  await ben.run('/instruct', { clear: true });
+  await night.whileOff(() => discord.editMessage(message, { content: 'Go back.' }));
+  await becomes('Go back.');
+});
+
+test.each([50001, 50013])('a thread that refuses writes (%i) holds up no other', async (code) => {
+  const { night, discord, thread } = await withThread();
+  discord.fault = ({ path }) => path.includes(thread.id) && { status: 403, code };
+  await night.ben.run('/instruct', { text: 'Unseen.' });
+  await night.ana.run('/piece add', { type: 'scout', name: 'later' });
+  await night.thread('later');
+  expect(discord.threads().filter(({ name }) => name === 'tower')).toHaveLength(code === 50001 ? 2 : 1);
+});
+
+test('a turn from a command waits for instructions that were written while the bot was off', async () => {
+  const { night, discord, thread, ben } = await withThread();
+  await night.whileOff(() => {
+    ben.post('Written offline.');
+    discord.failNext('GET', new RegExp(thread.id), { status: 503 }, 4);
+  });
+  await night.ana.run('/turn play', { photo: PHOTO });
+  await night.turnOver(1);
+  expect(night.model.lastPrompt('tower')).toContain('Written offline.');
 });

@@ -93,13 +93,15 @@ test("a Discord player's seat always needs its private link", async () => {
   expect((await night.cy.run('/game link')).text).toContain('not joined');
 });
 
-test('a closed table cannot be joined by its code from another server', async () => {
+test('from another server, a closed table cannot be joined, and an open one is played on the web', async () => {
   const night = await gameNight();
   const outsider = night.discord.person('Out', night.discord.addChannel('far'), {
     guildId: night.discord.newId(),
     managesServer: true,
   });
   expect((await outsider.run('/join', { code: night.game.code })).text).toContain('closed table');
+  await night.ana.run('/game settings', { open_table: true });
+  expect((await outsider.run('/join', { code: night.game.code })).text).toMatch(/play\/Out\?seat=/);
 });
 
 test("people's and models' text stays text", async () => {

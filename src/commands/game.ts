@@ -8,7 +8,7 @@ import { panelView } from '../discord/views/panel.ts';
 import { SWITCHES } from '../game/settings.ts';
 import { describeSpending } from '../game/summary.ts';
 import type { Settings } from '../game/types.ts';
-import { requireManager, requireOpen, requirePlayer } from '../services/actor.ts';
+import { requireEditor, requireManager, requirePlayer } from '../services/actor.ts';
 import { modelOption, nameOption, playerOption, rulesOptions } from './options.ts';
 
 const switchOptions = SWITCHES.map(({ option, help }): Option => ({ name: option, description: help, type: 'switch' }));
@@ -115,8 +115,7 @@ export const game: Command = {
       description: 'End the game and free the channel (manager)',
       run(context) {
         const actor = context.actor();
-        requireManager(actor, 'end the game');
-        requireOpen(actor);
+        requireEditor(actor, 'end the game');
         const question = `End ${bold(actor.game.name)}? No more turns can be played. Its record is kept, and it can be cloned.`;
         return confirm(context, question, 'End the game', [endGame.name, actor.game.id]);
       },

@@ -19,9 +19,10 @@ export const join: Command = {
     const player = players.joinFromDiscord(actor, context.user, options.text('name'));
     if (game.id === context.game?.id) return context.reply(joinedView(game, player, actor.player !== undefined));
     const channel = context.table.store.channels.ofGame(game.id);
-    const where = channel
+    const isNear = channel?.guildId === context.user.guildId;
+    const where = isNear
       ? `It is played in <#${channel.channelId}>.`
-      : `It is played on the web.\n${webLinks(context, { ...actor, player })}`;
+      : `Play it on the web.\n${webLinks(context, { ...actor, player })}`;
     await context.reply(`You are in ${bold(game.name)} as ${bold(player.name)}. ${where}`);
   },
 };

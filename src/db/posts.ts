@@ -15,12 +15,10 @@ export interface Post {
   messageId: string | null;
   /** A fingerprint of what the message shows. */
   drawn: string;
-  /** How many times Discord has rejected it; each time it is drawn more plainly. */
-  style: number;
 }
 
 const SELECT = `SELECT id, game_id AS gameId, turn_id AS turnId, kind, move_ids AS moveIds, nonce, after_id AS afterId,
-  message_id AS messageId, drawn, style FROM posts`;
+  message_id AS messageId, drawn FROM posts`;
 
 export class PostRows {
   constructor(private readonly sql: Sql) {}
@@ -47,14 +45,14 @@ export class PostRows {
        VALUES (@gameId, @turnId, @kind, @moveIds, @nonce, @afterId, @drawn)`,
       { ...post, moveIds: JSON.stringify(post.moveIds), nonce },
     );
-    return { ...post, id, nonce, messageId: null, style: 0 };
+    return { ...post, id, nonce, messageId: null };
   }
 
   save(post: Post): void {
-    this.sql.run(
-      'UPDATE posts SET move_ids = @moveIds, message_id = @messageId, drawn = @drawn, style = @style WHERE id = @id',
-      { ...post, moveIds: JSON.stringify(post.moveIds) },
-    );
+    this.sql.run('UPDATE posts SET move_ids = @moveIds, message_id = @messageId, drawn = @drawn WHERE id = @id', {
+      ...post,
+      moveIds: JSON.stringify(post.moveIds),
+    });
   }
 
   delete(id: number): void {

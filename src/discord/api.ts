@@ -1,12 +1,31 @@
 // Plain REST calls. They need no cached channel, so they also work in threads that discord.js has never seen.
 import { createHash } from 'node:crypto';
-import { type APIMessage, DiscordAPIError, MessageFlags, type REST, Routes } from 'discord.js';
+import {
+  type APIMessage,
+  RESTJSONErrorCodes as Code,
+  DiscordAPIError,
+  MessageFlags,
+  type RateLimitData,
+  type REST,
+  Routes,
+} from 'discord.js';
 import { NO_PINGS, type View } from './components.ts';
 
 export const HISTORY_PAGE = 100;
 
 export function isCode(error: unknown, ...codes: number[]): boolean {
   return error instanceof DiscordAPIError && codes.includes(Number(error.code));
+}
+
+/** By AutoMod, or by Discord's own filter. */
+export function isBlocked(error: unknown): boolean {
+  const { MessageWasBlockedByAutomaticModeration: message, TitleWasBlockedByAutomaticModeration: title } = Code;
+  return isCode(error, message, title, Code.MessageBlockedByHarmfulLinksFilter);
+}
+
+/** Discord rations edits to old messages, and discord.js would sit such a wait out in silence, with moves behind it. */
+export function isLongEditWait({ method, route, retryAfter }: RateLimitData): boolean {
+  return method.toUpperCase() === 'PATCH' && route === '/channels/:id/messages/:id' && retryAfter > 500;
 }
 
 export function isLater(id: string, than: string): boolean {

@@ -1,7 +1,7 @@
-import { download } from '../files/download.ts';
 import { isPhoto, NotAPhotoError, photoTooLarge } from '../files/photo.ts';
 import { documentTooLarge } from '../files/rules-file.ts';
 import { LIMITS } from '../game/limits.ts';
+import { download } from './download.ts';
 
 export function downloadPhoto({ url }: { url: string }): Promise<Buffer> {
   return download(url, {

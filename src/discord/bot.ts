@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, Events, GatewayCloseCodes, GatewayIntentBits, Options, Status } from 'discord.js';
 import { UserError } from '../game/errors.ts';
+import { isLongEditWait } from './api.ts';
 import type { Command } from './command.ts';
 import { NO_PINGS } from './components.ts';
 import { listen } from './listeners.ts';
@@ -101,7 +102,7 @@ export class Bot {
     const { Guilds, GuildMessages, MessageContent } = GatewayIntentBits;
     const client = new Client({
       intents: [Guilds, GuildMessages, ...(readsMessages ? [MessageContent] : [])],
-      rest: restOptions(settings),
+      rest: { ...restOptions(settings), rejectOnRateLimit: isLongEditWait },
       allowedMentions: { ...NO_PINGS, repliedUser: false },
       makeCache: Options.cacheWithLimits({ ...Options.DefaultMakeCacheSettings, MessageManager: 0 }),
     });

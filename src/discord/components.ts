@@ -44,10 +44,6 @@ export function button(label: string, address: Address, style: keyof typeof STYL
   return { type: ComponentType.Button, style: STYLES[style], label: clip(label, 40), custom_id: customId(address) };
 }
 
-export function linkButton(label: string, url: string): APIButtonComponent {
-  return { type: ComponentType.Button, style: ButtonStyle.Link, label, url };
-}
-
 /** Lays buttons out five to a row, skipping the gaps that conditions leave. */
 export function buttons(...wanted: (APIButtonComponent | false | undefined)[]): Row[] {
   const present = wanted.filter((each) => each !== false && each !== undefined);

@@ -56,6 +56,8 @@ export function listen(table: Table, commands: Command[]): () => Promise<void> {
     if (row) keeper.replace(row);
   };
 
+  const catchingUp = catchUp.pending.bind(catchUp);
+  services.turns.waits.add(catchingUp);
   services.events.on('changed', wake);
   client.on(Events.InteractionCreate, (interaction) => guard(() => router.handle(interaction)));
   for (const event of [
@@ -80,9 +82,7 @@ export function listen(table: Table, commands: Command[]): () => Promise<void> {
   on<APIMessage>(Gateway.MessageCreate, (message) => {
     const channel = store.channels.get(message.channel_id);
     if (!channel) return reader.onMessage(message, true);
-    return (
-      servesGuild(table, channel.guildId) && photos.onMessage(channel, message, () => catchUp.pending(channel.gameId))
-    );
+    return servesGuild(table, channel.guildId) && photos.onMessage(channel, message);
   });
   on<APIMessage>(Gateway.MessageUpdate, (message) => reader.onMessage(message, false));
   on<{ channel_id: string; id: string }>(Gateway.MessageDelete, ({ channel_id, id }) => onDeleted(channel_id, [id]));
@@ -101,6 +101,7 @@ export function listen(table: Table, commands: Command[]): () => Promise<void> {
   return async () => {
     stopped = true;
     catchUp.stop();
+    services.turns.waits.delete(catchingUp);
     services.events.off('changed', wake);
     await Promise.all([poster.loops.stop(), keeper.loops.stop()]);
   };

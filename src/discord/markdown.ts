@@ -1,4 +1,5 @@
 // The one place where people's and models' text is made safe for Discord, and made to fit.
+import { clip, listSome } from '../game/text.ts';
 
 /**
  * A backslash does not stop a pipe from closing a spoiler, so pipes become a look-alike. The colon of an address is
@@ -70,6 +71,17 @@ export function fitEnds(escaped: string, weight: number): string {
 /** Escaped, and at most about `characters` long. */
 export function excerpt(text: string, characters: number): string {
   return fit(escapeText(text), characters * WEIGHT_PER_CHARACTER);
+}
+
+/** "a, b and 3 more", escaped. */
+export function nameList(things: { name: string }[]): string {
+  return excerpt(
+    listSome(
+      things.map(({ name }) => clip(name, 40)),
+      8,
+    ),
+    400,
+  );
 }
 
 /** Splits escaped text into pages, at a line end or a space where one is near. Nothing is dropped. */

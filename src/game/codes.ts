@@ -1,7 +1,7 @@
 import { customAlphabet } from 'nanoid';
 
 /** No vowels or Y, so no words; no L, Q or V, which get misread as I, O and U. */
-export const CODE_ALPHABET = 'BCDFGHJKMNPRSTWXZ';
+const CODE_ALPHABET = 'BCDFGHJKMNPRSTWXZ';
 
 export const newCode: () => string = customAlphabet(CODE_ALPHABET, 5);
 

@@ -51,3 +51,23 @@ test('whatever comes first, a closing MOVE line is the move', () => {
     fc.property(fc.string({ unit: 'binary' }), (ahead) => parseReply(`${ahead}\nMOVE: a to b`).move === 'a to b'),
   );
 });
+
+test.each([
+  'Step to C3.\nFinal position: C3, from where I attack D4.',
+  'Step to C3.\nPosition: C3, and attack.',
+  '- Attack: the goblin on B3\n- Move: B2 to C2',
+  'Attack the goblin on B3. Move: B2 to C2.',
+])('no part of the move %j is dropped', (move) => {
+  expect(parseReply(`POSITION: B2\nMOVE:\n${move}`.replace('MOVE:\nA', 'MOVE: A'))).toEqual({
+    said: '',
+    position: 'B2',
+    move,
+  });
+});
+
+test.each(['MOVE: e3\nNo, wait.\nmove: e4', 'MOVE: e3\n**Move:** e4', 'MOVE: e3? No. MOVE: e4'])(
+  'a change of mind counts in %j',
+  (reply) => {
+    expect(parseReply(reply).move).toBe('e4');
+  },
+);

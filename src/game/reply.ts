@@ -9,30 +9,42 @@ export interface ParsedReply {
 
 interface Marker {
   word: 'move' | 'position';
+  capitals: boolean;
   start: number;
   end: number;
 }
 
 const MARKER = /(?<![\p{L}\p{N}])(move|position)[*_`~ \t]{0,6}[:：]/giu;
 const LOOK_BACK = 24;
+const LONGEST_PART = 500;
 const OPENING = /(?:^|\n)[\s>#*_`~|•+-]*(?:\d+[.)]\s*)?[*_`~]*(?:(?:my|final|my final) )?[*_`~]*$/i;
 const AFTER_SENTENCE = /(?<=[.!?。] )[*_`]*$|[*_]{2,3}$/;
 const ABOUT_THE_PAST = /\b(?:previous|last|rejected)[ _]$/i;
+
+/** In "MOVE: attack. Move: B2 to C2", and in a list under the marker, the second "Move:" is a part of the move. */
+function isPartOfMove(earlier: Marker | undefined, text: string, start: number, lead: string): boolean {
+  if (earlier?.word !== 'move' || !earlier.capitals || start - earlier.end > LONGEST_PART) return false;
+  const between = text.slice(earlier.end, start);
+  if (!lead.includes('\n')) return !between.includes('\n') && !/my|final/i.test(lead);
+  return /^\n *(?:[-+•]|\* |\d)/.test(lead) && !between.trim().includes('\n\n');
+}
 
 /** "move:" in the middle of a sentence is prose, unless it is in capitals or emphasised. */
 function findMarkers(text: string): Marker[] {
   const markers: Marker[] = [];
   for (const match of text.matchAll(MARKER)) {
     const word = match[1] ?? '';
+    const capitals = word === word.toUpperCase();
     const from = Math.max(0, match.index - LOOK_BACK);
     const before = (from > 0 ? 'x' : '') + text.slice(from, match.index);
-    const lead = OPENING.exec(before) ?? AFTER_SENTENCE.exec(before);
-    if (!lead && (word !== word.toUpperCase() || ABOUT_THE_PAST.test(before))) continue;
-    markers.push({
-      word: word.toLowerCase() === 'move' ? 'move' : 'position',
-      start: match.index - (lead?.[0].length ?? 0),
-      end: match.index + match[0].length,
-    });
+    const lead = (OPENING.exec(before) ?? AFTER_SENTENCE.exec(before))?.[0];
+    if (lead === undefined && (!capitals || ABOUT_THE_PAST.test(before))) continue;
+    const isMove = word.toLowerCase() === 'move';
+    // Where it will end up is not where it stands.
+    if (!isMove && /final/i.test(lead ?? '')) continue;
+    const start = match.index - (lead?.length ?? 0);
+    if (isMove && !capitals && isPartOfMove(markers.at(-1), text, start, lead ?? '')) continue;
+    markers.push({ word: isMove ? 'move' : 'position', capitals, start, end: match.index + match[0].length });
   }
   return markers;
 }
@@ -57,11 +69,12 @@ export function parseReply(reply: string): ParsedReply {
   const marker = markers[at];
   if (!marker) return { said: text, position: '', move: null };
 
-  const after = markers[at + 1];
+  const before = markers[at - 1]?.word === 'position' ? markers[at - 1] : undefined;
+  // With a position given already, a later one is a part of the move.
+  const after = before ? undefined : markers[at + 1];
   const move = unwrap(text.slice(marker.end, after?.start));
   if (!move) return { said: text, position: '', move: null };
 
-  const before = markers[at - 1]?.word === 'position' ? markers[at - 1] : undefined;
   let position = '';
   let between = '';
   if (before) {

@@ -30,7 +30,8 @@ export function toMessages(
   const later = request.rounds.flatMap(({ reply, response }): Anthropic.MessageParam[] => {
     const content = reply.native as Anthropic.ContentBlockParam[];
     return [
-      ...(content.length > 0 ? [{ role: 'assistant', content } as const] : []),
+      // A reply with nothing but thinking is no message that the API takes back.
+      ...(reply.text || reply.toolCalls.length > 0 ? [{ role: 'assistant', content } as const] : []),
       { role: 'user', content: typeof response === 'string' ? response : response.map(toolResult) },
     ];
   });

@@ -51,7 +51,7 @@ export class AnthropicProvider implements Provider {
   #fault(error: unknown, model: string, ownText?: string): ModelFault {
     if (error instanceof ModelFault) return error;
     if (!(error instanceof Anthropic.APIError) || error instanceof Anthropic.APIConnectionError) {
-      return unreachableFault(this.setup);
+      return unreachableFault(this.setup, error);
     }
     const { status, headers, type, errorCode, apiMessage } = error;
     const failure = { status, headers, code: `${type} ${errorCode}`, message: apiMessage ?? '' };

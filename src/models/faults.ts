@@ -32,12 +32,10 @@ export function endedEarlyFault(setup: ProviderSetup): ModelFault {
   return downFault(setup, 'broke off before the answer was finished');
 }
 
-export function unreachableFault(setup: ProviderSetup): ModelFault {
+export function unreachableFault(setup: ProviderSetup, cause: unknown): ModelFault {
   const check = setup.keyFrom ? 'their internet connection' : `that it is running at ${setup.prefix}_BASE_URL`;
-  return new ModelFault(
-    'down',
-    `The connection to ${setup.label} failed. The host should check ${check}; then press Retry.`,
-  );
+  const message = `The connection to ${setup.label} failed. The host should check ${check}; then press Retry.`;
+  return Object.assign(new ModelFault('down', message), { cause });
 }
 
 export function blindFault(model: string): ModelFault {

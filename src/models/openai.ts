@@ -76,7 +76,7 @@ export class OpenAiProvider implements Provider {
   #fault(error: unknown, model: string, ownText?: string): ModelFault {
     if (error instanceof ModelFault) return error;
     if (!(error instanceof OpenAI.APIError) || error instanceof OpenAI.APIConnectionError)
-      return unreachableFault(this.setup);
+      return unreachableFault(this.setup, error);
     // Inside a stream there is no HTTP status, but routers put one in the code.
     const status = error.status ?? (Number(error.code) >= 400 ? Number(error.code) : undefined);
     const failure = {

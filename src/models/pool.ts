@@ -116,12 +116,17 @@ export class ModelPool {
     try {
       return await this.#converseWith(job, talk);
     } catch (error) {
-      if (!isDown(error) || !fallback || fallback === job.model) throw error;
+      if (!isDown(error) || !fallback || fallback === job.model || this.lacks(fallback)) throw error;
       // One unlucky piece does not condemn a model that is answering the others.
       if (!this.isBypassed(job.model) && (this.#answeredAt.get(job.model) ?? 0) < began) {
         this.#downUntil.set(job.model, Date.now() + DOWN_FOR_MS);
       }
-      return this.#converseWith({ ...job, model: fallback }, talk);
+      return this.#converseWith({ ...job, model: fallback }, talk).catch((second: unknown) => {
+        // With the fallback out of order too, Retry must be free to go back to the first choice.
+        if (second instanceof ModelFault && second.kind !== 'refusal' && second.kind !== 'cut-off')
+          this.#downUntil.delete(job.model);
+        throw second;
+      });
     }
   }
 

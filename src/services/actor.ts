@@ -20,6 +20,11 @@ export function requireManager(actor: Actor, doing: string): void {
   if (!actor.manager) throw new UserError(`Only the game's manager can ${doing}. Ask them to do it.`, 'forbidden');
 }
 
+export function requireEditor(actor: Actor, doing = 'change the game'): void {
+  requireManager(actor, doing);
+  requireOpen(actor);
+}
+
 export function requirePlayer(actor: Actor): Player {
   requireOpen(actor);
   if (!actor.player) throw new UserError(`You have not joined ${actor.game.name} yet.`, 'not-joined');

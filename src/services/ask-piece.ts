@@ -73,8 +73,12 @@ export async function askPiece(core: Core, scene: Scene, move: Move, job: Job, c
     answer = { ...answer, ...outcome };
   } catch (error) {
     job.signal.throwIfAborted();
-    if (error instanceof ModelFault) answer.text = error.message;
-    else core.log.error({ err: error, moveId: move.id }, 'A piece could not be asked');
+    if (error instanceof ModelFault) {
+      answer.text = error.message;
+      core.log.warn({ err: error.cause, model: answer.model, moveId: move.id }, error.message);
+    } else {
+      core.log.error({ err: error, moveId: move.id }, 'A piece could not be asked');
+    }
   }
   return { ...answer, rolls: toolbox.rolls, zooms: toolbox.zooms, tookMs: Date.now() - began };
 }

@@ -6,7 +6,7 @@ import { DEFAULT_SETTINGS } from '../game/settings.ts';
 import { listSome, optionalText, requiredText } from '../game/text.ts';
 import type { Blueprint, Game, Piece, PieceType, Player, Settings, Spending, Turn } from '../game/types.ts';
 import type { Access } from './access.ts';
-import { type Actor, requireManager, requireOpen } from './actor.ts';
+import { type Actor, requireEditor, requireManager } from './actor.ts';
 import { type Core, changeGame } from './core.ts';
 import { checkModel, insertType } from './piece-types.ts';
 import type { Runner } from './runner.ts';
@@ -153,32 +153,24 @@ export class Games {
     return this.core.store.calls.ofGame(game.id);
   }
 
-  requireEditor(actor: Actor): void {
-    requireManager(actor, 'change the game');
-    requireOpen(actor);
-  }
-
   edit(actor: Actor, changes: { name?: string; rules?: string; settings?: Partial<Settings> }): Game {
     const { game } = this.access.refresh(actor);
-    this.requireEditor({ ...actor, game });
+    requireEditor({ ...actor, game });
     const name = changes.name === undefined ? game.name : requiredText('gameName', changes.name);
-    const rules =
-      changes.rules === undefined || changes.rules === this.rules(game)
-        ? undefined
-        : requiredText('rules', changes.rules);
+    const current = this.rules(game);
+    const rules = (changes.rules ?? current) === current ? current : requiredText('rules', changes.rules);
     const settings = { ...game.settings, ...changes.settings };
     if (settings.model !== game.settings.model) settings.model = checkModel(this.core, settings.model);
     const { games } = this.core.store;
     changeGame(this.core, game.id, () => {
       games.save({ ...game, name, settings });
-      if (rules !== undefined && rules !== this.rules(game)) games.addRules(game.id, rules);
+      if (rules !== current) games.addRules(game.id, rules);
     });
     return this.access.byId(game.id);
   }
 
   end(actor: Actor): void {
-    requireManager(actor, 'end the game');
-    requireOpen(actor);
+    requireEditor(actor, 'end the game');
     const { store } = this.core;
     this.#stopPlay(actor);
     changeGame(this.core, actor.game.id, () => {

@@ -97,7 +97,7 @@ export class Moves {
     const again = earlier.map((move) => {
       // A retry takes the model as it is chosen now, since a wrong choice may be what failed.
       const typeModel = types.byName(game.id, move.piece.typeName)?.model ?? null;
-      const model = rethink ? move.piece.model : this.runner.modelFor(game, typeModel);
+      const model = this.runner.modelFor(game, rethink ? move.piece.model : null, typeModel);
       return { ...move, piece: { ...move.piece, model }, rethinks: [...move.rethinks, ...(rethink ? [rethink] : [])] };
     });
     this.runner.requireReady(game, again);

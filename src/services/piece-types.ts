@@ -3,7 +3,7 @@ import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import { clip, listSome, nameKey, plural, requiredText } from '../game/text.ts';
 import type { Game, PieceType } from '../game/types.ts';
-import { type Actor, requireManager, requireOpen } from './actor.ts';
+import { type Actor, requireEditor } from './actor.ts';
 import { type Core, changeGame } from './core.ts';
 
 export interface TypeInput {
@@ -62,19 +62,14 @@ export class PieceTypes {
     throw new UserError(`${cause}. ${next}.`, 'missing');
   }
 
-  requireEditor(actor: Actor): void {
-    requireManager(actor, 'change piece types');
-    requireOpen(actor);
-  }
-
   add(actor: Actor, input: TypeInput): PieceType {
-    this.requireEditor(actor);
+    requireEditor(actor);
     const model = checkModel(this.core, input.model);
     return changeGame(this.core, actor.game.id, () => insertType(this.core.store, actor.game, { ...input, model }));
   }
 
   edit(actor: Actor, ref: number | string, changes: Partial<TypeInput>): PieceType {
-    this.requireEditor(actor);
+    requireEditor(actor);
     const { store } = this.core;
     const type = this.find(actor.game, ref);
     const keepsModel = changes.model === undefined || changes.model === type.model;
@@ -89,7 +84,7 @@ export class PieceTypes {
   }
 
   remove(actor: Actor, ref: number | string): PieceType {
-    this.requireEditor(actor);
+    requireEditor(actor);
     const { store } = this.core;
     const type = this.find(actor.game, ref);
     const names = store.pieces

@@ -4,7 +4,7 @@ import { LIMITS } from '../game/limits.ts';
 import { cleanText, clip, listSome, oneLine, playerHandle, requiredText } from '../game/text.ts';
 import type { Game, Player } from '../game/types.ts';
 import { closedTable, type DiscordUser } from './access.ts';
-import { type Actor, requireManager, requireOpen, requirePlayer } from './actor.ts';
+import { type Actor, requireEditor, requireManager, requireOpen, requirePlayer } from './actor.ts';
 import { type Core, changeGame } from './core.ts';
 
 export class Players {
@@ -97,8 +97,7 @@ export class Players {
   }
 
   kick(actor: Actor, player: Player): number {
-    requireManager(actor, 'remove a player');
-    requireOpen(actor);
+    requireEditor(actor, 'remove a player');
     return this.#unseat(player);
   }
 

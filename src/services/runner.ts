@@ -32,8 +32,8 @@ export class Runner {
     this.#warmer = new Warmer(core.models);
   }
 
-  modelFor(game: Game, typeModel: string | null): string {
-    return game.demo ? SCRIPTED_MODEL : this.core.models.choose(typeModel, game.settings.model);
+  modelFor(game: Game, ...wishes: (string | null)[]): string {
+    return game.demo ? SCRIPTED_MODEL : this.core.models.choose(...wishes, game.settings.model);
   }
 
   /** What a piece that is still thinking has written so far. */
@@ -110,7 +110,6 @@ export class Runner {
     try {
       const job = { ...this.#job(turn, move.piece.model, move.id, signal), onText };
       const answer = await askPiece(this.core, scene, move, job, await cache);
-      if (answer.state === 'failed') this.core.log.warn({ model: answer.model, moveId: move.id }, answer.text);
       await this.#keep(turn, move, answer, signal);
     } finally {
       this.#thinking.delete(move.id);

@@ -1,11 +1,10 @@
-import pLimit from 'p-limit';
-import { preparePhoto } from '../files/photo.ts';
 import { UserError } from '../game/errors.ts';
 import { optionalText } from '../game/text.ts';
 import type { Game, Move, Photo, Spending, Turn } from '../game/types.ts';
 import type { Access } from './access.ts';
 import { type Actor, requireAtTable, requireOpen, requirePlayer } from './actor.ts';
 import type { Core } from './core.ts';
+import { takeIn } from './intake.ts';
 import type { Runner } from './runner.ts';
 import { type Snapshot, takeSnapshot } from './snapshot.ts';
 
@@ -33,12 +32,19 @@ export interface TurnView {
   spending: Spending;
 }
 
+/** After this long, a stray tap on "Play this one instead" would discard moves that have been made on the board. */
+const REPLACE_WITHIN_MS = 2 * 60_000;
+
+function noTurnYet(): UserError {
+  return new UserError('No turn has been played yet. Send a photo of the board to play one.', 'missing');
+}
+
 /** Starts, stops and shows turns. A game runs one at a time. */
 export class Turns {
   /** Games whose photo is still being fetched and prepared. */
   readonly #starting = new Map<number, Promise<unknown>>();
-  /** Photos are decoded two at a time, so fetching many more at once would only fill memory with files that wait. */
-  readonly #intake = pLimit(6);
+  /** A table may know that a game's instructions are still coming in. It then gives a promise for a turn to wait on. */
+  readonly waits = new Set<(gameId: number) => Promise<unknown> | undefined>();
 
   constructor(
     private readonly core: Core,
@@ -53,6 +59,13 @@ export class Turns {
 
   async play(actor: Actor, offer: PhotoOffer): Promise<PlayResult> {
     requirePlayer(actor);
+    const waits = [...this.waits].flatMap((wait) => wait(actor.game.id) ?? []);
+    if (waits.length > 0) await Promise.all(waits);
+    return this.#play(this.access.refresh(actor), offer);
+  }
+
+  async #play(actor: Actor, offer: PhotoOffer): Promise<PlayResult> {
+    requirePlayer(actor);
     const { game } = actor;
     const { turns } = this.core.store;
     const note = optionalText('note', offer.note);
@@ -60,7 +73,7 @@ export class Turns {
     if (ahead) {
       // Only once the photo ahead is ready is it known whether it became a turn.
       await ahead;
-      return this.play(this.access.refresh(actor), offer);
+      return this.#play(this.access.refresh(actor), offer);
     }
     if (offer.source && turns.bySource(game.id, offer.source)) return { outcome: 'repeat' };
     if (turns.latest(game.id)?.status === 'running') return this.hold(actor, offer, true);
@@ -104,11 +117,23 @@ export class Turns {
     if (!held || this.#starting.has(game.id) || (latest?.id ?? 0) > (held.afterTurnId ?? 0)) {
       throw new UserError('That photo has been played, or a newer one has. Take a new photo to play on.', 'conflict');
     }
+    const replaced = held.replaces && latest?.id === held.afterTurnId ? latest : undefined;
+    if (replaced && this.#isActedOn(replaced)) {
+      throw new UserError(
+        `The table has played on from turn ${replaced.number}. To discard it all the same, undo it first.`,
+        'conflict',
+      );
+    }
     // Refuse now what could be refused later, so that no turn is discarded for nothing.
     this.#snapshot(game, held.note);
-    if (latest && held.replaces && latest.id === held.afterTurnId) this.runner.halt(latest, 'undone', actor.name);
+    if (replaced) this.runner.halt(replaced, 'undone', actor.name);
     else if (latest?.status === 'running') this.runner.halt(latest, 'cancelled', actor.name);
     return this.#begin(actor, this.#snapshot(game, held.note), held, held);
+  }
+
+  #isActedOn({ id, finishedAt }: Turn): boolean {
+    const longOver = finishedAt !== null && Date.now() - finishedAt > REPLACE_WITHIN_MS;
+    return longOver || this.core.store.moves.current(id).some(({ ruling, rethinks }) => ruling || rethinks.length > 0);
   }
 
   #snapshot(game: Game, note: string): Snapshot {
@@ -118,7 +143,7 @@ export class Turns {
   }
 
   #prepare(game: Game, offer: PhotoOffer): Promise<Photo> {
-    return this.#intake(async () => preparePhoto(await offer.load(), this.core.photoEdge, game.settings.zoom));
+    return takeIn(offer.load, this.core.photoEdge, game.settings.zoom);
   }
 
   #begin(actor: Actor, snapshot: Snapshot, photo: Photo, from: Pick<PhotoOffer, 'source' | 'remark'>): Turn {
@@ -150,7 +175,7 @@ export class Turns {
         'conflict',
       );
     }
-    if (!turn) throw new UserError('No turn has been played yet. Send a photo of the board to play one.', 'missing');
+    if (!turn) throw noTurnYet();
     if (this.#starting.has(actor.game.id)) {
       throw new UserError('A new photo is just being read. Try again in a moment.', 'conflict');
     }
@@ -177,7 +202,7 @@ export class Turns {
   show(game: Game, number?: number): TurnView {
     const { turns } = this.core.store;
     const latest = turns.latest(game.id);
-    if (!latest) throw new UserError('No turn has been played yet. Send a photo of the board to play one.', 'missing');
+    if (!latest) throw noTurnYet();
     const turn = number === undefined ? latest : turns.byNumber(game.id, number);
     if (!turn) throw new UserError(`There is no turn ${number}. Choose one from 1 to ${latest.number}.`, 'missing');
     return this.view(game, turn.id);

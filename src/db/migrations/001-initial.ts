@@ -162,8 +162,7 @@ CREATE TABLE posts (
   nonce TEXT NOT NULL,
   after_id TEXT NOT NULL,
   message_id TEXT,
-  drawn TEXT NOT NULL DEFAULT '',
-  style INTEGER NOT NULL DEFAULT 0
+  drawn TEXT NOT NULL
 ) STRICT;
 CREATE INDEX posts_turn ON posts (game_id, turn_id);
 CREATE INDEX posts_by_turn ON posts (turn_id);

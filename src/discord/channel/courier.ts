@@ -1,20 +1,28 @@
-import { type APIMessage, RESTJSONErrorCodes as Code, ComponentType, HTTPError } from 'discord.js';
+import { type APIMessage, RESTJSONErrorCodes as Code, ComponentType, HTTPError, RateLimitError } from 'discord.js';
 import type { Channel } from '../../db/channels.ts';
 import type { Post } from '../../db/posts.ts';
-import { editMessage, HISTORY_PAGE, isCode, isLater, readMessages, sendMessage } from '../api.ts';
+import { editMessage, HISTORY_PAGE, isBlocked, isCode, isLater, readMessages, sendMessage } from '../api.ts';
+import { Holds } from '../holds.ts';
 import { lacks } from '../permissions.ts';
 import type { Table } from '../table.ts';
 import type { Draft } from './drafts.ts';
 
-const REJECTIONS = [
-  Code.InvalidFormBodyOrContentType,
-  Code.CannotSendAnEmptyMessage,
-  Code.RequestEntityTooLarge,
-  Code.MessageWasBlockedByAutomaticModeration,
-  Code.TitleWasBlockedByAutomaticModeration,
-  Code.MessageBlockedByHarmfulLinksFilter,
-];
 const PLAINEST = 2;
+
+/** What has gone wrong with one write so far. The post's next write starts afresh, in the full style. */
+interface Trouble {
+  style: number;
+  serverErrors: number;
+  /** The plain version is in the channel, and this is the one try at putting the full one in its place. */
+  restoring: boolean;
+}
+
+function isRejection(error: unknown): boolean {
+  const { InvalidFormBodyOrContentType, CannotSendAnEmptyMessage, RequestEntityTooLarge } = Code;
+  return (
+    isBlocked(error) || isCode(error, InvalidFormBodyOrContentType, CannotSendAnEmptyMessage, RequestEntityTooLarge)
+  );
+}
 
 function hasButton(message: APIMessage, id: string): boolean {
   return (message.components ?? []).some(
@@ -26,8 +34,10 @@ function hasButton(message: APIMessage, id: string): boolean {
 
 /** Gets each post into its channel exactly once. */
 export class Courier {
+  /** Posts that Discord will not let be edited for now. */
+  readonly holds = new Holds<number>();
   readonly #lastSent = new Map<string, string>();
-  readonly #serverErrors = new Map<number, number>();
+  readonly #troubles = new Map<number, Trouble>();
 
   constructor(private readonly table: Table) {}
 
@@ -38,38 +48,45 @@ export class Courier {
     const post = recorded ?? posts.add({ ...draft, gameId: channel.gameId, afterId });
     // A recorded post with no confirmation may be in the channel already, and its nonce long forgotten.
     const found = recorded && !recorded.messageId ? await this.#search(channel, post, draft) : undefined;
+    const trouble = this.#troubles.get(post.id) ?? { style: 0, serverErrors: 0, restoring: false };
     try {
-      posts.save({ ...post, ...(found ? { messageId: found } : await this.#write(channel, post, draft)) });
-      this.#serverErrors.delete(post.id);
+      const written = found ? { messageId: found } : await this.#write(channel, post, draft, trouble.style);
+      // Discord answers some oversized messages with a 500, but so does an outage, which must leave no mark.
+      const restoring = trouble.serverErrors > 1 && !trouble.restoring;
+      posts.save({ ...post, ...written, ...(restoring && { drawn: '' }) });
+      if (restoring) this.#troubles.set(post.id, { style: 0, serverErrors: 0, restoring });
+      else this.#troubles.delete(post.id);
     } catch (error) {
-      // Someone deleted the message. It is posted anew, under a new nonce.
-      if (isCode(error, Code.UnknownMessage)) posts.delete(post.id);
-      else if (post.style < PLAINEST && this.#wasRejected(error, post)) posts.save({ ...post, style: post.style + 1 });
-      else if (post.messageId && isCode(error, ...REJECTIONS)) posts.save({ ...post, drawn: draft.drawn });
-      else throw error;
+      this.#troubles.set(post.id, trouble);
+      if (!this.#getRound(error, post, draft, trouble)) throw error;
     }
   }
 
-  async #write({ channelId }: Channel, post: Post, draft: Draft): Promise<Partial<Post>> {
+  /** False if there is nothing for it but to try again later. */
+  #getRound(error: unknown, post: Post, draft: Draft, trouble: Trouble): boolean {
+    const { posts } = this.table.store;
+    if (error instanceof RateLimitError) this.holds.set(post.id, error.retryAfter);
+    // Someone deleted the message. It is posted anew, under a new nonce.
+    else if (isCode(error, Code.UnknownMessage)) posts.delete(post.id);
+    else if (isRejection(error) && trouble.style < PLAINEST) trouble.style++;
+    else if (isRejection(error) && post.messageId) posts.save({ ...post, drawn: draft.drawn });
+    else if (error instanceof HTTPError && error.status === 500 && ++trouble.serverErrors === 2) trouble.style ||= 1;
+    else return false;
+    return true;
+  }
+
+  async #write({ channelId }: Channel, post: Post, draft: Draft, style: number): Promise<Partial<Post>> {
     const { rest } = this.table.client;
-    const view = draft.view(Math.max(post.style, lacks(this.table, channelId, 'Embed Links') ? 1 : 0));
+    const view = draft.view(Math.max(style, lacks(this.table, channelId, 'Embed Links') ? 1 : 0));
     if (post.messageId) {
       await editMessage(rest, channelId, post.messageId, view);
       return { drawn: draft.drawn };
     }
-    const files = post.style > 0 || lacks(this.table, channelId, 'Attach Files') ? undefined : await draft.files?.();
+    const files = style > 0 || lacks(this.table, channelId, 'Attach Files') ? undefined : await draft.files?.();
     const { id } = await sendMessage(rest, channelId, { ...view, files }, { nonce: post.nonce });
     this.#lastSent.set(channelId, id);
     // If the draft has changed since the first try, the nonce may have brought back the older message.
     return { messageId: id, drawn: post.drawn === draft.drawn ? draft.drawn : '' };
-  }
-
-  /** Discord answers some oversized messages with a 500. An outage looks the same, so one is not proof. */
-  #wasRejected(error: unknown, post: Post): boolean {
-    if (!(error instanceof HTTPError && error.status === 500)) return isCode(error, ...REJECTIONS);
-    const count = (this.#serverErrors.get(post.id) ?? 0) + 1;
-    this.#serverErrors.set(post.id, count % 2);
-    return count === 2;
   }
 
   async #search({ channelId }: Channel, post: Post, draft: Draft): Promise<string | undefined> {

@@ -61,19 +61,12 @@ export class PhotoWatcher {
     private readonly poster: Poster,
   ) {}
 
-  /** `catchingUp` gives a promise while instructions that were written with the bot off are still being read. */
-  async onMessage(
-    channel: Channel,
-    message: APIMessage,
-    catchingUp: () => Promise<unknown> | undefined,
-  ): Promise<void> {
+  async onMessage(channel: Channel, message: APIMessage): Promise<void> {
     await this.#handle(channel, message, async (actor, offer, files) => {
-      const { turns, access } = this.table.services;
+      const { turns } = this.table.services;
       if (!files.some(looksLikePhoto)) await offer.load();
       if (actor.player) this.table.client.rest.post(Routes.channelTyping(channel.channelId)).catch(() => {});
-      const missed = catchingUp();
-      if (missed) await missed;
-      const result = await turns.play(access.refresh(actor), offer);
+      const result = await turns.play(actor, offer);
       return result.outcome === 'held' ? heldView(result) : undefined;
     });
   }

@@ -79,8 +79,8 @@ function planTurn(table: Table, turn: Turn): Write[] {
   return writes;
 }
 
-/** The most urgent write, if any is due. Turns that need none are crossed off. */
-export function nextWrite(table: Table, game: Game): Write | undefined {
+/** The writes that are due, most urgent first. Turns that need none are crossed off. */
+export function dueWrites(table: Table, game: Game): Write[] {
   const { store, services } = table;
   const writes: Write[] = [];
   for (const turnId of store.posts.undrawnTurnIds(game.id)) {
@@ -95,5 +95,5 @@ export function nextWrite(table: Table, game: Game): Write | undefined {
   if (writes.length === 0 || !panel?.messageId) {
     writes.unshift(...writeFor(panel, panelDraft(table, services.games.overview(game)), RANK.panel, PATIENT));
   }
-  return writes.sort((a, b) => a.rank - b.rank)[0];
+  return writes.sort((a, b) => a.rank - b.rank);
 }

@@ -7,7 +7,7 @@ import { lacks } from '../permissions.ts';
 import { servesGuild, type Table } from '../table.ts';
 import { Courier } from './courier.ts';
 import { Pacer } from './pacer.ts';
-import { nextWrite, PROMPT, RANK } from './plan.ts';
+import { dueWrites, PROMPT, RANK } from './plan.ts';
 
 /** A passing word to the channel. Unlike a post, it is not stored. */
 export interface Notice extends Sending {
@@ -49,11 +49,13 @@ export class Poster {
       return null;
     }
     const { channelId } = channel;
-    const write = nextWrite(this.table, game);
+    const due = dueWrites(this.table, game);
+    const heldMs = due.map(({ post }) => (post ? this.#courier.holds.leftMs(post.id) : 0));
+    const write = due[heldMs.indexOf(0)];
     const notices = this.#notices.get(gameId);
     // Notices and moves take turns, so that neither can starve the other.
     const noticeIsNext = notices && !(notices.wentLast && write && write.rank <= RANK.moves);
-    if (!write && !noticeIsNext) return null;
+    if (!write && !noticeIsNext) return due.length > 0 ? Math.min(...heldMs) : null;
 
     const method = !noticeIsNext && write?.post?.messageId ? 'PATCH' : 'POST';
     const wait = this.#pacer.waitMs(channelId, method, noticeIsNext || !write ? PROMPT : write.demand);

@@ -3,7 +3,7 @@ import { playerColour } from '../../game/colours.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { describeOrigin, describeRoll } from '../../game/summary.ts';
 import type { Move } from '../../game/types.ts';
-import { mayHandle } from '../../services/actor.ts';
+import { powersOver } from '../../services/powers.ts';
 import { button, buttons, choice } from '../components.ts';
 import type { Control, Form } from '../control.ts';
 import { bold, escapeText } from '../markdown.ts';
@@ -30,15 +30,12 @@ export const openMove: Control = {
     const { moves, games } = context.services;
     const actor = context.actor();
     const { turn, move } = moves.find(actor.game, moveId);
-    const overview = games.overview(actor.game);
-    const piece = overview.pieces.find(({ id }) => id === move.pieceId);
-    const live = !actor.game.ended && move.answer !== null && !move.replaced && turn.status !== 'undone';
-    const handles = mayHandle(actor, move);
+    const can = powersOver(actor, games.overview(actor.game), turn, move);
     const actions = buttons(
-      live && handles && overview.turn?.id === turn.id && button('Rethink', [rethinkForm.name, move.id], 'main'),
-      live && button('Ruling', [rulingForm.name, move.id]),
-      live && piece && !piece.benched && mayHandle(actor, piece) && button('Bench', ['bench', piece.id]),
-      handles && button('Prompt', [showPrompt.name, move.id]),
+      can.rethink && button('Rethink', [rethinkForm.name, move.id], 'main'),
+      can.rule && button('Ruling', [rulingForm.name, move.id]),
+      can.bench && button('Bench', ['bench', move.pieceId ?? 0]),
+      can.prompt && button('Prompt', [showPrompt.name, move.id]),
     );
     const paging = {
       title: `${move.piece.name} · ${move.piece.ownerName} · turn ${turn.number}`,

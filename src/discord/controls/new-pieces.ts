@@ -8,10 +8,9 @@ import type { NewPieces } from '../../services/pieces.ts';
 import { button, buttons, choice, MOST_CHOICES } from '../components.ts';
 import type { Context } from '../context.ts';
 import { type Control, type Field, type Form, MOST_FIELDS, openForm } from '../control.ts';
-import { bold } from '../markdown.ts';
+import { bold, nameList } from '../markdown.ts';
 import { listPages } from '../views/pages.ts';
 import { howToPlayATurn } from '../views/panel.ts';
-import { pieceNames } from '../views/pieces.ts';
 
 export const markerField: Field = {
   id: 'marker',
@@ -38,7 +37,7 @@ export async function addPieces(context: Context, actor: Actor, input: NewPieces
   const unmarked = pieces.unmarked(actor);
   const sharedMarker = !only && added[0]?.marker;
   const lines = [
-    `**${pieceNames(added)}** ${only ? 'is' : 'are'} in play, owned by ${bold(actor.name)}.`,
+    `**${nameList(added)}** ${only ? 'is' : 'are'} in play, owned by ${bold(actor.name)}.`,
     input.instruction?.trim()
       ? 'Your instruction is saved.'
       : `Give ${only ? 'it' : 'each'} an instruction if you like.`,
@@ -46,7 +45,7 @@ export async function addPieces(context: Context, actor: Actor, input: NewPieces
       `You can also advise ${only ? 'it in its' : 'each in its own'} thread, which is on its way.`,
     `To play a turn, ${howToPlayATurn(context.table.readsMessages)}.`,
     unmarked.length > 0 &&
-      `\n**${pieceNames(unmarked)}** may look just like other pieces, and a piece that cannot find itself cannot move. A marker, such as a sticker or a twist of paper, tells it which one it is.`,
+      `\n**${nameList(unmarked)}** may look just like other pieces, and a piece that cannot find itself cannot move. A marker, such as a sticker or a twist of paper, tells it which one it is.`,
     sharedMarker &&
       '\nThey all have the same marker, so they cannot tell themselves apart. Give each its own under **My pieces**.',
   ];
@@ -147,7 +146,7 @@ export const markersForm: Form = {
     const left = pieces.unmarked(actor);
     const more = left.some(({ id }) => id > lastId);
     await context.show({
-      content: `Saved ${plural(given.length, 'marker')}.${left.length > 0 ? ` Still unmarked: ${pieceNames(left)}.` : ''}`,
+      content: `Saved ${plural(given.length, 'marker')}.${left.length > 0 ? ` Still unmarked: ${nameList(left)}.` : ''}`,
       components: buttons(
         left.length > 0 && button('Add more markers', [markersForm.name, actor.game.id, more ? lastId : 0], 'main'),
         button('My pieces', ['my-pieces', actor.game.id]),

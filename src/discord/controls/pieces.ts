@@ -11,7 +11,7 @@ import { pieceCard, pieceItem } from '../views/pieces.ts';
 import { instructionField, markerField } from './new-pieces.ts';
 
 /** Says what was done, above the piece's card if the piece is theirs. */
-export function showPiece(context: Context, actor: Actor, piece: Piece, said = '', page?: number): Promise<void> {
+function showPiece(context: Context, actor: Actor, piece: Piece, said = '', page?: number): Promise<void> {
   if (!owns(actor, piece)) return context.show(said);
   const thread = context.table.store.threads.list(piece.gameId).findLast(({ pieceId }) => pieceId === piece.id);
   const card = pieceCard({ piece, owner: requirePlayer(actor), threadId: thread?.threadId ?? undefined, page });

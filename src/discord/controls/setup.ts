@@ -5,6 +5,7 @@ import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { clip, formatNumber } from '../../game/text.ts';
 import type { Game, PieceType } from '../../game/types.ts';
+import { requireEditor } from '../../services/actor.ts';
 import type { Origin } from '../../services/games.ts';
 import { downloadDocument } from '../attachments.ts';
 import { button, buttons, choice, MOST_CHOICES, type View } from '../components.ts';
@@ -95,7 +96,7 @@ export async function editGame(
 ): Promise<void> {
   const { games } = context.services;
   const actor = context.actor(gameId);
-  games.requireEditor(actor);
+  requireEditor(actor);
   const { rules, receipt } = await gatherRules(context, changes.rules, changes.file, games.rules(actor.game));
   const game = games.edit(actor, { name: changes.name, rules });
   await context.show(`${escapeText(receipt)} Saved ${bold(game.name)}. Changes count from the next turn.`.trim());
@@ -105,7 +106,7 @@ export const editGameForm: Form = {
   name: 'edit-game',
   open(context, gameId) {
     const actor = context.actor(gameId);
-    context.services.games.requireEditor(actor);
+    requireEditor(actor);
     const rules = context.services.games.rules(actor.game);
     const help = 'The rules are too long for a form. A file replaces them; with none, they stay as they are.';
     const rulesFields =
@@ -131,7 +132,7 @@ export const typeForm: Form = {
   open(context, gameId, typeId) {
     const { types, games } = context.services;
     const actor = context.actor(gameId);
-    types.requireEditor(actor);
+    requireEditor(actor);
     const type = typeId ? types.find(actor.game, typeId) : undefined;
     const fields: Field[] = [
       { ...nameField, placeholder: 'red pawn', value: type?.name },
@@ -154,7 +155,8 @@ export const typeForm: Form = {
   async submit(context, { values: { name = '', description = '', model } }, gameId, typeId) {
     const { types } = context.services;
     const actor = context.actor(gameId);
-    const input = { name, description, model };
+    // Nothing is chosen when the type names a model that this host does not list.
+    const input = { name, description, model: model || undefined };
     await context.show(typeSavedView(typeId ? types.edit(actor, typeId, input) : types.add(actor, input), !typeId));
   },
 };

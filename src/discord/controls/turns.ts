@@ -43,7 +43,7 @@ export const cancelTurn: Control = {
   async run(context, turnId) {
     const { number } = context.services.turns.cancel(context.actor(), turnId);
     await context.reply(
-      `Turn ${number} is cancelled. Moves that were already in still stand; \`/turn undo\` discards those too.`,
+      `Turn ${number} is cancelled. Pieces that were thinking have no move until you press Retry. The other moves stand; \`/turn undo\` discards them too.`,
     );
   },
 };

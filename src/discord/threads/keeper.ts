@@ -1,20 +1,23 @@
-import { RESTJSONErrorCodes as Code, Routes } from 'discord.js';
+import { RESTJSONErrorCodes as Code, DiscordAPIError, RateLimitError, Routes } from 'discord.js';
 import type { Thread } from '../../db/threads.ts';
 import type { Game } from '../../game/types.ts';
-import { editMessage, fingerprint, isCode, readMessages, sendMessage } from '../api.ts';
+import { editMessage, fingerprint, isBlocked, isCode, readMessages, sendMessage } from '../api.ts';
 import type { Poster } from '../channel/poster.ts';
 import type { View } from '../components.ts';
+import { Holds } from '../holds.ts';
 import { Loops } from '../loops.ts';
 import { lacks } from '../permissions.ts';
 import { servesGuild, type Table } from '../table.ts';
 import { instructionView, introView, type Subject } from '../views/thread.ts';
-import { Opener, threadName } from './opener.ts';
+import { AFTER_REFUSAL_MS, Opener, threadName } from './opener.ts';
 import { awake, isLost, setCheckMark, unlessRefused } from './thread-api.ts';
 
 /** Keeps one thread for each piece of a Discord player, in step with what is stored. */
 export class ThreadKeeper {
   readonly loops: Loops;
   readonly #opener: Opener;
+  /** Rows whose thread refuses writes. The game's other threads go on without them. */
+  readonly #refused = new Holds<number>();
 
   constructor(
     private readonly table: Table,
@@ -28,7 +31,9 @@ export class ThreadKeeper {
   }
 
   retryNow(): void {
-    this.#opener.forgetHolds();
+    // A hold that still stands will be met again.
+    this.#opener.holds.clear();
+    this.#refused.clear();
     this.loops.retryNow();
   }
 
@@ -64,19 +69,32 @@ export class ThreadKeeper {
       const work = current ? this.#nextFor(game, row, subject, channel.guildId, waits) : () => this.#retire(row);
       subjects.delete(row.pieceId ?? 0);
       if (!work) continue;
-      await work().catch((error: unknown) => {
-        if (!isLost(error)) throw error;
-        this.replace(row);
-      });
+      const held = this.#refused.leftMs(row.id);
+      if (held > 0) {
+        waits.push(held);
+        continue;
+      }
+      await work().catch((error: unknown) => this.#onRefusal(row, error));
       return 0;
     }
     const [first, ...others] = subjects.values();
     if (game && channel && first) {
-      const held = this.#opener.heldForMs(gameId);
+      const held = this.#opener.holds.leftMs(gameId);
       if (held === 0) await this.#opener.open(game, channel, [first, ...others]);
       waits.push(held);
     }
     return waits.length > 0 ? Math.min(...waits) : null;
+  }
+
+  #onRefusal(row: Thread, error: unknown): void {
+    const seesChannel =
+      this.table.client.channels.cache.has(row.channelId) && !lacks(this.table, row.channelId, 'View Channel');
+    // A moderator can remove the bot from a private thread.
+    const shutOut = isCode(error, Code.MissingAccess) && row.introId !== null && seesChannel;
+    if (isLost(error) || shutOut) this.replace(row);
+    else if (error instanceof RateLimitError) this.#refused.set(row.id, error.retryAfter);
+    else if (error instanceof DiscordAPIError) this.#refused.set(row.id, AFTER_REFUSAL_MS);
+    else throw error;
   }
 
   #nextFor(
@@ -95,7 +113,7 @@ export class ThreadKeeper {
     if (row.shownAt !== piece.instructedAt) return () => this.#showInstruction(game, row, threadId, subject);
     if (row.drawn !== fingerprint(intro)) return () => this.#redraw(row, threadId, introId, intro);
     if (row.name === threadName(piece.name)) return undefined;
-    const held = this.#opener.heldForMs(threadId);
+    const held = this.#opener.holds.leftMs(threadId);
     if (held === 0) return () => this.#opener.rename(row, threadId, threadName(piece.name));
     waits.push(held);
     return undefined;
@@ -106,8 +124,7 @@ export class ThreadKeeper {
     const send = async (what: View): Promise<string> =>
       (await sendMessage(this.table.client.rest, threadId, what, { nonce })).id;
     return send(view).catch((error: unknown) => {
-      if (!isCode(error, Code.MessageWasBlockedByAutomaticModeration, Code.MessageBlockedByHarmfulLinksFilter))
-        throw error;
+      if (!isBlocked(error)) throw error;
       return send({
         content: 'Discord would not show this here. See **My pieces** on the panel.',
         components: view.components,

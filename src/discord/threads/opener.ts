@@ -11,18 +11,20 @@ import {
 } from 'discord.js';
 import type { Channel } from '../../db/channels.ts';
 import type { Thread } from '../../db/threads.ts';
-import { clip, listSome, plural } from '../../game/text.ts';
+import { clip, plural } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
 import { fingerprint, isCode } from '../api.ts';
 import type { Poster } from '../channel/poster.ts';
 import { button, buttons } from '../components.ts';
-import { excerpt } from '../markdown.ts';
+import { Holds } from '../holds.ts';
+import { nameList } from '../markdown.ts';
 import { lacks, permissionAdvice } from '../permissions.ts';
 import type { Table } from '../table.ts';
 import type { Subject } from '../views/thread.ts';
 
 const WORTH_TELLING_MS = 1500;
-const AFTER_REFUSAL_MS = 60_000;
+const AFTER_FAILURE_MS = 5000;
+export const AFTER_REFUSAL_MS = 60_000;
 
 export function threadName(pieceName: string): string {
   return clip(pieceName, 100);
@@ -32,7 +34,7 @@ export function threadName(pieceName: string): string {
 export class Opener {
   readonly #rest: REST;
   /** By game for new threads, and by thread for new names. */
-  readonly #heldUntil = new Map<number | string, number>();
+  readonly holds = new Holds<number | string>();
   readonly #told = new Set<number>();
 
   constructor(
@@ -41,17 +43,6 @@ export class Opener {
   ) {
     // Its own client: creating a thread has no nonce, so a blind retry would make two, and a long wait must be seen.
     this.#rest = new REST({ api: table.client.rest.options.api, retries: 0, rejectOnRateLimit: () => true });
-  }
-
-  heldForMs(key: number | string): number {
-    const left = (this.#heldUntil.get(key) ?? 0) - Date.now();
-    if (left <= 0) this.#heldUntil.delete(key);
-    return Math.max(0, left);
-  }
-
-  /** For when permissions have changed. A hold that still stands will be met again. */
-  forgetHolds(): void {
-    this.#heldUntil.clear();
   }
 
   get #client(): REST {
@@ -63,10 +54,9 @@ export class Opener {
     const { threads } = this.table.store;
     const [{ piece, owner }] = waiting;
     const secret = game.settings.secretInstructions;
-    const permission = secret ? 'Create Private Threads' : 'Create Public Threads';
-    if (lacks(this.table, channel.channelId, permission)) {
-      return this.#hold(game, waiting, AFTER_REFUSAL_MS, permissionAdvice([permission]));
-    }
+    const needed = [secret ? 'Create Private Threads' : 'Create Public Threads', 'Send Messages in Threads'] as const;
+    const missing = needed.filter((permission) => lacks(this.table, channel.channelId, permission));
+    if (missing.length > 0) return this.#hold(game, waiting, AFTER_REFUSAL_MS, permissionAdvice(missing));
     const row = threads.add({
       gameId: game.id,
       pieceId: piece.id,
@@ -106,17 +96,11 @@ export class Opener {
   }
 
   #hold(game: Game, waiting: Subject[], ms: number, why: string): void {
-    this.#heldUntil.set(game.id, Date.now() + ms);
+    this.holds.set(game.id, ms);
     if (ms < WORTH_TELLING_MS || this.#told.has(game.id)) return;
     this.#told.add(game.id);
-    const owners = excerpt(listSome([...new Set(waiting.map(({ owner }) => owner.name))], 8), 400);
-    const pieces = excerpt(
-      listSome(
-        waiting.map(({ piece }) => piece.name),
-        5,
-      ),
-      600,
-    );
+    const owners = nameList([...new Set(waiting.map(({ owner }) => owner))]);
+    const pieces = nameList(waiting.map(({ piece }) => piece));
     const content = `${owners}: no thread yet for **${pieces}**. ${why} Pieces play without one, and **My pieces** instructs them.`;
     const components = buttons(button('My pieces', ['my-pieces', game.id], 'main'));
     this.poster.tell(game.id, { view: { content, components }, nonce: fingerprint([game.id, content]) });
@@ -136,15 +120,16 @@ export class Opener {
         !thread.last_message_id &&
         !store.threads.get(thread.id),
     );
-    if (made) store.threads.update(row.id, { threadId: made.id });
-    else store.threads.delete(row.id);
+    if (made) return store.threads.update(row.id, { threadId: made.id });
+    store.threads.delete(row.id);
+    this.holds.set(row.gameId, AFTER_FAILURE_MS);
   }
 
   async rename(row: Thread, threadId: string, name: string): Promise<void> {
     try {
       await this.#client.patch(Routes.channel(threadId), { body: { name, archived: false } });
     } catch (error) {
-      if (error instanceof RateLimitError) return void this.#heldUntil.set(threadId, Date.now() + error.retryAfter);
+      if (error instanceof RateLimitError) return void this.holds.set(threadId, error.retryAfter);
       if (!(error instanceof DiscordAPIError)) throw error;
     }
     this.table.store.threads.update(row.id, { name });

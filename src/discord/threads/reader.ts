@@ -23,6 +23,11 @@ function adviceIn({ content }: APIMessage): string {
   return isTableTalk(content) ? '' : content.trim();
 }
 
+/** Their latest message counts again if they edit it after the instruction was cleared, or set another way. */
+function isRevived({ row, piece }: Seat, { id, edited_timestamp }: APIMessage): boolean {
+  return id === row.heardId && Date.parse(edited_timestamp ?? '') > piece.instructedAt;
+}
+
 /** Turns what an owner writes in a piece's thread into its instruction. */
 export class ThreadReader {
   constructor(private readonly table: Table) {}
@@ -53,7 +58,7 @@ export class ThreadReader {
         });
     } else if (message.id === seat.sourceId) {
       await this.#adopt(seat, advice ? message : undefined);
-    } else if (advice && isLater(message.id, seat.row.heardId)) {
+    } else if (advice && (isLater(message.id, seat.row.heardId) || isRevived(seat, message))) {
       await this.#adopt(seat, message);
     } else if (isNew && !message.content && message.attachments.length > 0) {
       await this.#reply(message, {
@@ -91,8 +96,8 @@ export class ThreadReader {
       (each) => each.author.id === before.row.userId && isFromPerson(each) && adviceIn(each),
     );
     const source =
-      !newest && before.sourceId
-        ? await rest.get(Routes.channelMessage(threadId, before.sourceId)).catch((error: unknown) => {
+      !newest && before.row.heardId !== '0'
+        ? await rest.get(Routes.channelMessage(threadId, before.row.heardId)).catch((error: unknown) => {
             if (!isCode(error, Code.UnknownMessage)) throw error;
             return null;
           })
@@ -100,7 +105,7 @@ export class ThreadReader {
     // Anything that was heard live in the meantime is newer than what was just read.
     const seat = this.#seat(threadId);
     if (seat?.piece.instructedAt !== before.piece.instructedAt) return;
-    if (source === null) await this.#adopt(seat, undefined);
+    if (source === null) await this.onDelete(threadId, [seat.row.heardId]);
     else if (source) await this.onMessage(source as APIMessage, false);
     else if (newest && (seat.sourceId || Date.parse(newest.timestamp) > seat.piece.instructedAt))
       await this.#adopt(seat, newest);

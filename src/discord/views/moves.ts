@@ -33,8 +33,8 @@ function smallPart(before: string, text: string, after = ''): Part {
 function history(turn: Turn, move: Move): string {
   const rethink = move.rethinks.at(-1);
   if (turn.status === 'undone') return `Undone by ${turn.stoppedBy}`;
-  if (move.replaced?.how === 'rethink') return `${move.replaced.by} asked for a rethink: see below`;
-  if (move.replaced) return `${move.replaced.by} asked for a retry: see below`;
+  if (move.replaced?.how === 'rethink') return `${move.replaced.by} asked for a rethink`;
+  if (move.replaced) return `${move.replaced.by} asked for a retry`;
   return rethink ? `Rethought for ${rethink.by}: ${rethink.reason}` : '';
 }
 

@@ -15,7 +15,7 @@ export function howToPlayATurn(readsMessages: boolean): string {
   return readsMessages ? 'post a photo of the board in the game channel' : 'use `/turn play` with a photo of the board';
 }
 
-export function describeSettings(game: Game): string {
+function describeSettings(game: Game): string {
   return SWITCHES.map(({ key, label }) => `${label} ${game.settings[key] ? 'on' : 'off'}`).join(' · ');
 }
 
@@ -42,7 +42,7 @@ function roster({ players, pieces }: Overview, room: number): string {
 /** `style` 1 does without the embed, and 2 without anything that people wrote. */
 export function panelView(overview: Overview, readsMessages: boolean, style = 0): View {
   const { game, players, pieces, turn } = overview;
-  const state = turn ? `Turn ${turn.number}${turn.status === 'running' ? ' is running' : ' played'}` : 'No turn yet';
+  const state = turn ? `Turn ${turn.number}` : 'No turn yet';
   const head = `Code **${game.code}** · ${plural(players.length, 'player')} · ${plural(pieces.length, 'piece')} · ${state}`;
   const body = (room: number): string =>
     [head, roster(overview, room - 2400), nextStep(overview, readsMessages)].filter(Boolean).join('\n\n');

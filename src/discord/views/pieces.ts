@@ -1,19 +1,9 @@
 import { playerColour } from '../../game/colours.ts';
-import { clip, listSome, oneLine } from '../../game/text.ts';
+import { oneLine } from '../../game/text.ts';
 import type { Piece, Player } from '../../game/types.ts';
 import { button, buttons, choice, type View } from '../components.ts';
 import { bold, escapeText, excerpt } from '../markdown.ts';
 import { type ListItem, textPages } from './pages.ts';
-
-export function pieceNames(pieces: Piece[]): string {
-  return excerpt(
-    listSome(
-      pieces.map(({ name }) => clip(name, 40)),
-      8,
-    ),
-    500,
-  );
-}
 
 export function pieceItem(piece: Piece, detail: string): ListItem {
   const facts = [piece.typeName, piece.benched && 'benched', piece.marker && `marker: ${piece.marker}`];

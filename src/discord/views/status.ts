@@ -1,9 +1,9 @@
 import { canRetry, describeProgress, describeSpending } from '../../game/summary.ts';
-import { clip, listSome, oneLine } from '../../game/text.ts';
+import { oneLine } from '../../game/text.ts';
 import type { Move } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { type Address, button, buttons, type View } from '../components.ts';
-import { escapeText, excerpt } from '../markdown.ts';
+import { escapeText, excerpt, nameList } from '../markdown.ts';
 
 const ICONS = { running: '⏳', done: '✅', cancelled: '⏹️', interrupted: '⏸️', undone: '↩️' } as const;
 
@@ -12,13 +12,7 @@ export function turnAddress(turnId: number): Address {
 }
 
 function names(moves: Move[]): string {
-  return excerpt(
-    listSome(
-      moves.map(({ piece }) => clip(piece.name, 30)),
-      8,
-    ),
-    400,
-  );
+  return nameList(moves.map(({ piece }) => piece));
 }
 
 /** `bare` leaves out all that people wrote, for when Discord will not take it. */

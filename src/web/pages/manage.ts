@@ -74,13 +74,14 @@ function settingsForm(desk: Desk): Html {
   );
 }
 
-function playerParts({ players, pieces, forms, base }: Desk): Part[] {
+function playerParts({ game, players, pieces, forms, base }: Desk): Part[] {
   const seated = players.map((player) => {
     const path = `${base}/players/${player.id}`;
     const owned = pieces.filter(({ ownerId }) => ownerId === player.id).map(({ name }) => name);
     const renew = forms.form(
       { id: `link-${player.id}`, action: `${path}/link`, mode: 'page' },
-      () => html`<p>This is for a lost seat. The old link stops working.</p><button>Make a new link</button>`,
+      () =>
+        html`<p>This is for a lost seat. ${game.settings.openTable && !player.discordId ? 'While the table is open, their address alone also leads to it: close the table to shut a lost phone out.' : 'The old link stops working.'}</p><button>Make a new link</button>`,
     );
     const content = html`<article class="card stack tight"><header><h3>${chip(player)}</h3><span class="hint">${player.discordId ? 'in Discord' : 'on the web'}</span></header>
       <p class="hint">${listSome(owned, 8) || 'No pieces yet'}</p>

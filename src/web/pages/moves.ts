@@ -11,8 +11,9 @@ import {
 } from '../../game/summary.ts';
 import { listSome, oneLine } from '../../game/text.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
-import { type Actor, mayHandle } from '../../services/actor.ts';
+import type { Actor } from '../../services/actor.ts';
 import type { Overview } from '../../services/games.ts';
+import { type Powers, powersOver } from '../../services/powers.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { colourClass } from '../assets.ts';
 import { type Html, type Part, part } from '../regions.ts';
@@ -57,24 +58,6 @@ function verdict(move: Move, soFar: string, faultIsAbove: boolean): Html {
     ${rethink && html`<p class="hint">Rethought for ${rethink.by}: ${rethink.reason}</p>`}`;
 }
 
-interface Powers {
-  rule: boolean;
-  rethink: boolean;
-  bench: boolean;
-  prompt: boolean;
-}
-
-function powersOver(turn: Turn, move: Move, { actor, overview }: Hands): Powers {
-  const live = move.answer !== null && !overview.game.ended;
-  const piece = overview.pieces.find(({ id }) => id === move.pieceId);
-  return {
-    rule: live,
-    rethink: live && mayHandle(actor, move) && overview.turn?.id === turn.id,
-    bench: live && piece !== undefined && !piece.benched && mayHandle(actor, piece),
-    prompt: move.answer !== null && mayHandle(actor, move),
-  };
-}
-
 function actions(move: Move, can: Powers, { forms, base }: Hands): Html {
   const path = `${base}/moves/${move.id}`;
   const rethink = (): Html =>
@@ -111,7 +94,7 @@ function sharedFaults(moves: Move[]): [Move, ...Move[]][] {
 export function moveParts({ turn, moves }: TurnView, soFar: (move: Move) => string, hands?: Hands): Part[] {
   const told = new Set(sharedFaults(moves).flat());
   return moves.map((move) => {
-    const can = hands && powersOver(turn, move, hands);
+    const can = hands && powersOver(hands.actor, hands.overview, turn, move);
     const { name, ownerName, colour } = move.piece;
     return {
       id: `move-${turn.id}-${move.slot}`,

@@ -1,0 +1,21 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import pLimit from 'p-limit';
+import { preparePhoto } from '../files/photo.ts';
+import type { Photo } from '../game/types.ts';
+
+/** Photos are decoded two at a time, so fetching many more at once would only fill memory with files that wait. */
+const places = pLimit(6);
+/** A download that takes longer gives up its place, so that it holds up no other game. */
+const SLOW_MS = 1000;
+
+export function takeIn(load: () => Promise<Buffer>, edge: number, keepOriginal: boolean): Promise<Photo> {
+  return new Promise((resolve, reject) => {
+    places(async () => {
+      const loading = load();
+      const photo = loading.then((bytes) => preparePhoto(bytes, edge, keepOriginal));
+      resolve(photo);
+      const arrived = await Promise.race([loading.then(Boolean), sleep(SLOW_MS, false, { ref: false })]);
+      if (arrived) await photo;
+    }).catch(reject);
+  });
+}
