@@ -197,6 +197,58 @@ describe.skipIf(!executable)('in Chromium', { timeout: 180_000 }, () => {
     await sees(page, 'Benched');
     await unfold(page, 'Undo turn');
     await press(page, 'Yes, undo turn');
-    await sees(page, 'No turn yet');
+    await sees(page, 'Turn 1 was undone by Kit');
+  });
+
+  test('an instruction saves itself after a pause, and after an outage; a lost answer adds no second piece', async () => {
+    const { night, page } = await seated();
+    const stored = () => night.app.store.pieces.get(1, 1)?.instruction;
+    await page.getByLabel('Instruction').fill('Left in its field.');
+    await expect.poll(stored).toBe('Left in its field.');
+    await night.whileOff(async () => {
+      await page.getByLabel('Instruction').fill('Typed in an outage.');
+      await sees(page, 'will be sent when the connection is back');
+    });
+    await expect.poll(stored).toBe('Typed in an outage.');
+
+    const loseAnswer = async (route) => {
+      const request = route.request();
+      await fetch(night.app.localUrl + new URL(request.url()).pathname, {
+        method: 'POST',
+        body: request.postDataBuffer(),
+        headers: { ...request.headers(), origin: night.app.localUrl },
+      });
+      await route.abort();
+    };
+    await page.route('**/pieces', loseAnswer, { times: 1 });
+    await unfold(page, 'Add another piece');
+    await page.getByLabel('Type', { exact: true }).selectOption({ label: 'bruiser' });
+    await sees(page.locator('#new-piece'), 'The large coin.');
+    await press(page, 'New piece');
+    await sees(page, 'did not get through');
+    await Promise.all([page.waitForResponse('**/pieces'), press(page, 'New piece')]);
+    expect(night.app.store.pieces.list(1)).toHaveLength(3);
+  });
+
+  test("the manager's draft outlives a reload, a refused file is let go, and a rename keeps newer rules", async () => {
+    const { night, phone } = await room();
+    const { manager, manage } = await webGame(night.app.localUrl);
+    const page = await phone(manage);
+    const rules = page.getByLabel('Rules', { exact: true });
+    await rules.fill('A draft.');
+    await page.reload();
+    await sees(page, 'Not saved yet');
+    await shoot(page, PHOTO, 'Or take the rules from a file');
+    await press(page, 'Save name and rules');
+    await sees(page, 'That file is not text');
+    await press(page, 'Save name and rules');
+    await sees(page.locator('#rules'), 'Saved.');
+    expect((await manager.get(manage)).text).toContain('A draft.');
+
+    await page.getByLabel('Game name').fill('Renamed');
+    await manager.post(`${manage}/rules`, { rules: 'Newer rules.' });
+    await page.keyboard.press('Enter');
+    await page.getByRole('heading', { name: 'Renamed' }).waitFor();
+    await expect.poll(() => rules.inputValue()).toBe('Newer rules.');
   });
 });

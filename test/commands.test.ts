@@ -71,7 +71,7 @@ test('piece types are added by form, edited, listed and removed', async () => {
   await edit.submit({ Name: 'spirit' });
   expect((await ben.run('/piecetype list')).text).toContain('spirit\nWalks through walls.');
   expect((await ana.run('/piecetype remove', { type: 'tower' })).text).toContain('still has 1 piece');
-  expect((await ana.run('/piecetype remove', { type: 'spirit' })).text).toContain('Removed');
+  expect((await ana.run('/piecetype remove', { type: 'spirit' })).text).toMatch(/Removed.*Walks through walls/s);
   expect((await ben.run('/piece add', { type: 'spirit' })).text).toContain(
     'no piece type "spirit". Choose from: scout, tower.',
   );
@@ -118,10 +118,11 @@ test('services decide who may do what, and refusals are private', async () => {
 });
 
 test('/game end asks first, stops play and frees the channel', async () => {
-  const { ana, ben } = await gameNight();
+  const { ana, ben, channel } = await gameNight();
   expect((await (await ana.run('/game end')).press('Never mind')).text).toBe('Nothing was changed.');
   expect((await ben.run('/instruct', { text: 'Still on.' })).text).toContain('has its instruction');
   expect((await (await ana.run('/game end')).press('End the game')).text).toContain('has ended');
+  await until(() => textOf(channel.messages.at(-1)).startsWith('Ana has ended Crossing'));
   expect((await ben.run('/turn play', { photo: PHOTO })).text).toContain('Crossing has ended');
   expect((await ben.run('/newgame', { name: 'Next', rules: RULES })).text).toContain('Next is ready');
 });
@@ -150,4 +151,12 @@ test('a fault of ours is logged and gets a plain apology, and no secret is logge
 test('a server outside DISCORD_GUILDS is turned away', async () => {
   const night = await emptyNight({ DISCORD_GUILDS: '123456789012345678' });
   expect((await night.ana.run('/newgame', { rules: RULES })).text).toContain('DISCORD_GUILDS');
+});
+
+test('a form that only renames the game does not bring back older rules', async () => {
+  const night = await gameNight();
+  const form = await night.ana.run('/game edit');
+  await night.ana.run('/game edit', { rules: 'Newer rules.' });
+  await form.submit({ Name: 'Renamed' });
+  expect([night.game.name, night.app.services.games.rules(night.game)]).toEqual(['Renamed', 'Newer rules.']);
 });

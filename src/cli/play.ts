@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { startEngine } from '../app.ts';
 import type { Config } from '../config.ts';
 import { readGameFile } from '../files/game-file.ts';
-import { photoTooLarge } from '../files/photo.ts';
+import { isPhoto, photoTooLarge } from '../files/photo.ts';
 import { documentTooLarge } from '../files/rules-file.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
@@ -24,7 +24,9 @@ function read(typed: string, maxBytes: number, tooLarge: () => UserError): Buffe
 
 /** Resolves with 1 if any piece has no move. */
 export async function play(config: Config, gameFile: string, photoFile: string, json: boolean): Promise<number> {
-  const { blueprint, receipt } = readGameFile(read(gameFile, LIMITS.documentBytes, documentTooLarge));
+  const bytes = read(gameFile, LIMITS.documentBytes, documentTooLarge);
+  if (isPhoto(bytes)) throw new UserError(`${gameFile} is a photo. Give the game file first, and then the photo.`);
+  const { blueprint, receipt } = readGameFile(bytes);
   const photo = read(photoFile, LIMITS.photoBytes, photoTooLarge);
   if (blueprint.pieceTypes.length === 0)
     throw new UserError('The game file has no piece_types. Add one, with a name and a description.');

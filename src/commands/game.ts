@@ -34,7 +34,8 @@ export const game: Command = {
       run(context, options) {
         const changes = { name: options.text('name'), rules: options.text('rules'), file: options.file('rules_file') };
         if (Object.values(changes).some(Boolean)) return editGame(context, changes);
-        return openForm(context, editGameForm, [context.actor().game.id]);
+        const { id, rulebookId } = context.actor().game;
+        return openForm(context, editGameForm, [id, rulebookId]);
       },
     },
     settings: {

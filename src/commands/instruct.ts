@@ -41,7 +41,10 @@ export const instruct: Command = {
     const piece = named ? pieces.own(actor, named) : impliedPiece(context, actor);
     if (!text && !clear) {
       // The form shows the instruction as it stands, ready to be changed.
-      return named && piece ? openForm(context, instructForm, [piece.id]) : context.reply(myPiecesView(context, actor));
+      const inThread = context.interaction.channel?.isThread();
+      return piece && (named || inThread)
+        ? openForm(context, instructForm, [piece.id])
+        : context.reply(myPiecesView(context, actor));
     }
     if (piece) return setInstruction(context, piece.id, text ?? '');
     const names = pieces.mine(actor).map(({ name }) => name);

@@ -3,6 +3,7 @@ import { openForm } from '../discord/control.ts';
 import { typeList } from '../discord/controls/game.ts';
 import { typeForm, typeSavedView } from '../discord/controls/setup.ts';
 import { bold } from '../discord/markdown.ts';
+import { keepsake } from '../discord/views/notices.ts';
 import { LIMITS } from '../game/limits.ts';
 import { modelOption, nameOption, typeOption } from './options.ts';
 
@@ -44,7 +45,8 @@ export const piecetype: Command = {
       options: [typeOption],
       async run(context, options) {
         const type = context.services.types.remove(context.actor(), options.requiredText('type'));
-        await context.reply(`Removed the piece type ${bold(type.name)}.`);
+        const content = `Removed the piece type ${bold(type.name)}. In case you want it back, this was its description.`;
+        await context.reply({ content, ...keepsake(type.description) });
       },
     },
     list: { description: 'List the piece types', run: (context) => typeList.run(context) },

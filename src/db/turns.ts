@@ -25,6 +25,11 @@ export class TurnRows {
     return this.#where("game_id = ? AND status != 'undone' ORDER BY number DESC LIMIT 1", gameId)[0];
   }
 
+  /** Undone or not. */
+  newest(gameId: number): Turn | undefined {
+    return this.#where('game_id = ? ORDER BY id DESC LIMIT 1', gameId)[0];
+  }
+
   byNumber(gameId: number, number: number): Turn | undefined {
     return this.#where("game_id = ? AND status != 'undone' AND number = ?", gameId, number)[0];
   }

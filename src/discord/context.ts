@@ -69,7 +69,7 @@ function payload({ content = '', embeds = [], components = [], files = [] }: Vie
   return { content: fit(content, CONTENT_WEIGHT), embeds, components, files: attachments, allowedMentions: NO_PINGS };
 }
 
-/** An interaction that can be answered. Every answer is private. */
+/** An interaction that can be answered. Its answers are private. */
 export class Context extends Asker<Answerable> {
   /** Call before anything slow: Discord waits three seconds for the first answer. */
   async defer(): Promise<void> {
@@ -86,6 +86,11 @@ export class Context extends Asker<Answerable> {
     if (interaction.replied) await interaction.followUp({ ...payload(view), flags: MessageFlags.Ephemeral });
     else if (interaction.deferred) await interaction.editReply(payload(view));
     else await interaction.reply({ ...payload(view), flags: MessageFlags.Ephemeral });
+  }
+
+  /** Tells the whole channel, after the private answer. */
+  async announce(content: string): Promise<void> {
+    await this.interaction.followUp({ ...payload({ content }), flags: MessageFlags.SuppressNotifications });
   }
 
   /** Takes the place of the private message that the button was on, if there is one, so that they do not pile up. */

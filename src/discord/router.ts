@@ -13,9 +13,8 @@ import { type Action, type Command, Options } from './command.ts';
 import { type Address, button, buttons, MOST_CHOICES, parseCustomId, type View } from './components.ts';
 import { type Answerable, Asker, Context, STALE } from './context.ts';
 import { type Control, type Filled, type Form, openForm, readForm } from './control.ts';
-import { DESCRIPTION_WEIGHT, escapeText, weigh } from './markdown.ts';
 import { servesGuild, type Table } from './table.ts';
-import { errorView } from './views/notices.ts';
+import { errorView, keepsake } from './views/notices.ts';
 
 const KEPT_DRAFTS = 200;
 /** Anything shorter is quicker to type again than to copy. */
@@ -35,12 +34,7 @@ function typedInto(interaction: Answerable): string[] {
 /** Discord throws away a refused form, so its text goes back with the refusal. */
 function returnText(interaction: Answerable): View {
   const text = typedInto(interaction).filter(Boolean).join('\n\n');
-  if (text.length < WORTH_RETURNING) return {};
-  const description = escapeText(text);
-  if (weigh(description) < DESCRIPTION_WEIGHT / 2 && !text.includes('|')) {
-    return { embeds: [{ title: 'What you typed', description }] };
-  }
-  return { files: [{ name: 'what-you-typed.txt', data: Buffer.from(text) }] };
+  return text.length < WORTH_RETURNING ? {} : keepsake(text, 'What you typed');
 }
 
 /** Sends each interaction to its handler, and is the one error boundary for them all. */

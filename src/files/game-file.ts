@@ -89,6 +89,11 @@ class Source {
       uniqueKeys: false,
     });
     const [error] = this.#document.errors;
+    if (text.trimStart().startsWith('<') || (!error && !isMap(this.#document.contents))) {
+      throw new UserError(
+        'That is not a game file: it should have the fields name, rules and piece_types. Plain rules go in as a rules file.',
+      );
+    }
     if (error) {
       throw new UserError(
         `Line ${this.#lines.linePos(error.pos[0]).line} of the game file is not valid YAML: ${clip(error.message, 120)}. Check its indentation, and put quotes around text that holds ": ".`,
@@ -126,11 +131,6 @@ class Source {
   }
 
   get data(): unknown {
-    if (!isMap(this.#document.contents)) {
-      throw new UserError(
-        'That is not a game file: it should have the fields name, rules and piece_types. Plain rules go in as a rules file.',
-      );
-    }
     try {
       return this.#document.toJS();
     } catch {

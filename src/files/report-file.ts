@@ -18,16 +18,27 @@ article { margin: .7rem 0; padding: .5rem .8rem; border: 1px solid var(--line); 
 .text, .move, del, ins { white-space: pre-wrap } .move { font-size: 1.2rem; font-weight: 700 }
 .small { font-size: .875rem; font-weight: 400; opacity: .8 } .mark { padding: .4rem .6rem; border-radius: .4rem; background: var(--mark) }
 del, ins { display: block; padding: 0 .4rem; text-decoration: none } del { background: #e5484d2e } ins { background: #30a46c2e }
-del::before { content: "− " } ins::before { content: "+ " } summary { cursor: pointer }`;
+del::before { content: "− " } ins::before { content: "+ " } summary { cursor: pointer }
+@media (max-width: 36rem) {
+  tr:first-child { display: none } tr, th { display: block } tr { padding: .4rem 0; border-bottom: 1px solid var(--line) }
+  th, td { border: 0; padding: 0 .8rem 0 0 } td { display: inline-block } td::before { content: attr(data-label) ": "; opacity: .8 }
+}`;
 
 const seconds = (ms: number): string => `${(ms / 1000).toFixed(1)} s`;
+
+const COLUMNS = ['Answers', 'Rethought', 'Overruled', 'Failed', 'Median time', 'Cost'];
 
 function figures(type: TypeFigures): Html {
   const share = (count: number): string =>
     count > 0 ? `${count} (${Math.round((100 * count) / type.answers)}%)` : '0';
-  return html`<tr><th scope="row">${type.name}</th><td>${type.answers}</td><td>${share(type.rethought)}</td>
-    <td>${share(type.overruled)}</td><td>${share(type.failed)}</td>
-    <td>${type.medianMs === null ? '' : seconds(type.medianMs)}</td><td>${describeCost(type.spending)}</td></tr>`;
+  const time = type.medianMs === null ? 'none' : seconds(type.medianMs);
+  const cells = [
+    type.answers,
+    ...[type.rethought, type.overruled, type.failed].map(share),
+    time,
+    describeCost(type.spending),
+  ];
+  return html`<tr><th scope="row">${type.name}</th>${cells.map((cell, at) => html`<td data-label="${COLUMNS[at]}">${cell}</td>`)}</tr>`;
 }
 
 function change({ of, removed, added, text }: TextChange): Html {
@@ -52,7 +63,7 @@ function move(each: ReportMove): Html {
 
 function turn(each: ReportTurn): Html {
   return html`<section><h2>Turn ${each.number}${each.status !== 'done' && ` (${each.status})`}</h2>
-    <p class="small">${each.startedAt.slice(0, 16).replace('T', ' ')} UTC · photo by ${each.playedBy} · ${describeSpending(each.spending)}</p>
+    <p class="small">${new Date(each.startedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'long' })} · photo by ${each.playedBy} · ${describeSpending(each.spending)}</p>
     ${each.changes.map(change)}
     ${each.photo && html`<img src="${raw(each.photo)}" alt="The board at turn ${each.number}">`}
     ${each.note && html`<p class="text"><b>Note:</b> ${each.note}</p>`}
@@ -71,7 +82,7 @@ export async function* reportHtml({ summary, turns }: Report): AsyncGenerator<st
 ${game.scripted && html`<p class="mark">This is the scripted demo. No model was called.</p>`}
 <p class="small">It holds every player's instructions.${summary.photos !== 'full' && ` Photos are ${summary.photos} here, to keep the file small enough to send.`}</p>
 <h2>By piece type</h2>
-<div class="scroll"><table><tr>${['Type', 'Answers', 'Rethought', 'Overruled', 'Failed', 'Median time', 'Cost'].map((name) => html`<th scope="col">${name}</th>`)}</tr>
+<div class="scroll"><table><tr>${['Type', ...COLUMNS].map((name) => html`<th scope="col">${name}</th>`)}</tr>
 ${types.map(figures)}</table></div>
 <p class="small">A type that is often rethought or overruled is misreading a rule, or the board: the reasons are marked below.
 Undone turns count only towards cost. Cache warm-ups are in the game's cost and in no type's.</p>

@@ -22,7 +22,7 @@ export interface WebKeys {
 
 export function closedTable(): UserError {
   return new UserError(
-    'This table is closed, so you need your private link. In Discord, /join and then /game link gives it; otherwise ask the manager.',
+    'This table is closed. To join, ask the manager to open it. If you have a seat, use its private link, which the manager can renew (or /game link, in Discord).',
     'forbidden',
   );
 }
@@ -43,7 +43,8 @@ export class Access {
   }
 
   byCode(typed: string): Game {
-    const code = normaliseCode(typed);
+    // People paste the whole invitation.
+    const code = normaliseCode(/\/game\/([a-z]{5})\b/i.exec(typed)?.[1] ?? typed);
     const game = this.core.store.games.byCode(code);
     if (game) return game;
     throw new UserError(
@@ -103,7 +104,11 @@ export class Access {
     }
     // A stranger at a closed table does not even learn who plays.
     if (!openTable) throw closedTable();
-    if (!player) throw new UserError('There is no such player in this game. Join it to get a seat.', 'missing');
+    if (!player)
+      throw new UserError(
+        'This seat is not in the game: its player has left or was removed. Join to get a new one.',
+        'missing',
+      );
     throw new UserError("That seat is a Discord player's. They get its private link with /game link.", 'forbidden');
   }
 

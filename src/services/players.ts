@@ -79,7 +79,12 @@ export class Players {
     const name = requiredText('playerName', typedName);
     const seated = players.list(game.id);
     const namesake = players.byName(game.id, name);
-    if (namesake) throw new UserError(`The name ${namesake.name} is taken in this game. Choose another.`, 'conflict');
+    if (namesake) {
+      const next = discordId
+        ? 'Choose another.'
+        : 'If that is you, ask the manager for a new link; otherwise choose another.';
+      throw new UserError(`The name ${namesake.name} is taken in this game. ${next}`, 'conflict');
+    }
     if (seated.length >= LIMITS.players) {
       throw new UserError(
         `This game is full: the limit is ${LIMITS.players} players. Ask the manager to free a seat.`,

@@ -20,6 +20,8 @@ export interface PhotoOffer {
 export interface Held {
   outcome: 'held';
   heldId: number;
+  /** Once a later turn than this begins, it can no longer be played. */
+  afterTurnId: number;
   /** The turn that was in its way, and that playing it would discard. */
   replaces: Turn | undefined;
 }
@@ -105,7 +107,7 @@ export class Turns {
       afterTurnId: latest?.id ?? null,
       replaces: replaces !== undefined,
     });
-    return { outcome: 'held', heldId, replaces };
+    return { outcome: 'held', heldId, afterTurnId: latest?.id ?? 0, replaces };
   }
 
   playHeld(actor: Actor, heldId: number): Turn {
@@ -206,6 +208,12 @@ export class Turns {
     const turn = number === undefined ? latest : turns.byNumber(game.id, number);
     if (!turn) throw new UserError(`There is no turn ${number}. Choose one from 1 to ${latest.number}.`, 'missing');
     return this.view(game, turn.id);
+  }
+
+  /** The newest turn, if it was undone and none has been played since. */
+  justUndone(game: Game): Turn | undefined {
+    const newest = this.core.store.turns.newest(game.id);
+    return newest?.status === 'undone' ? newest : undefined;
   }
 
   view(game: Game, turnId: number): TurnView {

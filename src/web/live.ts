@@ -1,7 +1,7 @@
 import { setImmediate as nextTick } from 'node:timers/promises';
 import { streamSSE } from 'hono/streaming';
 import { UserError } from '../game/errors.ts';
-import type { Game, Move } from '../game/types.ts';
+import type { Game, Move, Turn } from '../game/types.ts';
 import type { Overview } from '../services/games.ts';
 import type { Services } from '../services/services.ts';
 import type { TurnView } from '../services/turns.ts';
@@ -12,6 +12,7 @@ import type { Call } from './table.ts';
 export interface State {
   overview: Overview;
   latest: TurnView | undefined;
+  undone: Turn | undefined;
 }
 
 /** Draws a page's regions. With `all` false, only a turn has changed. It throws once the visitor has lost access. */
@@ -36,7 +37,7 @@ const THINKING_TAIL = 220;
 
 export function readState({ games, turns }: Services, game: Game): State {
   const overview = games.overview(game);
-  return { overview, latest: overview.turn && turns.view(game, overview.turn.id) };
+  return { overview, latest: overview.turn && turns.view(game, overview.turn.id), undone: turns.justUndone(game) };
 }
 
 /** What a piece has written lately, for while it is still thinking. */

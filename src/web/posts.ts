@@ -7,6 +7,7 @@ import { LIMITS } from '../game/limits.ts';
 import { OverAllowance } from './allowance.ts';
 import type { Feedback, Outcome } from './pages/forms.ts';
 import type { Html } from './regions.ts';
+import type { Done } from './repeats.ts';
 import type { Call, Table } from './table.ts';
 
 export interface Posted {
@@ -97,7 +98,14 @@ export async function answerPost(
   try {
     const posted = await readBody(c, limit);
     values = posted.values;
-    const outcome = (await work(posted)) ?? {};
+    const key = c.req.header('idempotency-key')?.slice(0, 64);
+    const run = async (): Promise<Done> => ({
+      outcome: (await work(posted)) ?? {},
+      cookies: c.res.headers.getSetCookie(),
+    });
+    const { outcome, cookies } = await (key ? table.repeats.once(`${key} ${action}`, run) : run());
+    if (c.res.headers.getSetCookie().length === 0)
+      for (const cookie of cookies) c.header('set-cookie', cookie, { append: true });
     if (wantsJson(c)) return c.json(outcome);
     if (outcome.redirect || !outcome.notice) return c.redirect(outcome.redirect ?? back, 303);
     return c.html(page({ ...outcome, action, values: {} }));

@@ -7,6 +7,7 @@ import { UserError } from '../game/errors.ts';
 import type { Site } from '../game/links.ts';
 import { Allowance } from './allowance.ts';
 import { Live } from './live.ts';
+import { Repeats } from './repeats.ts';
 import { createRoutes } from './routes/all.ts';
 import type { Table } from './table.ts';
 
@@ -79,6 +80,7 @@ export async function startWeb(
     ...settings,
     site,
     live,
+    repeats: new Repeats(),
     guesses: new Allowance(400, 10 * MINUTE_MS, 'wrong codes or passwords'),
     newGames: new Allowance(200, 60 * MINUTE_MS, 'new games'),
   });

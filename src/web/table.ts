@@ -5,6 +5,7 @@ import type { Site } from '../game/links.ts';
 import type { Services } from '../services/services.ts';
 import type { Allowance } from './allowance.ts';
 import type { Live } from './live.ts';
+import type { Repeats } from './repeats.ts';
 
 export type Env = { Bindings: HttpBindings };
 export type Call = Context<Env>;
@@ -24,6 +25,7 @@ export interface Table {
   password: string | undefined;
   health(): Health;
   live: Live;
+  repeats: Repeats;
   /** Wrong codes and passwords. */
   guesses: Allowance;
   newGames: Allowance;

@@ -9,6 +9,7 @@ import type { Call, Table } from './table.ts';
 
 /** For a phone that is passed round the table. */
 const SEATS_PER_BROWSER = 8;
+const RECENT_GAMES = 4;
 const YEAR_SECONDS = 365 * 24 * 3600;
 
 /** A forwarded address is believed only from a proxy on this machine. */
@@ -26,9 +27,15 @@ export function keysOf(c: Call): WebKeys {
   };
 }
 
+function recentCodes(c: Call): string[] {
+  return getCookie(c, 'games')?.split('.').slice(0, RECENT_GAMES) ?? [];
+}
+
 function remember(table: Table, c: Call, game: Game, name: string, value: string): void {
   const secure = c.req.header('x-forwarded-proto') === 'https' || table.publicUrl === `https://${c.req.header('host')}`;
-  setCookie(c, name, value, { path: gamePath(game), httpOnly: true, sameSite: 'Lax', secure, maxAge: YEAR_SECONDS });
+  const options = { httpOnly: true, sameSite: 'Lax', secure, maxAge: YEAR_SECONDS } as const;
+  setCookie(c, name, value, { ...options, path: gamePath(game) });
+  setCookie(c, 'games', [...new Set([game.code, ...recentCodes(c)])].join('.'), { ...options, path: '/' });
 }
 
 export function rememberSeat(table: Table, c: Call, game: Game, player: Player): void {
@@ -59,6 +66,17 @@ export function gameOf(table: Table, c: Call, code = c.req.param('gameid') ?? ''
     if (!player && !manager) throw error;
   }
   return game;
+}
+
+/** The games that this browser has joined or managed, and that are still there. */
+export function recentGames(table: Table, c: Call): Game[] {
+  return recentCodes(c).flatMap((code) => {
+    try {
+      return gameOf(table, c, code);
+    } catch {
+      return [];
+    }
+  });
 }
 
 export function allowNewGame(table: Table, c: Call, password: string | undefined): void {

@@ -111,6 +111,9 @@ export const endGame: Control = {
     await context.show(
       `${bold(actor.game.name)} has ended, and this channel is free for a new game. \`/clone ${actor.game.code}\` sets it up again. Until another game starts here, \`/game report\` gives its report; \`/game link\` gives a link that lasts.`,
     );
+    await context.announce(
+      `${bold(actor.name)} has ended ${bold(actor.game.name)}. Photos here no longer play a turn.`,
+    );
   },
 };
 

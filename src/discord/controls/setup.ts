@@ -3,7 +3,7 @@ import { ChannelType } from 'discord.js';
 import { combineRules, readRulesFile } from '../../files/rules-file.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
-import { clip, formatNumber } from '../../game/text.ts';
+import { cleanText, clip, formatNumber } from '../../game/text.ts';
 import type { Game, PieceType } from '../../game/types.ts';
 import { requireEditor } from '../../services/actor.ts';
 import type { Origin } from '../../services/games.ts';
@@ -36,7 +36,7 @@ export function arrivalView(context: Context, game: Game, ...notes: string[]): V
   const lines = [
     `${bold(game.name)} is ready, with the code **${game.code}**. You are its manager.`,
     ...notes.map(escapeText),
-    bare ? 'Next, add a piece type, such as "red pawn".' : 'Guests can press **New piece** on the panel to begin.',
+    bare ? 'Next, add a piece type, such as "red pawn".' : 'Guests get their pieces with **New piece** on the panel.',
     missing.length > 0 && `⚠️ ${permissionAdvice(missing)} Until then, some things will not work.`,
   ];
   return {
@@ -49,10 +49,9 @@ export async function gatherRules(
   context: Context,
   typed: string | undefined,
   file: { url: string } | undefined,
-  current?: string,
 ): Promise<ReturnType<typeof combineRules>> {
   if (file) await context.defer();
-  return combineRules(typed, file && (await readRulesFile(await downloadDocument(file))), current);
+  return combineRules(typed, file && (await readRulesFile(await downloadDocument(file))));
 }
 
 export function channelName({ interaction: { channel } }: Context): string {
@@ -93,11 +92,15 @@ export async function editGame(
   context: Context,
   changes: { name?: string; rules?: string; file?: { url: string } },
   gameId?: number,
+  shownRulebookId?: number,
 ): Promise<void> {
   const { games } = context.services;
   const actor = context.actor(gameId);
   requireEditor(actor);
-  const { rules, receipt } = await gatherRules(context, changes.rules, changes.file, games.rules(actor.game));
+  // Rules that come back as the form showed them are no change, even if someone has saved others meanwhile.
+  const shown = games.rules({ ...actor.game, rulebookId: shownRulebookId ?? actor.game.rulebookId });
+  const typed = cleanText(changes.rules ?? '') === shown ? undefined : changes.rules;
+  const { rules, receipt } = await gatherRules(context, typed, changes.file);
   const game = games.edit(actor, { name: changes.name, rules });
   await context.show(`${escapeText(receipt)} Saved ${bold(game.name)}. Changes count from the next turn.`.trim());
 }
@@ -115,8 +118,8 @@ export const editGameForm: Form = {
         : [{ ...rulesFileField, label: 'New rules file', help }];
     return { title: 'Edit the game', fields: [{ ...nameField, value: actor.game.name }, ...rulesFields] };
   },
-  submit: (context, { values, files }, gameId) =>
-    editGame(context, { name: values.name, rules: values.rules, file: files.rules_file }, gameId),
+  submit: (context, { values, files }, gameId, rulebookId) =>
+    editGame(context, { name: values.name, rules: values.rules, file: files.rules_file }, gameId, rulebookId),
 };
 
 export function typeSavedView(type: PieceType, added: boolean): View {

@@ -2,7 +2,7 @@ import { APOLOGY, UserError } from '../../game/errors.ts';
 import { describeHeld } from '../../game/summary.ts';
 import type { Held } from '../../services/turns.ts';
 import { button, buttons, type View } from '../components.ts';
-import { excerpt } from '../markdown.ts';
+import { DESCRIPTION_WEIGHT, escapeText, excerpt, weigh } from '../markdown.ts';
 
 export function errorView(error: unknown, gameId: number | undefined): View {
   if (!(error instanceof UserError)) return { content: APOLOGY };
@@ -24,4 +24,11 @@ export function missedView({ heldId }: Held): View {
     content: 'This photo came while I was offline, so it was not played. Is it still how the board stands?',
     components: buttons(button('Play this photo', ['photo', heldId], 'main')),
   };
+}
+
+/** Hands a person's text back whole: to read if it is short, and otherwise as a file. */
+export function keepsake(text: string, title?: string): View {
+  const description = escapeText(text);
+  if (weigh(description) < DESCRIPTION_WEIGHT / 2 && !text.includes('|')) return { embeds: [{ title, description }] };
+  return { files: [{ name: 'your-text.txt', data: Buffer.from(text) }] };
 }

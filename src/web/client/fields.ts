@@ -37,3 +37,11 @@ export function setStatus(form: Element, text: string, tone: '' | 'error' | 'wai
   status.className = `status ${tone}`;
   status.dataset.own = 'yes';
 }
+
+/** Under a list whose options each have a hint, shows the chosen one's. */
+export function showChoiceHints(): void {
+  for (const option of document.querySelectorAll<HTMLOptionElement>('option[data-hint]:checked')) {
+    const hint = document.getElementById(`${option.parentElement?.id}-hint`);
+    if (hint && hint.textContent !== option.dataset.hint) hint.textContent = option.dataset.hint ?? '';
+  }
+}

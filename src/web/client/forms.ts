@@ -1,43 +1,71 @@
 // Sends forms without leaving the page, so that a refusal or a dropped connection loses nothing.
-import { fieldsIn, isChanged, setStatus, settle } from './fields.ts';
+import { keepDrafts, restoreDrafts } from './drafts.ts';
+import { type Field, fieldsIn, isChanged, isTick, setStatus, settle } from './fields.ts';
 import { flush } from './patch.ts';
-import { offer, send } from './send.ts';
+import { newKey, offer, type Reply, send, withdrawOffer } from './send.ts';
+
+const PAUSE_MS = 1200;
+const AGAIN_MS = 4000;
 
 const sending = new WeakMap<HTMLFormElement, Promise<boolean>>();
+/** By form: a request that got no answer. If the same is sent again, it goes under the same key. */
+const unanswered = new Map<string, { content: string; key: string }>();
+let autosave: number | undefined;
+
+const autosaves = (form: HTMLFormElement): boolean => form.dataset.mode === 'autosave';
+const edits = (form: HTMLFormElement): boolean => autosaves(form) || form.dataset.mode === 'edit';
 
 function bodyOf(form: HTMLFormElement, button?: HTMLElement | null): FormData {
   const body = new FormData(form);
   if (button instanceof HTMLButtonElement && button.name) body.set(button.name, button.value);
   // Only what was changed here, so that a change made elsewhere is not written over.
-  if (form.dataset.mode === 'autosave')
-    for (const field of fieldsIn(form)) if (!isChanged(field)) body.delete(field.name);
+  if (edits(form)) for (const field of fieldsIn(form)) if (!isChanged(field) && !isTick(field)) body.delete(field.name);
   return body;
+}
+
+function accept(form: HTMLFormElement, sent: Map<Field, string>): void {
+  if (form.dataset.mode === 'reset') {
+    form.reset();
+    form.closest('details')?.removeAttribute('open');
+  } else {
+    for (const [field, value] of sent) if (field.value === value) settle(field);
+  }
+  const active = document.activeElement;
+  if (fieldsIn(form).some(isChanged)) setStatus(form, 'Not saved yet', 'waiting');
+  else if (active instanceof HTMLInputElement && form.contains(active) && !autosaves(form)) active.blur();
+  keepDrafts();
+}
+
+async function deliver(form: HTMLFormElement, body: FormData, action: string): Promise<Reply> {
+  const content = JSON.stringify([action, ...body]);
+  const earlier = unanswered.get(form.id);
+  const key = earlier?.content === content ? earlier.key : newKey();
+  const reply = await send(action, body, key);
+  if (reply.status === 0) unanswered.set(form.id, { content, key });
+  else unanswered.delete(form.id);
+  return reply;
 }
 
 async function post(form: HTMLFormElement, body: FormData, action: string): Promise<boolean> {
   const sent = new Map(fieldsIn(form).map((field) => [field, field.value]));
   form.setAttribute('aria-busy', 'true');
-  setStatus(form, form.dataset.mode === 'autosave' ? 'Saving…' : 'Sending…', 'waiting');
-  offer(form);
-  const reply = await send(action, body);
+  setStatus(form, edits(form) ? 'Saving…' : 'Sending…', 'waiting');
+  withdrawOffer(form);
+  const { status, error, notice, offer: next, redirect } = await deliver(form, body, action);
   form.removeAttribute('aria-busy');
-  setStatus(form, reply.error ?? reply.notice ?? '', reply.error ? 'error' : '');
-  const next = reply.offer;
-  if (next) offer(form, next.label, () => void post(form, new FormData(), next.action));
-  if (reply.redirect) location.assign(reply.redirect);
-  if (!reply.error) {
-    for (const [field, value] of sent) if (field.value === value && form.dataset.mode !== 'reset') settle(field);
-    if (form.dataset.mode === 'reset') {
-      form.reset();
-      form.closest('details')?.removeAttribute('open');
-    }
-    const active = document.activeElement;
-    if (fieldsIn(form).some(isChanged)) setStatus(form, 'Not saved yet', 'waiting');
-    else if (active instanceof HTMLInputElement && form.contains(active) && form.dataset.mode !== 'autosave')
-      active.blur();
+  setStatus(form, error ?? notice ?? '', error ? 'error' : '');
+  if (!error) accept(form, sent);
+  // A refused file would be refused again, and a browser has no button to take it away.
+  else if (status === 400 || status === 413)
+    for (const field of sent.keys()) if (field.type === 'file') field.value = '';
+  if (status === 0 && autosaves(form)) {
+    setStatus(form, 'Not saved yet. It is kept, and will be sent when the connection is back.', 'error');
+    saveAfter(AGAIN_MS);
   }
+  if (next) offer(form, next.label, () => void post(form, new FormData(), next.action), next.turnId);
+  if (redirect) location.assign(redirect);
   flush();
-  return !reply.error;
+  return !error;
 }
 
 /** Resolves with whether it was accepted. A second press while it is on its way sends nothing twice. */
@@ -45,22 +73,26 @@ async function submit(form: HTMLFormElement, button?: HTMLElement | null): Promi
   const earlier = sending.get(form);
   if (earlier) {
     const accepted = await earlier;
-    return accepted && form.dataset.mode === 'autosave' && fieldsIn(form).some(isChanged) ? submit(form) : accepted;
+    return accepted && autosaves(form) && fieldsIn(form).some(isChanged) ? submit(form) : accepted;
   }
   const posting = post(form, bodyOf(form, button), form.action).finally(() => sending.delete(form));
   sending.set(form, posting);
   return posting;
 }
 
-/** A turn reads the instructions as they stand, so what has been typed is saved first. */
+/** Anyone may play a turn at any moment, and it reads the instructions as they are stored. */
 export async function saveAdvice(): Promise<boolean> {
-  const forms = [...document.querySelectorAll<HTMLFormElement>('form[data-mode=autosave]')];
-  const unsaved = forms.filter((form) => fieldsIn(form).some(isChanged));
+  const unsaved = [...document.forms].filter((form) => autosaves(form) && fieldsIn(form).some(isChanged));
   return (await Promise.all(unsaved.map((form) => submit(form)))).every(Boolean);
 }
 
-function autosaving(event: Event): HTMLFormElement | null {
-  return event.target instanceof Element ? event.target.closest('form[data-mode=autosave]') : null;
+function saveAfter(ms: number): void {
+  clearTimeout(autosave);
+  autosave = window.setTimeout(saveAdvice, ms);
+}
+
+function formOf({ target }: Event): HTMLFormElement | null {
+  return target instanceof Element ? target.closest('form') : null;
 }
 
 export function startForms(): void {
@@ -72,13 +104,18 @@ export function startForms(): void {
     void submit(form, event.submitter);
   });
   document.addEventListener('input', (event) => {
-    const form = autosaving(event);
-    if (form) setStatus(form, 'Not saved yet', 'waiting');
+    const form = formOf(event);
+    keepDrafts();
+    if (!form || form.id === 'photo') return;
+    setStatus(form, edits(form) ? 'Not saved yet' : '', 'waiting');
+    if (autosaves(form)) saveAfter(PAUSE_MS);
   });
   document.addEventListener('change', (event) => {
-    const form = autosaving(event);
-    if (form) void submit(form);
+    const form = formOf(event);
+    if (form && autosaves(form)) void submit(form);
   });
-  window.addEventListener('online', () => void saveAdvice());
-  document.addEventListener('visibilitychange', () => void saveAdvice());
+  window.addEventListener('online', saveAdvice);
+  document.addEventListener('visibilitychange', saveAdvice);
+  restoreDrafts();
+  void saveAdvice();
 }

@@ -1,5 +1,4 @@
-import { fitBoard } from './board.ts';
-import { applyPatch, type Patch } from './patch.ts';
+import { applyPatch } from './patch.ts';
 
 /** The server pings every ten seconds. A phone that slept gets no error from its dead connection, only silence. */
 const SILENCE_MS = 25_000;
@@ -43,13 +42,11 @@ function connect(): void {
     opened.addEventListener(event, ({ data }) => {
       failures = 0;
       say('');
+      document.body.classList.remove('refused');
       expectMore();
       handle(JSON.parse(data));
     });
-  on<Patch>('patch', (patch) => {
-    applyPatch(patch);
-    fitBoard();
-  });
+  on('patch', applyPatch);
   on('ping', () => {});
   on<Record<string, string>>('thinking', (thoughts) => {
     for (const [id, text] of Object.entries(thoughts)) {
@@ -60,6 +57,7 @@ function connect(): void {
   on<string>('refused', (reason) => {
     hangUp();
     say(reason);
+    document.body.classList.add('refused');
     timer = window.setTimeout(connect, SILENCE_MS);
   });
   opened.onerror = lost;

@@ -96,6 +96,7 @@ export function flush(): void {
     const region = document.getElementById(id);
     if (region) arrange(region, ids);
   }
+  document.dispatchEvent(new Event('patched'));
   // Safari does not keep the view still by itself when things above it grow.
   if (active?.isConnected && top !== undefined)
     window.scrollBy({ top: active.getBoundingClientRect().top - top, behavior: 'instant' });

@@ -1,6 +1,7 @@
+import { keepDrafts } from './drafts.ts';
 import { setStatus } from './fields.ts';
 import { saveAdvice } from './forms.ts';
-import { offer, type Reply, send } from './send.ts';
+import { newKey, offer, type Reply, send, withdrawOffer } from './send.ts';
 
 function limits(): { edge: number; bytes: number } {
   const { photoEdge, photoBytes } = document.querySelector<HTMLElement>('[data-photo-edge]')?.dataset ?? {};
@@ -39,12 +40,13 @@ function showMoves(): void {
   else document.getElementById('moves')?.scrollIntoView();
 }
 
-function conclude(form: HTMLFormElement, reply: Reply): void {
-  setStatus(form, reply.error ?? reply.notice ?? '', reply.error ? 'error' : '');
-  const next = reply.offer;
-  offer(form, next?.label, async () => conclude(form, await send(next?.action ?? '', new FormData())));
-  if (reply.error) return;
+function conclude(form: HTMLFormElement, { error, notice, offer: next }: Omit<Reply, 'status'>): void {
+  setStatus(form, error ?? notice ?? '', error ? 'error' : '');
+  withdrawOffer(form);
+  if (next) offer(form, next.label, async () => conclude(form, await send(next.action, new FormData())), next.turnId);
+  if (error) return;
   form.reset();
+  keepDrafts();
   if (!next) showMoves();
 }
 
@@ -54,23 +56,25 @@ async function upload(form: HTMLFormElement, photo: Blob, name: string): Promise
   body.set('photo', photo, 'board');
   body.set('upload', name);
   form.setAttribute('aria-busy', 'true');
-  offer(form);
+  withdrawOffer(form);
   setStatus(form, 'Sending the photo…', 'waiting');
   bar.value = 0;
   bar.hidden = false;
   const reply: Reply = (await saveAdvice())
-    ? await send(form.action, body, (share) => {
+    ? await send(form.action, body, newKey(), (share) => {
         bar.value = share;
         if (share === 1) setStatus(form, 'Reading the photo…', 'waiting');
       })
-    : { error: 'An instruction of yours could not be saved, so the turn was not played. See your pieces.' };
+    : { status: 409, error: 'An instruction of yours is not saved yet, so the photo was kept back. See your pieces.' };
   bar.hidden = true;
   form.removeAttribute('aria-busy');
   conclude(
     form,
-    reply.lost ? { error: 'The photo did not get through, but it is kept. Check your connection.' } : reply,
+    reply.status === 0 ? { error: 'The photo did not get through, but it is kept. Check your connection.' } : reply,
   );
-  if (reply.error) offer(form, 'Send the same photo again', () => void upload(form, photo, name));
+  // A 400 is a file that is no photo, or a damaged one, and sending it again would not help.
+  if (reply.error && reply.status !== 400)
+    offer(form, 'Send the same photo again', () => void upload(form, photo, name));
 }
 
 export function startPhoto(): void {
@@ -92,6 +96,6 @@ export function startPhoto(): void {
     const { bytes } = limits();
     if (photo.size > bytes)
       conclude(form, { error: `That photo is over the limit of ${bytes / 2 ** 20} MB. Send a smaller copy.` });
-    else await upload(form, photo, `${Date.now()}-${Math.random().toString(36).slice(2)}`);
+    else await upload(form, photo, newKey());
   });
 }

@@ -1,19 +1,30 @@
+import { setStatus } from './fields.ts';
 import { reconnectIfLost } from './live.ts';
 
 export interface Reply {
+  /** Zero if no answer came, so that sending the same again may work. */
+  status: number;
   error?: string;
-  /** No answer came, so sending the same again may work. */
-  lost?: boolean;
   redirect?: string;
   notice?: string;
-  offer?: { label: string; action: string };
+  offer?: { label: string; action: string; turnId?: number };
 }
 
 /** Measured from the last sign of progress, since a whole upload may rightly take minutes. */
 const STALLED_MS = 45_000;
 
+/** Names a request, so that the server does it once however often it is sent. */
+export function newKey(): string {
+  return crypto.getRandomValues(new Uint32Array(4)).join('-');
+}
+
 /** XMLHttpRequest, because fetch cannot report the progress of an upload. It never rejects. */
-export function send(action: string, body: FormData, onProgress?: (share: number) => void): Promise<Reply> {
+export function send(
+  action: string,
+  body: FormData,
+  key = newKey(),
+  onProgress?: (share: number) => void,
+): Promise<Reply> {
   return new Promise((resolve) => {
     const request = new XMLHttpRequest();
     let timer: number | undefined;
@@ -23,6 +34,7 @@ export function send(action: string, body: FormData, onProgress?: (share: number
     };
     request.open('POST', action);
     request.setRequestHeader('accept', 'application/json');
+    request.setRequestHeader('idempotency-key', key);
     request.responseType = 'json';
     request.upload.onprogress = ({ loaded, total }) => {
       wind();
@@ -30,9 +42,12 @@ export function send(action: string, body: FormData, onProgress?: (share: number
     };
     request.onloadend = () => {
       clearTimeout(timer);
-      if (request.response) reconnectIfLost();
+      const { response, status } = request;
+      if (response) reconnectIfLost();
       resolve(
-        request.response ?? { lost: true, error: 'That did not get through. Check your connection and try again.' },
+        response
+          ? { ...response, status }
+          : { status: 0, error: 'That did not get through. Check your connection and try again.' },
       );
     };
     wind();
@@ -40,13 +55,36 @@ export function send(action: string, body: FormData, onProgress?: (share: number
   });
 }
 
-/** Puts a one-time button under a form, in place of any earlier one. */
-export function offer(form: HTMLFormElement, label?: string, onPress?: () => void): void {
-  form.querySelector('.offer')?.remove();
-  if (!label || !onPress) return;
-  const button = form.appendChild(document.createElement('button'));
-  button.type = 'button';
-  button.className = 'offer';
-  button.textContent = label;
-  button.onclick = onPress;
+function latestTurnId(): number {
+  return Number(document.querySelector<HTMLElement>('[data-turn]')?.dataset.turn ?? 0);
 }
+
+export function withdrawOffer(form: Element): void {
+  form.querySelector('.offer')?.remove();
+}
+
+/** Puts a next step under a form. It goes when it is declined, or when a turn later than `turnId` begins. */
+export function offer(form: HTMLFormElement, label: string, onPress: () => void, turnId = latestTurnId()): void {
+  withdrawOffer(form);
+  const row = form.appendChild(document.createElement('div'));
+  row.className = 'offer row';
+  row.dataset.after = String(turnId);
+  const add = (text: string, className: string, onclick: () => void): void => {
+    row.append(
+      Object.assign(document.createElement('button'), { type: 'button', textContent: text, className, onclick }),
+    );
+  };
+  add(label, '', onPress);
+  add('No', 'quiet', () => {
+    row.remove();
+    setStatus(form, '');
+  });
+}
+
+document.addEventListener('patched', () => {
+  const row = document.querySelector<HTMLElement>('.offer[data-after]');
+  const form = row?.closest('form');
+  if (!form || latestTurnId() <= Number(row?.dataset.after)) return;
+  withdrawOffer(form);
+  setStatus(form, '');
+});

@@ -4,13 +4,14 @@ import { type State, thinkingTail } from '../live.ts';
 import { drawRegion, type Html, part, type Regions } from '../regions.ts';
 import type { Table } from '../table.ts';
 import { chip, gameBanners, invitation, layout } from './layout.ts';
-import { moveParts, photoOf, progressOf } from './moves.ts';
+import { moveParts, photoOf, progressOf, undoneParts } from './moves.ts';
 
-export function boardRegions({ services, site }: Table, { overview, latest }: State, all: boolean): Regions {
+export function boardRegions({ services, site }: Table, { overview, latest, undone }: State, all: boolean): Regions {
   const { game, players } = overview;
   const waiting = html`<div class="empty stack"><p class="progress">Waiting for the first photo</p>
     <p class="chips">${players.length > 0 ? players.map(chip) : 'Nobody has joined yet.'}</p></div>`;
   return {
+    undone: undoneParts(undone),
     scene: latest ? [part('scene-photo', photoOf(game, latest.turn))] : [],
     turn: [
       latest
@@ -34,6 +35,6 @@ export function boardPage(table: Table, state: State): Html {
   return layout(
     { title: `${game.name} · board`, className: 'board', events: `${gamePath(game)}/board/events` },
     html`<div class="side stack">${drawRegion(regions, 'head')}${drawRegion(regions, 'scene')}${drawRegion(regions, 'invite')}</div>
-      <section class="stack" aria-label="Moves">${drawRegion(regions, 'turn')}${drawRegion(regions, 'move-list', 'wall')}</section>`,
+      <section class="stack" aria-label="Moves">${drawRegion(regions, 'undone')}${drawRegion(regions, 'turn')}${drawRegion(regions, 'move-list', 'wall')}</section>`,
   );
 }

@@ -6,7 +6,7 @@ export interface Outcome {
   redirect?: string;
   notice?: string;
   /** A next step, as a button. */
-  offer?: { label: string; action: string };
+  offer?: { label: string; action: string; turnId?: number };
 }
 
 /** For a page that is drawn in answer to one of its forms, where there is no script to show that in place. */
@@ -60,11 +60,11 @@ export class Fields {
     );
   }
 
-  select(field: Field, options: [value: string | number, label: string][]): Html {
+  select(field: Field, options: [value: string | number, label: string, hint?: string][]): Html {
     return this.#labelled(field, (attributes, chosen) => {
       const items = options.map(
-        ([value, label]) =>
-          html`<option value="${value}"${String(value) === chosen && html` selected`}>${label}</option>`,
+        ([value, label, hint]) =>
+          html`<option value="${value}"${String(value) === chosen && html` selected`}${hint && html` data-hint="${hint}"`}>${label}</option>`,
       );
       return html`<select ${attributes}>${items}</select>`;
     });
@@ -87,8 +87,8 @@ interface FormSpec {
   action: string;
   className?: string;
   files?: boolean;
-  /** `reset` empties it once it is accepted; `autosave` sends each field when it is left; `page` answers with a page. */
-  mode?: 'reset' | 'autosave' | 'page';
+  /** For the script: `reset` empties it once accepted, `edit` sends only changes, `autosave` does so unasked, `page` leaves it alone. */
+  mode?: 'reset' | 'edit' | 'autosave' | 'page';
   /** What its status line says at rest. */
   status?: string;
 }

@@ -20,7 +20,7 @@ function demoCard(table: Table, forms: Forms): Html {
   </section>`;
 }
 
-export function homePage(table: Table, forms: Forms): Html {
+export function homePage(table: Table, recent: Game[], forms: Forms): Html {
   const unready = table.services.games.modelAdvice !== undefined;
   const join = forms.form(
     { id: 'find', action: '/join' },
@@ -45,6 +45,11 @@ export function homePage(table: Table, forms: Forms): Html {
     { title: 'Piecemind', className: 'narrow', forms },
     html`<div class="hero"><h1>The pieces have<br>minds of their own.</h1>
       <p>Photograph your board. Every piece looks, thinks, and tells you its move.</p></div>
+      ${
+        recent.length > 0 &&
+        html`<section class="card stack" aria-labelledby="recent-title"><h2 id="recent-title">Your games</h2>
+        ${recent.map((game) => html`<a class="button quiet" href="${gamePath(game)}">${game.name} · ${game.code}</a>`)}</section>`
+      }
       ${unready && demoCard(table, forms)}
       <section class="card stack" aria-labelledby="join-title"><h2 id="join-title">Take a seat</h2>${join}</section>
       <section class="card stack" aria-labelledby="new-title"><h2 id="new-title">Set a table</h2>${create}</section>

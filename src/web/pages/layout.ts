@@ -40,11 +40,11 @@ ${SCRIPTS.map((name) => html`<link rel="modulepreload" href="${assetPath(name)}"
 </html>`;
 }
 
-export function errorPage(message: string, status: number): Html {
+export function errorPage(message: string, status: number, joinPath?: string): Html {
   const title = { 403: 'Not your table', 404: 'Nothing here' }[status] ?? 'That did not work';
   return layout(
     { title, className: 'narrow' },
-    html`<section class="card stack"><h1>${title}</h1><p role="alert">${message}</p><a class="button" href="/">Go to the start</a></section>`,
+    html`<section class="card stack"><h1>${title}</h1><p role="alert">${message}</p>${joinPath && html`<a class="button" href="${joinPath}">Go to the game's join page</a>`}<a class="button${joinPath && ' quiet'}" href="/">Go to the start</a></section>`,
   );
 }
 

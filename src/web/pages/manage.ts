@@ -28,7 +28,7 @@ function modelField({ table }: Desk, fields: Fields, value: string | null, stand
 
 function rulesForm({ table, game, forms, base }: Desk): Html {
   return forms.form(
-    { id: 'rules', action: `${base}/rules`, files: true },
+    { id: 'rules', action: `${base}/rules`, files: true, mode: 'edit' },
     (fields) => html`${fields.line({ name: 'name', label: 'Game name', value: game.name, required: true })}
       ${fields.text({ name: 'rules', label: 'Rules', value: table.services.games.rules(game), hint: 'Every piece reads these. Say how squares are named, and what a piece may do in a turn.' }, 10)}
       ${fields.file({ name: 'rules_file', label: 'Or take the rules from a file', hint: 'Text, Markdown, PDF or Word. It replaces the rules above.' }, '.txt,.md,.markdown,.pdf,.docx,text/*')}
@@ -44,7 +44,7 @@ function typeParts(desk: Desk): Part[] {
       ${(table.services.games.models.length > 1 || Boolean(type?.model)) && modelField(desk, fields, type?.model ?? null, "The game's model")}`;
   const existing = types.map((type) => {
     const path = `${base}/types/${type.id}`;
-    const content = html`${forms.form({ id: `type-${type.id}-form`, action: `${path}/edit` }, (fields) => html`${typeFields(fields, type)}<button id="type-${type.id}-save">Save</button>`)}
+    const content = html`${forms.form({ id: `type-${type.id}-form`, action: `${path}/edit`, mode: 'edit' }, (fields) => html`${typeFields(fields, type)}<button id="type-${type.id}-save">Save</button>`)}
       ${forms.confirm(`type-${type.id}-remove`, `${path}/remove`, 'Remove', 'Its description will be gone for good.')}`;
     return part(
       `type-${type.id}`,
@@ -65,7 +65,7 @@ function typeParts(desk: Desk): Part[] {
 function settingsForm(desk: Desk): Html {
   const { game, forms, base } = desk;
   return forms.form(
-    { id: 'settings', action: `${base}/settings` },
+    { id: 'settings', action: `${base}/settings`, mode: 'edit' },
     (
       fields,
     ) => html`<div>${SWITCHES.map(({ key, option, label, help }) => fields.tick({ name: option, label, hint: help }, game.settings[key]))}</div>

@@ -167,3 +167,10 @@ export function turnParts(view: TurnView, { overview, forms, base }: Hands): Par
     ),
   ];
 }
+
+/** Without it, the moves of the turn before would look like new ones. */
+export function undoneParts(undone: Turn | undefined): Part[] {
+  if (!undone) return [];
+  const text = `Turn ${undone.number} was undone by ${undone.stoppedBy}, so its moves do not count. Take a new photo to play on.`;
+  return [part('turn-undone', html`<p class="warning" data-announce="${text}">${text}</p>`)];
+}

@@ -1,11 +1,14 @@
 import { html } from 'hono/html';
 import { lookAlikes } from '../../game/pieces.ts';
+import { clip } from '../../game/text.ts';
 import type { Piece, Player } from '../../game/types.ts';
 import { colourClass } from '../assets.ts';
 import { type Html, type Part, part } from '../regions.ts';
 import { type Forms, fold } from './forms.ts';
 import type { Hands } from './moves.ts';
 
+const GIST = 400;
+const ALIKE = 'If other pieces look the same, mark this one and describe the mark here.';
 const MARKER = { name: 'marker', label: 'Marker', placeholder: 'blue sticker on top' };
 const INSTRUCTION = {
   name: 'instruction',
@@ -28,12 +31,9 @@ export function giveForm(forms: Forms, piece: Piece, path: string, players: Play
   );
 }
 
-function pieceCard(piece: Piece, alike: boolean, { actor, overview, forms, base }: Hands): Html {
+function pieceCard(piece: Piece, hint: string | undefined, { actor, overview, forms, base }: Hands): Html {
   const path = `${base}/pieces/${piece.id}`;
   const { id } = piece;
-  const hint = alike
-    ? 'Other pieces are of this type. If they look the same, mark this one and describe the mark here.'
-    : undefined;
   const advice = forms.form(
     {
       id: `advise-${id}`,
@@ -50,7 +50,7 @@ function pieceCard(piece: Piece, alike: boolean, { actor, overview, forms, base 
     (fields) =>
       html`${fields.line({ name: 'name', label: 'Name', value: piece.name, required: true })}<button class="quiet">Rename</button>`,
   );
-  const more = html`${rename}${giveForm(forms, piece, path, overview.players)}
+  const more = html`<p class="prose">${overview.types.find((type) => type.id === piece.typeId)?.description}</p>${rename}${giveForm(forms, piece, path, overview.players)}
     ${forms.confirm(`remove-${id}`, `${path}/remove`, 'Remove', 'It leaves the game for good. Its past moves are kept.')}`;
   return html`<article class="card stack piece-card ${colourClass(actor.player?.colour ?? 0)}">
     <header><h3><bdi>${piece.name}</bdi></h3><span class="hint">${piece.name !== piece.typeName && piece.typeName}${piece.benched && html` <b class="tag">Benched</b>`}</span></header>
@@ -67,8 +67,8 @@ function newPiece(isFirst: boolean, { overview: { types }, forms, base }: Hands)
   const form = forms.form(
     { id: 'new-piece', action, mode: 'reset' },
     (fields) => html`${fields.select(
-      { name: 'type', label: 'Type' },
-      types.map(({ id, name }) => [id, name]),
+      { name: 'type', label: 'Type', hint: clip(types[0]?.description ?? '', GIST) },
+      types.map(({ id, name, description }) => [id, name, clip(description, GIST)]),
     )}
       <div class="pair">${fields.line({ name: 'name', label: 'Name (optional)' })}${fields.line({ name: 'count', label: 'How many', value: '1' }, html`type="text" inputmode="numeric" autocomplete="off"`)}</div>
       <button>New piece</button>`,
@@ -89,8 +89,11 @@ export function pieceParts(mine: Piece[], hands: Hands): Part[] {
   if (hands.overview.game.ended)
     return [part('no-pieces', html`<p class="empty">The pieces are back in their box.</p>`)];
   const alike = new Set(lookAlikes(hands.overview.pieces).map(({ id }) => id));
+  const firstAlike = mine.find(({ id }) => alike.has(id));
   return [
-    ...mine.map((piece) => part(`piece-${piece.id}`, pieceCard(piece, alike.has(piece.id), hands))),
+    ...mine.map((piece) =>
+      part(`piece-${piece.id}`, pieceCard(piece, piece === firstAlike ? ALIKE : undefined, hands)),
+    ),
     part('piece-new', newPiece(mine.length === 0, hands)),
   ];
 }

@@ -9,7 +9,7 @@ import { drawRegion, type Html, part, type Regions } from '../regions.ts';
 import type { Table } from '../table.ts';
 import { fold } from './forms.ts';
 import { chip, gameBanners, layout } from './layout.ts';
-import { type Hands, moveParts, turnParts } from './moves.ts';
+import { type Hands, moveParts, turnParts, undoneParts } from './moves.ts';
 import { pieceParts } from './pieces.ts';
 
 /** With zoom on, detail is worth the upload. Phones cannot make a larger canvas than this. */
@@ -34,7 +34,7 @@ function turnRegions({ services }: Table, view: TurnView | undefined, hands: Han
 /** With `earlier`, the page stays on that turn. */
 export function playRegions(
   table: Table,
-  { latest }: State,
+  { latest, undone }: State,
   hands: Hands,
   earlier: number | undefined,
   all: boolean,
@@ -46,7 +46,11 @@ export function playRegions(
     latest?.turn.status === 'running'
       ? `Moves ${latest.moves.filter(({ answer }) => answer?.state === 'moved').length}/${latest.moves.length}`
       : 'Moves';
-  const turn = { ...turnRegions(table, view, hands), jump: [part('jump-label', html`${jump}`)] };
+  const turn = {
+    ...turnRegions(table, view, hands),
+    undone: undoneParts(undone),
+    jump: [part('jump-label', html`<span data-turn="${latest?.turn.id ?? 0}">${jump}</span>`)],
+  };
   if (!all) return turn;
   const { player, manager } = hands.actor;
   const edge = game.settings.zoom ? ZOOM_EDGE : turns.photoEdge;
@@ -101,9 +105,10 @@ export function playPage(table: Table, state: State, hands: Hands, earlier: numb
     { title: `${hands.overview.game.name} · ${hands.actor.name}`, className: 'play', events, nav, forms: hands.forms },
     html`${drawRegion(regions, 'head')}
       <section id="pieces" class="stack" aria-labelledby="pieces-title"><h2 id="pieces-title">My pieces</h2>${drawRegion(regions, 'piece-list')}</section>
-      <section id="moves" class="stack" aria-label="Moves">${drawRegion(regions, 'turn')}${drawRegion(regions, 'move-list')}</section>
+      <section id="moves" class="stack" aria-label="Moves">${drawRegion(regions, 'undone')}${drawRegion(regions, 'turn')}${drawRegion(regions, 'move-list')}</section>
       ${drawRegion(regions, 'about')}
-      ${dock(hands)}`,
+      ${dock(hands)}
+      <a class="button rejoin" href="${gamePath(hands.overview.game)}">Go to the game's join page</a>`,
   );
 }
 

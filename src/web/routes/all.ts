@@ -23,7 +23,8 @@ export function createRoutes(table: Table): Hono<Env> {
   const watched = (c: Call) => access.webWatcher(gameOf(table, c), keysOf(c)).game;
   const refuse = (error: unknown, c: Call): Response | Promise<Response> => {
     const { status, message } = describeError(table, c, error);
-    return wantsJson(c) ? c.json({ error: message }, status) : c.html(errorPage(message, status), status);
+    const joinPath = status === 404 ? /^\/game\/[A-Z]{5}(?=\/play\/)/.exec(c.req.path)?.[0] : undefined;
+    return wantsJson(c) ? c.json({ error: message }, status) : c.html(errorPage(message, status, joinPath), status);
   };
 
   routes.use(headers, noStore, sameSiteOnly(table));

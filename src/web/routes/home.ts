@@ -8,8 +8,9 @@ import { Forms } from '../pages/forms.ts';
 import { clonePage, homePage, joinPage } from '../pages/home.ts';
 import { answerPost, DOCUMENT_LIMIT, type Posting } from '../posts.ts';
 import type { Call, Env, Table } from '../table.ts';
-import { allowNewGame, gameOf, keysOf, rememberManager, rememberSeat } from '../visitor.ts';
+import { allowNewGame, gameOf, keysOf, recentGames, rememberManager, rememberSeat } from '../visitor.ts';
 
+const DELETED = 'The game has been deleted, with its photos and text.';
 const BLANK = { name: 'New game', rules: '', settings: {}, pieceTypes: [] };
 
 export function homeRoutes(table: Table): Hono<Env> {
@@ -17,9 +18,16 @@ export function homeRoutes(table: Table): Hono<Env> {
   const { access, games, players } = services;
   const routes = new Hono<Env>();
   const onHome = (c: Call, posting: Pick<Posting, 'work' | 'limit'>): Promise<Response> =>
-    answerPost(table, c, { ...posting, back: '/', page: (feedback) => homePage(table, new Forms(feedback)) });
+    answerPost(table, c, {
+      ...posting,
+      back: '/',
+      page: (feedback) => homePage(table, recentGames(table, c), new Forms(feedback)),
+    });
 
-  routes.get('/', (c) => c.html(homePage(table, new Forms())));
+  routes.get('/', (c) => {
+    const deleted = c.req.query('deleted') === undefined ? undefined : { action: '', notice: DELETED, values: {} };
+    return c.html(homePage(table, recentGames(table, c), new Forms(deleted)));
+  });
 
   routes.post('/join', (c) =>
     onHome(c, { work: ({ values }) => ({ redirect: gamePath(gameOf(table, c, values.code ?? '')) }) }),

@@ -122,7 +122,7 @@ export function manageRoutes(table: Table): Hono<Env> {
   });
   post('/delete', (actor) => {
     games.delete(actor);
-    return { redirect: '/' };
+    return { redirect: '/?deleted' };
   });
 
   return routes;

@@ -118,7 +118,7 @@ export function playRoutes(table: Table): Hono<Env> {
     const bytes = await file('photo');
     if (!bytes) throw new UserError('No photo came with that. Take one, and send it again.');
     // The page names each photo, so that one sent again after a lost answer plays once.
-    const source = values.upload ? `web:${actor.player.id}:${values.upload.slice(0, 40)}` : null;
+    const source = values.upload ? `web:${actor.player.id}:${values.upload.slice(0, 64)}` : null;
     return turns.play(actor, { load: async () => bytes, note: values.note ?? '', source });
   }
   post(
@@ -127,7 +127,14 @@ export function playRoutes(table: Table): Hono<Env> {
       const result = await offerPhoto(actor, posted);
       if (result.outcome !== 'held') return undefined;
       const { notice, label } = describeHeld(result.replaces);
-      return { notice, offer: { label, action: `${playPath(actor.game, actor.player)}/held/${result.heldId}` } };
+      return {
+        notice,
+        offer: {
+          label,
+          action: `${playPath(actor.game, actor.player)}/held/${result.heldId}`,
+          turnId: result.afterTurnId,
+        },
+      };
     },
     { maxBytes: LIMITS.photoBytes, tooLarge: photoTooLarge },
   );

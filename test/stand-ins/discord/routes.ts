@@ -122,6 +122,7 @@ function followUp(isEdit: boolean): Route[2] {
       ? pending.original
       : discord.newMessage(pending.channel, { author: discord.bot, flags: call.body.flags });
     Object.assign(target, changes(call, target));
+    if (!isEdit && !(target.flags & 64)) pending.channel.messages.push(target);
     pending.resolve({ message: target });
     return discord.messageJson(target);
   };
