@@ -1,5 +1,5 @@
 // The parts of a page that stay current. One description serves the first drawing and every live update.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { html } from 'hono/html';
 
 export type Html = ReturnType<typeof html>;
@@ -16,7 +16,7 @@ export type Regions = Record<string, Part[]>;
 
 /** For a part that is cheap to draw: it is its own key. */
 export function part(id: string, content: Html): Part {
-  return { id, key: createHash('sha1').update(String(content)).digest('base64url').slice(0, 12), draw: () => content };
+  return { id, key: hash('sha1', String(content), 'base64url').slice(0, 12), draw: () => content };
 }
 
 export function drawPart({ id, key, draw }: Part): Html {
