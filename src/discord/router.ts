@@ -5,6 +5,7 @@ import {
   type ChatInputCommandInteraction,
   RESTJSONErrorCodes as Code,
   type Interaction,
+  LimitedCollection,
 } from 'discord.js';
 import { UserError } from '../game/errors.ts';
 import { nameKey } from '../game/text.ts';
@@ -39,7 +40,9 @@ function returnText(interaction: Answerable): View {
 
 /** Sends each interaction to its handler, and is the one error boundary for them all. */
 export class Router {
-  readonly #drafts = new Map<number, { address: Address; values: Filled['values'] }>();
+  readonly #drafts = new LimitedCollection<number, { address: Address; values: Filled['values'] }>({
+    maxSize: KEPT_DRAFTS,
+  });
 
   constructor(
     private readonly table: Table,
@@ -97,8 +100,6 @@ export class Router {
     // Random, so that a button from before a restart cannot open someone else's draft.
     const id = randomInt(2 ** 47);
     this.#drafts.set(id, { address: parseCustomId(interaction.customId), values: readForm(interaction).values });
-    const [oldest] = this.#drafts.keys();
-    if (oldest && this.#drafts.size > KEPT_DRAFTS) this.#drafts.delete(oldest);
     return {
       ...view,
       components: [...(view.components ?? []), ...buttons(button('Edit and try again', ['draft', id]))],

@@ -1,4 +1,4 @@
-import { Document, isMap, isNode, isPair, isScalar, Lexer, LineCounter, parseDocument, visit } from 'yaml';
+import { Document, isAlias, isMap, isNode, isPair, isScalar, Lexer, LineCounter, parseDocument, visit } from 'yaml';
 import { z } from 'zod';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
@@ -99,21 +99,20 @@ class Source {
         `Line ${this.#lines.linePos(error.pos[0]).line} of the game file is not valid YAML: ${clip(error.message, 120)}. Check its indentation, and put quotes around text that holds ": ".`,
       );
     }
+    this.#tidy();
+  }
+
+  #tidy(): void {
     const anchors = new Set<string | undefined>();
     visit(this.#document, {
-      Node: (_, node) => void anchors.add(node.anchor),
-      Scalar: (_, scalar) => {
-        anchors.add(scalar.anchor);
-        if (scalar.type === 'PLAIN' && /^(~|null)$/.test(String(scalar.value))) scalar.value = '';
-      },
-      Map: (_, map) => {
-        anchors.add(map.anchor);
-        this.#tidyKeys(map.items);
-      },
-      Alias: (_, alias, path) => {
-        if (anchors.has(alias.source)) return;
-        const pair = path.findLast(isPair);
-        throw this.#mistakeAt(alias, String(pair?.key ?? 'text'), 'Put quotes around text that starts with *.');
+      Node: (_, node, path) => {
+        anchors.add(node.anchor);
+        if (isMap(node)) this.#tidyKeys(node.items);
+        if (isScalar(node) && node.type === 'PLAIN' && /^(~|null)$/.test(String(node.value))) node.value = '';
+        if (isAlias(node) && !anchors.has(node.source)) {
+          const field = String(path.findLast(isPair)?.key ?? 'text');
+          throw this.#mistakeAt(node, field, 'Put quotes around text that starts with *.');
+        }
       },
     });
   }

@@ -43,9 +43,9 @@ export class Games {
     return lacking.every(Boolean) ? lacking[0] : undefined;
   }
 
-  /** The model that answers for this game, or for one of its piece types. */
-  modelOf(game: Game, type?: PieceType): string {
-    return this.runner.modelFor(game, type?.model ?? null);
+  /** The model that answers for this game's pieces, unless their type names another. */
+  modelOf(game: Game): string {
+    return this.runner.modelFor(game);
   }
 
   /** A file from another host may name models that this one lacks. They are kept, but not used. Empty if it names none. */

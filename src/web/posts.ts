@@ -79,6 +79,9 @@ async function readBody(c: Call, { maxBytes, tooLarge }: BodyLimit): Promise<Pos
   };
 }
 
+/** What a form does, for the person who sent it and the id in its address. */
+export type Work<Who> = (actor: Who, posted: Posted, id: number) => ReturnType<Posting['work']>;
+
 export interface Posting {
   /** Draws the page that the form is on. */
   page(feedback: Feedback): Html;

@@ -1,4 +1,4 @@
-import { type APIAttachment, type APIMessage, Routes } from 'discord.js';
+import { type APIAttachment, type APIMessage, LimitedCollection, Routes } from 'discord.js';
 import type { Channel } from '../../db/channels.ts';
 import { isPhoto, NotAPhotoError } from '../../files/photo.ts';
 import { UserError } from '../../game/errors.ts';
@@ -54,7 +54,7 @@ function offerFrom(message: APIMessage, files: APIAttachment[]): PhotoOffer {
 
 /** Plays the photos that are posted in game channels. */
 export class PhotoWatcher {
-  readonly #seen = new Set<string>();
+  readonly #seen = new LimitedCollection<string, true>({ maxSize: REMEMBERED_MESSAGES });
 
   constructor(
     private readonly table: Table,
@@ -118,9 +118,7 @@ export class PhotoWatcher {
   /** The gateway may deliver an event twice. */
   #isNew(messageId: string): boolean {
     if (this.#seen.has(messageId)) return false;
-    this.#seen.add(messageId);
-    const [oldest] = this.#seen;
-    if (oldest && this.#seen.size > REMEMBERED_MESSAGES) this.#seen.delete(oldest);
+    this.#seen.set(messageId, true);
     return true;
   }
 }

@@ -4,14 +4,12 @@ import { managePath } from '../../game/links.ts';
 import { SWITCHES } from '../../game/settings.ts';
 import type { Actor } from '../../services/actor.ts';
 import { readState } from '../live.ts';
-import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
+import { type Feedback, Forms } from '../pages/forms.ts';
 import { managePage, manageRegions, seatLinkPage } from '../pages/manage.ts';
-import { answerPost, type BodyLimit, DOCUMENT_LIMIT, describeError, type Posted } from '../posts.ts';
+import { answerPost, type BodyLimit, DOCUMENT_LIMIT, describeError, type Work } from '../posts.ts';
 import type { Html } from '../regions.ts';
 import type { Call, Env, Table } from '../table.ts';
 import { gameOf, keysOf, rememberManager } from '../visitor.ts';
-
-type Work = (actor: Actor, posted: Posted, id: number) => Promise<Outcome | undefined> | Outcome | undefined;
 
 const SAVED = 'Saved. Changes count from the next turn.';
 const GUESSED =
@@ -30,7 +28,7 @@ export function manageRoutes(table: Table): Hono<Env> {
   const page = (c: Call, feedback?: Feedback): Html =>
     managePage(table, readState(services, manager(c).game), new Forms(feedback));
 
-  function post(path: string, work: Work, limit?: BodyLimit): void {
+  function post(path: string, work: Work<Actor>, limit?: BodyLimit): void {
     routes.post(`/:mgmtid${path}`, (c) =>
       answerPost(table, c, {
         limit,

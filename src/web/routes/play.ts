@@ -9,16 +9,15 @@ import type { Game, Player } from '../../game/types.ts';
 import type { Actor } from '../../services/actor.ts';
 import { playDemoTurn } from '../../services/casting.ts';
 import { readState, type State } from '../live.ts';
-import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
+import { type Feedback, Forms } from '../pages/forms.ts';
 import type { Hands } from '../pages/moves.ts';
 import { playPage, playRegions, promptPage } from '../pages/play.ts';
-import { answerPost, type BodyLimit, describeError, type Posted } from '../posts.ts';
+import { answerPost, type BodyLimit, describeError, type Posted, type Work } from '../posts.ts';
 import type { Html } from '../regions.ts';
 import type { Call, Env, Table } from '../table.ts';
 import { gameOf, keysOf, rememberSeat } from '../visitor.ts';
 
 type Seated = Actor & { player: Player };
-type Work = (actor: Seated, posted: Posted, id: number) => Promise<Outcome | undefined> | Outcome | undefined;
 
 const BASE = '/game/:gameid/play/:username';
 
@@ -46,7 +45,7 @@ export function playRoutes(table: Table): Hono<Env> {
   };
 
   /** Access is checked before the body is read, and again after, since an upload can take minutes. */
-  function post(path: string, work: Work, limit?: BodyLimit): void {
+  function post(path: string, work: Work<Seated>, limit?: BodyLimit): void {
     routes.post(path, (c) => {
       const actor = seated(c);
       return answerPost(table, c, {
