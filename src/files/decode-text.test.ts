@@ -62,3 +62,12 @@ test.each([
   const text = `${'Each piece may step one square, and the first to reach the far side wins.\n'.repeat(9)}description: ${line}`;
   expect(decodeText(iconv.encode(text, encoding))?.text).toBe(text);
 });
+
+test.each([
+  [300_000, true],
+  [400_000, false],
+])('a file of %i accented words and a stray byte is mended: %s; either way the guess is reported', (words, mended) => {
+  const { guessedEncoding } = decodeText(Buffer.concat([Buffer.from('é '.repeat(words)), Buffer.from([0xe9])])) ?? {};
+  expect(guessedEncoding).toBeDefined();
+  expect(guessedEncoding === 'UTF-8 with stray bytes').toBe(mended);
+});

@@ -28,6 +28,8 @@ const WINDOWS_NAMES: Record<string, string> = {
 };
 
 const SAMPLE_BYTES = 32_768;
+/** Mending goes word by word, and would hold every game up for seconds on a file far longer than any rulebook. */
+const LONGEST_MEND_BYTES = 1024 * 1024;
 
 /** Without a mark, UTF-16 shows itself by the zero bytes of its spaces, digits and line ends, all on one side. */
 function unmarkedUtf16(sample: Buffer): string | undefined {
@@ -80,7 +82,7 @@ function mendUtf8(bytes: Buffer): string | undefined {
 function decodeUnmarked(bytes: Buffer): Required<DecodedText> {
   const from = Math.max(0, bytes.findIndex((byte) => byte > 0x7f) - 200);
   const sample = bytes.subarray(from, from + SAMPLE_BYTES);
-  const mended = mendUtf8(sample) && mendUtf8(bytes);
+  const mended = bytes.length <= LONGEST_MEND_BYTES && mendUtf8(sample) && mendUtf8(bytes);
   if (mended) return { text: mended, guessedEncoding: 'UTF-8 with stray bytes' };
   const guessedEncoding = guessCodePage(sample);
   return { text: iconv.decode(bytes, guessedEncoding), guessedEncoding };
