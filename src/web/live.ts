@@ -1,5 +1,4 @@
-import { setImmediate as nextTick } from 'node:timers/promises';
-import { streamSSE } from 'hono/streaming';
+import type { UnderlyingSource } from 'node:stream/web';
 import { UserError } from '../game/errors.ts';
 import { isThinking } from '../game/summary.ts';
 import type { Game, Move, Turn } from '../game/types.ts';
@@ -30,6 +29,7 @@ type Due = 'game' | 'turn' | 'thinking' | 'ping';
 
 interface Page {
   due: Set<Due>;
+  isGone: boolean;
   wake(): void;
 }
 
@@ -37,11 +37,25 @@ interface Room {
   pages: Set<Page>;
   state?: State;
   thinkingTimer?: NodeJS.Timeout;
+  waking?: NodeJS.Immediate;
 }
 
 const PING_MS = 10_000;
 const THINKING_MS = 400;
 const THINKING_TAIL = 220;
+const WOKEN_TOGETHER = 10;
+
+/** "chunked" keeps the server and the compression from waiting for more, as the last header does nginx. */
+const STREAM_HEADERS = {
+  'content-type': 'text/event-stream',
+  'transfer-encoding': 'chunked',
+  'x-accel-buffering': 'no',
+};
+
+/** JSON has no line ends of its own, so the data is one line. */
+function event(name: string, data: unknown): string {
+  return data === undefined ? '' : `event: ${name}\ndata: ${JSON.stringify(data)}\n\n`;
+}
 
 export function readState({ games, turns }: Services, game: Game): State {
   const overview = games.overview(game);
@@ -109,72 +123,88 @@ export class Live {
     return Object.fromEntries(pending.map((move) => [move.id, thinkingTail(this.services, move)]));
   }
 
-  /** A refusal is sent as an event, because a browser does not let a script read a failed stream. */
+  /** Not Hono's `streamSSE`, which passes each event through two more streams: a cost that every open page pays. */
   #stream<Viewer>(c: WebContext, feed: Feed<Viewer>, onError: (error: unknown) => void): Response {
-    c.header('x-accel-buffering', 'no');
-    return streamSSE(c, async (stream) => {
-      // The first ping shows the page that nothing on the way holds small events back.
-      const page: Page = { due: new Set(['game', 'thinking', 'ping']), wake: () => {} };
-      const send = async (event: string, data: unknown): Promise<void> => {
-        if (data !== undefined) await stream.writeSSE({ event, data: JSON.stringify(data) });
-      };
-      stream.onAbort(() => page.wake());
-      try {
-        await this.#follow(feed, page, send, () => stream.aborted);
-      } catch (error) {
-        if (error instanceof UserError) await send('refused', error.message);
-        else onError(error);
-      }
-    });
+    // The first ping shows the page that nothing on the way holds small events back.
+    const page: Page = { due: new Set(['game', 'thinking', 'ping']), isGone: false, wake: () => {} };
+    const events = this.#follow(feed, page, onError);
+    const source: UnderlyingSource<Uint8Array> = {
+      async pull(stream) {
+        const { value } = await events.next();
+        if (page.isGone) return;
+        if (value) stream.enqueue(Buffer.from(value));
+        else stream.close();
+      },
+      async cancel() {
+        page.isGone = true;
+        page.wake();
+        await events.return();
+      },
+    };
+    return c.body(new ReadableStream(source, { highWaterMark: 0 }), 200, STREAM_HEADERS);
   }
 
-  async #follow<Viewer>(
+  /** A refusal is sent as an event, because a browser does not let a script read a failed stream. */
+  async *#follow<Viewer>(
     feed: Feed<Viewer>,
     page: Page,
-    send: (event: string, data: unknown) => Promise<void>,
-    isGone: () => boolean,
-  ): Promise<void> {
-    const game = feed.game();
-    const gameId = game.id;
-    let viewer = feed.authorise(game);
-    const room = this.#rooms.get(gameId) ?? { pages: new Set() };
-    this.#rooms.set(gameId, room);
-    room.pages.add(page);
-    const sent = new Sent();
-    let hasBegun = false;
+    onError: (error: unknown) => void,
+  ): AsyncGenerator<string, void> {
+    let leave = (): void => {};
     try {
-      while (!isGone() && room.pages.has(page)) {
+      const game = feed.game();
+      let viewer = feed.authorise(game);
+      const room = this.#rooms.get(game.id) ?? { pages: new Set() };
+      this.#rooms.set(game.id, room);
+      room.pages.add(page);
+      leave = () => {
+        room.pages.delete(page);
+        if (room.pages.size === 0 && this.#rooms.get(game.id) === room) this.#rooms.delete(game.id);
+      };
+      const sent = new Sent();
+      let hasBegun = false;
+      while (!page.isGone && room.pages.has(page)) {
         const { due } = page;
         if (due.size === 0) {
           await new Promise<void>((resolve) => {
             page.wake = resolve;
           });
-          // Changes often come in runs; this lets a run finish.
-          await nextTick();
           continue;
         }
         page.due = new Set();
-        const state = room.state ?? readState(this.services, this.services.access.byId(gameId));
-        room.state = state;
+        room.state ??= readState(this.services, this.services.access.byId(game.id));
+        const { state } = room;
         // What a page offers also depends on whether play has begun.
         if (hasBegun !== (state.latest !== undefined)) due.add('game');
         hasBegun = state.latest !== undefined;
         if (due.has('game')) viewer = feed.authorise(state.overview.game);
+        let text = '';
         if (due.has('game') || due.has('turn'))
-          await send('patch', sent.patch(feed.draw(state, viewer, due.has('game'))));
-        if (due.has('thinking')) await send('thinking', sent.thinking(this.#thinking(state)));
-        if (due.has('ping')) await send('ping', 0);
+          text += event('patch', sent.patch(feed.draw(state, viewer, due.has('game'))));
+        if (due.has('thinking')) text += event('thinking', sent.thinking(this.#thinking(state)));
+        if (due.has('ping')) text += event('ping', 0);
+        if (text) yield text;
       }
+    } catch (error) {
+      if (error instanceof UserError) yield event('refused', error.message);
+      else onError(error);
     } finally {
-      room.pages.delete(page);
-      if (room.pages.size === 0 && this.#rooms.get(gameId) === room) this.#rooms.delete(gameId);
+      leave();
     }
   }
 }
 
-function mark({ pages }: Room, what: Due): void {
-  for (const page of pages) {
-    page.due.add(what);
-    page.wake();
-  }
+/** Not at once, since changes often come in runs. */
+function mark(room: Room, what: Due): void {
+  for (const page of room.pages) page.due.add(what);
+  room.waking ??= setImmediate(() => {
+    room.waking = undefined;
+    wake([...room.pages]);
+  });
+}
+
+/** A few at a time: their writes go out together, and other work gets its turn between them. */
+function wake(pages: Page[]): void {
+  for (const page of pages.slice(0, WOKEN_TOGETHER)) page.wake();
+  if (pages.length > WOKEN_TOGETHER) setImmediate(wake, pages.slice(WOKEN_TOGETHER));
 }

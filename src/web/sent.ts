@@ -4,25 +4,36 @@ import { drawPart, keyOf, oncePer, type Part, type Regions } from './regions.ts'
 /** A part that all pages share, as the map's are, is drawn for the first of them. */
 const drawn = oncePer((each: Part) => String(drawPart(each)));
 
+function isInOrder(wanted: Part[], keys: Map<string, string>): boolean {
+  const ids = keys.keys();
+  return keys.size === wanted.length && wanted.every(({ id }) => id === ids.next().value);
+}
+
 /** Remembers what one page has been sent, and works out what it lacks. */
 export class Sent {
-  readonly #keys = new Map<string, { ids: string[]; keys: string[] }>();
+  /** By region: each part's key, in the parts' order. */
+  readonly #keys = new Map<string, Map<string, string>>();
   #thinking: Record<number, string> = {};
 
+  /** A region's order is left out unless it has changed: the page keeps the last that it was sent. */
   patch(regions: Regions): object | undefined {
     const order: Record<string, string[]> = {};
     const parts: Record<string, string> = {};
     for (const [region, wanted] of Object.entries(regions)) {
-      const had = this.#keys.get(region);
-      const ids = wanted.map(({ id }) => id);
-      const inOrder = had?.ids.length === ids.length && ids.every((id, index) => id === had.ids[index]);
-      const fresh = wanted.filter(({ id, key }, index) => had?.keys[inOrder ? index : had.ids.indexOf(id)] !== key);
-      if (inOrder && fresh.length === 0) continue;
-      order[region] = ids;
-      for (const each of fresh) parts[each.id] = drawn(each);
-      this.#keys.set(region, { ids, keys: wanted.map(({ key }) => key) });
+      let keys = this.#keys.get(region);
+      if (!keys || !isInOrder(wanted, keys)) {
+        const had = keys;
+        keys = new Map(wanted.map(({ id }) => [id, had?.get(id) ?? '']));
+        this.#keys.set(region, keys);
+        order[region] = [...keys.keys()];
+      }
+      for (const each of wanted) {
+        if (keys.get(each.id) === each.key) continue;
+        keys.set(each.id, each.key);
+        parts[each.id] = drawn(each);
+      }
     }
-    return Object.keys(order).length > 0 ? { order, parts } : undefined;
+    return Object.keys(order).length + Object.keys(parts).length > 0 ? { order, parts } : undefined;
   }
 
   thinking(now: Record<number, string>): object | undefined {

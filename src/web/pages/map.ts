@@ -5,13 +5,11 @@ import { mapOf } from '../../game/map/geometry.ts';
 import { drawBadge, drawHazards, drawPath, viewBox } from '../../game/map/svg.ts';
 import type { Game, Move } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
-import { picturePath } from '../pictures.ts';
-import { oncePer, type Part, part } from '../regions.ts';
+import { photoStamp, picturePath } from '../pictures.ts';
+import { type Html, oncePer, type Part, part } from '../regions.ts';
 
 /** The id of a piece's line on the sheet. A rethink keeps it. */
-export function lineId({ turnId, slot }: Move): string {
-  return `move-${turnId}-${slot}`;
-}
+export const lineId = oncePer(({ turnId, slot }: Move) => `move-${turnId}-${slot}`);
 
 const sharedMap = oncePer(({ turn, moves }: TurnView) => mapOf(turn, moves));
 
@@ -35,8 +33,11 @@ const layersOf = oncePer((view: TurnView): Part[] => {
 });
 
 export function mapParts(view: TurnView, game: Game, seat?: string): Part[] {
+  const { turn } = view;
   const map = sharedMap(view);
-  const label = `The board at turn ${view.turn.number}, with the moves drawn on it. The sheet gives each in words.`;
-  const photo = html`<svg viewBox="${viewBox(map)}" role="img" aria-label="${label}"><image href="${picturePath('photos', game, view.turn, seat)}" width="${map.photo.width}" height="${map.photo.height}"/></svg>`;
-  return [part('map-photo', photo), ...layersOf(view)];
+  const box = viewBox(map);
+  const label = `The board at turn ${turn.number}, with the moves drawn on it. The sheet gives each in words.`;
+  const draw = (): Html =>
+    html`<svg viewBox="${box}" role="img" aria-label="${label}"><image href="${picturePath('photos', game, turn, seat)}" width="${map.photo.width}" height="${map.photo.height}"/></svg>`;
+  return [{ id: 'map-photo', key: `${turn.id}.${photoStamp(turn)} ${box}`, draw }, ...layersOf(view)];
 }

@@ -1,6 +1,5 @@
 import { html } from 'hono/html';
 import { commonInstruction } from '../../game/pieces.ts';
-import { lineOf } from '../../game/sheet.ts';
 import { clip, oneLine } from '../../game/text.ts';
 import type { Move, Piece, Player } from '../../game/types.ts';
 import { owns } from '../../services/actor.ts';
@@ -9,6 +8,7 @@ import { colourClass } from '../assets.ts';
 import { type Html, keyOf, type Part, part } from '../regions.ts';
 import { type Forms, fold } from './forms.ts';
 import type { PlayContext } from './play-context.ts';
+import { sharedLine } from './sheet.ts';
 import { takingParts } from './sides.ts';
 
 const GIST = 400;
@@ -65,7 +65,7 @@ function pieceCard(
   );
   const more = html`<p class="prose">${overview.types.find((type) => type.id === piece.typeId)?.description}</p>${rename}${giveForm(forms, piece, path, overview.players)}
     ${forms.confirm(`remove-${id}`, `${path}/remove`, 'Remove', 'It leaves the game for good. Its past moves are kept.')}`;
-  const summary = html`<span class="piece-gist"><span><bdi>${piece.name}</bdi>${piece.benched && html` <b class="tag">Benched</b>`}${lastMove && html` <span class="last">${lineOf(lastMove)}</span>`}</span>
+  const summary = html`<span class="piece-gist"><span><bdi>${piece.name}</bdi>${piece.benched && html` <b class="tag">Benched</b>`}${lastMove && html` <span class="last">${sharedLine(lastMove)}</span>`}</span>
     <span class="hint">${clip(oneLine(piece.instruction), 120) || 'No instruction'}</span></span>`;
   const content = html`${advice}
     <div class="actions">${forms.button(`rest-${id}`, `${path}/${piece.benched ? 'unbench' : 'bench'}`, piece.benched ? 'Unbench' : 'Bench')}
@@ -126,7 +126,7 @@ export function pieceParts(latest: TurnView | undefined, context: PlayContext): 
   const cards = mine.map((piece): Part => {
     const lastMove = latest?.moves.find(({ pieceId }) => pieceId === piece.id);
     const description = types.find(({ id }) => id === piece.typeId)?.description;
-    const key = keyOf([piece, description, names, mine.length === 1, lastMove && lineOf(lastMove)]);
+    const key = keyOf([piece, description, names, mine.length === 1, lastMove && sharedLine(lastMove)]);
     return { id: `piece-${piece.id}`, key, draw: () => pieceCard(piece, lastMove, mine.length === 1, context) };
   });
   const all = {

@@ -20,8 +20,7 @@ interface Section {
   needsDecision: boolean;
 }
 
-const sharedLine = oncePer(lineOf);
-const sharedFacts = oncePer((move: Move) => factsOf(move));
+export const sharedLine = oncePer(lineOf);
 
 const sectionsOf = oncePer(({ turn, moves }: TurnView): Section[] => {
   const { decisions, owners } = sheetOf(turn, moves);
@@ -100,18 +99,25 @@ function shortcut(move: Move, can: Powers, { forms, base }: PlayContext): Html |
   );
 }
 
+/** What an open line shows above its buttons, and below them. */
+const told = oncePer((move: Move): [Html, Html] => {
+  const { moved, text, details, origin, thinking } = factsOf(move);
+  // The line itself has the move, unless a ruling has taken its place.
+  return [
+    html`${!moved ? html`<p>${text}</p>` : move.ruling && html`<p class="hint">Its own move was <s>${text}</s></p>`}
+      ${details.map(({ kind, text }) => html`<p class="detail ${kind}">${text}</p>`)}`,
+    html`${thinking && html`<p class="thinking" tabindex="0"><span class="label">Thinking</span> ${thinking}</p>`}
+      ${origin.map((note) => html`<p class="hint origin">${note}</p>`)}`,
+  ];
+});
+
 function opened(move: Move, soFar: string, can: Powers, context: PlayContext): Html {
-  const { moved, text, details, origin, thinking } = sharedFacts(move);
   if (isThinking(move)) {
-    const asked = move.reasked && details.find(({ kind }) => kind === 'rethink');
+    const asked = move.reasked && factsOf(move).details.find(({ kind }) => kind === 'rethink');
     return html`${asked && html`<p class="detail rethink">${asked.text}</p>`}<p class="thinking streaming" id="thinking-${move.id}">${soFar}</p>`;
   }
-  // The line itself has the move, unless a ruling has taken its place.
-  return html`${!moved ? html`<p>${text}</p>` : move.ruling && html`<p class="hint">Its own move was <s>${text}</s></p>`}
-    ${details.map(({ kind, text }) => html`<p class="detail ${kind}">${text}</p>`)}
-    ${actions(move, can, context)}
-    ${thinking && html`<p class="thinking" tabindex="0"><span class="label">Thinking</span> ${thinking}</p>`}
-    ${origin.map((note) => html`<p class="hint origin">${note}</p>`)}`;
+  const [above, below] = told(move);
+  return html`${above}${actions(move, can, context)}${below}`;
 }
 
 /** An id and a version are given out again once a backup is restored, while a page may still be open. */
@@ -125,8 +131,6 @@ function lineKey(move: Move, ...more: boolean[]): string {
 /** For a player. Their own pieces come straight after the decisions. */
 export function sheetParts(view: TurnView, soFar: (move: Move) => string, context: PlayContext): Part[] {
   const { actor, overview, forms, base } = context;
-  const rank = ({ needsDecision, moves }: Section): number =>
-    needsDecision ? 0 : moves.some((move) => owns(actor, move)) ? 1 : 2;
   const line = (move: Move, needsDecision: boolean): Part => {
     const can = powersOver(actor, overview, view.turn, move);
     const id = lineId(move);
@@ -140,9 +144,13 @@ export function sheetParts(view: TurnView, soFar: (move: Move) => string, contex
       );
     return { id, key: lineKey(move, needsDecision, ...Object.values(can)), draw };
   };
-  return sectionsOf(view)
-    .toSorted((a, b) => rank(a) - rank(b))
-    .flatMap(({ heading, moves, needsDecision }) => [heading, ...moves.map((move) => line(move, needsDecision))]);
+  const [decisions, own, others]: [Part[], Part[], Part[]] = [[], [], []];
+  for (const { heading, moves, needsDecision } of sectionsOf(view)) {
+    const parts = needsDecision ? decisions : moves.some((move) => owns(actor, move)) ? own : others;
+    parts.push(heading);
+    for (const move of moves) parts.push(line(move, needsDecision));
+  }
+  return decisions.concat(own, others);
 }
 
 /** For the shared screen, where nothing opens. */

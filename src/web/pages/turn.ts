@@ -3,9 +3,9 @@
 import { html } from 'hono/html';
 import { canRetry, describeProgress, describeSpending, isThinking } from '../../game/summary.ts';
 import { listSome } from '../../game/text.ts';
-import type { Turn } from '../../game/types.ts';
+import type { Game, Turn } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
-import { picturePath } from '../pictures.ts';
+import { photoStamp, picturePath } from '../pictures.ts';
 import { type Html, oncePer, type Part, part, type Regions } from '../regions.ts';
 import type { PlayContext } from './play-context.ts';
 
@@ -26,42 +26,41 @@ export function noteOf({ note }: Turn): Html | '' {
   return note && html`<p class="note"><span class="label">NOTE</span> ${note}</p>`;
 }
 
+const originPart = oncePer(({ turn, spending }: TurnView, { demo }: Game) => {
+  const cost = turn.status !== 'running' && !demo && ` · ${describeSpending(spending)}`;
+  return part('turn-origin', html`${noteOf(turn)}<p class="hint">Photo by <bdi>${turn.playedBy}</bdi>${cost}</p>`);
+});
+
 /** In several parts, so that progress does not redraw a button under a thumb, or close a fold. */
 export function turnRegions(view: TurnView, { overview, forms, base, seat }: PlayContext): Regions {
-  const { turn, moves, spending } = view;
+  const { turn, moves } = view;
   const { game } = overview;
   const latest = overview.turn?.number ?? 0;
   const running = turn.status === 'running';
   const changeable = turn.number === latest && !game.ended;
   const path = `${base}/turns/${turn.id}`;
+  const offersCancel = changeable && running;
+  const offersRetry = changeable && moves.some(canRetry);
   const link = (number: number, label: string, sign: string): Html | false =>
     number >= 1 &&
     number <= latest &&
     html`<a class="button quiet step" href="${base}${number < latest && `?turn=${number}`}#moves" aria-label="${label}" title="${label}">${sign}</a>`;
-  const cost = !running && !game.demo && ` · ${describeSpending(spending)}`;
+  const actions = (): Html =>
+    html`<div class="actions">${offersCancel && forms.button('cancel', `${path}/cancel`, 'Cancel')}
+      ${offersRetry && forms.button('retry', `${path}/retry`, 'Retry', '')}
+      ${link(turn.number - 1, 'Earlier', '‹')}${link(turn.number + 1, 'Later', '›')}</div>`;
+  const enlarge = (): Html =>
+    html`<a id="enlarge" class="button quiet" href="${picturePath('maps', game, turn, seat)}"><span>Enlarge</span><span>Close</span></a>`;
+  const undo = (): Html =>
+    html`${changeable && html`<div class="actions">${forms.confirm(`undo-${turn.id}`, `${path}/undo`, 'Undo turn', `The moves of turn ${turn.number} will not count. This is for a turn played on a bad photo.`)}</div>`}`;
+  const key = `${turn.id}.${photoStamp(turn)}`;
   return {
     turn: [
       progressPart(view),
-      part(
-        'turn-actions',
-        html`<div class="actions">${changeable && running && forms.button('cancel', `${path}/cancel`, 'Cancel')}
-          ${changeable && moves.some(canRetry) && forms.button('retry', `${path}/retry`, 'Retry', '')}
-          ${link(turn.number - 1, 'Earlier', '‹')}${link(turn.number + 1, 'Later', '›')}</div>`,
-      ),
+      { id: 'turn-actions', key: `${key}.${latest}.${offersCancel}.${offersRetry}`, draw: actions },
     ],
-    'map-tools': [
-      part(
-        'enlarge-link',
-        html`<a id="enlarge" class="button quiet" href="${picturePath('maps', game, turn, seat)}"><span>Enlarge</span><span>Close</span></a>`,
-      ),
-    ],
-    'turn-foot': [
-      part('turn-origin', html`${noteOf(turn)}<p class="hint">Photo by <bdi>${turn.playedBy}</bdi>${cost}</p>`),
-      part(
-        'turn-undo',
-        html`${changeable && html`<div class="actions">${forms.confirm(`undo-${turn.id}`, `${path}/undo`, 'Undo turn', `The moves of turn ${turn.number} will not count. This is for a turn played on a bad photo.`)}</div>`}`,
-      ),
-    ],
+    'map-tools': [{ id: 'enlarge-link', key, draw: enlarge }],
+    'turn-foot': [originPart(view, game), { id: 'turn-undo', key: `${key}.${changeable}`, draw: undo }],
   };
 }
 
