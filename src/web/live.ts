@@ -53,8 +53,8 @@ const STREAM_HEADERS = {
 };
 
 /** JSON has no line ends of its own, so the data is one line. */
-function event(name: string, data: unknown): string {
-  return data === undefined ? '' : `event: ${name}\ndata: ${JSON.stringify(data)}\n\n`;
+function event(name: string, json: string | undefined): string {
+  return json === undefined ? '' : `event: ${name}\ndata: ${json}\n\n`;
 }
 
 export function readState({ games, turns }: Services, game: Game): State {
@@ -182,11 +182,11 @@ export class Live {
         if (due.has('game') || due.has('turn'))
           text += event('patch', sent.patch(feed.draw(state, viewer, due.has('game'))));
         if (due.has('thinking')) text += event('thinking', sent.thinking(this.#thinking(state)));
-        if (due.has('ping')) text += event('ping', 0);
+        if (due.has('ping')) text += event('ping', '0');
         if (text) yield text;
       }
     } catch (error) {
-      if (error instanceof UserError) yield event('refused', error.message);
+      if (error instanceof UserError) yield event('refused', JSON.stringify(error.message));
       else onError(error);
     } finally {
       leave();

@@ -1,24 +1,24 @@
 // What a page lacks, whether it listens to a stream or polls.
 import { drawPart, keyOf, oncePer, type Part, type Regions } from './regions.ts';
 
-/** A part that all pages share, as the map's are, is drawn for the first of them. */
-const drawn = oncePer((each: Part) => String(drawPart(each)));
+/** A part that all pages share, as the map's are, is drawn and written as JSON for the first of them. */
+const drawn = oncePer((each: Part) => `${JSON.stringify(each.id)}:${JSON.stringify(String(drawPart(each)))}`);
 
 function isInOrder(wanted: Part[], keys: Map<string, string>): boolean {
   const ids = keys.keys();
   return keys.size === wanted.length && wanted.every(({ id }) => id === ids.next().value);
 }
 
-/** Remembers what one page has been sent, and works out what it lacks. */
+/** Remembers what one page has been sent, and gives what it lacks as JSON. */
 export class Sent {
   /** By region: each part's key, in the parts' order. */
   readonly #keys = new Map<string, Map<string, string>>();
   #thinking: Record<number, string> = {};
 
   /** A region's order is left out unless it has changed: the page keeps the last that it was sent. */
-  patch(regions: Regions): object | undefined {
+  patch(regions: Regions): string | undefined {
     const order: Record<string, string[]> = {};
-    const parts: Record<string, string> = {};
+    const parts: string[] = [];
     for (const [region, wanted] of Object.entries(regions)) {
       let keys = this.#keys.get(region);
       if (!keys || !isInOrder(wanted, keys)) {
@@ -30,29 +30,32 @@ export class Sent {
       for (const each of wanted) {
         if (keys.get(each.id) === each.key) continue;
         keys.set(each.id, each.key);
-        parts[each.id] = drawn(each);
+        parts.push(drawn(each));
       }
     }
-    return Object.keys(order).length + Object.keys(parts).length > 0 ? { order, parts } : undefined;
+    return Object.keys(order).length + parts.length > 0
+      ? `{"order":${JSON.stringify(order)},"parts":{${parts.join()}}}`
+      : undefined;
   }
 
-  thinking(now: Record<number, string>): object | undefined {
+  thinking(now: Record<number, string>): string | undefined {
     const fresh = Object.entries(now).filter(([id, text]) => text && this.#thinking[Number(id)] !== text);
     this.#thinking = now;
-    return fresh.length > 0 ? Object.fromEntries(fresh) : undefined;
+    return fresh.length > 0 ? JSON.stringify(Object.fromEntries(fresh)) : undefined;
   }
 }
 
 /** Nothing is remembered of a page that polls. It says what it has, by a key for each region, as it was last told. */
-export function polledPatch(regions: Regions, has: string): { patch: object | undefined; has: string } {
+export function polledPatch(regions: Regions, has: string): { patch: unknown; has: string } {
   const keyed = Object.entries(regions).map(([region, parts]) => ({
     region,
     parts,
     key: keyOf([region, parts.map(({ id, key }) => [id, key])]),
   }));
   const lacking = keyed.filter(({ key }) => !has.includes(key));
+  const json = new Sent().patch(Object.fromEntries(lacking.map(({ region, parts }) => [region, parts])));
   return {
-    patch: new Sent().patch(Object.fromEntries(lacking.map(({ region, parts }) => [region, parts]))),
+    patch: json && JSON.parse(json),
     has: keyed.map(({ key }) => key).join('.'),
   };
 }
