@@ -3,7 +3,7 @@ import { clip, oneLine } from '../game/text.ts';
 import type { ProviderSetup } from './catalogue.ts';
 import { waitOf } from './waits.ts';
 
-/** `down` and `limited` are worth another try. After `no-file`, the call goes again with its photos in it. */
+/** After `no-file`, the call goes again with its photos in it. */
 export type FaultKind =
   'down' | 'limited' | 'no-file' | 'key' | 'credit' | 'unknown-model' | 'blind' | 'refusal' | 'cut-off' | 'rejected';
 
@@ -17,6 +17,11 @@ export class ModelFault extends Error {
   ) {
     super(describeProblem(problem, advice));
   }
+}
+
+/** Whether it is worth another try. */
+export function isPassing(error: unknown): error is ModelFault {
+  return error instanceof ModelFault && (error.kind === 'down' || error.kind === 'limited');
 }
 
 /** From a server that may be starting up, which takes far longer than a passing fault does. */
@@ -33,6 +38,8 @@ export interface ApiFailure {
   code: string;
   message: string;
   headers?: Headers;
+  /** The request's field that is at fault. */
+  param?: string;
   /** The rest of the error, as JSON. Gemini and OpenRouter say there which limit was met, and for how long. */
   details?: string;
 }

@@ -5,7 +5,7 @@ import type { Backend } from './backend.ts';
 import { missingKey, splitModel } from './catalogue.ts';
 import type { Clocks } from './clocks.ts';
 import { Countdown } from './countdown.ts';
-import { AsleepFault, downFault, ModelFault } from './faults.ts';
+import { AsleepFault, downFault, isPassing, ModelFault } from './faults.ts';
 import { dearestCost, estimateCost } from './prices.ts';
 import { type FileStore, type ModelRequest, NO_USAGE, type Provider, type Reply, type Traits } from './provider.ts';
 import type { Entrant, Stragglers } from './stragglers.ts';
@@ -134,7 +134,7 @@ export class ModelPool {
     try {
       return await this.#converseWith(job, talk);
     } catch (error) {
-      if (!isDown(error) || !fallback || fallback === job.model || this.lacks(fallback)) throw error;
+      if (!isPassing(error) || !fallback || fallback === job.model || this.lacks(fallback)) throw error;
       // The model counts as down only if it has answered no other piece since this one began.
       if (!this.isBypassed(job.model) && (this.#answeredAt.get(job.model) ?? 0) < began) {
         this.#downUntil.set(job.model, performance.now() + DOWN_FOR_MS);
@@ -189,7 +189,7 @@ export class ModelPool {
   #ask(job: Job, clock: Countdown, request: ModelRequest): Promise<Reply> {
     const { setup, backend } = this.#backend(job.model);
     const { retries, fallback = job.model } = this.options;
-    const isLongWait = (error: unknown): boolean => isDown(error) && error.retryAfterMs >= LONG_WAIT_MS;
+    const isLongWait = (error: unknown): boolean => isPassing(error) && error.retryAfterMs >= LONG_WAIT_MS;
     const attempt = async (): Promise<Reply> => {
       if (this.isBypassed(job.model)) throw downFault(setup, 'is down');
       const reply = await this.#call(job, clock, request);
@@ -203,12 +203,12 @@ export class ModelPool {
       randomize: true,
       signal: job.signal,
       onFailedAttempt: ({ error }) => {
-        if (isDown(error) && error.kind === 'limited') this.#limitedAt.set(backend, performance.now());
+        if (isPassing(error) && error.kind === 'limited') this.#limitedAt.set(backend, performance.now());
       },
       // Under a limit of a few calls a minute, the last piece has to wait several times. A fallback is quicker than that.
       shouldConsumeRetry: ({ error }) => !isLongWait(error) || fallback !== job.model,
       shouldRetry: async ({ error, attemptNumber }) => {
-        if (!isDown(error) || error.retryAfterMs > LONGEST_WAIT_MS || this.isBypassed(job.model)) return false;
+        if (!isPassing(error) || error.retryAfterMs > LONGEST_WAIT_MS || this.isBypassed(job.model)) return false;
         const waking = error instanceof AsleepFault ? WAKING_MS * 3 ** (attemptNumber - 1) : 0;
         const waitMs = Math.max(error.retryAfterMs, Math.min(waking, LONGEST_WAIT_MS));
         const onOver = waitMs >= LONG_WAIT_MS ? job.onWait?.(error.problem, waitMs) : undefined;
@@ -248,8 +248,4 @@ export class ModelPool {
       performance.now() - (this.#limitedAt.get(backend) ?? -LIMITED_FOR_MS) >= LIMITED_FOR_MS;
     return job.stragglers.race(job.model, isUnlimited, send);
   }
-}
-
-function isDown(error: unknown): error is ModelFault {
-  return error instanceof ModelFault && (error.kind === 'down' || error.kind === 'limited');
 }

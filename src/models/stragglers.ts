@@ -1,4 +1,5 @@
 // A call that is far slower to begin than the rest of its turn is sent again, and whichever begins first is kept.
+import { median } from '../game/median.ts';
 
 /** What the race needs to hear from one call, and the means to end it. */
 export interface Entrant {
@@ -33,7 +34,7 @@ export class Stragglers {
   }
 
   #isFarBehind({ waiting, waitsMs }: Field, call: object): boolean {
-    const usual = waitsMs.toSorted((a, b) => a - b)[Math.floor(waitsMs.length / 2)];
+    const usual = median(waitsMs);
     if (usual === undefined || waitsMs.length < MOST_BEGUN * (waitsMs.length + waiting.size)) return false;
     return (
       performance.now() - (waiting.get(call) ?? Number.POSITIVE_INFINITY) > Math.max(FLOOR_MS, usual * TIMES_USUAL)

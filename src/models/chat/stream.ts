@@ -1,12 +1,14 @@
 // A chat-completion stream as our reply.
+
 import type OpenAI from 'openai';
 import { z } from 'zod';
 import type { ProviderSetup } from '../catalogue.ts';
 import { badToolCallFault, cutOffFault, endedEarlyFault, type ModelFault, refusalFault } from '../faults.ts';
+import { words } from '../lenient.ts';
 import { type Connection, parseToolInput, type Reply } from '../provider.ts';
 import { Transcript } from './transcript.ts';
 import { reportUsage } from './usage.ts';
-import { objectsOf, throwIfError, words } from './wire.ts';
+import { objectsOf, throwIfError } from './wire.ts';
 
 const toolDelta = z.object({
   index: z.number().nullish(),

@@ -1,3 +1,4 @@
+import { joinParts } from '../../game/tokens.ts';
 import type { Connection, Reply } from '../provider.ts';
 import { splitThinkTags } from '../think-tags.ts';
 
@@ -20,6 +21,6 @@ export class Transcript {
 
   split(): Pick<Reply, 'thinking' | 'text'> {
     const { thinking, text } = splitThinkTags(this.#said);
-    return { thinking: [this.#thought.trim(), thinking].filter(Boolean).join('\n\n'), text };
+    return { thinking: joinParts([this.#thought, thinking]), text };
   }
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Usage } from '../../game/types.ts';
+import { tokens } from '../lenient.ts';
 import type { Connection } from '../provider.ts';
-import { tokens } from './wire.ts';
 
 const dollars = z.number().nonnegative().optional().catch(undefined);
 const usageShape = z.object({

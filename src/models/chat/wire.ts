@@ -1,53 +1,10 @@
 // Requests, streams and errors, for chat completions and for Ollama's own API.
+
 import OpenAI from 'openai';
-import { z } from 'zod';
 import type { ProviderSetup } from '../catalogue.ts';
+import { holdsError, readFailure } from '../failure.ts';
 import { type ApiFailure, addressFault, classify, ModelFault, unreachableFault } from '../faults.ts';
-
-// Compatible servers stray from OpenAI's types, so whatever is absent or odd reads as empty.
-export const words = z.string().catch('');
-export const tokens = z.number().int().nonnegative().catch(0);
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-const errorShape = z.object({
-  message: z.unknown().optional(),
-  detail: z.unknown().optional(),
-  type: words,
-  code: z.union([z.string(), z.number()]).catch(''),
-  status_code: tokens,
-  details: z.unknown().optional(),
-  metadata: z.looseObject({ raw: words }).catch({ raw: '' }),
-});
-
-const wrapperShape = z.object({ error: z.union([z.string(), z.looseObject({})]) });
-
-/** An error is usually an object under `error`. Gemini wraps that in an array, Ollama gives a string, and some leave the wrapper out. */
-function readFailure(body: unknown, status?: number, headers?: Headers): ApiFailure {
-  const [first] = [body].flat();
-  const error = wrapperShape.safeParse(first).data?.error ?? first;
-  const { data } = errorShape.safeParse(error);
-  if (!data) return { status, headers, code: '', message: words.parse(error) };
-  const said = data.message ?? data.detail ?? '';
-  const { raw, ...metadata } = data.metadata;
-  // Inside a stream there is no HTTP status, but routers put one in the error.
-  const known = status ?? [Number(data.code), data.status_code].find((each) => each >= 400 && each < 600);
-  // OpenRouter says only "Provider returned error", and keeps what was wrong with the request apart.
-  const upstream = known === 400 && raw ? `: ${readFailure(parseJson(raw) ?? raw).message}` : '';
-  return {
-    status: known,
-    headers,
-    code: `${data.type} ${data.code}`,
-    message: (typeof said === 'string' ? said : JSON.stringify(said)) + upstream,
-    details: JSON.stringify([data.details, metadata]),
-  };
-}
+import { parseJson } from '../lenient.ts';
 
 const NO_ROUTE =
   /^$|^(?:404:? )?(?:page |file |route )?not found\.?$|invalid url|cannot (?:get|post)|(?:unknown|unexpected|no such) (?:route|endpoint|path|request url)/i;
@@ -80,7 +37,7 @@ export function toFault(error: unknown, setup: ProviderSetup, model: string, own
 }
 
 export function throwIfError(body: unknown): void {
-  if (wrapperShape.safeParse([body].flat()[0]).success) throw new ServerError(body);
+  if (holdsError(body)) throw new ServerError(body);
 }
 
 export interface Sending {

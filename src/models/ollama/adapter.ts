@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { ProviderSetup } from '../catalogue.ts';
 import { ChatProvider } from '../chat/adapter.ts';
-import { ask, isNoRoute, ServerError, send, toFault, words } from '../chat/wire.ts';
-import { blindFault, cutOffFault, endedEarlyFault, isTooLong, ModelFault } from '../faults.ts';
+import { ask, isNoRoute, ServerError, send, toFault } from '../chat/wire.ts';
+import { blindFault, cutOffFault, endedEarlyFault, isPassing, isTooLong, ModelFault } from '../faults.ts';
+import { words } from '../lenient.ts';
 import {
   CHECK_MS,
   type Connection,
@@ -62,7 +63,7 @@ export class OllamaProvider implements Provider {
       const fault = toFault(error, this.setup, model);
       if (fault.kind === 'unknown-model' && error instanceof ServerError && error.failure.message.includes(model))
         throw await this.#notPulledFault(model);
-      if (fault.kind === 'down' || fault.kind === 'limited') throw fault;
+      if (isPassing(fault)) throw fault;
       // A proxy may forbid the path. That is not remembered, in case the refusal passes.
       if (!isNoRoute(error)) return null;
     }

@@ -1,8 +1,10 @@
 // Our request as Ollama's messages, and its stream as our reply.
+
 import { z } from 'zod';
 import { CROPS_CAPTION, toTools } from '../chat/messages.ts';
 import { Transcript } from '../chat/transcript.ts';
-import { objectsOf, throwIfError, tokens, words } from '../chat/wire.ts';
+import { objectsOf, throwIfError } from '../chat/wire.ts';
+import { tokens, words } from '../lenient.ts';
 import { type Connection, captionedPhotos, type ModelRequest, NO_USAGE, type Reply } from '../provider.ts';
 
 interface Message {

@@ -1,33 +1,19 @@
 // The Responses API reports an error in four ways: a status, two shapes of event, and a failed response.
 import OpenAI from 'openai';
-import { z } from 'zod';
 import type { ProviderSetup } from '../catalogue.ts';
+import { readFailure } from '../failure.ts';
 import { type ApiFailure, classify, ModelFault, noFileFault, refusalFault, unreachableFault } from '../faults.ts';
 import type { ModelRequest } from '../provider.ts';
-
-export interface Failure extends ApiFailure {
-  /** The field at fault, or empty. */
-  param: string;
-}
-
-const words = z.coerce.string().nullish().catch('');
-const errorShape = z.union([
-  z.string().transform((message) => ({ message, type: '', code: '', param: '' })),
-  z.object({ message: words, type: words, code: words, param: words }),
-]);
 
 /** These mean a bad request even inside a stream, where there is no status to say so. */
 const BAD_REQUEST = /invalid_(?!api_key)|unsupported_|image|data_residency/;
 
 /** Undefined for anything but an error that the server reported. */
-export function failureOf(error: unknown): Failure | undefined {
+export function failureOf(error: unknown): ApiFailure | undefined {
   if (!(error instanceof OpenAI.APIError) || error instanceof OpenAI.APIConnectionError) return undefined;
-  const said = errorShape.safeParse(error.error).data;
-  const code = `${said?.type ?? ''} ${said?.code ?? ''}`;
-  const message = said?.message?.slice(0, 1000) ?? '';
-  // Inside a stream, routers put a status in the code.
-  const implied = Number(said?.code) >= 400 ? Number(said?.code) : BAD_REQUEST.test(code) ? 400 : undefined;
-  return { status: error.status ?? implied, code, message, param: said?.param ?? '', headers: error.headers };
+  const failure = readFailure(error.error, error.status, error.headers);
+  const status = failure.status ?? (BAD_REQUEST.test(failure.code) ? 400 : undefined);
+  return { ...failure, status, message: failure.message.slice(0, 1000) };
 }
 
 const NO_ROUTE =
@@ -41,10 +27,10 @@ export function lacksRoute(error: unknown): boolean {
   if (failure.status === 405 || failure.status === 501) return true;
   if (failure.status === 404) return NO_ROUTE.test(text) || !/model|\bfiles?\b|\bitem\b/i.test(text);
   // OpenAI itself says "invalid URL" of a picture that it cannot read.
-  return NO_ROUTE.test(text) && !failure.param.startsWith('input');
+  return NO_ROUTE.test(text) && !failure.param?.startsWith('input');
 }
 
-function isAboutFile({ status = 400, param, code, message }: Failure, ids: string[]): boolean {
+function isAboutFile({ status = 400, param = '', code, message }: ApiFailure, ids: string[]): boolean {
   if (ids.length === 0 || status === 429 || status >= 500) return false;
   const text = `${param} ${code} ${message}`;
   return ids.some((id) => text.includes(id)) || /file_id|file_not_found|\bfiles?\b.*(?:not found|expired)/i.test(text);

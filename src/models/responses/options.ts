@@ -1,6 +1,7 @@
 // What each of OpenAI's models takes. Its API cannot be asked, so the name is a first guess, and a 400 corrects it.
+
+import type { ApiFailure } from '../faults.ts';
 import { EFFORTS, type Effort } from '../provider.ts';
-import type { Failure } from './failures.ts';
 
 /** How an error names each optional part of a request. A part comes before the part that holds it. */
 const NAMED_BY = {
@@ -73,7 +74,7 @@ export function optionsFor(
 }
 
 /** The one optional part of a request that this failure turns down, if any. */
-export function turnedDown({ status, param, code, message }: Failure, sent: Options): Unwanted | undefined {
+export function turnedDown({ status, param = '', code, message }: ApiFailure, sent: Options): Unwanted | undefined {
   if (status !== 400 && status !== 403 && status !== 422) return undefined;
   const namedIn = (text: string): Option | undefined =>
     (Object.keys(NAMED_BY) as Option[]).find((option) => sent[option] && NAMED_BY[option].test(text));

@@ -1,7 +1,10 @@
 // A stream of the Responses API's events as our reply.
+
 import OpenAI from 'openai';
 import { z } from 'zod';
+import { joinParts } from '../../game/tokens.ts';
 import { cutOffFault, refusalFault } from '../faults.ts';
+import { tokens } from '../lenient.ts';
 import { type Connection, parseToolInput, type Reply } from '../provider.ts';
 import { splitThinkTags } from '../think-tags.ts';
 
@@ -20,12 +23,11 @@ const itemShape = z.looseObject({
 });
 export type OutputItem = z.output<typeof itemShape>;
 
-const count = z.int().nonnegative().catch(0);
 const usageShape = z.object({
-  input_tokens: count,
-  output_tokens: count,
-  input_tokens_details: z.object({ cached_tokens: count, cache_write_tokens: count }).nullish(),
-  output_tokens_details: z.object({ reasoning_tokens: count }).nullish(),
+  input_tokens: tokens,
+  output_tokens: tokens,
+  input_tokens_details: z.object({ cached_tokens: tokens, cache_write_tokens: tokens }).nullish(),
+  output_tokens_details: z.object({ reasoning_tokens: tokens }).nullish(),
 });
 const responseShape = z.object({
   status: z.string().catch(''),
@@ -69,10 +71,7 @@ function toReply(items: OutputItem[]): Reply {
   }
   const { thinking, text } = splitThinkTags(said.join('\n'));
   return {
-    thinking: [...thoughts, thinking]
-      .map((thought) => thought.trim())
-      .filter(Boolean)
-      .join('\n\n'),
+    thinking: joinParts([...thoughts, thinking]),
     text,
     toolCalls: items
       .filter(({ type }) => type === 'function_call')

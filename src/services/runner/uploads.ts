@@ -3,7 +3,7 @@ import pRetry from 'p-retry';
 import type { Upload } from '../../db/uploads.ts';
 import { followedTrace } from '../../game/prompt.ts';
 import { splitModel } from '../../models/catalogue.ts';
-import { ModelFault } from '../../models/faults.ts';
+import { isPassing, ModelFault } from '../../models/faults.ts';
 import { FILE_LIFE_SECONDS, type FileStore, type ModelRequest } from '../../models/provider.ts';
 import type { SharedPhoto } from '../../models/shared-photo.ts';
 import type { Core } from '../core.ts';
@@ -15,9 +15,6 @@ const REFUSED_MS = 10 * 60_000;
 const UNREACHED_MS = 20_000;
 const DELETE_MS = 10_000;
 const FAREWELL_MS = 1500;
-
-const isPassing = (error: unknown): boolean =>
-  error instanceof ModelFault && (error.kind === 'down' || error.kind === 'limited');
 
 /** Puts each photo in a provider's file store once, for all the calls that need it, and takes it out again. */
 export class Uploads {

@@ -1,0 +1,13 @@
+// Compatible servers stray from OpenAI's types, so whatever is absent or odd reads as empty.
+import { z } from 'zod';
+
+export const words = z.string().catch('');
+export const tokens = z.number().int().nonnegative().catch(0);
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
