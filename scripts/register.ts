@@ -1,11 +1,11 @@
 // Registers the slash commands without starting the bot.
 import { COMMANDS } from '../src/commands/all.ts';
-import { loadEnvironment, readConfig, VARIABLES } from '../src/config.ts';
+import { loadConfig, VARIABLES } from '../src/config.ts';
 import { createRest, fetchApplication, registerCommands } from '../src/discord/portal.ts';
 import { UserError } from '../src/game/errors.ts';
 
 try {
-  const { discord } = readConfig(loadEnvironment());
+  const { discord } = await loadConfig();
   if (!discord) throw new UserError(`Set DISCORD_TOKEN in .env to ${VARIABLES.DISCORD_TOKEN.description}.`);
   const rest = createRest(discord);
   const application = await fetchApplication(rest);

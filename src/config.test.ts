@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { scratch } from '../test/support/playtest.ts';
-import { gatherSettings, loadEnvironment, readConfig } from './config.ts';
+import { gatherSettings, readConfig } from './config.ts';
 import { openStore } from './db/store.ts';
 
 test('with nothing set, the defaults hold', () => {
@@ -41,7 +41,7 @@ test.each([
   const text =
     'discord_token = abc\r\n\r\n  \r\n# café\r\nstray words\r\nexport PIECEMIND_DATA_DIR="données #1"\r\nPORT=1 # why\r\nHOST=a';
   writeFileSync(file, iconv.encode(text, encoding, { addBOM }));
-  expect(loadEnvironment(file, { HOST: 'b', PORT: '' })).toEqual({
+  expect(gatherSettings(file, { HOST: 'b', PORT: '' }).env).toEqual({
     DISCORD_TOKEN: 'abc',
     PIECEMIND_DATA_DIR: 'données #1',
     PORT: '1',

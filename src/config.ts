@@ -14,7 +14,7 @@ import {
 import { DEFAULT_MODEL, PROVIDERS, type ProviderRow, type ProviderSetup, splitModel } from './models/catalogue.ts';
 import type { PoolOptions } from './models/pool.ts';
 import { EFFORTS, type Effort } from './models/provider.ts';
-import { type ProxySettings, readProxy } from './models/proxy.ts';
+import { type ProxySettings, readProxy, useProxy } from './models/proxy.ts';
 import type { WebSettings } from './web/server.ts';
 
 export interface Config {
@@ -233,9 +233,11 @@ export function gatherSettings(file = '.env', shell: Environment = process.env):
   return gather(file, shell, SCHEMAS);
 }
 
-/** Prints what it could not use. */
-export function loadEnvironment(file?: string, shell?: Environment): Environment {
-  const { env, notes } = gatherSettings(file, shell);
+/** For a command that is about to use them: prints what could not be used, and sends requests through any proxy. */
+export async function loadConfig(overrides: Environment = {}): Promise<Config> {
+  const { env, origins, notes } = gatherSettings();
   for (const note of notes) console.error(note);
-  return env;
+  const config = readConfig({ ...env, ...overrides }, origins);
+  await useProxy(config.proxy);
+  return config;
 }

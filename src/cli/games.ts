@@ -4,8 +4,9 @@ import type { Config } from '../config.ts';
 import { isInUse, requireDatabase, requireWritable } from '../db/folder.ts';
 import type { GameSummary } from '../db/games.ts';
 import { askHost } from '../db/requests.ts';
-import { normaliseCode } from '../game/codes.ts';
+import { codeIn } from '../game/codes.ts';
 import { UserError } from '../game/errors.ts';
+import { urlOf } from '../game/links.ts';
 import { clip, oneLine, plural } from '../game/text.ts';
 import { type Answers, answerHost } from '../host-requests.ts';
 import { howToRun, say } from './terminal.ts';
@@ -16,8 +17,7 @@ async function ask<Request extends keyof Answers>(
 ): Promise<Answers[Request]> {
   if (isInUse(config.dataDir)) return (await askHost(config.dataDir, words)) as Answers[Request];
   const { host, port, publicUrl } = config.web;
-  const local = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
-  const url = publicUrl ?? `http://${local.includes(':') ? `[${local}]` : local}:${port}`;
+  const url = publicUrl ?? urlOf(host, port);
   const { services, stop } = startEngine(config);
   try {
     return answerHost(services, { url, port }, words) as Answers[Request];
@@ -39,7 +39,7 @@ function describe({ code, name, players, turns, activeAt, running, ended, demo, 
 }
 
 function find(all: GameSummary[], typed: string): GameSummary {
-  const code = normaliseCode(/\/game\/([a-z]{5})\b/i.exec(typed)?.[1] ?? typed);
+  const code = codeIn(typed);
   const game = all.find((each) => each.code === code);
   if (!game) throw new UserError(`No game has the code "${clip(code, 12)}". "${howToRun('games')}" lists them.`);
   return game;

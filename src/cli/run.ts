@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import type { Config } from '../config.ts';
+import { VERSION } from '../documents/version.ts';
 import { UserError } from '../game/errors.ts';
 import { howToRun } from './terminal.ts';
 
@@ -17,12 +17,7 @@ interface Subcommand {
 const LAN = 'Let phones on this network in, and print a QR code';
 
 async function config(lan?: unknown): Promise<Config> {
-  const { readConfig, gatherSettings } = await import('../config.ts');
-  const { env, origins, notes } = gatherSettings();
-  for (const note of notes) console.error(note);
-  const read = readConfig({ ...env, ...(lan === true && { HOST: '0.0.0.0' }) }, origins);
-  await (await import('../models/proxy.ts')).useProxy(read.proxy);
-  return read;
+  return (await import('../config.ts')).loadConfig(lan === true ? { HOST: '0.0.0.0' } : {});
 }
 
 export const SUBCOMMANDS: Record<string, Subcommand> = {
@@ -131,7 +126,7 @@ export async function run(args: string[]): Promise<number> {
     return 0;
   }
   if (values.version) {
-    console.log(JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version);
+    console.log(VERSION);
     return 0;
   }
   const subcommand = Object.hasOwn(SUBCOMMANDS, name) ? SUBCOMMANDS[name] : undefined;

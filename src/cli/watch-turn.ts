@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type Facts, factsOf, numberOf } from '../game/facts.ts';
 import { sheetOf } from '../game/sheet.ts';
-import { describeProgress, groupFailures, sharedFault } from '../game/summary.ts';
+import { describeProgressWithDelay, groupFailures, sharedFault } from '../game/summary.ts';
 import { clip, listSome } from '../game/text.ts';
 import type { Game, Move, Turn } from '../game/types.ts';
 import type { Services } from '../services/services.ts';
@@ -14,7 +14,7 @@ export function terminalFacts(move: Move): Facts {
   const fix = answer?.advice?.fix
     ?.replace(' and restart Piecemind', '')
     .replace(/^The host/, 'You')
-    .replace('the host can', 'you can')
+    .replace(/the host (?=can|must)/, 'you ')
     .replace('have the host ', '')
     .replace('play the photo again', 'run this again');
   const worded = answer && fix ? { ...move, answer: { ...answer, advice: { ...answer.advice, fix } } } : move;
@@ -88,10 +88,7 @@ export async function watchTurn({ turns, events }: Services, game: Game, quiet =
     for (const { id } of fresh) printed.add(id);
     if (!quiet) for (const group of groupFailures(fresh)) printMove(group);
     if (over) return view;
-    progress.show(
-      [describeProgress(view.turn, view.moves), view.delay].filter(Boolean).join('. '),
-      Math.round((Date.now() - view.turn.startedAt) / 1000),
-    );
+    progress.show(describeProgressWithDelay(view), Math.round((Date.now() - view.turn.startedAt) / 1000));
     await once(events, 'changed', { signal: AbortSignal.timeout(1000) }).catch(() => {});
   }
 }

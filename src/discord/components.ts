@@ -20,6 +20,8 @@ export interface View {
 }
 
 export const MOST_CHOICES = 25;
+export const MOST_EMBEDS = 10;
+export const GREY = 0x80848e;
 export const NO_PINGS = { parse: [] } as const;
 
 /** A control's name and its arguments. It is all the state a button has, so buttons outlive a restart. */

@@ -27,11 +27,13 @@ export function hasWords({ text }: Reading): boolean {
   return text.replace(/\[picture(?:: [^\]]*)?\]/g, '').trim() !== '';
 }
 
+export function onPages(pages: number[]): string {
+  return `page${pages.length > 1 ? 's' : ''} ${listSome(pages.map(String), 20)}`;
+}
+
 export function describePictures(pictures: number[]): string {
   if (pictures.length === 0) return '';
-  const pages = [...new Set(pictures)].filter(Boolean).map(String);
-  const where =
-    pages.length > 0 && !pictures.includes(0) ? ` (page${pages.length > 1 ? 's' : ''} ${listSome(pages, 20)})` : '';
+  const where = pictures.includes(0) ? '' : ` (${onPages([...new Set(pictures)])})`;
   const [are, they] = pictures.length === 1 ? ['is', 'it shows'] : ['are', 'they show'];
   return `${plural(pictures.length, 'picture')}${where} ${are} marked [picture] and not read. Put any rule that ${they} into words.`;
 }

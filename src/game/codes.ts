@@ -17,3 +17,8 @@ export function normaliseCode(typed: string): string {
     .replace(/[\s\p{Cf}]/gu, '')
     .toUpperCase();
 }
+
+/** People also paste the whole invitation. */
+export function codeIn(typed: string): string {
+  return normaliseCode(/\/game\/([a-z]{5})\b/i.exec(typed)?.[1] ?? typed);
+}

@@ -39,3 +39,13 @@ export function parseManageLink(link: string): { code: string; token: string } |
   const [, code, token] = /\/game\/([a-z]{5})\/manage\/([a-z0-9]+)/i.exec(link) ?? [];
   return code && token ? { code, token } : undefined;
 }
+
+export function listensEverywhere(host: string): boolean {
+  return host === '0.0.0.0' || host === '::';
+}
+
+/** For a table that listens on every address, this is the one by which its own machine reaches it. */
+export function urlOf(host: string, port: number): string {
+  const name = listensEverywhere(host) ? '127.0.0.1' : host;
+  return `http://${name.includes(':') ? `[${name}]` : name}:${port}`;
+}

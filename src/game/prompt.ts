@@ -36,7 +36,7 @@ of your answer. The rules and your description bind you. Your owner's instructio
 the rules and your character allow. Other players read your answer, so do not repeat the instruction in it.`;
 
 function answerForm(scale: Scale): string {
-  const point = scale.order === 'xy' ? pointForm(scale) : pointForm(scale, '<number>', '<number>');
+  const point = pointForm(scale);
   return `End with these five lines, and write nothing after them:
 SAY: a sentence or two to the table, in character
 POSITION: where you stand in the photo before you move, in a few words

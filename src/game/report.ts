@@ -1,5 +1,7 @@
 // The playtest report's data. Scripts read it as JSON, so fields may be added but never changed.
+
 import { factsOf, numberOf } from './facts.ts';
+import { median } from './median.ts';
 import type { Answer, Move, Point, Roll, Ruling, Settings, Spending, Turn, TurnStatus } from './types.ts';
 
 export interface ReportMove {
@@ -165,7 +167,7 @@ export class TypeTally {
     return [...this.#types.values()]
       .map(({ times, ...type }) => ({
         ...type,
-        medianMs: times.sort((a, b) => a - b)[Math.floor(times.length / 2)] ?? null,
+        medianMs: median(times) ?? null,
       }))
       .sort((a, b) => trouble(b) - trouble(a));
   }

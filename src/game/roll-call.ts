@@ -58,8 +58,7 @@ looks. A piece's point is the middle of the place where it stands. Answer with t
 
 /** It holds types' names and descriptions, markers and rulings, and never an instruction. */
 export function rollCallPrompt({ photoSize, earlier, numbered, lists }: RollCall, model: string): Prompt {
-  const scale = scaleFor(model, photoSize);
-  const point = scale.order === 'xy' ? pointForm(scale) : pointForm(scale, '<number>', '<number>');
+  const point = pointForm(scaleFor(model, photoSize));
   const types = new Map(
     [...numbered, ...lists.flatMap(({ waiting }) => waiting)].map(({ piece }) => [piece.typeName, piece.description]),
   );

@@ -67,13 +67,18 @@ export function toPoint({ numbers, order }: Pair, scale: Scale): Point | null {
   return inside && !fractions ? { x: share(x, scale.width), y: share(y, scale.height) } : null;
 }
 
-/** The form that a model is asked for. Axes are named where their order is the unusual one. */
-export function pointForm({ order }: Scale, x: string | number = 'x', y: string | number = 'y'): string {
+/** Axes are named where their order is the unusual one. */
+function inOrder({ order }: Scale, x: string | number, y: string | number): string {
   return order === 'xy' ? `${x}, ${y}` : `y=${y}, x=${x}`;
 }
 
+/** The form that a model is asked for. */
+export function pointForm(scale: Scale): string {
+  return scale.order === 'xy' ? inOrder(scale, 'x', 'y') : inOrder(scale, '<number>', '<number>');
+}
+
 export function writePoint({ x, y }: Point, scale: Scale): string {
-  return pointForm(scale, Math.round(x * scale.width), Math.round(y * scale.height));
+  return inOrder(scale, Math.round(x * scale.width), Math.round(y * scale.height));
 }
 
 /** Finishes a sentence that begins with a photo's name. */

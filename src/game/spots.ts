@@ -1,5 +1,5 @@
 // Deals the spots that a roll call saw to the pieces that waited for it.
-import { distance } from './map/vectors.ts';
+import { distance, inPixels } from './map/vectors.ts';
 import type { RollCall, RollCallAnswer } from './roll-call.ts';
 import type { Move, Point, Size, Spot } from './types.ts';
 
@@ -17,8 +17,8 @@ const FURTHEST = 0.05;
 /** A model that loops can list without end. */
 const MOST_SPOTS = 200;
 
-function gap(a: Point, b: Point, { width, height }: Size): number {
-  return distance({ x: a.x * width, y: a.y * height }, { x: b.x * width, y: b.y * height }) / Math.min(width, height);
+function gap(a: Point, b: Point, photo: Size): number {
+  return distance(inPixels(a, photo), inPixels(b, photo)) / Math.min(photo.width, photo.height);
 }
 
 /** Row by row from the top left. A row may slant, as in a hand-held photo. */

@@ -61,6 +61,19 @@ export function describeProgress(turn: Turn, moves: Move[]): string {
   }
 }
 
+/** `delay` is why some pieces are waiting, or empty. */
+export function describeProgressWithDelay({
+  turn,
+  moves,
+  delay,
+}: {
+  turn: Turn;
+  moves: Move[];
+  delay: string;
+}): string {
+  return [describeProgress(turn, moves), delay].filter(Boolean).join('. ');
+}
+
 /** Pieces that failed for the same reason form one group, so that the reason is told once. */
 export function groupFailures(moves: Move[], reasonOf = sharedFault): [Move, ...Move[]][] {
   const groups = new Map<string | number, [Move, ...Move[]]>();

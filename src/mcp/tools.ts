@@ -15,7 +15,7 @@ export interface Tool {
 }
 
 /** Clients give a call up after about a minute, whatever progress it reports. */
-export const LONGEST_WAIT_SECONDS = 45;
+const LONGEST_WAIT_SECONDS = 45;
 
 /** A misspelt argument would otherwise be dropped in silence. */
 function takes<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {

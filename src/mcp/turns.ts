@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import type { CallToolResult } from '@modelcontextprotocol/server';
 import { UserError } from '../game/errors.ts';
 import { numberOf } from '../game/facts.ts';
-import { isThinking } from '../game/summary.ts';
-import { clip, listSome, nameKey } from '../game/text.ts';
+import { describeProgressWithDelay, isThinking } from '../game/summary.ts';
+import { chooseFrom, clip, nameKey } from '../game/text.ts';
 import type { Game, Move } from '../game/types.ts';
 import { requireNotEnded } from '../services/actor.ts';
 import type { TurnView } from '../services/turns.ts';
@@ -11,7 +11,7 @@ import { decodePhoto } from './photo.ts';
 import type { Waiter } from './server.ts';
 import { assistantAt, type Table } from './table.ts';
 import type { Input, Output } from './tools.ts';
-import { progressOf, showOneMove, showTurn, summaryOf } from './views.ts';
+import { showOneMove, showTurn, summaryOf } from './views.ts';
 
 /** The longest that a wait takes to notice that its client has gone. */
 const GLANCE_MS = 1000;
@@ -31,7 +31,7 @@ async function follow(
     const view = turns.view(access.byId(game.id), turnId);
     const left = Math.ceil(deadline - performance.now());
     if (view.turn.status !== 'running' || isIn(view) || left <= 0) return view;
-    tell(progressOf(view));
+    tell(describeProgressWithDelay(view));
     await once(events, 'changed', { signal: AbortSignal.timeout(Math.min(left, GLANCE_MS)) }).catch(() => {});
   }
 }
@@ -41,11 +41,11 @@ function moveOf({ turn, moves }: TurnView, piece: string | number): Move {
   const named = typeof piece === 'string' ? moves.find((move) => nameKey(move.piece.name) === key) : undefined;
   const move = named ?? moves.find((each) => String(numberOf(each)) === key);
   if (move) return move;
-  const names = moves.map((each) => each.piece.name);
-  throw new UserError(
-    `Turn ${turn.number} has no piece "${clip(String(piece), 80)}". Choose from: ${listSome(names, 12)}.`,
-    'missing',
+  const next = chooseFrom(
+    moves.map((each) => each.piece),
+    'It has none',
   );
+  throw new UserError(`Turn ${turn.number} has no piece "${clip(String(piece), 80)}". ${next}.`, 'missing');
 }
 
 export async function playTurn(table: Table, input: Input<'play_turn'>, waiter: Waiter): Promise<Output<'play_turn'>> {

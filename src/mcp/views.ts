@@ -2,7 +2,7 @@
 import type { z } from 'zod';
 import { factsOf, numberOf } from '../game/facts.ts';
 import { sheetOf } from '../game/sheet.ts';
-import { describeProgress, describeSpending, isThinking } from '../game/summary.ts';
+import { describeProgressWithDelay, describeSpending, isThinking } from '../game/summary.ts';
 import { clip } from '../game/text.ts';
 import type { Game, Move } from '../game/types.ts';
 import type { TurnView } from '../services/turns.ts';
@@ -34,12 +34,8 @@ export function showMove(move: Move): z.output<typeof shapes.move> {
   };
 }
 
-export function progressOf({ turn, moves, delay }: TurnView): string {
-  return [describeProgress(turn, moves), delay].filter(Boolean).join('. ');
-}
-
 export function summaryOf(view: TurnView): string {
-  const progress = progressOf(view).replace(/\.?$/, '.');
+  const progress = describeProgressWithDelay(view).replace(/\.?$/, '.');
   return view.turn.status === 'running' ? `${progress} Call wait_for_turn for the rest.` : progress;
 }
 

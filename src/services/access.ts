@@ -1,5 +1,5 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { normaliseCode } from '../game/codes.ts';
+import { codeIn } from '../game/codes.ts';
 import { UserError } from '../game/errors.ts';
 import { clip } from '../game/text.ts';
 import type { Game, Player } from '../game/types.ts';
@@ -30,11 +30,6 @@ export function closedTable(): UserError {
 export function sameSecret(given: string | undefined, wanted: string): boolean {
   const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
   return given !== undefined && timingSafeEqual(digest(given), digest(wanted));
-}
-
-/** People also paste the whole invitation. */
-export function codeIn(typed: string): string {
-  return normaliseCode(/\/game\/([a-z]{5})\b/i.exec(typed)?.[1] ?? typed);
 }
 
 /** Finds games, and recognises the people at them. */

@@ -3,7 +3,7 @@ import { secureHeaders } from 'hono/secure-headers';
 import { UserError } from '../game/errors.ts';
 import { clip } from '../game/text.ts';
 import type { Env } from './context.ts';
-import { isOwnHost } from './hosts.ts';
+import { isOwnHost, isOwnOrigin } from './hosts.ts';
 import type { Table } from './table.ts';
 
 const SELF = ["'self'"];
@@ -53,11 +53,11 @@ export function ownHostsOnly(table: Table): MiddlewareHandler<Env> {
 }
 
 /** Over plain HTTP browsers send no Sec-Fetch-Site, so there Origin decides. A post with neither is not a browser's. */
-export function sameSiteOnly({ publicUrl }: Table): MiddlewareHandler<Env> {
+export function sameSiteOnly(table: Table): MiddlewareHandler<Env> {
   return async (c, next) => {
     const [site, origin] = [c.req.header('sec-fetch-site'), c.req.header('origin')];
-    const ours = [`http://${c.req.header('host')}`, `https://${c.req.header('host')}`, publicUrl];
-    const foreign = site ? site !== 'same-origin' && site !== 'none' : origin !== undefined && !ours.includes(origin);
+    const isOurs = origin === undefined || isOwnOrigin(origin, c.req.header('host'), table);
+    const foreign = site ? site !== 'same-origin' && site !== 'none' : !isOurs;
     if (foreign && c.req.method !== 'GET' && c.req.method !== 'HEAD') {
       throw new UserError("That was sent from another site, so it was ignored. Use the game's own page.", 'forbidden');
     }

@@ -48,3 +48,7 @@ export function visitorNetwork(peer: string, headers: Record<string, string | un
   // Some proxies add the port, which changes with each connection.
   return networkOf([hop, nameIn(hop)].find((each) => isIP(each)) ?? peer);
 }
+
+export function isOwnOrigin(origin: string, host: string | undefined, { publicUrl }: Reach): boolean {
+  return [`http://${host}`, `https://${host}`, publicUrl].includes(origin);
+}

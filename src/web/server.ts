@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { type NetworkInterfaceInfo, networkInterfaces } from 'node:os';
 import { getRequestListener } from '@hono/node-server';
 import { UserError } from '../game/errors.ts';
-import type { Site } from '../game/links.ts';
+import { listensEverywhere, type Site, urlOf } from '../game/links.ts';
 import { Allowance } from './allowance.ts';
 import { Live } from './live.ts';
 import { Repeats } from './repeats.ts';
@@ -50,14 +50,12 @@ export async function startWeb(
     throw new UserError(`Piecemind cannot listen on port ${settings.port} (${error.code}). Start it again.`);
   });
   const { address, port } = server.address() as AddressInfo;
-  const urlOf = (ip: string): string => `http://${ip.includes(':') ? `[${ip}]` : ip}:${port}`;
-  const everywhere = address === '0.0.0.0' || address === '::';
-  const localUrl = urlOf(everywhere ? '127.0.0.1' : address);
+  const localUrl = urlOf(address, port);
   // Worked out each time, because a laptop's address changes with the wifi.
   const site: Site = {
     get url() {
-      const lan = everywhere && !settings.publicUrl ? lanAddress(networkInterfaces()) : undefined;
-      return settings.publicUrl ?? (lan ? urlOf(lan) : localUrl);
+      const lan = listensEverywhere(address) && !settings.publicUrl ? lanAddress(networkInterfaces()) : undefined;
+      return settings.publicUrl ?? urlOf(lan ?? address, port);
     },
     get localOnly() {
       return /^https?:\/\/(127\.|\[::1\]|localhost\b)/.test(this.url);

@@ -1,10 +1,11 @@
 // Who a request is from, and which game it is about.
 
 import { getCookie, setCookie } from 'hono/cookie';
+import { codeIn } from '../game/codes.ts';
 import { UserError } from '../game/errors.ts';
 import { gamePath, playPath, seatPath } from '../game/links.ts';
 import type { Game, Player } from '../game/types.ts';
-import { codeIn, sameSecret, type WebKeys } from '../services/access.ts';
+import { sameSecret, type WebKeys } from '../services/access.ts';
 import type { WebContext } from './context.ts';
 import { visitorNetwork } from './hosts.ts';
 import type { Table } from './table.ts';
@@ -17,7 +18,7 @@ const YEAR_SECONDS = 365 * 24 * 3600;
 /** Parts a name from its seat's token in a path. No name in a path has it. */
 export const SEAT_MARK = '~';
 
-function addressOf(table: Table, c: WebContext): string {
+export function addressOf(table: Table, c: WebContext): string {
   return visitorNetwork(c.env.incoming.socket.remoteAddress ?? '', c.req.header(), table);
 }
 

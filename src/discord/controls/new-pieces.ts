@@ -1,4 +1,5 @@
 // From nothing to an instructed piece: one button and one form.
+
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { parseCount } from '../../game/pieces.ts';
@@ -11,6 +12,7 @@ import { type Control, type Field, type Form, MOST_FIELDS, openForm } from '../c
 import { bold, nameList } from '../markdown.ts';
 import { listPages } from '../views/pages.ts';
 import { howToPlayATurn } from '../views/panel.ts';
+import { nextSteps } from '../views/pieces.ts';
 
 export const markerField: Field = {
   id: 'marker',
@@ -48,13 +50,7 @@ export async function addPieces(context: Context, actor: Actor, input: NewPieces
   ];
   await context.show({
     content: lines.filter(Boolean).join(' '),
-    components: buttons(
-      only
-        ? button('Instruct', ['instruct', only.id], 'main')
-        : button('Instruct all', ['instruct-all', actor.game.id], 'main'),
-      button('My pieces', ['my-pieces', actor.game.id]),
-      button('New piece', [newPiece.name, actor.game.id]),
-    ),
+    components: nextSteps(added, actor.game.id, button('New piece', [newPiece.name, actor.game.id])),
   });
 }
 

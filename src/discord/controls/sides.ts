@@ -1,11 +1,12 @@
 import { plural } from '../../game/text.ts';
 import type { Piece } from '../../game/types.ts';
 import type { Actor } from '../../services/actor.ts';
-import { button, buttons } from '../components.ts';
+import { button } from '../components.ts';
 import type { Context } from '../context.ts';
 import type { Control } from '../control.ts';
 import { bold, nameList } from '../markdown.ts';
 import { howToPlayATurn } from '../views/panel.ts';
+import { nextSteps } from '../views/pieces.ts';
 import { sideLines, takingRows } from '../views/sides.ts';
 
 /** Taking something says plainly enough that they want to play, so it joins them too. */
@@ -17,13 +18,7 @@ async function take(context: Context, work: (actor: Actor) => Piece[]): Promise<
   const mayPutBack = taken.some(({ side }) => side) && !context.services.games.overview(actor.game).turn;
   await context.reply({
     content: `**${nameList(taken)}** ${only ? 'is' : 'are'} yours. ${only ? 'It plays' : 'They play'} with or without an instruction. To play a turn, ${howToPlayATurn(context.table.readsMessages)}.`,
-    components: buttons(
-      only
-        ? button('Instruct', ['instruct', only.id], 'main')
-        : button('Instruct all', ['instruct-all', actor.game.id], 'main'),
-      button('My pieces', ['my-pieces', actor.game.id]),
-      mayPutBack && button('Put mine back', [putBack.name, actor.game.id]),
-    ),
+    components: nextSteps(taken, actor.game.id, mayPutBack && button('Put mine back', [putBack.name, actor.game.id])),
   });
 }
 

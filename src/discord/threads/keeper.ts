@@ -150,10 +150,9 @@ export class ThreadKeeper {
 
   async #introduce(row: Thread, threadId: string, intro: View): Promise<void> {
     const { client, store } = this.table;
-    const { rest } = client;
     await this.#members.admit(row, threadId);
     // `drawn` is stored before the message is sent. If it is set already, a crash may have hidden a sent message.
-    const earlier = row.drawn ? await readMessages(rest, threadId, threadId) : [];
+    const earlier = row.drawn ? await readMessages(client.rest, threadId, threadId) : [];
     store.threads.update(row.id, { drawn: fingerprint(intro) });
     const sent = earlier.find(({ author, components }) => author.id === client.user?.id && components?.length);
     store.threads.update(row.id, {

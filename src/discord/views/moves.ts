@@ -3,15 +3,13 @@ import { type Detail, factsOf, numberOf } from '../../game/facts.ts';
 import { describeRuling, groupFailures, isCurrent } from '../../game/summary.ts';
 import { clip, inOneLine, listSome, oneLine } from '../../game/text.ts';
 import type { Move, Turn } from '../../game/types.ts';
-import { type Address, button, buttons, type View } from '../components.ts';
+import { type Address, button, buttons, GREY, MOST_EMBEDS, type View } from '../components.ts';
 import { CONTENT_WEIGHT, EMBEDS_WEIGHT, escapeText, fit, fitEnds, WEIGHT_PER_CHARACTER, weigh } from '../markdown.ts';
 import { layOut, type Part, wantedWeight } from './layout.ts';
 
 /** One piece's move, or one fault and all the pieces that it struck. */
 type Group = [Move, ...Move[]];
 
-const MOST_EMBEDS = 10;
-const GREY = 0x80848e;
 const CUT_NOTE = 'Shortened: see its button';
 const characters = (count: number): number => count * WEIGHT_PER_CHARACTER;
 

@@ -2,7 +2,7 @@ import { playerColour } from '../../game/colours.ts';
 import { lineOf } from '../../game/sheet.ts';
 import { oneLine } from '../../game/text.ts';
 import type { Move, Piece, Player } from '../../game/types.ts';
-import { button, buttons, choice, type View } from '../components.ts';
+import { button, buttons, choice, type Row, type View } from '../components.ts';
 import { bold, escapeText, excerpt } from '../markdown.ts';
 import { type ListItem, textPages } from './pages.ts';
 
@@ -40,5 +40,15 @@ export function pieceCard({ piece, owner, lastMove, threadId, page }: Card): Vie
       button(piece.benched ? 'Unbench' : 'Bench', [piece.benched ? 'unbench' : 'bench', piece.id]),
       button('My pieces', ['my-pieces', piece.gameId]),
     ),
+  );
+}
+
+/** For someone who has just got these pieces. `last` is one more button. */
+export function nextSteps(got: Piece[], gameId: number, last: Parameters<typeof buttons>[number]): Row[] {
+  const [only] = got.length === 1 ? got : [];
+  return buttons(
+    only ? button('Instruct', ['instruct', only.id], 'main') : button('Instruct all', ['instruct-all', gameId], 'main'),
+    button('My pieces', ['my-pieces', gameId]),
+    last,
   );
 }

@@ -6,7 +6,18 @@ import { lineOf, sheetOf } from '../../game/sheet.ts';
 import { canRetry, describeProgress, isUnsettled } from '../../game/summary.ts';
 import { clip, plural } from '../../game/text.ts';
 import type { Move, Turn } from '../../game/types.ts';
-import { type Address, button, buttons, choice, MOST_CHOICES, menu, type Row, type View } from '../components.ts';
+import {
+  type Address,
+  button,
+  buttons,
+  choice,
+  GREY,
+  MOST_CHOICES,
+  MOST_EMBEDS,
+  menu,
+  type Row,
+  type View,
+} from '../components.ts';
 import { bold, CONTENT_WEIGHT, DESCRIPTION_WEIGHT, EMBEDS_WEIGHT, escapeText, excerpt, weigh } from '../markdown.ts';
 
 /** One embed: what needs a decision, or one owner's pieces. */
@@ -16,7 +27,6 @@ interface Section {
 }
 
 const AMBER = 0xf0b232;
-const MOST_EMBEDS = 10;
 const MOST_MENUS = 3;
 /** What a line may say after its name. The first fills two rows on a phone; the rest are for a sheet that would not fit. */
 const LINE_LENGTHS = [64, 44, 28];
@@ -51,9 +61,7 @@ function sectionsOf(turn: Turn, moves: Move[]): Section[] {
   const rows = decisions.flatMap(({ heading, moves }) => [`⚠️ ${excerpt(heading, 200)}`, ...moves]);
   if (rows.length > 0) sections.unshift({ colour: AMBER, rows });
   const rest = sections.length > MOST_EMBEDS ? sections.splice(MOST_EMBEDS - 1) : [];
-  return rest.length > 0
-    ? [...sections, { colour: 0x80848e, rows: rest.flatMap((section) => section.rows) }]
-    : sections;
+  return rest.length > 0 ? [...sections, { colour: GREY, rows: rest.flatMap((section) => section.rows) }] : sections;
 }
 
 /** Shortens the lines to fit, and only then leaves the last ones out. */

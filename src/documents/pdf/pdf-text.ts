@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { getDocumentProxy } from 'unpdf';
-import { listSome, plural } from '../../game/text.ts';
-import { ENOUGH, type Failure, hasWords, type Reading } from '../reading.ts';
+import { plural } from '../../game/text.ts';
+import { ENOUGH, type Failure, hasWords, onPages, type Reading } from '../reading.ts';
 import { blankImages } from './blank-images.ts';
 import { drawingOf } from './drawing.ts';
 import { type Page, pageOf } from './page.ts';
@@ -14,10 +14,6 @@ const DATA = dirname(createRequire(import.meta.url).resolve('pdfjs-dist/package.
 ArrayBuffer.prototype.transferToFixedLength ??= function (this: ArrayBuffer, length?: number): ArrayBuffer {
   return this.slice(0, length);
 };
-
-function onPages(pages: number[]): string {
-  return `page${pages.length > 1 ? 's' : ''} ${listSome(pages.map(String), 20)}`;
-}
 
 async function pagesOf(bytes: Uint8Array): Promise<Page[] | 'too-long'> {
   const pdf = await getDocumentProxy(blankImages(bytes), {

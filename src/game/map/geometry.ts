@@ -3,7 +3,7 @@ import type { Move, Point, Size, Turn } from '../types.ts';
 import { type Arrow, layArrows, type Sizes } from './arrows.ts';
 import { type Box, placeBadges } from './badges.ts';
 import { type Path, surveyMoves } from './paths.ts';
-import { clamp, distance, type Vector } from './vectors.ts';
+import { clamp, distance, inPixels, type Vector } from './vectors.ts';
 
 export interface Mark extends Path {
   arrow: Arrow | undefined;
@@ -53,9 +53,7 @@ export function mapOf(
 ): TurnMap {
   const { paths, spacing, flags } = surveyMoves(moves, photo);
   // A move that is overruled still counts here, so that a ruling does not shift the view either.
-  const places = paths.flatMap(({ at, move: { answer } }) =>
-    answer?.to ? [at, { x: answer.to.x * photo.width, y: answer.to.y * photo.height }] : at,
-  );
+  const places = paths.flatMap(({ at, move: { answer } }) => (answer?.to ? [at, inPixels(answer.to, photo)] : at));
   const margin = Math.max(spacing * 1.1, Math.min(photo.width, photo.height) * 0.06);
   const view =
     finishedAt !== null && places.length > 0 ? closeIn(places, margin, photo) : { left: 0, top: 0, ...photo };

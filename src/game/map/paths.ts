@@ -1,6 +1,7 @@
 // Where each piece of a turn stands and goes, how far apart pieces stand, and which of them may be in conflict.
-import type { Move, Point, Size } from '../types.ts';
-import { clamp, distance, middle, type Vector } from './vectors.ts';
+import { median } from '../median.ts';
+import type { Move, Size } from '../types.ts';
+import { clamp, distance, inPixels, middle, type Vector } from './vectors.ts';
 
 export interface Path {
   move: Move;
@@ -35,17 +36,13 @@ const SAME_SPOT = 0.5;
 /** The spacing changes in steps of this ratio, so that a live map is not redrawn whole for every answer. */
 const STEP = 1.06;
 
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.POSITIVE_INFINITY;
-}
-
 /** Neither neighbours nor a move can be less than a space apart, so the smaller of the two typical distances is taken. */
 function spacingOf(points: Pick<Path, 'at' | 'to'>[], photo: Size): number {
   const short = Math.min(photo.width, photo.height);
   const isReal = (length: number): boolean => length > short * JITTER;
   const gaps = points.map(({ at }) => Math.min(...points.map((other) => distance(at, other.at)).filter(isReal)));
   const lengths = points.flatMap(({ at, to }) => (to ? distance(at, to) : [])).filter(isReal);
-  const share = clamp(Math.min(median(gaps), median(lengths)) / short, FINEST, COARSEST);
+  const share = clamp(Math.min(median(gaps) ?? short, median(lengths) ?? short) / short, FINEST, COARSEST);
   return short * STEP ** Math.round(Math.log(share) / Math.log(STEP));
 }
 
@@ -93,10 +90,9 @@ function flagsOf(paths: Path[], near: (a: Vector | null, b: Vector | null) => bo
 
 /** A move with no point for where it stands has no path. */
 export function surveyMoves(moves: Move[], photo: Size): Survey {
-  const inPixels = ({ x, y }: Point): Vector => ({ x: x * photo.width, y: y * photo.height });
   const points = moves.flatMap((move) => {
     const { at, to } = move.answer ?? {};
-    return at ? { move, at: inPixels(at), to: to ? inPixels(to) : null } : [];
+    return at ? { move, at: inPixels(at, photo), to: to ? inPixels(to, photo) : null } : [];
   });
   const spacing = spacingOf(points, photo);
   const near = (a: Vector | null, b: Vector | null): boolean => !!a && !!b && distance(a, b) < spacing * SAME_SPOT;

@@ -1,7 +1,13 @@
+import type { Point, Size } from '../types.ts';
+
 /** A place or a step in a photo, in pixels. */
 export interface Vector {
   x: number;
   y: number;
+}
+
+export function inPixels({ x, y }: Point, { width, height }: Size): Vector {
+  return { x: x * width, y: y * height };
 }
 
 export function distance(a: Vector, b: Vector): number {

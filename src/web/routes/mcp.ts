@@ -1,15 +1,17 @@
 // The door to the assistants' tools. What is behind it is handed in, so the web table does not know it.
+
 import { createHash } from 'node:crypto';
 import { Hono } from 'hono';
 import { UserError } from '../../game/errors.ts';
 import { sameSecret } from '../../services/access.ts';
 import type { Env } from '../context.ts';
-import { isOwnHost, visitorNetwork } from '../hosts.ts';
+import { isOwnHost, isOwnOrigin } from '../hosts.ts';
 import type { Table } from '../table.ts';
+import { addressOf } from '../visitor.ts';
 
 export function mcpRoutes(table: Table): Hono<Env> {
   const routes = new Hono<Env>();
-  const { mcp, guesses, publicUrl } = table;
+  const { mcp, guesses } = table;
   if (!mcp) return routes;
   return routes.all('/mcp', (c) => {
     const { host, origin, authorization = '' } = c.req.header();
@@ -20,10 +22,10 @@ export function mcpRoutes(table: Table): Hono<Env> {
         'forbidden',
       );
     }
-    if (origin !== undefined && ![`http://${host}`, `https://${host}`, publicUrl].includes(origin)) {
+    if (origin !== undefined && !isOwnOrigin(origin, host, table)) {
       throw new UserError("/mcp does not answer another site's page. Call it from the assistant itself.", 'forbidden');
     }
-    const address = visitorNetwork(c.env.incoming.socket.remoteAddress ?? '', c.req.header(), table);
+    const address = addressOf(table, c);
     guesses.require(address);
     const given = /^Bearer +(.+)/i.exec(authorization)?.[1];
     if (sameSecret(given, mcp.token)) return mcp.answer(c.req.raw);
