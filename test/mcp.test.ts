@@ -51,6 +51,10 @@ test.each(WAYS)('an assistant drafts, plays and mends a game over %s, on %s', as
   if (way === 'http') expect(await refusal('play_turn', { code, photo_path })).toContain('A host never opens a path');
   else expect(await refusal('play_turn', { code, photo_path: scratch() })).toContain('cannot be read');
   expect(await refusal('play_turn', { code, notes: 'Rain' })).toContain('There is no argument notes');
+  expect(await refusal('wait_for_turn', { turn: 0, page: 'two', wait_seconds: 99 })).toMatch(
+    /code: This is missing.*turn: Give a whole number.*page: Give a whole number.*wait_seconds: .* from 0 to 45/,
+  );
+  expect(await refusal('edit_game', { code, game_file: { name: 'Crossing' } })).toContain('game_file: Give it as text');
   const photo = way === 'http' ? { photo_base64: PHOTO_BASE64 } : { photo_path };
   const told = gate();
   model.script = () => ({ before: told.opened });

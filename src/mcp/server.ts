@@ -1,11 +1,10 @@
 // Offers the tools to one client, whoever does their work, and is the one boundary for their errors.
 
 import { type CallToolResult, McpServer, type ServerContext } from '@modelcontextprotocol/server';
-import { z } from 'zod';
 import { VERSION } from '../documents/version.ts';
 import { APOLOGY, UserError } from '../game/errors.ts';
 import { readPhoto } from './photo.ts';
-import { TOOLS, type Tool, type ToolName } from './tools.ts';
+import { TOOLS, type Tool, type ToolName, text } from './tools.ts';
 
 /** The client that waits for a tool's result. */
 export interface Waiter {
@@ -27,7 +26,7 @@ const INSTRUCTIONS =
 const PLAY_FROM_PATH: Tool = {
   ...TOOLS.play_turn,
   inputSchema: TOOLS.play_turn.inputSchema.extend({
-    photo_path: z.string().optional().describe('The whole path of a photo on this computer, in place of photo_base64'),
+    photo_path: text.optional().describe('The whole path of a photo on this computer, in place of photo_base64'),
   }),
 };
 

@@ -28,17 +28,27 @@ function takes<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.
   });
 }
 
-const code = z.string().describe("The game's five letters, from list_games or create_game");
-const page = z.int().min(1).default(1).describe('Which page of a long result');
-const turn = z.int().min(1).optional().describe("The turn's number. Left out, it is the latest");
-const piece = z.union([z.string(), z.int()]).describe('Its name, or its number on the map');
+const FROM_ONE = 'Give a whole number, 1 or more.';
+const SECONDS = `Give a number of seconds from 0 to ${LONGEST_WAIT_SECONDS}.`;
+
+export const text = z.string({
+  error: ({ input }) => (input === undefined ? 'This is missing. Add it.' : 'Give it as text.'),
+});
+const fromOne = z.int(FROM_ONE).min(1, FROM_ONE);
+
+const code = text.describe("The game's five letters, from list_games or create_game");
+const page = fromOne.default(1).describe('Which page of a long result');
+const turn = fromOne.optional().describe("The turn's number. Left out, it is the latest");
+const piece = z
+  .union([z.string(), z.int()], "Give the piece's name, or its number on the map.")
+  .describe('Its name, or its number on the map');
 const wait_seconds = z
-  .number()
-  .min(0)
-  .max(LONGEST_WAIT_SECONDS)
+  .number(SECONDS)
+  .min(0, SECONDS)
+  .max(LONGEST_WAIT_SECONDS, SECONDS)
   .default(LONGEST_WAIT_SECONDS)
   .describe('How long to wait for the pieces');
-const game_file = z.string().describe('The whole game file, as YAML or JSON text');
+const game_file = text.describe('The whole game file, as YAML or JSON text');
 
 const FILE_FORMAT = `name: Crossing
 rules: |
@@ -127,8 +137,8 @@ export const TOOLS = {
     annotations: ASKS_MODELS,
     inputSchema: takes({
       code,
-      note: z.string().default('').describe('Told to every piece, for this turn only'),
-      photo_base64: z.string().optional().describe("The photo's bytes in base64"),
+      note: text.default('').describe('Told to every piece, for this turn only'),
+      photo_base64: text.optional().describe("The photo's bytes in base64"),
       wait_seconds,
     }),
     outputSchema: shapes.turn,
@@ -154,8 +164,8 @@ export const TOOLS = {
     inputSchema: takes({
       code,
       piece,
-      reason: z.string().optional().describe('What is wrong with its move'),
-      where: z.string().optional().describe('For a piece that is lost, or took itself for another: where it stands'),
+      reason: text.optional().describe('What is wrong with its move'),
+      where: text.optional().describe('For a piece that is lost, or took itself for another: where it stands'),
       wait_seconds,
     }),
     outputSchema: shapes.oneMove,
@@ -167,9 +177,9 @@ export const TOOLS = {
     inputSchema: takes({
       code,
       piece,
-      ruling: z.string().default('').describe('What happened, or why the move is struck'),
+      ruling: text.default('').describe('What happened, or why the move is struck'),
       kind: z
-        .enum(['record', 'strike', 'withdraw'])
+        .enum(['record', 'strike', 'withdraw'], 'Choose from: record, strike, withdraw.')
         .default('record')
         .describe('strike: the move does not count. withdraw: take the ruling back'),
       turn,
