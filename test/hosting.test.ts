@@ -1,11 +1,9 @@
-import { once } from 'node:events';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { type AddressInfo, connect } from 'node:net';
 import { join } from 'node:path';
 import { PermissionFlagsBits as Bits } from 'discord.js';
 import sharp from 'sharp';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { proxyTo } from './stand-ins/proxy.ts';
 import { openEngine } from './support/engine.ts';
 import { playtestWithGame, preparePlaytest, runProgram, scratch } from './support/playtest.ts';
 
@@ -155,19 +153,7 @@ test('a key that is not tied to a workspace: doctor and setup say so, setup asks
 
 test('a proxy is used, but not for NO_PROXY or this machine; one that cannot be used is named', async () => {
   const { model, env } = await preparePlaytest({ DISCORD_TOKEN: '' });
-  const { port } = new URL(model.url);
-  const tunnels: string[] = [];
-  const proxy = createServer().on('connect', ({ url, headers }, socket) => {
-    tunnels.push(`${url} ${headers['proxy-authorization']}`);
-    const onward = connect(Number(port), '127.0.0.1', () => socket.write('HTTP/1.1 200 OK\r\n\r\n'));
-    socket
-      .on('error', () => {})
-      .pipe(onward.on('error', () => {}))
-      .pipe(socket);
-  });
-  await once(proxy.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void proxy.close());
-  const address = `http://kit:hush@127.0.0.1:${(proxy.address() as AddressInfo).port}`;
+  const { address, port, tunnels } = await proxyTo(model.url);
   // Nothing listens on this loopback address, so the stand-in can be reached there only through the proxy.
   const behind = { ...env, http_proxy: address, ANTHROPIC_BASE_URL: `http://127.0.0.2:${port}` };
   const through = await runDoctor(behind);

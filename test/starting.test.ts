@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { proxyTo } from './stand-ins/proxy.ts';
 import { Program } from './support/basics.ts';
 import { PHOTO } from './support/photos.ts';
 import { preparePlaytest, runProgram, scratch } from './support/playtest.ts';
@@ -33,6 +34,15 @@ test('the commands can be registered without starting the bot', async () => {
   expect(discord.commands.map(({ name }) => name).join(' ')).toBe(
     'newgame clone join piecetype piece instruct turn game help',
   );
+});
+
+test('registering the commands goes through the proxy', async () => {
+  const { discord } = await preparePlaytest();
+  const { address } = await proxyTo(discord.env.DISCORD_API_URL);
+  // Nothing listens on this loopback address.
+  const DISCORD_API_URL = discord.env.DISCORD_API_URL.replace('127.0.0.1', '127.0.0.2');
+  expect(await runScript('register.ts', [], { ...discord.env, DISCORD_API_URL, HTTP_PROXY: address }).exited).toBe(0);
+  expect(discord.commands).not.toEqual([]);
 });
 
 test('the rehearsal plays a photo through the built bot, and says that it is scripted', async () => {
