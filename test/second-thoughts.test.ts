@@ -1,5 +1,7 @@
 // Nothing that the table has is lost to a rethink, an undo, a renaming or a sleeping laptop.
+
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { seatPath } from '../src/game/links.ts';
 import { canRetry } from '../src/game/summary.ts';
 import { controlsOf, labelsOf, textOf } from './stand-ins/discord/reading.ts';
 import { gate, until } from './support/basics.ts';
@@ -7,6 +9,7 @@ import { engineOn } from './support/engine.ts';
 import { PHOTO } from './support/photos.ts';
 import { playtestWithGame } from './support/playtest.ts';
 import { Rig } from './support/rig.ts';
+import { Visitor } from './support/web.ts';
 
 const NEVER = { before: gate().opened };
 
@@ -193,4 +196,28 @@ test.each([-1, 1])('a clock that jumps %i hour in mid-turn spoils no time', asyn
     true,
     true,
   ]);
+});
+
+test('a turn that play has left behind offers no Retry, and an open line tells its ruling once', async () => {
+  const playtest = await playtestWithGame({ PIECEMIND_RETRIES: '0' });
+  const { ana, model, app } = playtest;
+  const phone = new Visitor(app.localUrl);
+  const { path: seat } = await phone.get(seatPath(playtest.game, app.services.players.find(playtest.game, 'Ana')));
+  model.script = ({ piece }) => piece === 'tower' && { error: { status: 529, type: 'overloaded_error' } };
+  await playtest.play(1);
+  const told = async () => [
+    (await phone.get(`${seat}?turn=1`)).text,
+    (await ana.run('/turn show', { number: 1 })).text,
+    (await ana.press(playtest.move(1, 'tower')?.message, 'tower')).text,
+  ];
+  for (const text of await told()) expect(text).toContain('is overloaded. Press Retry');
+  model.script = () => undefined;
+  await playtest.play(2);
+  for (const text of await told()) expect(text).toMatch(/is overloaded\.(?!.*Retry)/s);
+
+  const [scout, tower] = app.services.turns.show(playtest.game).moves;
+  await phone.post(`${seat}/moves/${scout.id}/ruling`, { kind: 'record', text: 'It slipped.' });
+  const { html } = await phone.post(`${seat}/moves/${tower.id}/ruling`, { kind: 'strike', text: 'Too far.' });
+  const shown = html.replace(/<textarea.*?<\/textarea>|<[^>]*>/gs, ' ');
+  expect(shown.split('My pieces')[0].match(/It slipped|Too far/g)).toEqual(['It slipped', 'Too far']);
 });

@@ -55,7 +55,7 @@ function change({ of, removed, added, text }: TextChange): Html {
 }
 
 function article(move: Move, entry: ReportMove): Html {
-  const { moved, label, text, details, thinking } = factsOf(move);
+  const { moved, label, text, details, thinking } = factsOf(move, '');
   const line = (name: string, value: string): Html | '' => value && html`<p class="text"><b>${name}:</b> ${value}</p>`;
   const main = moved
     ? html`<p class="move">MOVE: ${move.replaced || move.ruling ? html`<s>${text}</s>` : text}</p>`

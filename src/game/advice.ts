@@ -10,7 +10,7 @@ export interface Advice {
 /** On both tables, trying again is a button. */
 export const PRESS_RETRY = 'press Retry';
 
-/** `again` is how one tries again here, such as "press Retry". Without it, only the fix is told. */
+/** `again` is how one tries again here, such as "press Retry". If there is none, only the fix is told. */
 export function describeProblem(problem: string, { fix, retry }: Advice = {}, again?: string): string {
   const opening = again && again.charAt(0).toUpperCase() + again.slice(1);
   const step =

@@ -46,7 +46,7 @@ function describeStanding({ reasked, aside, answer }: Move, again: string): stri
   return `${by} asked it again, but no new move came, so this one stands. ${describeProblem(failure.text, failure.advice, again)}`;
 }
 
-/** `again` is how one tries again where this is shown. */
+/** `again` is how one tries again where this is shown, or empty if one cannot. */
 export function factsOf(move: Move, again = PRESS_RETRY): Facts {
   const { answer, ruling } = move;
   const rethink = move.rethinks.at(-1);

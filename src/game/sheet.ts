@@ -75,7 +75,7 @@ function describeLost(lost: Move[]): string {
   return `Lost: ${listSome(owners, 3)} can point ${lost.length > 1 ? 'them' : 'it'} out`;
 }
 
-/** `moves` are the turn's current ones. `again` is how one tries again where this is shown. */
+/** `moves` are the turn's current ones. `again` is how one tries again where this is shown, or empty if one cannot. */
 export function sheetOf(turn: Pick<Turn, 'photoSize'>, moves: Move[], again = PRESS_RETRY): Sheet {
   const unsettled = moves.filter(isUnsettled);
   const inState = (state: 'lost' | 'off'): Move[] => unsettled.filter(({ answer }) => answer?.state === state);
@@ -85,12 +85,16 @@ export function sheetOf(turn: Pick<Turn, 'photoSize'>, moves: Move[], again = PR
   const unchanged = moves.filter((move) => hasFailedRethink(move) && !placed.has(move));
   const failed = unsettled.filter(({ answer }) => answer?.state !== 'lost' && answer?.state !== 'off');
   const decisions = [
-    ...decisionOn('lost', inState('lost'), describeLost(inState('lost'))),
+    ...decisionOn('lost', inState('lost'), again ? describeLost(inState('lost')) : 'Lost'),
     ...decisionOn('off', inState('off'), 'Off the board: bench it if that is so'),
     ...groupFailures(failed, (move) => factsOf(move).text).map(
       (group): Decision => ({ kind: 'failed', heading: factsOf(group[0], again).text, moves: group }),
     ),
-    ...decisionOn('rethink', unchanged, `No new move came: ${again}, or play the earlier one`),
+    ...decisionOn(
+      'rethink',
+      unchanged,
+      again ? `No new move came: ${again}, or play the earlier one` : 'No new move came',
+    ),
     ...clashes,
   ];
   const decided = new Set(decisions.flatMap((decision) => decision.moves));

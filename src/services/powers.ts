@@ -1,3 +1,4 @@
+import { PRESS_RETRY } from '../game/advice.ts';
 import { isCurrent, isThinking } from '../game/summary.ts';
 import type { Move, Turn } from '../game/types.ts';
 import { wasNotAsked } from '../game/whereabouts.ts';
@@ -25,4 +26,9 @@ export function powersOver(actor: Actor, overview: Overview, turn: Turn, move: M
     unbench: handlesPiece && piece.benched && piece.ownerId !== null,
     prompt: move.answer !== null && !wasNotAsked(move) && mayHandle(actor, move),
   };
+}
+
+/** How one tries again in this turn. It is empty once play has moved on, as there is then no such button. */
+export function retryWords(overview: Overview, turn: Turn): string {
+  return overview.turn?.id === turn.id && !overview.game.ended ? PRESS_RETRY : '';
 }

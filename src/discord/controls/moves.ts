@@ -4,16 +4,16 @@ import { playerColour } from '../../game/colours.ts';
 import { factsOf } from '../../game/facts.ts';
 import { LIMITS } from '../../game/limits.ts';
 import type { Move } from '../../game/types.ts';
-import { powersOver } from '../../services/powers.ts';
+import { powersOver, retryWords } from '../../services/powers.ts';
 import { button, buttons, choice } from '../components.ts';
 import type { Control, Form } from '../control.ts';
 import { bold, escapeText } from '../markdown.ts';
 import { moveAddress } from '../views/moves.ts';
 import { textPages } from '../views/pages.ts';
 
-function wholeMove(move: Move, soFar: string): string {
+function wholeMove(move: Move, soFar: string, again: string): string {
   const { answer } = move;
-  const { label, text, details, origin, thinking } = factsOf(move);
+  const { label, text, details, origin, thinking } = factsOf(move, again);
   const named = (name: string, value: string | undefined): string =>
     value ? `${bold(`${name}:`)} ${escapeText(value)}` : '';
   return [
@@ -32,7 +32,8 @@ export const openMove: Control = {
     const { moves, games } = context.services;
     const actor = context.actor();
     const { turn, move } = moves.find(actor.game, moveId);
-    const can = powersOver(actor, games.overview(actor.game), turn, move);
+    const overview = games.overview(actor.game);
+    const can = powersOver(actor, overview, turn, move);
     const [isOff, isLost] = [move.answer?.state === 'off', move.answer?.state === 'lost'];
     const actions = buttons(
       can.rethink && button('Rethink', [rethinkForm.name, move.id], isOff || isLost ? 'plain' : 'main'),
@@ -49,7 +50,7 @@ export const openMove: Control = {
       colour: playerColour(move.piece.colour),
     };
     await context.show({
-      ...textPages(paging, wholeMove(move, moves.thinkingSoFar(move)), actions),
+      ...textPages(paging, wholeMove(move, moves.thinkingSoFar(move), retryWords(overview, turn)), actions),
       content:
         turn.status === 'undone' ? 'This turn was undone.' : move.replaced ? 'It has been asked again since.' : '',
     });

@@ -3,8 +3,10 @@ import { lineOf, sheetOf } from '../../game/sheet.ts';
 import { describeProgress, describeSpending } from '../../game/summary.ts';
 import { plural } from '../../game/text.ts';
 import type { Move } from '../../game/types.ts';
+import { retryWords } from '../../services/powers.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { button, buttons, choice, type View } from '../components.ts';
+import type { Context } from '../context.ts';
 import type { Control } from '../control.ts';
 import { escapeText, excerpt, nameList } from '../markdown.ts';
 import { type ListItem, listPages } from '../views/pages.ts';
@@ -13,8 +15,9 @@ import { turnAddress } from '../views/status.ts';
 import { confirm } from './game.ts';
 
 /** The sheet with its lines at full length, in pages. */
-export function turnListView({ turn, moves, spending }: TurnView, page?: number): View {
-  const { decisions, owners } = sheetOf(turn, moves);
+export function turnListView(context: Context, { turn, moves, spending }: TurnView, page?: number): View {
+  const overview = context.services.games.overview(context.actor().game);
+  const { decisions, owners } = sheetOf(turn, moves, retryWords(overview, turn));
   const under = (heading: string, some: Move[]): ListItem[] =>
     some.map((move, index) => ({
       markdown: `${index === 0 ? `${heading}\n` : ''}${sheetLine(move, 500)}`,
@@ -37,7 +40,7 @@ export function turnListView({ turn, moves, spending }: TurnView, page?: number)
 export const showTurn: Control = {
   name: 'turn',
   run: (context, turnId = 0, page) =>
-    context.show(turnListView(context.services.turns.view(context.actor().game, turnId), page)),
+    context.show(turnListView(context, context.services.turns.view(context.actor().game, turnId), page)),
 };
 
 /** It has a name of its own because the closing message is found again by this button. */

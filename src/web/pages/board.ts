@@ -37,7 +37,7 @@ export function boardRegions({ site }: Table, { overview, latest, undone }: Stat
     ],
     map: latest ? mapParts(latest, game) : [],
     speech: speechParts(latest?.moves ?? []),
-    'move-list': latest ? plainSheetParts(latest) : [],
+    'move-list': latest ? plainSheetParts(latest, overview) : [],
     ...(gameChanged && {
       head: [
         part('game-head', html`<div class="stack tight"><h1>${game.name}</h1>${gameBanners(game, 'board')}</div>`),

@@ -1,11 +1,13 @@
 // The sheet: one line a piece, which on a player's page opens to the rest of the move.
+
 import { html } from 'hono/html';
 import { factsOf, numberOf } from '../../game/facts.ts';
 import { lineOf, sheetOf } from '../../game/sheet.ts';
 import { hasFailedRethink, isThinking, isUnsettled } from '../../game/summary.ts';
 import type { Move } from '../../game/types.ts';
 import { owns } from '../../services/actor.ts';
-import { type Powers, powersOver } from '../../services/powers.ts';
+import type { Overview } from '../../services/games.ts';
+import { type Powers, powersOver, retryWords } from '../../services/powers.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { colourClass } from '../assets.ts';
 import { type Html, keyOf, oncePer, type Part, part } from '../regions.ts';
@@ -22,8 +24,8 @@ interface Section {
 
 export const sharedLine = oncePer(lineOf);
 
-const sectionsOf = oncePer(({ turn, moves }: TurnView): Section[] => {
-  const { decisions, owners } = sheetOf(turn, moves);
+const sectionsOf = oncePer(({ turn, moves }: TurnView, overview: Overview): Section[] => {
+  const { decisions, owners } = sheetOf(turn, moves, retryWords(overview, turn));
   return [
     ...decisions.map(({ heading, moves }) => ({
       heading: part(`decision-${moves[0].slot}`, html`<h3 class="decision">${heading}</h3>`),
@@ -100,23 +102,25 @@ function shortcut(move: Move, can: Powers, { forms, base }: PlayContext): Html |
 }
 
 /** What an open line shows above its buttons, and below them. */
-const told = oncePer((move: Move): [Html, Html] => {
-  const { moved, text, details, origin, thinking } = factsOf(move);
-  // The line itself has the move, unless a ruling has taken its place.
+const told = oncePer((move: Move, again: string): [Html, Html] => {
+  const { moved, text, details, origin, thinking } = factsOf(move, again);
+  const { ruling } = move;
+  // The line itself has the move, or the ruling that has taken its place, but not the reason for a strike.
+  const more = details.filter(({ kind }) => kind !== 'ruling' || (ruling?.struck && ruling.text));
   return [
-    html`${!moved ? html`<p>${text}</p>` : move.ruling && html`<p class="hint">Its own move was <s>${text}</s></p>`}
-      ${details.map(({ kind, text }) => html`<p class="detail ${kind}">${text}</p>`)}`,
+    html`${!moved ? html`<p>${text}</p>` : ruling && html`<p class="hint">Its own move was <s>${text}</s></p>`}
+      ${more.map(({ kind, text }) => html`<p class="detail ${kind}">${text}</p>`)}`,
     html`${thinking && html`<p class="thinking" tabindex="0"><span class="label">Thinking</span> ${thinking}</p>`}
       ${origin.map((note) => html`<p class="hint origin">${note}</p>`)}`,
   ];
 });
 
-function opened(move: Move, soFar: string, can: Powers, context: PlayContext): Html {
+function opened(move: Move, soFar: string, again: string, can: Powers, context: PlayContext): Html {
   if (isThinking(move)) {
     const asked = move.reasked && factsOf(move).details.find(({ kind }) => kind === 'rethink');
     return html`${asked && html`<p class="detail rethink">${asked.text}</p>`}<p class="thinking streaming" id="thinking-${move.id}">${soFar}</p>`;
   }
-  const [above, below] = told(move);
+  const [above, below] = told(move, again);
   return html`${above}${actions(move, can, context)}${below}`;
 }
 
@@ -131,6 +135,7 @@ function lineKey(move: Move, ...more: boolean[]): string {
 /** For a player. Their own pieces come straight after the decisions. */
 export function sheetParts(view: TurnView, soFar: (move: Move) => string, context: PlayContext): Part[] {
   const { actor, overview, forms, base } = context;
+  const again = retryWords(overview, view.turn);
   const line = (move: Move, needsDecision: boolean): Part => {
     const can = powersOver(actor, overview, view.turn, move);
     const id = lineId(move);
@@ -140,12 +145,12 @@ export function sheetParts(view: TurnView, soFar: (move: Move) => string, contex
         move,
         needsDecision,
         html`<details id="${id}-fold"${forms.concerns(`${base}/moves/${move.id}/`) && html` open`}><summary id="${id}-summary">${gist(move)}</summary>
-          <div class="stack tight">${opened(move, soFar(move), can, context)}</div></details>${shortcut(move, can, context)}`,
+          <div class="stack tight">${opened(move, soFar(move), again, can, context)}</div></details>${shortcut(move, can, context)}`,
       );
-    return { id, key: lineKey(move, needsDecision, ...Object.values(can)), draw };
+    return { id, key: lineKey(move, needsDecision, again !== '', ...Object.values(can)), draw };
   };
   const [decisions, own, others]: [Part[], Part[], Part[]] = [[], [], []];
-  for (const { heading, moves, needsDecision } of sectionsOf(view)) {
+  for (const { heading, moves, needsDecision } of sectionsOf(view, overview)) {
     const parts = needsDecision ? decisions : moves.some((move) => owns(actor, move)) ? own : others;
     parts.push(heading);
     for (const move of moves) parts.push(line(move, needsDecision));
@@ -154,8 +159,8 @@ export function sheetParts(view: TurnView, soFar: (move: Move) => string, contex
 }
 
 /** For the shared screen, where nothing opens. */
-export function plainSheetParts(view: TurnView): Part[] {
-  return sectionsOf(view).flatMap(({ heading, moves, needsDecision }) => [
+export function plainSheetParts(view: TurnView, overview: Overview): Part[] {
+  return sectionsOf(view, overview).flatMap(({ heading, moves, needsDecision }) => [
     heading,
     ...moves.map((move) => ({
       id: lineId(move),
