@@ -36,6 +36,7 @@ interface Page {
 interface Room {
   pages: Set<Page>;
   state?: State;
+  thinking?: Record<number, string>;
   thinkingTimer?: NodeJS.Timeout;
   waking?: NodeJS.Immediate;
 }
@@ -82,13 +83,14 @@ export class Live {
     services.events.on('changed', (gameId, what) => {
       const room = this.#rooms.get(gameId);
       if (!room) return;
-      room.state = undefined;
+      room.state = room.thinking = undefined;
       mark(room, what);
     });
     services.events.on('thinking', (gameId) => {
       const room = this.#rooms.get(gameId);
-      if (!room || room.thinkingTimer) return;
-      room.thinkingTimer = setTimeout(() => {
+      if (!room) return;
+      room.thinking = undefined;
+      room.thinkingTimer ??= setTimeout(() => {
         room.thinkingTimer = undefined;
         mark(room, 'thinking');
       }, THINKING_MS).unref();
@@ -181,7 +183,10 @@ export class Live {
         let text = '';
         if (due.has('game') || due.has('turn'))
           text += event('patch', sent.patch(feed.draw(state, viewer, due.has('game'))));
-        if (due.has('thinking')) text += event('thinking', sent.thinking(this.#thinking(state)));
+        if (due.has('thinking')) {
+          room.thinking ??= this.#thinking(state);
+          text += event('thinking', sent.thinking(room.thinking));
+        }
         if (due.has('ping')) text += event('ping', '0');
         if (text) yield text;
       }

@@ -5,10 +5,10 @@ import type { Move, Piece, Player } from '../../game/types.ts';
 import { owns } from '../../services/actor.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { colourClass } from '../assets.ts';
-import { type Html, keyOf, type Part, part } from '../regions.ts';
+import { type Html, keyOf, oncePer, type Part, part } from '../regions.ts';
 import { type Forms, fold } from './forms.ts';
 import type { PlayContext } from './play-context.ts';
-import { sharedLine } from './sheet.ts';
+import { moveKey, sharedLine } from './sheet.ts';
 import { takingParts } from './sides.ts';
 
 const GIST = 400;
@@ -117,16 +117,24 @@ function newPiece(isFirst: boolean, { overview: { types }, forms, base }: PlayCo
   );
 }
 
+/** All of this changes only with the game, and a page's pieces are read anew whenever that does. */
+const cardKey = oncePer((piece: Piece, { mine, overview: { players, types } }: PlayContext) =>
+  keyOf([
+    piece,
+    types.find(({ id }) => id === piece.typeId)?.description,
+    players.map(({ id, name }) => [id, name]),
+    mine.length === 1,
+  ]),
+);
+
 /** A card is drawn only if its key changes, because every answer of a turn comes through here. */
 export function pieceParts(latest: TurnView | undefined, context: PlayContext): Part[] {
   const { mine } = context;
-  const { game, players, types } = context.overview;
-  if (game.ended) return [part('no-pieces', html`<p class="empty">The pieces are back in their box.</p>`)];
-  const names = players.map(({ id, name }) => [id, name]);
+  if (context.overview.game.ended)
+    return [part('no-pieces', html`<p class="empty">The pieces are back in their box.</p>`)];
   const cards = mine.map((piece): Part => {
     const lastMove = latest?.moves.find(({ pieceId }) => pieceId === piece.id);
-    const description = types.find(({ id }) => id === piece.typeId)?.description;
-    const key = keyOf([piece, description, names, mine.length === 1, lastMove && sharedLine(lastMove)]);
+    const key = `${cardKey(piece, context)}.${lastMove ? moveKey(lastMove) : ''}`;
     return { id: `piece-${piece.id}`, key, draw: () => pieceCard(piece, lastMove, mine.length === 1, context) };
   });
   const all = {

@@ -125,7 +125,7 @@ function opened(move: Move, soFar: string, again: string, can: Powers, context: 
 }
 
 /** An id and a version are given out again once a backup is restored, while a page may still be open. */
-const moveKey = oncePer(({ id, version, askedAt, ruling }: Move) => keyOf([id, version, askedAt, ruling]));
+export const moveKey = oncePer(({ id, version, askedAt, ruling }: Move) => keyOf([id, version, askedAt, ruling]));
 
 function lineKey(move: Move, ...more: boolean[]): string {
   const flags = more.reduce((bits, flag) => bits * 2 + Number(flag), Number(move.ticked) * 2 + Number(move.benched));
