@@ -6,6 +6,7 @@ import { answerRequests } from './db/requests.ts';
 import { openStore, type Store } from './db/store.ts';
 import { Bot } from './discord/bot.ts';
 import type { Site } from './game/links.ts';
+import { compileReplyParser } from './game/reply.ts';
 import { SCRIPTED_MODEL } from './game/summary.ts';
 import { answerHost } from './host-requests.ts';
 import { createBackends } from './models/backends.ts';
@@ -143,6 +144,7 @@ export async function startApp(config: Config, { say, logTo, onNewAddress }: Out
   if (config.discord) bot = new Bot({ services, store, log, site, settings: config.discord, commands: COMMANDS, say });
   // Looked up now, so that the first turn does not wait for it.
   for (const id of models.all) if (!models.lacks(id)) void models.traits(id);
+  compileReplyParser();
   const port = Number(new URL(localUrl).port || 80);
   const stopAnswering = answerRequests(
     config.dataDir,

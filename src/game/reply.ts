@@ -2,7 +2,7 @@ import { finalAnswer, type Line } from './final-answer.ts';
 import type { Word } from './labels.ts';
 import { asLines, WRAPPER_END } from './layouts.ts';
 import { type Pointed, readPoint } from './points.ts';
-import { type Scale, toPoint } from './scale.ts';
+import { type Scale, scaleFor, toPoint } from './scale.ts';
 import { cleanText } from './text.ts';
 import { joinParts, readTurn, withoutMarks } from './tokens.ts';
 import type { Point } from './types.ts';
@@ -86,4 +86,10 @@ export function parseReply(reply: string, scale: Scale): ParsedReply {
     at: at === 'stay' ? null : at,
     to: absent || typeof goal === 'string' ? null : goal,
   };
+}
+
+/** The parser's patterns are compiled in their first two uses, which would hold up the evening's first move. */
+export function compileReplyParser(): void {
+  const reply = 'SAY: Onward.\nPOSITION: A1\nMOVE: A1 to A2\nAT_XY: 10, 20\nTO_XY: 10, 10';
+  for (let use = 0; use < 2; use++) parseReply(reply, scaleFor('', { width: 1, height: 1 }));
 }
