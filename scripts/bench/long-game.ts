@@ -4,7 +4,7 @@ import { until } from '../../test/support/basics.ts';
 import { PHOTO } from '../../test/support/photos.ts';
 import { memoryMb, percentile, phonePhoto, type Row, RULES, withRig } from './common.ts';
 
-const [EARLIER, PIECES, SAMPLES] = [1000, 4, 21];
+const [EARLIER, PIECES, SAMPLES] = [1000, 4, 61];
 
 export function longGame(): Promise<Row[]> {
   return withRig(async (rig) => {
