@@ -48,16 +48,17 @@ test('if the counts differ nobody guesses, and nonsense costs only the points', 
 });
 
 test("numbered pieces are found, off or lost, and a followed piece's spot is dealt to no other", () => {
-  const pieces: [string, boolean?][] = [
-    ['a: b', true],
-    ['a: b', true],
-    ['a: b', true],
-    ['a: b', true],
-    ['a: b'],
-    ['2'],
-  ];
+  const pieces: [string, boolean?][] = [['a: b', true], ['a: b', true], ['c', true], ['c', true], ['a: b'], ['2']];
   const reply = '1: 102, 500\n**2**: off\nPiece 3: lost\n9: 1, 1\na: b: 100, 500\na: b: 700, 500\ntype 2: 900, 900';
   expect(place(pieces, reply)).toEqual([102, 'off', 'lost', null, 700, 900]);
+});
+
+test.each([
+  ['', [null, 'lost']],
+  ['1: lost', ['lost', 'lost']],
+  ['1: off', ['off', 300]],
+])('after %j, the one spot is dealt only if it cannot be that of the numbered piece', (line, wanted) => {
+  expect(place([['rook', true], ['rook']], `${line}\nrook: 300, 500`)).toEqual(wanted);
 });
 
 test('rows that slant are still read from left to right', () => {

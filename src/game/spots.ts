@@ -66,8 +66,14 @@ export function dealSpots(
     const seen = inReadingOrder((answer.lists.get(typeName) ?? []).slice(0, MOST_SPOTS), photoSize);
     const claimed = new Set([...taken, ...followedOf(typeName)].map((point) => spotAt(seen, point, photoSize)));
     const free = seen.filter((spot) => !claimed.has(spot));
-    const fits = free.length === waiting.length || free.length === waiting.length + unowned(typeName);
-    const why = `The roll call found ${free.length} of its type for ${waiting.length} to place, so none was guessed.`;
+    // A numbered piece that was not found may stand on any of the free spots.
+    const isInDoubt = numbered.some(
+      (move) => move.piece.typeName === typeName && (answer.numbered.get(move) ?? 'lost') === 'lost',
+    );
+    const fits = !isInDoubt && [waiting.length, waiting.length + unowned(typeName)].includes(free.length);
+    const why = isInDoubt
+      ? 'The roll call could not tell it from another of its type.'
+      : `The roll call found ${free.length} of its type for ${waiting.length} to place, so none was guessed.`;
     for (const [index, move] of waiting.entries()) {
       placings.set(move, { found: seen.length === 0 ? null : fits ? (free[index] ?? null) : 'lost', why });
     }
