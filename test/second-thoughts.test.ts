@@ -109,6 +109,22 @@ test('undone turns come back as they were, one or all, until the next photo', as
   expect(turns.undone(game).map(({ id }) => id)).toEqual([turn.id]);
 });
 
+test('an undo that is taken back leaves each benching with its own turn', async () => {
+  const { services, newGame } = await engineOn('anthropic');
+  const { game, actor, play } = newGame({ count: 3 });
+  const { turns, pieces } = services;
+  await play();
+  pieces.bench(actor(), 'ant 1', true);
+  await play();
+  pieces.bench(actor(), 'ant 2', true);
+  pieces.bench(actor(), 'ant 1', false);
+  const benched = (turn) => turns.show(game, turn).moves.flatMap(({ benched, piece }) => (benched ? piece.name : []));
+  turns.undo(actor());
+  expect(benched(1)).toEqual(['ant 2']);
+  turns.restore(actor());
+  expect([benched(1), benched(2)]).toEqual([['ant 1'], ['ant 2']]);
+});
+
 test('in Discord, an undo is taken back by its button or by the command', async () => {
   const playtest = await playtestWithGame();
   const { ana, ben, cy } = playtest;

@@ -134,6 +134,13 @@ export class MoveRows {
     return this.sql.run(sql, turnId) > 0;
   }
 
+  /** Marks as benched just those of the turn's pieces that sat the next turn out. Returns whether any changed. */
+  benchAbsentFrom(turnId: number, nextTurnId: number): boolean {
+    const sql = `UPDATE moves SET benched = NOT benched WHERE turn_id = ? AND piece_id IS NOT NULL
+      AND benched = EXISTS (SELECT 1 FROM moves AS next WHERE next.turn_id = ? AND next.piece_id = moves.piece_id)`;
+    return this.sql.run(sql, turnId, nextTurnId) > 0;
+  }
+
   replace(id: number, replaced: Reasking): void {
     const sql = 'UPDATE moves SET replaced = ?, reasked = NULL, version = version + 1 WHERE id = ?';
     this.sql.run(sql, JSON.stringify(replaced), id);
