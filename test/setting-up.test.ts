@@ -15,7 +15,10 @@ test('four players and 32 unmarked pieces reach their first turn within twelve t
   model.script = ({ piece }) => chessAnswer(piece, {});
   await ana.run('/newgame', { example: 'stampede-chess' });
   const panel = await until(() => playtest.panel);
-  for (const player of [ana, ben, cy, discord.person('Dee', playtest.channel)]) await player.press(panel, 'Join');
+  for (const player of [ana, ben, cy, discord.person('Dee', playtest.channel)]) {
+    const { message } = await player.press(panel, 'Join');
+    expect(labelsOf(message).includes('Deal the rest')).toBe(player === ana);
+  }
   await ana.press(panel, 'Deal the rest');
   await playtest.play(1, '', CHESS_PHOTO);
   expect(textOf(playtest.status(1))).toContain('All 32 pieces have moved');

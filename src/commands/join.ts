@@ -17,8 +17,7 @@ export const join: Command = {
     const actor = code ? access.discordActor(access.byCode(code), context.user) : context.actor();
     const { game } = actor;
     const player = players.joinFromDiscord(actor, context.user, options.text('name'));
-    if (game.id === context.game?.id)
-      return context.reply(joinedView(games.overview(game), player, actor.player !== undefined));
+    if (game.id === context.game?.id) return context.reply(joinedView(games.overview(game), player, actor));
     const channel = context.table.store.channels.ofGame(game.id);
     const isNear = channel?.guildId === context.user.guildId;
     const where = isNear

@@ -13,10 +13,11 @@ import { listPages, textPages } from '../views/pages.ts';
 import { BRAND_COLOUR } from '../views/panel.ts';
 import { takingRows } from '../views/sides.ts';
 
-export function joinedView(overview: Overview, player: Player, already: boolean): View {
+/** `before` is the same person, as they were before joining. */
+export function joinedView(overview: Overview, player: Player, before: Actor): View {
   const { game } = overview;
-  const seat = `${already ? 'You are already in' : 'You have joined'} ${bold(game.name)} as ${bold(player.name)}.`;
-  const taking = takingRows(overview);
+  const seat = `${before.player ? 'You are already in' : 'You have joined'} ${bold(game.name)} as ${bold(player.name)}.`;
+  const taking = takingRows(overview, before.manager);
   const next =
     taking.length > 0
       ? 'Take a side or a piece, or wait for the manager to deal.'
@@ -48,7 +49,7 @@ export const join: Control = {
   async run(context, gameId) {
     const actor = context.actor(gameId);
     const player = context.services.players.joinFromDiscord(actor, context.user);
-    await context.reply(joinedView(context.services.games.overview(actor.game), player, actor.player !== undefined));
+    await context.reply(joinedView(context.services.games.overview(actor.game), player, actor));
   },
 };
 

@@ -31,8 +31,9 @@ export function takePieceBy(context: Context, ref: string | number): Promise<voi
 }
 
 export function offerWaiting(context: Context): Promise<void> {
-  const overview = context.services.games.overview(context.actor().game);
-  const components = takingRows(overview);
+  const { game, manager } = context.actor();
+  const overview = context.services.games.overview(game);
+  const components = takingRows(overview, manager);
   const lead =
     components.length > 0 ? 'Take a side, or one piece.' : 'No piece is waiting. Make one with `/piece add`.';
   return context.reply({ content: [lead, ...sideLines(overview)].join('\n'), components });

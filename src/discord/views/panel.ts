@@ -53,7 +53,7 @@ export function panelView(overview: Overview, readsMessages: boolean, style = 0)
     [head, sides, roster(overview, room - 2400 - weigh(sides)), nextStep(overview, readsMessages)]
       .filter(Boolean)
       .join('\n\n');
-  const taking = takingRows(overview);
+  const taking = takingRows(overview, true);
   const standing = buttons(
     !game.ended && button('Join', ['join', game.id]),
     !game.ended && button('New piece', ['new-piece', game.id], taking.length > 0 ? 'plain' : 'main'),

@@ -16,7 +16,7 @@ export function sideLines({ pieces, players }: Overview): string[] {
 }
 
 /** One tap for a side, a piece or the deal. `/piece take` reaches any that do not fit here. */
-export function takingRows({ game, pieces }: Overview): Row[] {
+export function takingRows({ game, pieces }: Overview, mayDeal: boolean): Row[] {
   const open = game.ended ? [] : sidesOf(pieces).filter(({ waiting }) => waiting.length > 0);
   const sides = open.filter(({ name }) => name).slice(0, MOST_SIDE_BUTTONS);
   const kinds = open.flatMap(({ name, waiting }) =>
@@ -31,7 +31,7 @@ export function takingRows({ game, pieces }: Overview): Row[] {
   return [
     ...buttons(
       ...sides.map(({ name, pieces }) => button(`Take ${name}`, ['take-side', pieces[0]?.id ?? 0], 'main')),
-      open.length > 0 && button('Deal the rest', ['deal', game.id]),
+      mayDeal && open.length > 0 && button('Deal the rest', ['deal', game.id]),
     ),
     ...menu('Take one piece', ['take-piece'], kinds.slice(0, MOST_CHOICES)),
   ];
