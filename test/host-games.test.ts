@@ -18,10 +18,13 @@ test('a renewed manage link shuts the old one out of open pages, and of the rema
   const next = service.again(actor);
   const page = await manager.listen(manage);
   const { printed } = await games(env, '--renew', code.toLowerCase());
-  expect(printed).toContain(`also opens ${next.code}`);
   await until(() => page.text.includes('event: refused'));
-  const fresh = printed.split(app.localUrl)[1].split('\n')[0];
-  const paths = [manage, manage.replace(code, next.code), fresh, fresh.replace(code, next.code)];
+  const fresh = printed
+    .split(app.localUrl)
+    .slice(1)
+    .map((rest) => rest.split('\n')[0]);
+  expect(fresh[1]).toContain(next.code);
+  const paths = [manage, manage.replace(code, next.code), ...fresh];
   const statuses = paths.map(async (path) => (await new Visitor(app.localUrl).get(path)).status);
   expect(await Promise.all(statuses)).toEqual([403, 403, 200, 200]);
 });

@@ -68,9 +68,10 @@ export async function games(
     const { code, name } = find(all, renew);
     const { link, codes } = await ask(config, 'renew', code);
     say(`The old manage link of ${oneLine(name)} no longer works. Give this one only to its manager:\n${link}`);
-    const others = codes.filter((each) => each !== code);
-    if (others.length > 0)
-      say(`With their own codes in it, it also opens ${others.join(', ')}, which shared the old one.`);
+    for (const other of codes.filter((each) => each !== code)) {
+      const otherLink = link.replace(`/game/${code}/`, `/game/${other}/`);
+      say(`${other} shared the old link through Play again. Its new one is:\n${otherLink}`);
+    }
   } else if (remove) {
     const game = find(all, remove);
     if (!yes) await confirmDeletion(game);
