@@ -6,13 +6,13 @@ export class Client extends OpenAI {
     super({ apiKey: key ?? 'unset', baseURL: url, maxRetries: 0, logLevel: 'off', fetch: through });
   }
 
-  /** The SDK keeps only what is under `error`, and not every proxy puts its words there, so it is given the whole body. */
+  /** The SDK keeps an error's words only if they are under `error`, and not every proxy puts them there. */
   protected override makeStatusError(
     status: number,
-    body: object | undefined,
+    body: { error?: unknown; detail?: unknown } | undefined,
     message: string | undefined,
     headers: Headers,
   ): APIError {
-    return super.makeStatusError(status, { error: body }, message, headers);
+    return super.makeStatusError(status, { error: body?.error ?? body?.detail ?? body }, message, headers);
   }
 }
