@@ -1,8 +1,8 @@
 // Registers the slash commands without starting the bot.
 import { COMMANDS } from '../src/commands/all.ts';
-import { loadConfig, VARIABLES } from '../src/config.ts';
 import { createRest, fetchApplication, registerCommands } from '../src/discord/portal.ts';
 import { UserError } from '../src/game/errors.ts';
+import { loadConfig, VARIABLES } from '../src/host/config.ts';
 
 try {
   const { discord } = await loadConfig();

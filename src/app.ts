@@ -1,19 +1,19 @@
 import { EventEmitter } from 'node:events';
 import { type DestinationStream, destination, type Logger, pino } from 'pino';
 import { COMMANDS } from './commands/all.ts';
-import type { Config } from './config.ts';
 import { answerRequests } from './db/requests.ts';
 import { openStore, type Store } from './db/store.ts';
 import { Bot } from './discord/bot.ts';
 import type { Site } from './game/links.ts';
-import { compileReplyParser } from './game/reply.ts';
-import { SCRIPTED_MODEL } from './game/summary.ts';
-import { answerHost } from './host-requests.ts';
+import { compileReplyParser } from './game/reply/reply.ts';
+import { SCRIPTED_MODEL } from './game/turn/summary.ts';
+import type { Config } from './host/config.ts';
+import { answerHost } from './host/requests.ts';
+import { checkAddress } from './host/start-checks.ts';
 import { createBackends } from './models/backends.ts';
 import { ModelPool } from './models/pool.ts';
 import type { Events } from './services/core.ts';
 import { createServices, type Services } from './services/services.ts';
-import { checkAddress } from './start-checks.ts';
 import { startWeb, type Web } from './web/server.ts';
 import type { Health, Table } from './web/table.ts';
 

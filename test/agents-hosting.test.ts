@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { gatherSettings, readConfig } from '../src/config.ts';
+import { gatherSettings, readConfig } from '../src/host/config.ts';
 import { startAgent } from './stand-ins/agent.ts';
 import { Program } from './support/basics.ts';
 import { openEngine } from './support/engine.ts';

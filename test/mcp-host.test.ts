@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { readConfig } from '../src/config.ts';
 import { DATABASE_FILE } from '../src/db/folder.ts';
+import { readConfig } from '../src/host/config.ts';
 import {
   assistantWithGame,
   connect,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { describeCost } from '../src/game/summary.ts';
+import { describeCost } from '../src/game/turn/summary.ts';
 import { textOf } from './stand-ins/discord/reading.ts';
 import { DIALECTS, OpenAi } from './stand-ins/openai.ts';
 import { gate, until } from './support/basics.ts';

@@ -2,7 +2,7 @@
 
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { seatPath } from '../src/game/links.ts';
-import { canRetry } from '../src/game/summary.ts';
+import { canRetry } from '../src/game/turn/summary.ts';
 import { controlsOf, labelsOf, textOf } from './stand-ins/discord/reading.ts';
 import { gate, until } from './support/basics.ts';
 import { engineOn } from './support/engine.ts';

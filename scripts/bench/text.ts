@@ -3,8 +3,8 @@
 
 import { escapeText, fitEnds, paginate } from '../../dist/discord/markdown.js';
 import { decodeText } from '../../dist/documents/decode-text.js';
-import { parseReply } from '../../dist/game/reply.js';
-import { scaleFor } from '../../dist/game/scale.js';
+import { scaleFor } from '../../dist/game/prompt/scale.js';
+import { parseReply } from '../../dist/game/reply/reply.js';
 import { cleanText, oneLine } from '../../dist/game/text.js';
 import { splitThinkTags } from '../../dist/models/think-tags.js';
 import type { Row } from './common.ts';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { parseEnvFile, withSetting } from '../../src/env-file.ts';
 import { UserError } from '../../src/game/errors.ts';
+import { parseEnvFile, withSetting } from '../../src/host/env-file.ts';
 import { type Checks, jumble } from './text.ts';
 
 const KNOWN = ['HOST', 'PORT', 'DISCORD_TOKEN', 'PIECEMIND_HOST_PASSWORD'];

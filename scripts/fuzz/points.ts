@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { readPoint } from '../../src/game/points.ts';
-import { scaleFor, toPoint } from '../../src/game/scale.ts';
+import { scaleFor, toPoint } from '../../src/game/prompt/scale.ts';
+import { readPoint } from '../../src/game/reply/points.ts';
 import { type Checks, jumble } from './text.ts';
 
 export const scale = fc

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { parseReply } from '../../src/game/reply.ts';
-import { type RollCall, readRollCall } from '../../src/game/roll-call.ts';
-import { toPoint } from '../../src/game/scale.ts';
+import { toPoint } from '../../src/game/prompt/scale.ts';
+import { parseReply } from '../../src/game/reply/reply.ts';
+import { type RollCall, readRollCall } from '../../src/game/roster/roll-call.ts';
 import type { Move } from '../../src/game/types.ts';
 import { scale } from './points.ts';
 import { type Checks, jumble, sentence } from './text.ts';

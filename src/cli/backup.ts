@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
-import type { Config } from '../config.ts';
 import { backUp } from '../db/backup.ts';
 import { DATABASE_FILE } from '../db/folder.ts';
 import { megabytes } from '../game/limits.ts';
+import type { Config } from '../host/config.ts';
 import { say, typedPath } from './terminal.ts';
 
 export function backup({ dataDir }: Config, typed: string): number {

@@ -1,7 +1,7 @@
 import { startEngine } from '../app.ts';
-import type { Config } from '../config.ts';
 import { seatPath } from '../game/links.ts';
-import { describeProgress } from '../game/summary.ts';
+import { describeProgress } from '../game/turn/summary.ts';
+import type { Config } from '../host/config.ts';
 import { playDemoTurn, startDemo } from '../services/unattended.ts';
 import { runUntilStopped, sayWithCode } from './serve.ts';
 import { say } from './terminal.ts';

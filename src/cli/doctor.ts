@@ -1,5 +1,4 @@
 import { createPool } from '../app.ts';
-import { type Config, gatherSettings, readConfig, VARIABLES } from '../config.ts';
 import { inspectFolder } from '../db/inspect.ts';
 import { askHost } from '../db/requests.ts';
 import {
@@ -15,11 +14,12 @@ import { type Server, surveyServers } from '../discord/survey.ts';
 import { servesGuild } from '../discord/table.ts';
 import { UserError } from '../game/errors.ts';
 import { listSome, plural } from '../game/text.ts';
-import type { Address } from '../host-requests.ts';
+import { type Config, gatherSettings, readConfig, VARIABLES } from '../host/config.ts';
+import type { Address } from '../host/requests.ts';
+import { checkAddress } from '../host/start-checks.ts';
 import { ModelFault } from '../models/faults.ts';
 import type { ModelPool } from '../models/pool.ts';
 import { useProxy } from '../models/proxy.ts';
-import { checkAddress } from '../start-checks.ts';
 import { tryModel } from './live-check.ts';
 import { howToRun, say } from './terminal.ts';
 

@@ -1,6 +1,5 @@
 import { createInterface } from 'node:readline/promises';
 import { startEngine } from '../app.ts';
-import type { Config } from '../config.ts';
 import { isInUse, requireDatabase, requireWritable } from '../db/folder.ts';
 import type { GameSummary } from '../db/games.ts';
 import { askHost } from '../db/requests.ts';
@@ -8,7 +7,8 @@ import { codeIn } from '../game/codes.ts';
 import { UserError } from '../game/errors.ts';
 import { urlOf } from '../game/links.ts';
 import { clip, oneLine, plural } from '../game/text.ts';
-import { type Answers, answerHost } from '../host-requests.ts';
+import type { Config } from '../host/config.ts';
+import { type Answers, answerHost } from '../host/requests.ts';
 import { howToRun, say } from './terminal.ts';
 
 async function ask<Request extends keyof Answers>(

@@ -1,13 +1,13 @@
 // Plays a real turn of two pieces with one model, on a drawn board and a throwaway database, and says how each step went.
 import { randomInt } from 'node:crypto';
 import { type Engine, startEngine } from '../app.ts';
-import type { Config } from '../config.ts';
-import { describeProblem } from '../game/advice.ts';
-import { COLUMNS, type Grid, isInSquare, squareCentre } from '../game/grid.ts';
-import { type Scale, scaleFor, toPoint, writePoint } from '../game/scale.ts';
-import { describeCost, describeRoll } from '../game/summary.ts';
+import { COLUMNS, type Grid, isInSquare, squareCentre } from '../game/demo/grid.ts';
+import { type Scale, scaleFor, toPoint, writePoint } from '../game/prompt/scale.ts';
 import { clip, formatNumber, oneLine } from '../game/text.ts';
+import { describeProblem } from '../game/turn/advice.ts';
+import { describeCost, describeRoll } from '../game/turn/summary.ts';
 import type { Answer, Blueprint, Game, Spending } from '../game/types.ts';
+import type { Config } from '../host/config.ts';
 import { isAgent } from '../models/a2a/agents.ts';
 import { splitModel } from '../models/catalogue.ts';
 import { type Counter, drawBoard } from '../photos/drawn-board.ts';

@@ -1,4 +1,4 @@
-import type { Config } from '../config.ts';
+import type { Config } from '../host/config.ts';
 import { serveUntilInputEnds } from '../mcp/stdio.ts';
 import { throwaway } from './throwaway.ts';
 

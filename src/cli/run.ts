@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
-import type { Config } from '../config.ts';
 import { VERSION } from '../documents/version.ts';
 import { UserError } from '../game/errors.ts';
+import type { Config } from '../host/config.ts';
 import { howToRun } from './terminal.ts';
 
 interface Subcommand {
@@ -17,7 +17,7 @@ interface Subcommand {
 const LAN = 'Let phones on this network in, and print a QR code';
 
 async function config(lan?: unknown): Promise<Config> {
-  return (await import('../config.ts')).loadConfig(lan === true ? { HOST: '0.0.0.0' } : {});
+  return (await import('../host/config.ts')).loadConfig(lan === true ? { HOST: '0.0.0.0' } : {});
 }
 
 export const SUBCOMMANDS: Record<string, Subcommand> = {

@@ -1,7 +1,7 @@
 import { renderUnicodeCompact } from 'uqr';
 import { type App, startApp } from '../app.ts';
-import { type Config, VARIABLES } from '../config.ts';
 import { privacyAdvice } from '../db/folder.ts';
+import { type Config, VARIABLES } from '../host/config.ts';
 import { howToRun, say } from './terminal.ts';
 
 const LAST_CALL_MS = 4000;

@@ -1,7 +1,6 @@
 import { existsSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { createPool } from '../app.ts';
-import { gatherSettings, readConfig, SETTING_NAMES } from '../config.ts';
 import {
   type Application,
   createRest,
@@ -10,9 +9,10 @@ import {
   INVITE_ADVICE,
   inviteLink,
 } from '../discord/portal.ts';
-import { withSetting } from '../env-file.ts';
-import { type Environment, readEnvFile } from '../environment.ts';
 import { UserError } from '../game/errors.ts';
+import { gatherSettings, readConfig, SETTING_NAMES } from '../host/config.ts';
+import { withSetting } from '../host/env-file.ts';
+import { type Environment, readEnvFile } from '../host/environment.ts';
 import { WorkspaceFault } from '../models/anthropic/adapter.ts';
 import { splitModel } from '../models/catalogue.ts';
 import { ModelFault } from '../models/faults.ts';

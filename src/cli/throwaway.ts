@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Config } from '../config.ts';
+import type { Config } from '../host/config.ts';
 
 /** The same settings with no Discord, and with a data folder that goes when the process does. */
 export function throwaway(config: Config): Config {

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import { type Facts, factsOf, numberOf } from '../game/facts.ts';
-import { sheetOf } from '../game/sheet.ts';
-import { describeProgressWithDelay, groupFailures, sharedFault } from '../game/summary.ts';
 import { clip, listSome } from '../game/text.ts';
+import { type Facts, factsOf, numberOf } from '../game/turn/facts.ts';
+import { sheetOf } from '../game/turn/sheet.ts';
+import { describeProgressWithDelay, groupFailures, sharedFault } from '../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../game/types.ts';
 import type { Services } from '../services/services.ts';
 import type { TurnView } from '../services/turns.ts';

@@ -7,7 +7,7 @@ import { bold, escapeText } from '../discord/markdown.ts';
 import { sendReport } from '../discord/report.ts';
 import { panelView } from '../discord/views/panel.ts';
 import { SWITCHES } from '../game/settings.ts';
-import { describeSpending } from '../game/summary.ts';
+import { describeSpending } from '../game/turn/summary.ts';
 import type { Settings } from '../game/types.ts';
 import { requireEditor, requireManager, requirePlayer } from '../services/actor.ts';
 import { modelOption, nameOption, playerOption, rulesOptions } from './options.ts';

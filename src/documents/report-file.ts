@@ -1,13 +1,13 @@
 // The playtest report as one file that needs nothing else: no script, and no address outside it.
 
 import { html, raw } from 'hono/html';
-import { factsOf } from '../game/facts.ts';
 import { mapOf } from '../game/map/geometry.ts';
 import { drawMarks, viewBox } from '../game/map/svg.ts';
-import type { Report, ReportMove, ReportTurn, TextChange, TypeFigures } from '../game/report.ts';
-import { sheetOf } from '../game/sheet.ts';
-import { describeCost, describeSpending, isCurrent } from '../game/summary.ts';
 import { plural } from '../game/text.ts';
+import { factsOf } from '../game/turn/facts.ts';
+import type { Report, ReportMove, ReportTurn, TextChange, TypeFigures } from '../game/turn/report.ts';
+import { sheetOf } from '../game/turn/sheet.ts';
+import { describeCost, describeSpending, isCurrent } from '../game/turn/summary.ts';
 import type { Move, Turn } from '../game/types.ts';
 
 type Html = ReturnType<typeof html>;

@@ -1,4 +1,4 @@
-import type { Advice } from './advice.ts';
+import type { Advice } from './turn/advice.ts';
 
 export interface Settings {
   previousMove: boolean;

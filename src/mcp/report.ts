@@ -1,5 +1,5 @@
-import { factsOf } from '../game/facts.ts';
-import { describeCost, describeSpending, isCurrent } from '../game/summary.ts';
+import { factsOf } from '../game/turn/facts.ts';
+import { describeCost, describeSpending, isCurrent } from '../game/turn/summary.ts';
 import { pageOf } from './pages.ts';
 import { assistantAt, type Table } from './table.ts';
 import type { Input, Output } from './tools.ts';

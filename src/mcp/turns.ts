@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import type { CallToolResult } from '@modelcontextprotocol/server';
 import { UserError } from '../game/errors.ts';
-import { numberOf } from '../game/facts.ts';
-import { describeProgressWithDelay, isThinking } from '../game/summary.ts';
 import { chooseFrom, clip, nameKey } from '../game/text.ts';
+import { numberOf } from '../game/turn/facts.ts';
+import { describeProgressWithDelay, isThinking } from '../game/turn/summary.ts';
 import type { Game, Move } from '../game/types.ts';
 import { requireNotEnded } from '../services/actor.ts';
 import type { TurnView } from '../services/turns.ts';

@@ -1,9 +1,9 @@
 // Turns and moves as the tools give them. None of this holds an instruction.
 import type { z } from 'zod';
-import { factsOf, numberOf } from '../game/facts.ts';
-import { sheetOf } from '../game/sheet.ts';
-import { describeProgressWithDelay, describeSpending, isThinking } from '../game/summary.ts';
 import { clip } from '../game/text.ts';
+import { factsOf, numberOf } from '../game/turn/facts.ts';
+import { sheetOf } from '../game/turn/sheet.ts';
+import { describeProgressWithDelay, describeSpending, isThinking } from '../game/turn/summary.ts';
 import type { Game, Move } from '../game/types.ts';
 import type { TurnView } from '../services/turns.ts';
 import { pageOf } from './pages.ts';

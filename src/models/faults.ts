@@ -1,5 +1,5 @@
-import { type Advice, describeProblem } from '../game/advice.ts';
 import { clip, oneLine } from '../game/text.ts';
+import { type Advice, describeProblem } from '../game/turn/advice.ts';
 import type { ProviderSetup } from './catalogue.ts';
 import { waitOf } from './waits.ts';
 

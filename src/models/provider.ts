@@ -1,4 +1,4 @@
-import type { Prompt } from '../game/prompt.ts';
+import type { Prompt } from '../game/prompt/prompt.ts';
 import type { Usage } from '../game/types.ts';
 import type { SharedPhoto } from './shared-photo.ts';
 

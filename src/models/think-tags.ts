@@ -1,4 +1,4 @@
-import { readTurn } from '../game/tokens.ts';
+import { readTurn } from '../game/reply/chat-template.ts';
 
 /**
  * Separates inline reasoning from the answer. What runs on past the end of the turn stays in the text, for the reply's

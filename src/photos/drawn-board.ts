@@ -1,6 +1,6 @@
 import sharp from 'sharp';
-import { drawGlyphs } from '../game/glyphs.ts';
-import { CELL, COLUMNS, type Grid, gridSize, MARGIN, squareCentre } from '../game/grid.ts';
+import { CELL, COLUMNS, type Grid, gridSize, MARGIN, squareCentre } from '../game/demo/grid.ts';
+import { drawGlyphs } from '../game/map/glyphs.ts';
 
 export interface Counter {
   square: string;

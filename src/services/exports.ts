@@ -3,7 +3,14 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { writeGameFile } from '../documents/game-file.ts';
 import { reportHtml, reportJson } from '../documents/report-file.ts';
-import { type Report, type ReportMove, type ReportTurn, reportMove, TypeTally, textChange } from '../game/report.ts';
+import {
+  type Report,
+  type ReportMove,
+  type ReportTurn,
+  reportMove,
+  TypeTally,
+  textChange,
+} from '../game/turn/report.ts';
 import type { Game, Move, Turn } from '../game/types.ts';
 import { shrinkPhoto } from '../photos/photo.ts';
 import { type Actor, requireManager } from './actor.ts';

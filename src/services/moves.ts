@@ -1,11 +1,11 @@
 import { UserError } from '../game/errors.ts';
 import { lookAlikes } from '../game/pieces.ts';
-import { showPrompt } from '../game/prompt.ts';
-import { spotAt } from '../game/spots.ts';
-import { canRetry, isThinking, isUnsettled } from '../game/summary.ts';
+import { showPrompt } from '../game/prompt/prompt.ts';
+import { spotAt } from '../game/roster/spots.ts';
+import { knownPoint, replanWhereabouts } from '../game/roster/whereabouts.ts';
 import { optionalText, requiredText } from '../game/text.ts';
+import { canRetry, isThinking, isUnsettled } from '../game/turn/summary.ts';
 import type { Game, Move, Point, Reasking, Turn } from '../game/types.ts';
-import { knownPoint, replanWhereabouts } from '../game/whereabouts.ts';
 import { type Actor, mayHandle, requireAtTable, requireHandler } from './actor.ts';
 import { type Core, changeGame, changeTurn } from './core.ts';
 import { piecePrompt } from './runner/piece-prompt.ts';

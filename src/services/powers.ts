@@ -1,7 +1,7 @@
-import { PRESS_RETRY } from '../game/advice.ts';
-import { isCurrent, isThinking } from '../game/summary.ts';
+import { wasNotAsked } from '../game/roster/whereabouts.ts';
+import { PRESS_RETRY } from '../game/turn/advice.ts';
+import { isCurrent, isThinking } from '../game/turn/summary.ts';
 import type { Move, Turn } from '../game/types.ts';
-import { wasNotAsked } from '../game/whereabouts.ts';
 import { type Actor, mayHandle } from './actor.ts';
 import type { Overview } from './games.ts';
 

@@ -2,8 +2,8 @@ import type { NewMove } from '../db/moves.ts';
 import type { Store } from '../db/store.ts';
 import { UserError } from '../game/errors.ts';
 import { lookAlikes } from '../game/pieces.ts';
+import { planWhereabouts } from '../game/roster/whereabouts.ts';
 import type { Game, Piece, PieceSnapshot, TurnSnapshot } from '../game/types.ts';
-import { planWhereabouts } from '../game/whereabouts.ts';
 
 export interface Snapshot extends TurnSnapshot {
   moves: Omit<NewMove, 'turnId'>[];

@@ -1,6 +1,6 @@
 // Games with no people to seat: the demo, and a game file played in the terminal.
 
-import { DEMO_GAME, DEMO_GRID, DEMO_PIECES, DEMO_PLAYER, DEMO_STAR, demoNote, demoStep } from '../game/demo.ts';
+import { DEMO_GAME, DEMO_GRID, DEMO_PIECES, DEMO_PLAYER, DEMO_STAR, demoNote, demoStep } from '../game/demo/demo.ts';
 import { LIMITS } from '../game/limits.ts';
 import { clip, nameKey, playerHandle } from '../game/text.ts';
 import type { Blueprint, Game, Player } from '../game/types.ts';

@@ -1,6 +1,6 @@
 import type { UnderlyingSource } from 'node:stream/web';
 import { UserError } from '../game/errors.ts';
-import { isThinking } from '../game/summary.ts';
+import { isThinking } from '../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../game/types.ts';
 import type { Overview } from '../services/games.ts';
 import type { Services } from '../services/services.ts';

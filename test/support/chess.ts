@@ -3,7 +3,7 @@
 import sharp from 'sharp';
 import { findExample } from '../../src/documents/examples.ts';
 import { writeGameFile } from '../../src/documents/game-file.ts';
-import { drawGlyphs } from '../../src/game/glyphs.ts';
+import { drawGlyphs } from '../../src/game/map/glyphs.ts';
 import type { Plan } from '../stand-ins/model.ts';
 
 const [WIDTH, HEIGHT, CELL, LEFT, TOP] = [1176, 1568, 120, 108, 300];

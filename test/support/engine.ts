@@ -2,8 +2,8 @@
 
 import { onTestFinished } from 'vitest';
 import { startEngine } from '../../src/app.ts';
-import { readConfig } from '../../src/config.ts';
-import { factsOf } from '../../src/game/facts.ts';
+import { factsOf } from '../../src/game/turn/facts.ts';
+import { readConfig } from '../../src/host/config.ts';
 import { Anthropic } from '../stand-ins/anthropic.ts';
 import { OpenAi } from '../stand-ins/openai.ts';
 import { Responses } from '../stand-ins/responses.ts';

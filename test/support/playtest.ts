@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
 import { startApp } from '../../src/app.ts';
-import { readConfig } from '../../src/config.ts';
+import { readConfig } from '../../src/host/config.ts';
 import { Anthropic } from '../stand-ins/anthropic.ts';
 import { Discord } from '../stand-ins/discord/discord.ts';
 import { Program, scratchFolder, until } from './basics.ts';

@@ -1,7 +1,7 @@
 // Compares what is stored with what the channel shows, and lists the writes that would close the gap.
 import type { Channel } from '../../db/channels.ts';
 import type { Post } from '../../db/posts.ts';
-import { isCurrent, isThinking, sharedFault } from '../../game/summary.ts';
+import { isCurrent, isThinking, sharedFault } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
 import type { Table } from '../table.ts';
 import { excerptFor, fillMessage } from '../views/moves.ts';

@@ -1,8 +1,8 @@
 // What lies behind a move's button.
 
 import { playerColour } from '../../game/colours.ts';
-import { factsOf } from '../../game/facts.ts';
 import { LIMITS } from '../../game/limits.ts';
+import { factsOf } from '../../game/turn/facts.ts';
 import type { Move } from '../../game/types.ts';
 import { powersOver, retryWords } from '../../services/powers.ts';
 import { button, buttons, choice } from '../components.ts';

@@ -1,7 +1,7 @@
-import { numberOf } from '../../game/facts.ts';
-import { lineOf, sheetOf } from '../../game/sheet.ts';
-import { describeProgress, describeSpending } from '../../game/summary.ts';
 import { plural } from '../../game/text.ts';
+import { numberOf } from '../../game/turn/facts.ts';
+import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
+import { describeProgress, describeSpending } from '../../game/turn/summary.ts';
 import type { Move } from '../../game/types.ts';
 import { retryWords } from '../../services/powers.ts';
 import type { TurnView } from '../../services/turns.ts';

@@ -1,7 +1,7 @@
 import { playerColour } from '../../game/colours.ts';
-import { type Detail, factsOf, numberOf } from '../../game/facts.ts';
-import { describeRuling, groupFailures, isCurrent } from '../../game/summary.ts';
 import { clip, inOneLine, listSome, oneLine } from '../../game/text.ts';
+import { type Detail, factsOf, numberOf } from '../../game/turn/facts.ts';
+import { describeRuling, groupFailures, isCurrent } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import { type Address, button, buttons, GREY, MOST_EMBEDS, type View } from '../components.ts';
 import { CONTENT_WEIGHT, EMBEDS_WEIGHT, escapeText, fit, fitEnds, WEIGHT_PER_CHARACTER, weigh } from '../markdown.ts';

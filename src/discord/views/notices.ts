@@ -1,5 +1,5 @@
 import { APOLOGY, UserError } from '../../game/errors.ts';
-import { describeHeld } from '../../game/summary.ts';
+import { describeHeld } from '../../game/turn/summary.ts';
 import type { Held } from '../../services/turns.ts';
 import { button, buttons, type View } from '../components.ts';
 import { DESCRIPTION_WEIGHT, escapeText, excerpt, weigh } from '../markdown.ts';

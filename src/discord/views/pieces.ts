@@ -1,6 +1,6 @@
 import { playerColour } from '../../game/colours.ts';
-import { lineOf } from '../../game/sheet.ts';
 import { oneLine } from '../../game/text.ts';
+import { lineOf } from '../../game/turn/sheet.ts';
 import type { Move, Piece, Player } from '../../game/types.ts';
 import { button, buttons, choice, type Row, type View } from '../components.ts';
 import { bold, escapeText, excerpt } from '../markdown.ts';

@@ -1,10 +1,10 @@
 // A turn's closing message: the sheet under the map, and the buttons that the table needs next.
 import type { APIEmbed } from 'discord.js';
 import { playerColour } from '../../game/colours.ts';
-import { numberOf } from '../../game/facts.ts';
-import { lineOf, sheetOf } from '../../game/sheet.ts';
-import { canRetry, describeProgress, isUnsettled } from '../../game/summary.ts';
 import { clip, plural } from '../../game/text.ts';
+import { numberOf } from '../../game/turn/facts.ts';
+import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
+import { canRetry, describeProgress, isUnsettled } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import {
   type Address,

@@ -1,3 +1,4 @@
+import { oneLine } from '../../game/text.ts';
 import {
   canRetry,
   describeProgress,
@@ -5,8 +6,7 @@ import {
   hasFailedRethink,
   isThinking,
   isUnsettled,
-} from '../../game/summary.ts';
-import { oneLine } from '../../game/text.ts';
+} from '../../game/turn/summary.ts';
 import type { Answer, Move } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { type Address, button, buttons, type View } from '../components.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sheetOf } from '../sheet.ts';
+import { sheetOf } from '../turn/sheet.ts';
 import { mapOf } from './geometry.ts';
 import { drawMarks } from './svg.ts';
 import { distance } from './vectors.ts';

@@ -1,9 +1,9 @@
 // The map's shapes as SVG. It holds only numbers and our own colours, never anything that a person or a model wrote.
 import { cssColour } from '../colours.ts';
-import { numberOf } from '../facts.ts';
-import { drawGlyphs } from '../glyphs.ts';
+import { numberOf } from '../turn/facts.ts';
 import { HEAD_LENGTH, type Sizes } from './arrows.ts';
 import type { Mark, TurnMap } from './geometry.ts';
+import { drawGlyphs } from './glyphs.ts';
 import { direction, distance, step, type Vector } from './vectors.ts';
 
 const INK = '#14110d';

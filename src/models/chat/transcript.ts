@@ -1,4 +1,4 @@
-import { joinParts } from '../../game/tokens.ts';
+import { joinParts } from '../../game/reply/chat-template.ts';
 import type { Connection, Reply } from '../provider.ts';
 import { splitThinkTags } from '../think-tags.ts';
 

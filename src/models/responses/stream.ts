@@ -2,7 +2,7 @@
 
 import OpenAI from 'openai';
 import { z } from 'zod';
-import { joinParts } from '../../game/tokens.ts';
+import { joinParts } from '../../game/reply/chat-template.ts';
 import { cutOffFault, refusalFault } from '../faults.ts';
 import { tokens } from '../lenient.ts';
 import { type Connection, parseToolInput, type Reply } from '../provider.ts';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { scriptedAnswer } from '../../game/demo.ts';
+import { scriptedAnswer } from '../../game/demo/demo.ts';
 import type { ProviderSetup } from '../catalogue.ts';
 import type { Connection, ModelRequest, Provider, Reply, Traits } from '../provider.ts';
 

@@ -1,11 +1,11 @@
 import { APOLOGY } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
-import { REMINDER } from '../../game/prompt.ts';
-import { type ParsedReply, parseReply } from '../../game/reply.ts';
-import { type Scale, scaleFor } from '../../game/scale.ts';
+import { REMINDER } from '../../game/prompt/prompt.ts';
+import { type Scale, scaleFor } from '../../game/prompt/scale.ts';
+import { type ParsedReply, parseReply } from '../../game/reply/reply.ts';
+import { toldPoint } from '../../game/roster/whereabouts.ts';
 import { cleanText } from '../../game/text.ts';
 import type { Answer, Move } from '../../game/types.ts';
-import { toldPoint } from '../../game/whereabouts.ts';
 import { ModelFault } from '../../models/faults.ts';
 import type { Job, Session } from '../../models/pool.ts';
 import type { ModelRequest } from '../../models/provider.ts';

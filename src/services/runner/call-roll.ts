@@ -1,6 +1,6 @@
-import { planRollCall, type RollCallAnswer, readRollCall, rollCallPrompt } from '../../game/roll-call.ts';
-import { scaleFor } from '../../game/scale.ts';
-import { dealSpots } from '../../game/spots.ts';
+import { scaleFor } from '../../game/prompt/scale.ts';
+import { planRollCall, type RollCallAnswer, readRollCall, rollCallPrompt } from '../../game/roster/roll-call.ts';
+import { dealSpots } from '../../game/roster/spots.ts';
 import type { Move } from '../../game/types.ts';
 import type { Job } from '../../models/pool.ts';
 import type { Core } from '../core.ts';

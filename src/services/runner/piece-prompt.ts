@@ -1,4 +1,4 @@
-import { buildPrompt, type Prompt, type PromptInput } from '../../game/prompt.ts';
+import { buildPrompt, type Prompt, type PromptInput } from '../../game/prompt/prompt.ts';
 import { isAgent } from '../../models/a2a/agents.ts';
 
 const NO_DICE =

@@ -1,9 +1,9 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../game/errors.ts';
-import { SCRIPTED_MODEL } from '../../game/summary.ts';
+import { awaitsRollCall } from '../../game/roster/whereabouts.ts';
+import { SCRIPTED_MODEL } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
-import { awaitsRollCall } from '../../game/whereabouts.ts';
 import { isAgent } from '../../models/a2a/agents.ts';
 import type { Job } from '../../models/pool.ts';
 import { Stragglers } from '../../models/stragglers.ts';

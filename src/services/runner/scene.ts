@@ -1,5 +1,5 @@
 import type { Store } from '../../db/store.ts';
-import { followedTrace, type Prompt } from '../../game/prompt.ts';
+import { followedTrace, type Prompt } from '../../game/prompt/prompt.ts';
 import type { Move, Trace, Turn } from '../../game/types.ts';
 import { isAgent } from '../../models/a2a/agents.ts';
 import type { Session } from '../../models/pool.ts';

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { z } from 'zod';
-import { describeScale, type Scale, toPoint } from '../../game/scale.ts';
-import { describeRoll } from '../../game/summary.ts';
+import { describeScale, type Scale, toPoint } from '../../game/prompt/scale.ts';
+import { describeRoll } from '../../game/turn/summary.ts';
 import type { Roll, TurnSnapshot } from '../../game/types.ts';
 import type { ToolCall, ToolResult, ToolSpec } from '../../models/provider.ts';
 import { cropPhoto, type Region } from '../../photos/photo.ts';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pRetry from 'p-retry';
 import type { Upload } from '../../db/uploads.ts';
-import { followedTrace } from '../../game/prompt.ts';
+import { followedTrace } from '../../game/prompt/prompt.ts';
 import { splitModel } from '../../models/catalogue.ts';
 import { isPassing, ModelFault } from '../../models/faults.ts';
 import { FILE_LIFE_SECONDS, type FileStore, type ModelRequest } from '../../models/provider.ts';

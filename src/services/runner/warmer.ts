@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { followedTrace } from '../../game/prompt.ts';
-import { patchesOf, scaleFor } from '../../game/scale.ts';
+import { followedTrace } from '../../game/prompt/prompt.ts';
+import { patchesOf, scaleFor } from '../../game/prompt/scale.ts';
 import type { Move } from '../../game/types.ts';
 import type { Job, ModelPool } from '../../models/pool.ts';
 import type { Scene } from './scene.ts';

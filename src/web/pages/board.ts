@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
-import { numberOf } from '../../game/facts.ts';
 import { gamePath } from '../../game/links.ts';
+import { numberOf } from '../../game/turn/facts.ts';
 import type { Move } from '../../game/types.ts';
 import { colourClass } from '../assets.ts';
 import type { State } from '../live.ts';

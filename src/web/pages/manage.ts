@@ -1,8 +1,8 @@
 import { html } from 'hono/html';
 import { gamePath, managePath, type Site, seatPath } from '../../game/links.ts';
 import { SWITCHES } from '../../game/settings.ts';
-import { describeSpending } from '../../game/summary.ts';
 import { listSome, plural } from '../../game/text.ts';
+import { describeSpending } from '../../game/turn/summary.ts';
 import type { Game, PieceType, Player } from '../../game/types.ts';
 import type { Overview } from '../../services/games.ts';
 import type { State } from '../live.ts';

@@ -1,7 +1,7 @@
 import { html } from 'hono/html';
 import { LIMITS } from '../../game/limits.ts';
 import { gamePath } from '../../game/links.ts';
-import { isThinking } from '../../game/summary.ts';
+import { isThinking } from '../../game/turn/summary.ts';
 import type { Overview } from '../../services/games.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { type State, thinkingTail } from '../live.ts';

@@ -1,9 +1,9 @@
 // The sheet: one line a piece, which on a player's page opens to the rest of the move.
 
 import { html } from 'hono/html';
-import { factsOf, numberOf } from '../../game/facts.ts';
-import { lineOf, sheetOf } from '../../game/sheet.ts';
-import { hasFailedRethink, isThinking, isUnsettled } from '../../game/summary.ts';
+import { factsOf, numberOf } from '../../game/turn/facts.ts';
+import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
+import { hasFailedRethink, isThinking, isUnsettled } from '../../game/turn/summary.ts';
 import type { Move } from '../../game/types.ts';
 import { owns } from '../../services/actor.ts';
 import type { Overview } from '../../services/games.ts';

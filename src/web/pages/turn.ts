@@ -1,8 +1,8 @@
 // What goes above and below a turn's map and sheet.
 
 import { html } from 'hono/html';
-import { canRetry, describeProgress, describeSpending, isThinking } from '../../game/summary.ts';
 import { listSome } from '../../game/text.ts';
+import { canRetry, describeProgress, describeSpending, isThinking } from '../../game/turn/summary.ts';
 import type { Game, Turn } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { photoStamp, picturePath } from '../pictures.ts';

@@ -3,7 +3,7 @@ import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { nextPath, playPath } from '../../game/links.ts';
 import { parseCount } from '../../game/pieces.ts';
-import { describeHeld } from '../../game/summary.ts';
+import { describeHeld } from '../../game/turn/summary.ts';
 import type { Game, Player } from '../../game/types.ts';
 import { photoTooLarge } from '../../photos/photo.ts';
 import { sameSecret } from '../../services/access.ts';

@@ -1,6 +1,7 @@
 // Reads the value of a line that should hold a point.
+
+import type { Pair } from '../prompt/scale.ts';
 import { UNSPACED } from './labels.ts';
-import type { Pair } from './scale.ts';
 
 export type Pointed = Pair | 'lost' | 'off' | 'stay' | null;
 

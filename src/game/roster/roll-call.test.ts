@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { scaleFor } from '../prompt/scale.ts';
 import { planRollCall, readRollCall } from './roll-call.ts';
-import { scaleFor } from './scale.ts';
 import { dealSpots, inReadingOrder } from './spots.ts';
 
 const PHOTO = { width: 1000, height: 1000 };

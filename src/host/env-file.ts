@@ -1,5 +1,5 @@
 // The text of `.env`, read as a person meant it, and written so that it reads back the same. No I/O.
-import { UserError } from './game/errors.ts';
+import { UserError } from '../game/errors.ts';
 
 export interface Entry {
   /** In capitals, however it was typed. */

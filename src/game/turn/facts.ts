@@ -1,9 +1,9 @@
 // What there is to tell of a move, in plain text. Every table, the terminal and the report draw from this.
 
+import { awaitsRollCall } from '../roster/whereabouts.ts';
+import type { Answer, Move } from '../types.ts';
 import { describeProblem, PRESS_RETRY } from './advice.ts';
 import { describeOrigin, describeRoll, describeRuling } from './summary.ts';
-import type { Answer, Move } from './types.ts';
-import { awaitsRollCall } from './whereabouts.ts';
 
 export interface Detail {
   kind: 'speech' | 'ruling' | 'dice' | 'rethink' | 'position';

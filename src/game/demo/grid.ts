@@ -1,5 +1,5 @@
 // The plain boards that Piecemind draws itself, for the demo and for the live check of a model.
-import type { Point, Size } from './types.ts';
+import type { Point, Size } from '../types.ts';
 
 export const COLUMNS = 'ABCDEF';
 

@@ -1,6 +1,7 @@
 // Rewrites an answer that came as JSON, as a table or in tags into the labelled lines that were asked for.
+
+import { cleanText } from '../text.ts';
 import { withoutLatex } from './latex.ts';
-import { cleanText } from './text.ts';
 
 /** Stands where a wrapper round the answer closed. Clean text has no form feed of its own. */
 export const WRAPPER_END = '\f';

@@ -1,8 +1,8 @@
 // The playtest report's data. Scripts read it as JSON, so fields may be added but never changed.
 
+import { median } from '../median.ts';
+import type { Answer, Move, Point, Roll, Ruling, Settings, Spending, Turn, TurnStatus } from '../types.ts';
 import { factsOf, numberOf } from './facts.ts';
-import { median } from './median.ts';
-import type { Answer, Move, Point, Roll, Ruling, Settings, Spending, Turn, TurnStatus } from './types.ts';
 
 export interface ReportMove {
   /** On the turn's map. */

@@ -1,11 +1,11 @@
+import { type Scale, scaleFor, toPoint } from '../prompt/scale.ts';
+import { cleanText } from '../text.ts';
+import type { Point } from '../types.ts';
+import { joinParts, readTurn, withoutMarks } from './chat-template.ts';
 import { finalAnswer, type Line } from './final-answer.ts';
 import type { Word } from './labels.ts';
 import { asLines, WRAPPER_END } from './layouts.ts';
 import { type Pointed, readPoint } from './points.ts';
-import { type Scale, scaleFor, toPoint } from './scale.ts';
-import { cleanText } from './text.ts';
-import { joinParts, readTurn, withoutMarks } from './tokens.ts';
-import type { Point } from './types.ts';
 
 export interface ParsedReply {
   /** All the text that is on none of the answer's lines. */

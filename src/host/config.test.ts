@@ -2,9 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { scratch } from '../test/support/playtest.ts';
+import { scratch } from '../../test/support/playtest.ts';
+import { openStore } from '../db/store.ts';
 import { gatherSettings, readConfig } from './config.ts';
-import { openStore } from './db/store.ts';
 
 test('with nothing set, the defaults hold', () => {
   expect(readConfig({ PIECEMIND_EFFORT: '' })).toMatchObject({

@@ -1,7 +1,7 @@
 // Deals the spots that a roll call saw to the pieces that waited for it.
-import { distance, inPixels } from './map/vectors.ts';
+import { distance, inPixels } from '../map/vectors.ts';
+import type { Move, Point, Size, Spot } from '../types.ts';
 import type { RollCall, RollCallAnswer } from './roll-call.ts';
-import type { Move, Point, Size, Spot } from './types.ts';
 
 export interface Placing {
   found: Point | 'lost' | 'off' | null;

@@ -1,8 +1,9 @@
 // The demo: a small game, and everything that its scripted pieces will ever say.
+
+import { scaleFor, writePoint } from '../prompt/scale.ts';
+import { SCRIPTED_MODEL } from '../turn/summary.ts';
+import type { Blueprint } from '../types.ts';
 import { type Grid, gridSize, squareCentre } from './grid.ts';
-import { scaleFor, writePoint } from './scale.ts';
-import { SCRIPTED_MODEL } from './summary.ts';
-import type { Blueprint } from './types.ts';
 
 export interface ScriptedPiece {
   name: string;

@@ -1,9 +1,9 @@
 // What both tables and the terminal say about a turn, in plain text.
 
+import { awaitsRollCall } from '../roster/whereabouts.ts';
+import { formatNumber, plural } from '../text.ts';
+import type { Answer, Move, Roll, Ruling, Spending, Turn } from '../types.ts';
 import { describeProblem } from './advice.ts';
-import { formatNumber, plural } from './text.ts';
-import type { Answer, Move, Roll, Ruling, Spending, Turn } from './types.ts';
-import { awaitsRollCall } from './whereabouts.ts';
 
 export const SCRIPTED_MODEL = 'scripted/demo';
 

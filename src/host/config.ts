@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import type { DiscordSettings } from './discord/portal.ts';
-import { type Environment, expandFolder, type Gathered, gather, howToSet, type Origins } from './environment.ts';
-import { UserError } from './game/errors.ts';
+import type { DiscordSettings } from '../discord/portal.ts';
+import { UserError } from '../game/errors.ts';
 import {
   AGENT_CONCURRENCY,
   type Agent,
@@ -10,12 +9,13 @@ import {
   agentPrefix,
   agentSetup,
   isAgent,
-} from './models/a2a/agents.ts';
-import { DEFAULT_MODEL, PROVIDERS, type ProviderRow, type ProviderSetup, splitModel } from './models/catalogue.ts';
-import type { PoolOptions } from './models/pool.ts';
-import { EFFORTS, type Effort } from './models/provider.ts';
-import { type ProxySettings, readProxy, useProxy } from './models/proxy.ts';
-import type { WebSettings } from './web/server.ts';
+} from '../models/a2a/agents.ts';
+import { DEFAULT_MODEL, PROVIDERS, type ProviderRow, type ProviderSetup, splitModel } from '../models/catalogue.ts';
+import type { PoolOptions } from '../models/pool.ts';
+import { EFFORTS, type Effort } from '../models/provider.ts';
+import { type ProxySettings, readProxy, useProxy } from '../models/proxy.ts';
+import type { WebSettings } from '../web/server.ts';
+import { type Environment, expandFolder, type Gathered, gather, howToSet, type Origins } from './environment.ts';
 
 export interface Config {
   discord: DiscordSettings | undefined;

@@ -2,9 +2,9 @@
 // the checks of the data folder in the same way.
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { UserError } from '../game/errors.ts';
 import type { Config } from './config.ts';
 import { howToSet } from './environment.ts';
-import { UserError } from './game/errors.ts';
 
 /** Listens for a moment. `ownPort` is one that this host's running Piecemind has, and would give up for a restart. */
 export async function checkAddress({ web: { host, port }, origins }: Config, ownPort?: number): Promise<void> {

@@ -1,8 +1,8 @@
-import { LIMITS } from './limits.ts';
+import { LIMITS } from '../limits.ts';
+import { toldPoint } from '../roster/whereabouts.ts';
+import type { PieceSnapshot, Rethink, Size, Trace } from '../types.ts';
 import { quote } from './quote.ts';
 import { describeScale, pointForm, type Scale, scaleFor, writePoint } from './scale.ts';
-import type { PieceSnapshot, Rethink, Size, Trace } from './types.ts';
-import { toldPoint } from './whereabouts.ts';
 
 /** In the order sent: `system`, the earlier photo and `earlier` if there is one, the photo, `shared`, `own`. */
 export interface Prompt {

@@ -1,5 +1,5 @@
 // Models give points in different scales. This is the one place that converts between those and our fractions.
-import type { Point, Size } from './types.ts';
+import type { Point, Size } from '../types.ts';
 
 /** `width` and `height` are the numbers at the photo's right and bottom edges. */
 export interface Scale extends Size {

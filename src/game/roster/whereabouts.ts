@@ -1,5 +1,5 @@
 // How each piece of a turn is to find itself in the photo.
-import type { Move, PieceSnapshot, Point, Settings, Trace, Turn, Whereabouts } from './types.ts';
+import type { Move, PieceSnapshot, Point, Settings, Trace, Turn, Whereabouts } from '../types.ts';
 
 export interface PlayedTurn {
   turn: Turn;

@@ -1,8 +1,8 @@
 // What the host can ask from the terminal. The running process answers; if there is none, the command itself does.
-import type { GameSummary } from './db/games.ts';
-import { UserError } from './game/errors.ts';
-import { managePath } from './game/links.ts';
-import type { Services } from './services/services.ts';
+import type { GameSummary } from '../db/games.ts';
+import { UserError } from '../game/errors.ts';
+import { managePath } from '../game/links.ts';
+import type { Services } from '../services/services.ts';
 
 /** Where the web table is, for links; and the port that it listens on. */
 export interface Address {

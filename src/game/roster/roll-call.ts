@@ -1,13 +1,14 @@
 // The roll call: one model call that finds a turn's look-alikes, so that each can be told where it stands.
-import { withoutLatex } from './latex.ts';
-import { withoutTags } from './layouts.ts';
-import { readPoint } from './points.ts';
-import { describePhotos, describeTrace, type Prompt } from './prompt.ts';
-import { quote } from './quote.ts';
-import { pointForm, type Scale, scaleFor, toPoint } from './scale.ts';
-import { cleanText, nameKey } from './text.ts';
-import { readTurn } from './tokens.ts';
-import type { Move, Point, Size, Trace } from './types.ts';
+
+import { describePhotos, describeTrace, type Prompt } from '../prompt/prompt.ts';
+import { quote } from '../prompt/quote.ts';
+import { pointForm, type Scale, scaleFor, toPoint } from '../prompt/scale.ts';
+import { readTurn } from '../reply/chat-template.ts';
+import { withoutLatex } from '../reply/latex.ts';
+import { withoutTags } from '../reply/layouts.ts';
+import { readPoint } from '../reply/points.ts';
+import { cleanText, nameKey } from '../text.ts';
+import type { Move, Point, Size, Trace } from '../types.ts';
 import { awaitsRollCall, knownPoint } from './whereabouts.ts';
 
 export interface RollCall {

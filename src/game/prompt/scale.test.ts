@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseReply } from './reply.ts';
+import { parseReply } from '../reply/reply.ts';
 import { patchesOf, scaleFor, writePoint } from './scale.ts';
 
 const FAMILIES = {

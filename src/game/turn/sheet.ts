@@ -1,10 +1,11 @@
 // The numbered list that goes with the map: one line a piece, and first what needs a decision.
+
+import { type Flag, linkedGroups, surveyMoves } from '../map/paths.ts';
+import { inOneLine, listSome } from '../text.ts';
+import type { Move, Turn } from '../types.ts';
 import { PRESS_RETRY } from './advice.ts';
 import { factsOf, numberOf } from './facts.ts';
-import { type Flag, linkedGroups, surveyMoves } from './map/paths.ts';
 import { groupFailures, hasFailedRethink, isUnsettled } from './summary.ts';
-import { inOneLine, listSome } from './text.ts';
-import type { Move, Turn } from './types.ts';
 
 /** Pieces that the table has to settle something about. */
 export interface Decision {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { scaleFor } from '../prompt/scale.ts';
 import { parseReply as parse } from './reply.ts';
-import { scaleFor } from './scale.ts';
 
 const PHOTO = { width: 1000, height: 500 };
 const parseReply = (reply: string, model = 'anthropic/claude-sonnet-5-5') => parse(reply, scaleFor(model, PHOTO));

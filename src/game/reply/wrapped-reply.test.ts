@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buildPrompt } from './prompt.ts';
+import { buildPrompt } from '../prompt/prompt.ts';
+import { scaleFor } from '../prompt/scale.ts';
+import { readTurn } from './chat-template.ts';
 import { parseReply } from './reply.ts';
-import { scaleFor } from './scale.ts';
-import { readTurn } from './tokens.ts';
 
 const PHOTO = { width: 1000, height: 1000 };
 const parse = (reply: string) => parseReply(reply, scaleFor('any/model', PHOTO));
