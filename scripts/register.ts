@@ -1,6 +1,6 @@
 // Registers the slash commands without starting the bot.
 import { COMMANDS } from '../src/commands/all.ts';
-import { createRest, fetchApplication, registerCommands } from '../src/discord/portal.ts';
+import { createRest, fetchApplication, registerCommands } from '../src/discord/connection/portal.ts';
 import { UserError } from '../src/game/errors.ts';
 import { loadConfig, VARIABLES } from '../src/host/config.ts';
 

@@ -3,7 +3,7 @@ import { type DestinationStream, destination, type Logger, pino } from 'pino';
 import { COMMANDS } from './commands/all.ts';
 import { answerRequests } from './db/requests.ts';
 import { openStore, type Store } from './db/store.ts';
-import { Bot } from './discord/bot.ts';
+import { Bot } from './discord/connection/bot.ts';
 import type { Site } from './game/links.ts';
 import { compileReplyParser } from './game/reply/reply.ts';
 import { SCRIPTED_MODEL } from './game/turn/summary.ts';

@@ -1,7 +1,7 @@
 // The line to Discord drops, stalls and is refused, and the host's clock cannot be trusted.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Holds } from '../src/discord/holds.ts';
+import { Holds } from '../src/discord/connection/cooldowns.ts';
 import { gate, until } from './support/basics.ts';
 import { PHOTO } from './support/photos.ts';
 import { playtestWithGame, preparePlaytest } from './support/playtest.ts';

@@ -3,8 +3,8 @@ import { setImmediate as nextTick } from 'node:timers/promises';
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { expect, onTestFinished, test } from 'vitest';
-import { Live } from '../src/web/live.ts';
-import { part } from '../src/web/regions.ts';
+import { Live } from '../src/web/live/live.ts';
+import { part } from '../src/web/live/regions.ts';
 import { engineOn } from './support/engine.ts';
 
 async function openPages(count: number) {

@@ -1,7 +1,7 @@
 // The power of the length that the time grows with, from 10,000 characters to a million.
 // Linear work comes out somewhat above 1, because the long text outgrows the processor's caches and the young heap.
 
-import { escapeText, fitEnds, paginate } from '../../dist/discord/markdown.js';
+import { escapeText, fitEnds, paginate } from '../../dist/discord/views/markdown.js';
 import { decodeText } from '../../dist/documents/decode-text.js';
 import { scaleFor } from '../../dist/game/prompt/scale.js';
 import { parseReply } from '../../dist/game/reply/reply.js';

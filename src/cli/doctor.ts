@@ -9,9 +9,9 @@ import {
   INVITE_ADVICE,
   inviteLink,
   PUBLIC_BOT_ADVICE,
-} from '../discord/portal.ts';
-import { type Server, surveyServers } from '../discord/survey.ts';
-import { servesGuild } from '../discord/table.ts';
+} from '../discord/connection/portal.ts';
+import { type Server, surveyServers } from '../discord/connection/survey.ts';
+import { servesGuild } from '../discord/connection/table.ts';
 import { UserError } from '../game/errors.ts';
 import { listSome, plural } from '../game/text.ts';
 import { type Config, gatherSettings, readConfig, VARIABLES } from '../host/config.ts';

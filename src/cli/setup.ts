@@ -8,7 +8,7 @@ import {
   INTENT_ADVICE,
   INVITE_ADVICE,
   inviteLink,
-} from '../discord/portal.ts';
+} from '../discord/connection/portal.ts';
 import { UserError } from '../game/errors.ts';
 import { gatherSettings, readConfig, SETTING_NAMES } from '../host/config.ts';
 import { withSetting } from '../host/env-file.ts';

@@ -1,4 +1,4 @@
-import type { Command } from '../discord/command.ts';
+import type { Command } from '../discord/interactions/command.ts';
 import { clone } from './clone.ts';
 import { game } from './game.ts';
 import { help } from './help.ts';

@@ -1,5 +1,5 @@
-import type { Command } from '../discord/command.ts';
 import { arrivalView, originHere } from '../discord/controls/setup.ts';
+import type { Command } from '../discord/interactions/command.ts';
 import { nameOption } from './options.ts';
 
 export const clone: Command = {

@@ -1,10 +1,10 @@
-import type { Command, Option } from '../discord/command.ts';
-import { openForm } from '../discord/control.ts';
 import { confirm, deleteGame, endGame, kickPlayer, leaveGame, playAgain, webLinks } from '../discord/controls/game.ts';
+import { sendReport } from '../discord/controls/report.ts';
 import { arrivalView, editGame, editGameForm, originHere } from '../discord/controls/setup.ts';
 import { deal } from '../discord/controls/sides.ts';
-import { bold, escapeText } from '../discord/markdown.ts';
-import { sendReport } from '../discord/report.ts';
+import type { Command, Option } from '../discord/interactions/command.ts';
+import { openForm } from '../discord/interactions/control.ts';
+import { bold, escapeText } from '../discord/views/markdown.ts';
 import { panelView } from '../discord/views/panel.ts';
 import { SWITCHES } from '../game/settings.ts';
 import { describeSpending } from '../game/turn/summary.ts';

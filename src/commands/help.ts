@@ -1,4 +1,4 @@
-import type { Command } from '../discord/command.ts';
+import type { Command } from '../discord/interactions/command.ts';
 import { BRAND_COLOUR, howToPlayATurn } from '../discord/views/panel.ts';
 
 function helpText(readsMessages: boolean): string {

@@ -1,6 +1,3 @@
-import type { Command } from '../discord/command.ts';
-import type { Context } from '../discord/context.ts';
-import { openForm } from '../discord/control.ts';
 import {
   instructAll,
   instructAllForm,
@@ -8,6 +5,9 @@ import {
   myPiecesView,
   instruct as setInstruction,
 } from '../discord/controls/pieces.ts';
+import type { Command } from '../discord/interactions/command.ts';
+import type { Context } from '../discord/interactions/context.ts';
+import { openForm } from '../discord/interactions/control.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import { listSome } from '../game/text.ts';

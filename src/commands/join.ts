@@ -1,6 +1,6 @@
-import type { Command } from '../discord/command.ts';
 import { joinedView, webLinks } from '../discord/controls/game.ts';
-import { bold } from '../discord/markdown.ts';
+import type { Command } from '../discord/interactions/command.ts';
+import { bold } from '../discord/views/markdown.ts';
 import { LIMITS } from '../game/limits.ts';
 import { nameOption } from './options.ts';
 

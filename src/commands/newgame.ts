@@ -1,8 +1,8 @@
-import { downloadDocument } from '../discord/attachments.ts';
-import type { Command, Options } from '../discord/command.ts';
-import type { Context } from '../discord/context.ts';
-import { openForm } from '../discord/control.ts';
 import { arrivalView, channelName, gatherRules, newGameForm, originHere } from '../discord/controls/setup.ts';
+import { downloadDocument } from '../discord/incoming/attachments.ts';
+import type { Command, Options } from '../discord/interactions/command.ts';
+import type { Context } from '../discord/interactions/context.ts';
+import { openForm } from '../discord/interactions/control.ts';
 import { findExample, listExamples } from '../documents/examples.ts';
 import { readGameFile } from '../documents/game-file.ts';
 import { UserError } from '../game/errors.ts';

@@ -1,5 +1,5 @@
 // Options that several commands share.
-import type { Option } from '../discord/command.ts';
+import type { Option } from '../discord/interactions/command.ts';
 import { LIMITS } from '../game/limits.ts';
 
 const names = (things: { name: string }[]): string[] => things.map(({ name }) => name);

@@ -1,10 +1,10 @@
-import type { Command, Option } from '../discord/command.ts';
-import type { Asker } from '../discord/context.ts';
-import { openForm } from '../discord/control.ts';
 import { addPieces } from '../discord/controls/new-pieces.ts';
 import { bench, editPiece, editPieceForm, pieceList } from '../discord/controls/pieces.ts';
 import { offerWaiting, takePieceBy, takeSideBy } from '../discord/controls/sides.ts';
-import { bold } from '../discord/markdown.ts';
+import type { Command, Option } from '../discord/interactions/command.ts';
+import type { Asker } from '../discord/interactions/context.ts';
+import { openForm } from '../discord/interactions/control.ts';
+import { bold } from '../discord/views/markdown.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import type { Piece } from '../game/types.ts';

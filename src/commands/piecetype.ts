@@ -1,8 +1,8 @@
-import type { Command, Option } from '../discord/command.ts';
-import { openForm } from '../discord/control.ts';
 import { typeList } from '../discord/controls/game.ts';
 import { typeForm, typeSavedView } from '../discord/controls/setup.ts';
-import { bold } from '../discord/markdown.ts';
+import type { Command, Option } from '../discord/interactions/command.ts';
+import { openForm } from '../discord/interactions/control.ts';
+import { bold } from '../discord/views/markdown.ts';
 import { keepsake } from '../discord/views/notices.ts';
 import { LIMITS } from '../game/limits.ts';
 import { modelOption, nameOption, typeOption } from './options.ts';

@@ -1,6 +1,6 @@
-import { downloadPhoto } from '../discord/attachments.ts';
-import type { Command } from '../discord/command.ts';
 import { cancelTurn, restoreTurn, retryTurn, turnListView, undoTurn } from '../discord/controls/turns.ts';
+import { downloadPhoto } from '../discord/incoming/attachments.ts';
+import type { Command } from '../discord/interactions/command.ts';
 import { heldView } from '../discord/views/notices.ts';
 import { LIMITS } from '../game/limits.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { DiscordSettings } from '../discord/portal.ts';
+import type { DiscordSettings } from '../discord/connection/portal.ts';
 import { UserError } from '../game/errors.ts';
 import {
   AGENT_CONCURRENCY,

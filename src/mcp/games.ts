@@ -4,8 +4,8 @@ import { listSome } from '../game/text.ts';
 import type { Game } from '../game/types.ts';
 import { reviseGame } from '../services/revise.ts';
 import { createWithPieces } from '../services/unattended.ts';
+import { assistantAt, type Table } from './context.ts';
 import { inParts, pageOf } from './pages.ts';
-import { assistantAt, type Table } from './table.ts';
 import type { Input, Output } from './tools.ts';
 
 /** An assistant mends them all in one go. */

@@ -1,7 +1,7 @@
 import { createMcpHandler, type McpHttpHandler } from '@modelcontextprotocol/server';
+import type { Table } from './context.ts';
 import { LARGEST_MESSAGE_BYTES } from './photo.ts';
 import { createServer } from './server.ts';
-import type { Table } from './table.ts';
 import { createWorker } from './worker.ts';
 
 /** It checks neither the token, nor Host, nor Origin. Whoever gives it a route does. */

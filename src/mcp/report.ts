@@ -1,7 +1,7 @@
 import { factsOf } from '../game/turn/facts.ts';
 import { describeCost, describeSpending, isCurrent } from '../game/turn/summary.ts';
+import { assistantAt, type Table } from './context.ts';
 import { pageOf } from './pages.ts';
-import { assistantAt, type Table } from './table.ts';
 import type { Input, Output } from './tools.ts';
 import { excerpt, showMove } from './views.ts';
 

@@ -7,9 +7,9 @@ import { describeProgressWithDelay, isThinking } from '../game/turn/summary.ts';
 import type { Game, Move } from '../game/types.ts';
 import { requireNotEnded } from '../services/actor.ts';
 import type { TurnView } from '../services/turns.ts';
+import { assistantAt, type Table } from './context.ts';
 import { decodePhoto } from './photo.ts';
 import type { Waiter } from './server.ts';
-import { assistantAt, type Table } from './table.ts';
 import type { Input, Output } from './tools.ts';
 import { showOneMove, showTurn, summaryOf } from './views.ts';
 

@@ -1,8 +1,8 @@
 import type { CallToolResult } from '@modelcontextprotocol/server';
+import type { Table } from './context.ts';
 import { createGame, editGame, getGame, listGames } from './games.ts';
 import { getReport } from './report.ts';
 import type { Waiter, Worker } from './server.ts';
-import type { Table } from './table.ts';
 import type { Input, ToolName } from './tools.ts';
 import { getMap, playTurn, rethinkMove, ruleOnMove, waitForTurn } from './turns.ts';
 

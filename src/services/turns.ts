@@ -7,7 +7,7 @@ import { drawMapPicture, type MapFormat } from '../photos/map-picture.ts';
 import type { Access } from './access.ts';
 import { type Actor, requireAtTable, requireNotEnded, requirePlayer } from './actor.ts';
 import type { Core } from './core.ts';
-import { takeIn } from './intake.ts';
+import { takeIn } from './photo-intake.ts';
 import type { Runner } from './runner/runner.ts';
 import { type Snapshot, takeSnapshot } from './snapshot.ts';
 import { isActedOn, restorableTurns, restoreTurn } from './undo.ts';

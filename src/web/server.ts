@@ -5,9 +5,9 @@ import { type NetworkInterfaceInfo, networkInterfaces } from 'node:os';
 import { getRequestListener } from '@hono/node-server';
 import { UserError } from '../game/errors.ts';
 import { listensEverywhere, type Site, urlOf } from '../game/links.ts';
-import { Allowance } from './allowance.ts';
-import { Live } from './live.ts';
-import { Repeats } from './repeats.ts';
+import { Allowance } from './guards/rate-limiter.ts';
+import { Repeats } from './idempotency-cache.ts';
+import { Live } from './live/live.ts';
 import { createRoutes } from './routes/all.ts';
 import type { Table } from './table.ts';
 

@@ -4,11 +4,11 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { documentTooLarge } from '../documents/rules-file.ts';
 import { APOLOGY, type Refusal, UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
-import { OverAllowance } from './allowance.ts';
 import type { WebContext } from './context.ts';
+import { OverAllowance } from './guards/rate-limiter.ts';
+import type { Done } from './idempotency-cache.ts';
+import type { Html } from './live/regions.ts';
 import type { Feedback, Outcome } from './pages/forms.ts';
-import type { Html } from './regions.ts';
-import type { Done } from './repeats.ts';
 import type { Table } from './table.ts';
 
 export interface Submitted {

@@ -1,10 +1,10 @@
 import type { Logger } from 'pino';
 import type { Site } from '../game/links.ts';
 import type { Services } from '../services/services.ts';
-import type { Allowance } from './allowance.ts';
-import type { Reach } from './hosts.ts';
-import type { Live } from './live.ts';
-import type { Repeats } from './repeats.ts';
+import type { Reach } from './guards/hosts.ts';
+import type { Allowance } from './guards/rate-limiter.ts';
+import type { Repeats } from './idempotency-cache.ts';
+import type { Live } from './live/live.ts';
 
 export interface Health {
   database: boolean;

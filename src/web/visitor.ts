@@ -7,7 +7,7 @@ import { gamePath, playPath, seatPath } from '../game/links.ts';
 import type { Game, Player } from '../game/types.ts';
 import { sameSecret, type WebKeys } from '../services/access.ts';
 import type { WebContext } from './context.ts';
-import { visitorNetwork } from './hosts.ts';
+import { visitorNetwork } from './guards/hosts.ts';
 import type { Table } from './table.ts';
 
 /** For a phone that is passed round the table. */

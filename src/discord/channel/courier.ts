@@ -1,10 +1,19 @@
 import { RESTJSONErrorCodes as Code, HTTPError, RateLimitError, Routes } from 'discord.js';
 import type { Channel } from '../../db/channels.ts';
 import type { Post } from '../../db/posts.ts';
-import { editMessage, HISTORY_PAGE, hasButton, isBlocked, isCode, isLater, readMessages, sendMessage } from '../api.ts';
-import { Holds } from '../holds.ts';
-import { lacks } from '../permissions.ts';
-import type { Table } from '../table.ts';
+import {
+  editMessage,
+  HISTORY_PAGE,
+  hasButton,
+  isBlocked,
+  isCode,
+  isLater,
+  readMessages,
+  sendMessage,
+} from '../connection/api.ts';
+import { Holds } from '../connection/cooldowns.ts';
+import { lacks } from '../connection/permissions.ts';
+import type { Table } from '../connection/table.ts';
 import { type Draft, filesDrawn } from './drafts.ts';
 
 const PLAINEST = 2;

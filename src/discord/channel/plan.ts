@@ -3,7 +3,7 @@ import type { Channel } from '../../db/channels.ts';
 import type { Post } from '../../db/posts.ts';
 import { isCurrent, isThinking, sharedFault } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
-import type { Table } from '../table.ts';
+import type { Table } from '../connection/table.ts';
 import { excerptFor, fillMessage } from '../views/moves.ts';
 import { type Draft, movesDraft, panelDraft, sheetDraft, statusDraft } from './drafts.ts';
 

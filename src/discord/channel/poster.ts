@@ -1,10 +1,10 @@
 import { RESTJSONErrorCodes as Code, DiscordAPIError } from 'discord.js';
 import type { Channel } from '../../db/channels.ts';
-import { isCode, type Sending, sendMessage } from '../api.ts';
-import type { View } from '../components.ts';
-import { Loops } from '../loops.ts';
-import { lacks } from '../permissions.ts';
-import { servesGuild, type Table } from '../table.ts';
+import { isCode, type Sending, sendMessage } from '../connection/api.ts';
+import { Loops } from '../connection/loops.ts';
+import { lacks } from '../connection/permissions.ts';
+import { servesGuild, type Table } from '../connection/table.ts';
+import type { View } from '../views/components.ts';
 import { Courier } from './courier.ts';
 import { Pacer } from './pacer.ts';
 import { dueWrites, RANK, URGENT, type Write } from './plan.ts';

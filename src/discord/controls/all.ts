@@ -1,4 +1,4 @@
-import type { Control, Form } from '../control.ts';
+import type { Control, Form } from '../interactions/control.ts';
 import {
   askAgain,
   deleteGame,

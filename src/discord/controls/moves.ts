@@ -4,10 +4,10 @@ import { playerColour } from '../../game/colours.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { factsOf } from '../../game/turn/facts.ts';
 import type { Move } from '../../game/types.ts';
-import { powersOver, retryWords } from '../../services/powers.ts';
-import { button, buttons, choice } from '../components.ts';
-import type { Control, Form } from '../control.ts';
-import { bold, escapeText } from '../markdown.ts';
+import { powersOver, retryWords } from '../../services/move-permissions.ts';
+import type { Control, Form } from '../interactions/control.ts';
+import { button, buttons, choice } from '../views/components.ts';
+import { bold, escapeText } from '../views/markdown.ts';
 import { moveAddress } from '../views/moves.ts';
 import { textPages } from '../views/pages.ts';
 

@@ -4,10 +4,10 @@ import { LIMITS } from '../../game/limits.ts';
 import { mapOfSpots } from '../../game/map/geometry.ts';
 import type { Point } from '../../game/types.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
-import { button, buttons, choice, MOST_CHOICES, menu } from '../components.ts';
-import type { Context } from '../context.ts';
-import { type Control, type Form, openForm } from '../control.ts';
-import { bold } from '../markdown.ts';
+import type { Context } from '../interactions/context.ts';
+import { type Control, type Form, openForm } from '../interactions/control.ts';
+import { button, buttons, choice, MOST_CHOICES, menu } from '../views/components.ts';
+import { bold } from '../views/markdown.ts';
 
 const MOST_MENUS = 4;
 /** A choice carries its point as one whole number, so that it means the same after another roll call. */

@@ -7,13 +7,13 @@ import { cleanText, clip, formatNumber } from '../../game/text.ts';
 import type { Game, PieceType } from '../../game/types.ts';
 import { requireEditor } from '../../services/actor.ts';
 import type { Origin } from '../../services/games.ts';
-import { downloadDocument } from '../attachments.ts';
-import { button, buttons, choice, MOST_CHOICES, type View } from '../components.ts';
-import type { Context } from '../context.ts';
-import { type Field, type Form, LONGEST_FIELD } from '../control.ts';
-import { bold, escapeText } from '../markdown.ts';
-import { missingPermissions, permissionAdvice } from '../permissions.ts';
-import { NotInvitedError } from '../portal.ts';
+import { missingPermissions, permissionAdvice } from '../connection/permissions.ts';
+import { NotInvitedError } from '../connection/portal.ts';
+import { downloadDocument } from '../incoming/attachments.ts';
+import type { Context } from '../interactions/context.ts';
+import { type Field, type Form, LONGEST_FIELD } from '../interactions/control.ts';
+import { button, buttons, choice, MOST_CHOICES, type View } from '../views/components.ts';
+import { bold, escapeText } from '../views/markdown.ts';
 
 /** This channel as a home for a game, if it can be one. */
 export function originHere(context: Context): Extract<Origin, { table: 'discord' }> {

@@ -1,10 +1,10 @@
 import { plural } from '../../game/text.ts';
 import type { Piece } from '../../game/types.ts';
 import type { Actor } from '../../services/actor.ts';
-import { button } from '../components.ts';
-import type { Context } from '../context.ts';
-import type { Control } from '../control.ts';
-import { bold, nameList } from '../markdown.ts';
+import type { Context } from '../interactions/context.ts';
+import type { Control } from '../interactions/control.ts';
+import { button } from '../views/components.ts';
+import { bold, nameList } from '../views/markdown.ts';
 import { howToPlayATurn } from '../views/panel.ts';
 import { nextSteps } from '../views/pieces.ts';
 import { sideLines, takingRows } from '../views/sides.ts';

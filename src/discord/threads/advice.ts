@@ -4,8 +4,8 @@ import { decodeText } from '../../documents/decode-text.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { formatNumber } from '../../game/text.ts';
-import { download } from '../download.ts';
-import { attachmentsOf, hasPhotoLink, isChat, wordsOf } from '../messages.ts';
+import { download } from '../incoming/download.ts';
+import { attachmentsOf, hasPhotoLink, isChat, wordsOf } from '../incoming/messages.ts';
 
 /** The limit's worth of the widest characters, with as much again in padding. */
 const MOST_BYTES = LIMITS.instruction * 8;

@@ -1,11 +1,11 @@
 import { RESTJSONErrorCodes as Code, DiscordAPIError, Routes } from 'discord.js';
 import type { Thread } from '../../db/threads.ts';
-import { fingerprint, isCode } from '../api.ts';
 import type { Poster } from '../channel/poster.ts';
-import { button, buttons } from '../components.ts';
-import { Holds } from '../holds.ts';
-import { bold } from '../markdown.ts';
-import type { Table } from '../table.ts';
+import { fingerprint, isCode } from '../connection/api.ts';
+import { Holds } from '../connection/cooldowns.ts';
+import type { Table } from '../connection/table.ts';
+import { button, buttons } from '../views/components.ts';
+import { bold } from '../views/markdown.ts';
 import { AFTER_REFUSAL_MS } from './opener.ts';
 import { awake, isLost } from './thread-api.ts';
 

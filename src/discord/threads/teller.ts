@@ -1,8 +1,8 @@
 import type { Thread } from '../../db/threads.ts';
-import { fingerprint, hasButton, readMessages } from '../api.ts';
-import { customId } from '../components.ts';
-import { lacks } from '../permissions.ts';
-import type { Table } from '../table.ts';
+import { fingerprint, hasButton, readMessages } from '../connection/api.ts';
+import { lacks } from '../connection/permissions.ts';
+import type { Table } from '../connection/table.ts';
+import { customId } from '../views/components.ts';
 import { moveAddress } from '../views/moves.ts';
 import { toldMoveView } from '../views/thread.ts';
 import { sendToThread } from './thread-api.ts';

@@ -1,8 +1,8 @@
 import { RESTJSONErrorCodes as Code, DiscordAPIError, type REST, Routes } from 'discord.js';
-import { isBlocked, isCode, sendMessage } from '../api.ts';
-import type { View } from '../components.ts';
-import { lacks } from '../permissions.ts';
-import type { Table } from '../table.ts';
+import { isBlocked, isCode, sendMessage } from '../connection/api.ts';
+import { lacks } from '../connection/permissions.ts';
+import type { Table } from '../connection/table.ts';
+import type { View } from '../views/components.ts';
 
 const CHECK_MARK = encodeURIComponent('✅');
 

@@ -1,5 +1,5 @@
 // Shares a message's room among its embeds, most important text first.
-import { DESCRIPTION_WEIGHT, fit, weigh } from '../markdown.ts';
+import { DESCRIPTION_WEIGHT, fit, weigh } from './markdown.ts';
 
 /** One line or paragraph of a description. */
 export interface Part {

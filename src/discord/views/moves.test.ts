@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rendered } from '../../../test/stand-ins/discord/reading.ts';
 import { checkMessage } from '../../../test/stand-ins/discord/rules.ts';
-import { DESCRIPTION_WEIGHT, escapeText, paginate } from '../markdown.ts';
+import { DESCRIPTION_WEIGHT, escapeText, paginate } from './markdown.ts';
 import { bareMovesView, fillMessage, movesView, plainMovesView } from './moves.ts';
 
 const turn: any = { id: 1, number: 3, status: 'done' };

@@ -3,9 +3,9 @@ import { clip, inOneLine, listSome, oneLine } from '../../game/text.ts';
 import { type Detail, factsOf, numberOf } from '../../game/turn/facts.ts';
 import { describeRuling, groupFailures, isCurrent } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
-import { type Address, button, buttons, GREY, MOST_EMBEDS, type View } from '../components.ts';
-import { CONTENT_WEIGHT, EMBEDS_WEIGHT, escapeText, fit, fitEnds, WEIGHT_PER_CHARACTER, weigh } from '../markdown.ts';
+import { type Address, button, buttons, GREY, MOST_EMBEDS, type View } from './components.ts';
 import { layOut, type Part, wantedWeight } from './layout.ts';
+import { CONTENT_WEIGHT, EMBEDS_WEIGHT, escapeText, fit, fitEnds, WEIGHT_PER_CHARACTER, weigh } from './markdown.ts';
 
 /** One piece's move, or one fault and all the pieces that it struck. */
 type Group = [Move, ...Move[]];

@@ -1,9 +1,9 @@
 import { APOLOGY, UserError } from '../../game/errors.ts';
 import { describeHeld } from '../../game/turn/summary.ts';
 import type { Held } from '../../services/turns.ts';
-import { button, buttons, type View } from '../components.ts';
-import { DESCRIPTION_WEIGHT, escapeText, excerpt, weigh } from '../markdown.ts';
-import { NotInvitedError } from '../portal.ts';
+import { NotInvitedError } from '../connection/portal.ts';
+import { button, buttons, type View } from './components.ts';
+import { DESCRIPTION_WEIGHT, escapeText, excerpt, weigh } from './markdown.ts';
 
 export function errorView(error: unknown, gameId: number | undefined): View {
   if (!(error instanceof UserError)) return { content: APOLOGY };

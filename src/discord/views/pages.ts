@@ -1,6 +1,6 @@
 import type { APISelectMenuOption } from 'discord.js';
-import { type Address, button, buttons, MOST_CHOICES, menu, type Row, type View } from '../components.ts';
-import { DESCRIPTION_WEIGHT, escapeText, fit, paginate, weigh } from '../markdown.ts';
+import { type Address, button, buttons, MOST_CHOICES, menu, type Row, type View } from './components.ts';
+import { DESCRIPTION_WEIGHT, escapeText, fit, paginate, weigh } from './markdown.ts';
 
 interface Paging {
   title: string;

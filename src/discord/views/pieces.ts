@@ -2,8 +2,8 @@ import { playerColour } from '../../game/colours.ts';
 import { oneLine } from '../../game/text.ts';
 import { lineOf } from '../../game/turn/sheet.ts';
 import type { Move, Piece, Player } from '../../game/types.ts';
-import { button, buttons, choice, type Row, type View } from '../components.ts';
-import { bold, escapeText, excerpt } from '../markdown.ts';
+import { button, buttons, choice, type Row, type View } from './components.ts';
+import { bold, escapeText, excerpt } from './markdown.ts';
 import { type ListItem, textPages } from './pages.ts';
 
 export function pieceItem(piece: Piece, detail: string): ListItem {

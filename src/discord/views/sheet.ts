@@ -17,8 +17,8 @@ import {
   menu,
   type Row,
   type View,
-} from '../components.ts';
-import { bold, CONTENT_WEIGHT, DESCRIPTION_WEIGHT, EMBEDS_WEIGHT, escapeText, excerpt, weigh } from '../markdown.ts';
+} from './components.ts';
+import { bold, CONTENT_WEIGHT, DESCRIPTION_WEIGHT, EMBEDS_WEIGHT, escapeText, excerpt, weigh } from './markdown.ts';
 
 /** One embed: what needs a decision, or one owner's pieces. */
 interface Section {

@@ -1,8 +1,8 @@
 import { byType, describeHolders, sidesOf } from '../../game/sides.ts';
 import { clip } from '../../game/text.ts';
 import type { Overview } from '../../services/games.ts';
-import { button, buttons, choice, MOST_CHOICES, menu, type Row } from '../components.ts';
-import { bold, escapeText } from '../markdown.ts';
+import { button, buttons, choice, MOST_CHOICES, menu, type Row } from './components.ts';
+import { bold, escapeText } from './markdown.ts';
 
 const MOST_SIDE_BUTTONS = 9;
 const MOST_SIDE_LINES = 12;

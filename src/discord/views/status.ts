@@ -9,8 +9,8 @@ import {
 } from '../../game/turn/summary.ts';
 import type { Answer, Move } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
-import { type Address, button, buttons, type View } from '../components.ts';
-import { escapeText, excerpt, nameList } from '../markdown.ts';
+import { type Address, button, buttons, type View } from './components.ts';
+import { escapeText, excerpt, nameList } from './markdown.ts';
 
 const ICONS = { running: '⏳', done: '✅', cancelled: '⏹️', interrupted: '⏸️', undone: '↩️' } as const;
 

@@ -1,7 +1,7 @@
 import { playerColour } from '../../game/colours.ts';
 import type { Move, Piece, PieceType, Player, Turn } from '../../game/types.ts';
-import { button, buttons, type View } from '../components.ts';
-import { bold, excerpt } from '../markdown.ts';
+import { button, buttons, type View } from './components.ts';
+import { bold, excerpt } from './markdown.ts';
 import { moveAddress, movesView, plainMovesView } from './moves.ts';
 
 export interface Subject {

@@ -1,5 +1,5 @@
 import { html } from 'hono/html';
-import type { Html } from '../regions.ts';
+import type { Html } from '../live/regions.ts';
 
 /** What a form's handler answers. */
 export interface Outcome {

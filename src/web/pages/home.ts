@@ -4,7 +4,7 @@ import { gamePath } from '../../game/links.ts';
 import type { Game } from '../../game/types.ts';
 import type { Actor } from '../../services/actor.ts';
 import type { Overview } from '../../services/games.ts';
-import type { Html } from '../regions.ts';
+import type { Html } from '../live/regions.ts';
 import type { Table } from '../table.ts';
 import type { Forms } from './forms.ts';
 import { chip, gameBanners, layout } from './layout.ts';

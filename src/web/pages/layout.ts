@@ -3,7 +3,7 @@ import { encode } from 'uqr';
 import { gamePath, LOCAL_ONLY_ADVICE, nextPath, type Site } from '../../game/links.ts';
 import type { Game, Player } from '../../game/types.ts';
 import { ASSETS, assetPath, colourClass } from '../assets.ts';
-import type { Html } from '../regions.ts';
+import type { Html } from '../live/regions.ts';
 import type { Forms } from './forms.ts';
 
 interface Frame {

@@ -5,8 +5,8 @@ import { mapOf } from '../../game/map/geometry.ts';
 import { drawBadge, drawHazards, drawPath, viewBox } from '../../game/map/svg.ts';
 import type { Game, Move } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
+import { type Html, oncePer, type Part, part } from '../live/regions.ts';
 import { photoStamp, picturePath } from '../pictures.ts';
-import { type Html, oncePer, type Part, part } from '../regions.ts';
 
 /** The id of a piece's line on the sheet. A rethink keeps it. */
 export const lineId = oncePer(({ turnId, slot }: Move) => `move-${turnId}-${slot}`);

@@ -5,7 +5,7 @@ import type { Move, Piece, Player } from '../../game/types.ts';
 import { owns } from '../../services/actor.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { colourClass } from '../assets.ts';
-import { type Html, keyOf, oncePer, type Part, part } from '../regions.ts';
+import { type Html, keyOf, oncePer, type Part, part } from '../live/regions.ts';
 import { type Forms, fold } from './forms.ts';
 import type { PlayContext } from './play-context.ts';
 import { moveKey, sharedLine } from './sheet.ts';

@@ -7,10 +7,10 @@ import { hasFailedRethink, isThinking, isUnsettled } from '../../game/turn/summa
 import type { Move } from '../../game/types.ts';
 import { owns } from '../../services/actor.ts';
 import type { Overview } from '../../services/games.ts';
-import { type Powers, powersOver, retryWords } from '../../services/powers.ts';
+import { type Powers, powersOver, retryWords } from '../../services/move-permissions.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { colourClass } from '../assets.ts';
-import { type Html, keyOf, oncePer, type Part, part } from '../regions.ts';
+import { type Html, keyOf, oncePer, type Part, part } from '../live/regions.ts';
 import { fold } from './forms.ts';
 import { chip } from './layout.ts';
 import { lineId } from './map.ts';

@@ -5,7 +5,7 @@ import { plural } from '../../game/text.ts';
 import type { Piece, PieceType, Player } from '../../game/types.ts';
 import { owns } from '../../services/actor.ts';
 import type { Overview } from '../../services/games.ts';
-import { type Html, type Part, part } from '../regions.ts';
+import { type Html, type Part, part } from '../live/regions.ts';
 import { type Fields, type Forms, fold } from './forms.ts';
 import { chip } from './layout.ts';
 import type { PlayContext } from './play-context.ts';

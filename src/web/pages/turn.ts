@@ -5,8 +5,8 @@ import { listSome } from '../../game/text.ts';
 import { canRetry, describeProgress, describeSpending, isThinking } from '../../game/turn/summary.ts';
 import type { Game, Turn } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
+import { type Html, oncePer, type Part, part, type Regions } from '../live/regions.ts';
 import { photoStamp, picturePath } from '../pictures.ts';
-import { type Html, oncePer, type Part, part, type Regions } from '../regions.ts';
 import type { PlayContext } from './play-context.ts';
 
 export function progressOf({ turn, moves, delay }: TurnView): Html {

@@ -5,10 +5,10 @@ import { parseCount } from '../../game/pieces.ts';
 import { SWITCHES } from '../../game/settings.ts';
 import type { Actor } from '../../services/actor.ts';
 import type { Env, WebContext } from '../context.ts';
-import { readState } from '../live.ts';
+import { readState } from '../live/live.ts';
+import type { Html } from '../live/regions.ts';
 import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
 import { managePage, manageRegions, seatLinkPage } from '../pages/manage.ts';
-import type { Html } from '../regions.ts';
 import {
   answerSubmission,
   type BodyLimit,

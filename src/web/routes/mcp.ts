@@ -5,7 +5,7 @@ import { Hono } from 'hono';
 import { UserError } from '../../game/errors.ts';
 import { sameSecret } from '../../services/access.ts';
 import type { Env } from '../context.ts';
-import { isOwnHost, isOwnOrigin } from '../hosts.ts';
+import { isOwnHost, isOwnOrigin } from '../guards/hosts.ts';
 import type { Table } from '../table.ts';
 import { addressOf } from '../visitor.ts';
 

@@ -1,12 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, Events, GatewayCloseCodes, GatewayIntentBits, Options, Status } from 'discord.js';
-import { UserError } from '../game/errors.ts';
+import { UserError } from '../../game/errors.ts';
+import type { Command } from '../interactions/command.ts';
+import { NO_PINGS } from '../views/components.ts';
 import { isLongEditWait } from './api.ts';
 import { DiscordClock, onClockJump } from './clock.ts';
-import type { Command } from './command.ts';
-import { NO_PINGS } from './components.ts';
 import { PatientGateway } from './gateway.ts';
-import { Line } from './line.ts';
 import { listen } from './listeners.ts';
 import {
   type Application,
@@ -20,6 +19,7 @@ import {
   registerCommands,
   restOptions,
 } from './portal.ts';
+import { Line } from './reachability.ts';
 import type { Table } from './table.ts';
 
 export interface BotParts extends Pick<Table, 'services' | 'store' | 'log' | 'site'> {

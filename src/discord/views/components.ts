@@ -7,7 +7,7 @@ import {
   ButtonStyle,
   ComponentType,
 } from 'discord.js';
-import { clip, oneLine } from '../game/text.ts';
+import { clip, oneLine } from '../../game/text.ts';
 
 export type Row = APIActionRowComponent<APIComponentInMessageActionRow>;
 

@@ -6,14 +6,14 @@ import {
   type ModalSubmitInteraction,
   PermissionFlagsBits,
 } from 'discord.js';
-import { UserError } from '../game/errors.ts';
-import type { Game } from '../game/types.ts';
-import type { DiscordUser } from '../services/access.ts';
-import type { Actor } from '../services/actor.ts';
-import type { Services } from '../services/services.ts';
-import { NO_PINGS, type View } from './components.ts';
-import { CONTENT_WEIGHT, fit } from './markdown.ts';
-import type { Table } from './table.ts';
+import { UserError } from '../../game/errors.ts';
+import type { Game } from '../../game/types.ts';
+import type { DiscordUser } from '../../services/access.ts';
+import type { Actor } from '../../services/actor.ts';
+import type { Services } from '../../services/services.ts';
+import type { Table } from '../connection/table.ts';
+import { NO_PINGS, type View } from '../views/components.ts';
+import { CONTENT_WEIGHT, fit } from '../views/markdown.ts';
 
 export type Answerable = ChatInputCommandInteraction | MessageComponentInteraction | ModalSubmitInteraction;
 

@@ -5,8 +5,8 @@ import {
   type ModalSubmitInteraction,
   TextInputStyle,
 } from 'discord.js';
-import { clip } from '../game/text.ts';
-import { button, buttons, formId } from './components.ts';
+import { clip } from '../../game/text.ts';
+import { button, buttons, formId } from '../views/components.ts';
 import type { Context } from './context.ts';
 
 /** What a button or a menu does. */

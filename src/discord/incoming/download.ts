@@ -1,5 +1,5 @@
 import pRetry, { AbortError } from 'p-retry';
-import { UserError } from '../game/errors.ts';
+import { UserError } from '../../game/errors.ts';
 
 export interface DownloadRules {
   maxBytes: number;

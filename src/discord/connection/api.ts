@@ -10,7 +10,7 @@ import {
   type REST,
   Routes,
 } from 'discord.js';
-import { NO_PINGS, type View } from './components.ts';
+import { NO_PINGS, type View } from '../views/components.ts';
 
 export const HISTORY_PAGE = 100;
 

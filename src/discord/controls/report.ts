@@ -1,9 +1,9 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
-import { LOCAL_ONLY_ADVICE, managePath } from '../game/links.ts';
-import type { ReportFormat } from '../services/exports.ts';
-import { isCode } from './api.ts';
-import type { Context } from './context.ts';
-import { escapeText } from './markdown.ts';
+import { LOCAL_ONLY_ADVICE, managePath } from '../../game/links.ts';
+import type { ReportFormat } from '../../services/exports.ts';
+import { isCode } from '../connection/api.ts';
+import type { Context } from '../interactions/context.ts';
+import { escapeText } from '../views/markdown.ts';
 
 /** A server's limit can be higher, but an upload has to finish within discord.js's timeout on poor wifi. */
 const MOST_BYTES = 8 * 1024 * 1024;

@@ -6,15 +6,15 @@ import {
   GatewayDispatchEvents as Gateway,
   MessageType,
 } from 'discord.js';
+import { PhotoWatcher } from '../channel/photos.ts';
+import { Poster } from '../channel/poster.ts';
+import { CONTROLS } from '../controls/all.ts';
+import type { Command } from '../interactions/command.ts';
+import { Router } from '../interactions/router.ts';
+import { ThreadKeeper } from '../threads/keeper.ts';
+import { ThreadReader } from '../threads/reader.ts';
 import { CatchUp } from './catch-up.ts';
-import { PhotoWatcher } from './channel/photos.ts';
-import { Poster } from './channel/poster.ts';
-import type { Command } from './command.ts';
-import { CONTROLS } from './controls/all.ts';
-import { Router } from './router.ts';
 import { servesGuild, type Table } from './table.ts';
-import { ThreadKeeper } from './threads/keeper.ts';
-import { ThreadReader } from './threads/reader.ts';
 
 /** Returns a function that stops it all. */
 export function listen(table: Table, commands: Command[]): () => Promise<void> {

@@ -1,5 +1,5 @@
-import { UserError } from '../game/errors.ts';
-import { plural } from '../game/text.ts';
+import { UserError } from '../../game/errors.ts';
+import { plural } from '../../game/text.ts';
 
 export class OverAllowance extends UserError {}
 

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { serveOnLoopback } from '../../test/stand-ins/http.ts';
-import { UserError } from '../game/errors.ts';
+import { serveOnLoopback } from '../../../test/stand-ins/http.ts';
+import { UserError } from '../../game/errors.ts';
 import { download } from './download.ts';
 
 test('a file of undeclared length arrives whole after a broken first try, and stops at the limit', async () => {

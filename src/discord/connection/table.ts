@@ -1,8 +1,8 @@
 import type { Client } from 'discord.js';
 import type { Logger } from 'pino';
-import type { Store } from '../db/store.ts';
-import type { Site } from '../game/links.ts';
-import type { Services } from '../services/services.ts';
+import type { Store } from '../../db/store.ts';
+import type { Site } from '../../game/links.ts';
+import type { Services } from '../../services/services.ts';
 import type { DiscordClock } from './clock.ts';
 
 /** What every part of the Discord table works with. */

@@ -2,12 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { RESTJSONErrorCodes as Code, DiscordAPIError } from 'discord.js';
 import pLimit from 'p-limit';
 import pRetry from 'p-retry';
-import type { Channel } from '../db/channels.ts';
+import type { Channel } from '../../db/channels.ts';
+import type { PhotoWatcher } from '../channel/photos.ts';
+import type { ThreadKeeper } from '../threads/keeper.ts';
+import type { ThreadReader } from '../threads/reader.ts';
 import { isCode } from './api.ts';
-import type { PhotoWatcher } from './channel/photos.ts';
 import { servesGuild, type Table } from './table.ts';
-import type { ThreadKeeper } from './threads/keeper.ts';
-import type { ThreadReader } from './threads/reader.ts';
 
 /** A turn waits this long at most for instructions that may have been missed. */
 const LONGEST_WAIT_MS = 5000;

@@ -1,10 +1,10 @@
 import type { MiddlewareHandler } from 'hono';
 import { secureHeaders } from 'hono/secure-headers';
-import { UserError } from '../game/errors.ts';
-import { clip } from '../game/text.ts';
-import type { Env } from './context.ts';
+import { UserError } from '../../game/errors.ts';
+import { clip } from '../../game/text.ts';
+import type { Env } from '../context.ts';
+import type { Table } from '../table.ts';
 import { isOwnHost, isOwnOrigin } from './hosts.ts';
-import type { Table } from './table.ts';
 
 const SELF = ["'self'"];
 const NONE = ["'none'"];

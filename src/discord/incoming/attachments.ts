@@ -1,6 +1,6 @@
-import { documentTooLarge } from '../documents/rules-file.ts';
-import { LIMITS } from '../game/limits.ts';
-import { isPhoto, NotAPhotoError, photoTooLarge } from '../photos/photo.ts';
+import { documentTooLarge } from '../../documents/rules-file.ts';
+import { LIMITS } from '../../game/limits.ts';
+import { isPhoto, NotAPhotoError, photoTooLarge } from '../../photos/photo.ts';
 import { download } from './download.ts';
 
 export function downloadPhoto({ url }: { url: string }): Promise<Buffer> {

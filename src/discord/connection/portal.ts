@@ -1,8 +1,8 @@
 // What the bot needs from Discord before it connects: its application, and its commands.
 import { ApplicationFlags, DiscordAPIError, REST, Routes } from 'discord.js';
 import { z } from 'zod';
-import { UserError } from '../game/errors.ts';
-import { type Command, defineCommand } from './command.ts';
+import { UserError } from '../../game/errors.ts';
+import { type Command, defineCommand } from '../interactions/command.ts';
 import { INVITE_PERMISSIONS } from './permissions.ts';
 
 export interface DiscordSettings {

@@ -1,5 +1,5 @@
 // The one place where people's and models' text is made safe for Discord, and made to fit.
-import { clip, listSome } from '../game/text.ts';
+import { clip, listSome } from '../../game/text.ts';
 
 /**
  * A backslash does not stop a pipe from closing a spoiler, so pipes become a look-alike. The colon of an address is

@@ -9,16 +9,16 @@ import {
   type Interaction,
   LimitedCollection,
 } from 'discord.js';
-import { UserError } from '../game/errors.ts';
-import { nameKey } from '../game/text.ts';
-import { isCode } from './api.ts';
+import { UserError } from '../../game/errors.ts';
+import { nameKey } from '../../game/text.ts';
+import { isCode } from '../connection/api.ts';
+import { servesGuild, type Table } from '../connection/table.ts';
+import { withNames } from '../incoming/mentions.ts';
+import { type Address, button, buttons, MOST_CHOICES, parseCustomId, type View } from '../views/components.ts';
+import { errorView, keepsake } from '../views/notices.ts';
 import { type Action, type Command, Options } from './command.ts';
-import { type Address, button, buttons, MOST_CHOICES, parseCustomId, type View } from './components.ts';
 import { type Answerable, Asker, Context, STALE } from './context.ts';
 import { type Control, type Filled, type Form, openForm, readForm } from './control.ts';
-import { withNames } from './mentions.ts';
-import { servesGuild, type Table } from './table.ts';
-import { errorView, keepsake } from './views/notices.ts';
 
 const KEPT_DRAFTS = 200;
 const REMEMBERED_INTERACTIONS = 1000;

@@ -1,11 +1,11 @@
 import type { UnderlyingSource } from 'node:stream/web';
-import { UserError } from '../game/errors.ts';
-import { isThinking } from '../game/turn/summary.ts';
-import type { Game, Move, Turn } from '../game/types.ts';
-import type { Overview } from '../services/games.ts';
-import type { Services } from '../services/services.ts';
-import type { TurnView } from '../services/turns.ts';
-import type { WebContext } from './context.ts';
+import { UserError } from '../../game/errors.ts';
+import { isThinking } from '../../game/turn/summary.ts';
+import type { Game, Move, Turn } from '../../game/types.ts';
+import type { Overview } from '../../services/games.ts';
+import type { Services } from '../../services/services.ts';
+import type { TurnView } from '../../services/turns.ts';
+import type { WebContext } from '../context.ts';
 import type { Regions } from './regions.ts';
 import { polledPatch, Sent } from './sent.ts';
 
