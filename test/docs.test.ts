@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { SUBCOMMANDS } from '../src/cli/run.ts';
 import { COMMANDS } from '../src/commands/all.ts';
-import { readGameFile } from '../src/documents/game-file.ts';
+import { readGameFile } from '../src/documents/game-file/game-file.ts';
 import { LIMITS, megabytes } from '../src/game/limits.ts';
 import { DEFAULT_SETTINGS, SWITCHES } from '../src/game/settings.ts';
 import { formatNumber } from '../src/game/text.ts';

@@ -1,7 +1,7 @@
 import { PermissionFlagsBits as Bits } from 'discord.js';
 import { expect, test } from 'vitest';
-import { findExample } from '../src/documents/examples.ts';
-import { writeGameFile } from '../src/documents/game-file.ts';
+import { findExample } from '../src/documents/game-file/examples.ts';
+import { writeGameFile } from '../src/documents/game-file/game-file.ts';
 import { labelsOf, textOf } from './stand-ins/discord/reading.ts';
 import { gate, until } from './support/basics.ts';
 import { PHOTO } from './support/photos.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { PROVIDERS } from '../src/models/catalogue.ts';
-import { ResponsesProvider } from '../src/models/responses/adapter.ts';
+import { ResponsesProvider } from '../src/models/providers/responses/adapter.ts';
 import { SharedPhoto } from '../src/models/shared-photo.ts';
 import { OPENAI_KEY } from './stand-ins/openai.ts';
 import { Responses } from './stand-ins/responses.ts';

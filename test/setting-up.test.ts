@@ -1,6 +1,6 @@
 // From the box to the first turn, and on to a rematch, in Discord.
 import { expect, test } from 'vitest';
-import { readGameFile } from '../src/documents/game-file.ts';
+import { readGameFile } from '../src/documents/game-file/game-file.ts';
 import { labelsOf, textOf } from './stand-ins/discord/reading.ts';
 import { until } from './support/basics.ts';
 import { CHESS_PHOTO, chessAnswer, chessRollCall } from './support/chess.ts';

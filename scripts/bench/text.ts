@@ -6,7 +6,7 @@ import { decodeText } from '../../dist/documents/decode-text.js';
 import { scaleFor } from '../../dist/game/prompt/scale.js';
 import { parseReply } from '../../dist/game/reply/reply.js';
 import { cleanText, oneLine } from '../../dist/game/text.js';
-import { splitThinkTags } from '../../dist/models/think-tags.js';
+import { splitThinkTags } from '../../dist/models/providers/think-tags.js';
 import type { Row } from './common.ts';
 
 const AWKWARD = [

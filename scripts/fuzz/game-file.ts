@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { stringify } from 'yaml';
-import { readGameFile, writeGameFile } from '../../src/documents/game-file.ts';
+import { readGameFile, writeGameFile } from '../../src/documents/game-file/game-file.ts';
 import { UserError } from '../../src/game/errors.ts';
 import { cleanName, cleanText, oneLine } from '../../src/game/text.ts';
 import { type Checks, jumble, sentence } from './text.ts';

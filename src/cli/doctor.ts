@@ -18,7 +18,7 @@ import { type Config, gatherSettings, readConfig, VARIABLES } from '../host/conf
 import type { Address } from '../host/requests.ts';
 import { checkAddress } from '../host/start-checks.ts';
 import { ModelFault } from '../models/faults.ts';
-import type { ModelPool } from '../models/pool.ts';
+import type { ModelPool } from '../models/pool/pool.ts';
 import { useProxy } from '../models/proxy.ts';
 import { tryModel } from './live-check.ts';
 import { howToRun, say } from './terminal.ts';

@@ -3,8 +3,8 @@ import { downloadDocument } from '../discord/incoming/attachments.ts';
 import type { Command, Options } from '../discord/interactions/command.ts';
 import type { Context } from '../discord/interactions/context.ts';
 import { openForm } from '../discord/interactions/control.ts';
-import { findExample, listExamples } from '../documents/examples.ts';
-import { readGameFile } from '../documents/game-file.ts';
+import { findExample, listExamples } from '../documents/game-file/examples.ts';
+import { readGameFile } from '../documents/game-file/game-file.ts';
 import { UserError } from '../game/errors.ts';
 import { nameOption, rulesOptions } from './options.ts';
 

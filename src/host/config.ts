@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import type { DiscordSettings } from '../discord/connection/portal.ts';
 import { UserError } from '../game/errors.ts';
+import { DEFAULT_MODEL, PROVIDERS, type ProviderRow, type ProviderSetup, splitModel } from '../models/catalogue.ts';
+import type { PoolOptions } from '../models/pool/pool.ts';
+import { EFFORTS, type Effort } from '../models/provider.ts';
 import {
   AGENT_CONCURRENCY,
   type Agent,
@@ -9,10 +12,7 @@ import {
   agentPrefix,
   agentSetup,
   isAgent,
-} from '../models/a2a/agents.ts';
-import { DEFAULT_MODEL, PROVIDERS, type ProviderRow, type ProviderSetup, splitModel } from '../models/catalogue.ts';
-import type { PoolOptions } from '../models/pool.ts';
-import { EFFORTS, type Effort } from '../models/provider.ts';
+} from '../models/providers/a2a/agents.ts';
 import { type ProxySettings, readProxy, useProxy } from '../models/proxy.ts';
 import type { WebSettings } from '../web/server.ts';
 import { type Environment, expandFolder, type Gathered, gather, howToSet, type Origins } from './environment.ts';

@@ -1,4 +1,4 @@
-import { readGameFile } from '../documents/game-file.ts';
+import { readGameFile } from '../documents/game-file/game-file.ts';
 import { gamePath, LOCAL_ONLY_ADVICE, managePath } from '../game/links.ts';
 import { listSome } from '../game/text.ts';
 import type { Game } from '../game/types.ts';

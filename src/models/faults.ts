@@ -1,7 +1,7 @@
 import { clip, oneLine } from '../game/text.ts';
 import { type Advice, describeProblem } from '../game/turn/advice.ts';
 import type { ProviderSetup } from './catalogue.ts';
-import { waitOf } from './waits.ts';
+import { waitOf } from './providers/retry-after.ts';
 
 /** After `no-file`, the call goes again with its photos in it. */
 export type FaultKind =

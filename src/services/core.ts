@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { Logger } from 'pino';
 import type { Store } from '../db/store.ts';
-import type { ModelPool } from '../models/pool.ts';
+import type { ModelPool } from '../models/pool/pool.ts';
 
 /** Events carry no content: a table that hears one reads what is stored. */
 export type Events = EventEmitter<{

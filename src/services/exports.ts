@@ -1,8 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { writeGameFile } from '../documents/game-file.ts';
-import { reportHtml, reportJson } from '../documents/report-file.ts';
+import { writeGameFile } from '../documents/game-file/game-file.ts';
+import { reportHtml, reportJson } from '../documents/report/report-file.ts';
 import {
   type Report,
   type ReportMove,

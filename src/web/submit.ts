@@ -1,7 +1,7 @@
 // Every form works with or without the page's script: the same handler answers in JSON or with a page.
 import { bodyLimit } from 'hono/body-limit';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import { documentTooLarge } from '../documents/rules-file.ts';
+import { documentTooLarge } from '../documents/rulebook/rules-file.ts';
 import { APOLOGY, type Refusal, UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import type { WebContext } from './context.ts';

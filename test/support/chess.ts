@@ -1,8 +1,8 @@
 // A turn at full size: a drawn chess board, 32 pieces, and scripted answers of the length that models give.
 
 import sharp from 'sharp';
-import { findExample } from '../../src/documents/examples.ts';
-import { writeGameFile } from '../../src/documents/game-file.ts';
+import { findExample } from '../../src/documents/game-file/examples.ts';
+import { writeGameFile } from '../../src/documents/game-file/game-file.ts';
 import { drawGlyphs } from '../../src/game/map/glyphs.ts';
 import type { Plan } from '../stand-ins/model.ts';
 

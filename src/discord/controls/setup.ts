@@ -1,6 +1,6 @@
 // Making a game, and changing its rules and piece types.
 import { ChannelType } from 'discord.js';
-import { combineRules, readRulesFile } from '../../documents/rules-file.ts';
+import { combineRules, readRulesFile } from '../../documents/rulebook/rules-file.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { cleanText, clip, formatNumber } from '../../game/text.ts';

@@ -1,4 +1,4 @@
-import { documentTooLarge } from '../../documents/rules-file.ts';
+import { documentTooLarge } from '../../documents/rulebook/rules-file.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { isPhoto, NotAPhotoError, photoTooLarge } from '../../photos/photo.ts';
 import { download } from './download.ts';

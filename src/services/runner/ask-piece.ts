@@ -7,7 +7,7 @@ import { toldPoint } from '../../game/roster/whereabouts.ts';
 import { cleanText } from '../../game/text.ts';
 import type { Answer, Move } from '../../game/types.ts';
 import { ModelFault } from '../../models/faults.ts';
-import type { Job, Session } from '../../models/pool.ts';
+import type { Job, Session } from '../../models/pool/pool.ts';
 import type { ModelRequest } from '../../models/provider.ts';
 import type { Core } from '../core.ts';
 import type { Scene } from './scene.ts';

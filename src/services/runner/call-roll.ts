@@ -2,7 +2,7 @@ import { scaleFor } from '../../game/prompt/scale.ts';
 import { planRollCall, type RollCallAnswer, readRollCall, rollCallPrompt } from '../../game/roster/roll-call.ts';
 import { dealSpots } from '../../game/roster/spots.ts';
 import type { Move } from '../../game/types.ts';
-import type { Job } from '../../models/pool.ts';
+import type { Job } from '../../models/pool/pool.ts';
 import type { Core } from '../core.ts';
 import type { Scene } from './scene.ts';
 

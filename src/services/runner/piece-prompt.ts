@@ -1,5 +1,5 @@
 import { buildPrompt, type Prompt, type PromptInput } from '../../game/prompt/prompt.ts';
-import { isAgent } from '../../models/a2a/agents.ts';
+import { isAgent } from '../../models/providers/a2a/agents.ts';
 
 const NO_DICE =
   'You cannot roll dice, and must never invent a roll. When the rules call for dice, say in your MOVE what the players should roll for you, and what you do on each result.';

@@ -1,9 +1,9 @@
 import type { Store } from '../../db/store.ts';
 import { followedTrace, type Prompt } from '../../game/prompt/prompt.ts';
 import type { Move, Trace, Turn } from '../../game/types.ts';
-import { isAgent } from '../../models/a2a/agents.ts';
-import type { Session } from '../../models/pool.ts';
+import type { Session } from '../../models/pool/pool.ts';
 import type { ModelRequest } from '../../models/provider.ts';
+import { isAgent } from '../../models/providers/a2a/agents.ts';
 import { SharedPhoto } from '../../models/shared-photo.ts';
 import { piecePrompt } from './piece-prompt.ts';
 import { toolsFor } from './toolbox.ts';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { followedTrace } from '../../game/prompt/prompt.ts';
 import { patchesOf, scaleFor } from '../../game/prompt/scale.ts';
 import type { Move } from '../../game/types.ts';
-import type { Job, ModelPool } from '../../models/pool.ts';
+import type { Job, ModelPool } from '../../models/pool/pool.ts';
 import type { Scene } from './scene.ts';
 
 /** Pieces may wait two seconds for the warm-up. This is a little less, because timers can fire late. */

@@ -1,5 +1,5 @@
 import { html } from 'hono/html';
-import { listExamples } from '../../documents/examples.ts';
+import { listExamples } from '../../documents/game-file/examples.ts';
 import { gamePath } from '../../game/links.ts';
 import type { Game } from '../../game/types.ts';
 import type { Actor } from '../../services/actor.ts';

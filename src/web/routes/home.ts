@@ -1,7 +1,7 @@
 // Making, finding, copying and joining games.
 import { Hono } from 'hono';
-import { findExample } from '../../documents/examples.ts';
-import { readGameFile } from '../../documents/game-file.ts';
+import { findExample } from '../../documents/game-file/examples.ts';
+import { readGameFile } from '../../documents/game-file/game-file.ts';
 import { gamePath, managePath, nextPath, playPath, seatPath } from '../../game/links.ts';
 import { startDemo } from '../../services/unattended.ts';
 import type { Env, WebContext } from '../context.ts';

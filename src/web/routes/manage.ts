@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { combineRules, readRulesFile } from '../../documents/rules-file.ts';
+import { combineRules, readRulesFile } from '../../documents/rulebook/rules-file.ts';
 import { managePath, nextPath } from '../../game/links.ts';
 import { parseCount } from '../../game/pieces.ts';
 import { SWITCHES } from '../../game/settings.ts';

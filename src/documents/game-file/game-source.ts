@@ -1,0 +1,156 @@
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  Lexer,
+  LineCounter,
+  parseDocument,
+  type Scalar,
+  visit,
+} from 'yaml';
+import { UserError } from '../../game/errors.ts';
+import { clip, plural } from '../../game/text.ts';
+import { fieldName, holdsText, mistakeOn } from './typed-value.ts';
+import { asTyped } from './typed-yaml.ts';
+
+export type Path = PropertyKey[];
+
+const MOST_NOTES = 2;
+
+/** Both are far more than a game within the limits needs. Parsing takes memory by the token. */
+const LONGEST_TEXT = 4 * 1024 * 1024;
+const MOST_TOKENS = 50_000;
+
+function requireModest(text: string): void {
+  let tokens = 0;
+  if (text.length <= LONGEST_TEXT) for (const _ of new Lexer().lex(text)) if (++tokens > MOST_TOKENS) break;
+  if (text.length > LONGEST_TEXT || tokens > MOST_TOKENS) {
+    throw new UserError('That file holds far more than any game can. Check that it is the right one.', 'too-large');
+  }
+}
+
+/** A file that was copied out of a chat comes in a code fence. Its lines keep their numbers. */
+function unfenced(text: string): string {
+  const opened = /^\s*```/.test(text) && text.trimEnd().endsWith('\n```');
+  return opened ? text.trimEnd().slice(0, -3).replace(/```.*/, '') : text;
+}
+
+/** Text in a layout that `asTyped` leaves alone, such as wrapped inside braces, must not be cut in silence either. */
+function losesText({ tag, type, value, range }: Scalar, text: string): boolean {
+  if (tag && !/:(?:str|int|float|bool|null)$/.test(tag)) return true;
+  const end = range?.[1] ?? 0;
+  return type === 'PLAIN' && !/^(~|null)$/.test(String(value)) && /^[ \t]*#+[^\s#]/.test(text.slice(end, end + 80));
+}
+
+/** A parsed file that can point at its own lines. */
+export class Source {
+  /** The first few places that could be read in two ways, and how each was read. */
+  readonly notes: string[];
+  readonly #lines = new LineCounter();
+  readonly #document: Document;
+
+  constructor(typed: string) {
+    requireModest(typed);
+    const { yaml: text, notes } = asTyped(unfenced(typed));
+    requireModest(text);
+    this.notes =
+      notes.length > MOST_NOTES
+        ? [...notes.slice(0, MOST_NOTES), `Check ${plural(notes.length - MOST_NOTES, 'more line')} like these.`]
+        : notes;
+    // Failsafe reads every value as text, so that a piece called 007 or "no" keeps its name.
+    this.#document = parseDocument(text, {
+      schema: 'failsafe',
+      lineCounter: this.#lines,
+      prettyErrors: false,
+      uniqueKeys: false,
+    });
+    const [error] = this.#document.errors;
+    if (text.trimStart().startsWith('<') || (!error && !isMap(this.#document.contents))) {
+      throw new UserError(
+        'That is not a game file: it should have the fields name, rules and piece_types. Plain rules go in as a rules file.',
+      );
+    }
+    if (error?.code === 'MULTIPLE_DOCS') {
+      const advice = 'A second document starts here. Keep one game in a file, and take out or indent the --- line.';
+      throw mistakeOn(this.#lines.linePos(error.pos[0]).line, '---', advice);
+    }
+    const slashes = error ? text.search(/^[ \t]*\/[/*]/m) : -1;
+    if (
+      error &&
+      slashes >= 0 &&
+      Math.abs(this.#lines.linePos(slashes).line - this.#lines.linePos(error.pos[0]).line) < 2
+    ) {
+      throw mistakeOn(this.#lines.linePos(slashes).line, 'comment', 'Start a comment with "# ", or take it out.');
+    }
+    if (error) {
+      throw new UserError(
+        `Line ${this.#lines.linePos(error.pos[0]).line} of the game file is not valid YAML: ${clip(error.message, 120)}. Check its indentation, and put quotes around text that holds ": ".`,
+      );
+    }
+    this.#tidy(text);
+  }
+
+  #tidy(text: string): void {
+    const anchors = new Set<string | undefined>();
+    visit(this.#document, {
+      Node: (_, node, path) => {
+        anchors.add(node.anchor);
+        if (isMap(node)) this.#tidyKeys(node.items, node.flow);
+        const pair = path.at(-1);
+        if (
+          isScalar(node) &&
+          isPair(pair) &&
+          pair.value === node &&
+          holdsText(String(pair.key)) &&
+          losesText(node, text)
+        ) {
+          throw this.#mistakeAt(node, String(pair.key), 'Put quotes around text that holds # or starts with !.');
+        }
+        if (isScalar(node) && node.type === 'PLAIN' && /^(~|null)$/.test(String(node.value))) node.value = '';
+        if (isAlias(node) && !anchors.has(node.source)) {
+          const field = String(path.findLast(isPair)?.key ?? 'text');
+          throw this.#mistakeAt(node, field, 'Put quotes around text that starts with *.');
+        }
+      },
+    });
+  }
+
+  #tidyKeys(pairs: { key: unknown; value: unknown }[], inBraces = false): void {
+    const seen = new Set<string>();
+    for (const { key, value } of pairs) {
+      if (!isScalar(key)) continue;
+      const name = fieldName(String(key.value));
+      if (inBraces && value === null) {
+        const advice =
+          'Inside { }, a comma ends the text. Put quotes around text that holds one, and ": " after each field.';
+        throw this.#mistakeAt(key, String(key.value), advice);
+      }
+      if (seen.has(name)) throw this.#mistakeAt(key, name, 'This field is there twice. Keep one.');
+      seen.add(name);
+      key.value = name;
+    }
+  }
+
+  get data(): unknown {
+    try {
+      return this.#document.toJS();
+    } catch {
+      throw new UserError('The game file repeats its aliases too often. Write the text out in full.');
+    }
+  }
+
+  #mistakeAt(node: unknown, field: string, message: string): UserError {
+    const { line } = this.#lines.linePos((isNode(node) && node.range?.[0]) || 0);
+    return mistakeOn(line, field, message);
+  }
+
+  mistake(path: Path, message: string): UserError {
+    const parent = this.#document.getIn(path.slice(0, -1), true);
+    const key = isMap(parent) && parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key;
+    const field = path.map((step) => (typeof step === 'number' ? `item ${step + 1}` : String(step))).join(' → ');
+    return this.#mistakeAt(key || (this.#document.getIn(path, true) ?? parent), field, message);
+  }
+}

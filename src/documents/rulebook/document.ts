@@ -1,0 +1,40 @@
+import { fork } from 'node:child_process';
+import pLimit from 'p-limit';
+import type { Failure, Reading } from './reading.ts';
+
+export interface DocumentJob {
+  kind: 'pdf' | 'zip' | 'flat' | 'html';
+  bytes: Uint8Array;
+}
+
+export type Extracted = Reading | Failure;
+
+// By way of the package root, so that the path also holds when this file runs from src/.
+const READER = new URL('../../../dist/documents/rulebook/document-process.js', import.meta.url);
+const DEADLINE_MS = 60_000;
+
+const oneAtATime = pLimit(1);
+
+/** The reader gets none of our environment, so no key is within reach of a parser that is fed strangers' files. */
+export function extractText(job: DocumentJob): Promise<Extracted> {
+  return oneAtATime(async () => {
+    const reader = fork(READER, {
+      env: {},
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      timeout: DEADLINE_MS,
+      killSignal: 'SIGKILL',
+    });
+    try {
+      return await new Promise<Extracted>((resolve, reject) => {
+        reader.once('message', (result) => resolve(result as Extracted));
+        reader.once('exit', () => resolve('too-heavy'));
+        reader.on('error', reject);
+        reader.send(job);
+      });
+    } finally {
+      reader.kill('SIGKILL');
+    }
+  });
+}

@@ -1,0 +1,208 @@
+import { isUtf8 } from 'node:buffer';
+import { type AnyNode, type Element, isTag, isText } from 'domhandler';
+import { DomUtils, parseDocument } from 'htmlparser2';
+import iconv from 'iconv-lite';
+import { type DecodedText, decodeText, describeGuess } from '../../decode-text.ts';
+import { mathMl } from '../markup/equations.ts';
+import { writeNumber } from '../markup/numbers.ts';
+import { span, writeTable } from '../markup/table.ts';
+import { type Block, joinBlocks, type Look, listItem, scripted, Transcript } from '../markup/transcript.ts';
+import type { Tag } from '../markup/xml.ts';
+import type { Failure, Reading } from '../reading.ts';
+import { type Style, stylesOf } from './styles.ts';
+
+const UNSHOWN = /^(?:title|script|style|template|noscript|noframes|datalist|rp|rt|xml|audio)$/;
+const PICTURE = /^(?:img|svg|canvas|video|object|embed)$/;
+const BLOCK =
+  /^(?:p|div|h[1-6]|li|d[ltd]|blockquote|pre|hr|section|article|aside|header|footer|main|nav|figure|figcaption|caption|address|center|details|summary|form|fieldset|legend|option|t[rdh])$/;
+
+/** Strings run together into lines, and blocks stand apart. */
+type Piece = string | Block;
+
+interface Setting extends Look {
+  keepsLines?: boolean;
+  depth: number;
+  inTable?: boolean;
+}
+
+/** Stands for a space that is not to be merged with its neighbours. It is a plain one in the end. */
+const KEPT_SPACE = '\u00a0';
+
+function gather(pieces: Piece[]): Block[] {
+  const blocks: Block[] = [];
+  let line = '';
+  for (const piece of [...pieces, { text: '' }]) {
+    if (typeof piece === 'string') line += piece;
+    else {
+      blocks.push({ text: line.replace(/ +/g, ' ').replace(/^ | $/gm, '') }, piece);
+      line = '';
+    }
+  }
+  return blocks.filter(({ text }) => text);
+}
+
+function asTag({ name, attribs, children }: Element): Tag {
+  return {
+    name,
+    attributes: attribs,
+    children: children.map((each) => (isTag(each) ? asTag(each) : DomUtils.textContent(each))),
+  };
+}
+
+/** The elements of these names that belong to `parent` itself, and not to a list or table inside it. */
+function own(parent: Element, names: RegExp): Element[] {
+  return parent.children.filter(isTag).flatMap((each) => {
+    if (names.test(each.name)) return [each];
+    return /^(?:table|ol|ul)$/.test(each.name) ? [] : own(each, names);
+  });
+}
+
+class HtmlReader {
+  readonly transcript = new Transcript();
+  private readonly styleOf: (element: Element) => Style;
+  private readonly labels = new Map<Element, string>();
+
+  constructor(styleOf: (element: Element) => Style) {
+    this.styleOf = styleOf;
+  }
+
+  private isHidden(element: Element): boolean {
+    const { display, visibility, 'mso-hide': word } = this.styleOf(element);
+    const isMarked = 'hidden' in element.attribs && element.attribs.hidden !== 'until-found';
+    return (display ? display === 'none' : isMarked) || visibility === 'hidden' || word === 'all';
+  }
+
+  private within(element: Element, outer: Setting): Setting {
+    const { name, attribs } = element;
+    const style = this.styleOf(element);
+    const script = style['vertical-align'] ?? (name === 'sup' ? 'super' : name);
+    return {
+      ...outer,
+      hidden: outer.hidden || this.isHidden(element),
+      struck: outer.struck || (style['text-decoration']?.includes('line-through') ?? /^(?:s|del|strike)$/.test(name)),
+      script: script === 'super' || script === 'sub' ? script : outer.script,
+      font: (style['font-family'] ?? attribs.face)?.split(',')[0]?.replace(/["']/g, '') ?? outer.font,
+      keepsLines: style['white-space']?.startsWith('pre') ?? (name === 'pre' || outer.keepsLines),
+    };
+  }
+
+  read(node: AnyNode, outer: Setting): Piece[] {
+    if (isText(node)) {
+      const text = outer.keepsLines ? node.data.replaceAll(' ', KEPT_SPACE) : node.data.replace(/[ \t\r\n]+/g, ' ');
+      return [this.transcript.write(text, outer)];
+    }
+    if (!isTag(node) || UNSHOWN.test(node.name)) return [];
+    const { name, attribs } = node;
+    const setting = this.within(node, outer);
+    const inside = (next = setting): Piece[] => node.children.flatMap((each) => this.read(each, next));
+    if (name === 'link' && attribs.rel === 'stylesheet' && !/fonts\./.test(attribs.href ?? ''))
+      this.transcript.tell('styles');
+    if (setting.hidden) return [this.transcript.write(DomUtils.textContent(node), setting)];
+    if (/^i?frame$/.test(name)) this.transcript.tell('embedded');
+    if (name === 'br') return ['\n'];
+    if (name === 'math') return [this.transcript.write(mathMl(asTag(node)), setting)];
+    if (PICTURE.test(name))
+      return setting.struck ? [] : [this.transcript.picture(attribs.alt ?? attribs['aria-label'], setting)];
+    if (name === 'table') return this.table(node, setting) ?? gather(inside());
+    if (name === 'ol' || name === 'ul') {
+      this.count(node);
+      return gather(inside({ ...setting, depth: setting.depth + 1 }));
+    }
+    const { display = '', content = '', 'mso-list': wordList } = this.styleOf(node);
+    if (content.includes('counter') && name !== 'li') this.transcript.tell('numbers');
+    if (name === 'li') {
+      const [first, ...rest] = gather(inside());
+      if (!first) return [];
+      const label = this.labels.get(node) ?? '-';
+      const depth = Math.max(setting.depth - 1, 0);
+      return first.item ? [{ text: label, item: true }, first, ...rest] : [listItem(label, depth, first.text), ...rest];
+    }
+    // Word saves a list's label as text, and pads it with spaces.
+    if (wordList === 'ignore') return [`${joinBlocks(gather(inside())).trim()} `];
+    if (BLOCK.test(name) || /^(?:block|list-item|table-row)/.test(display))
+      return [{ text: '' }, ...gather(inside()), { text: '' }];
+    // These set their parts side by side with gaps, though no space is typed between them.
+    if (/flex|grid/.test(display)) return [' ', ...node.children.flatMap((each) => [...this.read(each, setting), ' '])];
+    if (name === 'button' || /inline-block|table-cell/.test(display)) return [' ', ...inside(), ' '];
+    // A script inside another is written as one, as 2^(n^2) is not 2^(n2).
+    const isNested = outer.script && /^su[pb]$/.test(name);
+    return isNested ? [scripted(joinBlocks(gather(inside())), outer.script)] : inside();
+  }
+
+  private count(list: Element): void {
+    const items = own(list, /^li$/).filter((item) => !this.isHidden(item));
+    const step = 'reversed' in list.attribs ? -1 : 1;
+    const given = (text = ''): number | undefined => (/^-?\d+$/.test(text) ? Number(text) : undefined);
+    const kind = (element: Element): string | undefined =>
+      this.styleOf(element)
+        ['list-style']?.replace(/inside|outside/, '')
+        .trim() || element.attribs.type;
+    let number = given(list.attribs.start) ?? (step < 0 ? items.length : 1);
+    for (const item of items) {
+      number = given(item.attribs.value) ?? number;
+      const format = kind(item) ?? kind(list) ?? (list.name === 'ol' ? '1' : 'disc');
+      // Google Docs turns the list's own numbers off, and draws them with counters.
+      const counters = [...(this.styleOf(item).content ?? '').matchAll(/counters?\([^,)]*(?:,\s*([\w-]+))?/g)];
+      if (counters.length > 1 || counters.some(([call]) => !call.startsWith('counter(lst-')))
+        this.transcript.tell('numbers');
+      const shown = counters.length > 0 ? (counters.at(-1)?.[1] ?? '1') : format;
+      if (!/disc|circle|square|none|["'(]/.test(shown))
+        this.labels.set(item, `${writeNumber(number, shown, this.transcript)}.`);
+      number += step;
+    }
+  }
+
+  /** Gives nothing for a table that only lays the page out, which shows by the headings in its cells. */
+  private table(table: Element, setting: Setting): Block[] | undefined {
+    const isHeading = (each: Element): boolean => /^h[12]$/.test(each.name);
+    if (table.attribs.role === 'presentation' || DomUtils.findOne(isHeading, table.children)) return undefined;
+    const settingOf = (element: Element): Setting =>
+      element === table ? { ...setting, inTable: true } : this.within(element, settingOf(element.parent as Element));
+    const isShown = (element: Element): boolean => {
+      const look = settingOf(element);
+      if (look.hidden) this.transcript.write(DomUtils.textContent(element), look);
+      return !look.hidden;
+    };
+    const rows = own(table, /^tr$/).filter(isShown);
+    if (rows.length === 0) return undefined;
+    const cells = rows.map((row) =>
+      own(row, /^t[dh]$/)
+        .filter(isShown)
+        .map((cell) => ({
+          text: joinBlocks(gather(cell.children.flatMap((each) => this.read(each, settingOf(cell))))),
+          across: span(cell.attribs.colspan),
+          down: cell.attribs.rowspan === '0' ? rows.length : span(cell.attribs.rowspan),
+        })),
+    );
+    // A caption, or text that strays outside the cells, is shown above the table.
+    const strays = (parent: Element): Piece[] =>
+      parent.children.flatMap((each) => {
+        if (!isTag(each)) return this.read(each, setting);
+        if (/^t[dh]$/.test(each.name) && rows.includes(parent)) return [];
+        const holdsCells = own(each, /^t[rdh]$/).length > 0 && each.name !== 'table';
+        return holdsCells ? (isShown(each) ? strays(each) : []) : this.read(each, setting);
+      });
+    return [...gather(strays(table)), writeTable(cells, Boolean(setting.inTable))];
+  }
+}
+
+/** A page that was saved again as UTF-8 often still names its old encoding, so the name counts only for other bytes. */
+function decodePage(bytes: Buffer): DecodedText | null {
+  const named = /<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)/i.exec(
+    bytes.toString('latin1', 0, 8192),
+  )?.[1];
+  if (!named || isUtf8(bytes) || /^(?:utf|unicode)/i.test(named) || !iconv.encodingExists(named))
+    return decodeText(bytes);
+  return decodeText(
+    Buffer.from(iconv.decode(bytes, /^(?:iso-8859-1|latin1|us-ascii)$/i.test(named) ? 'windows-1252' : named)),
+  );
+}
+
+export function readHtml(bytes: Uint8Array): Reading | Failure {
+  const decoded = decodePage(Buffer.from(bytes));
+  if (!decoded) return 'damaged';
+  const page = parseDocument(decoded.text);
+  const reader = new HtmlReader(stylesOf(page));
+  const reading = reader.transcript.finish(gather(page.children.flatMap((node) => reader.read(node, { depth: 0 }))));
+  return { ...reading, notes: [...reading.notes, describeGuess({ ...decoded, text: reading.text })].filter(Boolean) };
+}

@@ -1,0 +1,73 @@
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { getDocumentProxy } from 'unpdf';
+import { plural } from '../../../game/text.ts';
+import { ENOUGH, type Failure, hasWords, onPages, type Reading } from '../reading.ts';
+import { blankImages } from './blank-images.ts';
+import { drawingOf } from './drawing.ts';
+import { type Page, pageOf } from './page.ts';
+import { isJunk, markSigns, wordJoiner } from './wording.ts';
+
+const DATA = dirname(createRequire(import.meta.url).resolve('pdfjs-dist/package.json'));
+
+// PDF.js hands over each font by this method, which Node 20 lacks. Without it every page comes out empty.
+ArrayBuffer.prototype.transferToFixedLength ??= function (this: ArrayBuffer, length?: number): ArrayBuffer {
+  return this.slice(0, length);
+};
+
+async function pagesOf(bytes: Uint8Array): Promise<Page[] | 'too-long'> {
+  const pdf = await getDocumentProxy(blankImages(bytes), {
+    verbosity: 0,
+    cMapUrl: `${DATA}/cmaps/`,
+    standardFontDataUrl: `${DATA}/standard_fonts/`,
+    maxImageSize: 4e6,
+  });
+  const pages: Page[] = [];
+  let letters = 0;
+  for (let number = 1; number <= pdf.numPages; number++) {
+    const drawing = await drawingOf(pdf, number);
+    letters += drawing.letters.length;
+    if (letters > ENOUGH * 1.5) return 'too-long';
+    pages.push(pageOf(drawing));
+  }
+  return pages;
+}
+
+export async function readPdf(bytes: Uint8Array): Promise<Reading | Failure> {
+  const pages = await pagesOf(bytes);
+  if (pages === 'too-long') return pages;
+  const repeats = new Map<string, number>();
+  for (const { key } of pages.flatMap((page) => page.pictures)) repeats.set(key, (repeats.get(key) ?? 0) + 1);
+  const often = Math.max(2, Math.min(4, pages.length / 2));
+  const written = pages.map((page) => page.write(({ key }) => (repeats.get(key) ?? 0) >= often));
+  const texts = written.map(({ text }) => text);
+  const where = (test: (text: string, at: number) => unknown): number[] =>
+    texts.flatMap((text, at) => (test(text, at) ? [at + 1] : []));
+
+  const blank = where((text) => !hasWords({ text, pages: 1, pictures: [], notes: [] }));
+  const junk = where((text) => isJunk(text));
+  if (junk.length > 0 && texts.filter(isJunk).join('').length > texts.join('').length * 0.8) return 'junk';
+  const garbled = where((text) => isJunk(text) || text.split('\n').some((line) => line.length > 20 && isJunk(line)));
+  const signs = where((text, at) => !garbled.includes(at + 1) && markSigns(text).includes('\ufffd'));
+  const struck = where((_, at) => pages[at]?.struck);
+  const partial = where((_, at) => pages[at]?.partial);
+  const notes = [
+    partial.length > 0 && `Some text on ${onPages(partial)} could not be read. Type any missing rule again.`,
+    blank.length > 0 && `${plural(blank.length, 'page')} had no text, and may be scanned.`,
+    garbled.length > 0 && `Text on ${onPages(garbled)} came out as junk. Type any rule there again.`,
+    signs.length > 0 &&
+      `Symbols on ${onPages(signs)} could not be read, and are marked \ufffd. Put what they mean into words.`,
+    struck.length > 0 && `Struck-out text on ${onPages(struck)} was left out.`,
+  ].filter((note) => note !== false);
+
+  const join = wordJoiner(texts.join('\n\n'));
+  return {
+    text: texts
+      .filter(Boolean)
+      .map((text) => `${markSigns(join(text))}\n\n`)
+      .join(''),
+    pages: pages.length,
+    pictures: written.flatMap(({ pictures }, at) => Array<number>(pictures).fill(at + 1)),
+    notes,
+  };
+}

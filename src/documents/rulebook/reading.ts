@@ -1,0 +1,39 @@
+// What the reader of every kind of document gives back.
+import { LIMITS } from '../../game/limits.ts';
+import { listSome, plural } from '../../game/text.ts';
+
+export interface Reading {
+  text: string;
+  /** 0 for a kind of file that has no pages of its own. */
+  pages: number;
+  /** The page of each picture, or 0 where that is not known. */
+  pictures: number[];
+  /** Whole sentences for the receipt, about what was left out or may be wrong. */
+  notes: string[];
+}
+
+type OtherFormat = 'spreadsheet' | 'slides' | 'apple' | 'e-book' | 'zip';
+export type Failure = 'locked' | 'damaged' | 'too-long' | 'too-heavy' | 'junk' | OtherFormat;
+
+/** Past this a text is over the limit however its characters are counted, so there is no need to read on. */
+export const ENOUGH = LIMITS.rules * 2;
+
+/** Stands in the text where a picture stood. `words` are what its author gave as its description, if any. */
+export function pictureMark(words = ''): string {
+  return words ? `[picture: ${words}]` : '[picture]';
+}
+
+export function hasWords({ text }: Reading): boolean {
+  return text.replace(/\[picture(?:: [^\]]*)?\]/g, '').trim() !== '';
+}
+
+export function onPages(pages: number[]): string {
+  return `page${pages.length > 1 ? 's' : ''} ${listSome(pages.map(String), 20)}`;
+}
+
+export function describePictures(pictures: number[]): string {
+  if (pictures.length === 0) return '';
+  const where = pictures.includes(0) ? '' : ` (${onPages([...new Set(pictures)])})`;
+  const [are, they] = pictures.length === 1 ? ['is', 'it shows'] : ['are', 'they show'];
+  return `${plural(pictures.length, 'picture')}${where} ${are} marked [picture] and not read. Put any rule that ${they} into words.`;
+}

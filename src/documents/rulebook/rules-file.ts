@@ -1,0 +1,90 @@
+import { UserError } from '../../game/errors.ts';
+import { LIMITS, megabytes } from '../../game/limits.ts';
+import { cleanText, countCharacters, formatNumber, optionalText, plural } from '../../game/text.ts';
+import { decodeText, describeGuess } from '../decode-text.ts';
+import { type DocumentJob, extractText } from './document.ts';
+import { kindOf } from './file-kind.ts';
+import { describePictures, hasWords } from './reading.ts';
+
+export interface RulesFile {
+  rules: string;
+  /** Says how much was read. */
+  receipt: string;
+}
+
+export function documentTooLarge(): UserError {
+  return new UserError(
+    `That file is over the limit of ${megabytes(LIMITS.documentBytes)}. Send a smaller one, such as the text alone.`,
+    'too-large',
+  );
+}
+
+const TRY_TEXT = 'Save the rules as plain text and send that, or paste them in.';
+const TRY_PDF = 'Export it as PDF and send that, or paste the rules in.';
+const TOO_LONG = `That file holds more than the limit of ${formatNumber(LIMITS.rules)} characters. Cut it down to what the pieces need.`;
+
+const FAILURES = {
+  locked: 'That file is protected by a password. Send a copy without one.',
+  damaged: `That file is damaged, or is not a PDF, Word (.docx), OpenDocument (.odt) or HTML file. ${TRY_TEXT}`,
+  'too-heavy': `That file takes too much time or memory to read. ${TRY_TEXT}`,
+  'too-long': TOO_LONG,
+  spreadsheet: `That file is a spreadsheet, which cannot be read. ${TRY_PDF}`,
+  slides: `That file holds slides or drawings, which cannot be read. ${TRY_PDF}`,
+  apple: `That file is from Pages, Numbers or Keynote, and cannot be read. ${TRY_PDF}`,
+  'e-book': `That file is an e-book (EPUB), which cannot be read. ${TRY_TEXT}`,
+  zip: 'That file is a zip of other files. Unpack it, and send the one that holds the rules.',
+  junk: `The text in that PDF comes out as junk, because its fonts do not say which letters they draw. ${TRY_TEXT}`,
+};
+
+/** The limit's worth of the widest characters, with as much again in blank lines and padding. */
+const LONGEST_TEXT_BYTES = LIMITS.rules * 8;
+
+async function readDocument(kind: DocumentJob['kind'], bytes: Buffer): Promise<{ text: string; source: string }> {
+  const result = await extractText({ kind, bytes });
+  if (typeof result === 'string') throw new UserError(FAILURES[result]);
+  if (!hasWords(result)) {
+    if (kind !== 'pdf' && result.pictures.length === 0) {
+      throw new UserError(['That file shows no text.', ...result.notes, TRY_TEXT].join(' '));
+    }
+    throw new UserError(
+      'That file has no text in it; it may be a scan, which is only pictures of its pages. Run it through text recognition (OCR), or type the rules in.',
+    );
+  }
+  const { text, pages, pictures, notes } = result;
+  const source = [pages > 0 ? ` from ${plural(pages, 'page')}.` : '.', describePictures(pictures), ...notes];
+  return { text, source: source.filter(Boolean).join(' ') };
+}
+
+function readPlainText(bytes: Buffer): { text: string; source: string } {
+  const decoded = decodeText(bytes.subarray(0, LONGEST_TEXT_BYTES));
+  if (!decoded)
+    throw new UserError(`That file is not text, Markdown, PDF, Word (.docx), OpenDocument (.odt) or HTML. ${TRY_TEXT}`);
+  if (bytes.length > LONGEST_TEXT_BYTES) throw new UserError(TOO_LONG, 'too-large');
+  return { text: decoded.text, source: `. ${describeGuess(decoded)}` };
+}
+
+export async function readRulesFile(bytes: Buffer): Promise<RulesFile> {
+  if (bytes.length > LIMITS.documentBytes) throw documentTooLarge();
+  const kind = kindOf(bytes);
+  if (kind === 'unreadable') {
+    throw new UserError(
+      'That format cannot be read. Save it as .docx with no password, or as PDF or plain text, and send that.',
+    );
+  }
+  const { text, source } = kind ? await readDocument(kind, bytes) : readPlainText(bytes);
+  const rules = optionalText('rules', text);
+  if (!rules) throw new UserError('That file has no text in it. Check that it was saved, and send it again.');
+  return { rules, receipt: `Read ${plural(countCharacters(rules), 'character')} of rules${source}`.trim() };
+}
+
+/** A form comes filled with the `current` rules, and a file replaces those. Anything else that was typed is kept after it. */
+export function combineRules(
+  typed: string | undefined,
+  file: RulesFile | undefined,
+  current = '',
+): Partial<RulesFile> & { receipt: string } {
+  if (!file) return { rules: typed, receipt: '' };
+  const words = cleanText(typed ?? '');
+  if (!words || words === current) return file;
+  return { rules: `${file.rules}\n\n${words}`, receipt: `${file.receipt} What you typed was added after them.` };
+}

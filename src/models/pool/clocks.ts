@@ -1,0 +1,60 @@
+import type { ProviderSetup } from '../catalogue.ts';
+import { downFault } from '../faults.ts';
+import type { Connection } from '../provider.ts';
+import { Countdown } from './countdown.ts';
+
+export interface Clocks {
+  firstByteMs: number;
+  silenceMs: number;
+  /** For all of a piece's calls to one model, with retries and tool rounds, from when it leaves the queue. */
+  pieceMs: number;
+}
+
+/** A connection seldom survives a sleep. This is time for it to show that it has, and for the wifi to come back. */
+const AFTER_SLEEP_MS = 10_000;
+
+/**
+ * Runs one call under the first-byte and silence clocks. They watch raw bytes, because both SDKs swallow keep-alive
+ * pings. Both SDKs also end an aborted stream as if it were whole, so the reason for an abort overrides any result.
+ */
+export async function underClocks<T>(
+  clocks: Clocks,
+  setup: ProviderSetup,
+  outer: AbortSignal[],
+  onBegin: () => void,
+  call: (connection: Pick<Connection, 'fetch' | 'signal'>) => Promise<T>,
+): Promise<T> {
+  for (const signal of outer) signal.throwIfAborted();
+  const controller = new AbortController();
+  const relay = (): void => controller.abort(outer.find(({ aborted }) => aborted)?.reason);
+  for (const signal of outer) signal.addEventListener('abort', relay, { once: true });
+  let timer: Countdown | undefined;
+  const wind = (ms: number, what: string): void => {
+    timer?.stop();
+    timer = new Countdown(ms * setup.patience, () => controller.abort(downFault(setup, what)), AFTER_SLEEP_MS);
+  };
+  // An agent acknowledges a task at once, and then sends nothing while it thinks.
+  const silenceMs = Math.max(clocks.silenceMs, setup.api === 'a2a' ? clocks.firstByteMs : 0);
+  const watchedFetch: typeof fetch = async (url, init) => {
+    const response = await fetch(url, init);
+    const watch = new TransformStream<Uint8Array, Uint8Array>({
+      transform(chunk, stream) {
+        if (response.ok) onBegin();
+        wind(silenceMs, 'went silent in the middle of the answer');
+        stream.enqueue(chunk);
+      },
+    });
+    return new Response(response.body?.pipeThrough(watch), response);
+  };
+  wind(clocks.firstByteMs, 'did not begin to answer in time');
+  try {
+    const result = await call({ fetch: watchedFetch, signal: controller.signal });
+    controller.signal.throwIfAborted();
+    return result;
+  } catch (error) {
+    throw controller.signal.aborted ? controller.signal.reason : error;
+  } finally {
+    timer?.stop();
+    for (const signal of outer) signal.removeEventListener('abort', relay);
+  }
+}

@@ -1,0 +1,251 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import pRetry from 'p-retry';
+import type { Call, Usage } from '../../game/types.ts';
+import { missingKey, splitModel } from '../catalogue.ts';
+import { AsleepFault, downFault, isPassing, ModelFault } from '../faults.ts';
+import { dearestCost, estimateCost } from '../prices.ts';
+import { type FileStore, type ModelRequest, NO_USAGE, type Provider, type Reply, type Traits } from '../provider.ts';
+import type { Backend } from './backend.ts';
+import type { Clocks } from './clocks.ts';
+import { Countdown } from './countdown.ts';
+import type { Entrant, Stragglers } from './stragglers.ts';
+
+export interface PoolOptions extends Clocks {
+  /** The host's list; the first is the default. */
+  models: [string, ...string[]];
+  fallback: string | undefined;
+  retries: number;
+  warmCache: boolean;
+  uploadOnce: boolean;
+}
+
+export interface Job {
+  gameId: number;
+  model: string;
+  signal: AbortSignal;
+  /** For work that others wait for, and that must not take as long as a piece may. */
+  shareOfClock?: number;
+  stragglers?: Stragglers;
+  /** Told of every call, failed ones too. */
+  onCall(call: Call): void;
+  /** What the current call has written so far. */
+  onText?(text: string): void;
+  /** The provider has asked for a wait that people will notice. Returns a function to call when that is over. */
+  onWait?(problem: string, ms: number): () => void;
+}
+
+/** One model, for as long as a piece talks to it. */
+export interface Session extends Traits {
+  model: string;
+  ask(request: ModelRequest): Promise<Reply>;
+}
+
+const BACKOFF_MS = 500;
+/** Nobody at a table wants a longer wait than this; the piece fails or falls back instead. */
+const LONGEST_WAIT_MS = 60_000;
+const DOWN_FOR_MS = 60_000;
+const LIMITED_FOR_MS = 60_000;
+/** A wait this long is told to the table, and is not counted as one of the retries. */
+const LONG_WAIT_MS = 3000;
+/** The first wait for a cold start. Each is three times the last, so three retries cover most of a minute. */
+const WAKING_MS = 4000;
+
+/** The one way to a model: queues, clocks, retries and the fallback. */
+export class ModelPool {
+  readonly #limitedAt = new Map<Backend, number>();
+  readonly #downUntil = new Map<string, number>();
+  readonly #answeredAt = new Map<string, number>();
+
+  constructor(
+    readonly options: PoolOptions,
+    private readonly backends: Record<string, Backend>,
+  ) {}
+
+  /** The list and the fallback. */
+  get all(): string[] {
+    const { models, fallback = models[0] } = this.options;
+    return [...new Set([...models, fallback])];
+  }
+
+  /** A model that the host has since taken off the list gives way to the next choice. */
+  choose(...wishes: (string | null)[]): string {
+    const { models } = this.options;
+    return wishes.find((wish) => wish !== null && models.includes(wish)) ?? models[0];
+  }
+
+  #backend(id: string): Pick<Backend, 'setup' | 'provider' | 'queue'> & { backend: Backend; model: string } {
+    const { provider, model } = splitModel(id);
+    // Each agent has a backend of its own, under its whole id.
+    const name = [id, provider].find((each) => Object.hasOwn(this.backends, each));
+    const backend = name === undefined ? undefined : this.backends[name];
+    if (!backend)
+      throw new ModelFault('unknown-model', `${id} is no longer on offer.`, { fix: 'Play the photo again' });
+    return { ...backend, backend, model };
+  }
+
+  /** What the host has yet to set before this model can be asked. */
+  lacks(id: string): string | undefined {
+    return missingKey(this.#backend(id).setup);
+  }
+
+  traits(id: string): Promise<Traits> {
+    const { provider, model } = this.#backend(id);
+    return provider.traits(model);
+  }
+
+  /** For the host: how the daily budget counts a paid model that the price table lacks. Empty for any other. */
+  priceAdvice(id: string): string {
+    const { setup, model } = this.#backend(id);
+    const isUnknown = setup.pricedAs !== undefined && estimateCost(setup, model, NO_USAGE) === null;
+    return isUnknown ? `Its price is not known, so the daily budget counts it at ${setup.label}'s dearest.` : '';
+  }
+
+  /** What a call that uses this much takes out of the daily budget. */
+  budgetFor(id: string, usage: Usage): number {
+    const { setup, model } = this.#backend(id);
+    return estimateCost(setup, model, usage) ?? dearestCost(setup, usage);
+  }
+
+  /** By the provider's name. Undefined if it has none, or if the host no longer lists a model of that provider. */
+  fileStore(provider: string): FileStore | undefined {
+    return this.backends[provider]?.provider.files;
+  }
+
+  check(id: string): Promise<boolean> {
+    const { provider, model } = this.#backend(id);
+    return provider.check(model);
+  }
+
+  /** Undefined for a model that is not an agent. */
+  describe(id: string): ReturnType<NonNullable<Provider['describe']>> | undefined {
+    return this.#backend(id).provider.describe?.();
+  }
+
+  /** Whether pieces are being sent past this model to the fallback. */
+  isBypassed(id: string): boolean {
+    const { fallback } = this.options;
+    return fallback !== undefined && fallback !== id && (this.#downUntil.get(id) ?? 0) > performance.now();
+  }
+
+  /** Runs a piece's whole conversation. If the model stays down, `talk` starts over with the fallback. */
+  async converse<T>(job: Job, talk: (session: Session) => Promise<T>): Promise<T> {
+    const { fallback } = this.options;
+    const began = performance.now();
+    try {
+      return await this.#converseWith(job, talk);
+    } catch (error) {
+      if (!isPassing(error) || !fallback || fallback === job.model || this.lacks(fallback)) throw error;
+      // The model counts as down only if it has answered no other piece since this one began.
+      if (!this.isBypassed(job.model) && (this.#answeredAt.get(job.model) ?? 0) < began) {
+        this.#downUntil.set(job.model, performance.now() + DOWN_FOR_MS);
+      }
+      return this.#converseWith({ ...job, model: fallback }, talk).catch((second: unknown) => {
+        // With the fallback out of order too, Retry must be free to go back to the first choice.
+        if (second instanceof ModelFault && second.kind !== 'refusal' && second.kind !== 'cut-off')
+          this.#downUntil.delete(job.model);
+        throw second;
+      });
+    }
+  }
+
+  /** One try, outside the queue, since a whole turn waits for it. */
+  warm(job: Job, request: ModelRequest): Promise<void> {
+    const { backend, provider, model } = this.#backend(job.model);
+    const calling = {
+      ...job,
+      model,
+      outcome: 'warm-up',
+      onCall: (call: Omit<Call, 'model'>) => job.onCall({ ...call, model: job.model }),
+    };
+    return backend.call(this.options, calling, request, async (connection) =>
+      provider.warm?.(model, request, connection),
+    );
+  }
+
+  #converseWith<T>(job: Job, talk: (session: Session) => Promise<T>): Promise<T> {
+    const { setup, queue } = this.#backend(job.model);
+    const lacking = missingKey(setup);
+    if (lacking) throw new ModelFault('key', `The host has set no key for ${setup.label}. ${lacking}`, {});
+    return queue.run(job.gameId, job.signal, async () => {
+      const whole = new AbortController();
+      const relay = (): void => whole.abort(job.signal.reason);
+      job.signal.addEventListener('abort', relay, { once: true });
+      const allowedMs = this.options.pieceMs * setup.patience * (job.shareOfClock ?? 1);
+      const clock = new Countdown(allowedMs, () => whole.abort(downFault(setup, 'took too long over the answer')));
+      try {
+        job.signal.throwIfAborted();
+        const ask = (request: ModelRequest): Promise<Reply> =>
+          this.#ask({ ...job, signal: whole.signal }, clock, request);
+        return await talk({ ...(await this.traits(job.model)), model: job.model, ask });
+      } catch (error) {
+        throw whole.signal.aborted ? whole.signal.reason : error;
+      } finally {
+        clock.stop();
+        job.signal.removeEventListener('abort', relay);
+      }
+    });
+  }
+
+  #ask(job: Job, clock: Countdown, request: ModelRequest): Promise<Reply> {
+    const { setup, backend } = this.#backend(job.model);
+    const { retries, fallback = job.model } = this.options;
+    const isLongWait = (error: unknown): boolean => isPassing(error) && error.retryAfterMs >= LONG_WAIT_MS;
+    const attempt = async (): Promise<Reply> => {
+      if (this.isBypassed(job.model)) throw downFault(setup, 'is down');
+      const reply = await this.#call(job, clock, request);
+      this.#answeredAt.set(job.model, performance.now());
+      return reply;
+    };
+    return pRetry(attempt, {
+      retries,
+      minTimeout: BACKOFF_MS,
+      maxTimeout: 8000,
+      randomize: true,
+      signal: job.signal,
+      onFailedAttempt: ({ error }) => {
+        if (isPassing(error) && error.kind === 'limited') this.#limitedAt.set(backend, performance.now());
+      },
+      // Under a limit of a few calls a minute, the last piece has to wait several times. A fallback is quicker than that.
+      shouldConsumeRetry: ({ error }) => !isLongWait(error) || fallback !== job.model,
+      shouldRetry: async ({ error, attemptNumber }) => {
+        if (!isPassing(error) || error.retryAfterMs > LONGEST_WAIT_MS || this.isBypassed(job.model)) return false;
+        const waking = error instanceof AsleepFault ? WAKING_MS * 3 ** (attemptNumber - 1) : 0;
+        const waitMs = Math.max(error.retryAfterMs, Math.min(waking, LONGEST_WAIT_MS));
+        const onOver = waitMs >= LONG_WAIT_MS ? job.onWait?.(error.problem, waitMs) : undefined;
+        // The jitter keeps pieces that were told the same wait from all coming back together.
+        const jitter = waitMs >= LONG_WAIT_MS ? Math.random() * BACKOFF_MS : 0;
+        await sleep(waitMs + jitter, undefined, { signal: job.signal }).finally(onOver);
+        return true;
+      },
+    });
+  }
+
+  /** One call, which may be sent twice if it straggles. */
+  async #call(job: Job, clock: Countdown, request: ModelRequest): Promise<Reply> {
+    const { backend, setup, provider, model } = this.#backend(job.model);
+    let overtaken = false;
+    const onCall = (call: Omit<Call, 'model'>): void => {
+      if (call.outcome === 'overtaken') {
+        overtaken = true;
+        return;
+      }
+      job.onCall({ ...call, model: job.model });
+      if (!overtaken) return;
+      // The copy that never began reported nothing, but the provider may have read its prompt as it read this one's.
+      const read = { ...call, output: 0 };
+      job.onCall({ ...read, model: job.model, outcome: 'overtaken', usd: estimateCost(setup, model, read) });
+    };
+    const send = (entrant?: Entrant): Promise<Reply> =>
+      backend.call(
+        this.options,
+        { ...job, model, outcome: 'answered', clock, entrant, onCall },
+        request,
+        (connection) => provider.stream(model, request, connection),
+      );
+    // On a server of the host's own, a second copy would only queue behind the first.
+    if (!job.stragglers || !setup.keyFrom) return send();
+    const isUnlimited = (): boolean =>
+      performance.now() - (this.#limitedAt.get(backend) ?? -LIMITED_FOR_MS) >= LIMITED_FOR_MS;
+    return job.stragglers.race(job.model, isUnlimited, send);
+  }
+}

@@ -1,0 +1,124 @@
+import type { AgentCard } from '@a2a-js/sdk';
+import {
+  type Client,
+  ClientFactory,
+  DefaultAgentCardResolver,
+  JsonRpcTransportFactory,
+  RestTransportFactory,
+} from '@a2a-js/sdk/client';
+import { z } from 'zod';
+import { clip, oneLine } from '../../../game/text.ts';
+import type { ProviderSetup } from '../../catalogue.ts';
+import { ModelFault } from '../../faults.ts';
+import { agentFetch, CORRECT_ADDRESS, elsewhereFault, isOwnOrigin } from './wire.ts';
+
+const WELL_KNOWN = '.well-known/agent-card.json';
+/** For a card that does not say how long it may be kept. */
+const KEEP_SECONDS = 300;
+const legacyCompat = { enabled: true };
+
+/** The SDK checks nothing in a 1.0 card. These are the parts that are used. */
+const cardSchema = z.looseObject({
+  name: z.string().catch(''),
+  supportedInterfaces: z.array(
+    z.looseObject({ url: z.string(), protocolBinding: z.string(), protocolVersion: z.string().catch('1.0') }),
+  ),
+  defaultInputModes: z.array(z.string()).catch([]),
+  skills: z.array(z.looseObject({ inputModes: z.array(z.string()).catch([]) })).catch([]),
+  securityRequirements: z.array(z.unknown()).catch([]),
+});
+
+function cardAddresses(url: string): string[] {
+  if (url.endsWith('.json')) return [url];
+  return [...new Set([`${url.replace(/\/+$/, '')}/${WELL_KNOWN}`, `${new URL(url).origin}/${WELL_KNOWN}`])];
+}
+
+function secondsToKeep(headers: Headers): number {
+  const control = headers.get('cache-control') ?? '';
+  return /no-store|no-cache/i.test(control) ? 0 : Number(/max-age=(\d+)/i.exec(control)?.[1] ?? KEEP_SECONDS);
+}
+
+/** `card` lists only the one interface to use. */
+export function clientFor(card: AgentCard, fetchImpl: typeof fetch): Promise<Client> {
+  const options = { fetchImpl, legacyCompat };
+  const transports = [new JsonRpcTransportFactory(options), new RestTransportFactory(options)];
+  return new ClientFactory({ transports }).createFromAgentCard(card);
+}
+
+/** Some agents speak only 0.3 under a card that says 1.0. */
+export function asLegacy(card: AgentCard): AgentCard {
+  return { ...card, supportedInterfaces: card.supportedInterfaces.map((way) => ({ ...way, protocolVersion: '0.3' })) };
+}
+
+/** Reads one agent's card, and keeps it for as long as the agent allows. */
+export class Cards {
+  #kept: { card: AgentCard; until: number } | undefined;
+
+  constructor(private readonly setup: ProviderSetup) {}
+
+  forget(): void {
+    this.#kept = undefined;
+  }
+
+  amend(card: AgentCard): void {
+    if (this.#kept) this.#kept.card = card;
+  }
+
+  /** It goes past the call's own `fetch`, whose clocks would take the card's bytes for the start of the answer. */
+  async read(signal: AbortSignal): Promise<AgentCard> {
+    if (this.#kept && this.#kept.until > performance.now()) return this.#kept.card;
+    const send = agentFetch(this.setup, fetch, signal);
+    for (const address of cardAddresses(this.setup.url)) {
+      const response = await send(address, { headers: { 'A2A-Version': '1.0' } });
+      const text = await response.text();
+      const card = response.ok ? this.#parse(text) : undefined;
+      if (!card) continue;
+      this.#kept = { card: this.#narrow(card), until: performance.now() + secondsToKeep(response.headers) * 1000 };
+      return this.#kept.card;
+    }
+    throw new ModelFault('unknown-model', `${this.setup.label} has no A2A card at its address.`, {
+      fix: CORRECT_ADDRESS,
+    });
+  }
+
+  #parse(text: string): AgentCard | undefined {
+    try {
+      const card = new DefaultAgentCardResolver({ legacyCompat }).normalizeAgentCard(JSON.parse(text));
+      return cardSchema.parse(card) as unknown as AgentCard;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Keeps the first interface that we can speak, at the origin that the host named. */
+  #narrow(card: AgentCard): AgentCard {
+    const spoken = card.supportedInterfaces.filter(
+      (way) => /^(JSONRPC|HTTP\+JSON)$/i.test(way.protocolBinding) && /^(1|0\.3)\b/.test(way.protocolVersion),
+    );
+    const chosen = spoken.find(({ url }) => isOwnOrigin(this.setup, url));
+    if (chosen) return { ...card, supportedInterfaces: [chosen] };
+    if (spoken[0]) throw elsewhereFault(this.setup, spoken[0].url);
+    throw new ModelFault('rejected', `${this.setup.label} offers no way in that Piecemind can use.`, {
+      fix: "The agent's owner must offer A2A 1.0 or 0.3, over JSON-RPC or HTTP+JSON",
+    });
+  }
+
+  async describe(signal: AbortSignal): Promise<{ summary: string; warnings: string[] }> {
+    const { key, url, prefix } = this.setup;
+    const { name, supportedInterfaces, capabilities, defaultInputModes, skills, securityRequirements } =
+      await this.read(signal);
+    const modes = [...defaultInputModes, ...skills.flatMap(({ inputModes }) => inputModes)];
+    const version = supportedInterfaces[0]?.protocolVersion.startsWith('1') ? '1.0' : '0.3';
+    const warnings = [
+      !modes.some((mode) => /^(image(\/(jpe?g|\*))?|\*\/\*)$/i.test(mode)) &&
+        'its card does not list image/jpeg as an input, so it may not look at the photo.',
+      !key && securityRequirements.length > 0 && `its card asks for a sign-in. Set ${prefix}_TOKEN in .env.`,
+      /^http:\/\/(?!(localhost|127\.[\d.]+|\[::1\])([:/]|$))/i.test(url) &&
+        'its address is plain http, so others on the network can read the photo, the instructions and the token.',
+    ];
+    return {
+      summary: `its card says "${clip(oneLine(name), 80)}", on A2A ${version}, ${capabilities?.streaming ? '' : 'not '}streamed.`,
+      warnings: warnings.filter((warning) => warning !== false),
+    };
+  }
+}

@@ -1,0 +1,172 @@
+import Anthropic from '@anthropic-ai/sdk';
+import type { ProviderSetup } from '../../catalogue.ts';
+import {
+  blindFault,
+  classify,
+  cutOffFault,
+  endedEarlyFault,
+  ModelFault,
+  noFileFault,
+  refusalFault,
+  unreachableFault,
+} from '../../faults.ts';
+import {
+  CHECK_MS,
+  type Connection,
+  type Effort,
+  FILE_LIFE_SECONDS,
+  type FileStore,
+  LOOKUP_MS,
+  type ModelRequest,
+  type Provider,
+  type Reply,
+  type Traits,
+} from '../../provider.ts';
+import { type Abilities, abilitiesFrom, guessAbilities, minCachedTokens, tuningFor } from './abilities.ts';
+import { readStream, toMessages, toUsage } from './messages.ts';
+
+/** The key can act in several workspaces, and none was named; or the one that was named is not the key's. */
+export class WorkspaceFault extends ModelFault {
+  constructor({ workspaceId }: ProviderSetup) {
+    const problem = workspaceId
+      ? 'Anthropic does not know that workspace for this key.'
+      : 'This Anthropic key is not tied to one workspace, so Anthropic needs to be told which to use.';
+    const fix =
+      'The host must set ANTHROPIC_WORKSPACE_ID to an id from platform.claude.com/settings/workspaces, and restart Piecemind';
+    super('key', problem, { fix, retry: 'after-fix' });
+  }
+}
+
+export class AnthropicProvider implements Provider {
+  readonly files: FileStore = {
+    upload: async (jpeg, signal) => {
+      const file = new File([jpeg as Uint8Array<ArrayBuffer>], 'board.jpg', { type: 'image/jpeg' });
+      try {
+        return (await this.#client().files.upload({ file, expires_in_seconds: FILE_LIFE_SECONDS }, { signal })).id;
+      } catch (error) {
+        throw this.#fault(error, '');
+      }
+    },
+    delete: async (id, signal) => {
+      try {
+        await this.#client().files.delete(id, null, { signal });
+      } catch (error) {
+        if (!(error instanceof Anthropic.NotFoundError)) throw this.#fault(error, '');
+      }
+    },
+  };
+  readonly #abilities = new Map<string, Promise<Abilities>>();
+
+  constructor(
+    private readonly setup: ProviderSetup,
+    private readonly effort: Effort,
+  ) {}
+
+  #client(fetch?: Connection['fetch']): Anthropic {
+    // With no key given, the SDK would go looking for other credentials on the machine.
+    const apiKey = this.setup.key ?? 'unset';
+    const { workspaceId } = this.setup;
+    const defaultHeaders = workspaceId ? { 'anthropic-workspace-id': workspaceId } : undefined;
+    return new Anthropic({ defaultHeaders, apiKey, baseURL: this.setup.url, maxRetries: 0, logLevel: 'off', fetch });
+  }
+
+  #lookUp(model: string): Promise<Abilities> {
+    let abilities = this.#abilities.get(model);
+    if (!abilities) {
+      abilities = this.#client()
+        .models.retrieve(model, null, { signal: AbortSignal.timeout(LOOKUP_MS) })
+        .then(abilitiesFrom)
+        .catch(() => guessAbilities(model));
+      this.#abilities.set(model, abilities);
+    }
+    return abilities;
+  }
+
+  #fault(error: unknown, model: string, ownText?: string): ModelFault {
+    if (error instanceof ModelFault) return error;
+    if (!(error instanceof Anthropic.APIError) || error instanceof Anthropic.APIConnectionError) {
+      return unreachableFault(this.setup, error);
+    }
+    const { status, headers, type, errorCode, apiMessage } = error;
+    if (/workspace/i.test(apiMessage ?? '') && (status === 404 || /anthropic-workspace-id/.test(apiMessage ?? ''))) {
+      return new WorkspaceFault(this.setup);
+    }
+    if (
+      /^file_/.test(errorCode ?? '') ||
+      (status !== undefined && status < 500 && /\bfile(?:_id)?\b/i.test(apiMessage ?? ''))
+    ) {
+      return noFileFault(this.setup);
+    }
+    const failure = { status, headers, code: `${type} ${errorCode}`, message: apiMessage ?? '' };
+    return classify(failure, this.setup, model, ownText);
+  }
+
+  async traits(model: string): Promise<Traits> {
+    const { thinking, sees } = await this.#lookUp(model);
+    // A warm-up is refused together with a thinking budget.
+    const warms = sees && thinking !== 'enabled';
+    return {
+      thinksAloud: thinking === null && !/claude-[a-z]+-(?:[5-9]|\d\d)/.test(model),
+      minCachedTokens: warms ? minCachedTokens(model) : null,
+    };
+  }
+
+  async stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply> {
+    const abilities = await this.#lookUp(model);
+    if (!abilities.sees) throw blindFault(model);
+    try {
+      const events = await this.#client(connection.fetch).messages.create(
+        { model, stream: true, ...tuningFor(abilities, this.effort), ...toMessages(request) },
+        { signal: connection.signal },
+      );
+      const { reply, stopReason, refusedAs } = await readStream(events, connection);
+      if (stopReason === 'end_turn' || stopReason === 'tool_use') return reply;
+      if (stopReason === 'refusal') throw refusalFault(refusedAs);
+      if (stopReason === 'max_tokens' || stopReason === 'model_context_window_exceeded') throw cutOffFault();
+      throw endedEarlyFault(this.setup);
+    } catch (error) {
+      const plainer = withoutRejected(abilities, error);
+      if (!plainer) throw this.#fault(error, model, request.prompt.own);
+      this.#abilities.set(model, Promise.resolve(plainer));
+      return this.stream(model, request, connection);
+    }
+  }
+
+  async warm(model: string, request: ModelRequest, connection: Connection): Promise<void> {
+    const tuning = tuningFor(await this.#lookUp(model), this.effort);
+    try {
+      const { usage } = await this.#client(connection.fetch).messages.create(
+        { model, ...tuning, ...toMessages(request), max_tokens: 0 },
+        { signal: connection.signal },
+      );
+      connection.onUsage(toUsage(usage));
+    } catch (error) {
+      throw this.#fault(error, model);
+    }
+  }
+
+  async check(model: string): Promise<boolean> {
+    const { models } = this.#client();
+    try {
+      const info = await models.retrieve(model, null, { timeout: CHECK_MS });
+      if (!abilitiesFrom(info).sees) throw blindFault(model);
+      return true;
+    } catch (error) {
+      // A proxy without the Models API says "not found" of every model.
+      const hasList = (): Promise<boolean> => models.list(null, { timeout: CHECK_MS }).then(Boolean, () => false);
+      const fault = this.#fault(error, model);
+      if (fault.kind === 'unknown-model' && !(await hasList())) return false;
+      throw fault;
+    }
+  }
+}
+
+/** A guess at what a model takes can be wrong. The 400 names the parameter, and the call goes again without it. */
+function withoutRejected(abilities: Abilities, error: unknown): Abilities | undefined {
+  const message = error instanceof Anthropic.BadRequestError ? (error.apiMessage ?? '') : '';
+  if (abilities.efforts.length > 0 && /effort|output_config/.test(message)) return { ...abilities, efforts: [] };
+  if (abilities.thinking && /thinking/.test(message) && !/^messages/.test(message)) {
+    return { ...abilities, thinking: abilities.thinking === 'adaptive' ? 'enabled' : null };
+  }
+  return undefined;
+}

@@ -1,0 +1,121 @@
+// Our request as Anthropic's messages, and Anthropic's stream as our reply.
+import type Anthropic from '@anthropic-ai/sdk';
+import type { Usage } from '../../../game/types.ts';
+import {
+  type Connection,
+  captionedPhotos,
+  type ModelRequest,
+  NO_USAGE,
+  parseToolInput,
+  type Reply,
+  type ToolResult,
+} from '../../provider.ts';
+
+function image(data: string): Anthropic.ImageBlockParam {
+  return { type: 'image', source: { type: 'base64', media_type: 'image/jpeg', data } };
+}
+
+function toolResult(result: ToolResult): Anthropic.ToolResultBlockParam {
+  return {
+    type: 'tool_result',
+    tool_use_id: result.callId,
+    content: [{ type: 'text', text: result.text }, ...(result.image ? [image(result.image)] : [])],
+    ...(result.isError && { is_error: true }),
+  };
+}
+
+export function toMessages(
+  request: ModelRequest,
+): Pick<Anthropic.MessageCreateParams, 'system' | 'messages' | 'tools' | 'tool_choice'> {
+  const { prompt, tools } = request;
+  // The mark on the rules lets a turn read the last turn's; the second one takes in the photo.
+  const mark = request.cache && ({ cache_control: { type: 'ephemeral' } } as const);
+  const first: Anthropic.ContentBlockParam[] = [
+    ...captionedPhotos(request).flatMap(({ photo, fileId, text, isLast }) => [
+      fileId ? ({ type: 'image', source: { type: 'file', file_id: fileId } } as const) : image(photo.placeholder),
+      { type: 'text', text, ...(isLast && mark) } as const,
+    ]),
+    { type: 'text', text: prompt.own },
+  ];
+  const later = request.rounds.flatMap(({ reply, response }): Anthropic.MessageParam[] => {
+    const content = reply.native as Anthropic.ContentBlockParam[];
+    return [
+      // A reply with nothing but thinking is no message that the API takes back.
+      ...(reply.text || reply.toolCalls.length > 0 ? [{ role: 'assistant', content } as const] : []),
+      { role: 'user', content: typeof response === 'string' ? response : response.map(toolResult) },
+    ];
+  });
+  return {
+    system: [{ type: 'text', text: prompt.system, ...mark }],
+    messages: [{ role: 'user', content: first }, ...later],
+    ...(tools.length > 0 && {
+      tools: tools.map(({ name, description, schema }) => ({ name, description, input_schema: schema })),
+      ...(request.toolsClosed && { tool_choice: { type: 'none' } }),
+    }),
+  };
+}
+
+export function toUsage(usage: Partial<Anthropic.MessageDeltaUsage> | undefined, earlier = NO_USAGE): Usage {
+  return {
+    input: usage?.input_tokens ?? earlier.input,
+    cacheRead: usage?.cache_read_input_tokens ?? earlier.cacheRead,
+    cacheWrite: usage?.cache_creation_input_tokens ?? earlier.cacheWrite,
+    output: usage?.output_tokens ?? earlier.output,
+  };
+}
+
+export interface StreamEnd {
+  reply: Reply;
+  /** Null if the stream ended early. Some proxies never send `message_stop`, so this is what counts. */
+  stopReason: Anthropic.StopReason | null;
+  refusedAs: string | null | undefined;
+}
+
+export async function readStream(
+  events: AsyncIterable<Anthropic.RawMessageStreamEvent>,
+  connection: Connection,
+): Promise<StreamEnd> {
+  const blocks = new Map<number, Anthropic.ContentBlock>();
+  const inputs = new Map<Anthropic.ContentBlock, string>();
+  let usage = NO_USAGE;
+  let stop: Anthropic.RawMessageDeltaEvent.Delta | undefined;
+  for await (const event of events) {
+    if (event.type === 'message_start' || event.type === 'message_delta') {
+      usage = toUsage(event.type === 'message_start' ? event.message.usage : event.usage, usage);
+      connection.onUsage(usage);
+      if (event.type === 'message_delta') stop = event.delta;
+    } else if (event.type === 'content_block_start') {
+      if (blocks.size > 0) connection.onText('\n\n');
+      blocks.set(event.index, { ...event.content_block });
+    } else if (event.type === 'content_block_delta') {
+      const block = blocks.get(event.index);
+      const { delta } = event;
+      if (block?.type === 'text' && delta.type === 'text_delta') {
+        block.text += delta.text;
+        connection.onText(delta.text);
+      } else if (block?.type === 'thinking' && delta.type === 'thinking_delta') {
+        block.thinking += delta.thinking;
+        connection.onText(delta.thinking);
+      } else if (block?.type === 'thinking' && delta.type === 'signature_delta') {
+        block.signature = delta.signature;
+      } else if (block && delta.type === 'input_json_delta') {
+        inputs.set(block, (inputs.get(block) ?? '') + delta.partial_json);
+      }
+    }
+  }
+  // Thinking blocks must go back untouched, even empty ones; an empty text block must not go back at all.
+  const content = [...blocks.values()]
+    .filter((block) => block.type !== 'text' || block.text.trim())
+    .map((block) => (block.type === 'tool_use' ? { ...block, input: parseToolInput(inputs.get(block) ?? '') } : block));
+  const reply: Reply = {
+    thinking: content.flatMap((block) => (block.type === 'thinking' ? [block.thinking] : [])).join('\n\n'),
+    // Text blocks that touch are one text, which may be cut in mid-line.
+    text: [...blocks.values()]
+      .map((block) => (block.type === 'text' ? block.text : '\n'))
+      .join('')
+      .trim(),
+    toolCalls: content.filter((block) => block.type === 'tool_use').map(({ id, name, input }) => ({ id, name, input })),
+    native: content,
+  };
+  return { reply, stopReason: stop?.stop_reason ?? null, refusedAs: stop?.stop_details?.category };
+}

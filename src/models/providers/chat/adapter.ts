@@ -1,0 +1,109 @@
+import { createHash } from 'node:crypto';
+import type { ProviderSetup } from '../../catalogue.ts';
+import type { Connection, Effort, ModelRequest, Provider, Reply, Traits } from '../../provider.ts';
+import { guessAbilities, minCachedTokens } from '../anthropic/abilities.ts';
+import { Address } from './address.ts';
+import { checkModel } from './check.ts';
+import { blamed, type Extra, extrasFor } from './extras.ts';
+import { toMessages } from './messages.ts';
+import { readStream } from './stream.ts';
+import { reportUsage } from './usage.ts';
+import { objectsOf, ServerError, send, throwIfError, toFault } from './wire.ts';
+
+/** Chat completions have no call without output, so a warm-up buys these few tokens. */
+const WARM_UP_TOKENS = 16;
+
+/** Models whose thinking a router passes on. */
+const ROUTED_THINKERS = /gemini-(?!1\.|2\.0)|gpt-[5-9]/;
+
+/** Any server that speaks OpenAI's chat completions. What sets one apart is in its row of the catalogue. */
+export class ChatProvider implements Provider {
+  /** Extras that a model has turned down, as "model name". */
+  readonly #unwanted = new Set<string>();
+  readonly #reasoners = new Set<string>();
+  readonly #address: Address;
+
+  constructor(
+    private readonly setup: ProviderSetup,
+    private readonly effort: Effort,
+  ) {
+    this.#address = new Address(setup);
+  }
+
+  #extras(model: string): Extra[] {
+    return extrasFor(this.setup, model, this.effort).filter(({ name }) => !this.#unwanted.has(`${model} ${name}`));
+  }
+
+  /** A model is invited to think aloud until it is known to have a thinking channel. Claude, through a router, would refuse. */
+  async traits(model: string): Promise<Traits> {
+    const asked = this.#extras(model).map(({ name }) => name);
+    const thinks = asked.includes('thinking') || (asked.includes('reasoning') && ROUTED_THINKERS.test(model));
+    // A router writes claude-haiku-4.5 where Anthropic writes claude-haiku-4-5.
+    const claude = model.replace(/^.*\/|:.*$/g, '').replaceAll('.', '-');
+    // A thinking budget is at least 1,024 tokens and must fit under the cap, so such a model has no cheap warm-up.
+    const warms = this.setup.marksCache?.test(model) && guessAbilities(claude).thinking === 'adaptive';
+    return {
+      thinksAloud: !thinks && !/claude/i.test(model) && !this.#reasoners.has(model),
+      minCachedTokens: warms ? minCachedTokens(claude) : null,
+    };
+  }
+
+  #post<T>(
+    model: string,
+    request: ModelRequest,
+    fields: object[],
+    { fetch, signal }: Connection,
+    read: (response: Response) => Promise<T>,
+  ): Promise<T> {
+    const marked = request.cache && this.setup.marksCache?.test(model) === true;
+    // Each of OpenRouter's providers has its own cache. It picks one by the first message, which differs by piece.
+    const session = marked && { session_id: createHash('sha256').update(request.prompt.system).digest('hex') };
+    const body = Object.assign({ model, stream: true, ...session }, ...fields, toMessages(request, marked));
+    return this.#address.use(async (base) =>
+      read(await send(this.setup, `${base}/chat/completions`, { body, fetch, signal })),
+    );
+  }
+
+  async stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply> {
+    const extras = this.#extras(model);
+    const dropped: Extra[] = [];
+    for (;;) {
+      const sent = extras.filter((extra) => !dropped.includes(extra));
+      try {
+        const fields = sent.map((extra) => extra.fields);
+        const reply = await this.#post(model, request, fields, connection, (response) =>
+          readStream(response, this.setup, connection),
+        );
+        // Only an answer proves that these were what stood in the way.
+        for (const { name } of dropped) this.#unwanted.add(`${model} ${name}`);
+        if (reply.thinking) this.#reasoners.add(model);
+        return reply;
+      } catch (error) {
+        const culprit = error instanceof ServerError && blamed(sent, error.failure);
+        if (!culprit) throw toFault(error, this.setup, model, request.prompt.own);
+        dropped.push(culprit);
+      }
+    }
+  }
+
+  async warm(model: string, request: ModelRequest, connection: Connection): Promise<void> {
+    // The effort is the pieces' own, since another would have another cache entry.
+    const fields = [...this.#extras(model).map((extra) => extra.fields), { max_tokens: WARM_UP_TOKENS }];
+    await this.#post(model, request, fields, connection, async (response) => {
+      let counted = false;
+      for await (const chunk of objectsOf(response)) {
+        if (reportUsage(chunk, connection)) counted = true;
+        // Once the prompt is billed it is cached, and an error can only be about the cap.
+        if (!counted) throwIfError(chunk);
+      }
+    }).catch((error: unknown) => {
+      throw toFault(error, this.setup, model);
+    });
+  }
+
+  check(model: string): Promise<boolean> {
+    return checkModel(this.setup, this.#address, model).catch((error: unknown) => {
+      throw toFault(error, this.setup, model);
+    });
+  }
+}

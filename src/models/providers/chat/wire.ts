@@ -1,0 +1,107 @@
+// Requests, streams and errors, for chat completions and for Ollama's own API.
+
+import OpenAI from 'openai';
+import type { ProviderSetup } from '../../catalogue.ts';
+import { type ApiFailure, addressFault, classify, ModelFault, unreachableFault } from '../../faults.ts';
+import { parseJson } from '../lenient.ts';
+import { holdsError, readFailure } from '../openai-error.ts';
+
+const NO_ROUTE =
+  /^$|^(?:404:? )?(?:page |file |route )?not found\.?$|invalid url|cannot (?:get|post)|(?:unknown|unexpected|no such) (?:route|endpoint|path|request url)/i;
+
+/** The server's own error, before it is put into words for the players. */
+export class ServerError extends Error {
+  readonly failure: ApiFailure;
+
+  constructor(body: unknown, status?: number, headers?: Headers) {
+    super('The server answered with an error');
+    this.failure = readFailure(body, status, headers);
+  }
+
+  /** The path is unknown to the server, as against the model. LM Studio says so with HTTP 200. */
+  get isNoRoute(): boolean {
+    const { status, code, message } = this.failure;
+    if (status === undefined) return /^unexpected endpoint/i.test(message);
+    return status === 405 || status === 501 || (status === 404 && !/model/.test(code) && NO_ROUTE.test(message.trim()));
+  }
+}
+
+export function isNoRoute(error: unknown): boolean {
+  return error instanceof ServerError && error.isNoRoute;
+}
+
+export function toFault(error: unknown, setup: ProviderSetup, model: string, ownText?: string): ModelFault {
+  if (error instanceof ModelFault) return error;
+  if (!(error instanceof ServerError)) return unreachableFault(setup, error);
+  return error.isNoRoute ? addressFault(setup) : classify(error.failure, setup, model, ownText);
+}
+
+export function throwIfError(body: unknown): void {
+  if (holdsError(body)) throw new ServerError(body);
+}
+
+export interface Sending {
+  /** Without one, the request is a GET. */
+  body?: object;
+  signal: AbortSignal;
+  fetch?: typeof fetch;
+}
+
+/** Rejects with a ServerError if the server turns the request down. */
+export async function send(setup: ProviderSetup, url: string, { body, signal, ...via }: Sending): Promise<Response> {
+  let refusal: ServerError | undefined;
+  const client = new OpenAI({
+    // Always given, or the SDK would send OpenAI's key and account from the environment to another server.
+    apiKey: setup.key ?? 'unset',
+    ...(setup.prefix !== 'OPENAI' && { organization: null, project: null }),
+    maxRetries: 0,
+    logLevel: 'off',
+    // The SDK would keep only an error that is shaped like OpenAI's.
+    fetch: async (...request) => {
+      const response = await (via.fetch ?? fetch)(...request);
+      const isPage = response.headers.get('content-type')?.startsWith('text/html');
+      if (response.ok && !isPage) return response;
+      const text = await response.text();
+      // A web page in place of an answer means that the address is a site's, and not its API's.
+      refusal = new ServerError(
+        isPage ? '' : (parseJson(text) ?? text),
+        response.ok ? 404 : response.status,
+        response.headers,
+      );
+      throw refusal;
+    },
+  });
+  try {
+    return await (body ? client.post(url, { body, signal }) : client.get(url, { signal })).asResponse();
+  } catch (error) {
+    throw refusal ?? error;
+  }
+}
+
+/** Undefined if the answer is not JSON. */
+export async function ask(setup: ProviderSetup, url: string, sending: Sending): Promise<unknown> {
+  const answer = parseJson(await (await send(setup, url, sending)).text());
+  throwIfError(answer);
+  return answer;
+}
+
+/**
+ * The objects in a stream of events or of JSON lines. Errors are among them: the SDK's reader would throw at one, and
+ * lose the count of tokens that comes with it.
+ */
+export async function* objectsOf(response: Response): AsyncGenerator<unknown> {
+  const read = (line: string): unknown[] => {
+    // llama.cpp has sent errors under a field name of their own.
+    const [, field, json = ''] = /^(?:(data|error):)?\s*(\[?\{.*)/s.exec(line) ?? [];
+    const value = parseJson(json);
+    if (value === undefined && field) throw new SyntaxError('A part of the answer was damaged');
+    return value === undefined ? [] : [field === 'error' ? { error: value } : value];
+  };
+  let rest = '';
+  for await (const text of response.body?.pipeThrough(new TextDecoderStream()) ?? []) {
+    const lines = (rest + text).split('\n');
+    rest = lines.pop() ?? '';
+    yield* lines.flatMap(read);
+  }
+  yield* read(rest);
+}
