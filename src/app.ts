@@ -15,7 +15,7 @@ import { ModelPool } from './models/pool/pool.ts';
 import type { Events } from './services/core.ts';
 import { createServices, type Services } from './services/services.ts';
 import { startWeb, type Web } from './web/server.ts';
-import type { Health, Table } from './web/table.ts';
+import type { Health, WebTable } from './web/table.ts';
 
 const ADDRESS_MS = 2000;
 
@@ -111,7 +111,7 @@ function followAddress(site: Site, { services, log }: Engine, onNewAddress: Outp
   return () => clearInterval(timer);
 }
 
-type Mcp = Table['mcp'] & { stop(): Promise<void> };
+type Mcp = WebTable['mcp'] & { stop(): Promise<void> };
 
 /** Loaded only for a host that has set the token, so that no other pays for it in memory. */
 async function startMcp({ mcpToken }: Config, engine: Engine, site: () => Site | undefined): Promise<Mcp | undefined> {

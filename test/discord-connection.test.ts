@@ -1,7 +1,7 @@
 // The line to Discord drops, stalls and is refused, and the host's clock cannot be trusted.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Holds } from '../src/discord/connection/cooldowns.ts';
+import { Cooldowns } from '../src/discord/connection/cooldowns.ts';
 import { gate, until } from './support/basics.ts';
 import { PHOTO } from './support/photos.ts';
 import { playtestWithGame, preparePlaytest } from './support/playtest.ts';
@@ -164,10 +164,10 @@ test('a clock that is set back holds up no post', async () => {
   const playtest = await playtestWithGame();
   playtest.discord.windowMs = 1000;
   await playtest.play(1);
-  const holds = new Holds<number>();
-  holds.set(1, 50);
+  const cooldowns = new Cooldowns<number>();
+  cooldowns.set(1, 50);
   moveHostClock(-HOUR);
-  expect(holds.leftMs(1)).toBeLessThanOrEqual(50);
+  expect(cooldowns.leftMs(1)).toBeLessThanOrEqual(50);
   await until(() => playtest.discord.gateway.logins === 2);
   expect(await playtest.play(2)).toHaveLength(2);
 });

@@ -5,7 +5,7 @@ import type { Actor } from '../services/actor.ts';
 import type { Services } from '../services/services.ts';
 
 /** What every tool works with. */
-export interface Table {
+export interface ToolContext {
   services: Services;
   store: Pick<Store, 'transaction'>;
   log: Logger;
@@ -14,6 +14,6 @@ export interface Table {
 }
 
 /** The assistant is the host's own, so it manages every game. It has no seat, and so owns no piece. */
-export function assistantAt({ services }: Table, code: string): Actor {
+export function assistantAt({ services }: ToolContext, code: string): Actor {
   return { game: services.access.byCode(code), player: undefined, manager: true, name: 'the assistant' };
 }

@@ -4,21 +4,21 @@ import { listSome } from '../game/text.ts';
 import type { Game } from '../game/types.ts';
 import { reviseGame } from '../services/revise.ts';
 import { createWithPieces } from '../services/unattended.ts';
-import { assistantAt, type Table } from './context.ts';
+import { assistantAt, type ToolContext } from './context.ts';
 import { inParts, pageOf } from './pages.ts';
 import type { Input, Output } from './tools.ts';
 
 /** An assistant mends them all in one go. */
 const MOST_MISTAKES = 20;
 
-function linksTo(table: Table, game: Game, withManage = false): Output<'get_game'>['links'] {
-  const url = table.site()?.url;
+function linksTo(context: ToolContext, game: Game, withManage = false): Output<'get_game'>['links'] {
+  const url = context.site()?.url;
   if (!url) return null;
   const join = url + gamePath(game);
   return { join, board: `${join}/board`, ...(withManage && { manage: url + managePath(game) }) };
 }
 
-export function listGames({ services }: Table, { page }: Input<'list_games'>): Output<'list_games'> {
+export function listGames({ services }: ToolContext, { page }: Input<'list_games'>): Output<'list_games'> {
   const games = services.games.list().map(({ code, name, players, turns, running, ended, inDiscord }) => ({
     code,
     name,
@@ -31,9 +31,9 @@ export function listGames({ services }: Table, { page }: Input<'list_games'>): O
   return pageOf({ games: games.reverse() }, page);
 }
 
-export function getGame(table: Table, { code, page }: Input<'get_game'>): Output<'get_game'> {
-  const { games, exports } = table.services;
-  const { game, players, pieces, turn } = games.overview(assistantAt(table, code).game);
+export function getGame(context: ToolContext, { code, page }: Input<'get_game'>): Output<'get_game'> {
+  const { games, exports } = context.services;
+  const { game, players, pieces, turn } = games.overview(assistantAt(context, code).game);
   const { file, ...rest } = pageOf(
     {
       file: inParts(String(exports.gameFile(game).data)),
@@ -49,7 +49,7 @@ export function getGame(table: Table, { code, page }: Input<'get_game'>): Output
     name: game.name,
     ended: game.ended,
     turns: turn?.number ?? 0,
-    links: linksTo(table, game),
+    links: linksTo(context, game),
     players: players.map(({ name }) => name),
     game_file: file.join(''),
     ...rest,
@@ -57,7 +57,7 @@ export function getGame(table: Table, { code, page }: Input<'get_game'>): Output
 }
 
 function describeSaved(
-  { services: { games } }: Table,
+  { services: { games } }: ToolContext,
   game: Game,
   notes: string[],
 ): Omit<Output<'edit_game'>, 'links'> {
@@ -74,22 +74,22 @@ function describeSaved(
   return { code: game.code, name: game.name, piece_count: pieces.length, notes: all.flatMap((note) => note || []) };
 }
 
-export function createGame(table: Table, { game_file }: Input<'create_game'>): Output<'create_game'> {
+export function createGame(context: ToolContext, { game_file }: Input<'create_game'>): Output<'create_game'> {
   const { blueprint, receipt } = readGameFile(Buffer.from(game_file), MOST_MISTAKES);
-  const { game } = table.store.transaction(() => createWithPieces(table.services, blueprint, 'web'));
+  const { game } = context.store.transaction(() => createWithPieces(context.services, blueprint, 'web'));
   const notes = [
     receipt,
     blueprint.pieces.length > 0 && blueprint.sides ? 'The file has pieces, so its sides are not used.' : '',
-    table.site()?.localOnly ? LOCAL_ONLY_ADVICE : '',
-    table.site() ? '' : 'This game is gone once the assistant disconnects. Keep its file.',
+    context.site()?.localOnly ? LOCAL_ONLY_ADVICE : '',
+    context.site() ? '' : 'This game is gone once the assistant disconnects. Keep its file.',
   ];
   // The manage link is given only here, so no link to anyone else's game outlives the token.
-  return { ...describeSaved(table, game, notes), links: linksTo(table, game, true) };
+  return { ...describeSaved(context, game, notes), links: linksTo(context, game, true) };
 }
 
-export function editGame(table: Table, { code, game_file }: Input<'edit_game'>): Output<'edit_game'> {
-  const actor = assistantAt(table, code);
+export function editGame(context: ToolContext, { code, game_file }: Input<'edit_game'>): Output<'edit_game'> {
+  const actor = assistantAt(context, code);
   const { blueprint, receipt } = readGameFile(Buffer.from(game_file), MOST_MISTAKES);
-  const { game, notes } = table.store.transaction(() => reviseGame(table.services, actor, blueprint));
-  return { ...describeSaved(table, game, [receipt, ...notes]), links: linksTo(table, game) };
+  const { game, notes } = context.store.transaction(() => reviseGame(context.services, actor, blueprint));
+  return { ...describeSaved(context, game, [receipt, ...notes]), links: linksTo(context, game) };
 }

@@ -1,17 +1,20 @@
 import { factsOf } from '../game/turn/facts.ts';
 import { describeCost, describeSpending, isCurrent } from '../game/turn/summary.ts';
-import { assistantAt, type Table } from './context.ts';
+import { assistantAt, type ToolContext } from './context.ts';
 import { pageOf } from './pages.ts';
 import type { Input, Output } from './tools.ts';
 import { excerpt, showMove } from './views.ts';
 
 type Report = Output<'get_report'>;
 
-export async function getReport(table: Table, { code, turn: only, page }: Input<'get_report'>): Promise<Report> {
-  const actor = assistantAt(table, code);
+export async function getReport(
+  context: ToolContext,
+  { code, turn: only, page }: Input<'get_report'>,
+): Promise<Report> {
+  const actor = assistantAt(context, code);
   // This refuses a turn that the game does not have.
-  if (only !== undefined) table.services.turns.show(actor.game, only);
-  const { summary, turns } = await table.services.exports.report(actor, null);
+  if (only !== undefined) context.services.turns.show(actor.game, only);
+  const { summary, turns } = await context.services.exports.report(actor, null);
   const lists: Pick<Report, 'types' | 'turns' | 'changes' | 'moves'> = {
     types: summary.types.map(({ id: _, medianMs, spending, ...counts }) => ({
       ...counts,

@@ -7,7 +7,7 @@ import { describeProgressWithDelay, isThinking } from '../game/turn/summary.ts';
 import type { Game, Move } from '../game/types.ts';
 import { requireNotEnded } from '../services/actor.ts';
 import type { TurnView } from '../services/turns.ts';
-import { assistantAt, type Table } from './context.ts';
+import { assistantAt, type ToolContext } from './context.ts';
 import { decodePhoto } from './photo.ts';
 import type { Waiter } from './server.ts';
 import type { Input, Output } from './tools.ts';
@@ -20,7 +20,7 @@ const inSeconds = (seconds: number): number => performance.now() + seconds * 100
 
 /** Waits until the turn is over or `isIn`, or until the deadline. The turn goes on whether or not anyone waits. */
 async function follow(
-  { services: { turns, events, access } }: Table,
+  { services: { turns, events, access } }: ToolContext,
   game: Game,
   turnId: number,
   { signal, tell, deadline }: Waiter & { deadline: number },
@@ -48,10 +48,14 @@ function moveOf({ turn, moves }: TurnView, piece: string | number): Move {
   throw new UserError(`Turn ${turn.number} has no piece "${clip(String(piece), 80)}". ${next}.`, 'missing');
 }
 
-export async function playTurn(table: Table, input: Input<'play_turn'>, waiter: Waiter): Promise<Output<'play_turn'>> {
+export async function playTurn(
+  context: ToolContext,
+  input: Input<'play_turn'>,
+  waiter: Waiter,
+): Promise<Output<'play_turn'>> {
   const deadline = inSeconds(input.wait_seconds);
-  const { games, turns } = table.services;
-  const actor = assistantAt(table, input.code);
+  const { games, turns } = context.services;
+  const actor = assistantAt(context, input.code);
   requireNotEnded(actor);
   const { game, players, turn } = games.overview(actor.game);
   const busy = new UserError('A turn is still running, so this photo was not played. Call wait_for_turn.', 'conflict');
@@ -62,22 +66,22 @@ export async function playTurn(table: Table, input: Input<'play_turn'>, waiter: 
   const photo = decodePhoto(input.photo_base64);
   const played = await turns.play({ ...actor, player }, { load: async () => photo, note: input.note, source: null });
   if (played.outcome !== 'started') throw busy;
-  return showTurn(game, await follow(table, game, played.turn.id, { ...waiter, deadline }), 1);
+  return showTurn(game, await follow(context, game, played.turn.id, { ...waiter, deadline }), 1);
 }
 
 export async function waitForTurn(
-  table: Table,
+  context: ToolContext,
   { code, turn, page, wait_seconds }: Input<'wait_for_turn'>,
   waiter: Waiter,
 ): Promise<Output<'wait_for_turn'>> {
-  const { game } = assistantAt(table, code);
-  const { id } = table.services.turns.show(game, turn).turn;
-  return showTurn(game, await follow(table, game, id, { ...waiter, deadline: inSeconds(wait_seconds) }), page);
+  const { game } = assistantAt(context, code);
+  const { id } = context.services.turns.show(game, turn).turn;
+  return showTurn(game, await follow(context, game, id, { ...waiter, deadline: inSeconds(wait_seconds) }), page);
 }
 
-export async function getMap(table: Table, { code, turn }: Input<'get_map'>): Promise<CallToolResult> {
-  const { turns } = table.services;
-  const { game } = assistantAt(table, code);
+export async function getMap(context: ToolContext, { code, turn }: Input<'get_map'>): Promise<CallToolResult> {
+  const { turns } = context.services;
+  const { game } = assistantAt(context, code);
   const view = turns.show(game, turn);
   const lines = [
     `The map of turn ${view.turn.number}. ${summaryOf(view)}`,
@@ -93,27 +97,27 @@ export async function getMap(table: Table, { code, turn }: Input<'get_map'>): Pr
 }
 
 export async function rethinkMove(
-  table: Table,
+  context: ToolContext,
   { code, piece, reason = '', where = '', wait_seconds }: Input<'rethink_move'>,
   waiter: Waiter,
 ): Promise<Output<'rethink_move'>> {
-  const { turns, moves } = table.services;
-  const actor = assistantAt(table, code);
+  const { turns, moves } = context.services;
+  const actor = assistantAt(context, code);
   if (reason && where) throw new UserError('A piece is told one thing at a time. Give either reason or where.');
   const move = moveOf(turns.show(actor.game), piece);
   if (where) moves.pointOut(actor, move.id, where);
   else moves.rethink(actor, move.id, reason);
   const isIn = (view: TurnView): boolean => !isThinking(moveOf(view, numberOf(move)));
-  const view = await follow(table, actor.game, move.turnId, { ...waiter, deadline: inSeconds(wait_seconds) }, isIn);
+  const view = await follow(context, actor.game, move.turnId, { ...waiter, deadline: inSeconds(wait_seconds) }, isIn);
   return showOneMove(actor.game, view, moveOf(view, numberOf(move)));
 }
 
 export function ruleOnMove(
-  table: Table,
+  context: ToolContext,
   { code, piece, ruling, kind, turn }: Input<'rule_on_move'>,
 ): Output<'rule_on_move'> {
-  const { turns, moves } = table.services;
-  const actor = assistantAt(table, code);
+  const { turns, moves } = context.services;
+  const actor = assistantAt(context, code);
   const move = moves.rule(actor, moveOf(turns.show(actor.game, turn), piece).id, kind, ruling);
   const view = turns.view(actor.game, move.turnId);
   return showOneMove(actor.game, view, moveOf(view, numberOf(move)));

@@ -1,12 +1,12 @@
 import type { CallToolResult } from '@modelcontextprotocol/server';
-import type { Table } from './context.ts';
+import type { ToolContext } from './context.ts';
 import { createGame, editGame, getGame, listGames } from './games.ts';
 import { getReport } from './report.ts';
 import type { Waiter, Worker } from './server.ts';
 import type { Input, ToolName } from './tools.ts';
 import { getMap, playTurn, rethinkMove, ruleOnMove, waitForTurn } from './turns.ts';
 
-type Handler<In, Out = CallToolResult> = (table: Table, input: In, waiter: Waiter) => Out | Promise<Out>;
+type Handler<In, Out = CallToolResult> = (context: ToolContext, input: In, waiter: Waiter) => Out | Promise<Out>;
 
 /** Some clients show only the text and some only the structured content, so each holds the whole result. */
 function bothWays<In>(handler: Handler<In, Record<string, unknown>>): Handler<In> {
@@ -30,9 +30,9 @@ const HANDLERS: { [Name in ToolName]: Handler<Input<Name>> } = {
 };
 
 /** Does the tools' work in this process. */
-export function createWorker(table: Table): Worker {
+export function createWorker(context: ToolContext): Worker {
   return {
-    run: async (name, input, waiter) => (HANDLERS[name] as Handler<unknown>)(table, input, waiter),
-    onFault: (err, tool) => table.log.error({ err, tool }, "An assistant's call failed"),
+    run: async (name, input, waiter) => (HANDLERS[name] as Handler<unknown>)(context, input, waiter),
+    onFault: (err, tool) => context.log.error({ err, tool }, "An assistant's call failed"),
   };
 }

@@ -5,7 +5,7 @@ import type { Move, Turn } from '../game/types.ts';
 import { type Actor, mayHandle } from './actor.ts';
 import type { Overview } from './games.ts';
 
-export interface Powers {
+export interface MovePermissions {
   rule: boolean;
   /** Also to point the piece out. */
   rethink: boolean;
@@ -15,7 +15,7 @@ export interface Powers {
 }
 
 /** Which of a move's buttons a table should offer this person. The services check again when one is pressed. */
-export function powersOver(actor: Actor, overview: Overview, turn: Turn, move: Move): Powers {
+export function movePermissions(actor: Actor, overview: Overview, turn: Turn, move: Move): MovePermissions {
   const live = !isThinking(move) && isCurrent(move) && turn.status !== 'undone' && !overview.game.ended;
   const piece = overview.pieces.find(({ id }) => id === move.pieceId);
   const handlesPiece = live && piece !== undefined && mayHandle(actor, piece);

@@ -9,7 +9,7 @@ export interface Done {
 const REMEMBERED = 2000;
 
 /** On poor wifi an answer gets lost and the form is sent again. Under the same key, it is done only once. */
-export class Repeats {
+export class IdempotencyCache {
   readonly #done = new Map<string, Promise<Done>>();
 
   once(key: string, work: () => Promise<Done>): Promise<Done> {

@@ -5,11 +5,11 @@ import { type NetworkInterfaceInfo, networkInterfaces } from 'node:os';
 import { getRequestListener } from '@hono/node-server';
 import { UserError } from '../game/errors.ts';
 import { listensEverywhere, type Site, urlOf } from '../game/links.ts';
-import { Allowance } from './guards/rate-limiter.ts';
-import { Repeats } from './idempotency-cache.ts';
+import { RateLimiter } from './guards/rate-limiter.ts';
+import { IdempotencyCache } from './idempotency-cache.ts';
 import { Live } from './live/live.ts';
 import { createRoutes } from './routes/all.ts';
-import type { Table } from './table.ts';
+import type { WebTable } from './table.ts';
 
 export interface WebSettings {
   host: string;
@@ -40,7 +40,7 @@ export function lanAddress(interfaces: Interfaces): string | undefined {
 }
 
 export async function startWeb(
-  parts: Pick<Table, 'services' | 'log' | 'health' | 'mcp'> & { settings: WebSettings },
+  parts: Pick<WebTable, 'services' | 'log' | 'health' | 'mcp'> & { settings: WebSettings },
 ): Promise<Web> {
   const { settings } = parts;
   const server = createServer({ keepAliveTimeout: MINUTE_MS, requestTimeout: 10 * MINUTE_MS });
@@ -67,9 +67,9 @@ export async function startWeb(
     ...settings,
     site,
     live,
-    repeats: new Repeats(),
-    guesses: new Allowance(400, 10 * MINUTE_MS, 'wrong codes or passwords'),
-    newGames: new Allowance(200, 60 * MINUTE_MS, 'new games'),
+    idempotency: new IdempotencyCache(),
+    guesses: new RateLimiter(400, 10 * MINUTE_MS, 'wrong codes or passwords'),
+    newGames: new RateLimiter(200, 60 * MINUTE_MS, 'new games'),
   });
   // Left to itself, the adapter swaps the global Request and Response for its own, under the model SDKs too.
   server.on('request', getRequestListener(routes.fetch, { overrideGlobalObjects: false }));

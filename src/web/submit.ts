@@ -5,11 +5,11 @@ import { documentTooLarge } from '../documents/rulebook/rules-file.ts';
 import { APOLOGY, type Refusal, UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import type { WebContext } from './context.ts';
-import { OverAllowance } from './guards/rate-limiter.ts';
+import { RateLimitedError } from './guards/rate-limiter.ts';
 import type { Done } from './idempotency-cache.ts';
 import type { Html } from './live/regions.ts';
 import type { Feedback, Outcome } from './pages/forms.ts';
-import type { Table } from './table.ts';
+import type { WebTable } from './table.ts';
 
 export interface Submitted {
   values: Record<string, string | undefined>;
@@ -44,12 +44,12 @@ const STATUS: Record<Refusal, ContentfulStatusCode> = {
 
 /** The one error boundary. The log gets the route's pattern, because its path may hold a manage link. */
 export function describeError(
-  { log }: Table,
+  { log }: WebTable,
   c: WebContext,
   error: unknown,
 ): { status: ContentfulStatusCode; message: string } {
   if (error instanceof UserError)
-    return { status: error instanceof OverAllowance ? 429 : STATUS[error.kind], message: error.message };
+    return { status: error instanceof RateLimitedError ? 429 : STATUS[error.kind], message: error.message };
   log.error({ err: error, route: c.req.routePath }, 'A request failed');
   return { status: 500, message: APOLOGY };
 }
@@ -95,7 +95,7 @@ export interface Submission {
 }
 
 export async function answerSubmission(
-  table: Table,
+  table: WebTable,
   c: WebContext,
   { page, back, limit = TEXT_ONLY, instead, work }: Submission,
 ): Promise<Response> {
@@ -109,7 +109,7 @@ export async function answerSubmission(
       outcome: (await work(submitted)) ?? {},
       cookies: c.res.headers.getSetCookie(),
     });
-    const { outcome, cookies } = await (key ? table.repeats.once(`${key} ${action}`, run) : run());
+    const { outcome, cookies } = await (key ? table.idempotency.once(`${key} ${action}`, run) : run());
     if (c.res.headers.getSetCookie().length === 0)
       for (const cookie of cookies) c.header('set-cookie', cookie, { append: true });
     if (wantsJson(c)) return c.json(outcome);

@@ -2,8 +2,8 @@ import type { Logger } from 'pino';
 import type { Site } from '../game/links.ts';
 import type { Services } from '../services/services.ts';
 import type { Reach } from './guards/hosts.ts';
-import type { Allowance } from './guards/rate-limiter.ts';
-import type { Repeats } from './idempotency-cache.ts';
+import type { RateLimiter } from './guards/rate-limiter.ts';
+import type { IdempotencyCache } from './idempotency-cache.ts';
 import type { Live } from './live/live.ts';
 
 export interface Health {
@@ -13,7 +13,7 @@ export interface Health {
 }
 
 /** What every part of the web table works with. */
-export interface Table extends Reach {
+export interface WebTable extends Reach {
   services: Services;
   log: Logger;
   site: Site;
@@ -22,8 +22,8 @@ export interface Table extends Reach {
   /** What answers at /mcp, if the host has set its token. */
   mcp?: { token: string; answer(request: Request): Promise<Response> };
   live: Live;
-  repeats: Repeats;
+  idempotency: IdempotencyCache;
   /** Wrong codes and passwords. */
-  guesses: Allowance;
-  newGames: Allowance;
+  guesses: RateLimiter;
+  newGames: RateLimiter;
 }

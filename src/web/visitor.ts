@@ -8,7 +8,7 @@ import type { Game, Player } from '../game/types.ts';
 import { sameSecret, type WebKeys } from '../services/access.ts';
 import type { WebContext } from './context.ts';
 import { visitorNetwork } from './guards/hosts.ts';
-import type { Table } from './table.ts';
+import type { WebTable } from './table.ts';
 
 /** For a phone that is passed round the table. */
 const SEATS_PER_BROWSER = 8;
@@ -18,7 +18,7 @@ const YEAR_SECONDS = 365 * 24 * 3600;
 /** Parts a name from its seat's token in a path. No name in a path has it. */
 export const SEAT_MARK = '~';
 
-export function addressOf(table: Table, c: WebContext): string {
+export function addressOf(table: WebTable, c: WebContext): string {
   return visitorNetwork(c.env.incoming.socket.remoteAddress ?? '', c.req.header(), table);
 }
 
@@ -58,19 +58,19 @@ function recentCodes(c: WebContext): string[] {
   return getCookie(c, 'games')?.split('.').slice(0, RECENT_GAMES) ?? [];
 }
 
-function remember(table: Table, c: WebContext, game: Game, name: string, value: string): void {
+function remember(table: WebTable, c: WebContext, game: Game, name: string, value: string): void {
   const secure = c.req.header('x-forwarded-proto') === 'https' || table.publicUrl === `https://${c.req.header('host')}`;
   const options = { httpOnly: true, sameSite: 'Lax', secure, maxAge: YEAR_SECONDS } as const;
   setCookie(c, name, value, { ...options, path: gamePath(game) });
   setCookie(c, 'games', [...new Set([game.code, ...recentCodes(c)])].join('.'), { ...options, path: '/' });
 }
 
-export function rememberSeat(table: Table, c: WebContext, game: Game, player: Player): void {
+export function rememberSeat(table: WebTable, c: WebContext, game: Game, player: Player): void {
   const tokens = [...new Set([player.seatToken, ...rememberedSeats(c)])];
   remember(table, c, game, 'seats', tokens.slice(0, SEATS_PER_BROWSER).join('.'));
 }
 
-export function rememberManager(table: Table, c: WebContext, game: Game): void {
+export function rememberManager(table: WebTable, c: WebContext, game: Game): void {
   remember(table, c, game, 'manage', game.manageToken);
 }
 
@@ -78,7 +78,7 @@ export function rememberManager(table: Table, c: WebContext, game: Game): void {
  * Once a network has made too many wrong guesses, even a right code is refused, so that guessing on reveals nothing.
  * A browser that holds a seat or the manage link still gets in.
  */
-export function gameOf(table: Table, c: WebContext, code = c.req.param('gameid') ?? ''): Game {
+export function gameOf(table: WebTable, c: WebContext, code = c.req.param('gameid') ?? ''): Game {
   const { access } = table.services;
   const address = addressOf(table, c);
   let game: Game;
@@ -99,7 +99,7 @@ export function gameOf(table: Table, c: WebContext, code = c.req.param('gameid')
 }
 
 /** The games that this browser has joined or managed, and that are still there. */
-export function recentGames(table: Table, c: WebContext): Game[] {
+export function recentGames(table: WebTable, c: WebContext): Game[] {
   return recentCodes(c).flatMap((code) => {
     try {
       return gameOf(table, c, code);
@@ -109,7 +109,7 @@ export function recentGames(table: Table, c: WebContext): Game[] {
   });
 }
 
-export function allowNewGame(table: Table, c: WebContext, password: string | undefined): void {
+export function allowNewGame(table: WebTable, c: WebContext, password: string | undefined): void {
   const address = addressOf(table, c);
   if (table.password) {
     table.guesses.require(address);

@@ -11,9 +11,9 @@ import {
   readMessages,
   sendMessage,
 } from '../connection/api.ts';
-import { Holds } from '../connection/cooldowns.ts';
+import { Cooldowns } from '../connection/cooldowns.ts';
 import { lacks } from '../connection/permissions.ts';
-import type { Table } from '../connection/table.ts';
+import type { DiscordTable } from '../connection/table.ts';
 import { type Draft, filesDrawn } from './drafts.ts';
 
 const PLAINEST = 2;
@@ -36,11 +36,11 @@ function isRejection(error: unknown): boolean {
 /** Gets each post into its channel exactly once. */
 export class Courier {
   /** Posts that Discord will not let be edited for now. */
-  readonly holds = new Holds<number>();
+  readonly cooldowns = new Cooldowns<number>();
   readonly #lastSent = new Map<string, string>();
   readonly #troubles = new Map<number, Trouble>();
 
-  constructor(private readonly table: Table) {}
+  constructor(private readonly table: DiscordTable) {}
 
   async deliver(channel: Channel, draft: Draft, recorded: Post | undefined): Promise<void> {
     const { posts } = this.table.store;
@@ -75,7 +75,7 @@ export class Courier {
   /** Deals with a failed write. Returns false if the only thing to do is to try the same again later. */
   #getRound(error: unknown, post: Post, draft: Draft, trouble: Trouble): boolean {
     const { posts } = this.table.store;
-    if (error instanceof RateLimitError) this.holds.set(post.id, error.retryAfter);
+    if (error instanceof RateLimitError) this.cooldowns.set(post.id, error.retryAfter);
     // Someone deleted the message. It is posted anew, under a new nonce.
     else if (isCode(error, Code.UnknownMessage)) posts.delete(post.id);
     else if (isRejection(error) && trouble.style < PLAINEST) trouble.style++;

@@ -10,7 +10,7 @@ import type { Overview } from '../../services/games.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { fingerprint } from '../connection/api.ts';
 import { lacks, permissionAdvice } from '../connection/permissions.ts';
-import type { Table } from '../connection/table.ts';
+import type { DiscordTable } from '../connection/table.ts';
 import { customId, type View } from '../views/components.ts';
 import { bareMovesView, moveAddress, movesView, plainMovesView } from '../views/moves.ts';
 import { panelView, rulesAddress } from '../views/panel.ts';
@@ -33,13 +33,13 @@ export function filesDrawn({ drawn }: Pick<Post, 'drawn'>): string | undefined {
 
 export const MESSAGE_SOURCE = 'message:';
 
-export function panelDraft({ readsMessages }: Table, overview: Overview): Draft {
+export function panelDraft({ readsMessages }: DiscordTable, overview: Overview): Draft {
   const view = (style: number): View => panelView(overview, readsMessages, style);
   const mark = customId(rulesAddress(overview.game.id));
   return { kind: 'panel', turnId: null, moveIds: [], drawn: fingerprint(view(0)), mark, view };
 }
 
-export function statusDraft({ store }: Table, turnView: TurnView): Draft {
+export function statusDraft({ store }: DiscordTable, turnView: TurnView): Draft {
   const { turn } = turnView;
   const view = (style: number): View => statusView(turnView, style > 1);
   // A photo from the web or from a command is not in the channel yet. A small copy keeps the upload out of the way.
@@ -62,7 +62,7 @@ export function movesDraft(turn: Turn, moves: Move[], thinkingMost: number): Dra
   };
 }
 
-export function sheetDraft(table: Table, { channelId }: Channel, turn: Turn, moves: Move[]): Draft {
+export function sheetDraft(table: DiscordTable, { channelId }: Channel, turn: Turn, moves: Move[]): Draft {
   const map = mapOf(turn, turn.status === 'undone' ? [] : moves);
   const barred = map.marks.length > 0 && lacks(table, channelId, 'Attach Files');
   const notice = barred ? `There is no map. ${permissionAdvice(['Attach Files'])}` : '';

@@ -5,7 +5,7 @@ import { isPhoto, NotAPhotoError } from '../../photos/photo.ts';
 import type { Actor } from '../../services/actor.ts';
 import type { PhotoOffer } from '../../services/turns.ts';
 import { fingerprint, isLater, readMessages } from '../connection/api.ts';
-import type { Table } from '../connection/table.ts';
+import type { DiscordTable } from '../connection/table.ts';
 import { downloadPhoto } from '../incoming/attachments.ts';
 import { withNames } from '../incoming/mentions.ts';
 import { attachmentsOf, hasPhotoLink, isChat, isFromPerson, mentionedIn, wordsOf } from '../incoming/messages.ts';
@@ -56,7 +56,7 @@ export class PhotoWatcher {
   readonly #seen = new LimitedCollection<string, true>({ maxSize: REMEMBERED_MESSAGES });
 
   constructor(
-    private readonly table: Table,
+    private readonly table: DiscordTable,
     private readonly poster: Poster,
   ) {}
 

@@ -3,7 +3,7 @@ import type { Channel } from '../../db/channels.ts';
 import type { Post } from '../../db/posts.ts';
 import { isCurrent, isThinking, sharedFault } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
-import type { Table } from '../connection/table.ts';
+import type { DiscordTable } from '../connection/table.ts';
 import { excerptFor, fillMessage } from '../views/moves.ts';
 import { type Draft, movesDraft, panelDraft, sheetDraft, statusDraft } from './drafts.ts';
 
@@ -40,7 +40,7 @@ function writeFor(post: Post | undefined, draft: Draft, rank: number, demand: nu
 }
 
 /** A fault that the channel has been told of already is added to that message. Returns the moves that still wait. */
-function foldKnownFaults({ store }: Table, waiting: Move[], posts: Post[], moves: Map<number, Move>): Move[] {
+function foldKnownFaults({ store }: DiscordTable, waiting: Move[], posts: Post[], moves: Map<number, Move>): Move[] {
   return waiting.filter((move) => {
     const fault = sharedFault(move);
     const tellsIt = (id: number): boolean => {
@@ -59,7 +59,14 @@ function foldKnownFaults({ store }: Table, waiting: Move[], posts: Post[], moves
  * The sheet closes a turn, once all its moves have been posted. When a retry or a rethink puts new moves under it, it is
  * withdrawn and posted again, so that there is only ever one and it comes last.
  */
-function planSheet(table: Table, channel: Channel, turn: Turn, moves: Move[], posts: Post[], isTold: boolean): Write[] {
+function planSheet(
+  table: DiscordTable,
+  channel: Channel,
+  turn: Turn,
+  moves: Move[],
+  posts: Post[],
+  isTold: boolean,
+): Write[] {
   const sheet = posts.find(({ kind }) => kind === 'sheet');
   const closes =
     isTold &&
@@ -72,7 +79,7 @@ function planSheet(table: Table, channel: Channel, turn: Turn, moves: Move[], po
   return writeFor(sheet, draft(), RANK.correction, URGENT);
 }
 
-function planTurn(table: Table, channel: Channel, turn: Turn): Write[] {
+function planTurn(table: DiscordTable, channel: Channel, turn: Turn): Write[] {
   const { store } = table;
   const all = store.moves.all(turn.id);
   const moves = new Map(all.map((move) => [move.id, move]));
@@ -117,7 +124,7 @@ function planTurn(table: Table, channel: Channel, turn: Turn): Write[] {
 }
 
 /** The writes that are due, most urgent first. Turns that need none are crossed off. */
-export function dueWrites(table: Table, channel: Channel, game: Game): Write[] {
+export function dueWrites(table: DiscordTable, channel: Channel, game: Game): Write[] {
   const { store, services } = table;
   const writes: Write[] = [];
   for (const turnId of store.posts.undrawnTurnIds(game.id)) {

@@ -3,7 +3,7 @@ import type { Channel } from '../../db/channels.ts';
 import { isCode, type Sending, sendMessage } from '../connection/api.ts';
 import { Loops } from '../connection/loops.ts';
 import { lacks } from '../connection/permissions.ts';
-import { servesGuild, type Table } from '../connection/table.ts';
+import { type DiscordTable, servesGuild } from '../connection/table.ts';
 import type { View } from '../views/components.ts';
 import { Courier } from './courier.ts';
 import { Pacer } from './pacer.ts';
@@ -25,7 +25,7 @@ export class Poster {
   readonly #notices = new Map<number, { queue: Notice[]; wentLast: boolean }>();
 
   constructor(
-    private readonly table: Table,
+    private readonly table: DiscordTable,
     private readonly onSheet: (gameId: number) => void,
   ) {
     this.#pacer = new Pacer(table.client.rest);
@@ -53,7 +53,7 @@ export class Poster {
     }
     const { channelId } = channel;
     const due = dueWrites(this.table, channel, game);
-    const heldMs = due.map(({ post }) => (post ? this.#courier.holds.leftMs(post.id) : 0));
+    const heldMs = due.map(({ post }) => (post ? this.#courier.cooldowns.leftMs(post.id) : 0));
     const write = due[heldMs.indexOf(0)];
     const notices = this.#notices.get(gameId);
     // Notices and moves take turns, so that neither can starve the other.

@@ -19,10 +19,10 @@ import {
   registerCommands,
   restOptions,
 } from './portal.ts';
-import { Line } from './reachability.ts';
-import type { Table } from './table.ts';
+import { Reachability } from './reachability.ts';
+import type { DiscordTable } from './table.ts';
 
-export interface BotParts extends Pick<Table, 'services' | 'store' | 'log' | 'site'> {
+export interface BotParts extends Pick<DiscordTable, 'services' | 'store' | 'log' | 'site'> {
   settings: DiscordSettings;
   commands: Command[];
   /** Prints a line for the host. */
@@ -141,18 +141,18 @@ export class Bot {
     const { settings, commands, log, say } = this.parts;
     const { Guilds, GuildMessages, MessageContent } = GatewayIntentBits;
     const ended = new AbortController();
-    const line = new Line(ended.signal, (isUp) => this.#report(isUp));
+    const reachability = new Reachability(ended.signal, (isUp) => this.#report(isUp));
     let giveUp: (error: Error) => void;
     const unreachable = new Promise<never>((_resolve, reject) => {
       giveUp = reject;
     });
     const onReach = (reached: boolean): void => {
-      line.onGateway(reached);
+      reachability.onGateway(reached);
       if (!reached) giveUp(new Error('The gateway cannot be reached'));
     };
     const client = new Client({
       intents: [Guilds, GuildMessages, ...(readsMessages ? [MessageContent] : [])],
-      rest: { ...restOptions(settings), rejectOnRateLimit: isLongEditWait, makeRequest: line.makeRequest },
+      rest: { ...restOptions(settings), rejectOnRateLimit: isLongEditWait, makeRequest: reachability.makeRequest },
       ws: { buildStrategy: (manager) => new PatientGateway(manager, ended.signal, onReach) },
       allowedMentions: { ...NO_PINGS, repliedUser: false },
       makeCache: Options.cacheWithLimits({ ...Options.DefaultMakeCacheSettings, MessageManager: 0 }),

@@ -7,7 +7,7 @@ import type { PhotoWatcher } from '../channel/photos.ts';
 import type { ThreadKeeper } from '../threads/keeper.ts';
 import type { ThreadReader } from '../threads/reader.ts';
 import { isCode } from './api.ts';
-import { servesGuild, type Table } from './table.ts';
+import { type DiscordTable, servesGuild } from './table.ts';
 
 /** A turn waits this long at most for instructions that may have been missed. */
 const LONGEST_WAIT_MS = 5000;
@@ -20,7 +20,7 @@ export class CatchUp {
   readonly #stopping = new AbortController();
 
   constructor(
-    private readonly table: Table,
+    private readonly table: DiscordTable,
     private readonly parts: { photos: PhotoWatcher; reader: ThreadReader; keeper: ThreadKeeper },
   ) {}
 

@@ -1,5 +1,5 @@
 /** Things that must be left alone for a while, so that other work can go round them. */
-export class Holds<Key> {
+export class Cooldowns<Key> {
   readonly #until = new Map<Key, number>();
 
   set(key: Key, ms: number): void {

@@ -14,10 +14,10 @@ import { Router } from '../interactions/router.ts';
 import { ThreadKeeper } from '../threads/keeper.ts';
 import { ThreadReader } from '../threads/reader.ts';
 import { CatchUp } from './catch-up.ts';
-import { servesGuild, type Table } from './table.ts';
+import { type DiscordTable, servesGuild } from './table.ts';
 
 /** Returns a function that stops it all. */
-export function listen(table: Table, commands: Command[]): () => Promise<void> {
+export function listen(table: DiscordTable, commands: Command[]): () => Promise<void> {
   const { client, store, services, log } = table;
   const poster = new Poster(table, (gameId) => keeper.loops.wake(gameId));
   const keeper: ThreadKeeper = new ThreadKeeper(table, poster);

@@ -1,5 +1,5 @@
 import { PermissionFlagsBits as Bits, type PermissionsBitField } from 'discord.js';
-import type { Table } from './table.ts';
+import type { DiscordTable } from './table.ts';
 
 /** Named as Discord's own settings name them. */
 const NEEDED = {
@@ -27,7 +27,7 @@ export function permissionAdvice(missing: Permission[]): string {
 }
 
 /** False when it is not known: Discord then has the last word. */
-export function lacks({ client }: Table, channelId: string, permission: Permission): boolean {
+export function lacks({ client }: DiscordTable, channelId: string, permission: Permission): boolean {
   const channel = client.channels.cache.get(channelId);
   if (!channel || channel.isDMBased() || !client.user) return false;
   return channel.permissionsFor(client.user)?.has(NEEDED[permission]) === false;

@@ -4,7 +4,7 @@ import { DefaultRestOptions, type RESTOptions } from 'discord.js';
 const FAILURES_IN_AN_OUTAGE = 4;
 
 /** Knows whether one login can reach Discord. Requests often show an outage a minute before the gateway does. */
-export class Line {
+export class Reachability {
   #gatewayIsUp = true;
   #failures = 0;
 

@@ -6,7 +6,7 @@ import type { Services } from '../../services/services.ts';
 import type { DiscordClock } from './clock.ts';
 
 /** What every part of the Discord table works with. */
-export interface Table {
+export interface DiscordTable {
   client: Client;
   clock: DiscordClock;
   services: Services;
@@ -20,6 +20,6 @@ export interface Table {
   guilds: string[];
 }
 
-export function servesGuild({ guilds }: Pick<Table, 'guilds'>, guildId: string): boolean {
+export function servesGuild({ guilds }: Pick<DiscordTable, 'guilds'>, guildId: string): boolean {
   return guilds.length === 0 || guilds.includes(guildId);
 }

@@ -4,7 +4,7 @@ import { playerColour } from '../../game/colours.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { factsOf } from '../../game/turn/facts.ts';
 import type { Move } from '../../game/types.ts';
-import { powersOver, retryWords } from '../../services/move-permissions.ts';
+import { movePermissions, retryWords } from '../../services/move-permissions.ts';
 import type { Control, Form } from '../interactions/control.ts';
 import { button, buttons, choice } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
@@ -33,7 +33,7 @@ export const openMove: Control = {
     const actor = context.actor();
     const { turn, move } = moves.find(actor.game, moveId);
     const overview = games.overview(actor.game);
-    const can = powersOver(actor, overview, turn, move);
+    const can = movePermissions(actor, overview, turn, move);
     const [isOff, isLost] = [move.answer?.state === 'off', move.answer?.state === 'lost'];
     const actions = buttons(
       can.rethink && button('Rethink', [rethinkForm.name, move.id], isOff || isLost ? 'plain' : 'main'),

@@ -1,4 +1,4 @@
-import type { Table } from '../connection/table.ts';
+import type { DiscordTable } from '../connection/table.ts';
 
 interface Named {
   id: string;
@@ -8,7 +8,7 @@ interface Named {
 
 /** Discord writes a mention as an id, which means nothing to a piece. People get the name that they play under. */
 export function withNames(
-  { client, store }: Table,
+  { client, store }: DiscordTable,
   gameId: number | undefined,
   text: string,
   users: Named[] = [],

@@ -11,7 +11,7 @@ import type { Game } from '../../game/types.ts';
 import type { DiscordUser } from '../../services/access.ts';
 import type { Actor } from '../../services/actor.ts';
 import type { Services } from '../../services/services.ts';
-import type { Table } from '../connection/table.ts';
+import type { DiscordTable } from '../connection/table.ts';
 import { NO_PINGS, type View } from '../views/components.ts';
 import { CONTENT_WEIGHT, fit } from '../views/markdown.ts';
 
@@ -24,7 +24,7 @@ export class Asker<Kind extends Answerable | AutocompleteInteraction = Answerabl
   readonly services: Services;
 
   constructor(
-    readonly table: Table,
+    readonly table: DiscordTable,
     readonly interaction: Kind,
   ) {
     this.services = table.services;

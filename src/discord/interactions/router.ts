@@ -12,7 +12,7 @@ import {
 import { UserError } from '../../game/errors.ts';
 import { nameKey } from '../../game/text.ts';
 import { isCode } from '../connection/api.ts';
-import { servesGuild, type Table } from '../connection/table.ts';
+import { type DiscordTable, servesGuild } from '../connection/table.ts';
 import { withNames } from '../incoming/mentions.ts';
 import { type Address, button, buttons, MOST_CHOICES, parseCustomId, type View } from '../views/components.ts';
 import { errorView, keepsake } from '../views/notices.ts';
@@ -57,7 +57,7 @@ export class Router {
   #isReplaying = false;
 
   constructor(
-    private readonly table: Table,
+    private readonly table: DiscordTable,
     private readonly commands: Command[],
     private readonly controls: (Control | Form)[],
   ) {

@@ -3,10 +3,10 @@ import type { Thread } from '../../db/threads.ts';
 import type { Game } from '../../game/types.ts';
 import type { Poster } from '../channel/poster.ts';
 import { editMessage, fingerprint, readMessages } from '../connection/api.ts';
-import { Holds } from '../connection/cooldowns.ts';
+import { Cooldowns } from '../connection/cooldowns.ts';
 import { Loops } from '../connection/loops.ts';
 import { lacks } from '../connection/permissions.ts';
-import { servesGuild, type Table } from '../connection/table.ts';
+import { type DiscordTable, servesGuild } from '../connection/table.ts';
 import type { View } from '../views/components.ts';
 import { instructionView, introView, type Subject } from '../views/thread.ts';
 import { Members } from './members.ts';
@@ -21,10 +21,10 @@ export class ThreadKeeper {
   readonly #teller: Teller;
   readonly #members: Members;
   /** Rows whose thread refuses writes. The game's other threads go on without them. */
-  readonly #refused = new Holds<number>();
+  readonly #refused = new Cooldowns<number>();
 
   constructor(
-    private readonly table: Table,
+    private readonly table: DiscordTable,
     poster: Poster,
   ) {
     this.#opener = new Opener(table, poster);
@@ -38,8 +38,8 @@ export class ThreadKeeper {
 
   retryNow(): void {
     // If Discord is still refusing, the next request finds that out and sets the hold again.
-    this.#opener.holds.clear();
-    this.#members.holds.clear();
+    this.#opener.cooldowns.clear();
+    this.#members.cooldowns.clear();
     this.#refused.clear();
     this.loops.retryNow();
   }
@@ -94,7 +94,7 @@ export class ThreadKeeper {
     }
     const [first, ...others] = subjects.values();
     if (game && channel && first) {
-      const held = this.#opener.holds.leftMs(gameId);
+      const held = this.#opener.cooldowns.leftMs(gameId);
       if (held === 0) await this.#opener.open(game, channel, [first, ...others]);
       waits.push(held);
     }
@@ -124,7 +124,7 @@ export class ThreadKeeper {
     if (!introId) return () => this.#introduce(row, threadId, intro);
     const { piece } = subject;
     if (this.#members.outside.has(row.id)) {
-      const held = this.#members.holds.leftMs(row.id);
+      const held = this.#members.cooldowns.leftMs(row.id);
       if (held === 0) return () => this.#members.admit(row, threadId);
       waits.push(held);
     }
@@ -142,7 +142,7 @@ export class ThreadKeeper {
       waits.push(waitMs);
     }
     if (row.name === threadName(piece.name)) return undefined;
-    const held = this.#opener.holds.leftMs(threadId);
+    const held = this.#opener.cooldowns.leftMs(threadId);
     if (held === 0) return () => this.#opener.rename(row, threadId, threadName(piece.name));
     waits.push(held);
     return undefined;

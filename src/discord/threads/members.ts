@@ -2,8 +2,8 @@ import { RESTJSONErrorCodes as Code, DiscordAPIError, Routes } from 'discord.js'
 import type { Thread } from '../../db/threads.ts';
 import type { Poster } from '../channel/poster.ts';
 import { fingerprint, isCode } from '../connection/api.ts';
-import { Holds } from '../connection/cooldowns.ts';
-import type { Table } from '../connection/table.ts';
+import { Cooldowns } from '../connection/cooldowns.ts';
+import type { DiscordTable } from '../connection/table.ts';
 import { button, buttons } from '../views/components.ts';
 import { bold } from '../views/markdown.ts';
 import { AFTER_REFUSAL_MS } from './opener.ts';
@@ -11,13 +11,13 @@ import { awake, isLost } from './thread-api.ts';
 
 /** Keeps each owner in their piece's thread. Nobody else can let them into a private one. */
 export class Members {
-  readonly holds = new Holds<number>();
+  readonly cooldowns = new Cooldowns<number>();
   /** Rows whose owner is known to be outside. */
   readonly outside = new Set<number>();
   readonly #told = new Set<string>();
 
   constructor(
-    private readonly table: Table,
+    private readonly table: DiscordTable,
     private readonly poster: Poster,
   ) {}
 
@@ -34,7 +34,7 @@ export class Members {
       // The same code means that the owner cannot see the channel, or that the bot is shut out. Then this throws too.
       if (isCode(error, Code.MissingAccess)) await rest.get(Routes.channel(threadId));
       this.outside.add(row.id);
-      this.holds.set(row.id, AFTER_REFUSAL_MS);
+      this.cooldowns.set(row.id, AFTER_REFUSAL_MS);
       if (!this.#told.has(owner)) this.#tell(row);
       this.#told.add(owner);
     }

@@ -15,9 +15,9 @@ import { clip, plural } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
 import type { Poster } from '../channel/poster.ts';
 import { fingerprint, isCode } from '../connection/api.ts';
-import { Holds } from '../connection/cooldowns.ts';
+import { Cooldowns } from '../connection/cooldowns.ts';
 import { lacks, permissionAdvice } from '../connection/permissions.ts';
-import type { Table } from '../connection/table.ts';
+import type { DiscordTable } from '../connection/table.ts';
 import { button, buttons } from '../views/components.ts';
 import { nameList } from '../views/markdown.ts';
 import type { Subject } from '../views/thread.ts';
@@ -34,11 +34,11 @@ export function threadName(pieceName: string): string {
 export class Opener {
   readonly #rest: REST;
   /** By game for new threads, and by thread for new names. */
-  readonly holds = new Holds<number | string>();
+  readonly cooldowns = new Cooldowns<number | string>();
   readonly #told = new Set<number>();
 
   constructor(
-    private readonly table: Table,
+    private readonly table: DiscordTable,
     private readonly poster: Poster,
   ) {
     // Its own client: creating a thread has no nonce, so a blind retry would make two, and a long wait must be seen.
@@ -96,7 +96,7 @@ export class Opener {
   }
 
   #hold(game: Game, waiting: Subject[], ms: number, why: string): void {
-    this.holds.set(game.id, ms);
+    this.cooldowns.set(game.id, ms);
     if (ms < WORTH_TELLING_MS || this.#told.has(game.id)) return;
     this.#told.add(game.id);
     const owners = nameList([...new Set(waiting.map(({ owner }) => owner))]);
@@ -122,14 +122,14 @@ export class Opener {
     );
     if (made) return store.threads.update(row.id, { threadId: made.id });
     store.threads.delete(row.id);
-    this.holds.set(row.gameId, AFTER_FAILURE_MS);
+    this.cooldowns.set(row.gameId, AFTER_FAILURE_MS);
   }
 
   async rename(row: Thread, threadId: string, name: string): Promise<void> {
     try {
       await this.#client.patch(Routes.channel(threadId), { body: { name, archived: false } });
     } catch (error) {
-      if (error instanceof RateLimitError) return void this.holds.set(threadId, error.retryAfter);
+      if (error instanceof RateLimitError) return void this.cooldowns.set(threadId, error.retryAfter);
       if (!(error instanceof DiscordAPIError)) throw error;
     }
     this.table.store.threads.update(row.id, { name });

@@ -4,7 +4,7 @@ import { UserError } from '../../game/errors.ts';
 import type { Piece } from '../../game/types.ts';
 import type { Actor } from '../../services/actor.ts';
 import { fingerprint, HISTORY_PAGE, isCode, isLater, readMessages, sendMessage } from '../connection/api.ts';
-import type { Table } from '../connection/table.ts';
+import type { DiscordTable } from '../connection/table.ts';
 import { withNames } from '../incoming/mentions.ts';
 import { attachmentsOf, isFromPerson, mentionedIn, wordsOf } from '../incoming/messages.ts';
 import { button, buttons, type View } from '../views/components.ts';
@@ -26,7 +26,7 @@ export class ThreadReader {
   /** Files that are being fetched, by the id of their message. */
   readonly #fetching = new Map<string, { gameId: number; done: Promise<unknown> }>();
 
-  constructor(private readonly table: Table) {}
+  constructor(private readonly table: DiscordTable) {}
 
   /** Undefined unless one of the game's instructions is still on its way, as a file. */
   pending(gameId: number): Promise<unknown> | undefined {

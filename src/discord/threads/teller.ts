@@ -1,7 +1,7 @@
 import type { Thread } from '../../db/threads.ts';
 import { fingerprint, hasButton, readMessages } from '../connection/api.ts';
 import { lacks } from '../connection/permissions.ts';
-import type { Table } from '../connection/table.ts';
+import type { DiscordTable } from '../connection/table.ts';
 import { customId } from '../views/components.ts';
 import { moveAddress } from '../views/moves.ts';
 import { toldMoveView } from '../views/thread.ts';
@@ -15,7 +15,7 @@ export class Teller {
   #nextAt = 0;
   readonly #booked = new Map<number, number>();
 
-  constructor(private readonly table: Table) {}
+  constructor(private readonly table: DiscordTable) {}
 
   /** How long until this game may tell a move. It books its turn, or every game that waits would wake at every gap. */
   waitMs(gameId: number): number {

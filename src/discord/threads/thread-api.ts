@@ -1,7 +1,7 @@
 import { RESTJSONErrorCodes as Code, DiscordAPIError, type REST, Routes } from 'discord.js';
 import { isBlocked, isCode, sendMessage } from '../connection/api.ts';
 import { lacks } from '../connection/permissions.ts';
-import type { Table } from '../connection/table.ts';
+import type { DiscordTable } from '../connection/table.ts';
 import type { View } from '../views/components.ts';
 
 const CHECK_MARK = encodeURIComponent('✅');
@@ -12,7 +12,7 @@ export function isLost(error: unknown): boolean {
 }
 
 /** A moderator can remove the bot from a private thread. It then sees the channel, but not the thread. */
-export function isShutOut(table: Table, channelId: string, error: unknown): boolean {
+export function isShutOut(table: DiscordTable, channelId: string, error: unknown): boolean {
   const seesChannel = table.client.channels.cache.has(channelId) && !lacks(table, channelId, 'View Channel');
   return seesChannel && isCode(error, Code.MissingAccess);
 }

@@ -60,7 +60,7 @@ const NAMES = Object.keys(KINDS) as Kind[];
 const MARK = new RegExp(NAMES.map((kind) => `(${KINDS[kind].join('|')})`).join('|'), 'gi');
 const DEEPEST = 8;
 
-export interface Turn {
+export interface TemplateParts {
   thinking: string;
   /** What the model said, without the marks. */
   text: string;
@@ -88,7 +88,7 @@ export function withoutMarks(text: string): string {
  * Separates inline thinking from the answer, so that a move is never taken from inside it. Some chat templates write
  * the opening tag themselves, so a lone closing tag makes thinking of all that came before. An unclosed tag runs to the end.
  */
-export function readTurn(content: string): Turn {
+export function splitTemplate(content: string): TemplateParts {
   const lastBracket = content.lastIndexOf('[/');
   const thoughts: string[] = [];
   let said: string[] = [];

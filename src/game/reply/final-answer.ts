@@ -2,14 +2,14 @@
 import { findLabels, type Label, splitIntoAnswers, type Word } from './labels.ts';
 import { gist, NEXT_TURN, OTHER_MOVE, takesBack, valueLength } from './run-on.ts';
 
-export interface Line extends Label {
+export interface LabelledLine extends Label {
   /** Where its value ends. */
   stop: number;
 }
 
-interface Answer {
-  lines: Line[];
-  move: Line;
+interface Candidate {
+  lines: LabelledLine[];
+  move: LabelledLine;
   start: number;
   /** Where the next label that is not its own begins. */
   limit: number;
@@ -23,11 +23,12 @@ const UNSURE = /\b(?:note|alternative(?:ly)?|option|otherwise|if)\b/i;
 const REJECTED =
   /\b(?:(?:rejected|reject|discarded|decided against|dismissed) (?:it|that|this)|ruled (?:it|that|this) out|(?:was|is) rejected|\(rejected|(?:that|it|which|this) (?:would|loses)|but (?:that|it|this)\b|no, that)/i;
 
-const lineOf = (lines: Line[], wanted: Word): Line | undefined => lines.find(({ word }) => word === wanted);
-const textOf = (text: string, { end, stop }: Line): string => text.slice(end, stop);
+const lineOf = (lines: LabelledLine[], wanted: Word): LabelledLine | undefined =>
+  lines.find(({ word }) => word === wanted);
+const textOf = (text: string, { end, stop }: LabelledLine): string => text.slice(end, stop);
 
 /** Which of two different moves is meant. The later one is, unless something says otherwise. */
-function choose(text: string, earlier: Answer, later: Answer): 'earlier' | 'later' | 'neither' {
+function choose(text: string, earlier: Candidate, later: Candidate): 'earlier' | 'later' | 'neither' {
   if (!earlier.move.opensLine && earlier.lines.length === 1) return 'later';
   // Thinking aloud often has a "Move:" of its own, ahead of the one in capitals.
   if (later.move.capitals && later.move.opensLine && !earlier.move.capitals) return 'later';
@@ -55,7 +56,7 @@ function choose(text: string, earlier: Answer, later: Answer): 'earlier' | 'late
 }
 
 /** The line that leads up to a move which is not made is no part of the move which is. */
-function endAheadOf(text: string, answer: Answer, mention: Answer): void {
+function endAheadOf(text: string, answer: Candidate, mention: Candidate): void {
   const last = answer.lines.at(-1);
   if (!last || last.stop < mention.start) return;
   const value = textOf(text, last).trimEnd();
@@ -73,7 +74,7 @@ function ownLabels(text: string): [labels: Label[], end: number] {
 }
 
 /** The lines of the answer, in the order of the text. Each word is there at most once. None if the move is in doubt. */
-export function finalAnswer(text: string): Line[] {
+export function finalAnswer(text: string): LabelledLine[] {
   const [labels, end] = ownLabels(text);
   const groups = splitIntoAnswers(
     text,
@@ -82,8 +83,8 @@ export function finalAnswer(text: string): Line[] {
   const grouped = new Set(groups.flat());
   const bounds = labels.filter((label) => label.echo || grouped.has(label));
   const limits = new Map(bounds.map((label, index) => [label, bounds[index + 1]?.start ?? end]));
-  let lines: Line[] = [];
-  let best: Answer | undefined;
+  let lines: LabelledLine[] = [];
+  let best: Candidate | undefined;
   let inDoubt = false;
   for (const group of groups) {
     lines = group.map((label) => ({
@@ -92,11 +93,11 @@ export function finalAnswer(text: string): Line[] {
     }));
     const [move, first, last] = [lineOf(lines, 'move'), group[0], group.at(-1)];
     if (!move || !first || !last) continue;
-    const answer: Answer = { lines, move, start: first.start, limit: limits.get(last) ?? end };
-    const near = ({ move }: Answer): string => text.slice(move.end, Math.min(move.stop, move.end + 10 * NEAR));
+    const answer: Candidate = { lines, move, start: first.start, limit: limits.get(last) ?? end };
+    const near = ({ move }: Candidate): string => text.slice(move.end, Math.min(move.stop, move.end + 10 * NEAR));
     if (best && gist(near(best)) === gist(near(answer))) {
       // A repeat often leaves out the speech and the points.
-      const kept: Line[] = best.lines.filter(({ word }) => !lineOf(answer.lines, word));
+      const kept: LabelledLine[] = best.lines.filter(({ word }) => !lineOf(answer.lines, word));
       [best, inDoubt] = [{ ...answer, lines: [...kept, ...lines] }, false];
       continue;
     }

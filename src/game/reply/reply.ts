@@ -1,8 +1,8 @@
 import { type Scale, scaleFor, toPoint } from '../prompt/scale.ts';
 import { cleanText } from '../text.ts';
 import type { Point } from '../types.ts';
-import { joinParts, readTurn, withoutMarks } from './chat-template.ts';
-import { finalAnswer, type Line } from './final-answer.ts';
+import { joinParts, splitTemplate, withoutMarks } from './chat-template.ts';
+import { finalAnswer, type LabelledLine } from './final-answer.ts';
 import type { Word } from './labels.ts';
 import { asLines, WRAPPER_END } from './layouts.ts';
 import { type Pointed, readPoint } from './points.ts';
@@ -31,7 +31,7 @@ function unwrap(text: string): string {
 }
 
 /** A single star is emphasis only if another opened it. In backgammon's "24/18*" it is a hit. */
-function readValue(text: string, { start, end, stop }: Line): string {
+function readValue(text: string, { start, end, stop }: LabelledLine): string {
   const labelStars = text.slice(start, end).replace(/\*\s/g, '').split('*').length - 1;
   const written = text.slice(end, stop).replace(/(?<!\\)\*\*/g, '');
   const closesLabel = labelStars % 2 === 1 && written.startsWith('*');
@@ -42,7 +42,7 @@ function readValue(text: string, { start, end, stop }: Line): string {
 }
 
 /** The stretches of text ahead of the answer's lines, between them and after them. */
-function around(text: string, lines: Line[]): string[] {
+function around(text: string, lines: LabelledLine[]): string[] {
   const starts = [0, ...lines.map(({ stop }) => stop)];
   return starts.map((start, index) =>
     text
@@ -59,9 +59,9 @@ function unquote(speech: string): string {
 }
 
 export function parseReply(reply: string, scale: Scale): ParsedReply {
-  const turn = readTurn(cleanText(reply));
-  const runOn = withoutMarks(turn.runOn);
-  const { text, aside } = asLines(turn.text);
+  const parts = splitTemplate(cleanText(reply));
+  const runOn = withoutMarks(parts.runOn);
+  const { text, aside } = asLines(parts.text);
   const lines = finalAnswer(text);
   const values: Partial<Record<Word, string>> = {};
   for (const line of lines) values[line.word] = readValue(text, line);
@@ -74,12 +74,12 @@ export function parseReply(reply: string, scale: Scale): ParsedReply {
   const [at, to] = [pointed('at'), pointed('to')];
   const absent = at === 'lost' || at === 'off';
   if (!values.move && !absent) {
-    const thinking = joinParts([turn.thinking, turn.text, runOn]);
+    const thinking = joinParts([parts.thinking, parts.text, runOn]);
     return { thinking, speech: '', position: '', move: null, at: null, to: null };
   }
   const goal = to === 'stay' ? at : to;
   return {
-    thinking: joinParts([turn.thinking, ...aside, ...around(text, lines), runOn]),
+    thinking: joinParts([parts.thinking, ...aside, ...around(text, lines), runOn]),
     speech: unquote(values.say ?? ''),
     position: values.position ?? '',
     move: values.move || null,

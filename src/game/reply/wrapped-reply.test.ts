@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildPrompt } from '../prompt/prompt.ts';
 import { scaleFor } from '../prompt/scale.ts';
-import { readTurn } from './chat-template.ts';
+import { splitTemplate } from './chat-template.ts';
 import { parseReply } from './reply.ts';
 
 const PHOTO = { width: 1000, height: 1000 };
@@ -241,7 +241,7 @@ test('whatever a model puts round a good answer, the move, the speech and the po
         expect(parsed, reply).toMatchObject(wanted);
         if (thinking || tail) expect(parsed.thinking).toContain('A1');
         // Some adapters take the thinking out first.
-        const { text, runOn } = readTurn(reply);
+        const { text, runOn } = splitTemplate(reply);
         expect(parse(text + runOn), reply).toMatchObject(wanted);
       },
     ),

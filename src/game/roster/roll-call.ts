@@ -3,7 +3,7 @@
 import { describePhotos, describeTrace, type Prompt } from '../prompt/prompt.ts';
 import { quote } from '../prompt/quote.ts';
 import { pointForm, type Scale, scaleFor, toPoint } from '../prompt/scale.ts';
-import { readTurn } from '../reply/chat-template.ts';
+import { splitTemplate } from '../reply/chat-template.ts';
 import { withoutLatex } from '../reply/latex.ts';
 import { withoutTags } from '../reply/layouts.ts';
 import { readPoint } from '../reply/points.ts';
@@ -110,7 +110,7 @@ export function readRollCall(reply: string, { numbered, lists }: RollCall, scale
     ...lists.map(({ typeName }) => [nameKey(labelOf(typeName.replace(MARKS, ''))), typeName] as const),
     ...lists.map(({ typeName }) => [nameKey(labelOf(typeName)), typeName] as const),
   ]);
-  const text = withoutLatex(withoutTags(readTurn(cleanText(reply)).text));
+  const text = withoutLatex(withoutTags(splitTemplate(cleanText(reply)).text));
   for (const line of text.split('\n')) {
     for (const [label, value] of readings(line)) {
       const typeName = types.get(label);

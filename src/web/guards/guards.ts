@@ -3,7 +3,7 @@ import { secureHeaders } from 'hono/secure-headers';
 import { UserError } from '../../game/errors.ts';
 import { clip } from '../../game/text.ts';
 import type { Env } from '../context.ts';
-import type { Table } from '../table.ts';
+import type { WebTable } from '../table.ts';
 import { isOwnHost, isOwnOrigin } from './hosts.ts';
 
 const SELF = ["'self'"];
@@ -37,7 +37,7 @@ export const noStore: MiddlewareHandler<Env> = async (c, next) => {
 };
 
 /** With a host password, a page under another name can do no more than any stranger, so every name is answered. */
-export function ownHostsOnly(table: Table): MiddlewareHandler<Env> {
+export function ownHostsOnly(table: WebTable): MiddlewareHandler<Env> {
   return async (c, next) => {
     const host = c.req.header('host');
     // A monitor may call under a container's name, and the refusal needs its style.
@@ -53,7 +53,7 @@ export function ownHostsOnly(table: Table): MiddlewareHandler<Env> {
 }
 
 /** Over plain HTTP browsers send no Sec-Fetch-Site, so there Origin decides. A post with neither is not a browser's. */
-export function sameSiteOnly(table: Table): MiddlewareHandler<Env> {
+export function sameSiteOnly(table: WebTable): MiddlewareHandler<Env> {
   return async (c, next) => {
     const [site, origin] = [c.req.header('sec-fetch-site'), c.req.header('origin')];
     const isOurs = origin === undefined || isOwnOrigin(origin, c.req.header('host'), table);

@@ -1,7 +1,7 @@
 import { UserError } from '../../game/errors.ts';
 import { plural } from '../../game/text.ts';
 
-export class OverAllowance extends UserError {}
+export class RateLimitedError extends UserError {}
 
 const MOST_ADDRESSES = 10_000;
 
@@ -9,7 +9,7 @@ const MOST_ADDRESSES = 10_000;
  * How often one address may do something in a window of time. A whole room may be behind that address.
  * The time is not the wall clock's, which may be set back by hours.
  */
-export class Allowance {
+export class RateLimiter {
   readonly #windows = new Map<string, { endsAt: number; used: Set<unknown> }>();
 
   constructor(
@@ -31,7 +31,7 @@ export class Allowance {
     const window = this.#window(address);
     if (!window || window.used.size < this.most) return;
     const wait = plural(Math.ceil((window.endsAt - performance.now()) / 60_000), 'minute');
-    throw new OverAllowance(`There have been too many ${this.what} from this network. Try again in ${wait}.`);
+    throw new RateLimitedError(`There have been too many ${this.what} from this network. Try again in ${wait}.`);
   }
 
   /** The same `thing` counts once, so that pages left open on a deleted game do not use the allowance up. */

@@ -5,7 +5,7 @@ import type { Move } from '../../game/types.ts';
 import { colourClass } from '../assets.ts';
 import type { State } from '../live/live.ts';
 import { drawRegion, type Html, type Part, part, type Regions } from '../live/regions.ts';
-import type { Table } from '../table.ts';
+import type { WebTable } from '../table.ts';
 import { gameBanners, invitation, layout } from './layout.ts';
 import { mapParts } from './map.ts';
 import { plainSheetParts } from './sheet.ts';
@@ -26,7 +26,7 @@ function speechParts(moves: Move[]): Part[] {
     }));
 }
 
-export function boardRegions({ site }: Table, { overview, latest, undone }: State, gameChanged: boolean): Regions {
+export function boardRegions({ site }: WebTable, { overview, latest, undone }: State, gameChanged: boolean): Regions {
   const { game } = overview;
   const waiting = (): Html => html`<div class="empty stack"><p class="progress">Waiting for the first photo</p>
     ${whoHasWhat(overview)}</div>`;
@@ -47,7 +47,7 @@ export function boardRegions({ site }: Table, { overview, latest, undone }: Stat
   };
 }
 
-export function boardPage(table: Table, state: State): Html {
+export function boardPage(table: WebTable, state: State): Html {
   const { game } = state.overview;
   const regions = boardRegions(table, state, true);
   return layout(

@@ -5,11 +5,11 @@ import type { Game } from '../../game/types.ts';
 import type { Actor } from '../../services/actor.ts';
 import type { Overview } from '../../services/games.ts';
 import type { Html } from '../live/regions.ts';
-import type { Table } from '../table.ts';
+import type { WebTable } from '../table.ts';
 import type { Forms } from './forms.ts';
 import { chip, gameBanners, layout } from './layout.ts';
 
-function demoCard(table: Table, forms: Forms): Html {
+function demoCard(table: WebTable, forms: Forms): Html {
   const { modelAdvice } = table.services.games;
   return html`<section class="card stack" aria-labelledby="demo-title">
     <h2 id="demo-title">${modelAdvice ? 'No model is set up yet' : 'First time here?'}</h2>
@@ -20,7 +20,7 @@ function demoCard(table: Table, forms: Forms): Html {
   </section>`;
 }
 
-export function homePage(table: Table, recent: Game[], forms: Forms): Html {
+export function homePage(table: WebTable, recent: Game[], forms: Forms): Html {
   const unready = table.services.games.modelAdvice !== undefined;
   const join = forms.form(
     { id: 'find', action: '/join' },
@@ -76,7 +76,7 @@ export function joinPage(actor: Actor, { game, players }: Overview, forms: Forms
   );
 }
 
-export function clonePage(table: Table, game: Game, forms: Forms): Html {
+export function clonePage(table: WebTable, game: Game, forms: Forms): Html {
   const form = forms.form(
     { id: 'clone', action: `${gamePath(game)}/clone` },
     (fields) => html`${table.password && fields.password()}<button>Make the copy</button>`,

@@ -7,14 +7,14 @@ import type { Game, PieceType, Player } from '../../game/types.ts';
 import type { Overview } from '../../services/games.ts';
 import type { State } from '../live/live.ts';
 import { drawRegion, type Html, type Part, part, type Regions } from '../live/regions.ts';
-import type { Table } from '../table.ts';
+import type { WebTable } from '../table.ts';
 import { type Fields, type Forms, fold } from './forms.ts';
 import { againButton, chip, gameBanners, invitation, layout, linkBox, qrCode } from './layout.ts';
 import { giveForm } from './pieces.ts';
 import { dealButton, sideEditorParts } from './sides.ts';
 
 interface ManageContext extends Overview {
-  table: Table;
+  table: WebTable;
   forms: Forms;
   base: string;
 }
@@ -112,7 +112,7 @@ function spendingPart({ table, game }: ManageContext, { latest }: State): Part {
   );
 }
 
-export function manageRegions(table: Table, state: State, forms: Forms, gameChanged: boolean): Regions {
+export function manageRegions(table: WebTable, state: State, forms: Forms, gameChanged: boolean): Regions {
   const { game } = state.overview;
   const context: ManageContext = { ...state.overview, table, forms, base: managePath(game) };
   const spending = [spendingPart(context, state)];
@@ -142,7 +142,7 @@ export function manageRegions(table: Table, state: State, forms: Forms, gameChan
   };
 }
 
-export function managePage(table: Table, state: State, forms: Forms): Html {
+export function managePage(table: WebTable, state: State, forms: Forms): Html {
   const { game } = state.overview;
   const base = managePath(game);
   const regions = manageRegions(table, state, forms, true);

@@ -6,7 +6,7 @@ import type { Overview } from '../../services/games.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { type State, thinkingTail } from '../live/live.ts';
 import { drawRegion, type Html, keyOf, oncePer, part, type Regions } from '../live/regions.ts';
-import type { Table } from '../table.ts';
+import type { WebTable } from '../table.ts';
 import { fold } from './forms.ts';
 import { againButton, chip, gameBanners, layout } from './layout.ts';
 import { mapParts } from './map.ts';
@@ -16,9 +16,9 @@ import { sheetParts } from './sheet.ts';
 import { behindParts, turnRegions, undoneParts } from './turn.ts';
 
 /** Not the rules' id, which is given out again once a backup is restored. */
-const rulesKey = oncePer(({ game }: Overview, { services }: Table) => keyOf(services.games.rules(game)));
+const rulesKey = oncePer(({ game }: Overview, { services }: WebTable) => keyOf(services.games.rules(game)));
 
-function moveRegions({ services }: Table, view: TurnView | undefined, context: PlayContext): Regions {
+function moveRegions({ services }: WebTable, view: TurnView | undefined, context: PlayContext): Regions {
   if (!view) {
     const how = context.overview.game.demo
       ? 'Press the button below'
@@ -35,7 +35,7 @@ function moveRegions({ services }: Table, view: TurnView | undefined, context: P
 
 /** With `earlier`, the page stays on that turn. */
 export function playRegions(
-  table: Table,
+  table: WebTable,
   { latest, undone }: State,
   context: PlayContext,
   earlier: number | undefined,
@@ -102,7 +102,7 @@ function dock({ overview: { game }, forms, base }: PlayContext, behind: Html): H
   );
 }
 
-export function playPage(table: Table, state: State, context: PlayContext, earlier: number | undefined): Html {
+export function playPage(table: WebTable, state: State, context: PlayContext, earlier: number | undefined): Html {
   const regions = playRegions(table, state, context, earlier, true);
   const nav = html`<nav aria-label="On this page"><a href="#moves">${drawRegion(regions, 'jump', '')}</a><a href="#pieces">Pieces</a><a href="#about">Rules</a></nav>`;
   const events = `${context.base}/events${earlier ? `?turn=${earlier}` : ''}`;

@@ -7,7 +7,7 @@ import { hasFailedRethink, isThinking, isUnsettled } from '../../game/turn/summa
 import type { Move } from '../../game/types.ts';
 import { owns } from '../../services/actor.ts';
 import type { Overview } from '../../services/games.ts';
-import { type Powers, powersOver, retryWords } from '../../services/move-permissions.ts';
+import { type MovePermissions, movePermissions, retryWords } from '../../services/move-permissions.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { colourClass } from '../assets.ts';
 import { type Html, keyOf, oncePer, type Part, part } from '../live/regions.ts';
@@ -54,7 +54,7 @@ function pointLink(path: string): Html {
   return html`<a class="button quiet" href="${path}/point">Point it out</a>`;
 }
 
-function actions(move: Move, can: Powers, { forms, base }: PlayContext): Html {
+function actions(move: Move, can: MovePermissions, { forms, base }: PlayContext): Html {
   const path = `${base}/moves/${move.id}`;
   const rethink = (): Html =>
     forms.form(
@@ -85,7 +85,7 @@ function isOffBoard(move: Move): boolean {
 }
 
 /** The one thing that can be done without opening the line. */
-function shortcut(move: Move, can: Powers, { forms, base }: PlayContext): Html | false {
+function shortcut(move: Move, can: MovePermissions, { forms, base }: PlayContext): Html | false {
   const path = `${base}/moves/${move.id}`;
   if (can.rethink && isUnsettled(move) && move.answer?.state === 'lost')
     return html`<div class="lone">${pointLink(path)}</div>`;
@@ -115,7 +115,7 @@ const told = oncePer((move: Move, again: string): [Html, Html] => {
   ];
 });
 
-function opened(move: Move, soFar: string, again: string, can: Powers, context: PlayContext): Html {
+function opened(move: Move, soFar: string, again: string, can: MovePermissions, context: PlayContext): Html {
   if (isThinking(move)) {
     const asked = move.reasked && factsOf(move).details.find(({ kind }) => kind === 'rethink');
     return html`${asked && html`<p class="detail rethink">${asked.text}</p>`}<p class="thinking streaming" id="thinking-${move.id}">${soFar}</p>`;
@@ -137,7 +137,7 @@ export function sheetParts(view: TurnView, soFar: (move: Move) => string, contex
   const { actor, overview, forms, base } = context;
   const again = retryWords(overview, view.turn);
   const line = (move: Move, needsDecision: boolean): Part => {
-    const can = powersOver(actor, overview, view.turn, move);
+    const can = movePermissions(actor, overview, view.turn, move);
     const id = lineId(move);
     const draw = (): Html =>
       frame(

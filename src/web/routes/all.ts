@@ -10,7 +10,7 @@ import { boardPage, boardRegions } from '../pages/board.ts';
 import { errorPage } from '../pages/layout.ts';
 import { photoStamp } from '../pictures.ts';
 import { describeError, wantsJson } from '../submit.ts';
-import type { Table } from '../table.ts';
+import type { WebTable } from '../table.ts';
 import { gameOf, keysOf, SEAT_MARK } from '../visitor.ts';
 import { homeRoutes } from './home.ts';
 import { manageRoutes } from './manage.ts';
@@ -20,7 +20,7 @@ import { playRoutes } from './play.ts';
 const FOR_GOOD = 'max-age=31536000, immutable';
 const LIVE_PAGES = ['/game/:gameid/play/:username', '/game/:gameid/board'];
 
-export function createRoutes(table: Table): Hono<Env> {
+export function createRoutes(table: WebTable): Hono<Env> {
   const { services } = table;
   const { access, turns } = services;
   const routes = new Hono<Env>({ strict: false });

@@ -8,13 +8,13 @@ import type { Env, WebContext } from '../context.ts';
 import { Forms } from '../pages/forms.ts';
 import { clonePage, homePage, joinPage } from '../pages/home.ts';
 import { answerSubmission, DOCUMENT_LIMIT, type Submission } from '../submit.ts';
-import type { Table } from '../table.ts';
+import type { WebTable } from '../table.ts';
 import { allowNewGame, gameOf, keysOf, recentGames, rememberManager, rememberSeat, wayToSeat } from '../visitor.ts';
 
 const DELETED = 'The game has been deleted, with its photos and text.';
 const BLANK = { name: 'New game', rules: '', settings: {}, pieceTypes: [] };
 
-export function homeRoutes(table: Table): Hono<Env> {
+export function homeRoutes(table: WebTable): Hono<Env> {
   const { services } = table;
   const { access, games, players } = services;
   const routes = new Hono<Env>();

@@ -17,7 +17,7 @@ import {
   type Submitted,
   type Work,
 } from '../submit.ts';
-import type { Table } from '../table.ts';
+import type { WebTable } from '../table.ts';
 import { gameOf, keysOf, mayDropCookies, rememberManager } from '../visitor.ts';
 
 const SAVED = 'Saved. Changes count from the next turn.';
@@ -29,7 +29,7 @@ function download(name: string, type: string): Record<string, string> {
   return { 'content-type': `${type}; charset=utf-8`, 'content-disposition': `attachment; filename="${name}"` };
 }
 
-export function manageRoutes(table: Table): Hono<Env> {
+export function manageRoutes(table: WebTable): Hono<Env> {
   const { services } = table;
   const { access, games, types, players, pieces, sides, exports } = services;
   const routes = new Hono<Env>().basePath('/game/:gameid/manage');

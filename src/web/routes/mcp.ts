@@ -6,10 +6,10 @@ import { UserError } from '../../game/errors.ts';
 import { sameSecret } from '../../services/access.ts';
 import type { Env } from '../context.ts';
 import { isOwnHost, isOwnOrigin } from '../guards/hosts.ts';
-import type { Table } from '../table.ts';
+import type { WebTable } from '../table.ts';
 import { addressOf } from '../visitor.ts';
 
-export function mcpRoutes(table: Table): Hono<Env> {
+export function mcpRoutes(table: WebTable): Hono<Env> {
   const routes = new Hono<Env>();
   const { mcp, guesses } = table;
   if (!mcp) return routes;

@@ -17,7 +17,7 @@ import { playPage, playRegions, promptPage } from '../pages/play.ts';
 import type { PlayContext } from '../pages/play-context.ts';
 import { PIN_STEPS, pointPage } from '../pages/point.ts';
 import { answerSubmission, type BodyLimit, describeError, type Submitted, type Work } from '../submit.ts';
-import type { Table } from '../table.ts';
+import type { WebTable } from '../table.ts';
 import { gameOf, keysOf, rememberedSeats, rememberSeat, seatBase, seatInPath } from '../visitor.ts';
 
 type Seated = Actor & { player: Player } & Pick<PlayContext, 'base' | 'seat'>;
@@ -30,7 +30,7 @@ function earlierTurn(c: WebContext): number | undefined {
   return Number.isSafeInteger(number) && number > 0 ? number : undefined;
 }
 
-export function playRoutes(table: Table): Hono<Env> {
+export function playRoutes(table: WebTable): Hono<Env> {
   const { services } = table;
   const { access, pieces, players, sides, turns, moves } = services;
   const routes = new Hono<Env>().basePath(BASE);
