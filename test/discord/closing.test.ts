@@ -1,0 +1,188 @@
+// A turn's closing message in Discord, and the moves that are told in threads.
+import { PermissionFlagsBits as Bits } from 'discord.js';
+import sharp from 'sharp';
+import { expect, test } from 'vitest';
+import { controlsOf, labelsOf, rendered, textOf } from '../stand-ins/discord/reading.ts';
+import { gate, until } from '../support/basics.ts';
+import { CHESS_PHOTO, chessAnswer, setUpChess } from '../support/chess.ts';
+import { PHOTO } from '../support/photos.ts';
+import { emptyPlaytest, playtestWithGame } from '../support/playtest.ts';
+
+const POINTING = { text: 'SAY: Onward!\nMOVE: a step\nAT_XY: 100, 100\nTO_XY: 200, 100' };
+const mapOf = (playtest, turn = 1) => playtest.discord.files.get(playtest.sheets(turn)[0].attachments[0]?.id);
+const toldIn = (thread) => thread.messages.filter((message) => labelsOf(message).includes('Open'));
+
+function open(person, sheet, number: number) {
+  const menu = controlsOf(sheet).find(({ options }) => options?.some(({ label }) => label.startsWith(`${number} · `)));
+  const { value } = menu.options.find(({ label }) => label.startsWith(`${number} · `));
+  return person.interact(3, { component_type: 3, custom_id: menu.custom_id, values: [value] }, sheet);
+}
+
+test('32 pieces: short embeds, then one message with the map, the decisions and the sheet, which stays last and true', async () => {
+  const playtest = await emptyPlaytest();
+  const [ana, ben, cy, dee] = await setUpChess(playtest);
+  const { channel, model } = playtest;
+  const embeds = await playtest.play(1, '', CHESS_PHOTO);
+  expect(embeds).toHaveLength(32);
+  expect(playtest.move(1, 'white pawn 5')?.embed.description).toMatch(
+    /^\*\*MOVE: Advance from e2 to e4\*\*\n“Forward!.*”\n.*\n\|\|Scripted/,
+  );
+  const spoilers = embeds.map(({ embed }) => /\|\|(.*)\|\|/s.exec(embed.description)?.[1].length ?? 0);
+  expect([Math.min(...spoilers) > 250, Math.max(...spoilers) <= 300]).toEqual([true, true]);
+  expect(playtest.move(1, 'white pawn 3')?.text).toMatch(/⚠️ Lost\. It cannot tell/);
+  expect(playtest.move(1, 'black pawn 1')?.text).not.toContain('MOVE');
+
+  const [sheet] = playtest.sheets(1);
+  expect(channel.messages.at(-1)).toBe(sheet);
+  expect(rendered(sheet.content)).toContain('30 of 32 moved, 1 lost, 1 off the board');
+  expect(rendered(sheet.embeds[0].description)).toMatch(
+    /Lost.*11 white pawn 3.*Off the board.*25 black pawn 1.*7 and 14 may meet.*20 and 21 may swap/s,
+  );
+  const numbers = [...textOf(sheet).matchAll(/^\d+(?= )/gm)].map(Number);
+  expect(numbers.sort((a, b) => a - b)).toEqual(Array.from({ length: 32 }, (_, at) => at + 1));
+  expect(textOf(sheet)).not.toContain('MOVE');
+  expect(labelsOf(sheet)).toEqual(['Point it out', 'Retry', 'Bench', 'My pieces', 'Whole sheet', 'Undo']);
+  // The photo is upright, and the view has closed in on its square board.
+  expect(await sharp(mapOf(playtest)).metadata()).toMatchObject({ width: 1080, height: 1080 });
+  expect((await open(ben, sheet, 32)).text.length).toBeGreaterThan(2000);
+
+  // A ruling and a benching redraw it where it is.
+  let map = mapOf(playtest);
+  await (await (await open(cy, sheet, 14)).press('Ruling')).submit({ 'What really happened?': 'Stopped on f2.' });
+  await until(() => textOf(sheet).includes('14 white pawn 6 Stopped on f2. (ruling by Cy)'));
+  expect(textOf(sheet)).not.toContain('may meet');
+  expect([sheet.attachments.length, mapOf(playtest).equals(map)]).toEqual([1, false]);
+  expect((await cy.press(sheet, 'Bench')).text).toContain('None of your pieces is off the board');
+  await dee.press(sheet, 'Bench');
+  await until(() => textOf(sheet).includes('black pawn 1 (benched)') && !labelsOf(sheet).includes('Bench'));
+  map = mapOf(playtest);
+  await (await open(cy, sheet, 20)).press('Bench');
+  await until(() => !textOf(sheet).includes('may swap') && !mapOf(playtest).equals(map));
+  await (await open(cy, sheet, 20)).press('Unbench');
+  await until(() => textOf(sheet).includes('may swap'));
+
+  // Retry asks the lost piece alone. Its embed comes after the sheet, so the sheet moves down.
+  model.script = ({ piece }) => chessAnswer(piece, { c2: 'c4' });
+  await ben.press(sheet, 'Retry');
+  await until(() => channel.messages.at(-1) === playtest.sheets(1)[0] && playtest.sheets(1)[0] !== sheet);
+  expect(model.calls.slice(32).map(({ piece }) => piece)).toEqual(['white pawn 3']);
+  expect(playtest.sheets(1)).toHaveLength(1);
+  expect(textOf(playtest.sheets(1)[0])).toMatch(/6 and 11 may meet.*11 white pawn 3 Advance from c2 to c4/s);
+
+  await (await ana.press(playtest.sheets(1)[0], 'Undo')).press('Undo turn 1');
+  await until(() => textOf(playtest.sheets(1)[0]).includes('Undone by Ana'));
+  expect(playtest.sheets(1)[0]).toMatchObject({ embeds: [], attachments: [] });
+});
+
+test('lost and off are no moves: not in the status, the previous move or the report', async () => {
+  const playtest = await playtestWithGame();
+  const { model, ana } = playtest;
+  await ana.run('/game settings', { previous_move: true });
+  model.script = () => POINTING;
+  await playtest.play(1);
+  model.script = ({ piece }) => ({ text: `MOVE: I cannot tell\nAT_XY: ${piece === 'scout' ? 'lost' : 'off'}` });
+  await playtest.play(2);
+  expect(textOf(playtest.status(2))).toMatch(
+    /0 of 2 moved, 1 lost, 1 off the board.*Lost: scout\nOff the board: tower/s,
+  );
+  await playtest.play(3);
+  for (const piece of ['scout', 'tower']) expect(model.lastPrompt(piece)).toContain('<previous_move>\na step\n');
+  const report = JSON.parse(String((await ana.run('/game report', { json: true })).file));
+  expect(report.types).toMatchObject([
+    { name: 'scout', lost: 2, off: 0, failed: 0 },
+    { name: 'tower', lost: 0, off: 2 },
+  ]);
+  expect(report.turns[0].moves[0]).toMatchObject({
+    speech: 'Onward!',
+    at: { x: 0.1563, y: 0.2083 },
+    to: { x: 0.3125, y: 0.2083 },
+    thinking: 'Scripted thinking of scout.\n\nOnward!',
+  });
+  expect(report.turns[1].moves).toMatchObject([
+    { state: 'lost', move: null, at: null },
+    { state: 'off', move: null },
+  ]);
+  const page = String((await ana.run('/game report')).file);
+  expect(page).toMatch(
+    /<a href="#turn-3">.*<section id="turn-1">.*<image href="data:image\/jpeg.*<path .*<details><summary>Thinking/s,
+  );
+});
+
+test('without Attach Files, or Embed Links, or any points, the sheet still comes', async () => {
+  const playtest = await playtestWithGame();
+  await playtest.play(1);
+  expect([mapOf(playtest), textOf(playtest.sheets(1)[0])]).toEqual([
+    undefined,
+    expect.stringContaining('1 scout scout steps forward'),
+  ]);
+  playtest.model.script = () => POINTING;
+  playtest.discord.deny(playtest.channel, Bits.AttachFiles);
+  await playtest.play(2);
+  expect(textOf(playtest.sheets(2)[0])).toMatch(/There is no map\. I lack Attach Files.*2 tower a step/s);
+  playtest.discord.deny(playtest.channel, Bits.EmbedLinks);
+  await playtest.play(3);
+  expect(rendered(playtest.sheets(3)[0].content)).toContain('2 tower a step');
+  expect(mapOf(playtest, 3)).toBeDefined();
+});
+
+test.each([
+  ['ant', 'a step to the north', 0],
+  ['駒'.repeat(70), '進む*'.repeat(400), 1],
+])('100 pieces fit, or are paged (%#)', async (name, move, paged) => {
+  const playtest = await playtestWithGame();
+  await playtest.ana.run('/piece add', { type: 'scout', name, count: 98 });
+  playtest.model.script = () => ({ thinking: '', text: `MOVE: ${move}` });
+  playtest.discord.windowMs = 10;
+  await playtest.play(1);
+  const [sheet] = playtest.sheets(1);
+  const left = Number(/(\d+) lines could not be shown/.exec(sheet.content)?.[1] ?? 0);
+  expect([Math.sign(left), textOf(sheet).match(/^\d+ (?!lines)/gm)?.length]).toEqual([paged, 100 - left]);
+  const pages = await playtest.ben.press(sheet, 'Whole sheet');
+  const seen = new Set<string>();
+  do for (const { value } of controlsOf(pages.message)[0].options) seen.add(value);
+  while (pages.buttons.includes('Next ▶') && (await pages.press('Next ▶')));
+  expect(seen.size).toBe(100);
+});
+
+test("each thread gets its own move, silently, after the channel's, and an answer to it is the next instruction", async () => {
+  const playtest = await playtestWithGame();
+  const [scout, tower] = [await playtest.thread('scout'), await playtest.thread('tower')];
+  const slow = gate();
+  playtest.model.script = ({ piece }) => piece === 'tower' && { during: slow.opened };
+  playtest.ana.post('', [PHOTO]);
+  await until(() => playtest.move(1, 'scout'));
+  slow.open();
+  await until(() => toldIn(scout).length + toldIn(tower).length === 2);
+  const [told] = toldIn(scout);
+  expect(textOf(told, String)).toMatch(/MOVE: scout steps forward.*Scripted thinking of scout/s);
+  expect(JSON.stringify(scout.messages)).not.toContain('tower');
+  expect([told.flags, told.at > playtest.sheets(1)[0].at]).toEqual([4096, true]);
+  const advice = playtest.ana
+    .in(scout)
+    .post('Now turn left.', [], { type: 19, message_reference: { message_id: told.id } });
+  await until(() => advice.reactions);
+  await playtest.play(2);
+  expect(playtest.model.lastPrompt('scout')).toContain('Now turn left.');
+  await until(() => toldIn(scout).length === 2);
+});
+
+test.each(['sheet', '"Open"'])(
+  'a %s message that was stored but never confirmed is not posted again after a restart',
+  async (mark) => {
+    const playtest = await playtestWithGame();
+    const { discord } = playtest;
+    const scout = await playtest.thread('scout');
+    playtest.model.script = () => POINTING;
+    discord.fault = ({ method, body }) =>
+      method === 'POST' && JSON.stringify(body.components ?? '').includes(mark) && { lose: 'hang' };
+    playtest.ana.post('', [PHOTO]);
+    await until(() => (mark === 'sheet' ? playtest.sheets(1) : toldIn(scout)).length > 0);
+    await playtest.whileOff(() => {
+      discord.fault = () => undefined;
+      discord.nonces.clear();
+    });
+    await until(async () => toldIn(await playtest.thread('tower')).length > 0);
+    await playtest.settled();
+    expect([playtest.sheets(1).length, toldIn(scout).length]).toEqual([1, 1]);
+  },
+);

@@ -1,0 +1,135 @@
+// Sending a photo once, and what happens where that cannot be done.
+
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import sharp from 'sharp';
+import { expect, onTestFinished, test } from 'vitest';
+import { until } from '../support/basics.ts';
+import { engineOn, openEngine } from '../support/engine.ts';
+import { PHOTO } from '../support/photos.ts';
+import { Rig } from '../support/rig.ts';
+
+const POINTING = { text: 'MOVE: a step\nAT_XY: 100, 100\nTO_XY: stay' };
+const sourcesOf = (calls) =>
+  calls.map(({ body }) =>
+    body.messages[0].content.flatMap(({ source }) => (source ? (source.file_id ?? 'inline') : [])).join(),
+  );
+
+test('one upload serves the warm-up, the roll call, every piece, a rethink and the next turn; then it is deleted', async () => {
+  const { model, newGame, services } = await engineOn('anthropic');
+  model.script = () => POINTING;
+  const { play, over, actor } = newGame({ count: 3, settings: { rollCall: true, previousMove: true } });
+  const { moves } = await play();
+  expect(model.files.get('file_1')?.expiresAt).toBeLessThanOrEqual(Date.now() + 3600_000);
+  services.moves.rethink(actor(), moves[0].id, 'No.');
+  await over();
+  await play();
+  expect(sourcesOf([...model.rollCalls, ...model.calls])).toEqual([
+    ...Array(5).fill('file_1'),
+    ...Array(3).fill('file_1,file_2'),
+  ]);
+  expect([model.uploads, model.warmUps.length]).toEqual([2, 2]);
+  await play();
+  await expect.poll(() => [...model.files.keys()]).toEqual(['file_2', 'file_3']);
+  services.turns.undo(actor());
+  await expect.poll(() => [...model.files.keys()]).toEqual(['file_2']);
+  services.games.delete(actor());
+  await expect.poll(() => model.files.size).toBe(0);
+});
+
+test("OpenAI's store is used in the same way, and a server without one gets the photo inline", async () => {
+  const { model, newGame, services }: any = await engineOn('openai');
+  const { play, actor } = newGame({ count: 3 });
+  await play();
+  const sent = () =>
+    model.calls.map(({ body }) =>
+      JSON.stringify(body)
+        .match(/"file_id"|data:image/g)
+        ?.join(),
+    );
+  expect([model.files.size, sent()]).toEqual([1, Array(3).fill('"file_id"')]);
+  services.games.delete(actor());
+  await expect.poll(() => model.files.size).toBe(0);
+  model.hasFiles = false;
+  expect((await newGame().play()).answers[0].state).toBe('moved');
+  expect(sent().at(-1)).toBe('data:image');
+});
+
+test.each(['missing', 'full', 'expired', 'emptied', 'off'])(
+  'with a store that is %s, the photo goes inline and every piece moves',
+  async (state) => {
+    const { model, newGame } = await engineOn('anthropic', state === 'off' ? { PIECEMIND_UPLOAD_ONCE: 'off' } : {});
+    if (state === 'missing' || state === 'full') model.store = state;
+    const keep = model.files.set.bind(model.files);
+    if (state === 'expired') model.files.set = (id, file) => keep(id, { ...file, expiresAt: 0 });
+    if (state === 'emptied') model.files.set = () => model.files;
+    const { play } = newGame({ count: 3 });
+    await play();
+    expect((await play()).answers.map(({ state }) => state)).toEqual(['moved', 'moved', 'moved']);
+    expect(sourcesOf(model.calls)).toEqual(Array(6).fill('inline'));
+    expect(model.uploads).toBe(state === 'expired' || state === 'emptied' ? 1 : 0);
+  },
+);
+
+test('a file that is near its expiry is uploaded anew for a rethink', async () => {
+  const { model, newGame, services, store } = await engineOn('anthropic');
+  const { play, over, actor } = newGame();
+  const { moves } = await play();
+  store.sql.run('UPDATE uploads SET expires_at = ?', Date.now() + 1000);
+  services.moves.rethink(actor(), moves[0].id, 'No.');
+  await over();
+  expect(sourcesOf(model.calls)).toEqual(['file_1', 'file_2']);
+});
+
+test('what a crash leaves in the store is used again, and a clean stop leaves nothing', async () => {
+  const rig = await (await Rig.open()).start();
+  onTestFinished(() => rig.close());
+  const { table, player } = await rig.newGame(2);
+  rig.model.script = () => POINTING;
+  player.post('', [PHOTO]);
+  await table.turnOver(1);
+  await rig.stop('SIGKILL');
+  await rig.start();
+  player.post('', [PHOTO]);
+  await table.turnOver(2);
+  expect([rig.model.uploads, sourcesOf(rig.model.calls).at(-1)]).toEqual([2, 'file_1,file_2']);
+  await rig.stop();
+  expect(rig.model.files.size).toBe(0);
+});
+
+test('with no store, three requests use the line at a time, and no clock runs while the rest wait', async () => {
+  // This server reads no body until it is told to. The photo is larger than a socket's buffers, so the sender feels that.
+  const waiting: (() => void)[] = [];
+  let most = 0;
+  const server = createServer((request, response) => {
+    if (request.method !== 'POST') return void response.writeHead(404).end();
+    const finish = { choices: [{ delta: { content: 'MOVE: on' }, finish_reason: 'stop' }] };
+    most = Math.max(
+      most,
+      waiting.push(() => request.resume().on('end', () => response.end(`data: ${JSON.stringify(finish)}\n\n`))),
+    );
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close().closeAllConnections());
+  const { newGame } = openEngine({
+    PIECEMIND_MODELS: 'vllm/any',
+    VLLM_BASE_URL: `http://127.0.0.1:${(server.address() as any).port}/v1`,
+    PIECEMIND_PHOTO_EDGE: '2576',
+    PIECEMIND_RETRIES: '0',
+    // Four times this for a local server: longer than one request takes below, and shorter than the queue does.
+    PIECEMIND_FIRST_BYTE_SECONDS: '1',
+    PIECEMIND_PIECE_SECONDS: '1',
+  });
+  const noise = sharp(randomBytes(2576 * 2576 * 3), { raw: { width: 2576, height: 2576, channels: 3 } }).threshold(
+    128,
+    { greyscale: false },
+  );
+  const { start, over } = newGame({ count: 18 });
+  await start(await noise.png({ compressionLevel: 0 }).toBuffer());
+  await until(() => waiting.length > 0);
+  const reading = setInterval(() => waiting.shift()?.(), 300);
+  const { answers } = await over().finally(() => clearInterval(reading));
+  expect(answers.map(({ state }) => state)).toEqual(Array(18).fill('moved'));
+  expect(most).toBe(3);
+});
