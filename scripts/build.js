@@ -12,4 +12,8 @@ for (const project of ['.', 'src/web/client']) {
   if (status !== 0) process.exit(status ?? 1);
 }
 cpSync('src/web/static', 'dist/web/static', { recursive: true });
+// Of pdfjs-dist's 70 MB, reading a PDF needs only these. Each folder holds its own licences.
+for (const name of ['cmaps', 'standard_fonts', 'LICENSE']) {
+  cpSync(`node_modules/pdfjs-dist/${name}`, `dist/pdfjs/${name}`, { recursive: true });
+}
 chmodSync('dist/main.js', 0o755);

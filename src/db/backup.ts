@@ -1,7 +1,7 @@
 import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { UserError } from '../game/errors.ts';
+import { openDatabase } from './driver.ts';
 import { DATABASE_FILE, requireDatabase } from './folder.ts';
 import { Sql } from './sql.ts';
 import { openReadOnly } from './store.ts';
@@ -9,7 +9,7 @@ import { openReadOnly } from './store.ts';
 /** A game that was deleted during the backup is still in the log, and its host may have stopped since. */
 function emptyLog(folder: string): void {
   try {
-    const db = new Database(join(folder, DATABASE_FILE), { fileMustExist: true });
+    const db = openDatabase(join(folder, DATABASE_FILE), { fileMustExist: true });
     new Sql(db).emptyLog();
     db.close();
   } catch {

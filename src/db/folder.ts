@@ -11,9 +11,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import Database from 'better-sqlite3';
+import type Database from 'better-sqlite3';
 import { UserError } from '../game/errors.ts';
-import { sqliteCode } from './sql.ts';
+import { openDatabase, sqliteCode } from './driver.ts';
 
 export const DATABASE_FILE = 'piecemind.db';
 const LOCK_FILE = 'piecemind.lock';
@@ -112,7 +112,7 @@ export function privacyAdvice(folder: string): string {
 
 /** The operating system drops this lock when the process dies, so a crash leaves nothing to clean up. */
 export function lockFolder(folder: string): Database.Database {
-  const lock = new Database(join(folder, LOCK_FILE), { timeout: LOCK_WAIT_MS });
+  const lock = openDatabase(join(folder, LOCK_FILE), { timeout: LOCK_WAIT_MS });
   try {
     lock.pragma('journal_mode = MEMORY');
     lock.exec('BEGIN EXCLUSIVE');

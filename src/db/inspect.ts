@@ -1,9 +1,10 @@
 // Puts a data folder through what `openStore` does with it, but changes nothing, and works while games run.
 import { existsSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
+import type Database from 'better-sqlite3';
 import { UserError } from '../game/errors.ts';
 import { ChannelRows } from './channels.ts';
+import { loadDriver, openDatabase } from './driver.ts';
 import { DATABASE_FILE, explain, isInUse, nearestFolder, requireWritable } from './folder.ts';
 import { migrate } from './migrate.ts';
 import { Sql } from './sql.ts';
@@ -29,7 +30,7 @@ function isSound(sql: Sql): boolean {
 function tryMigrating(folder: string): void {
   let db: Database.Database | undefined;
   try {
-    db = new Database(join(folder, DATABASE_FILE));
+    db = openDatabase(join(folder, DATABASE_FILE));
     db.exec('BEGIN IMMEDIATE');
     migrate(db);
   } catch (error) {
@@ -40,6 +41,7 @@ function tryMigrating(folder: string): void {
 }
 
 export function inspectFolder(folder: string): FolderReport {
+  loadDriver();
   requireWritable(folder);
   const inUse = isInUse(folder);
   const { bavail, bsize } = statfsSync(nearestFolder(folder));

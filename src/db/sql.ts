@@ -1,9 +1,6 @@
-import Database from 'better-sqlite3';
+import type Database from 'better-sqlite3';
 import { UserError } from '../game/errors.ts';
-
-export function sqliteCode(error: unknown): string {
-  return error instanceof Database.SqliteError ? error.code : '';
-}
+import { sqliteCode } from './driver.ts';
 
 const EMPTY_AGAIN_MS = 500;
 

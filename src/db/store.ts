@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
+import type Database from 'better-sqlite3';
 import { CallRows } from './calls.ts';
 import { ChannelRows } from './channels.ts';
+import { openDatabase } from './driver.ts';
 import { DATABASE_FILE, explain, lockFolder, makePrivate, requireWritable } from './folder.ts';
 import { GameRows } from './games.ts';
 import { migrate, refuseNewer } from './migrate.ts';
@@ -47,7 +48,7 @@ function assemble(db: Database.Database, lock: Database.Database) {
 export function openReadOnly(folder: string): Database.Database {
   let db: Database.Database | undefined;
   try {
-    db = new Database(join(folder, DATABASE_FILE), { readonly: true });
+    db = openDatabase(join(folder, DATABASE_FILE), { readonly: true });
     refuseNewer(db);
     return db;
   } catch (error) {
@@ -64,7 +65,7 @@ export function openStore(folder: string): Store {
     makePrivate(folder);
     lock = lockFolder(folder);
     openReadOnly(folder).close();
-    db = new Database(join(folder, DATABASE_FILE));
+    db = openDatabase(join(folder, DATABASE_FILE));
     db.pragma('journal_mode = WAL');
     // A post is recorded before it is sent, and that record has to survive a flat battery.
     db.pragma('synchronous = FULL');

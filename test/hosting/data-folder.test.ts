@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { backUp } from '../../src/db/backup.ts';
+import { openDatabase } from '../../src/db/driver.ts';
 import { inspectFolder } from '../../src/db/inspect.ts';
 import { openStore } from '../../src/db/store.ts';
 import { BUILT, until } from '../support/basics.ts';
@@ -20,7 +20,7 @@ test('a new data folder is private, and so is an old one that was not', () => {
   const first = openStore(folder);
   expect(modesIn(folder)).toEqual(['700', '600', '600', '600', '600']);
   // A reader keeps the log on the disk, as a crash does.
-  const reader = new Database(join(folder, 'piecemind.db'));
+  const reader = openDatabase(join(folder, 'piecemind.db'));
   reader.pragma('user_version');
   first.close();
   for (const name of ['.', ...readdirSync(folder)]) chmodSync(join(folder, name), 0o755);
@@ -58,8 +58,8 @@ test.each(['piecemind.db', 'piecemind.db-wal'])('an unwritable %s is refused by 
 });
 
 test.each<[string, (folder: string, file: string) => unknown]>([
-  ["another program's database", (_, file) => new Database(file).exec('CREATE TABLE games (score)').close()],
-  ['a newer database', (_, file) => new Database(file).exec('PRAGMA user_version = 999').close()],
+  ["another program's database", (_, file) => openDatabase(file).exec('CREATE TABLE games (score)').close()],
+  ['a newer database', (_, file) => openDatabase(file).exec('PRAGMA user_version = 999').close()],
   ['a folder in place of the database', (_, file) => mkdirSync(file)],
   ['a link that leads nowhere', (folder, file) => symlinkSync(join(folder, 'unplugged', 'games.db'), file)],
   ['a damaged lock', (folder) => writeFileSync(join(folder, 'piecemind.lock'), 'scribbles '.repeat(99))],
@@ -91,7 +91,7 @@ test.each(['runs on', 'has stopped'])(
     const { newGame, services, store } = openEngine({ PIECEMIND_DATA_DIR: folder });
     const { actor } = newGame({ instruction: 'A secret plan.' });
     const isOnDisk = () => spawnSync('grep', ['-rq', 'A secret plan', folder]).status === 0;
-    const backup = new Database(join(folder, 'piecemind.db'), { readonly: true });
+    const backup = openDatabase(join(folder, 'piecemind.db'), { readonly: true });
     backup.exec('BEGIN; SELECT * FROM games');
     // A checkpoint that waited for the backup would need this long, and so would outlast the test.
     store.sql.connection.pragma('busy_timeout = 70000');

@@ -1,7 +1,7 @@
 // Who gets through a host's /mcp, and what they reach.
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { openDatabase } from '../../src/db/driver.ts';
 import { DATABASE_FILE } from '../../src/db/folder.ts';
 import { readConfig } from '../../src/host/config.ts';
 import {
@@ -116,7 +116,7 @@ test.each([MODERN, LEGACY])('a host that stops while an assistant waits logs no 
 test('a fault of ours is logged, and the assistant gets only an apology', async () => {
   const { host, refusal } = await assistantWithGame();
   host.expectsErrors = true;
-  const database = new Database(join(host.env.PIECEMIND_DATA_DIR, DATABASE_FILE));
+  const database = openDatabase(join(host.env.PIECEMIND_DATA_DIR, DATABASE_FILE));
   database.exec('ALTER TABLE channels RENAME TO gone').close();
   expect(await refusal('list_games')).toMatch(/^Sorry/);
   expect(host.logged.join()).toContain('list_games');

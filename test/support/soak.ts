@@ -1,7 +1,7 @@
 // Kills the built program at random moments, with faults on both sides and drops of the gateway, and then counts what reached the channel.
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Database from 'better-sqlite3';
+import { openDatabase } from '../../src/db/driver.ts';
 import type { Fault } from '../stand-ins/discord/discord.ts';
 import { labelsOf, textOf } from '../stand-ins/discord/reading.ts';
 import type { Plan } from '../stand-ins/model.ts';
@@ -38,7 +38,7 @@ function resultsIn(table): string[] {
 }
 
 function readStore(rig: Rig) {
-  const db = new Database(join(rig.folder, 'data', 'piecemind.db'), { readonly: true });
+  const db = openDatabase(join(rig.folder, 'data', 'piecemind.db'), { readonly: true });
   const answered = db
     .prepare(
       `SELECT number || ' ' || (piece ->> 'name') FROM moves JOIN turns ON turns.id = turn_id WHERE answer IS NOT NULL`,

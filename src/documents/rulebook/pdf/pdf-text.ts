@@ -1,5 +1,4 @@
-import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { getDocumentProxy } from 'unpdf';
 import { plural } from '../../../game/text.ts';
 import { ENOUGH, type Failure, hasWords, onPages, type Reading } from '../reading.ts';
@@ -8,9 +7,10 @@ import { drawingOf } from './drawing.ts';
 import { type Page, pageOf } from './page.ts';
 import { isJunk, markSigns, wordJoiner } from './wording.ts';
 
-const DATA = dirname(createRequire(import.meta.url).resolve('pdfjs-dist/package.json'));
+/** The character maps and fonts of PDF.js, which the build copies. The path is the same from src/ and from dist/. */
+const DATA = fileURLToPath(new URL('../../../../dist/pdfjs', import.meta.url));
 
-// PDF.js hands over each font by this method, which Node 20 lacks. Without it every page comes out empty.
+// PDF.js passes each font on with `transferToFixedLength`, which Node 20 lacks. Without it every page comes out empty.
 ArrayBuffer.prototype.transferToFixedLength ??= function (this: ArrayBuffer, length?: number): ArrayBuffer {
   return this.slice(0, length);
 };
