@@ -1,4 +1,4 @@
-import type { Answer, Move, Reasking, Ruling } from '../game/types.ts';
+import { type Answer, type Move, NOTHING_SAID, type Reasking, type Ruling } from '../game/types.ts';
 import type { Sql } from './sql.ts';
 
 type Json = 'piece' | 'rethinks' | 'answer' | 'ruling' | 'replaced' | 'reasked';
@@ -18,7 +18,7 @@ function toMove(row: Row): Move {
     ...row,
     piece: read('piece'),
     rethinks: read('rethinks'),
-    answer: read('answer'),
+    answer: row.answer && { ...NOTHING_SAID, ...read('answer') },
     ruling: read('ruling'),
     replaced: read('replaced'),
     reasked: read('reasked'),

@@ -176,15 +176,23 @@ export interface Roll {
   total: number;
 }
 
-export interface Answer {
-  /** `lost`: it cannot tell which piece it is. `off`: it is no longer on the board. `no-move`: its reply named no move. */
-  state: 'moved' | 'lost' | 'off' | 'no-move' | 'failed' | 'cancelled';
+/** What a piece's reply tells, besides its move. */
+export interface Said {
+  /** All the text that is on none of the answer's lines. */
   thinking: string;
   speech: string;
   position: string;
   at: Point | null;
   /** The same as `at` for a piece that stays. */
   to: Point | null;
+}
+
+/** It also fills in the fields that an answer from an earlier release lacks. */
+export const NOTHING_SAID: Said = { thinking: '', speech: '', position: '', at: null, to: null };
+
+export interface Answer extends Said {
+  /** `lost`: it cannot tell which piece it is. `off`: it is no longer on the board. `no-move`: its reply named no move. */
+  state: 'moved' | 'lost' | 'off' | 'no-move' | 'failed' | 'cancelled';
   /** What the piece does, or the reason it has no move. */
   text: string;
   /** What to do about having no move. */

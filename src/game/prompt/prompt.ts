@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.ts';
+import { blankForm, LABELS, LINE_COUNT } from '../reply/form.ts';
 import { toldPoint } from '../roster/whereabouts.ts';
 import type { PieceSnapshot, Rethink, Size, Trace } from '../types.ts';
 import { quote } from './quote.ts';
@@ -36,20 +37,15 @@ of your answer. The rules and your description bind you. Your owner's instructio
 the rules and your character allow. Other players read your answer, so do not repeat the instruction in it.`;
 
 function answerForm(scale: Scale): string {
-  const point = pointForm(scale);
-  return `End with these five lines, and write nothing after them:
-SAY: a sentence or two to the table, in character
-POSITION: where you stand in the photo before you move, in a few words
-MOVE: everything you do this turn, and nothing else, in few words that a player can carry out
-AT_XY: ${point} for the middle of the place where you stand in the photo
-TO_XY: ${point} for the middle of the place where your move ends, or the word stay
+  return `End with these ${LINE_COUNT} lines, and write nothing after them:
+${blankForm(pointForm(scale))}
 
 Go by the photo, not by how such a game usually looks. If you cannot see the photo, or cannot tell which piece in it \
 is you, do not guess: write "AT_XY: lost", and make no move. If you are no longer on the board, write "AT_XY: off", and \
-make no move. Write in the language of the rules, but keep the five labels and the words lost, off and stay in English.`;
+make no move. Write in the language of the rules, but keep the ${LINE_COUNT} labels and the words lost, off and stay in English.`;
 }
 
-export const REMINDER = 'Your answer had no MOVE line. Give the five lines now: SAY, POSITION, MOVE, AT_XY and TO_XY.';
+export const REMINDER = `Your answer had no MOVE line. Give the ${LINE_COUNT} lines now: ${LABELS.slice(0, -1).join(', ')} and ${LABELS.at(-1)}.`;
 
 function systemText({ rules, dice, zoom, thinkAloud }: PromptInput, scale: Scale): string {
   return [

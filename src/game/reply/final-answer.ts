@@ -1,5 +1,6 @@
 // A reply may hold drafts, a change of mind, a repeat, or talk of a move that is not made. This picks its real answer.
-import { findLabels, type Label, splitIntoAnswers, type Word } from './labels.ts';
+import type { Field } from './form.ts';
+import { findLabels, type Label, splitIntoAnswers } from './labels.ts';
 import { gist, NEXT_TURN, OTHER_MOVE, takesBack, valueLength } from './run-on.ts';
 
 export interface LabelledLine extends Label {
@@ -23,8 +24,8 @@ const UNSURE = /\b(?:note|alternative(?:ly)?|option|otherwise|if)\b/i;
 const REJECTED =
   /\b(?:(?:rejected|reject|discarded|decided against|dismissed) (?:it|that|this)|ruled (?:it|that|this) out|(?:was|is) rejected|\(rejected|(?:that|it|which|this) (?:would|loses)|but (?:that|it|this)\b|no, that)/i;
 
-const lineOf = (lines: LabelledLine[], wanted: Word): LabelledLine | undefined =>
-  lines.find(({ word }) => word === wanted);
+const lineOf = (lines: LabelledLine[], wanted: Field): LabelledLine | undefined =>
+  lines.find(({ field }) => field === wanted);
 const textOf = (text: string, { end, stop }: LabelledLine): string => text.slice(end, stop);
 
 /** Which of two different moves is meant. The later one is, unless something says otherwise. */
@@ -67,7 +68,7 @@ function endAheadOf(text: string, answer: Candidate, mention: Candidate): void {
 /** Labels up to the point where the model, having named a move, begins to write the next turn. */
 function ownLabels(text: string): [labels: Label[], end: number] {
   const labels = findLabels(text);
-  const moved = labels.find(({ word, echo }) => word === 'move' && !echo)?.end ?? text.length;
+  const moved = labels.find(({ field, echo }) => field === 'move' && !echo)?.end ?? text.length;
   const found = text.slice(moved).search(NEXT_TURN);
   const end = found < 0 ? text.length : moved + found;
   return [labels.filter((label) => label.end <= end), end];
@@ -89,7 +90,7 @@ export function finalAnswer(text: string): LabelledLine[] {
   for (const group of groups) {
     lines = group.map((label) => ({
       ...label,
-      stop: label.end + valueLength(label.word, text.slice(label.end, limits.get(label)), label === group.at(-1)),
+      stop: label.end + valueLength(label.field, text.slice(label.end, limits.get(label)), label === group.at(-1)),
     }));
     const [move, first, last] = [lineOf(lines, 'move'), group[0], group.at(-1)];
     if (!move || !first || !last) continue;
@@ -97,7 +98,7 @@ export function finalAnswer(text: string): LabelledLine[] {
     const near = ({ move }: Candidate): string => text.slice(move.end, Math.min(move.stop, move.end + 10 * NEAR));
     if (best && gist(near(best)) === gist(near(answer))) {
       // A repeat often leaves out the speech and the points.
-      const kept: LabelledLine[] = best.lines.filter(({ word }) => !lineOf(answer.lines, word));
+      const kept: LabelledLine[] = best.lines.filter(({ field }) => !lineOf(answer.lines, field));
       [best, inDoubt] = [{ ...answer, lines: [...kept, ...lines] }, false];
       continue;
     }

@@ -1,12 +1,13 @@
 // Rewrites an answer that came as JSON, as a table or in tags into the labelled lines that were asked for.
 
 import { cleanText } from '../text.ts';
+import { LABELS, POINTS_LABEL, WORDS_LABEL } from './form.ts';
 import { withoutLatex } from './latex.ts';
 
 /** Stands where a wrapper round the answer closed. Clean text has no form feed of its own. */
 export const WRAPPER_END = '\f';
 
-const NAME = String.raw`say|position|move|(?:at|to)(?:\\?_| )?(?:xy|yx)`;
+const NAME = `${WORDS_LABEL}|${POINTS_LABEL}`;
 const IS_NAME = new RegExp(`^(?:${NAME})$`, 'i');
 const HAS_LABEL = new RegExp(String.raw`\b(?:${NAME})[*_ ]{0,4}[:：]`, 'i');
 const LONGEST_JSON = 20_000;
@@ -132,7 +133,8 @@ export function withoutTags(text: string): string {
 }
 
 const NAMED_TAG = new RegExp(`<(${NAME})>([^<]{0,4000})</\\1>`, 'gi');
-const HEADING = /^(?:#{1,6} |\*\*){1,2}(SAY|POSITION|MOVE|(?:AT|TO)_XY)(?:\*\*)? {0,8}$/gm;
+/** A label with no colon, as in "## MOVE" or "**MOVE**". */
+const HEADING = new RegExp(String.raw`^(?:#{1,6} |\*\*){1,2}(${LABELS.join('|')})(?:\*\*)? {0,8}$`, 'gm');
 const ESCAPED_LINE_END = new RegExp(String.raw`(?:\\n){1,2}(?=(?:${NAME}):)`, 'gi');
 
 /** `aside` is the thinking that a JSON answer held. */

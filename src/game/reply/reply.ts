@@ -1,21 +1,15 @@
 import { type Scale, scaleFor, toPoint } from '../prompt/scale.ts';
 import { cleanText } from '../text.ts';
-import type { Point } from '../types.ts';
+import { NOTHING_SAID, type Point, type Said } from '../types.ts';
 import { joinParts, splitTemplate, withoutMarks } from './chat-template.ts';
 import { finalAnswer, type LabelledLine } from './final-answer.ts';
-import type { Word } from './labels.ts';
+import { type Field, LABELS } from './form.ts';
 import { asLines, WRAPPER_END } from './layouts.ts';
 import { type Pointed, readPoint } from './points.ts';
 
-export interface ParsedReply {
-  /** All the text that is on none of the answer's lines. */
-  thinking: string;
-  speech: string;
-  position: string;
+export interface ParsedReply extends Omit<Said, 'at'> {
   move: string | null;
   at: Point | 'lost' | 'off' | null;
-  /** For a piece that stays, it is where the piece stands. */
-  to: Point | null;
 }
 
 /** Drops the Markdown around a value. A loop, because a regular expression for trailing runs is quadratic. */
@@ -63,19 +57,19 @@ export function parseReply(reply: string, scale: Scale): ParsedReply {
   const runOn = withoutMarks(parts.runOn);
   const { text, aside } = asLines(parts.text);
   const lines = finalAnswer(text);
-  const values: Partial<Record<Word, string>> = {};
-  for (const line of lines) values[line.word] = readValue(text, line);
-  const pointed = (word: Word): Exclude<Pointed, object> | Point => {
-    const read = readPoint(values[word] ?? '');
+  const values: Partial<Record<Field, string>> = {};
+  for (const line of lines) values[line.field] = readValue(text, line);
+  const pointed = (field: Field): Exclude<Pointed, object> | Point => {
+    const read = readPoint(values[field] ?? '');
     if (typeof read === 'string' || !read) return read;
-    const yFirst = lines.some((line) => line.word === word && /yx$/i.test(line.written));
+    const yFirst = lines.some((line) => line.field === word && /yx$/i.test(line.written));
     return toPoint({ ...read, order: read.order ?? (yFirst ? 'yx' : undefined) }, scale);
   };
   const [at, to] = [pointed('at'), pointed('to')];
   const absent = at === 'lost' || at === 'off';
   if (!values.move && !absent) {
     const thinking = joinParts([parts.thinking, parts.text, runOn]);
-    return { thinking, speech: '', position: '', move: null, at: null, to: null };
+    return { ...NOTHING_SAID, thinking, move: null };
   }
   const goal = to === 'stay' ? at : to;
   return {
@@ -90,6 +84,6 @@ export function parseReply(reply: string, scale: Scale): ParsedReply {
 
 /** The parser's patterns are compiled in their first two uses, which would hold up the evening's first move. */
 export function compileReplyParser(): void {
-  const reply = 'SAY: Onward.\nPOSITION: A1\nMOVE: A1 to A2\nAT_XY: 10, 20\nTO_XY: 10, 10';
+  const reply = LABELS.map((label) => `${label}: 10, 20`).join('\n');
   for (let use = 0; use < 2; use++) parseReply(reply, scaleFor('', { width: 1, height: 1 }));
 }

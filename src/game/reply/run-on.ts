@@ -1,6 +1,6 @@
 // Tells where the value of a label ends, and what runs on after it begins. Words that are not known to be something
 // else stay in a move, because players can ignore a stray sentence but cannot play one that was dropped.
-import type { Word } from './labels.ts';
+import { type Field, holdsPoints } from './form.ts';
 import { WRAPPER_END } from './layouts.ts';
 
 const any = (...patterns: string[]): string => `(?:${patterns.join('|')})`;
@@ -70,7 +70,7 @@ export function gist(move: string): string {
 }
 
 /** How many characters at the start of `text`, which follows a label, are its value. */
-export function valueLength(word: Word, text: string, endsAnswer: boolean): number {
+export function valueLength(field: Field, text: string, endsAnswer: boolean): number {
   const lines = text.split('\n');
   const first = lines.findIndex((line) => /[^\s*_`|]/.test(line));
   const lastWords = lines.findLastIndex((line) => line.trim());
@@ -79,11 +79,11 @@ export function valueLength(word: Word, text: string, endsAnswer: boolean): numb
   const lastStep = lines.findLastIndex((line) => NEXT_STEP.test(line) || (isList && LIST_ITEM.test(line)));
   const runsOn = (line: string, index: number): boolean => {
     const previous = lines[index - 1]?.trim() ?? '';
-    if (word === 'at' || word === 'to' || (word !== 'move' && !line.trim())) return true;
-    if (word !== 'move' && !endsAnswer) return false;
-    if (previous.endsWith(':') || (word === 'move' && index < lastStep)) return false;
+    if (holdsPoints(field) || (field !== 'move' && !line.trim())) return true;
+    if (field !== 'move' && !endsAnswer) return false;
+    if (previous.endsWith(':') || (field === 'move' && index < lastStep)) return false;
     if ([SIGN_OFF_LINE, OTHER_MOVE_LINE, COMMENT, RESTATED, RULE].some((pattern) => pattern.test(line))) return true;
-    if (NOTE.test(line)) return !previous || word !== 'move' || ABOUT_THE_ANSWER.test(line);
+    if (NOTE.test(line)) return !previous || field !== 'move' || ABOUT_THE_ANSWER.test(line);
     if (RETRACTION.test(line) || (!previous && COMMENT_PARAGRAPH.test(line))) return true;
     // A last line may introduce whatever comes next, or say the move over again.
     const repeats = !previous && index === first + 2 && gist(line) === gist(lines[first] ?? '');
@@ -93,10 +93,10 @@ export function valueLength(word: Word, text: string, endsAnswer: boolean): numb
   for (const [index, whole] of lines.entries()) {
     const line = whole.slice(0, LONGEST_LINE);
     if (line.includes(WRAPPER_END) || (first >= 0 && index > first && runsOn(line, index))) return length;
-    if (index === first && index > 1 && word === 'move' && SIGN_OFF_LINE.test(line)) return length;
-    const note = word === 'move' && index >= lastStep ? line.search(NOTE_SENTENCE) : -1;
+    if (index === first && index > 1 && field === 'move' && SIGN_OFF_LINE.test(line)) return length;
+    const note = field === 'move' && index >= lastStep ? line.search(NOTE_SENTENCE) : -1;
     if (note >= 0) return length + note;
-    const signOff = word === 'move' && index >= lastStep ? line.search(SIGN_OFF_SENTENCE) : -1;
+    const signOff = field === 'move' && index >= lastStep ? line.search(SIGN_OFF_SENTENCE) : -1;
     if (signOff >= 0 && !SPEAKS.test(line.slice(0, signOff))) return length + signOff;
     length += whole.length + 1;
   }

@@ -5,7 +5,7 @@ import { type Scale, scaleFor } from '../../game/prompt/scale.ts';
 import { type ParsedReply, parseReply } from '../../game/reply/reply.ts';
 import { toldPoint } from '../../game/roster/whereabouts.ts';
 import { cleanText } from '../../game/text.ts';
-import type { Answer, Move } from '../../game/types.ts';
+import { type Answer, type Move, NOTHING_SAID, type Said } from '../../game/types.ts';
 import { ModelFault } from '../../models/faults.ts';
 import type { Job, Session } from '../../models/pool/pool.ts';
 import type { ModelRequest } from '../../models/provider.ts';
@@ -13,14 +13,12 @@ import type { Core } from '../core.ts';
 import type { Scene } from './scene.ts';
 import { Toolbox } from './toolbox.ts';
 
-type Outcome = Pick<Answer, 'state' | 'text' | 'speech' | 'position' | 'at' | 'to' | 'thinking' | 'advice'>;
-
-const SILENT = { thinking: '', speech: '', position: '', at: null, to: null };
+type Outcome = Said & Pick<Answer, 'state' | 'text' | 'advice'>;
 
 const ABSENT = { lost: 'It cannot tell which piece it is.', off: 'It does not see itself in play.' };
 
 export function noAnswer(move: Move, state: Exclude<Answer['state'], 'moved'>, text: string): Answer {
-  return { ...SILENT, state, text, model: move.piece.model, thoughtAloud: false, rolls: [], zooms: 0, tookMs: 0 };
+  return { ...NOTHING_SAID, state, text, model: move.piece.model, thoughtAloud: false, rolls: [], zooms: 0, tookMs: 0 };
 }
 
 /** Undefined if the reply neither names a move nor says that the piece cannot make one. */
@@ -58,7 +56,7 @@ async function talk(ask: Session['ask'], request: ModelRequest, toolbox: Toolbox
       request.toolsClosed = ++toolRounds >= LIMITS.toolRounds;
     } else if (reminded) {
       const advice = { fix: 'Read what it said', retry: 'after-fix' } as const;
-      return { ...SILENT, state: 'no-move', text: 'It was asked twice and named no move.', advice, thinking };
+      return { ...NOTHING_SAID, state: 'no-move', text: 'It was asked twice and named no move.', advice, thinking };
     } else {
       reminded = true;
       // Some servers ignore that the tools are closed, and every call must still get its result.
