@@ -3,7 +3,7 @@ import { typeForm, typeSavedView } from '../discord/controls/setup.ts';
 import type { Command, Option } from '../discord/interactions/command.ts';
 import { openForm } from '../discord/interactions/control.ts';
 import { bold } from '../discord/views/markdown.ts';
-import { keepsake } from '../discord/views/notices.ts';
+import { returnedTextView } from '../discord/views/notices.ts';
 import { LIMITS } from '../game/limits.ts';
 import { modelOption, nameOption, typeOption } from './options.ts';
 
@@ -46,7 +46,7 @@ export const piecetype: Command = {
       async run(context, options) {
         const type = context.services.types.remove(context.actor(), options.requiredText('type'));
         const content = `Removed the piece type ${bold(type.name)}. In case you want it back, this was its description.`;
-        await context.reply({ content, ...keepsake(type.description) });
+        await context.reply({ content, ...returnedTextView(type.description) });
       },
     },
     list: { description: 'List the piece types', run: (context) => typeList.run(context) },

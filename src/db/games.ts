@@ -35,7 +35,7 @@ export class GameRows {
     return toGame(this.sql.get(`${SELECT} WHERE code = ?`, code));
   }
 
-  /** The one that was played last comes last. */
+  /** Lists all games. The game that was played last comes last. */
   list(): GameSummary[] {
     type Flag = 'demo' | 'ended' | 'inDiscord' | 'running';
     const rows = this.sql.all<Omit<GameSummary, Flag> & Record<Flag, number>>(

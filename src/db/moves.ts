@@ -39,12 +39,12 @@ export class MoveRows {
     return this.#where('id = ?', id)[0];
   }
 
-  /** One for each piece of the turn. */
+  /** The moves that count: one for each piece of the turn. */
   current(turnId: number): Move[] {
     return this.#where(`turn_id = ? AND ${IS_CURRENT} ORDER BY slot`, turnId);
   }
 
-  /** Moves that are replaced or aside too. */
+  /** Every move of the turn, with those that are replaced or aside. */
   all(turnId: number): Move[] {
     return this.#where('turn_id = ? ORDER BY id', turnId);
   }

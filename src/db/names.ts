@@ -1,6 +1,8 @@
 import { nameKey, spellingKey } from '../game/text.ts';
 
-/** An old database may hold two names that differ only in what cannot be seen. Each is still found by its own spelling. */
+/**
+ * An old database may hold two names that differ only in what cannot be seen. Each is still found by its own spelling.
+ */
 export function findByName<T extends { name: string }>(
   rows: T[],
   name: string,

@@ -32,7 +32,7 @@ export class PhotoRows {
     return this.sql.get<{ jpeg: Buffer }>('SELECT jpeg FROM photos WHERE turn_id = ?', turnId)?.jpeg;
   }
 
-  /** The largest copy there is. */
+  /** The largest copy of a turn's photo that is stored. */
   original(turnId: number): Buffer | undefined {
     const row = this.sql.get<{ jpeg: Buffer }>('SELECT jpeg FROM originals WHERE turn_id = ?', turnId);
     return row?.jpeg ?? this.jpeg(turnId);

@@ -10,7 +10,7 @@ export interface Post {
   /** The moves that it carries. For a sheet, those that the channel had been told of when it was posted. */
   moveIds: number[];
   nonce: string;
-  /** If it reached Discord, it lies after this message. */
+  /** If the post reached Discord, it lies after the message with this id. */
   afterId: string;
   /** Null until Discord has confirmed it. */
   messageId: string | null;
@@ -30,7 +30,7 @@ export class PostRows {
       .map((row) => ({ ...row, moveIds: JSON.parse(row.moveIds) }));
   }
 
-  /** With no turn, the game's panel. */
+  /** Lists a turn's posts or, with no turn, the game's panel. */
   list(gameId: number, turnId: number | null): Post[] {
     return this.#where('game_id = ? AND turn_id IS ?', gameId, turnId);
   }

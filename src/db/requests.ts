@@ -26,7 +26,7 @@ function isFromHost(file: string): boolean {
   return owner !== undefined && [0, process.getuid?.()].includes(owner);
 }
 
-/** For the process that holds the folder's lock. Returns a function that stops it. */
+/** Answers requests, in the process that holds the folder's lock. Returns a function that stops the answering. */
 export function answerRequests(
   folder: string,
   answer: (words: string[]) => unknown,
@@ -68,7 +68,7 @@ export function answerRequests(
   return () => clearInterval(timer);
 }
 
-/** Each word is letters only. */
+/** Each word of the request must be letters only, because it becomes a part of a file's name. */
 export async function askHost(folder: string, words: string[]): Promise<unknown> {
   const id = randomUUID();
   const request = join(folder, PREFIX + ['ask', id, ...words].join('.'));

@@ -8,7 +8,7 @@ export interface Thread {
   /** Null once the piece is gone and the thread only waits to be archived. */
   pieceId: number | null;
   channelId: string;
-  /** The owner that it was opened for. */
+  /** The owner that the thread was opened for. */
   userId: string;
   name: string;
   visibility: 'private' | 'public';

@@ -25,7 +25,7 @@ export class TurnRows {
     return this.#where("game_id = ? AND status != 'undone' ORDER BY number DESC LIMIT 1", gameId)[0];
   }
 
-  /** Undone or not. */
+  /** The turn that began last, whether or not it was undone. */
   newest(gameId: number): Turn | undefined {
     return this.#where('game_id = ? ORDER BY id DESC LIMIT 1', gameId)[0];
   }
@@ -53,7 +53,7 @@ export class TurnRows {
     return this.#where('game_id = ? AND source = ?', gameId, source)[0];
   }
 
-  /** Undone turns too. */
+  /** Every turn of the game, with those that were undone. */
   list(gameId: number): Turn[] {
     return this.#where('game_id = ? ORDER BY id', gameId);
   }

@@ -16,7 +16,7 @@ export const LIMITS = {
   playerName: 24,
   photoBytes: 50 * MB,
   photoPixels: 120_000_000,
-  /** Of a photo that is reduced for pieces to zoom into. A phone's browser cannot make a larger canvas. */
+  /** The long edge of the copy that pieces zoom into. A phone's browser cannot make a larger canvas. */
   originalEdge: 4096,
   documentBytes: 20 * MB,
   toolRounds: 3,

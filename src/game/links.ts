@@ -5,7 +5,7 @@ import type { Game, Player } from './types.ts';
 /** Where the web table can be reached. Read it each time: a laptop's address changes with the wifi. */
 export interface Site {
   url: string;
-  /** Only the host's own machine can open it. */
+  /** Only the host's own machine can open this address. */
   localOnly: boolean;
 }
 

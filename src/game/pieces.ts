@@ -5,7 +5,10 @@ function isPlaying({ benched, ownerId }: Piece): boolean {
   return !benched && ownerId !== null;
 }
 
-/** Pieces in play with no marker that share their type with another. One that waits for an owner may be on the board too. */
+/**
+ * Pieces in play with no marker that share their type with another. One that waits for an owner may be on the board
+ * too.
+ */
 export function lookAlikes(pieces: Piece[]): Piece[] {
   const onBoard = pieces.filter((piece) => isPlaying(piece) || piece.ownerId === null);
   return pieces.filter(
@@ -14,7 +17,7 @@ export function lookAlikes(pieces: Piece[]): Piece[] {
   );
 }
 
-/** The instruction that they all have, or nothing if they differ. */
+/** The instruction that all these pieces have. It is empty if their instructions differ. */
 export function commonInstruction([first, ...others]: Piece[]): string {
   return first && others.every(({ instruction }) => instruction === first.instruction) ? first.instruction : '';
 }
@@ -36,7 +39,7 @@ export function namePieces(base: string, count: number, taken: string[]): string
   return names;
 }
 
-/** "How many", as someone typed it. Nothing means one. */
+/** Reads a count as someone typed it. An empty field means one. */
 export function parseCount(typed: string | undefined): number {
   return typed?.trim() ? Number(typed.normalize('NFKC')) : 1;
 }

@@ -11,7 +11,9 @@ export interface SideState<P> {
   waiting: P[];
 }
 
-/** In the order that they were made. Pieces on no side come last, and only if one of them is waiting. */
+/**
+ * Lists the sides in the order that they were made. Pieces on no side come last, and only if one of them is waiting.
+ */
 export function sidesOf<P extends Owned>(pieces: P[]): SideState<P>[] {
   const names = [...new Set(pieces.map(({ side }) => side).filter(Boolean)), ''];
   return names
@@ -22,13 +24,13 @@ export function sidesOf<P extends Owned>(pieces: P[]): SideState<P>[] {
     .filter(({ name, waiting }) => name || waiting.length > 0);
 }
 
-/** Those of a type together, in the order that the types first come. */
+/** Groups pieces by type, in the order that the types first come. */
 export function byType<P extends Pick<Piece, 'typeId'>>(pieces: P[]): [P, ...P[]][] {
   const typeIds = [...new Set(pieces.map(({ typeId }) => typeId))];
   return typeIds.map((id) => pieces.filter(({ typeId }) => typeId === id) as [P, ...P[]]);
 }
 
-/** "Ana 8, Ben 4, 4 waiting". */
+/** Says who has how many of a side's pieces, as in "Ana 8, Ben 4, 4 waiting". */
 export function describeHolders({ pieces, waiting }: SideState<Owned>, players: Player[]): string {
   const held = players.flatMap(({ id, name }) => {
     const count = pieces.filter(({ ownerId }) => ownerId === id).length;

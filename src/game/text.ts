@@ -42,7 +42,7 @@ export function chooseFrom(things: { name: string }[], none: string): string {
   return names.length > 0 ? `Choose from: ${listSome(names, 12)}` : none;
 }
 
-/** Well-formed, with Unix line ends and no control characters. */
+/** Makes text well-formed Unicode, with Unix line ends and no control characters. */
 export function cleanText(text: string): string {
   return text
     .toWellFormed()
@@ -51,7 +51,7 @@ export function cleanText(text: string): string {
     .trim();
 }
 
-/** Without regard to letter case, spacing, or the form that a letter is written in. */
+/** A key for comparing names without regard to letter case, spacing, or the Unicode form of a letter. */
 export function spellingKey(name: string): string {
   return oneLine(name.normalize('NFKC')).toUpperCase().toLowerCase();
 }
@@ -84,7 +84,10 @@ const FIELDS = {
 
 export type TextField = keyof typeof FIELDS;
 
-/** On one line, with nothing that would show its letters in another order. A name that cannot be seen is empty. */
+/**
+ * Puts a name on one line, and drops marks that would show its letters in another order. A name that cannot be seen is
+ * empty.
+ */
 export function cleanName(typed: string): string {
   const name = oneLine(cleanText(typed).replace(/[\u202a-\u202e\u2066-\u2069]/g, ''));
   return nameKey(name) ? name : '';

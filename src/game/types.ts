@@ -21,7 +21,7 @@ export interface Game {
   settings: Settings;
   manageToken: string;
   managerDiscordId: string | null;
-  /** Answered by the scripted model, and labelled so. */
+  /** The game is answered by the scripted model, and is labelled so. */
   demo: boolean;
   ended: boolean;
   /** The game that Play again made from this one. */
@@ -52,7 +52,10 @@ export interface Piece {
   typeName: string;
   /** Empty for a piece that is on no side. */
   side: string;
-  /** Null while it waits for an owner, as a side's pieces do at first, and a leaver's. It does not play then. */
+  /**
+   * Null while the piece waits for an owner, as a side's pieces do at first, and a leaver's. Such a piece does not
+   * play.
+   */
   ownerId: number | null;
   name: string;
   marker: string;
@@ -191,7 +194,9 @@ export interface Said {
 export const NOTHING_SAID: Said = { thinking: '', speech: '', position: '', at: null, to: null };
 
 export interface Answer extends Said {
-  /** `lost`: it cannot tell which piece it is. `off`: it is no longer on the board. `no-move`: its reply named no move. */
+  /**
+   * `lost`: it cannot tell which piece it is. `off`: it is no longer on the board. `no-move`: its reply named no move.
+   */
   state: 'moved' | 'lost' | 'off' | 'no-move' | 'failed' | 'cancelled';
   /** What the piece does, or the reason it has no move. */
   text: string;
@@ -203,7 +208,7 @@ export interface Answer extends Said {
   rolls: Roll[];
   zooms: number;
   tookMs: number;
-  /** The first release asked for it, with a prompt in other words than today's. */
+  /** The first release asked for this answer, with a prompt in other words than today's. */
   oldPrompt?: true;
 }
 
@@ -237,12 +242,15 @@ export interface Move {
   answer: Answer | null;
   ruling: Ruling | null;
   replaced: Reasking | null;
-  /** It stands while its piece is asked again, in `moveId`. `failure` says why that gave nothing to take its place. */
+  /**
+   * This move stands while its piece is asked again, in the move `moveId`. `failure` says why that gave nothing to take
+   * its place.
+   */
   reasked: (Reasking & { moveId: number; failure?: Pick<Answer, 'text' | 'advice'> }) | null;
-  /** It was asked for in place of a move that stands, and has not taken that place. */
+  /** This move was asked for in place of one that stands, and has not taken that place. */
   aside: boolean;
   askedAt: number;
-  /** Someone has marked it as carried out on the board. */
+  /** Someone has marked the move as carried out on the board. */
   ticked: boolean;
   /** Its piece was benched during this turn, or after it and before the next. */
   benched: boolean;
@@ -252,7 +260,7 @@ export interface Move {
 
 export interface Photo {
   jpeg: Buffer;
-  /** Upright and large; kept only while pieces may zoom into it. */
+  /** A large, upright copy, which is kept only while pieces may zoom into it. */
   original: Buffer | null;
 }
 

@@ -99,7 +99,7 @@ export class Access {
     return player && seatTokens.some((token) => sameSecret(token, player.seatToken)) ? player : undefined;
   }
 
-  /** Asks for the seat's token, unless it is a web player's at an open table. */
+  /** Recognises a seat's player. That needs the seat's token, unless it is a web player's seat at an open table. */
   webPlayer(game: Game, name: string, keys: WebKeys): Actor & { player: Player } {
     const player = this.core.store.players.byName(game.id, name);
     const { openTable } = game.settings;
@@ -116,7 +116,7 @@ export class Access {
     throw new UserError("That seat is a Discord player's. They get its private link with /game link.", 'forbidden');
   }
 
-  /** The same person, as things stand after a wait. */
+  /** Reads the actor's game and seat again, since either may have changed during a wait. */
   refresh(actor: Actor): Actor {
     const game = this.byId(actor.game.id);
     return { ...actor, game, player: this.core.store.players.get(game.id, actor.player?.id ?? null) };

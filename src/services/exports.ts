@@ -27,7 +27,7 @@ export interface NamedFile {
 /** Photos as they are stored, shrunk to this long edge, or left out. */
 type PhotoSize = 'full' | number | null;
 
-/** What a report tries in turn until it fits. */
+/** The sizes of photo that a report tries, one after another, until it fits an upload limit. */
 const PHOTO_SIZES: PhotoSize[] = ['full', 800, 400, null];
 
 /** Only letters, digits and dashes, so that it is safe in a header and on any disk. */
@@ -58,7 +58,7 @@ export class Exports {
     private readonly games: Games,
   ) {}
 
-  /** It holds what a clone would, so it is for anyone who knows the game. */
+  /** The game file holds only what a clone would, so anyone who knows the game may have it. */
   gameFile(game: Game): NamedFile {
     return { name: fileName(game, '.yaml'), data: writeGameFile(this.games.blueprint(game)) };
   }
@@ -72,7 +72,10 @@ export class Exports {
     return { name: fileName(actor.game, `-report.${format}`), chunks: write(await this.report(actor, photos)) };
   }
 
-  /** Gives up the photos' detail, then the photos, then being unpacked. Undefined if it still does not fit. */
+  /**
+   * Fits the report into `maxBytes`: first with smaller photos, then with none, then gzipped. Undefined if none of
+   * those fits.
+   */
   async reportWithin(
     actor: Actor,
     format: ReportFormat,

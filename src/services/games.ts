@@ -59,7 +59,9 @@ export class Games {
     return this.runner.modelFor(game);
   }
 
-  /** A file from another host may name models that this one lacks. They are kept, but not used. Empty if it names none. */
+  /**
+   * A file from another host may name models that this one lacks. They are kept, but not used. Empty if it names none.
+   */
   unofferedModels({ settings, pieceTypes }: Pick<Blueprint, 'settings' | 'pieceTypes'>): string {
     const named = [settings.model, ...pieceTypes.map(({ model }) => model)];
     const lacking = [...new Set(named.filter((id): id is string => !!id && !this.models.includes(id)))];
@@ -208,12 +210,12 @@ export class Games {
     return next;
   }
 
-  /** For the host alone. */
+  /** Lists every game. Only the host may see this. */
   list(): GameSummary[] {
     return this.core.store.games.list();
   }
 
-  /** For the host alone. Rematches share a token, so it is renewed for them all. Returns their codes. */
+  /** Only the host may do this. Rematches share a token, so it is renewed for them all. Returns their codes. */
   renewManageLink(game: Game): string[] {
     const renewed = this.core.store.games.replaceManageToken(game.manageToken, newToken());
     for (const { id } of renewed) this.core.events.emit('changed', id, 'game');

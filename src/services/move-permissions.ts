@@ -7,7 +7,7 @@ import type { Overview } from './games.ts';
 
 export interface MovePermissions {
   rule: boolean;
-  /** Also to point the piece out. */
+  /** Whoever may ask for a rethink may also point the piece out. */
   rethink: boolean;
   bench: boolean;
   unbench: boolean;

@@ -41,7 +41,7 @@ export class Moves {
     return this.runner.thinkingOf(move.reasked?.moveId ?? move.id);
   }
 
-  /** It holds the instruction, so it is for the owner and the manager alone. */
+  /** The prompt holds the instruction, so only the piece's owner and the manager may read it. */
   prompt(actor: Actor, moveId: number): string {
     const { turn, move } = this.find(actor.game, moveId);
     requireHandler(actor, move, 'read its prompt');
@@ -51,7 +51,7 @@ export class Moves {
     return oldPrompt ? `${OLD_PROMPT}\n\n${prompt}` : prompt;
   }
 
-  /** A move that is in, and that nothing has taken the place of. */
+  /** Finds a move that can be ruled on: it has been answered, and no other has taken its place. */
   toRuleOn(actor: Actor, moveId: number): FoundMove {
     requireAtTable(actor);
     const { turn, move } = this.find(actor.game, moveId);
@@ -138,7 +138,10 @@ export class Moves {
     return off.filter(({ pieceId }) => theirs.some(({ id }) => id === pieceId));
   }
 
-  /** Tells a piece which one it is, by a point in its turn's photo or in words. It answers again, and is followed from then on. */
+  /**
+   * Tells a piece which one it is, by a point in its turn's photo or in words. It answers again, and is followed from
+   * then on.
+   */
   pointOut(actor: Actor, moveId: number, pin: Point | string): Move {
     const { turn, move } = this.toRethink(actor, moveId, 'point it out');
     if (typeof pin !== 'string' && ![pin.x, pin.y].every((share) => share >= 0 && share <= 1)) {

@@ -31,7 +31,10 @@ export function requireRoom(store: Store, gameId: number, count: number): void {
   }
 }
 
-/** `several` numbers even a lone piece, for when more of its name are to follow. */
+/**
+ * Names the pieces of an order. With `several`, even a lone piece gets a number, because more of its name are to
+ * follow.
+ */
 export function nameOrder(
   store: Store,
   type: PieceType,

@@ -9,7 +9,7 @@ const places = pLimit(6);
 /** A download that takes longer gives up its place, so that it holds up no other game; but not while photos queue. */
 const SLOW_MS = 1000;
 
-export function takeIn(load: () => Promise<Buffer>, edge: number, keepOriginal: boolean): Promise<Photo> {
+export function loadPhoto(load: () => Promise<Buffer>, edge: number, keepOriginal: boolean): Promise<Photo> {
   return new Promise((resolve, reject) => {
     places(async () => {
       const loading = load();

@@ -12,7 +12,7 @@ export interface TypeInput {
   model?: string | null;
 }
 
-/** Empty or "default" means no choice of its own. */
+/** Finds the model that someone typed. Empty or "default" gives null, which means that no model is chosen. */
 export function checkModel({ models }: Core, typed: string | null | undefined): string | null {
   const key = nameKey(typed ?? '');
   if (key === '' || key === 'default') return null;
@@ -50,7 +50,7 @@ export class PieceTypes {
     return this.core.store.types.list(game.id);
   }
 
-  /** By id, or by the name as someone typed it. */
+  /** Finds a type by its id, or by its name as someone typed it. */
   find(game: Game, ref: number | string): PieceType {
     const { types } = this.core.store;
     const type = typeof ref === 'number' ? types.get(game.id, ref) : types.byName(game.id, ref);

@@ -24,7 +24,7 @@ export class Pieces {
     private readonly types: PieceTypes,
   ) {}
 
-  /** With their instructions, which only the owner sees. */
+  /** The actor's own pieces, with their instructions, which only the owner sees. */
   mine(actor: Actor): Piece[] {
     return this.core.store.pieces.list(actor.game.id).filter((piece) => owns(actor, piece));
   }
@@ -37,7 +37,7 @@ export class Pieces {
       .map((piece) => (owns(actor, piece) ? piece : { ...piece, instruction: '' }));
   }
 
-  /** Their own look-alikes that have no marker yet. */
+  /** The actor's own look-alikes that have no marker yet. */
   unmarked(actor: Actor): Piece[] {
     return lookAlikes(this.core.store.pieces.list(actor.game.id)).filter((piece) => owns(actor, piece));
   }
@@ -120,7 +120,7 @@ export class Pieces {
     });
   }
 
-  /** Empty text clears it. */
+  /** Empty text clears the instruction. */
   instruct(actor: Actor, ref: Ref, text: string): Piece {
     const piece = this.own(actor, ref);
     const instruction = optionalText('instruction', text);
@@ -136,7 +136,7 @@ export class Pieces {
     return this.core.store.transaction(() => mine.map(({ id }) => this.instruct(actor, id, text)));
   }
 
-  /** Its last move, if it has had one. */
+  /** The piece's last move, if it has had one. */
   lastMove({ id }: Piece): Move | undefined {
     return this.core.store.moves.latestOf(id);
   }

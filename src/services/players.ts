@@ -14,7 +14,7 @@ export class Players {
     return this.core.store.players.list(game.id);
   }
 
-  /** By id, by name, or by a Discord mention. */
+  /** Finds a player by id, by name, or by a Discord mention. */
   find(game: Game, ref: number | string): Player {
     const { players } = this.core.store;
     const mentioned = /^<@!?(\d+)>$/.exec(String(ref).trim())?.[1];
@@ -65,7 +65,7 @@ export class Players {
     return handle !== name && /[\p{L}\p{N}]/u.test(name) ? this.#freeName(game, handle, '') : undefined;
   }
 
-  /** For a lost phone. The old link, and every browser that used it, stops working. */
+  /** Gives a seat a new link, as for a lost phone. The old link, and every browser that used it, stops working. */
   renewSeat(actor: Actor, player: Player): Player {
     requireManager(actor, 'give a seat a new link');
     const seatToken = newToken();
@@ -82,7 +82,7 @@ export class Players {
     }
   }
 
-  /** Checks the name and the limit, but not who is asking. */
+  /** Adds a player. It checks the name and the limit on players, but not who is asking. */
   seat(game: Game, typedName: string, discordId: string | null): Player {
     const { players } = this.core.store;
     const name = requiredText('playerName', typedName);

@@ -130,7 +130,7 @@ function revisePieces(services: Services, actor: Actor, blueprint: Blueprint): s
   ];
 }
 
-/** It takes no turn, seat or piece away. Call it in a transaction, so that a refusal changes nothing. */
+/** A revision takes no turn, seat or piece away. Call it in a transaction, so that a refusal changes nothing. */
 export function reviseGame(services: Services, actor: Actor, blueprint: Blueprint): { game: Game; notes: string[] } {
   const { name, rules, settings, pieceTypes } = blueprint;
   const game = services.games.edit(actor, { name, rules, settings });

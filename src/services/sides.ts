@@ -36,7 +36,7 @@ export class Sides {
     return this.core.store.pieces.list(game.id);
   }
 
-  /** By its name as someone typed it, or by the id of one of its pieces. */
+  /** Finds a side by its name as someone typed it, or by the id of one of its pieces. */
   find(game: Game, ref: string | number): SideState<Piece> {
     const sides = sidesOf(this.#all(game)).filter(({ name }) => name);
     const side = sides.find(({ name, pieces }) =>
@@ -56,7 +56,7 @@ export class Sides {
     return pieces;
   }
 
-  /** Takes all of its pieces that still wait. Taking it twice is harmless. */
+  /** Gives the actor all of the side's pieces that still wait. Taking a side twice is harmless. */
   takeSide(actor: Actor, ref: string | number): Piece[] {
     const player = requirePlayer(actor);
     const { name, pieces, waiting } = this.find(actor.game, ref);

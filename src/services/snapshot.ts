@@ -18,7 +18,7 @@ function previousMove(store: Store, pieceId: number): PieceSnapshot['previous'] 
   return { move: move.ruling?.text ?? move.answer?.text ?? '', position: move.answer?.position ?? '' };
 }
 
-/** Synchronous, so that no edit can come between one piece and the next. */
+/** Taking a snapshot is synchronous, so that no edit can come between one piece and the next. */
 export function takeSnapshot(
   store: Store,
   game: Game,

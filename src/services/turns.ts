@@ -7,7 +7,7 @@ import { drawMapPicture, type MapFormat } from '../photos/map-picture.ts';
 import type { Access } from './access.ts';
 import { type Actor, requireAtTable, requireNotEnded, requirePlayer } from './actor.ts';
 import type { Core } from './core.ts';
-import { takeIn } from './photo-intake.ts';
+import { loadPhoto } from './photo-intake.ts';
 import type { Runner } from './runner/runner.ts';
 import { type Snapshot, takeSnapshot } from './snapshot.ts';
 import { isActedOn, restorableTurns, restoreTurn } from './undo.ts';
@@ -17,7 +17,7 @@ export interface PhotoOffer {
   load(): Promise<Buffer>;
   note: string;
   source: string | null;
-  /** Read after `load`. */
+  /** A word to the table about the photo. It is read after `load`, which may set it. */
   remark?: string;
 }
 
@@ -27,9 +27,9 @@ export type SnapshotHook = (gameId: number) => Promise<unknown> | undefined;
 export interface Held {
   outcome: 'held';
   heldId: number;
-  /** Once a later turn than this begins, it can no longer be played. */
+  /** Once a later turn than this one begins, the held photo can no longer be played. */
   afterTurnId: number;
-  /** The turn that was in its way, and that playing it would discard. */
+  /** The turn that was in the photo's way, and that playing the photo would discard. */
   replaces: Turn | undefined;
 }
 
@@ -154,7 +154,7 @@ export class Turns {
   }
 
   #prepare(game: Game, offer: PhotoOffer): Promise<Photo> {
-    return takeIn(offer.load, this.core.photoEdge, game.settings.zoom);
+    return loadPhoto(offer.load, this.core.photoEdge, game.settings.zoom);
   }
 
   #begin(actor: Actor, snapshot: Snapshot, photo: Photo, from: Pick<PhotoOffer, 'source' | 'remark'>): Turn {
@@ -231,7 +231,7 @@ export class Turns {
     return wanted;
   }
 
-  /** With no number, the latest. */
+  /** Shows the turn of that number, or with no number the latest turn. */
   show(game: Game, number?: number): TurnView {
     const { turns } = this.core.store;
     const latest = turns.latest(game.id);

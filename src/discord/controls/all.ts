@@ -40,7 +40,7 @@ import {
   undoTurn,
 } from './turns.ts';
 
-/** Their names are in messages that stay in Discord for good, so a name is never changed or reused. */
+/** The controls' names are in messages that stay in Discord for good, so a name is never changed or reused. */
 export const CONTROLS: (Control | Form)[] = [
   ...[newGameForm, editGameForm, typeForm],
   ...[join, rules, typeList, typeCard, dismiss, endGame, deleteGame, leaveGame, kickPlayer],

@@ -112,7 +112,10 @@ export const pieceForm: Form = {
   },
 };
 
-/** Nothing offers it any more, but its buttons are still in channels. With a piece's id, it goes on from the piece after that one. */
+/**
+ * Nothing offers this form any more, but its buttons are still in channels. With a piece's id, it goes on from the
+ * piece after that one.
+ */
 export const markersForm: Form = {
   name: 'markers',
   open(context, gameId, afterId = 0) {

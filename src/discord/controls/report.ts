@@ -8,7 +8,7 @@ import { escapeText } from '../views/markdown.ts';
 /** A server's limit can be higher, but an upload has to finish within discord.js's timeout on poor wifi. */
 const MOST_BYTES = 8 * 1024 * 1024;
 
-/** As a file if one can be made to fit, and with a link whenever the file is not the whole of it. */
+/** Sends the report as a file if one can be made to fit, and with a link whenever the file is not the whole of it. */
 export async function sendReport(context: Context, format: ReportFormat): Promise<void> {
   const actor = context.actor();
   const { site } = context.table;

@@ -43,7 +43,7 @@ export const showTurn: Control = {
     context.show(turnListView(context, context.services.turns.view(context.actor().game, turnId), page)),
 };
 
-/** It has a name of its own because the closing message is found again by this button. */
+/** This control has a name of its own, because the closing message is found again by its button. */
 export const showSheet: Control = { ...showTurn, name: 'sheet' };
 
 /** The button is next to others on a message that everyone taps, so it asks first. */

@@ -15,7 +15,7 @@ import { isCode } from '../connection/api.ts';
 import { type DiscordTable, servesGuild } from '../connection/table.ts';
 import { withNames } from '../incoming/mentions.ts';
 import { type Address, button, buttons, MOST_CHOICES, parseCustomId, type View } from '../views/components.ts';
-import { errorView, keepsake } from '../views/notices.ts';
+import { errorView, returnedTextView } from '../views/notices.ts';
 import { type Action, type Command, Options } from './command.ts';
 import { type Answerable, Asker, Context, STALE } from './context.ts';
 import { type Control, type Filled, type Form, openForm, readForm } from './control.ts';
@@ -41,7 +41,7 @@ function typedInto(interaction: Answerable): string[] {
 /** Discord throws away a refused form, so its text goes back with the refusal. */
 function returnText(interaction: Answerable): View {
   const text = typedInto(interaction).filter(Boolean).join('\n\n');
-  return text.length < WORTH_RETURNING ? {} : keepsake(text, 'What you typed');
+  return text.length < WORTH_RETURNING ? {} : returnedTextView(text, 'What you typed');
 }
 
 function isTooLate(error: unknown): boolean {

@@ -3,20 +3,20 @@ import { DESCRIPTION_WEIGHT, fit, weigh } from './markdown.ts';
 
 /** One line or paragraph of a description. */
 export interface Part {
-  /** Escaped. */
+  /** The text, already escaped. */
   text: string;
   /** Markup around it, which is never cut. */
   before?: string;
   after?: string;
   /** Lower ranks get all the room they want before higher ranks get any. */
   rank: number;
-  /** Weights: what it is given whatever its rank, and the most it takes. */
+  /** The weight that the part is given whatever its rank, and the most that it takes. */
   least: number;
   most: number;
   shorten?: typeof fit;
 }
 
-/** Less than this is not worth showing. */
+/** A part that is cut to less than this weight is not worth showing. */
 const SCRAP = 60;
 
 function markupWeight({ before = '', after = '' }: Part): number {

@@ -68,12 +68,12 @@ export function fitEnds(escaped: string, weight: number): string {
   return `${head.trimEnd()}${gap}${tail.trimStart()}`.trim();
 }
 
-/** Escaped, and at most about `characters` long. */
+/** Escapes text, and cuts it to about `characters`. */
 export function excerpt(text: string, characters: number): string {
   return fit(escapeText(text), characters * WEIGHT_PER_CHARACTER);
 }
 
-/** "a, b and 3 more", escaped. */
+/** Lists names as in "a, b and 3 more", escaped. */
 export function nameList(things: { name: string }[]): string {
   return excerpt(
     listSome(

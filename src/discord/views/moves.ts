@@ -19,7 +19,7 @@ const THINKING_LEAST = 120;
 const THINKING_MOST = 2000;
 /** Moves share a message only while each keeps this much of its thinking. */
 const THINKING_SHARED = characters(250);
-/** Left free when a message is filled, for the rulings that may come. */
+/** This much room is left free when a message is filled, for the rulings that may come. */
 const SPARE_PER_EMBED = characters(80);
 
 const MARKUP: Record<Detail['kind'], [before: string, after: string]> = {
@@ -153,7 +153,7 @@ export function movesView(turn: Turn, moves: Move[], thinkingMost = excerptFor(1
   };
 }
 
-/** For when Discord will not take the embeds. */
+/** The moves as plain text, for when Discord will not take the embeds. */
 export function plainMovesView(turn: Turn, moves: Move[]): View {
   const groups = groupFailures(moves);
   const ending = `-# Turn ${turn.number} · Thinking, and anything shortened, is behind each piece's button.`;
@@ -167,7 +167,7 @@ export function plainMovesView(turn: Turn, moves: Move[]): View {
   return { content: `${laid?.description}\n${ending}`, components: buttonsOf(groups) };
 }
 
-/** For when Discord will not take the words either, as under an AutoMod rule. */
+/** Only the moves' buttons, for when Discord will not take the words either, as under an AutoMod rule. */
 export function bareMovesView(turn: Turn, moves: Move[]): View {
   const groups = groupFailures(moves);
   return {

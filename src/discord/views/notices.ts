@@ -37,7 +37,7 @@ export function missedView({ heldId }: Held): View {
 }
 
 /** Hands a person's text back whole: to read if it is short, and otherwise as a file. */
-export function keepsake(text: string, title?: string): View {
+export function returnedTextView(text: string, title?: string): View {
   const description = escapeText(text);
   if (weigh(description) < DESCRIPTION_WEIGHT / 2 && !text.includes('|')) return { embeds: [{ title, description }] };
   return { files: [{ name: 'your-text.txt', data: Buffer.from(text) }] };

@@ -22,7 +22,7 @@ export interface Card {
   page?: number;
 }
 
-/** For the owner's eyes: it shows the instruction. */
+/** Only the owner may see this card, because it shows the instruction. */
 export function pieceCard({ piece, owner, lastMove, threadId, page }: Card): View {
   const lines = [
     `${escapeText(piece.typeName)} · ${piece.benched ? 'benched' : 'in play'}${threadId ? ` · <#${threadId}>` : ''}`,
@@ -43,7 +43,7 @@ export function pieceCard({ piece, owner, lastMove, threadId, page }: Card): Vie
   );
 }
 
-/** For someone who has just got these pieces. `last` is one more button. */
+/** The buttons for someone who has just got these pieces. `last` is one more button. */
 export function nextSteps(got: Piece[], gameId: number, last: Parameters<typeof buttons>[number]): Row[] {
   const [only] = got.length === 1 ? got : [];
   return buttons(

@@ -28,7 +28,9 @@ interface Section {
 
 const AMBER = 0xf0b232;
 const MOST_MENUS = 3;
-/** What a line may say after its name. The first fills two rows on a phone; the rest are for a sheet that would not fit. */
+/**
+ * What a line may say after its name. The first fills two rows on a phone; the rest are for a sheet that would not fit.
+ */
 const LINE_LENGTHS = [64, 44, 28];
 /** Room for the words around a ruling's text. */
 const RULING_FRAME = 56;
@@ -93,7 +95,10 @@ function fitSections(sections: Section[], room: number): { embeds: APIEmbed[]; l
   return best;
 }
 
-/** Three menus reach 75 pieces. In a larger turn they begin with those that need a decision, and Whole sheet has the rest. */
+/**
+ * Three menus reach 75 pieces. In a larger turn they begin with those that need a decision, and Whole sheet has the
+ * rest.
+ */
 function menusOf(moves: Move[], inSheetOrder: Move[], bare: boolean): Row[] {
   const all = moves.length <= MOST_CHOICES * MOST_MENUS;
   const offered = all ? moves : inSheetOrder.slice(0, MOST_CHOICES);
@@ -111,7 +116,9 @@ function menusOf(moves: Move[], inSheetOrder: Move[], bare: boolean): Row[] {
   }).flat();
 }
 
-/** `style` 1 does without embeds, and 2 without anything that people or models wrote. `notice` says why there is no map. */
+/**
+ * `style` 1 does without embeds, and 2 without anything that people or models wrote. `notice` says why there is no map.
+ */
 export function sheetView(turn: Turn, moves: Move[], style = 0, notice = ''): View {
   const title = `🗺️ **Turn ${turn.number}’s moves**`;
   const whole = button('Whole sheet', sheetAddress(turn.id));

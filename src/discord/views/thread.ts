@@ -34,7 +34,7 @@ export function introView({ piece, type, owner }: Subject, isPrivate: boolean, r
   };
 }
 
-/** For an instruction that was set somewhere other than the thread. */
+/** Tells a thread of an instruction that was set somewhere else. */
 export function instructionView(piece: Piece, mayShow: boolean): View {
   if (!piece.instruction) return { content: 'The instruction has been cleared.' };
   const text = mayShow

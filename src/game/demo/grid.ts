@@ -8,7 +8,7 @@ export interface Grid {
   rows: number;
 }
 
-/** In the drawing's own units. */
+/** A square's width and the border round the board, in the drawing's own units. */
 export const CELL = 128;
 export const MARGIN = 72;
 

@@ -7,7 +7,7 @@ export interface Arrow {
   tip: Vector;
 }
 
-/** All are in pixels of the photo. */
+/** The sizes of the map's shapes, in pixels of the photo. */
 export interface Sizes {
   ring: number;
   badge: number;

@@ -10,7 +10,10 @@ export interface Box {
   height: number;
 }
 
-/** From the upper left, which wins a tie, so that in an open field all numbers sit alike. */
+/**
+ * Where a number may sit round its ring. The upper left is first and wins a tie, so that in an open field all sit
+ * alike.
+ */
 const DIRECTIONS = Array.from({ length: 16 }, (_, index) => {
   const angle = (Math.PI * (10 + index)) / 8;
   return { x: Math.cos(angle), y: Math.sin(angle) };

@@ -1,6 +1,6 @@
 // Digits and a few letters as strokes, because the machine may have no fonts.
 
-/** Each fills a box 20 wide and 30 high. */
+/** The SVG path of each character, in a box 20 wide and 30 high. */
 const STROKES: Record<string, string> = {
   0: 'M10 0C-2 0 -2 30 10 30C22 30 22 0 10 0Z',
   1: 'M4 6L12 0V30',

@@ -6,14 +6,18 @@ import { clamp, distance, inPixels, middle, type Vector } from './vectors.ts';
 export interface Path {
   move: Move;
   at: Vector;
-  /** Only a piece that `goes` has one. */
+  /** Null unless `kind` is `goes`. */
   to: Vector | null;
-  /** `stands`: where it goes is not known. `ruled` and `out`: the players have overruled it, or struck or benched it. */
+  /**
+   * `stands`: where it goes is not known. `ruled` and `out`: the players have overruled it, or struck or benched it.
+   */
   kind: 'goes' | 'stays' | 'stands' | 'ruled' | 'out';
 }
 
 export interface Flag {
-  /** Two claim one spot; two go to one spot; two swap; one arrives where another stays. */
+  /**
+   * `claim`: two say that they stand on one spot. `meet`: two go to one spot. `arrival`: one goes where another stays.
+   */
   kind: 'claim' | 'meet' | 'swap' | 'arrival';
   /** For an arrival, the piece that stays is the last. */
   moves: Move[];
@@ -36,7 +40,9 @@ const SAME_SPOT = 0.5;
 /** The spacing changes in steps of this ratio, so that a live map is not redrawn whole for every answer. */
 const STEP = 1.06;
 
-/** Neither neighbours nor a move can be less than a space apart, so the smaller of the two typical distances is taken. */
+/**
+ * Neither neighbours nor a move can be less than a space apart, so the smaller of the two typical distances is taken.
+ */
 function spacingOf(points: Pick<Path, 'at' | 'to'>[], photo: Size): number {
   const short = Math.min(photo.width, photo.height);
   const isReal = (length: number): boolean => length > short * JITTER;

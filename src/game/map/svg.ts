@@ -35,7 +35,9 @@ function colourOf({ kind, move }: Mark): string {
   return kind === 'out' ? GREY : cssColour(move.piece.colour);
 }
 
-/** A piece that stays has a square; one that is overruled, a broken ring; and one that is struck or benched, a cross. */
+/**
+ * A piece that stays has a square; one that is overruled, a broken ring; and one that is struck or benched, a cross.
+ */
 function drawRing(mark: Mark, { ring, shaft }: Sizes): string {
   const { at, kind } = mark;
   const corner = (x: number, y: number, reach: number): string => pair({ x: at.x + x * reach, y: at.y + y * reach });
@@ -61,7 +63,7 @@ function drawArrow(mark: Mark, { shaft }: Sizes): string {
   return `<g fill="${colourOf(mark)}" stroke-linejoin="round">${halo}<path d="M${outline}Z" stroke="${INK}" stroke-width="${round(shaft * 0.24)}"/></g>`;
 }
 
-/** The ring and the arrow. All of these go under all of the numbers. */
+/** Draws a piece's ring and arrow. Every piece's must be drawn before any number, so that none covers a number. */
 export function drawPath(mark: Mark, sizes: Sizes): string {
   return drawRing(mark, sizes) + drawArrow(mark, sizes);
 }

@@ -14,7 +14,7 @@ export function distance(a: Vector, b: Vector): number {
   return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 }
 
-/** One unit long. */
+/** The direction as a vector of length 1. */
 export function direction(from: Vector, to: Vector): Vector {
   const length = distance(from, to) || 1;
   return { x: (to.x - from.x) / length, y: (to.y - from.y) / length };

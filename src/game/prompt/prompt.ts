@@ -66,7 +66,7 @@ export function followedTrace({ whereabouts }: Pick<PieceSnapshot, 'whereabouts'
   return whereabouts?.by === 'following' ? whereabouts.earlier : undefined;
 }
 
-/** `who` is "you" or "it". */
+/** Tells a model where a piece stood in the earlier photo. `who` is "you" or "it". */
 export function describeTrace({ at, to, ruling, photoSize }: Trace, model: string, who: string): string {
   const scale = scaleFor(model, photoSize);
   const stays = to?.x === at.x && to.y === at.y;
@@ -77,7 +77,7 @@ export function describeTrace({ at, to, ruling, photoSize }: Trace, model: strin
   return `In the earlier photo ${who} stood at ${writePoint(at, scale)}${chose}. ${to || ruling ? settled : ''}`.trim();
 }
 
-/** What follows each photo. */
+/** The caption that follows each photo in a prompt. */
 export function describePhotos(
   model: string,
   now: Size,

@@ -41,7 +41,10 @@ function seenByQwen({ width, height }: Size): Size {
 
 const BEFORE_CLAUDE_4_7 = /claude-(?:3|(?:[a-z]+-4(?:[-.][0-6])?|4(?:[-.][0-6])?-[a-z]+)(?![-.]?\d{1,2}\b))/;
 
-/** It goes by the model's name, whichever provider serves it. An unknown model gets a scale that shrinking cannot spoil. */
+/**
+ * The scale goes by the model's name, whichever provider serves it. An unknown model gets a scale that shrinking cannot
+ * spoil.
+ */
 export function scaleFor(model: string, photo: Size): Scale {
   const name = model.toLowerCase();
   const pixels = (seen: Size): Scale => ({ ...seen, unit: 'pixels', order: 'xy' });

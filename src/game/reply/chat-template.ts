@@ -10,7 +10,7 @@ const FENCE = '```';
 const ASSISTANT = String.raw`(?:assistant|model)\b`;
 const TURN = String.raw`(?:${token('im_start|start|start_header_id|header_start|start_of_role')}|<start_of_turn>|<\|turn>)`;
 
-/** Where two kinds match at one place, the first is taken. */
+/** The patterns for each kind of mark. Where two kinds match at one place, the first is taken. */
 const KINDS = {
   /** Thinking that lasts until the end of its message. */
   channel: [
@@ -75,7 +75,7 @@ export function joinParts(parts: string[], gap = '\n\n'): string {
     .join(gap);
 }
 
-/** The same for a tag and for the tag that closes it. */
+/** A tag's name, which is the same for the tag that opens and the one that closes. */
 function nameOf(mark: string): string {
   return /```|[a-z:_]+/i.exec(mark)?.[0].toLowerCase() ?? '';
 }

@@ -4,7 +4,7 @@ import { findLabels, type Label, splitIntoAnswers } from './labels.ts';
 import { gist, NEXT_TURN, OTHER_MOVE, takesBack, valueLength } from './run-on.ts';
 
 export interface LabelledLine extends Label {
-  /** Where its value ends. */
+  /** Where the line's value ends in the reply. */
   stop: number;
 }
 
@@ -12,7 +12,7 @@ interface Candidate {
   lines: LabelledLine[];
   move: LabelledLine;
   start: number;
-  /** Where the next label that is not its own begins. */
+  /** Where the next label that belongs to another answer begins. */
   limit: number;
 }
 

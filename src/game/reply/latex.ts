@@ -23,7 +23,9 @@ const SYMBOLS = new Map(
   }).flatMap(([symbol, names]) => names.split(' ').map((name): [string, string] => [name, symbol])),
 );
 
-/** In "pay $5 and take $10" the dollars are money, since a formula has no space inside its ends and no digit after it. */
+/**
+ * In "pay $5 and take $10" the dollars are money, since a formula has no space inside its ends and no digit after it.
+ */
 const FORMULA = new RegExp(
   [
     String.raw`\$\$([^$]{1,2000})\$\$`,

@@ -4,7 +4,10 @@ import { cleanText } from '../text.ts';
 import { LABELS, POINTS_LABEL, WORDS_LABEL } from './form.ts';
 import { withoutLatex } from './latex.ts';
 
-/** Stands where a wrapper round the answer closed. Clean text has no form feed of its own. */
+/**
+ * This character marks where a wrapper round the answer, such as a code fence, closed. Clean text has no form feed of
+ * its own.
+ */
 export const WRAPPER_END = '\f';
 
 const NAME = `${WORDS_LABEL}|${POINTS_LABEL}`;
@@ -22,7 +25,10 @@ function inWords(value: unknown): string {
   return isSteps ? cleanText(value.join('\n')) : JSON.stringify(value);
 }
 
-/** Undefined if a key is unknown, since its value may be a part of the move. */
+/**
+ * Writes a JSON answer as labelled lines. Returns undefined if a key is unknown, since its value may be a part of the
+ * move.
+ */
 function jsonLines(object: object, remarks: string[]): string | undefined {
   const lines: (string | undefined)[] = [];
   for (const [key, value] of Object.entries(object)) {

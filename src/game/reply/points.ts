@@ -25,7 +25,7 @@ function barePair(text: string): Pair | null {
   return first && second && !third ? { numbers: [Number(first), Number(second)] } : null;
 }
 
-/** Null if it cannot be read for certain. */
+/** Returns null if the value cannot be read for certain. */
 export function readPoint(value: string): Pointed {
   if (value.length > LONGEST) return null;
   const text = value

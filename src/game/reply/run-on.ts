@@ -61,10 +61,10 @@ const RETRACTION = opening(
   String.raw`no, wait|actually,|correction\b|on second thoughts?|scratch that|oops|I(?: have|'ve)? changed? my mind`,
 );
 
-/** Longer lines are judged by how they begin. */
+/** A line that is longer than this is judged by how it begins. */
 const LONGEST_LINE = 400;
 
-/** The same for two ways to write one move. */
+/** A move without its case, spacing and emphasis, so that two ways to write it compare as equal. */
 export function gist(move: string): string {
   return move.toLowerCase().replace(/[\s*_`".!]/g, '');
 }

@@ -63,7 +63,9 @@ export function planWhereabouts(
   return settings.rollCall && (alike || pinned) ? { by: 'roll-call', earlier, pinned } : undefined;
 }
 
-/** For a piece that is asked again from the same photo. A point that it has stands, unless it got lost even with that. */
+/**
+ * For a piece that is asked again from the same photo. A point that it has stands, unless it got lost even with that.
+ */
 export function replanWhereabouts(move: Move, { alike, marked }: Looks, mayCallRoll: boolean): Whereabouts | undefined {
   const { whereabouts } = move.piece;
   if (whereabouts?.by === 'pin') return whereabouts;

@@ -1,4 +1,4 @@
-// What there is to tell of a move, in plain text. Every table, the terminal and the report draw from this.
+// What there is to tell of a move, in plain text. The tables, the terminal and the report all show these facts.
 
 import { awaitsRollCall } from '../roster/whereabouts.ts';
 import type { Answer, Move } from '../types.ts';
@@ -7,7 +7,7 @@ import { describeOrigin, describeRoll, describeRuling } from './summary.ts';
 
 export interface Detail {
   kind: 'speech' | 'ruling' | 'dice' | 'rethink' | 'position';
-  /** It needs no label in front of it. */
+  /** The text explains itself, so a table shows it with no label. */
   text: string;
 }
 
@@ -16,7 +16,7 @@ export interface Facts {
   label: string;
   /** What the piece does; or why it has no move, and what to do about that. */
   text: string;
-  /** Those that the move has, in the order to show them. */
+  /** The details that this move has, in the order to show them. */
   details: Detail[];
   /** Small print on how the answer came about. */
   origin: string[];

@@ -5,10 +5,10 @@ import type { Answer, Move, Point, Roll, Ruling, Settings, Spending, Turn, TurnS
 import { factsOf, numberOf } from './facts.ts';
 
 export interface ReportMove {
-  /** On the turn's map. */
+  /** The piece's number on the turn's map. */
   number: number;
   piece: string;
-  /** Its name at the time. The id stays the same through a renaming. */
+  /** The type's name in that turn. `typeId` stays the same through a renaming. */
   type: string;
   typeId: number | null;
   owner: string;
@@ -23,14 +23,14 @@ export interface ReportMove {
   at: Point | null;
   /** The same as `at` for a piece that stays. */
   to: Point | null;
-  /** It ends with the speech. */
+  /** The piece's thinking, followed by its speech. */
   thinking: string;
   rolls: Roll[];
   ruling: Ruling | null;
   /** The objection that this answer is to. */
   rethink: { by: string; reason: string } | null;
   replacedBy: 'retry' | 'rethink' | 'pin' | null;
-  /** It was asked for in place of a move, which still stands. */
+  /** This answer was asked for in place of a move, but the earlier move still stands. */
   aside: boolean;
   model: string;
   tookMs: number;
@@ -60,7 +60,7 @@ export interface ReportTurn {
 
 export interface TypeFigures {
   id: number | null;
-  /** Its latest. */
+  /** The type's latest name. */
   name: string;
   answers: number;
   rethought: number;
@@ -85,7 +85,9 @@ export interface ReportSummary {
 
 export interface Report {
   summary: ReportSummary;
-  /** `entry` is what the JSON holds. The page also draws from the turn and its moves, which are in the entry's order. */
+  /**
+   * `entry` is what the JSON holds. The page also draws from the turn and its moves, which are in the entry's order.
+   */
   turns: AsyncIterable<{ entry: ReportTurn; turn: Turn; moves: Move[] }>;
 }
 

@@ -7,17 +7,17 @@ import { describeProblem } from './advice.ts';
 
 export const SCRIPTED_MODEL = 'scripted/demo';
 
-/** Neither replaced nor aside: it is the one move that counts for its piece. */
+/** Whether this is the one move that counts for its piece: it has not been replaced, and waits to replace no other. */
 export function isCurrent({ replaced, aside }: Move): boolean {
   return !replaced && !aside;
 }
 
-/** For the first time, or again while this move stands. */
+/** Whether the piece is thinking, either for the first time or again while this move stands. */
 export function isThinking({ answer, reasked }: Move): boolean {
   return !answer || (reasked !== null && !reasked.failure);
 }
 
-/** It has no move, and nobody has yet ruled on it or benched its piece. */
+/** Whether the piece gave no move, and nobody has yet ruled on that or benched the piece. */
 export function isUnsettled(move: Move): boolean {
   const { answer, ruling, benched } = move;
   return answer !== null && answer.state !== 'moved' && !ruling && isCurrent(move) && !benched;
@@ -29,7 +29,7 @@ export function canRetry(move: Move): boolean {
   return isUnsettled(move) && move.answer?.state !== 'off';
 }
 
-/** It was asked again and gave no move, and nobody has yet settled for the move that it had. */
+/** Whether the piece was asked again and gave no new move, and nobody has yet settled for its earlier one. */
 export function hasFailedRethink(move: Move): boolean {
   return Boolean(move.reasked?.failure) && canRetry(move);
 }

@@ -10,8 +10,8 @@ import { ModelFault } from '../../models/faults.ts';
 import type { Job, Session } from '../../models/pool/pool.ts';
 import type { ModelRequest } from '../../models/provider.ts';
 import type { Core } from '../core.ts';
-import type { Scene } from './scene.ts';
 import { Toolbox } from './toolbox.ts';
+import type { TurnInputs } from './turn-inputs.ts';
 
 type Outcome = Said & Pick<Answer, 'state' | 'text' | 'advice'>;
 
@@ -67,20 +67,20 @@ async function talk(ask: Session['ask'], request: ModelRequest, toolbox: Toolbox
 }
 
 /** Resolves with a move or with the reason for none; it rejects only when the job is aborted. */
-export async function askPiece(core: Core, scene: Scene, move: Move, job: Job, cache: boolean): Promise<Answer> {
+export async function askPiece(core: Core, inputs: TurnInputs, move: Move, job: Job, cache: boolean): Promise<Answer> {
   const began = performance.now();
   // One toolbox even across a fallback, so that no roll is ever hidden.
-  const toolbox = new Toolbox(scene.turn, () => core.store.photos.original(scene.turn.id) ?? Buffer.alloc(0));
+  const toolbox = new Toolbox(inputs.turn, () => core.store.photos.original(inputs.turn.id) ?? Buffer.alloc(0));
   let answer = noAnswer(move, 'failed', APOLOGY);
   try {
     const outcome = await core.models.converse(job, (session) => {
       answer = { ...answer, model: session.model, thoughtAloud: session.thinksAloud };
-      const request = scene.opening(move, session, cache && session.model === job.model);
+      const request = inputs.opening(move, session, cache && session.model === job.model);
       return talk(
-        (each) => scene.send(session.model, each, session.ask),
+        (each) => inputs.send(session.model, each, session.ask),
         request,
         toolbox,
-        scaleFor(session.model, scene.turn.photoSize),
+        scaleFor(session.model, inputs.turn.photoSize),
       );
     });
     answer = { ...answer, ...withToldPoint(outcome, move) };

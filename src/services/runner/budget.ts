@@ -27,7 +27,7 @@ export class Budget {
     }
   }
 
-  /** Returns a function that frees the money again. */
+  /** Sets aside what a piece's answer is likely to cost. Returns a function that frees the money again. */
   reserve({ id, piece: { model } }: Move, rules: string): () => void {
     const likely = this.core.models.budgetFor(model, {
       ...TYPICAL_USAGE,

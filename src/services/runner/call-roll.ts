@@ -4,7 +4,7 @@ import { dealSpots } from '../../game/roster/spots.ts';
 import type { Move } from '../../game/types.ts';
 import type { Job } from '../../models/pool/pool.ts';
 import type { Core } from '../core.ts';
-import type { Scene } from './scene.ts';
+import type { TurnInputs } from './turn-inputs.ts';
 
 /** The share of a piece's whole time that the pieces wait for the roll call. */
 const SHARE_OF_CLOCK = 0.25;
@@ -12,16 +12,16 @@ const SHARE_OF_CLOCK = 0.25;
 /** Resolves with what it found, which is nothing if it failed or ran long. It rejects only when the job is aborted. */
 export async function callRoll(
   { store, models, log }: Core,
-  scene: Scene,
+  inputs: TurnInputs,
   waiting: Move[],
   job: Job,
 ): Promise<ReturnType<typeof dealSpots>> {
-  const { turn } = scene;
+  const { turn } = inputs;
   const plan = planRollCall(turn.photoSize, waiting, store.moves.current(turn.id));
   let answer: RollCallAnswer = { numbered: new Map(), lists: new Map() };
   try {
     answer = await models.converse({ ...job, shareOfClock: SHARE_OF_CLOCK }, async ({ model, ask }) => {
-      const reply = await scene.send(model, scene.request(rollCallPrompt(plan, model), plan.earlier), ask);
+      const reply = await inputs.send(model, inputs.request(rollCallPrompt(plan, model), plan.earlier), ask);
       return readRollCall(reply.text, plan, scaleFor(model, turn.photoSize));
     });
   } catch (err) {

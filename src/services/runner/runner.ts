@@ -10,11 +10,11 @@ import { isAgent } from '../../models/providers/a2a/agents.ts';
 import { type Core, changeTurn } from '../core.ts';
 import { askPiece, noAnswer } from './ask-piece.ts';
 import { Budget } from './budget.ts';
+import { CacheWarmer, prefixKey } from './cache-warmer.ts';
 import { callRoll } from './call-roll.ts';
-import { Scene } from './scene.ts';
-import { settle } from './settle.ts';
+import { storeAnswer } from './store-answer.ts';
+import { TurnInputs } from './turn-inputs.ts';
 import { Uploads } from './uploads.ts';
-import { prefixKey, Warmer } from './warmer.ts';
 
 const STORE_AGAIN_MS = 1000;
 /** After longer than this, the table has probably played on without us. */
@@ -33,13 +33,13 @@ export class Runner {
   /** A warm-up can outlast its turn, so all work is tracked with the means to abort it. */
   readonly #work = new Map<Promise<unknown>, AbortController>();
   #stopped = false;
-  readonly #warmer: Warmer;
+  readonly #warmer: CacheWarmer;
   readonly #budget: Budget;
   readonly #delays = new Set<{ turnId: number; text: string }>();
   readonly uploads: Uploads;
 
   constructor(private readonly core: Core) {
-    this.#warmer = new Warmer(core.models);
+    this.#warmer = new CacheWarmer(core.models);
     this.#budget = new Budget(core);
     this.uploads = new Uploads(core);
   }
@@ -75,29 +75,29 @@ export class Runner {
     const controller = this.#running.get(turn.id) ?? new AbortController();
     setMaxListeners(0, controller.signal);
     this.#running.set(turn.id, controller);
-    const scene = new Scene(this.core.store, this.uploads, turn);
+    const inputs = new TurnInputs(this.core.store, this.uploads, turn);
     const stragglers = new Stragglers(moves.length);
     const { signal } = controller;
     const waiting = moves.filter(awaitsRollCall);
     // Begun first, so that it is ahead of the pieces in a server's queue.
-    const placed = waiting.length > 0 ? this.#callRoll(scene, waiting, signal) : undefined;
+    const placed = waiting.length > 0 ? this.#callRoll(inputs, waiting, signal) : undefined;
     for (const key of new Set(moves.map(prefixKey))) {
       const asked = moves.filter((move) => prefixKey(move) === key);
       const { cache, finished } = this.#warmer.warm(
-        scene,
+        inputs,
         asked,
         this.#job(turn, asked[0]?.piece.model ?? '', null, signal),
       );
       this.#track(finished, controller);
       for (const move of asked) {
-        const free = this.#budget.reserve(move, scene.rules);
+        const free = this.#budget.reserve(move, inputs.rules);
         const ready = placed && waiting.includes(move) ? placed.then((all) => all.get(move.id)) : Promise.resolve(move);
         this.#track(
           ready
             .then(
               (toAsk) =>
                 toAsk &&
-                this.#answer(scene, toAsk, cache, {
+                this.#answer(inputs, toAsk, cache, {
                   ...this.#job(turn, toAsk.piece.model, toAsk.id, signal),
                   stragglers,
                 }),
@@ -110,15 +110,15 @@ export class Runner {
   }
 
   /** Stores what the roll call finds with the snapshot, and resolves with the moves that are still to be asked. */
-  async #callRoll(scene: Scene, waiting: Move[], signal: AbortSignal): Promise<Map<number, Move>> {
-    const { turn } = scene;
+  async #callRoll(inputs: TurnInputs, waiting: Move[], signal: AbortSignal): Promise<Map<number, Move>> {
+    const { turn } = inputs;
     const { store, models } = this.core;
     const wishes = [store.games.get(turn.gameId)?.settings.model ?? null, ...waiting.map(({ piece }) => piece.model)];
     const ready = wishes.map((wish) => models.choose(wish)).filter((id) => !models.lacks(id));
     // An agent is made to play a piece, and may make nothing of a roll call, so any real model comes first.
     const model =
       [...ready, ...models.all].find((id) => !isAgent(id) && !models.lacks(id)) ?? ready[0] ?? models.choose();
-    const { placings, spots } = await callRoll(this.core, scene, waiting, this.#job(turn, model, null, signal));
+    const { placings, spots } = await callRoll(this.core, inputs, waiting, this.#job(turn, model, null, signal));
     const toAsk = new Map<number, Move>();
     await this.#keep(turn, signal, () => {
       store.turns.setSpots(turn.id, spots);
@@ -129,7 +129,7 @@ export class Runner {
           piece: { ...move.piece, whereabouts: { ...move.piece.whereabouts, by: 'roll-call', found } },
         };
         store.moves.savePiece(placed);
-        if (typeof found === 'string') settle(store, move, noAnswer(move, found, why));
+        if (typeof found === 'string') storeAnswer(store, move, noAnswer(move, found, why));
         else toAsk.set(move.id, placed);
       }
     });
@@ -165,15 +165,15 @@ export class Runner {
     };
   }
 
-  async #answer(scene: Scene, move: Move, cache: Promise<boolean>, job: Job): Promise<void> {
-    const { turn } = scene;
+  async #answer(inputs: TurnInputs, move: Move, cache: Promise<boolean>, job: Job): Promise<void> {
+    const { turn } = inputs;
     const onText = (text: string): void => {
       this.#thinking.set(move.id, text);
       this.core.events.emit('thinking', turn.gameId);
     };
     try {
-      const answer = await askPiece(this.core, scene, move, { ...job, onText }, await cache);
-      await this.#keep(turn, job.signal, () => settle(this.core.store, move, answer));
+      const answer = await askPiece(this.core, inputs, move, { ...job, onText }, await cache);
+      await this.#keep(turn, job.signal, () => storeAnswer(this.core.store, move, answer));
     } finally {
       this.#thinking.delete(move.id);
     }
@@ -206,7 +206,8 @@ export class Runner {
   halt(turn: Turn, status: keyof typeof HALTED, by: string | null): void {
     const { store } = this.core;
     changeTurn(this.core, turn, () => {
-      for (const move of store.moves.pending(turn.id)) settle(store, move, noAnswer(move, 'cancelled', HALTED[status]));
+      for (const move of store.moves.pending(turn.id))
+        storeAnswer(store, move, noAnswer(move, 'cancelled', HALTED[status]));
       // Stopping a retry or a rethink does not cancel the turn that had been played before it.
       const rested = status === 'undone' ? undefined : store.turns.rested(turn.id);
       store.turns.setStatus(turn.id, rested?.status ?? status, rested ? rested.stoppedBy : by);

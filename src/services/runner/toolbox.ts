@@ -59,7 +59,7 @@ export class Toolbox {
     private readonly original: () => Buffer,
   ) {}
 
-  /** A bad call gets an error that the model can act on. */
+  /** Runs a round of tool calls. A bad call gets an error that the model can act on. */
   async use(calls: ToolCall[], scale: Scale): Promise<ToolResult[]> {
     const results: ToolResult[] = [];
     for (const [index, call] of calls.entries()) {

@@ -10,7 +10,9 @@ import type { Core } from '../core.ts';
 
 /** A file that would expire within this time is uploaded anew, so that it outlasts the calls that refer to it. */
 const MARGIN_MS = 10 * 60_000;
-/** How long photos go inside the calls after a store has refused one, or lost one; and after it could not be reached. */
+/**
+ * How long photos go inside the calls after a store has refused one, or lost one; and after it could not be reached.
+ */
 const REFUSED_MS = 10 * 60_000;
 const UNREACHED_MS = 20_000;
 const DELETE_MS = 10_000;
@@ -21,7 +23,10 @@ export class Uploads {
   readonly #sending = new Map<string, Promise<string | undefined>>();
   readonly #deleting = new Map<string, Promise<void>>();
   readonly #troubles = new Map<string, { problem: string; until: number }>();
-  /** By provider. One may stop offering its store, and what was put there must still be deleted. */
+  /**
+   * The file stores that were used, by provider. A provider may stop offering its store, and what was put there must
+   * still be deleted.
+   */
   readonly #used = new Map<string, FileStore>();
   readonly #stopping = new AbortController();
 
@@ -65,7 +70,10 @@ export class Uploads {
     return ids;
   }
 
-  /** Makes a call with its photos referred to where they can be. If the store has lost one, the call goes again with them in it. */
+  /**
+   * Makes a call with its photos referred to where they can be. If the store has lost one, the call goes again with
+   * them in it.
+   */
   async send<T>(
     gameId: number,
     model: string,
@@ -126,7 +134,10 @@ export class Uploads {
     }
   }
 
-  /** The latest turn's photo is kept for rethinks and for the next turn, and an earlier one while its pieces refer to it. */
+  /**
+   * The latest turn's photo is kept for rethinks and for the next turn, and an earlier one while its pieces refer to
+   * it.
+   */
   #sweep(gameId: number): void {
     const { store } = this.core;
     if (this.#stopping.signal.aborted) return;

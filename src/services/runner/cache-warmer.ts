@@ -3,11 +3,11 @@ import { followedTrace } from '../../game/prompt/prompt.ts';
 import { patchesOf, scaleFor } from '../../game/prompt/scale.ts';
 import type { Move } from '../../game/types.ts';
 import type { Job, ModelPool } from '../../models/pool/pool.ts';
-import type { Scene } from './scene.ts';
+import type { TurnInputs } from './turn-inputs.ts';
 
 /** Pieces may wait two seconds for the warm-up. This is a little less, because timers can fire late. */
 const LONGEST_HOLD_MS = 1900;
-/** An entry lasts five minutes. */
+/** A cache entry lasts five minutes. */
 const STILL_WARM_MS = 270_000;
 
 export interface Warming {
@@ -26,25 +26,26 @@ export function prefixKey({ turnId, piece }: Move): string {
  * A cache entry can be read only once the response that wrote it has begun, so calls sent together would each pay to
  * write it. One call with no output writes it first. Where that cannot pay, nothing is marked, as a write costs extra.
  */
-export class Warmer {
+export class CacheWarmer {
   readonly #warmUntil = new Map<string, number>();
 
   constructor(private readonly models: ModelPool) {}
 
   /** `moves` all have the same `prefixKey`. */
-  warm(scene: Scene, moves: Move[], job: Job): Warming {
+  warm(inputs: TurnInputs, moves: Move[], job: Job): Warming {
     let onSent = (): void => {};
     const sent = new Promise<void>((resolve) => {
       onSent = resolve;
     });
-    const finished = this.#write(scene, moves, job, onSent).catch(() => false);
-    // The hold begins after the upload, which the pieces need anyway. A slow warm-up was still sent before their calls, so
+    const finished = this.#write(inputs, moves, job, onSent).catch(() => false);
+    // The hold begins after the upload, which the pieces need anyway. A slow warm-up was still sent before their calls,
+    // so
     // they are likely to find its cache entry.
     const late = sent.then(() => sleep(LONGEST_HOLD_MS, true, { ref: false }));
     return { cache: Promise.race([finished, late]), finished };
   }
 
-  async #write(scene: Scene, moves: Move[], job: Job, onSent: () => void): Promise<boolean> {
+  async #write(inputs: TurnInputs, moves: Move[], job: Job, onSent: () => void): Promise<boolean> {
     const { models } = this;
     const [first, second] = moves;
     const key = first ? prefixKey(first) : '';
@@ -55,17 +56,17 @@ export class Warmer {
 
     const { minCachedTokens, thinksAloud } = await models.traits(job.model);
     if (minCachedTokens === null) return false;
-    const request = scene.opening(first, { model: job.model, thinksAloud }, true);
+    const request = inputs.opening(first, { model: job.model, thinksAloud }, true);
     const { system, shared } = request.prompt;
     // Text runs to about four bytes a token, and a photo to one token a patch.
     if (
       Buffer.byteLength(system + shared) / 4 +
-        request.photos.length * patchesOf(scaleFor(job.model, scene.turn.photoSize)) <
+        request.photos.length * patchesOf(scaleFor(job.model, inputs.turn.photoSize)) <
       minCachedTokens
     )
       return false;
     const began = Date.now();
-    await scene.send(job.model, { ...request, prompt: { ...request.prompt, own: 'Stand by.' } }, (warmUp) => {
+    await inputs.send(job.model, { ...request, prompt: { ...request.prompt, own: 'Stand by.' } }, (warmUp) => {
       onSent();
       return models.warm(job, warmUp);
     });

@@ -10,7 +10,7 @@ import { toolsFor } from './toolbox.ts';
 import type { Uploads } from './uploads.ts';
 
 /** What the calls of a turn are shown, loaded once for them all. */
-export class Scene {
+export class TurnInputs {
   readonly rules: string;
   readonly #photos = new Map<number, SharedPhoto>();
 
@@ -34,7 +34,7 @@ export class Scene {
     return this.uploads.send(this.turn.gameId, model, request, call);
   }
 
-  /** With no tools, and nothing marked for the cache. */
+  /** Builds a request with no tools, and with nothing marked for the cache. */
   request(prompt: Prompt, earlier: Trace | undefined): ModelRequest {
     const photos = [...(earlier ? [earlier.turnId] : []), this.turn.id].map((id) => this.#photo(id));
     return { prompt, photos, tools: [], toolsClosed: false, rounds: [], cache: false };

@@ -2,7 +2,7 @@ import type { Store } from '../../db/store.ts';
 import type { Answer, Move } from '../../game/types.ts';
 
 /** Stores an answer. One that was asked for in place of a move takes that place only if the piece really gave it. */
-export function settle({ moves }: Store, move: Move, answer: Answer): void {
+export function storeAnswer({ moves }: Store, move: Move, answer: Answer): void {
   const standing = moves.answer(move.id, answer) ? moves.standingFor(move) : undefined;
   if (!standing?.reasked) return;
   const { state, text, advice } = answer;
