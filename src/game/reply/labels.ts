@@ -20,7 +20,7 @@ export const UNSPACED = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\
 
 const CLOSING = '[*_`~ \\t\\]]{0,6}';
 /** As in "MOVE:", "Move**:" or "at_xy =". */
-const LABEL = new RegExp(String.raw`(?:(${WORDS_LABEL})${CLOSING}[:：]|(${POINTS_LABEL})"?${CLOSING}[:：=])`, 'giu');
+const LABEL = new RegExp(`(?:(${WORDS_LABEL})${CLOSING}[:：]|(${POINTS_LABEL})"?${CLOSING}[:：=])`, 'giu');
 const IN_A_WORD = new RegExp(String.raw`(?!${UNSPACED})[\p{L}\p{N}]$`, 'u');
 const LOOK_BACK = 24;
 const LONGEST_PART = 500;

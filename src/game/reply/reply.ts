@@ -62,7 +62,7 @@ export function parseReply(reply: string, scale: Scale): ParsedReply {
   const pointed = (field: Field): Exclude<Pointed, object> | Point => {
     const read = readPoint(values[field] ?? '');
     if (typeof read === 'string' || !read) return read;
-    const yFirst = lines.some((line) => line.field === word && /yx$/i.test(line.written));
+    const yFirst = lines.some((line) => line.field === field && /yx$/i.test(line.written));
     return toPoint({ ...read, order: read.order ?? (yFirst ? 'yx' : undefined) }, scale);
   };
   const [at, to] = [pointed('at'), pointed('to')];

@@ -23,7 +23,7 @@ export function isChanged(field: Field): boolean {
 }
 
 /** Takes what the field holds as saved. */
-export function storeAnswer(field: Field): void {
+export function settle(field: Field): void {
   if (field instanceof HTMLSelectElement) for (const option of field.options) option.defaultSelected = option.selected;
   else if (isTick(field)) field.defaultChecked = field.checked;
   else if (field.type === 'file') field.value = '';

@@ -1,6 +1,6 @@
 // Sends forms without leaving the page, so that a refusal or a dropped connection loses nothing.
 import { keepDrafts, restoreDrafts } from './drafts.ts';
-import { type Field, fieldsIn, isChanged, isTick, setStatus } from './fields.ts';
+import { type Field, fieldsIn, isChanged, isTick, setStatus, settle } from './fields.ts';
 import { goTo } from './live.ts';
 import { flush } from './patch.ts';
 import { newKey, offer, type Reply, send, withdrawOffer } from './send.ts';
@@ -30,7 +30,7 @@ function accept(form: HTMLFormElement, sent: Map<Field, string>): void {
     form.reset();
     form.closest('details')?.removeAttribute('open');
   } else {
-    for (const [field, value] of sent) if (field.value === value) storeAnswer(field);
+    for (const [field, value] of sent) if (field.value === value) settle(field);
   }
   const active = document.activeElement;
   if (fieldsIn(form).some(isChanged)) setStatus(form, 'Not saved yet', 'waiting');

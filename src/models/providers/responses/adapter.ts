@@ -8,7 +8,7 @@ import { failureOf, faultOf, lacksRoute } from './failures.ts';
 import { OpenAiFiles } from './files.ts';
 import { isNamedAsReasoner, type Options, optionsFor, turnedDown, type Unwanted } from './options.ts';
 import { toBody } from './request.ts';
-import { readStream } from './stream.ts';
+import { readStream, settle } from './stream.ts';
 
 const MIN_CACHED_TOKENS = 1024;
 
@@ -124,7 +124,7 @@ export class ResponsesProvider implements Provider {
   async warm(model: string, request: ModelRequest, connection: Connection): Promise<void> {
     const client = new Client(this.setup, connection.fetch);
     const warmed = await this.#send(model, request, true, async (body) => {
-      const ending = storeAnswer(await client.post('/responses', { body, signal: connection.signal }), connection);
+      const ending = settle(await client.post('/responses', { body, signal: connection.signal }), connection);
       if (!ending?.status) throw noRoute();
       return true;
     });

@@ -48,7 +48,7 @@ const WORDS = /^response\.(?:output_text|reasoning_text|reasoning_summary_text)\
 const ENDS = /^response\.(completed|incomplete|failed)$/;
 
 /** Counts what a finished response used, and throws the error that it holds, if any. */
-export function storeAnswer(response: unknown, connection: Connection): Ending | undefined {
+export function settle(response: unknown, connection: Connection): Ending | undefined {
   const ending = responseShape.safeParse(response).data;
   if (ending?.usage) {
     const { input_tokens: all, input_tokens_details: cache, output_tokens: output } = ending.usage;
@@ -128,7 +128,7 @@ export async function readStream(
     if (type === 'response.output_item.done' && item) items.push(item);
     const end = ENDS.exec(type)?.[1];
     if (end) {
-      ending = storeAnswer(event.response, connection);
+      ending = settle(event.response, connection);
       status = ending?.status || end;
     }
   }
