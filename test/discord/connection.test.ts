@@ -1,4 +1,3 @@
-// The line to Discord drops, stalls and is refused, and the host's clock cannot be trusted.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Cooldowns } from '../../src/discord/connection/cooldowns.ts';
@@ -197,4 +196,15 @@ test("with the host's clock behind, an old edit does not bring a cleared instruc
   await playtest.whileOff();
   await playtest.play(1);
   expect(playtest.model.lastPrompt('tower')).toContain('no instruction');
+});
+
+test('after the gateway drops for good, what was missed is read back', async () => {
+  const playtest = await playtestWithGame();
+  const thread = await playtest.thread('tower');
+  playtest.discord.closeGateway(4009);
+  await until(() => !playtest.discord.connected);
+  const advice = playtest.ben.in(thread).post('While you were out.');
+  await until(() => advice.reactions);
+  await playtest.play(1);
+  expect(playtest.model.lastPrompt('tower')).toContain('While you were out.');
 });

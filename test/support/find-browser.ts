@@ -36,6 +36,6 @@ export default function setup({ provide }) {
   if (process.env.CI) throw new Error(advice);
   return () =>
     console.error(
-      `\n${'!'.repeat(79)}\nTHE BROWSER TESTS (test/browser*.test.ts) WERE SKIPPED.\n${advice}\n${'!'.repeat(79)}\n`,
+      `\n${'!'.repeat(79)}\nTHE BROWSER TESTS (test/web/browser-*.test.ts) WERE SKIPPED.\n${advice}\n${'!'.repeat(79)}\n`,
     );
 }

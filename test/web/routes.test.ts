@@ -103,7 +103,7 @@ const MIDDLEWARE = ['/*', '/static/*', PLAY, `${PLAY}/events`, `${GAME}/board`, 
 test("the table has a row for each of the app's routes, and no other", () => {
   const { routes } = createRoutes({ services: {}, mcp: {} } as any);
   const listed = routes.map(({ method, path }) => `${method} ${path}`);
-  // No seat or link opens /mcp. Its token is tried in mcp-host.test.ts.
+  // No seat or link opens /mcp. Its token is tried in test/mcp/hosting.test.ts.
   const anyMethod = [...MIDDLEWARE, '/mcp'].map((path) => `ALL ${path}`);
   expect(new Set(listed)).toEqual(new Set([...Object.keys(ROUTES), ...anyMethod]));
 });

@@ -1,16 +1,13 @@
-// A turn's closing message in Discord, and the moves that are told in threads.
 import { PermissionFlagsBits as Bits } from 'discord.js';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { controlsOf, labelsOf, rendered, textOf } from '../stand-ins/discord/reading.ts';
-import { gate, until } from '../support/basics.ts';
+import { until } from '../support/basics.ts';
 import { CHESS_PHOTO, chessAnswer, setUpChess } from '../support/chess.ts';
-import { PHOTO } from '../support/photos.ts';
+import { POINTING } from '../support/model-plans.ts';
 import { emptyPlaytest, playtestWithGame } from '../support/playtest.ts';
 
-const POINTING = { text: 'SAY: Onward!\nMOVE: a step\nAT_XY: 100, 100\nTO_XY: 200, 100' };
 const mapOf = (playtest, turn = 1) => playtest.discord.files.get(playtest.sheets(turn)[0].attachments[0]?.id);
-const toldIn = (thread) => thread.messages.filter((message) => labelsOf(message).includes('Open'));
 
 function open(person, sheet, number: number) {
   const menu = controlsOf(sheet).find(({ options }) => options?.some(({ label }) => label.startsWith(`${number} · `)));
@@ -74,40 +71,6 @@ test('32 pieces: short embeds, then one message with the map, the decisions and 
   expect(playtest.sheets(1)[0]).toMatchObject({ embeds: [], attachments: [] });
 });
 
-test('lost and off are no moves: not in the status, the previous move or the report', async () => {
-  const playtest = await playtestWithGame();
-  const { model, ana } = playtest;
-  await ana.run('/game settings', { previous_move: true });
-  model.script = () => POINTING;
-  await playtest.play(1);
-  model.script = ({ piece }) => ({ text: `MOVE: I cannot tell\nAT_XY: ${piece === 'scout' ? 'lost' : 'off'}` });
-  await playtest.play(2);
-  expect(textOf(playtest.status(2))).toMatch(
-    /0 of 2 moved, 1 lost, 1 off the board.*Lost: scout\nOff the board: tower/s,
-  );
-  await playtest.play(3);
-  for (const piece of ['scout', 'tower']) expect(model.lastPrompt(piece)).toContain('<previous_move>\na step\n');
-  const report = JSON.parse(String((await ana.run('/game report', { json: true })).file));
-  expect(report.types).toMatchObject([
-    { name: 'scout', lost: 2, off: 0, failed: 0 },
-    { name: 'tower', lost: 0, off: 2 },
-  ]);
-  expect(report.turns[0].moves[0]).toMatchObject({
-    speech: 'Onward!',
-    at: { x: 0.1563, y: 0.2083 },
-    to: { x: 0.3125, y: 0.2083 },
-    thinking: 'Scripted thinking of scout.\n\nOnward!',
-  });
-  expect(report.turns[1].moves).toMatchObject([
-    { state: 'lost', move: null, at: null },
-    { state: 'off', move: null },
-  ]);
-  const page = String((await ana.run('/game report')).file);
-  expect(page).toMatch(
-    /<a href="#turn-3">.*<section id="turn-1">.*<image href="data:image\/jpeg.*<path .*<details><summary>Thinking/s,
-  );
-});
-
 test('without Attach Files, or Embed Links, or any points, the sheet still comes', async () => {
   const playtest = await playtestWithGame();
   await playtest.play(1);
@@ -143,46 +106,3 @@ test.each([
   while (pages.buttons.includes('Next ▶') && (await pages.press('Next ▶')));
   expect(seen.size).toBe(100);
 });
-
-test("each thread gets its own move, silently, after the channel's, and an answer to it is the next instruction", async () => {
-  const playtest = await playtestWithGame();
-  const [scout, tower] = [await playtest.thread('scout'), await playtest.thread('tower')];
-  const slow = gate();
-  playtest.model.script = ({ piece }) => piece === 'tower' && { during: slow.opened };
-  playtest.ana.post('', [PHOTO]);
-  await until(() => playtest.move(1, 'scout'));
-  slow.open();
-  await until(() => toldIn(scout).length + toldIn(tower).length === 2);
-  const [told] = toldIn(scout);
-  expect(textOf(told, String)).toMatch(/MOVE: scout steps forward.*Scripted thinking of scout/s);
-  expect(JSON.stringify(scout.messages)).not.toContain('tower');
-  expect([told.flags, told.at > playtest.sheets(1)[0].at]).toEqual([4096, true]);
-  const advice = playtest.ana
-    .in(scout)
-    .post('Now turn left.', [], { type: 19, message_reference: { message_id: told.id } });
-  await until(() => advice.reactions);
-  await playtest.play(2);
-  expect(playtest.model.lastPrompt('scout')).toContain('Now turn left.');
-  await until(() => toldIn(scout).length === 2);
-});
-
-test.each(['sheet', '"Open"'])(
-  'a %s message that was stored but never confirmed is not posted again after a restart',
-  async (mark) => {
-    const playtest = await playtestWithGame();
-    const { discord } = playtest;
-    const scout = await playtest.thread('scout');
-    playtest.model.script = () => POINTING;
-    discord.fault = ({ method, body }) =>
-      method === 'POST' && JSON.stringify(body.components ?? '').includes(mark) && { lose: 'hang' };
-    playtest.ana.post('', [PHOTO]);
-    await until(() => (mark === 'sheet' ? playtest.sheets(1) : toldIn(scout)).length > 0);
-    await playtest.whileOff(() => {
-      discord.fault = () => undefined;
-      discord.nonces.clear();
-    });
-    await until(async () => toldIn(await playtest.thread('tower')).length > 0);
-    await playtest.settled();
-    expect([playtest.sheets(1).length, toldIn(scout).length]).toEqual([1, 1]);
-  },
-);

@@ -1,12 +1,10 @@
-// From the box to the first turn, and on to a rematch, in Discord.
 import { expect, test } from 'vitest';
 import { readGameFile } from '../../src/documents/game-file/game-file.ts';
 import { labelsOf, textOf } from '../stand-ins/discord/reading.ts';
 import { until } from '../support/basics.ts';
 import { CHESS_PHOTO, chessAnswer, chessRollCall } from '../support/chess.ts';
 import { PHOTO } from '../support/photos.ts';
-import { emptyPlaytest, playtestWithGame } from '../support/playtest.ts';
-import { Visitor } from '../support/web.ts';
+import { emptyPlaytest } from '../support/playtest.ts';
 
 test('four players and 32 unmarked pieces reach their first turn within twelve taps', async () => {
   const playtest = await emptyPlaytest();
@@ -101,55 +99,4 @@ sides:
     ['name: Black', 'name: RED', /Line 7 .*used twice/],
   ] as const)
     expect(() => readGameFile(Buffer.from(yaml.replace(from, to)))).toThrow(problem);
-});
-
-test('Play again: the same people, pieces and threads at turn 1, once, with the old record kept', async () => {
-  const playtest = await playtestWithGame();
-  const { ana, ben, discord, model, app } = playtest;
-  await ana.run('/game settings', { previous_move: true });
-  const tower = await playtest.thread('tower');
-  await ben.run('/instruct', { text: 'Hold firm.' });
-  await playtest.play(1);
-  await ben.run('/piece bench', { piece: 'tower' });
-  const [old, { panel }] = [playtest.game, playtest];
-  await until(() => labelsOf(panel).includes('Play again'));
-  expect((await ben.press(panel, 'Play again')).text).toContain("Only the game's manager");
-  const [first, second] = [await ana.press(panel, 'Play again'), await ana.press(panel, 'Play again')];
-  const started = await first.press('Play again');
-  expect((await second.press('Play again')).text).toContain('has begun already');
-  expect((await ana.run('/game again')).text).toContain('at its start already');
-  expect(app.store.games.get(old.id + 2)).toBeUndefined();
-
-  await until(() => playtest.panel !== panel);
-  await playtest.play(1);
-  expect(model.calls).toHaveLength(4);
-  expect(model.lastPrompt('tower')).toContain('Hold firm.');
-  expect(model.lastPrompt('tower')).not.toContain('previous_move');
-  const advice = ben.in(tower).post('Charge.');
-  await until(() => advice.reactions);
-  expect(discord.threads()).toHaveLength(2);
-  const record = /\/game\/\w+\/manage\/\w+/.exec(started.message.content)?.[0];
-  expect(JSON.parse((await new Visitor(app.localUrl).get(`${record}/report.json`)).html)).toMatchObject({
-    game: { code: old.code },
-    turnCount: 1,
-  });
-});
-
-test('with confirm_photo, a posted photo waits for Play, and a stranger’s is passed over', async () => {
-  const playtest = await playtestWithGame();
-  const { ana, ben, cy, model } = playtest;
-  await ana.run('/game settings', { confirm_photo: true });
-  const strangers = cy.post('my cat', [PHOTO]);
-  const [lunch, board] = [
-    await playtest.replyTo(ben.post('lunch', [PHOTO])),
-    await playtest.replyTo(ben.post('the board', [PHOTO])),
-  ];
-  expect(model.calls).toEqual([]);
-  await ana.press(board.message, 'Play');
-  await playtest.turnOver(1);
-  expect(model.lastPrompt('scout')).toContain('the board');
-  expect((await ben.press(lunch.message, 'Play')).text).toContain('a newer one has');
-  expect(playtest.fromBot.filter(({ message_reference }) => message_reference?.message_id === strangers.id)).toEqual(
-    [],
-  );
 });

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { gate, until } from '../support/basics.ts';
+import { engineOn } from '../support/engine.ts';
+
+test('a small game is not kept behind all of a big one', async () => {
+  const { model, newGame } = await engineOn('anthropic', {
+    PIECEMIND_ANTHROPIC_CONCURRENCY: '2',
+    PIECEMIND_CACHE_WARMUP: 'off',
+  });
+  const hold = gate();
+  model.script = () => ({ during: hold.opened });
+  const [big, small] = [newGame({ count: 20 }), newGame({ count: 2, rules: 'The small game.' })];
+  await big.start();
+  await until(() => model.inFlight === 2);
+  await small.start();
+  await new Promise(setImmediate);
+  hold.open();
+  await Promise.all([big.over(), small.over()]);
+  expect(model.mostInFlight).toBe(2);
+  expect(model.calls.findLastIndex(({ prompt }) => prompt.includes('The small game.'))).toBeLessThan(8);
+});
+
+test('pieces in line for a one-at-a-time server are not timed out for waiting', async () => {
+  // The clocks run out after 2 s on this provider; the line takes 3 s.
+  const { model, newGame } = await engineOn('ollama', {
+    PIECEMIND_PIECE_SECONDS: '0.5',
+    PIECEMIND_FIRST_BYTE_SECONDS: '0.5',
+    PIECEMIND_RETRIES: '0',
+  });
+  model.script = () => ({ before: 200 });
+  const { answers } = await newGame({ count: 15 }).play();
+  expect(answers.filter(({ state }) => state === 'moved')).toHaveLength(15);
+  expect(model.mostInFlight).toBe(1);
+});

@@ -1,0 +1,14 @@
+import { until } from './basics.ts';
+import { ChannelReader } from './channel.ts';
+import { playtestWithGame } from './playtest.ts';
+
+/** A game in which Ben has told his tower to "Hold." in its thread. */
+export async function holding() {
+  const playtest = await playtestWithGame();
+  const thread = await playtest.thread('tower');
+  const ben = playtest.ben.in(thread);
+  const instruction = () => playtest.app.store.pieces.byName(playtest.game.id, 'tower')?.instruction;
+  const first = ben.post('Hold.');
+  await until(() => first.reactions);
+  return { playtest, discord: playtest.discord, thread, inThread: new ChannelReader(thread), ben, instruction };
+}

@@ -1,0 +1,53 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { textOf } from '../stand-ins/discord/reading.ts';
+import { gate, until } from '../support/basics.ts';
+import { halfPlayed } from '../support/half-played.ts';
+import { PHOTO } from '../support/photos.ts';
+import { watched } from '../support/playtest.ts';
+import { carriesMove, pieces } from '../support/posted-moves.ts';
+import { Rig } from '../support/rig.ts';
+import { Visitor } from '../support/web.ts';
+
+test('after a restart, only the unanswered piece is asked again, from the snapshot', async () => {
+  const playtest = await halfPlayed();
+  await playtest.whileOff();
+  expect(pieces(await playtest.turnOver(1))).toEqual(['scout', 'tower']);
+  expect(pieces(playtest.model.calls)).toEqual(['scout', 'tower', 'tower']);
+  expect(playtest.model.lastPrompt('tower')).toContain('As it was.');
+});
+
+test('a turn that is over ten minutes old is marked interrupted, and offers Retry', async () => {
+  const playtest = await halfPlayed();
+  playtest.app.store.sql.run('UPDATE moves SET asked_at = asked_at - 601000');
+  await playtest.whileOff();
+  await playtest.turnOver(1);
+  expect(textOf(playtest.status(1))).toMatch(/Interrupted after 1 of 2.*No move from: tower/s);
+  expect(playtest.model.calls).toHaveLength(2);
+  await playtest.ben.press(playtest.status(1), 'Retry');
+  await until(() => playtest.move(1, 'tower'));
+});
+
+test.each(['SIGINT', 'SIGTERM'] as const)(
+  '%s stops it cleanly in mid-turn, with Discord hanging, and the turn goes on later',
+  async (signal) => {
+    const rig = watched(await Rig.open());
+    await rig.start();
+    const { table, player } = await rig.newGame(2);
+    rig.model.script = ({ piece, earlier }) => piece === 'ant 2' && earlier === 0 && { during: gate().opened };
+    rig.discord.fault = (request) => carriesMove(request) && { lose: 'hang' };
+    await new Visitor(rig.origin).listen(
+      `/game/${/Code (\w+)/.exec(textOf(await until(() => table.panel)))?.[1]}/board`,
+    );
+    player.post('', [PHOTO]);
+    await until(() => table.move(1, 'ant 1'));
+    expect([await rig.stop(signal), rig.bot.stderr]).toEqual([0, '']);
+    // SQLite removes its log only when it is closed in good order.
+    expect(statSync(join(rig.folder, 'data', 'piecemind.db-wal'), { throwIfNoEntry: false })).toBeUndefined();
+    rig.discord.fault = () => undefined;
+    await rig.start();
+    await until(() => table.move(1, 'ant 2'));
+    expect(pieces(table.moves(1))).toEqual(['ant 1', 'ant 2']);
+  },
+);
