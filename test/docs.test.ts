@@ -64,7 +64,7 @@ test('every provider and game setting is listed as it is', () => {
       row.keyFrom ? 'needed' : 'optional',
       row.url,
       `${row.concurrency}`,
-      `× ${row.patience}`,
+      `× ${row.timeoutFactor}`,
     ]),
   );
   expect(

@@ -4,14 +4,14 @@ export interface ProviderRow {
   label: string;
   prefix: string;
   url: string;
-  /** Where a key comes from. A row without it needs none. */
+  /** The page where the host gets a key. A provider without one needs no key. */
   keyFrom?: string;
   /** Its name in the price table. */
   pricedAs?: string;
-  /** Calls in flight. */
+  /** How many calls may be in flight at once. */
   concurrency: number;
-  /** Stretches the clocks, for servers that send nothing while they think or load a model. */
-  patience: number;
+  /** Multiplies every time-out, for servers that send nothing while they think or load a model. */
+  timeoutFactor: number;
   /** What the output cap is called, if not `max_tokens`. */
   capField?: 'max_completion_tokens';
   /** How effort is asked for, and of which models. */
@@ -20,9 +20,9 @@ export interface ProviderRow {
   basePath?: string;
   /** The models for which it caches only a prefix that is marked with `cache_control`. */
   marksCache?: RegExp;
-  /** It serves the one model that it has loaded, under any name. */
+  /** The server answers with the one model that it has loaded, whatever name is asked for. */
   anyModelName?: boolean;
-  /** Where to prove a key, if the list of models is open to all. */
+  /** A path that needs the key, for checking it where the list of models is open to all. */
   keyPath?: string;
 }
 
@@ -35,7 +35,7 @@ export const PROVIDERS = {
     keyFrom: 'platform.claude.com/settings/keys',
     pricedAs: 'anthropic',
     concurrency: 100,
-    patience: 1,
+    timeoutFactor: 1,
   },
   openai: {
     api: 'responses',
@@ -45,7 +45,7 @@ export const PROVIDERS = {
     keyFrom: 'platform.openai.com/api-keys',
     pricedAs: 'openai',
     concurrency: 100,
-    patience: 2,
+    timeoutFactor: 2,
     capField: 'max_completion_tokens',
     effort: { field: 'reasoning_effort', models: /^(gpt-[5-9]|o\d)/ },
   },
@@ -57,7 +57,8 @@ export const PROVIDERS = {
     keyFrom: 'aistudio.google.com/apikey',
     pricedAs: 'google',
     concurrency: 100,
-    patience: 2,
+    timeoutFactor: 2,
+    // Gemini 2.5 and later, such as gemini-2.5-flash.
     effort: { field: 'thinking_config', models: /^(models\/)?gemini-(?!1\.|2\.0)/ },
     basePath: '/v1beta/openai',
   },
@@ -69,7 +70,7 @@ export const PROVIDERS = {
     keyFrom: 'openrouter.ai/keys',
     pricedAs: 'openrouter',
     concurrency: 100,
-    patience: 2,
+    timeoutFactor: 2,
     effort: { field: 'reasoning', models: /./ },
     basePath: '/api/v1',
     marksCache: /anthropic\/claude/,
@@ -81,16 +82,23 @@ export const PROVIDERS = {
     prefix: 'OLLAMA',
     url: 'http://127.0.0.1:11434',
     concurrency: 1,
-    patience: 4,
+    timeoutFactor: 4,
   },
-  vllm: { api: 'chat', label: 'vLLM', prefix: 'VLLM', url: 'http://127.0.0.1:8000/v1', concurrency: 32, patience: 4 },
+  vllm: {
+    api: 'chat',
+    label: 'vLLM',
+    prefix: 'VLLM',
+    url: 'http://127.0.0.1:8000/v1',
+    concurrency: 32,
+    timeoutFactor: 4,
+  },
   llamacpp: {
     api: 'chat',
     label: 'llama.cpp',
     prefix: 'LLAMACPP',
     url: 'http://127.0.0.1:8080/v1',
     concurrency: 1,
-    patience: 4,
+    timeoutFactor: 4,
     anyModelName: true,
     keyPath: '/../props',
   },

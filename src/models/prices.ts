@@ -24,7 +24,7 @@ const dearestModels = new Map<string, string | undefined>();
 /** About what a piece uses. Models are ranked by what this costs. */
 export const TYPICAL_USAGE: Usage = { input: 6000, cacheRead: 0, cacheWrite: 0, output: 2000 };
 
-/** For a model that the table lacks. It is nothing for a server that has no prices, such as the host's own. */
+/** The cost at the provider's dearest model, for one that the price table lacks. Zero for a server with no prices. */
 export function dearestCost(row: ProviderRow, usage: Usage): number {
   const { pricedAs } = row;
   if (!pricedAs) return 0;

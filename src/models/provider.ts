@@ -59,7 +59,7 @@ export interface ModelRequest {
 }
 
 export interface Connection {
-  /** Carries the call's clocks, and its photo. */
+  /** Use this for the request: it applies the call's time-outs, and puts the photos in place of their placeholders. */
   fetch: typeof fetch;
   signal: AbortSignal;
   onText(delta: string): void;
@@ -87,7 +87,7 @@ export interface FileStore {
 
 /** Every method rejects with a ModelFault, and none retries. */
 export interface Provider {
-  /** Absent where there is none, or none that this server's calls can refer to. */
+  /** Absent if the server has no file store, or none that its calls can refer to. */
   readonly files?: FileStore;
   traits(model: string): Promise<Traits>;
   stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply>;
@@ -118,7 +118,7 @@ export function parseToolInput(json: string): unknown {
   try {
     return JSON.parse(json || '{}');
   } catch {
-    // The tool then tells the model what was missing.
+    // Given empty input, the tool tells the model which arguments are missing.
     return {};
   }
 }

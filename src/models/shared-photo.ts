@@ -17,7 +17,9 @@ export class SharedPhoto {
     readonly load: () => Buffer,
   ) {}
 
-  /** `onSent` is called when the network has taken the whole body. */
+  /**
+   * Puts the photos in place of their placeholders in a request's body. Calls `onSent` once the whole body has left.
+   */
   static fillIn(photos: SharedPhoto[], init: RequestInit | undefined, onSent: () => void): RequestInit | undefined {
     if (typeof init?.body !== 'string') return init;
     let parts: (string | Buffer)[] = [init.body];
@@ -31,7 +33,8 @@ export class SharedPhoto {
       }
       onSent();
     }
-    // With the last two, fetch keeps no spare copy of the body in case of a redirect.
+    // With `redirect: 'error'` and `window: null`, fetch does not keep a copy of the body to send again after a
+    // redirect.
     return { ...init, headers, body: ReadableStream.from(chunks()), duplex: 'half', redirect: 'error', window: null };
   }
 

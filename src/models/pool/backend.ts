@@ -7,32 +7,32 @@ import { SharedPhoto } from '../shared-photo.ts';
 import { type Clocks, underClocks } from './clocks.ts';
 import type { Countdown } from './countdown.ts';
 import { FairQueue } from './fair-queue.ts';
-import { type Entrant, OVERTAKEN } from './stragglers.ts';
+import { type HedgedCall, OVERTAKEN } from './stragglers.ts';
 
-/** How many requests with photos in them share the line at once. More would only make each of them late. */
+/** How many requests may upload their photos at once. More would share the same uplink, and all be late. */
 const SENDING_AT_ONCE = 3;
-/** A request that is stuck gives up its place after this long, and goes on under its own clocks. */
+/** A stuck upload gives up its place in the send queue after this long. Its own time-outs still apply. */
 const LONGEST_SENDING_MS = 15_000;
 
-export interface Calling {
+export interface CallOptions {
   gameId: number;
-  /** Without its provider's name. */
+  /** The model's name, without its provider's. */
   model: string;
   signal: AbortSignal;
-  /** What to record of a call that goes well. */
+  /** The outcome to record if the call succeeds. */
   outcome: string;
-  /** The piece's own. It stands still while the call only waits for its turn to send. */
+  /** The time that the piece has left. It is paused while the call waits in the send queue. */
   clock?: Countdown;
-  entrant?: Entrant;
+  hedge?: HedgedCall;
   onCall(call: Omit<Call, 'model'>): void;
   onText?(text: string): void;
 }
 
 /** One provider, with its queues. It makes single calls, and retries nothing. */
 export class Backend {
-  /** For whole conversations. */
+  /** Limits how many conversations run at once. Each keeps its place through its retries and tool rounds. */
   readonly queue: FairQueue;
-  readonly #line = new FairQueue(SENDING_AT_ONCE);
+  readonly #sendQueue = new FairQueue(SENDING_AT_ONCE);
 
   constructor(
     readonly setup: ProviderSetup,
@@ -41,10 +41,12 @@ export class Backend {
     this.queue = new FairQueue(setup.concurrency);
   }
 
-  /** Resolves, when it is this request's turn to send, with a function that passes the turn on. */
-  async #waitForLine({ gameId, signal, clock }: Calling, { photos, fileIds }: ModelRequest): Promise<() => void> {
+  /**
+   * Waits for a place in the send queue, if the request holds a photo. Resolves with a function that frees the place.
+   */
+  async #waitToSend({ gameId, signal, clock }: CallOptions, { photos, fileIds }: ModelRequest): Promise<() => void> {
     if (photos.every((photo) => fileIds?.has(photo))) return () => {};
-    const entering = this.#line.enter(gameId, signal);
+    const entering = this.#sendQueue.enter(gameId, signal);
     const leave = await (clock?.pausedFor(entering) ?? entering);
     const stuck = setTimeout(leave, LONGEST_SENDING_MS);
     return () => {
@@ -55,32 +57,32 @@ export class Backend {
 
   async call<T>(
     clocks: Clocks,
-    calling: Calling,
+    callOptions: CallOptions,
     request: ModelRequest,
     send: (connection: Connection) => Promise<T>,
   ): Promise<T> {
-    const { signal, entrant } = calling;
+    const { signal, hedge } = callOptions;
     signal.throwIfAborted();
-    const passOn = await this.#waitForLine(calling, request);
+    const release = await this.#waitToSend(callOptions, request);
     const begin = (): void => {
-      passOn();
-      entrant?.onBegin();
+      release();
+      hedge?.onBegin();
     };
     let usage: Usage | null = null;
     let billed: number | undefined;
-    let [text, { outcome }] = ['', calling];
+    let [text, { outcome }] = ['', callOptions];
     try {
-      entrant?.onSent();
-      return await underClocks(clocks, this.setup, entrant ? [signal, entrant.signal] : [signal], begin, (watched) =>
+      hedge?.onSent();
+      return await underClocks(clocks, this.setup, hedge ? [signal, hedge.signal] : [signal], begin, (watched) =>
         send({
           signal: watched.signal,
-          fetch: (url, init) => watched.fetch(url, SharedPhoto.fillIn(request.photos, init, passOn)),
+          fetch: (url, init) => watched.fetch(url, SharedPhoto.fillIn(request.photos, init, release)),
           onUsage: (total, usd) => {
             [usage, billed] = [total, usd];
           },
           onText: (delta) => {
             text += delta;
-            calling.onText?.(text);
+            callOptions.onText?.(text);
           },
         }),
       );
@@ -88,11 +90,11 @@ export class Backend {
       outcome = error instanceof ModelFault ? error.kind : error === OVERTAKEN ? 'overtaken' : 'cancelled';
       throw error;
     } finally {
-      passOn();
+      release();
       // A call that was turned away before it wrote anything is not billed.
-      const turnedAway = usage === null && text === '' && outcome !== calling.outcome;
-      const usd = turnedAway ? 0 : (billed ?? estimateCost(this.setup, calling.model, usage));
-      calling.onCall({ ...(usage ?? NO_USAGE), outcome, usd });
+      const turnedAway = usage === null && text === '' && outcome !== callOptions.outcome;
+      const usd = turnedAway ? 0 : (billed ?? estimateCost(this.setup, callOptions.model, usage));
+      callOptions.onCall({ ...(usage ?? NO_USAGE), outcome, usd });
     }
   }
 }

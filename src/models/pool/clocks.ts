@@ -6,11 +6,14 @@ import { Countdown } from './countdown.ts';
 export interface Clocks {
   firstByteMs: number;
   silenceMs: number;
-  /** For all of a piece's calls to one model, with retries and tool rounds, from when it leaves the queue. */
+  /** The time for all of a piece's calls to one model, with retries and tool rounds, from when it leaves the queue. */
   pieceMs: number;
 }
 
-/** A connection seldom survives a sleep. This is time for it to show that it has, and for the wifi to come back. */
+/**
+ * The longest wait after the machine wakes. A connection seldom survives a sleep, so this is only enough for the wifi
+ * to come back and for a live connection to send something.
+ */
 const AFTER_SLEEP_MS = 10_000;
 
 /**
@@ -29,9 +32,9 @@ export async function underClocks<T>(
   const relay = (): void => controller.abort(outer.find(({ aborted }) => aborted)?.reason);
   for (const signal of outer) signal.addEventListener('abort', relay, { once: true });
   let timer: Countdown | undefined;
-  const wind = (ms: number, what: string): void => {
+  const restartTimer = (ms: number, what: string): void => {
     timer?.stop();
-    timer = new Countdown(ms * setup.patience, () => controller.abort(downFault(setup, what)), AFTER_SLEEP_MS);
+    timer = new Countdown(ms * setup.timeoutFactor, () => controller.abort(downFault(setup, what)), AFTER_SLEEP_MS);
   };
   // An agent acknowledges a task at once, and then sends nothing while it thinks.
   const silenceMs = Math.max(clocks.silenceMs, setup.api === 'a2a' ? clocks.firstByteMs : 0);
@@ -40,13 +43,13 @@ export async function underClocks<T>(
     const watch = new TransformStream<Uint8Array, Uint8Array>({
       transform(chunk, stream) {
         if (response.ok) onBegin();
-        wind(silenceMs, 'went silent in the middle of the answer');
+        restartTimer(silenceMs, 'went silent in the middle of the answer');
         stream.enqueue(chunk);
       },
     });
     return new Response(response.body?.pipeThrough(watch), response);
   };
-  wind(clocks.firstByteMs, 'did not begin to answer in time');
+  restartTimer(clocks.firstByteMs, 'did not begin to answer in time');
   try {
     const result = await call({ fetch: watchedFetch, signal: controller.signal });
     controller.signal.throwIfAborted();

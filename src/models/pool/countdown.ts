@@ -1,5 +1,5 @@
 const STEP_MS = 1000;
-/** A step that ends this late was slept through. */
+/** If a step takes this long by the wall clock, the machine was asleep. */
 const SLEPT_MS = 30_000;
 
 /**

@@ -1,4 +1,4 @@
-/** Caps work in flight. A freed place goes to the next group in turn, so a big game cannot starve a small one. */
+/** Caps work in flight. Freed places go round the keys (game ids) in turn, so a big game cannot starve a small one. */
 export class FairQueue {
   readonly #waiting = new Map<number, Set<() => void>>();
   #running = 0;
@@ -6,10 +6,10 @@ export class FairQueue {
   constructor(private readonly places: number) {}
 
   /** Resolves with a function that gives the place up. Calling that again does nothing. */
-  async enter(group: number, signal: AbortSignal): Promise<() => void> {
+  async enter(key: number, signal: AbortSignal): Promise<() => void> {
     signal.throwIfAborted();
     if (this.#running < this.places) this.#running++;
-    else await this.#wait(group, signal);
+    else await this.#wait(key, signal);
     let holds = true;
     return () => {
       if (holds) this.#passOn();
@@ -17,8 +17,8 @@ export class FairQueue {
     };
   }
 
-  async run<T>(group: number, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
-    const leave = await this.enter(group, signal);
+  async run<T>(key: number, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+    const leave = await this.enter(key, signal);
     try {
       return await work();
     } finally {
@@ -26,30 +26,30 @@ export class FairQueue {
     }
   }
 
-  #wait(group: number, signal: AbortSignal): Promise<void> {
-    const line = this.#waiting.get(group) ?? new Set();
-    this.#waiting.set(group, line);
+  #wait(key: number, signal: AbortSignal): Promise<void> {
+    const waiters = this.#waiting.get(key) ?? new Set();
+    this.#waiting.set(key, waiters);
     return new Promise((resolve, reject) => {
       const enter = (): void => {
         signal.removeEventListener('abort', leave);
         resolve();
       };
       const leave = (): void => {
-        line.delete(enter);
-        if (line.size === 0) this.#waiting.delete(group);
+        waiters.delete(enter);
+        if (waiters.size === 0) this.#waiting.delete(key);
         reject(signal.reason);
       };
-      line.add(enter);
+      waiters.add(enter);
       signal.addEventListener('abort', leave, { once: true });
     });
   }
 
   #passOn(): void {
-    for (const [group, line] of this.#waiting) {
-      for (const enter of line) {
-        line.delete(enter);
-        this.#waiting.delete(group);
-        if (line.size > 0) this.#waiting.set(group, line);
+    for (const [key, waiters] of this.#waiting) {
+      for (const enter of waiters) {
+        waiters.delete(enter);
+        this.#waiting.delete(key);
+        if (waiters.size > 0) this.#waiting.set(key, waiters);
         enter();
         return;
       }

@@ -8,7 +8,7 @@ import { type FileStore, type ModelRequest, NO_USAGE, type Provider, type Reply,
 import type { Backend } from './backend.ts';
 import type { Clocks } from './clocks.ts';
 import { Countdown } from './countdown.ts';
-import type { Entrant, Stragglers } from './stragglers.ts';
+import type { HedgedCall, Stragglers } from './stragglers.ts';
 
 export interface PoolOptions extends Clocks {
   /** The host's list; the first is the default. */
@@ -23,10 +23,10 @@ export interface Job {
   gameId: number;
   model: string;
   signal: AbortSignal;
-  /** For work that others wait for, and that must not take as long as a piece may. */
+  /** The fraction of a piece's time that this job gets. It is for work that pieces wait for, such as a roll call. */
   shareOfClock?: number;
   stragglers?: Stragglers;
-  /** Told of every call, failed ones too. */
+  /** Called after every call to the model, failed ones too. */
   onCall(call: Call): void;
   /** What the current call has written so far. */
   onText?(text: string): void;
@@ -61,13 +61,15 @@ export class ModelPool {
     private readonly backends: Record<string, Backend>,
   ) {}
 
-  /** The list and the fallback. */
+  /** The host's list of models, and the fallback. */
   get all(): string[] {
     const { models, fallback = models[0] } = this.options;
     return [...new Set([...models, fallback])];
   }
 
-  /** A model that the host has since taken off the list gives way to the next choice. */
+  /**
+   * The first wish that is on the host's list, or else the default. A model may have left the list since it was picked.
+   */
   choose(...wishes: (string | null)[]): string {
     const { models } = this.options;
     return wishes.find((wish) => wish !== null && models.includes(wish)) ?? models[0];
@@ -106,7 +108,7 @@ export class ModelPool {
     return estimateCost(setup, model, usage) ?? dearestCost(setup, usage);
   }
 
-  /** By the provider's name. Undefined if it has none, or if the host no longer lists a model of that provider. */
+  /** A provider's file store. Undefined if it has none, or if the host no longer lists a model of that provider. */
   fileStore(provider: string): FileStore | undefined {
     return this.backends[provider]?.provider.files;
   }
@@ -116,7 +118,7 @@ export class ModelPool {
     return provider.check(model);
   }
 
-  /** Undefined for a model that is not an agent. */
+  /** What an agent's card says. Undefined for a model that is not an agent. */
   describe(id: string): ReturnType<NonNullable<Provider['describe']>> | undefined {
     return this.#backend(id).provider.describe?.();
   }
@@ -148,16 +150,16 @@ export class ModelPool {
     }
   }
 
-  /** One try, outside the queue, since a whole turn waits for it. */
+  /** Warms the provider's cache. A whole turn waits for this, so it skips the queue and is not retried. */
   warm(job: Job, request: ModelRequest): Promise<void> {
     const { backend, provider, model } = this.#backend(job.model);
-    const calling = {
+    const callOptions = {
       ...job,
       model,
       outcome: 'warm-up',
       onCall: (call: Omit<Call, 'model'>) => job.onCall({ ...call, model: job.model }),
     };
-    return backend.call(this.options, calling, request, async (connection) =>
+    return backend.call(this.options, callOptions, request, async (connection) =>
       provider.warm?.(model, request, connection),
     );
   }
@@ -170,7 +172,7 @@ export class ModelPool {
       const whole = new AbortController();
       const relay = (): void => whole.abort(job.signal.reason);
       job.signal.addEventListener('abort', relay, { once: true });
-      const allowedMs = this.options.pieceMs * setup.patience * (job.shareOfClock ?? 1);
+      const allowedMs = this.options.pieceMs * setup.timeoutFactor * (job.shareOfClock ?? 1);
       const clock = new Countdown(allowedMs, () => whole.abort(downFault(setup, 'took too long over the answer')));
       try {
         job.signal.throwIfAborted();
@@ -205,7 +207,8 @@ export class ModelPool {
       onFailedAttempt: ({ error }) => {
         if (isPassing(error) && error.kind === 'limited') this.#limitedAt.set(backend, performance.now());
       },
-      // Under a limit of a few calls a minute, the last piece has to wait several times. A fallback is quicker than that.
+      // A long wait uses up no retry, because under a limit of a few calls a minute the last piece waits several times.
+      // With a fallback it does use one, as the fallback is quicker than waiting.
       shouldConsumeRetry: ({ error }) => !isLongWait(error) || fallback !== job.model,
       shouldRetry: async ({ error, attemptNumber }) => {
         if (!isPassing(error) || error.retryAfterMs > LONGEST_WAIT_MS || this.isBypassed(job.model)) return false;
@@ -235,12 +238,9 @@ export class ModelPool {
       const read = { ...call, output: 0 };
       job.onCall({ ...read, model: job.model, outcome: 'overtaken', usd: estimateCost(setup, model, read) });
     };
-    const send = (entrant?: Entrant): Promise<Reply> =>
-      backend.call(
-        this.options,
-        { ...job, model, outcome: 'answered', clock, entrant, onCall },
-        request,
-        (connection) => provider.stream(model, request, connection),
+    const send = (hedge?: HedgedCall): Promise<Reply> =>
+      backend.call(this.options, { ...job, model, outcome: 'answered', clock, hedge, onCall }, request, (connection) =>
+        provider.stream(model, request, connection),
       );
     // On a server of the host's own, a second copy would only queue behind the first.
     if (!job.stragglers || !setup.keyFrom) return send();

@@ -30,7 +30,7 @@ export class AgentProvider implements Provider {
   }
 
   async describe(): Promise<{ summary: string; warnings: string[] }> {
-    return (await this.#conversation()).cards.describe(AbortSignal.timeout(CHECK_MS * this.setup.patience));
+    return (await this.#conversation()).cards.describe(AbortSignal.timeout(CHECK_MS * this.setup.timeoutFactor));
   }
 
   async check(): Promise<boolean> {

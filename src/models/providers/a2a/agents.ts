@@ -27,13 +27,14 @@ const agent = z
     }),
   );
 
+/** Reads a list such as "rook=https://example.com/rook, pawn=http://127.0.0.1:9000". */
 export const agentList = z
   .string()
   .transform((text) => text.replace(/\s*=\s*/g, '=').match(/[^\s,;]+/g) ?? ([] as string[]))
   .pipe(z.array(agent))
   .refine((agents) => new Set(agents.map(({ name }) => agentPrefix(name))).size === agents.length);
 
-/** With no `keyFrom` it is never sent a straggler's twin, and with no `pricedAs` it takes nothing from the budget. */
+/** An agent has no `keyFrom`, so a slow call is never sent twice, and no `pricedAs`, so it costs the budget nothing. */
 export function agentSetup({ name, url }: Agent, key: string | undefined, concurrency: number): ProviderSetup {
-  return { api: 'a2a', label: `The agent ${name}`, prefix: agentPrefix(name), url, key, concurrency, patience: 2 };
+  return { api: 'a2a', label: `The agent ${name}`, prefix: agentPrefix(name), url, key, concurrency, timeoutFactor: 2 };
 }

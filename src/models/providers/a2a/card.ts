@@ -51,7 +51,7 @@ export function asLegacy(card: AgentCard): AgentCard {
 }
 
 /** Reads one agent's card, and keeps it for as long as the agent allows. */
-export class Cards {
+export class CardCache {
   #kept: { card: AgentCard; until: number } | undefined;
 
   constructor(private readonly setup: ProviderSetup) {}
@@ -64,7 +64,7 @@ export class Cards {
     if (this.#kept) this.#kept.card = card;
   }
 
-  /** It goes past the call's own `fetch`, whose clocks would take the card's bytes for the start of the answer. */
+  /** Uses the global `fetch`, because the call's own would take the card's bytes for the start of the answer. */
   async read(signal: AbortSignal): Promise<AgentCard> {
     if (this.#kept && this.#kept.until > performance.now()) return this.#kept.card;
     const send = agentFetch(this.setup, fetch, signal);
@@ -113,6 +113,7 @@ export class Cards {
       !modes.some((mode) => /^(image(\/(jpe?g|\*))?|\*\/\*)$/i.test(mode)) &&
         'its card does not list image/jpeg as an input, so it may not look at the photo.',
       !key && securityRequirements.length > 0 && `its card asks for a sign-in. Set ${prefix}_TOKEN in .env.`,
+      // Plain http to any host but this machine, such as http://192.168.1.5:9000.
       /^http:\/\/(?!(localhost|127\.[\d.]+|\[::1\])([:/]|$))/i.test(url) &&
         'its address is plain http, so others on the network can read the photo, the instructions and the token.',
     ];

@@ -4,8 +4,8 @@ import { type AgentCard, CancelTaskRequest, GetTaskRequest, SendMessageRequest, 
 import type { ProviderSetup } from '../../catalogue.ts';
 import { endedEarlyFault, ModelFault, safeDetail } from '../../faults.ts';
 import { type Connection, captionedPhotos, type ModelRequest, NO_USAGE, type Reply } from '../../provider.ts';
-import { asLegacy, Cards, clientFor } from './card.ts';
-import { Progress } from './progress.ts';
+import { asLegacy, CardCache, clientFor } from './card.ts';
+import { TaskProgress } from './progress.ts';
 import { agentFetch, signInAdvice } from './wire.ts';
 
 const FIRST_POLL_MS = 100;
@@ -34,7 +34,7 @@ function toMessage(request: ModelRequest): SendMessageRequest {
   });
 }
 
-/** The SDK wraps an error that came inside a stream. */
+/** The JSON-RPC code of an error. The SDK wraps an error that came inside a stream, so its causes are searched too. */
 function codeOf(error: unknown): number | undefined {
   if (!(error instanceof Error)) return undefined;
   return 'envelopeCode' in error ? Number(error.envelopeCode) : codeOf(error.cause);
@@ -42,10 +42,10 @@ function codeOf(error: unknown): number | undefined {
 
 /** Asks one agent. Each call is a task of its own, which is cancelled if we leave before it is over. */
 export class Conversation {
-  readonly cards: Cards;
+  readonly cards: CardCache;
 
   constructor(private readonly setup: ProviderSetup) {
-    this.cards = new Cards(setup);
+    this.cards = new CardCache(setup);
   }
 
   async ask(request: ModelRequest, connection: Connection): Promise<Reply> {
@@ -68,14 +68,14 @@ export class Conversation {
   async #run(card: AgentCard, request: ModelRequest, { fetch, signal, onText }: Connection): Promise<Reply> {
     const reading = new AbortController();
     const client = await clientFor(card, agentFetch(this.setup, fetch, AbortSignal.any([signal, reading.signal])));
-    const progress = new Progress(onText);
+    const progress = new TaskProgress(onText);
     try {
       for await (const event of client.sendMessageStream(toMessage(request))) {
         progress.add(event);
         // A task that waits for input or a sign-in may leave its stream open.
         if (!progress.isWorking) break;
       }
-      // This follows an agent that does not stream, and one whose stream ended before its task did.
+      // Polling is for an agent that does not stream, and for one whose stream ended before its task did.
       for (let wait = FIRST_POLL_MS; progress.isWorking; wait = Math.min(wait * 2, LONGEST_POLL_MS)) {
         if (!progress.taskId) throw endedEarlyFault(this.setup);
         await sleep(wait, undefined, { signal });
@@ -91,7 +91,7 @@ export class Conversation {
   }
 
   /** Closing the connection does not stop a task. This has its own signal, since the call's may be aborted. */
-  async #cancel(card: AgentCard, { taskId, state, isWorking }: Progress): Promise<void> {
+  async #cancel(card: AgentCard, { taskId, state, isWorking }: TaskProgress): Promise<void> {
     const waits = state === TaskState.TASK_STATE_INPUT_REQUIRED || state === TaskState.TASK_STATE_AUTH_REQUIRED;
     if (!taskId || !(isWorking || waits)) return;
     const client = await clientFor(card, agentFetch(this.setup, fetch, AbortSignal.timeout(CANCEL_MS)));
@@ -104,7 +104,7 @@ export class Conversation {
     return `${this.setup.label} ${what}${safeDetail(words, [this.setup.key ?? '', prompt.own])}.`;
   }
 
-  #stateFault({ state, words }: Progress, request: ModelRequest): ModelFault {
+  #stateFault({ state, words }: TaskProgress, request: ModelRequest): ModelFault {
     const says = (what: string): string => this.#says(what, words, request);
     switch (state) {
       case TaskState.TASK_STATE_REJECTED:

@@ -4,6 +4,7 @@ import { splitThinkTags } from '../think-tags.ts';
 
 const { TASK_STATE_UNSPECIFIED, TASK_STATE_SUBMITTED, TASK_STATE_WORKING, TASK_STATE_COMPLETED } = TaskState;
 
+/** The start of a labelled line of the reply, such as "MOVE:". */
 const LABEL = /^[A-Z_]{3,}:/;
 
 /** Files are passed over, and a file's address is never fetched. */
@@ -17,7 +18,7 @@ function textOf(parts: Part[] = []): string {
 }
 
 /** What an agent has said of one task so far. */
-export class Progress {
+export class TaskProgress {
   taskId = '';
   state = TASK_STATE_UNSPECIFIED;
   /** The words that came with the present state. */

@@ -22,6 +22,7 @@ export function abilitiesFrom({ id, capabilities, max_tokens }: Anthropic.ModelI
 
 /** For when the Models API is not there, as behind many proxies. An unfamiliar name is taken for a new model. */
 export function guessAbilities(model: string): Abilities {
+  // Claude 3 to 4.5, such as claude-3-7-sonnet, claude-haiku-4-5 and claude-sonnet-4-20250514.
   const beforeAdaptive = /claude-3|claude-[a-z]+-4(?:-[015])?(?:-\d{8})?$/.test(model);
   return {
     sees: true,
@@ -47,7 +48,9 @@ export function tuningFor(
   };
 }
 
-/** A shorter prefix is silently left uncached. The Models API does not give this figure. */
+/**
+ * The shortest prefix that a model caches; a shorter one is silently left uncached. The Models API does not give it.
+ */
 export function minCachedTokens(model: string): number {
   if (/opus-4-[56]|haiku-4-5/.test(model)) return 4096;
   if (/opus-4-7/.test(model)) return 2048;

@@ -103,9 +103,10 @@ export class AnthropicProvider implements Provider {
 
   async traits(model: string): Promise<Traits> {
     const { thinking, sees } = await this.#lookUp(model);
-    // A warm-up is refused together with a thinking budget.
+    // Anthropic refuses a warm-up that has a thinking budget, so a model that needs one is not warmed.
     const warms = sees && thinking !== 'enabled';
     return {
+      // The pattern is Claude 5 and later, such as claude-sonnet-5-5, which may refuse to think aloud.
       thinksAloud: thinking === null && !/claude-[a-z]+-(?:[5-9]|\d\d)/.test(model),
       minCachedTokens: warms ? minCachedTokens(model) : null,
     };

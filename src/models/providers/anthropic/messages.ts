@@ -28,7 +28,8 @@ export function toMessages(
   request: ModelRequest,
 ): Pick<Anthropic.MessageCreateParams, 'system' | 'messages' | 'tools' | 'tool_choice'> {
   const { prompt, tools } = request;
-  // The mark on the rules lets a turn read the last turn's; the second one takes in the photo.
+  // There are two cache marks. The one after the rules lets a turn read what the last turn cached. The one after the
+  // photo lets a turn's pieces share that too.
   const mark = request.cache && ({ cache_control: { type: 'ephemeral' } } as const);
   const first: Anthropic.ContentBlockParam[] = [
     ...captionedPhotos(request).flatMap(({ photo, fileId, text, isLast }) => [
@@ -40,7 +41,7 @@ export function toMessages(
   const later = request.rounds.flatMap(({ reply, response }): Anthropic.MessageParam[] => {
     const content = reply.native as Anthropic.ContentBlockParam[];
     return [
-      // A reply with nothing but thinking is no message that the API takes back.
+      // The API refuses an assistant message that holds only thinking, so such a reply is left out.
       ...(reply.text || reply.toolCalls.length > 0 ? [{ role: 'assistant', content } as const] : []),
       { role: 'user', content: typeof response === 'string' ? response : response.map(toolResult) },
     ];

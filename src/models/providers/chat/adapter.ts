@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import type { ProviderSetup } from '../../catalogue.ts';
 import type { Connection, Effort, ModelRequest, Provider, Reply, Traits } from '../../provider.ts';
 import { guessAbilities, minCachedTokens } from '../anthropic/abilities.ts';
-import { Address } from './address.ts';
+import { BaseUrl } from './base-url.ts';
 import { checkModel } from './check.ts';
-import { blamed, type Extra, extrasFor } from './extras.ts';
 import { toMessages } from './messages.ts';
+import { blamed, type OptionalField, optionalFieldsFor } from './optional-fields.ts';
 import { readStream } from './stream.ts';
 import { reportUsage } from './usage.ts';
 import { objectsOf, ServerError, send, throwIfError, toFault } from './wire.ts';
@@ -18,25 +18,27 @@ const ROUTED_THINKERS = /gemini-(?!1\.|2\.0)|gpt-[5-9]/;
 
 /** Any server that speaks OpenAI's chat completions. What sets one apart is in its row of the catalogue. */
 export class ChatProvider implements Provider {
-  /** Extras that a model has turned down, as "model name". */
+  /** The optional fields that a model has turned down, each as "<model> <field's name>". */
   readonly #unwanted = new Set<string>();
   readonly #reasoners = new Set<string>();
-  readonly #address: Address;
+  readonly #baseUrl: BaseUrl;
 
   constructor(
     private readonly setup: ProviderSetup,
     private readonly effort: Effort,
   ) {
-    this.#address = new Address(setup);
+    this.#baseUrl = new BaseUrl(setup);
   }
 
-  #extras(model: string): Extra[] {
-    return extrasFor(this.setup, model, this.effort).filter(({ name }) => !this.#unwanted.has(`${model} ${name}`));
+  #optionalFields(model: string): OptionalField[] {
+    return optionalFieldsFor(this.setup, model, this.effort).filter(
+      ({ name }) => !this.#unwanted.has(`${model} ${name}`),
+    );
   }
 
   /** A model is invited to think aloud until it is known to have a thinking channel. Claude, through a router, would refuse. */
   async traits(model: string): Promise<Traits> {
-    const asked = this.#extras(model).map(({ name }) => name);
+    const asked = this.#optionalFields(model).map(({ name }) => name);
     const thinks = asked.includes('thinking') || (asked.includes('reasoning') && ROUTED_THINKERS.test(model));
     // A router writes claude-haiku-4.5 where Anthropic writes claude-haiku-4-5.
     const claude = model.replace(/^.*\/|:.*$/g, '').replaceAll('.', '-');
@@ -59,22 +61,22 @@ export class ChatProvider implements Provider {
     // Each of OpenRouter's providers has its own cache. It picks one by the first message, which differs by piece.
     const session = marked && { session_id: createHash('sha256').update(request.prompt.system).digest('hex') };
     const body = Object.assign({ model, stream: true, ...session }, ...fields, toMessages(request, marked));
-    return this.#address.use(async (base) =>
+    return this.#baseUrl.use(async (base) =>
       read(await send(this.setup, `${base}/chat/completions`, { body, fetch, signal })),
     );
   }
 
   async stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply> {
-    const extras = this.#extras(model);
-    const dropped: Extra[] = [];
+    const optionalFields = this.#optionalFields(model);
+    const dropped: OptionalField[] = [];
     for (;;) {
-      const sent = extras.filter((extra) => !dropped.includes(extra));
+      const sent = optionalFields.filter((option) => !dropped.includes(option));
       try {
-        const fields = sent.map((extra) => extra.fields);
+        const fields = sent.map((option) => option.fields);
         const reply = await this.#post(model, request, fields, connection, (response) =>
           readStream(response, this.setup, connection),
         );
-        // Only an answer proves that these were what stood in the way.
+        // The dropped fields are remembered only now, since only an answer proves that they were the cause.
         for (const { name } of dropped) this.#unwanted.add(`${model} ${name}`);
         if (reply.thinking) this.#reasoners.add(model);
         return reply;
@@ -87,8 +89,8 @@ export class ChatProvider implements Provider {
   }
 
   async warm(model: string, request: ModelRequest, connection: Connection): Promise<void> {
-    // The effort is the pieces' own, since another would have another cache entry.
-    const fields = [...this.#extras(model).map((extra) => extra.fields), { max_tokens: WARM_UP_TOKENS }];
+    // The warm-up asks for the same effort as the pieces will, since each effort has its own cache entry.
+    const fields = [...this.#optionalFields(model).map((option) => option.fields), { max_tokens: WARM_UP_TOKENS }];
     await this.#post(model, request, fields, connection, async (response) => {
       let counted = false;
       for await (const chunk of objectsOf(response)) {
@@ -102,7 +104,7 @@ export class ChatProvider implements Provider {
   }
 
   check(model: string): Promise<boolean> {
-    return checkModel(this.setup, this.#address, model).catch((error: unknown) => {
+    return checkModel(this.setup, this.#baseUrl, model).catch((error: unknown) => {
       throw toFault(error, this.setup, model);
     });
   }

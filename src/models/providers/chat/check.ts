@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { ProviderSetup } from '../../catalogue.ts';
 import { blindFault, classify, creditFault } from '../../faults.ts';
 import { CHECK_MS } from '../../provider.ts';
-import type { Address } from './address.ts';
+import type { BaseUrl } from './base-url.ts';
 import { ask, isNoRoute, ServerError } from './wire.ts';
 
 const names = z.array(z.string()).optional().catch(undefined);
@@ -15,20 +15,20 @@ const listShape = z.object({
 });
 const spentKeyShape = z.object({ data: z.object({ limit_remaining: z.number().max(0) }) });
 
-/** Without Gemini's prefix, Ollama's default tag, or the suffixes that choose one of OpenRouter's routes. */
+/** A model's id without Gemini's "models/", Ollama's ":latest", or one of OpenRouter's routes, such as ":nitro". */
 function bare(id: string): string {
   return id.replace(/^models\/|:(?:latest|nitro|floor|online|exacto)$/g, '');
 }
 
-/** Not every server has these routes. */
+/** Ignores the error of a route that is not there, since not every server has the routes that are checked. */
 function unlessAbsent(error: unknown): undefined {
   if (isNoRoute(error) || (error instanceof ServerError && error.failure.status === 404)) return undefined;
   throw error;
 }
 
-export async function checkModel(setup: ProviderSetup, address: Address, model: string): Promise<boolean> {
+export async function checkModel(setup: ProviderSetup, baseUrl: BaseUrl, model: string): Promise<boolean> {
   const askAt = (path: string, body?: object): Promise<unknown> =>
-    address.use((base) => ask(setup, base + path, { body, signal: AbortSignal.timeout(CHECK_MS) }));
+    baseUrl.use((base) => ask(setup, base + path, { body, signal: AbortSignal.timeout(CHECK_MS) }));
   const list = listShape.safeParse(await askAt('/models').catch(unlessAbsent)).data;
   const key = setup.keyPath && (await askAt(setup.keyPath).catch(unlessAbsent));
   if (spentKeyShape.safeParse(key).success && !model.endsWith(':free')) throw creditFault(setup);

@@ -6,7 +6,7 @@ import type { ProviderSetup } from '../../catalogue.ts';
 import { badToolCallFault, cutOffFault, endedEarlyFault, type ModelFault, refusalFault } from '../../faults.ts';
 import { type Connection, parseToolInput, type Reply } from '../../provider.ts';
 import { words } from '../lenient.ts';
-import { Transcript } from './transcript.ts';
+import { ReplyBuffer } from './reply-buffer.ts';
 import { reportUsage } from './usage.ts';
 import { objectsOf, throwIfError } from './wire.ts';
 
@@ -99,7 +99,7 @@ export async function readStream(response: Response, setup: ProviderSetup, conne
   const calls: NativeCall[] = [];
   const slots = new Map<number, NativeCall>();
   const details: z.output<typeof detail>[] = [];
-  const transcript = new Transcript(connection);
+  const buffer = new ReplyBuffer(connection);
   let fault: ModelFault | undefined;
   let finishReason = '';
   try {
@@ -114,7 +114,7 @@ export async function readStream(response: Response, setup: ProviderSetup, conne
       throwIfError(chunk);
       throwIfError(choice);
       if (!delta) continue;
-      transcript.add(...wordsOf(delta, transcript.isThinking));
+      buffer.add(...wordsOf(delta, buffer.isThinking));
       for (const each of delta.tool_calls) addToolDelta(calls, slots, each);
       for (const each of delta.reasoning_details) addDetail(details, each);
     }
@@ -125,7 +125,7 @@ export async function readStream(response: Response, setup: ProviderSetup, conne
   if (fault) throw fault;
   // A count of tokens and [DONE] prove nothing, since a proxy can add both to a stream that broke.
   if (!WHOLE.test(finishReason)) throw endedEarlyFault(setup);
-  const { thinking, text } = transcript.split();
+  const { thinking, text } = buffer.split();
   return {
     thinking,
     text,

@@ -6,6 +6,9 @@ import { type ApiFailure, addressFault, classify, ModelFault, unreachableFault }
 import { parseJson } from '../lenient.ts';
 import { holdsError, readFailure } from '../openai-error.ts';
 
+/**
+ * How a 404 says that the path is unknown: with no text, or with such as "404 page not found" or "Cannot POST /chat".
+ */
 const NO_ROUTE =
   /^$|^(?:404:? )?(?:page |file |route )?not found\.?$|invalid url|cannot (?:get|post)|(?:unknown|unexpected|no such) (?:route|endpoint|path|request url)/i;
 
@@ -40,7 +43,7 @@ export function throwIfError(body: unknown): void {
   if (holdsError(body)) throw new ServerError(body);
 }
 
-export interface Sending {
+export interface RequestOptions {
   /** Without one, the request is a GET. */
   body?: object;
   signal: AbortSignal;
@@ -48,15 +51,19 @@ export interface Sending {
 }
 
 /** Rejects with a ServerError if the server turns the request down. */
-export async function send(setup: ProviderSetup, url: string, { body, signal, ...via }: Sending): Promise<Response> {
+export async function send(
+  setup: ProviderSetup,
+  url: string,
+  { body, signal, ...via }: RequestOptions,
+): Promise<Response> {
   let refusal: ServerError | undefined;
   const client = new OpenAI({
-    // Always given, or the SDK would send OpenAI's key and account from the environment to another server.
+    // A key is always given, or the SDK would send OpenAI's key and account from the environment to another server.
     apiKey: setup.key ?? 'unset',
     ...(setup.prefix !== 'OPENAI' && { organization: null, project: null }),
     maxRetries: 0,
     logLevel: 'off',
-    // The SDK would keep only an error that is shaped like OpenAI's.
+    // Errors are read here, because the SDK keeps an error's text only if it is shaped like OpenAI's.
     fetch: async (...request) => {
       const response = await (via.fetch ?? fetch)(...request);
       const isPage = response.headers.get('content-type')?.startsWith('text/html');
@@ -78,9 +85,9 @@ export async function send(setup: ProviderSetup, url: string, { body, signal, ..
   }
 }
 
-/** Undefined if the answer is not JSON. */
-export async function ask(setup: ProviderSetup, url: string, sending: Sending): Promise<unknown> {
-  const answer = parseJson(await (await send(setup, url, sending)).text());
+/** Sends a request and parses its answer. Resolves with undefined if the answer is not JSON. */
+export async function ask(setup: ProviderSetup, url: string, options: RequestOptions): Promise<unknown> {
+  const answer = parseJson(await (await send(setup, url, options)).text());
   throwIfError(answer);
   return answer;
 }
@@ -91,7 +98,7 @@ export async function ask(setup: ProviderSetup, url: string, sending: Sending): 
  */
 export async function* objectsOf(response: Response): AsyncGenerator<unknown> {
   const read = (line: string): unknown[] => {
-    // llama.cpp has sent errors under a field name of their own.
+    // A line is `data: {…}`, bare JSON, or `error: {…}`, which is how llama.cpp has sent errors.
     const [, field, json = ''] = /^(?:(data|error):)?\s*(\[?\{.*)/s.exec(line) ?? [];
     const value = parseJson(json);
     if (value === undefined && field) throw new SyntaxError('A part of the answer was damaged');

@@ -15,7 +15,7 @@ import {
 import { ChatProvider } from '../chat/adapter.ts';
 import { ask, isNoRoute, ServerError, send, toFault } from '../chat/wire.ts';
 import { words } from '../lenient.ts';
-import { Context, tokensNeeded } from './context.ts';
+import { ContextLength, tokensNeeded } from './context.ts';
 import { readStream, toMessages } from './messages.ts';
 
 const showShape = z
@@ -30,14 +30,14 @@ const tagsShape = z.object({ models: z.array(z.object({ name: z.string() })) });
 /** For a model that does not say how long a context it can take. */
 const LONGEST_CONTEXT = 262_144;
 
-interface Facts {
+interface ModelFacts {
   thinks: boolean;
-  context: Context;
+  context: ContextLength;
 }
 
 /** Ollama's own API, since its chat completions cannot set the context length, and drop what does not fit in silence. */
 export class OllamaProvider implements Provider {
-  readonly #facts = new Map<string, Facts>();
+  readonly #facts = new Map<string, ModelFacts>();
   readonly #root: string;
   /** For a server that offers only chat completions, as some proxies do. */
   readonly #chat: ChatProvider;
@@ -51,8 +51,8 @@ export class OllamaProvider implements Provider {
     this.#chat = new ChatProvider(setup, effort);
   }
 
-  /** Null where the server has no API of Ollama's. */
-  async #lookUp(model: string, signal: AbortSignal): Promise<Facts | null> {
+  /** Asks Ollama about a model, and remembers the answer. Null if the server lacks Ollama's own API. */
+  async #lookUp(model: string, signal: AbortSignal): Promise<ModelFacts | null> {
     if (this.#chatOnly) return null;
     const known = this.#facts.get(model);
     if (known) return known;
@@ -77,7 +77,7 @@ export class OllamaProvider implements Provider {
     const least = Number(/^num_ctx\s+(\d+)/m.exec(shown.parameters)?.[1] ?? 0);
     const thinks = shown.capabilities?.includes('thinking') ?? false;
     // Calls that looked it up together must still share one context.
-    const facts = this.#facts.get(model) ?? { thinks, context: new Context(least, most) };
+    const facts = this.#facts.get(model) ?? { thinks, context: new ContextLength(least, most) };
     this.#facts.set(model, facts);
     return facts;
   }
@@ -111,7 +111,8 @@ export class OllamaProvider implements Provider {
       stream: true,
       ...toMessages(request),
       ...(thinks && { think: true }),
-      // Left on, the first drops the photo from a long prompt, and the second drops the rules during a long answer.
+      // With `truncate`, Ollama drops the photo from a long prompt. With `shift`, it drops the rules during a long
+      // answer.
       truncate: false,
       shift: false,
       options: { num_ctx: length, num_predict: MAX_OUTPUT_TOKENS },
@@ -129,7 +130,7 @@ export class OllamaProvider implements Provider {
       if (isNoRoute(error)) {
         this.#chatOnly = true;
       } else if (error instanceof ServerError && isTooLong(error.failure) && length < context.most) {
-        // The count of tokens was only a guess.
+        // Our count of tokens was only an estimate, so the call goes again with a longer context.
         context.fit(length * 1.5);
       } else {
         const fault = toFault(error, this.setup, model, request.prompt.own);

@@ -7,7 +7,7 @@ const STEP = 8192;
 /** Qwen2.5-VL is the dearest of the usual models, at one token for 28 by 28 pixels. */
 const PHOTO_TOKENS = 3200;
 const CROP_TOKENS = 1600;
-/** The longest description and instruction. */
+/** Room for a piece's own text: the longest description and instruction. */
 const OWN_TOKENS = 3000;
 const ROUND_TOKENS = CROP_TOKENS + 400;
 const ANSWER_TOKENS = { thinking: 8000, plain: 2000 };
@@ -35,7 +35,7 @@ export function tokensNeeded({ prompt, photos, tools, rounds }: ModelRequest, th
 }
 
 /** One model's context length. */
-export class Context {
+export class ContextLength {
   #length = 0;
 
   /** `least` is what the host gave the model, and `most` is what it was trained for. */
@@ -49,7 +49,7 @@ export class Context {
     return this.#length;
   }
 
-  /** For a length that turned out to be of no use, so that shorter rules get a shorter one. */
+  /** Starts again from zero after Ollama has refused a length, so that a game with shorter rules can still play. */
   forget(): void {
     this.#length = 0;
   }

@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { type Connection, captionedPhotos, type ModelRequest, NO_USAGE, type Reply } from '../../provider.ts';
 import { CROPS_CAPTION, toTools } from '../chat/messages.ts';
-import { Transcript } from '../chat/transcript.ts';
+import { ReplyBuffer } from '../chat/reply-buffer.ts';
 import { objectsOf, throwIfError } from '../chat/wire.ts';
 import { tokens, words } from '../lenient.ts';
 
@@ -69,20 +69,20 @@ export interface StreamEnd {
 }
 
 export async function readStream(response: Response, connection: Connection): Promise<StreamEnd> {
-  const transcript = new Transcript(connection);
+  const buffer = new ReplyBuffer(connection);
   const calls: z.output<typeof callShape>[] = [];
   let end = { doneReason: '', promptTokens: 0 };
   for await (const each of objectsOf(response)) {
     throwIfError(each);
     const { message, ...line } = lineShape.parse(each);
-    transcript.add(message?.thinking ?? '', message?.content ?? '');
+    buffer.add(message?.thinking ?? '', message?.content ?? '');
     // Older releases give a call no id.
     for (const call of message?.tool_calls ?? []) calls.push({ ...call, id: call.id || `call_${calls.length}` });
     if (!line.done) continue;
     end = { doneReason: line.done_reason, promptTokens: line.prompt_eval_count };
     connection.onUsage({ ...NO_USAGE, input: line.prompt_eval_count, output: line.eval_count });
   }
-  const { thinking, text } = transcript.split();
+  const { thinking, text } = buffer.split();
   const reply: Reply = {
     thinking,
     text,

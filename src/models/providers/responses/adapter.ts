@@ -3,7 +3,7 @@ import type { ProviderSetup } from '../../catalogue.ts';
 import { downFault, endedEarlyFault, ModelFault } from '../../faults.ts';
 import type { Connection, Effort, FileStore, ModelRequest, Provider, Reply, Traits } from '../../provider.ts';
 import { ChatProvider } from '../chat/adapter.ts';
-import { Client } from './client.ts';
+import { ResponsesClient } from './client.ts';
 import { failureOf, faultOf, lacksRoute } from './failures.ts';
 import { OpenAiFiles } from './files.ts';
 import { isNamedAsReasoner, type Options, optionsFor, turnedDown, type Unwanted } from './options.ts';
@@ -13,20 +13,20 @@ import { readStream, settle } from './stream.ts';
 const MIN_CACHED_TOKENS = 1024;
 
 /** What this server has shown about one model. A gateway may serve one model by one API and the next by the other. */
-interface Known {
+interface ModelFacts {
   api?: 'responses' | 'chat';
   hasReasoned: boolean;
   unwanted: Set<Unwanted>;
 }
 
-/** Some servers answer any path with 200, and a web page or a note. That is as good as a 404. */
+/** A 404 to throw for a server that answers any path with 200 and a web page or a note. */
 function noRoute(): Error {
   return new OpenAI.APIError(404, undefined, undefined, undefined);
 }
 
 /** OpenAI's Responses API, or chat completions at a base URL that offers only those. */
 export class ResponsesProvider implements Provider {
-  readonly #known = new Map<string, Known>();
+  readonly #known = new Map<string, ModelFacts>();
   readonly #chat: ChatProvider;
   readonly #files: OpenAiFiles;
 
@@ -43,7 +43,7 @@ export class ResponsesProvider implements Provider {
     return this.#files.usable && !anyByChat ? this.#files : undefined;
   }
 
-  #about(model: string): Known {
+  #about(model: string): ModelFacts {
     const known = this.#known.get(model) ?? { hasReasoned: false, unwanted: new Set() };
     this.#known.set(model, known);
     return known;
@@ -100,7 +100,7 @@ export class ResponsesProvider implements Provider {
 
   async stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply> {
     const known = this.#about(model);
-    const { responses } = new Client(this.setup, connection.fetch);
+    const { responses } = new ResponsesClient(this.setup, connection.fetch);
     const answered = await this.#send(model, request, false, async (body) => {
       const { data, response } = await responses
         .create({ ...body, stream: true }, { signal: connection.signal })
@@ -122,7 +122,7 @@ export class ResponsesProvider implements Provider {
   }
 
   async warm(model: string, request: ModelRequest, connection: Connection): Promise<void> {
-    const client = new Client(this.setup, connection.fetch);
+    const client = new ResponsesClient(this.setup, connection.fetch);
     const warmed = await this.#send(model, request, true, async (body) => {
       const ending = settle(await client.post('/responses', { body, signal: connection.signal }), connection);
       if (!ending?.status) throw noRoute();

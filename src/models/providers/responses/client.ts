@@ -1,7 +1,7 @@
 import OpenAI, { type APIError } from 'openai';
 import type { ProviderSetup } from '../../catalogue.ts';
 
-export class Client extends OpenAI {
+export class ResponsesClient extends OpenAI {
   constructor({ key, url }: ProviderSetup, through?: typeof fetch) {
     super({ apiKey: key ?? 'unset', baseURL: url, maxRetries: 0, logLevel: 'off', fetch: through });
   }

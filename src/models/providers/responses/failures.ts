@@ -5,7 +5,7 @@ import { type ApiFailure, classify, ModelFault, noFileFault, refusalFault, unrea
 import type { ModelRequest } from '../../provider.ts';
 import { readFailure } from '../openai-error.ts';
 
-/** These mean a bad request even inside a stream, where there is no status to say so. */
+/** Error codes, such as invalid_image, that mean a bad request even inside a stream, where there is no status. */
 const BAD_REQUEST = /invalid_(?!api_key)|unsupported_|image|data_residency/;
 
 /** Undefined for anything but an error that the server reported. */
@@ -16,6 +16,9 @@ export function failureOf(error: unknown): ApiFailure | undefined {
   return { ...failure, status, message: failure.message.slice(0, 1000) };
 }
 
+/**
+ * How servers say that they lack the Responses API, such as "Unknown request URL" or "does not support /v1/responses".
+ */
 const NO_ROUTE =
   /not implemented|unsupported_api|(?:unknown|unexpected|unsupported|invalid|no such) (?:request )?(?:url|route|path|endpoint)|(?:not|n't) support\w* (?:\w+ ){0,2}\S*responses|responses(?: api| endpoint)? is not (?:supported|enabled|available)/i;
 

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { ProviderSetup } from '../../catalogue.ts';
 import { ModelFault } from '../../faults.ts';
 import { FILE_LIFE_SECONDS, type FileStore } from '../../provider.ts';
-import { Client } from './client.ts';
+import { ResponsesClient } from './client.ts';
 import { failureOf, faultOf, lacksRoute } from './failures.ts';
 
 const fileShape = z.object({ id: z.string().min(1) });
@@ -21,10 +21,10 @@ export class OpenAiFiles implements FileStore {
     return new ModelFault('rejected', `${this.setup.label} keeps no photos at this address.`, {});
   }
 
-  /** A request with nothing in it costs nothing, and is called bad only by a server that has the path. */
+  /** Probes for the Responses API with an empty request. That is free, and only a server with the path calls it bad. */
   async #findResponses(signal: AbortSignal): Promise<boolean> {
     try {
-      await new Client(this.setup).responses.create({ store: false }, { signal }).asResponse();
+      await new ResponsesClient(this.setup).responses.create({ store: false }, { signal }).asResponse();
       return false;
     } catch (error) {
       const status = failureOf(error)?.status;
@@ -38,7 +38,7 @@ export class OpenAiFiles implements FileStore {
     try {
       this.hasResponses ||= await this.#findResponses(signal);
       if (!this.hasResponses) throw this.#giveUp();
-      const stored = await new Client(this.setup).files.create(
+      const stored = await new ResponsesClient(this.setup).files.create(
         {
           // OpenAI tells a picture by the ending of its name.
           file: await OpenAI.toFile(jpeg, 'board.jpg', { type: 'image/jpeg' }),
@@ -59,7 +59,7 @@ export class OpenAiFiles implements FileStore {
 
   async delete(id: string, signal: AbortSignal): Promise<void> {
     try {
-      await new Client(this.setup).files.delete(id, { signal });
+      await new ResponsesClient(this.setup).files.delete(id, { signal });
     } catch (error) {
       if (!(error instanceof OpenAI.NotFoundError)) throw faultOf(error, this.setup, '');
     }

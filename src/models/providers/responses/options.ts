@@ -41,7 +41,7 @@ function effortFor(version: number, wanted: Effort, unwanted: ReadonlySet<Unwant
   return levels.findLast((level) => !unwanted.has(level));
 }
 
-export interface Asking {
+export interface CallSettings {
   model: string;
   effort: Effort;
   reasons: boolean;
@@ -51,7 +51,7 @@ export interface Asking {
 }
 
 export function optionsFor(
-  { model, effort, reasons, cache, warmUp }: Asking,
+  { model, effort, reasons, cache, warmUp }: CallSettings,
   unwanted: ReadonlySet<Unwanted>,
 ): Options {
   const version = versionOf(model);

@@ -59,7 +59,8 @@ export function toBody(
     model,
     store: false,
     input: [
-      // The rules are a message because `instructions` cannot be marked. Their mark lets a turn read the last turn's.
+      // The rules are a message because `instructions` cannot be marked for the cache. With the mark, a turn reads what
+      // the last turn cached.
       { role: isNamedAsReasoner(model) ? 'developer' : 'system', content: [text(prompt.system, options.breakpoints)] },
       { role: 'user', content: [...shared, text(prompt.own)] },
       ...later,
@@ -74,7 +75,8 @@ export function toBody(
       reasoning: { effort: options.effort, ...(options.summary && { summary: 'auto' }) },
     }),
     ...(options.encryptedReasoning && { include: ['reasoning.encrypted_content'] }),
-    // Sent with no mark too. Otherwise OpenAI marks the end of each piece's own text, and charges extra to store it.
+    // Explicit mode is asked for even when nothing is marked. Otherwise OpenAI marks the end of each piece's own text,
+    // and charges extra to store it.
     ...(options.cacheOptions && {
       prompt_cache_options: { mode: 'explicit', ...(options.prewarm && { prewarm: true }) },
     }),

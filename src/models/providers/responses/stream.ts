@@ -90,7 +90,10 @@ function endsWithAnswer(last: OutputItem | undefined, mayCallTools: boolean): bo
   return last.phase ? last.phase === 'final_answer' : !mayCallTools;
 }
 
-/** Reading to the end keeps the connection for the next call. One that breaks after the last event has lost nothing. */
+/**
+ * Yields the events, and ignores a break after the last one. Reading to the end lets the next call reuse the
+ * connection.
+ */
 async function* untilBroken(events: AsyncIterable<unknown>, hasEnded: () => boolean): AsyncIterable<unknown> {
   try {
     yield* events;

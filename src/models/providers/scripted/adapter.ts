@@ -11,7 +11,7 @@ export const SCRIPTED_SETUP: ProviderSetup = {
   url: '',
   key: undefined,
   concurrency: 100,
-  patience: 1,
+  timeoutFactor: 1,
 };
 
 const WORD_MS = 90;

@@ -1,9 +1,10 @@
-// The parts of a request that a server may turn down. There is no asking these servers what a model takes.
+// The fields of a request that a server may turn down. These servers cannot be asked what a model takes, so each field
+// is sent until an error names it.
 import type { ProviderSetup } from '../../catalogue.ts';
 import type { ApiFailure } from '../../faults.ts';
 import { type Effort, MAX_OUTPUT_TOKENS } from '../../provider.ts';
 
-export interface Extra {
+export interface OptionalField {
   name: string;
   fields: object;
   /** Matches an error that leaving this out would mend. */
@@ -14,7 +15,7 @@ export interface Extra {
 const GEMINI_BUDGETS = { low: 1024, medium: 8192, high: 12_000 };
 
 /** Gemini refuses `reasoning_effort` beside a `thinking_config`, and only the latter brings its thoughts back. */
-function geminiThinking(model: string, level: keyof typeof GEMINI_BUDGETS): Extra[] {
+function geminiThinking(model: string, level: keyof typeof GEMINI_BUDGETS): OptionalField[] {
   const config = (depth: object): object => ({
     extra_body: { google: { thinking_config: { include_thoughts: true, ...depth } } },
   });
@@ -25,28 +26,31 @@ function geminiThinking(model: string, level: keyof typeof GEMINI_BUDGETS): Extr
   ];
 }
 
-/** In the order in which they are laid over each other. */
-export function extrasFor({ capField, effort }: ProviderSetup, model: string, wanted: Effort): Extra[] {
+/** The optional fields for a model, in the order in which they are merged: a later one overrides an earlier one. */
+export function optionalFieldsFor({ capField, effort }: ProviderSetup, model: string, wanted: Effort): OptionalField[] {
   const level = wanted === 'xhigh' || wanted === 'max' ? 'high' : wanted;
-  const field = (name: string, value: unknown, blamedBy = new RegExp(name)): Extra => ({
+  const field = (name: string, value: unknown, blamedBy = new RegExp(name)): OptionalField => ({
     name,
     fields: { [name]: value },
     blamedBy,
   });
-  const extras = [
+  const optionalFields = [
     // vLLM and OpenRouter refuse a cap that does not fit beside the prompt. With none, they allow what does fit.
     field(
       capField ?? 'max_tokens',
       MAX_OUTPUT_TOKENS,
+      // Such as "max_tokens is too large", or "(900 in the messages, 16000 in the completion)".
       /max_(?:completion_)?tokens|\d in the (?:completion|output)|\d output tokens/,
     ),
     field('stream_options', { include_usage: true }),
   ];
-  if (!effort?.models.test(model)) return extras;
-  if (effort.field === 'thinking_config') return [...extras, ...geminiThinking(model, level)];
-  return [...extras, field(effort.field, effort.field === 'reasoning' ? { effort: level } : level)];
+  if (!effort?.models.test(model)) return optionalFields;
+  if (effort.field === 'thinking_config') return [...optionalFields, ...geminiThinking(model, level)];
+  return [...optionalFields, field(effort.field, effort.field === 'reasoning' ? { effort: level } : level)];
 }
 
-export function blamed(extras: Extra[], { status, message }: ApiFailure): Extra | undefined {
-  return status === 400 || status === 422 ? extras.findLast(({ blamedBy }) => blamedBy.test(message)) : undefined;
+export function blamed(optionalFields: OptionalField[], { status, message }: ApiFailure): OptionalField | undefined {
+  return status === 400 || status === 422
+    ? optionalFields.findLast(({ blamedBy }) => blamedBy.test(message))
+    : undefined;
 }

@@ -1,7 +1,7 @@
 import type { ProviderSetup } from '../../catalogue.ts';
 import { isNoRoute } from './wire.ts';
 
-/** The base URL as it was given, and then with what it may lack. All are on the same server. */
+/** The base URLs to try: the one given, and then with the path that it may lack, such as /v1. All are on one server. */
 function candidates({ url, basePath = '/v1' }: ProviderSetup): string[] {
   const given = url.replace(/\/chat\/completions$/, '');
   if (given.endsWith(basePath) || given.endsWith('/v1')) return [given];
@@ -11,7 +11,7 @@ function candidates({ url, basePath = '/v1' }: ProviderSetup): string[] {
 }
 
 /** Finds where a server keeps its API, and remembers it. */
-export class Address {
+export class BaseUrl {
   #bases: string[];
 
   constructor(setup: ProviderSetup) {

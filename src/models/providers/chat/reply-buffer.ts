@@ -3,7 +3,7 @@ import type { Connection, Reply } from '../../provider.ts';
 import { splitThinkTags } from '../think-tags.ts';
 
 /** Gathers a reply's thinking and its answer as they arrive, and shows both live. */
-export class Transcript {
+export class ReplyBuffer {
   #thought = '';
   #said = '';
 
