@@ -31,7 +31,7 @@ export const instruct: Command = {
     {
       ...pieceOption,
       required: false,
-      suggest: (asker) => asker.services.pieces.mine(asker.actor()).map(({ name }) => name),
+      suggest: (requester) => requester.services.pieces.mine(requester.actor()).map(({ name }) => name),
     },
     { name: 'text', description: 'Your advice to it', type: 'text', max: LIMITS.instruction },
     { name: 'clear', description: 'Take its instruction away', type: 'switch' },

@@ -13,7 +13,7 @@ export const typeOption: Option = {
   description: 'Which piece type',
   type: 'text',
   required: true,
-  suggest: (asker) => names(asker.services.types.list(asker.actor().game)),
+  suggest: (requester) => names(requester.services.types.list(requester.actor().game)),
 };
 
 export const pieceOption: Option = {
@@ -21,7 +21,7 @@ export const pieceOption: Option = {
   description: 'Which piece',
   type: 'text',
   required: true,
-  suggest: (asker) => names(asker.services.pieces.handled(asker.actor())),
+  suggest: (requester) => names(requester.services.pieces.handled(requester.actor())),
 };
 
 export const playerOption: Option = {
@@ -29,14 +29,14 @@ export const playerOption: Option = {
   description: 'Which player',
   type: 'text',
   required: true,
-  suggest: (asker) => names(asker.services.players.list(asker.actor().game)),
+  suggest: (requester) => names(requester.services.players.list(requester.actor().game)),
 };
 
 export const modelOption: Option = {
   name: 'model',
   description: "One of the host's models, or default",
   type: 'text',
-  suggest: (asker) => ['default', ...asker.services.games.models],
+  suggest: (requester) => ['default', ...requester.services.games.models],
 };
 
 export const rulesOptions: Option[] = [

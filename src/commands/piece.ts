@@ -2,7 +2,7 @@ import { addPieces } from '../discord/controls/new-pieces.ts';
 import { bench, editPiece, editPieceForm, pieceList } from '../discord/controls/pieces.ts';
 import { offerWaiting, takePieceBy, takeSideBy } from '../discord/controls/sides.ts';
 import type { Command, Option } from '../discord/interactions/command.ts';
-import type { Asker } from '../discord/interactions/context.ts';
+import type { Requester } from '../discord/interactions/context.ts';
 import { openForm } from '../discord/interactions/control.ts';
 import { bold } from '../discord/views/markdown.ts';
 import { UserError } from '../game/errors.ts';
@@ -17,8 +17,8 @@ const markerOption: Option = {
   max: LIMITS.marker,
 };
 
-function waiting(asker: Asker): Piece[] {
-  return asker.services.games.overview(asker.actor().game).pieces.filter(({ ownerId }) => ownerId === null);
+function waiting(requester: Requester): Piece[] {
+  return requester.services.games.overview(requester.actor().game).pieces.filter(({ ownerId }) => ownerId === null);
 }
 
 export const piece: Command = {
@@ -48,13 +48,13 @@ export const piece: Command = {
           name: 'side',
           description: 'Which side',
           type: 'text',
-          suggest: (asker) => [...new Set(waiting(asker).map(({ side }) => side))].filter(Boolean),
+          suggest: (requester) => [...new Set(waiting(requester).map(({ side }) => side))].filter(Boolean),
         },
         {
           name: 'piece',
           description: 'Which piece',
           type: 'text',
-          suggest: (asker) => waiting(asker).map(({ name }) => name),
+          suggest: (requester) => waiting(requester).map(({ name }) => name),
         },
       ],
       run(context, options) {

@@ -17,7 +17,7 @@ const MARGIN_MS = 55;
  * writes would empty the window at once and leave the sixth move waiting for most of it.
  */
 export class Pacer {
-  /** Discord does not say whether posts and edits share a bucket, so that is learnt too. */
+  /** The name of each method's bucket. Discord does not document whether posts and edits share one, so it is learnt. */
   readonly #bucketOf = new Map<string, string>();
   readonly #buckets = new Map<string, Bucket>();
 

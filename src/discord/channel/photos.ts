@@ -11,7 +11,7 @@ import { withNames } from '../incoming/mentions.ts';
 import { attachmentsOf, hasPhotoLink, isChat, isFromPerson, mentionedIn, wordsOf } from '../incoming/messages.ts';
 import type { View } from '../views/components.ts';
 import { confirmView, errorView, heldView, missedView } from '../views/notices.ts';
-import { MESSAGE_SOURCE } from './drafts.ts';
+import { MESSAGE_SOURCE } from './post-content.ts';
 import type { Poster } from './poster.ts';
 
 const REMEMBERED_MESSAGES = 1000;
@@ -25,7 +25,7 @@ function filesOf(message: APIMessage): APIAttachment[] {
   return isFromPerson(message) && !isChat(message) ? attachmentsOf(message) : [];
 }
 
-/** Labels cannot be trusted either way, so the first file whose bytes are a photo is the one. */
+/** A file's name and content type can both be wrong, so the photo is the first file whose bytes are a picture. */
 function offerFrom(message: APIMessage, files: APIAttachment[], note: string): PhotoOffer {
   let bytes: Promise<Buffer> | undefined;
   const firstPhoto = async (): Promise<Buffer> => {
@@ -132,7 +132,7 @@ export class PhotoWatcher {
     this.poster.tell(game.id, { view, replyTo: message.id, nonce: fingerprint(['notice', message.id]), onSent });
   }
 
-  /** The gateway may deliver an event twice. */
+  /** False for a message that has been handled already: the gateway may deliver an event twice. */
   #isNew(messageId: string): boolean {
     if (this.#seen.has(messageId)) return false;
     this.#seen.set(messageId, true);

@@ -5,17 +5,20 @@ import { isCurrent, isThinking, sharedFault } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { excerptFor, fillMessage } from '../views/moves.ts';
-import { type Draft, movesDraft, panelDraft, sheetDraft, statusDraft } from './drafts.ts';
+import { movesContent, type PostContent, panelContent, sheetContent, statusContent } from './post-content.ts';
 
 export interface Write {
   /** Lower goes first. */
   rank: number;
-  /** It is sent at once if the rate limit has room for this many writes. Otherwise the pacer spaces it out. */
+  /** The write is sent at once if the rate limit has room for this many writes. Otherwise the pacer delays it. */
   demand: number;
   /** Absent for a message that is not recorded yet. */
   post?: Post;
-  /** Called at the moment of sending, with the room there is. Absent for a post that is to be withdrawn. */
-  draft?(room: number): Draft;
+  /**
+   * Builds the message at the moment of sending, when `room` is how many writes the rate limit has left. Absent for a
+   * post that is to be withdrawn.
+   */
+  content?(room: number): PostContent;
 }
 
 export const RANK = {
@@ -29,17 +32,21 @@ export const RANK = {
   greying: 7,
 } as const;
 
-/** Two demands. A patient write is always spaced out, so that an edit never uses up the room that a move needs. */
-const PATIENT = Number.POSITIVE_INFINITY;
+/** The `demand` of a write that is always paced, so that an edit never uses up the room that a move needs. */
+const ALWAYS_PACED = Number.POSITIVE_INFINITY;
+/** The `demand` of a write that someone is waiting for. It is paced only when the rate limit is nearly used up. */
 export const URGENT = 3;
 
-function writeFor(post: Post | undefined, draft: Draft, rank: number, demand: number): Write[] {
-  if (!post) return [{ rank: RANK.opening, demand: URGENT, draft: () => draft }];
-  if (!post.messageId) return [{ rank: RANK.unconfirmed, demand: 1, post, draft: () => draft }];
-  return post.drawn === draft.drawn ? [] : [{ rank, demand, post, draft: () => draft }];
+function writeFor(post: Post | undefined, content: PostContent, rank: number, demand: number): Write[] {
+  if (!post) return [{ rank: RANK.opening, demand: URGENT, content: () => content }];
+  if (!post.messageId) return [{ rank: RANK.unconfirmed, demand: 1, post, content: () => content }];
+  return post.drawn === content.drawn ? [] : [{ rank, demand, post, content: () => content }];
 }
 
-/** A fault that the channel has been told of already is added to that message. Returns the moves that still wait. */
+/**
+ * Adds each move whose fault has been posted already to that message, so that the channel reads of a fault once.
+ * Returns the moves that still need a post.
+ */
 function foldKnownFaults({ store }: DiscordTable, waiting: Move[], posts: Post[], moves: Map<number, Move>): Move[] {
   return waiting.filter((move) => {
     const fault = sharedFault(move);
@@ -73,10 +80,10 @@ function planSheet(
     turn.status !== 'running' &&
     turn.status !== 'undone' &&
     !table.store.posts.hasLaterThan(turn.gameId, turn.id);
-  const draft = (): Draft => sheetDraft(table, channel, turn, moves);
-  if (!sheet) return closes ? [{ rank: RANK.closing, demand: 1, draft }] : [];
+  const content = (): PostContent => sheetContent(table, channel, turn, moves);
+  if (!sheet) return closes ? [{ rank: RANK.closing, demand: 1, content }] : [];
   if (closes && sheet.messageId && sheet !== posts.at(-1)) return [{ rank: RANK.closing, demand: 0, post: sheet }];
-  return writeFor(sheet, draft(), RANK.correction, URGENT);
+  return writeFor(sheet, content(), RANK.correction, URGENT);
 }
 
 function planTurn(table: DiscordTable, channel: Channel, turn: Turn): Write[] {
@@ -97,33 +104,33 @@ function planTurn(table: DiscordTable, channel: Channel, turn: Turn): Write[] {
 
   const writes = writeFor(
     posts.find(({ kind }) => kind === 'status'),
-    statusDraft(table, {
+    statusContent(table, {
       turn,
       moves: current,
       spending: store.calls.ofTurn(turn.id),
       delay: table.services.runner.delayOf(turn.id),
     }),
     RANK.status,
-    turn.status === 'running' ? PATIENT : URGENT,
+    turn.status === 'running' ? ALWAYS_PACED : URGENT,
   );
   for (const post of movePosts) {
     const carried = post.moveIds.flatMap((id) => moves.get(id) ?? []);
     writes.push(
-      ...writeFor(post, movesDraft(turn, carried, excerpt), undone ? RANK.greying : RANK.correction, PATIENT),
+      ...writeFor(post, movesContent(turn, carried, excerpt), undone ? RANK.greying : RANK.correction, ALWAYS_PACED),
     );
   }
   if (waiting.length > 0) {
     // A write for each piece that is thinking, and one for the sheet.
     const toCome = current.filter(isThinking).length + 1;
-    const draft = (room: number): Draft =>
-      movesDraft(turn, fillMessage(turn, waiting, excerpt, room >= waiting.length + toCome ? 1 : undefined), excerpt);
+    const content = (room: number): PostContent =>
+      movesContent(turn, fillMessage(turn, waiting, excerpt, room >= waiting.length + toCome ? 1 : undefined), excerpt);
     // These moves go at once if the rate limit would still have room for all that is to come.
-    writes.push({ rank: RANK.moves, demand: 1 + toCome, draft });
+    writes.push({ rank: RANK.moves, demand: 1 + toCome, content });
   }
   return [...writes, ...planSheet(table, channel, turn, current, posts, waiting.length === 0)];
 }
 
-/** The writes that are due, most urgent first. Turns that need none are crossed off. */
+/** The writes that are due, most urgent first. A finished turn that needs none is marked as drawn. */
 export function dueWrites(table: DiscordTable, channel: Channel, game: Game): Write[] {
   const { store, services } = table;
   const writes: Write[] = [];
@@ -137,7 +144,7 @@ export function dueWrites(table: DiscordTable, channel: Channel, game: Game): Wr
   }
   const [panel] = store.posts.list(game.id, null);
   if (writes.length === 0 || !panel?.messageId) {
-    writes.unshift(...writeFor(panel, panelDraft(table, services.games.overview(game)), RANK.panel, PATIENT));
+    writes.unshift(...writeFor(panel, panelContent(table, services.games.overview(game)), RANK.panel, ALWAYS_PACED));
   }
   return writes.sort((a, b) => a.rank - b.rank);
 }

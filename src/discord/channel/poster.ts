@@ -1,16 +1,16 @@
 import { RESTJSONErrorCodes as Code, DiscordAPIError } from 'discord.js';
 import type { Channel } from '../../db/channels.ts';
-import { isCode, type Sending, sendMessage } from '../connection/api.ts';
+import { isCode, type SendOptions, sendMessage } from '../connection/api.ts';
 import { Loops } from '../connection/loops.ts';
 import { lacks } from '../connection/permissions.ts';
 import { type DiscordTable, servesGuild } from '../connection/table.ts';
 import type { View } from '../views/components.ts';
-import { Courier } from './courier.ts';
 import { Pacer } from './pacer.ts';
 import { dueWrites, RANK, URGENT, type Write } from './plan.ts';
+import { PostWriter } from './post-writer.ts';
 
-/** A passing word to the channel. Unlike a post, it is not stored. */
-export interface Notice extends Sending {
+/** A one-off message to the channel, such as a refusal. Unlike a post, it is neither stored nor kept up to date. */
+export interface Notice extends SendOptions {
   view: View;
   onSent?(): void;
 }
@@ -21,7 +21,7 @@ const MOST_NOTICES = 10;
 export class Poster {
   readonly loops: Loops;
   readonly #pacer: Pacer;
-  readonly #courier: Courier;
+  readonly #writer: PostWriter;
   readonly #notices = new Map<number, { queue: Notice[]; wentLast: boolean }>();
 
   constructor(
@@ -29,7 +29,7 @@ export class Poster {
     private readonly onSheet: (gameId: number) => void,
   ) {
     this.#pacer = new Pacer(table.client.rest);
-    this.#courier = new Courier(table);
+    this.#writer = new PostWriter(table);
     this.loops = new Loops(
       (gameId) => this.#step(gameId),
       (err, gameId) => table.log.warn({ err, gameId }, 'A channel cannot be written to. It will catch up when it can.'),
@@ -53,7 +53,7 @@ export class Poster {
     }
     const { channelId } = channel;
     const due = dueWrites(this.table, channel, game);
-    const heldMs = due.map(({ post }) => (post ? this.#courier.cooldowns.leftMs(post.id) : 0));
+    const heldMs = due.map(({ post }) => (post ? this.#writer.cooldowns.leftMs(post.id) : 0));
     const write = due[heldMs.indexOf(0)];
     const notices = this.#notices.get(gameId);
     // Notices and moves take turns, so that neither can starve the other.
@@ -74,11 +74,11 @@ export class Poster {
     return 0;
   }
 
-  async #write(channel: Channel, { draft, post }: Write, room: number): Promise<void> {
-    const drafted = draft?.(room);
-    if (drafted) await this.#courier.deliver(channel, drafted, post);
-    else if (post) await this.#courier.withdraw(channel, post);
-    if (drafted?.kind === 'sheet') this.onSheet(channel.gameId);
+  async #write(channel: Channel, { content, post }: Write, room: number): Promise<void> {
+    const built = content?.(room);
+    if (built) await this.#writer.deliver(channel, built, post);
+    else if (post) await this.#writer.withdraw(channel, post);
+    if (built?.kind === 'sheet') this.onSheet(channel.gameId);
   }
 
   async #sendNotice({ channelId, gameId }: Channel, queue: Notice[]): Promise<void> {

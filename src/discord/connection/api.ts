@@ -18,13 +18,16 @@ export function isCode(error: unknown, ...codes: number[]): boolean {
   return error instanceof DiscordAPIError && codes.includes(Number(error.code));
 }
 
-/** By AutoMod, or by Discord's own filter. */
+/** Whether AutoMod, or Discord's own filter, blocked the text. */
 export function isBlocked(error: unknown): boolean {
   const { MessageWasBlockedByAutomaticModeration: message, TitleWasBlockedByAutomaticModeration: title } = Code;
   return isCode(error, message, title, Code.MessageBlockedByHarmfulLinksFilter);
 }
 
-/** Discord rations edits to old messages, and discord.js would sit such a wait out in silence, with moves behind it. */
+/**
+ * Whether a rate limit is a long wait to edit a message. Discord rations edits to old messages, and discord.js would
+ * wait in silence while moves queue behind the edit, so it is told to throw instead.
+ */
 export function isLongEditWait({ method, route, retryAfter }: RateLimitData): boolean {
   return method.toUpperCase() === 'PATCH' && route === '/channels/:id/messages/:id' && retryAfter > 500;
 }
@@ -41,7 +44,7 @@ export function hasButton(message: APIMessage, id: string): boolean {
   );
 }
 
-/** Short enough for a nonce. */
+/** A hash of the value, short enough to serve as a nonce. */
 export function fingerprint(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('base64url').slice(0, 24);
 }
@@ -50,13 +53,15 @@ function bodyOf({ content = '', embeds = [], components = [] }: View): object {
   return { content, embeds, components, allowed_mentions: NO_PINGS };
 }
 
-export interface Sending {
-  /** Makes a repeat within a few minutes return the first message. */
+export interface SendOptions {
+  /**
+   * If the same nonce is sent again within a few minutes, Discord returns the first message and posts no second one.
+   */
   nonce: string;
   replyTo?: string;
 }
 
-export async function sendMessage(rest: REST, channelId: string, view: View, how: Sending): Promise<APIMessage> {
+export async function sendMessage(rest: REST, channelId: string, view: View, how: SendOptions): Promise<APIMessage> {
   const body = {
     ...bodyOf(view),
     nonce: how.nonce,
@@ -67,14 +72,17 @@ export async function sendMessage(rest: REST, channelId: string, view: View, how
   return (await rest.post(Routes.channelMessages(channelId), { body, files: view.files })) as APIMessage;
 }
 
-/** With `files`, they take the place of the message's own; without, it keeps those that it has. */
+/** If the view has `files`, they replace the message's attachments. Otherwise the attachments stay. */
 export async function editMessage(rest: REST, channelId: string, messageId: string, view: View): Promise<void> {
   const { files } = view;
   const attachments = files?.map(({ name }, id) => ({ id, filename: name }));
   await rest.patch(Routes.channelMessage(channelId, messageId), { body: { ...bodyOf(view), attachments }, files });
 }
 
-/** Oldest first. With no `after`, the newest page. Without Read Message History it is empty, not an error. */
+/**
+ * One page of history, oldest first: the newest page, unless `after` is given. If the bot lacks Read Message History,
+ * Discord returns an empty page and no error.
+ */
 export async function readMessages(rest: REST, channelId: string, after?: string): Promise<APIMessage[]> {
   const query = new URLSearchParams({ limit: String(HISTORY_PAGE), ...(after && { after }) });
   const messages = (await rest.get(Routes.channelMessages(channelId), { query })) as APIMessage[];

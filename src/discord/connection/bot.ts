@@ -31,7 +31,7 @@ export interface BotParts extends Pick<DiscordTable, 'services' | 'store' | 'log
 
 const RECONNECT_MS = 2000;
 const REGISTRATION_MS = 3000;
-const FAREWELL_MS = 1500;
+const SHUTDOWN_MS = 1500;
 
 function isPassing(error: unknown): boolean {
   return !(error instanceof UserError) || error.kind === 'unavailable';
@@ -42,7 +42,7 @@ export class Bot {
   #session: { client: Client; ended: AbortController; stop(): Promise<void> } | undefined;
   #registration: Promise<void> | undefined;
   #announced = false;
-  /** What the host was last told. */
+  /** Whether the host was last told that Discord is reachable. */
   #isUp = true;
   readonly #stopping = new AbortController();
 
@@ -94,7 +94,7 @@ export class Bot {
       say(`The bot cannot see posted photos or thread messages, so use /turn play and /instruct. ${INTENT_ADVICE}`);
     }
     if (this.#announced) return this.#report(true);
-    // The host is about to be told to type a command.
+    // The announcement tells the host to type a command, so the commands get a moment to be registered first.
     await Promise.race([this.#registration, sleep(REGISTRATION_MS, undefined, { ref: false })]);
     this.#announce(application);
   }
@@ -189,8 +189,8 @@ export class Bot {
       this.#isUp = false;
       startAfresh(RECONNECT_MS);
     });
-    // After a sleep, discord.js needs up to two minutes to find its socket dead. After a clock is set back, it waits
-    // that long for a rate limit to end.
+    // A jump of the clock calls for a new login. After a sleep, discord.js needs up to two minutes to notice that its
+    // socket is dead. After the clock is set back, it adds the whole jump to its wait for a rate limit.
     onClockJump(ended.signal, () => startAfresh(0));
     return true;
   }
@@ -199,9 +199,9 @@ export class Bot {
     const session = this.#session;
     this.#session = undefined;
     if (!session) return;
-    // A write that is still on its way is recorded, so the next start finds out what became of it.
-    await Promise.race([session.stop(), sleep(FAREWELL_MS, undefined, { ref: false })]);
+    // Writes in flight get only a moment to finish. Each is recorded, so the next start finds out what became of it.
+    await Promise.race([session.stop(), sleep(SHUTDOWN_MS, undefined, { ref: false })]);
     session.ended.abort();
-    await Promise.race([session.client.destroy(), sleep(FAREWELL_MS, undefined, { ref: false })]);
+    await Promise.race([session.client.destroy(), sleep(SHUTDOWN_MS, undefined, { ref: false })]);
   }
 }

@@ -4,8 +4,8 @@ import pLimit from 'p-limit';
 import pRetry from 'p-retry';
 import type { Channel } from '../../db/channels.ts';
 import type { PhotoWatcher } from '../channel/photos.ts';
-import type { ThreadKeeper } from '../threads/keeper.ts';
 import type { ThreadReader } from '../threads/reader.ts';
+import type { ThreadSync } from '../threads/thread-sync.ts';
 import { isCode } from './api.ts';
 import { type DiscordTable, servesGuild } from './table.ts';
 
@@ -15,16 +15,16 @@ const LONGEST_WAIT_MS = 5000;
 /** After a fresh login Discord replays nothing, so each game's channel and threads are read again. */
 export class CatchUp {
   readonly #reading = new Map<number, Promise<unknown>>();
-  /** Leaves most of the bot's 50 requests a second to games in play. */
-  readonly #few = pLimit(4);
+  /** Only a few reads run at once, to leave most of the bot's 50 requests a second to games in play. */
+  readonly #limit = pLimit(4);
   readonly #stopping = new AbortController();
 
   constructor(
     private readonly table: DiscordTable,
-    private readonly parts: { photos: PhotoWatcher; reader: ThreadReader; keeper: ThreadKeeper },
+    private readonly parts: { photos: PhotoWatcher; reader: ThreadReader; threadSync: ThreadSync },
   ) {}
 
-  /** Undefined once the game's instructions are up to date. */
+  /** What a new turn must wait for, so that it misses no instruction. Undefined if the instructions are up to date. */
   pending(gameId: number): Promise<unknown> | undefined {
     const reading = this.#reading.get(gameId) ?? this.parts.reader.pending(gameId);
     return reading && Promise.race([reading, sleep(LONGEST_WAIT_MS, undefined, { ref: false })]);
@@ -49,11 +49,11 @@ export class CatchUp {
   }
 
   #threads(channel: Channel): Promise<unknown> {
-    const { reader, keeper } = this.parts;
+    const { reader, threadSync } = this.parts;
     return Promise.all(
       this.table.store.threads.list(channel.gameId).map((row) =>
         this.#attempt(channel, async () => {
-          if (row.threadId && !(await reader.catchUp(row.threadId, row.channelId))) keeper.replace(row);
+          if (row.threadId && !(await reader.catchUp(row.threadId, row.channelId))) threadSync.replace(row);
         }),
       ),
     );
@@ -62,7 +62,7 @@ export class CatchUp {
   async #attempt({ channelId, gameId }: Channel, work: () => Promise<void>): Promise<void> {
     const { signal } = this.#stopping;
     try {
-      await pRetry(() => this.#few(() => (signal.aborted ? undefined : work())), {
+      await pRetry(() => this.#limit(() => (signal.aborted ? undefined : work())), {
         retries: 6,
         signal,
         shouldRetry: ({ error }) => !(error instanceof DiscordAPIError),

@@ -1,18 +1,18 @@
 import { type REST, SnowflakeUtil } from 'discord.js';
 
-/** A smaller difference between the two clocks may be only a slow line. */
+/** If the host's clock and Discord's differ by less than this, the cause may be only a slow network. */
 const WRONG_FROM_MS = 5000;
 const TICK_MS = 1000;
 const JUMP_MS = 30_000;
 
 /** Tells Discord's time from the dates on its answers, because the host's own clock may be wrong. */
 export class DiscordClock {
-  #last: { discord: number; host: number; steady: number } | undefined;
+  #last: { discord: number; host: number; monotonic: number } | undefined;
 
   constructor(rest: REST) {
     rest.on('response', (_request, { headers }) => {
       const discord = Date.parse(headers.get('date') ?? '');
-      if (discord) this.#last = { discord, host: Date.now(), steady: performance.now() };
+      if (discord) this.#last = { discord, host: Date.now(), monotonic: performance.now() };
     });
   }
 
@@ -20,8 +20,8 @@ export class DiscordClock {
   ageOf(id: string): number {
     const last = this.#last;
     if (!last) return Number.POSITIVE_INFINITY;
-    // The steady clock stands still while a laptop sleeps, and the other can be set back.
-    const passed = Math.max(performance.now() - last.steady, Date.now() - last.host);
+    // The monotonic clock stands still while a laptop sleeps, and the wall clock can be set back, so the larger counts.
+    const passed = Math.max(performance.now() - last.monotonic, Date.now() - last.host);
     return last.discord + passed - SnowflakeUtil.timestampFrom(id);
   }
 

@@ -1,4 +1,4 @@
-/** Things that must be left alone for a while, so that other work can go round them. */
+/** Tracks how long each key must be left alone, so that other work can go ahead meanwhile. */
 export class Cooldowns<Key> {
   readonly #until = new Map<Key, number>();
 
@@ -6,7 +6,7 @@ export class Cooldowns<Key> {
     this.#until.set(key, performance.now() + ms);
   }
 
-  /** Zero if it is not held. */
+  /** Zero if the key has no cooldown. */
   leftMs(key: Key): number {
     const left = (this.#until.get(key) ?? 0) - performance.now();
     if (left <= 0) this.#until.delete(key);

@@ -11,19 +11,19 @@ import { Poster } from '../channel/poster.ts';
 import { CONTROLS } from '../controls/all.ts';
 import type { Command } from '../interactions/command.ts';
 import { Router } from '../interactions/router.ts';
-import { ThreadKeeper } from '../threads/keeper.ts';
 import { ThreadReader } from '../threads/reader.ts';
+import { ThreadSync } from '../threads/thread-sync.ts';
 import { CatchUp } from './catch-up.ts';
 import { type DiscordTable, servesGuild } from './table.ts';
 
-/** Returns a function that stops it all. */
+/** Starts listening. Returns a function that stops the listeners and the work that they started. */
 export function listen(table: DiscordTable, commands: Command[]): () => Promise<void> {
   const { client, store, services, log } = table;
-  const poster = new Poster(table, (gameId) => keeper.loops.wake(gameId));
-  const keeper: ThreadKeeper = new ThreadKeeper(table, poster);
+  const poster = new Poster(table, (gameId) => threadSync.loops.wake(gameId));
+  const threadSync: ThreadSync = new ThreadSync(table, poster);
   const reader = new ThreadReader(table);
   const photos = new PhotoWatcher(table, poster);
-  const catchUp = new CatchUp(table, { photos, reader, keeper });
+  const catchUp = new CatchUp(table, { photos, reader, threadSync });
   const router = new Router(table, commands, CONTROLS);
   let stopped = false;
 
@@ -42,11 +42,11 @@ export function listen(table: DiscordTable, commands: Command[]): () => Promise<
   const wake = (gameId: number, what: 'game' | 'turn' = 'game'): void => {
     if (!client.user) return;
     poster.loops.wake(gameId);
-    if (what === 'game') keeper.loops.wake(gameId);
+    if (what === 'game') threadSync.loops.wake(gameId);
   };
   const retryNow = (): void => {
     poster.loops.retryNow();
-    keeper.retryNow();
+    threadSync.retryNow();
   };
   const onDeleted = (channelId: string, messageIds: string[]): Promise<void> => {
     for (const post of messageIds.flatMap((id) => store.posts.byMessage(id) ?? [])) {
@@ -59,12 +59,12 @@ export function listen(table: DiscordTable, commands: Command[]): () => Promise<
   };
   const onThreadLost = (threadId: string): void => {
     const row = store.threads.get(threadId);
-    if (row) keeper.replace(row);
+    if (row) threadSync.replace(row);
   };
 
   const onRemoved = (threadId: string, userIds: string[]): void => {
     const row = store.threads.get(threadId);
-    if (row) keeper.onRemoved(row, userIds);
+    if (row) threadSync.onRemoved(row, userIds);
   };
 
   const removeHook = services.turns.beforeSnapshot((gameId) => catchUp.pending(gameId));
@@ -122,6 +122,6 @@ export function listen(table: DiscordTable, commands: Command[]): () => Promise<
     catchUp.stop();
     removeHook();
     services.events.off('changed', wake);
-    await Promise.all([poster.loops.stop(), keeper.loops.stop()]);
+    await Promise.all([poster.loops.stop(), threadSync.loops.stop()]);
   };
 }

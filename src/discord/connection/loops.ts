@@ -23,7 +23,10 @@ export class Loops {
     private readonly onError: (error: unknown, gameId: number) => void,
   ) {}
 
-  /** New work does not cut a backoff short: every refused request counts towards a ban from Discord. */
+  /**
+   * Starts the game's loop, or tells it of new work. A loop that is backing off keeps waiting, because every refused
+   * request counts towards a ban from Discord.
+   */
   wake(gameId: number): void {
     if (this.#stopped) return;
     const running = this.#loops.get(gameId);
@@ -37,7 +40,9 @@ export class Loops {
     loop.done = this.#run(gameId, loop);
   }
 
-  /** For when what made them fail may have been mended. */
+  /**
+   * Ends every loop's wait. Call it when the cause of a failure, such as a missing permission, may have been mended.
+   */
   retryNow(): void {
     for (const loop of this.#loops.values()) loop.interrupt?.();
   }

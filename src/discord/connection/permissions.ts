@@ -1,7 +1,7 @@
 import { PermissionFlagsBits as Bits, type PermissionsBitField } from 'discord.js';
 import type { DiscordTable } from './table.ts';
 
-/** Named as Discord's own settings name them. */
+/** The permissions that the bot needs, under the names that Discord's settings show. */
 const NEEDED = {
   'View Channel': Bits.ViewChannel,
   'Send Messages': Bits.SendMessages,
@@ -26,7 +26,7 @@ export function permissionAdvice(missing: Permission[]): string {
   return `I lack ${missing.join(', ')} in this channel. A server admin can allow ${missing.length > 1 ? 'them' : 'it'} under Edit Channel → Permissions.`;
 }
 
-/** False when it is not known: Discord then has the last word. */
+/** Whether the bot is known to lack a permission. If the cache cannot tell, the request is made and Discord decides. */
 export function lacks({ client }: DiscordTable, channelId: string, permission: Permission): boolean {
   const channel = client.channels.cache.get(channelId);
   if (!channel || channel.isDMBased() || !client.user) return false;

@@ -1,6 +1,6 @@
 import { DefaultRestOptions, type RESTOptions } from 'discord.js';
 
-/** One request with all of discord.js's own retries. */
+/** This many failures in a row mean an outage. It is one request and all of discord.js's retries of it. */
 const FAILURES_IN_AN_OUTAGE = 4;
 
 /** Knows whether one login can reach Discord. Requests often show an outage a minute before the gateway does. */
@@ -10,7 +10,7 @@ export class Reachability {
 
   constructor(
     private readonly ended: AbortSignal,
-    private readonly onNews: (isUp: boolean) => void,
+    private readonly onStatus: (isUp: boolean) => void,
   ) {}
 
   onGateway(isUp: boolean): void {
@@ -34,6 +34,6 @@ export class Reachability {
   };
 
   #tell(): void {
-    if (!this.ended.aborted) this.onNews(this.#gatewayIsUp && this.#failures < FAILURES_IN_AN_OUTAGE);
+    if (!this.ended.aborted) this.onStatus(this.#gatewayIsUp && this.#failures < FAILURES_IN_AN_OUTAGE);
   }
 }

@@ -1,4 +1,4 @@
-// A short visit to the gateway, to see what the bot could do in each channel.
+// Logs in briefly to list the bot's servers, and the permissions that it lacks in each text channel.
 import { once } from 'node:events';
 import { ChannelType, Client, Events, GatewayIntentBits } from 'discord.js';
 import { PatientGateway } from './gateway.ts';

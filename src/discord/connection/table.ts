@@ -16,7 +16,7 @@ export interface DiscordTable {
   site: Site;
   /** Whether the message-content intent is on. */
   readsMessages: boolean;
-  /** Empty means any server. */
+  /** The ids of the servers that the host allows. Empty means any server. */
   guilds: string[];
 }
 

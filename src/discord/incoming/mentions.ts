@@ -25,6 +25,7 @@ export function withNames(
     // A piece's thread stands for the piece.
     return store.threads.get(id)?.name ?? (channel && 'name' in channel ? `#${channel.name}` : 'a channel');
   };
+  // In order: a custom emoji, <:pawn:123…>; a command, </turn play:123…>; and a person, role or channel, <@123…>.
   return text
     .replace(/<a?(:\w+:)\d{17,20}>/g, '$1')
     .replace(/<(\/[^:<>\n]{1,100}):\d{17,20}>/g, '$1')

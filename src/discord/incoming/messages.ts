@@ -33,7 +33,9 @@ export function isChat(message: APIMessage): boolean {
 const PHOTO_FILE = /\.(jpe?g|jfif|png|webp|avif|hei[cf])\b/i;
 const PHOTO_SITE = /^https?:\/\/(photos\.app\.goo\.gl|photos\.google\.com|share\.icloud\.com\/photos|imgur\.com)\//i;
 
-/** GIFs are left out, since they are posted as jokes. */
+/**
+ * Whether the text links to a photo, or to a site that shares photos. GIFs do not count, as they are posted as jokes.
+ */
 export function hasPhotoLink(text: string): boolean {
   return (text.match(/https?:\/\/\S+/gi) ?? []).some((link) => PHOTO_FILE.test(link) || PHOTO_SITE.test(link));
 }

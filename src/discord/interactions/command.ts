@@ -5,7 +5,7 @@ import {
   InteractionContextType,
   type RESTPostAPIChatInputApplicationCommandsJSONBody,
 } from 'discord.js';
-import type { Asker, Context } from './context.ts';
+import type { Context, Requester } from './context.ts';
 
 export interface Option {
   name: string;
@@ -16,7 +16,7 @@ export interface Option {
   max?: number;
   choices?(): { name: string; value: string }[];
   /** Names to offer. People may still type anything, so the handler checks. */
-  suggest?(asker: Asker): string[];
+  suggest?(requester: Requester): string[];
 }
 
 export interface Action {

@@ -20,7 +20,7 @@ export type Answerable = ChatInputCommandInteraction | MessageComponentInteracti
 export const STALE = 'That button is out of date. Use /game show for the current ones.';
 
 /** Who is asking, and in which game. */
-export class Asker<Kind extends Answerable | AutocompleteInteraction = Answerable | AutocompleteInteraction> {
+export class Requester<Kind extends Answerable | AutocompleteInteraction = Answerable | AutocompleteInteraction> {
   readonly services: Services;
 
   constructor(
@@ -41,14 +41,14 @@ export class Asker<Kind extends Answerable | AutocompleteInteraction = Answerabl
     };
   }
 
-  /** Commands work in a game's threads too. */
+  /** The game of this channel. In a thread it is the game of the parent channel, so that commands work there too. */
   get game(): Game | undefined {
     const { channel, channelId } = this.interaction;
     const parentId = channel?.isThread() ? channel.parentId : this.table.store.threads.get(channelId ?? '')?.channelId;
     return this.services.access.inChannel(parentId ?? channelId ?? '');
   }
 
-  /** A button passes the id of the game that it was made for. */
+  /** The person as an actor in this channel's game. A button passes its own `gameId`, which must be that game's. */
   actor(gameId?: number): Actor {
     const { game } = this;
     if (gameId !== undefined && game?.id !== gameId) {
@@ -70,14 +70,14 @@ function payload({ content = '', embeds = [], components = [], files = [] }: Vie
 }
 
 /** An interaction that can be answered. Its answers are private. */
-export class Context extends Asker<Answerable> {
+export class Context extends Requester<Answerable> {
   /** Call before anything slow: Discord waits three seconds for the first answer. */
   async defer(): Promise<void> {
     const { interaction } = this;
     if (!interaction.deferred) await interaction.deferReply({ flags: MessageFlags.Ephemeral });
   }
 
-  /** A new message. */
+  /** Answers with a new private message. */
   async reply(answer: View | string): Promise<void> {
     const { interaction } = this;
     const view = typeof answer === 'string' ? { content: answer } : answer;
@@ -93,7 +93,9 @@ export class Context extends Asker<Answerable> {
     await this.interaction.followUp({ ...payload({ content }), flags: MessageFlags.SuppressNotifications });
   }
 
-  /** Takes the place of the private message that the button was on, if there is one, so that they do not pile up. */
+  /**
+   * Answers by replacing the private message that the button was on, if any, so that private messages do not pile up.
+   */
   async show(answer: View | string): Promise<void> {
     const { interaction } = this;
     const view = typeof answer === 'string' ? { content: answer } : answer;

@@ -24,17 +24,17 @@ export type Field = { id: string; label: string; help?: string; required?: boole
   | { kind: 'file' }
 );
 
-export interface Filled {
+export interface Submission {
   /** A field that the form did not have is undefined. */
   values: Record<string, string | undefined>;
   files: Record<string, { url: string } | undefined>;
 }
 
-/** A button with a form's name opens it. */
+/** A modal dialog. A button whose id has the form's name opens it. */
 export interface Form {
   name: string;
   open(context: Context, ...ids: number[]): { title: string; fields: Field[] };
-  submit(context: Context, filled: Filled, ...ids: number[]): Promise<void>;
+  submit(context: Context, submission: Submission, ...ids: number[]): Promise<void>;
 }
 
 function input(field: Field, value: string | undefined): APIComponentInLabel {
@@ -54,12 +54,15 @@ function input(field: Field, value: string | undefined): APIComponentInLabel {
   };
 }
 
-/** `typed` fills fields in ahead of their own values. A form can only be an interaction's first answer. */
+/**
+ * Shows the form, with any `typed` values in place of the fields' own. Discord takes a form only as an interaction's
+ * first answer, so one that was deferred gets a button that opens the form.
+ */
 export async function openForm(
   context: Context,
   form: Form,
   ids: number[],
-  typed: Filled['values'] = {},
+  typed: Submission['values'] = {},
 ): Promise<void> {
   const { interaction } = context;
   if (interaction.isModalSubmit()) throw new Error('A form cannot open another form');
@@ -80,12 +83,12 @@ export async function openForm(
   });
 }
 
-export function readForm({ fields }: ModalSubmitInteraction): Filled {
-  const filled: Filled = { values: {}, files: {} };
+export function readForm({ fields }: ModalSubmitInteraction): Submission {
+  const submission: Submission = { values: {}, files: {} };
   for (const [id, field] of fields.fields) {
-    if (field.type === ComponentType.TextInput) filled.values[id] = field.value ?? '';
-    if (field.type === ComponentType.StringSelect) filled.values[id] = field.values?.[0] ?? '';
-    if (field.type === ComponentType.FileUpload) filled.files[id] = field.attachments?.first();
+    if (field.type === ComponentType.TextInput) submission.values[id] = field.value ?? '';
+    if (field.type === ComponentType.StringSelect) submission.values[id] = field.values?.[0] ?? '';
+    if (field.type === ComponentType.FileUpload) submission.files[id] = field.attachments?.first();
   }
-  return filled;
+  return submission;
 }

@@ -17,14 +17,17 @@ import { withNames } from '../incoming/mentions.ts';
 import { type Address, button, buttons, MOST_CHOICES, parseCustomId, type View } from '../views/components.ts';
 import { errorView, returnedTextView } from '../views/notices.ts';
 import { type Action, type Command, Options } from './command.ts';
-import { type Answerable, Asker, Context, STALE } from './context.ts';
-import { type Control, type Filled, type Form, openForm, readForm } from './control.ts';
+import { type Answerable, Context, Requester, STALE } from './context.ts';
+import { type Control, type Form, openForm, readForm, type Submission } from './control.ts';
 
-const KEPT_DRAFTS = 200;
+const KEPT_FORMS = 200;
 const REMEMBERED_INTERACTIONS = 1000;
-/** Of Discord's three seconds, one is for the answer's way back, and one for what the clock cannot tell. */
+/**
+ * An interaction that is younger than this can surely still be answered. Discord allows three seconds, of which one is
+ * kept for the answer to travel, and one for the error in our estimate of the age.
+ */
 const SURELY_ALIVE_MS = 1000;
-/** Anything shorter is quicker to type again than to copy. */
+/** Refused text is given back only from this length. Anything shorter is quicker to type again than to copy. */
 const WORTH_RETURNING = 30;
 
 function typedInto(interaction: Answerable): string[] {
@@ -50,8 +53,8 @@ function isTooLate(error: unknown): boolean {
 
 /** Sends each interaction to its handler, and is the one error boundary for them all. */
 export class Router {
-  readonly #drafts = new LimitedCollection<number, { address: Address; values: Filled['values'] }>({
-    maxSize: KEPT_DRAFTS,
+  readonly #refusedForms = new LimitedCollection<number, { address: Address; values: Submission['values'] }>({
+    maxSize: KEPT_FORMS,
   });
   readonly #seen = new LimitedCollection<string, true>({ maxSize: REMEMBERED_INTERACTIONS });
   #isReplaying = false;
@@ -61,7 +64,7 @@ export class Router {
     private readonly commands: Command[],
     private readonly controls: (Control | Form)[],
   ) {
-    // A shard's status will not do, because it can turn to ready ahead of the events that are replayed.
+    // Tracks whether Discord is replaying missed events. A shard's status cannot tell, as it may be ready before then.
     table.client.on(Events.ShardReconnecting, () => {
       this.#isReplaying = true;
     });
@@ -133,8 +136,8 @@ export class Router {
       return action.run(context, this.#options(context, action, interaction));
     }
     const pressed = parseCustomId(interaction.customId);
-    const draft = pressed[0] === 'draft' ? this.#drafts.get(pressed[1] ?? 0) : undefined;
-    const [name, ...ids] = draft?.address ?? pressed;
+    const refused = pressed[0] === 'draft' ? this.#refusedForms.get(pressed[1] ?? 0) : undefined;
+    const [name, ...ids] = refused?.address ?? pressed;
     if (interaction.isStringSelectMenu()) ids.push(Number(interaction.values[0]));
     const control = this.controls.find((each) => each.name === name);
     if (!control || !ids.every(Number.isSafeInteger)) throw new UserError(STALE);
@@ -142,16 +145,16 @@ export class Router {
     if ('run' in control || interaction.isModalSubmit()) await this.#requireAlive(context);
     if ('run' in control) return control.run(context, ...ids);
     if (interaction.isModalSubmit()) return control.submit(context, readForm(interaction), ...ids);
-    return openForm(context, control, ids, draft?.values);
+    return openForm(context, control, ids, refused?.values);
   }
 
   #refusal(context: Context, error: unknown): View {
     const { interaction } = context;
     const view = { ...errorView(error, context.game?.id), ...returnText(interaction) };
     if (!interaction.isModalSubmit()) return view;
-    // Random, so that a button from before a restart cannot open someone else's draft.
+    // The id is random, so that a button from before a restart cannot open someone else's form.
     const id = randomInt(2 ** 47);
-    this.#drafts.set(id, { address: parseCustomId(interaction.customId), values: readForm(interaction).values });
+    this.#refusedForms.set(id, { address: parseCustomId(interaction.customId), values: readForm(interaction).values });
     return {
       ...view,
       components: [...(view.components ?? []), ...buttons(button('Edit and try again', ['draft', id]))],
@@ -163,7 +166,7 @@ export class Router {
     const option = this.#action(interaction)?.options?.find((each) => each.name === name);
     let names: string[] = [];
     try {
-      names = option?.suggest?.(new Asker(this.table, interaction)) ?? [];
+      names = option?.suggest?.(new Requester(this.table, interaction)) ?? [];
     } catch (error) {
       if (!(error instanceof UserError)) this.table.log.error({ err: error }, 'Autocomplete failed');
     }

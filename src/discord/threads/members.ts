@@ -6,13 +6,13 @@ import { Cooldowns } from '../connection/cooldowns.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { button, buttons } from '../views/components.ts';
 import { bold } from '../views/markdown.ts';
-import { AFTER_REFUSAL_MS } from './opener.ts';
-import { awake, isLost } from './thread-api.ts';
+import { AFTER_REFUSAL_MS } from './creator.ts';
+import { isLost, withUnarchive } from './thread-api.ts';
 
 /** Keeps each owner in their piece's thread. Nobody else can let them into a private one. */
-export class Members {
+export class ThreadMembers {
   readonly cooldowns = new Cooldowns<number>();
-  /** Rows whose owner is known to be outside. */
+  /** The ids of the thread rows whose owner is known not to be a member. */
   readonly outside = new Set<number>();
   readonly #told = new Set<string>();
 
@@ -21,17 +21,18 @@ export class Members {
     private readonly poster: Poster,
   ) {}
 
-  /** Harmless if they are in already. A refusal is tried again later, and the owner is told of it once. */
+  /** Adds the owner, even if they are a member already. A refusal is tried again later, and the owner is told once. */
   async admit(row: Thread, threadId: string): Promise<void> {
     const { rest } = this.table.client;
     const owner = `${row.gameId} ${row.userId}`;
     try {
-      await awake(rest, threadId, () => rest.put(Routes.threadMembers(threadId, row.userId)));
+      await withUnarchive(rest, threadId, () => rest.put(Routes.threadMembers(threadId, row.userId)));
       if (this.outside.delete(row.id)) this.#told.delete(owner);
     } catch (error) {
       if (!(error instanceof DiscordAPIError) || isLost(error)) throw error;
       if (row.visibility === 'public') return;
-      // The same code means that the owner cannot see the channel, or that the bot is shut out. Then this throws too.
+      // Missing Access means either that the owner cannot see the channel, or that the bot was removed from the thread.
+      // Fetching the thread tells which: it throws in the second case.
       if (isCode(error, Code.MissingAccess)) await rest.get(Routes.channel(threadId));
       this.outside.add(row.id);
       this.cooldowns.set(row.id, AFTER_REFUSAL_MS);

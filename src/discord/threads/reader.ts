@@ -9,10 +9,10 @@ import { withNames } from '../incoming/mentions.ts';
 import { attachmentsOf, isFromPerson, mentionedIn, wordsOf } from '../incoming/messages.ts';
 import { button, buttons, type View } from '../views/components.ts';
 import { errorView } from '../views/notices.ts';
-import { kindOf, readWithFiles } from './advice.ts';
+import { kindOf, readWithFiles } from './instruction-message.ts';
 import { isShutOut, setCheckMark, unlessRefused } from './thread-api.ts';
 
-interface Seat {
+interface ThreadState {
   row: Thread;
   threadId: string;
   actor: Actor;
@@ -28,24 +28,27 @@ export class ThreadReader {
 
   constructor(private readonly table: DiscordTable) {}
 
-  /** Undefined unless one of the game's instructions is still on its way, as a file. */
+  /** Settles when the game's instructions that came as files have been downloaded. Undefined if none is on its way. */
   pending(gameId: number): Promise<unknown> | undefined {
     const files = [...this.#fetching.values()].filter((each) => each.gameId === gameId);
     return files.length > 0 ? Promise.allSettled(files.map(({ done }) => done)) : undefined;
   }
 
-  #isAfterInstruction({ piece }: Seat, timestamp: string | null): boolean {
+  #isAfterInstruction({ piece }: ThreadState, timestamp: string | null): boolean {
     return timestamp !== null && this.table.clock.onHost(timestamp) > piece.instructedAt;
   }
 
-  /** Their latest message counts again if they edit it after the instruction was cleared, or set another way. */
-  #counts(seat: Seat, { id, edited_timestamp }: APIMessage): boolean {
-    const { heardId } = seat.row;
-    if (id === seat.sourceId || isLater(id, heardId)) return true;
-    return id === heardId && this.#isAfterInstruction(seat, edited_timestamp);
+  /**
+   * Whether a message sets the instruction: it is new, or is the instruction's source. The owner's latest message also
+   * counts again if they edit it after the instruction was cleared, or set another way.
+   */
+  #counts(state: ThreadState, { id, edited_timestamp }: APIMessage): boolean {
+    const { heardId } = state.row;
+    if (id === state.sourceId || isLater(id, heardId)) return true;
+    return id === heardId && this.#isAfterInstruction(state, edited_timestamp);
   }
 
-  #seat(threadId: string): Seat | undefined {
+  #state(threadId: string): ThreadState | undefined {
     const { store, services } = this.table;
     const row = store.threads.get(threadId);
     const game = row && store.games.get(row.gameId);
@@ -56,10 +59,10 @@ export class ThreadReader {
     return { row, threadId, actor, piece, sourceId: row.shownAt === piece.instructedAt ? row.sourceId : null };
   }
 
-  /** For a new message and an edited one alike. */
+  /** Handles a new or an edited message. */
   async onMessage(message: APIMessage, isNew: boolean): Promise<void> {
-    const seat = this.#seat(message.channel_id);
-    if (!seat || message.author?.id !== seat.row.userId || !isFromPerson(message)) return;
+    const state = this.#state(message.channel_id);
+    if (!state || message.author?.id !== state.row.userId || !isFromPerson(message)) return;
     const kind = kindOf(message);
     const isBlank = !message.content && !this.table.readsMessages;
     if (isBlank) {
@@ -67,34 +70,34 @@ export class ThreadReader {
       if (isNew)
         await this.#reply(message, {
           content,
-          components: buttons(button('Instruct', ['instruct', seat.piece.id], 'main')),
+          components: buttons(button('Instruct', ['instruct', state.piece.id], 'main')),
         });
-    } else if (kind === 'advice') {
-      if (this.#counts(seat, message)) await this.#take(seat, message);
+    } else if (kind === 'instruction') {
+      if (this.#counts(state, message)) await this.#take(state, message);
     } else if (kind === 'nothing') {
-      if (message.id === seat.sourceId) await this.#adopt(seat, undefined);
+      if (message.id === state.sourceId) await this.#adopt(state, undefined);
     } else if (isNew) {
       await this.#reply(message, {
-        content: `A piece reads only text here, so its instruction is unchanged. To advise it, send the words alone. To play a turn, post the photo in <#${seat.row.channelId}>.`,
+        content: `A piece reads only text here, so its instruction is unchanged. To advise it, send the words alone. To play a turn, post the photo in <#${state.row.channelId}>.`,
       });
     }
   }
 
-  async #take(seat: Seat, message: APIMessage): Promise<void> {
-    if (attachmentsOf(message).length === 0) return this.#adopt(seat, message, wordsOf(message));
-    const done = this.#takeFiles(seat, message).finally(() => this.#fetching.delete(message.id));
-    this.#fetching.set(message.id, { gameId: seat.row.gameId, done });
+  async #take(state: ThreadState, message: APIMessage): Promise<void> {
+    if (attachmentsOf(message).length === 0) return this.#adopt(state, message, wordsOf(message));
+    const done = this.#takeFiles(state, message).finally(() => this.#fetching.delete(message.id));
+    this.#fetching.set(message.id, { gameId: state.row.gameId, done });
     await done;
   }
 
-  async #takeFiles(before: Seat, message: APIMessage): Promise<void> {
+  async #takeFiles(before: ThreadState, message: APIMessage): Promise<void> {
     try {
       const text = await readWithFiles(message);
       // Meanwhile the message may have been deleted, or a later instruction given.
-      const seat = this.#seat(before.threadId);
-      if (!seat || !this.#fetching.has(message.id) || !this.#counts(seat, message)) return;
-      if (seat.sourceId || seat.piece.instructedAt === before.piece.instructedAt)
-        await this.#adopt(seat, message, text);
+      const state = this.#state(before.threadId);
+      if (!state || !this.#fetching.has(message.id) || !this.#counts(state, message)) return;
+      if (state.sourceId || state.piece.instructedAt === before.piece.instructedAt)
+        await this.#adopt(state, message, text);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       if (message.id !== before.sourceId) await this.#reply(message, errorView(error, undefined));
@@ -103,8 +106,8 @@ export class ThreadReader {
 
   async onDelete(threadId: string, messageIds: string[]): Promise<void> {
     for (const id of messageIds) this.#fetching.delete(id);
-    const seat = this.#seat(threadId);
-    if (seat?.sourceId && messageIds.includes(seat.sourceId)) await this.#adopt(seat, undefined);
+    const state = this.#state(threadId);
+    if (state?.sourceId && messageIds.includes(state.sourceId)) await this.#adopt(state, undefined);
   }
 
   /** Reads what happened in a thread while the bot was off. Resolves with false if the thread is of no more use. */
@@ -124,7 +127,7 @@ export class ThreadReader {
 
   async #reread(threadId: string): Promise<void> {
     const { rest } = this.table.client;
-    const before = this.#seat(threadId);
+    const before = this.#state(threadId);
     if (!before) return;
     const messages = await this.#messagesSince(threadId, before.row.heardId);
     // A message that the bot has replied to was refused.
@@ -133,7 +136,7 @@ export class ThreadReader {
       (each) =>
         each.author.id === before.row.userId &&
         isFromPerson(each) &&
-        kindOf(each) === 'advice' &&
+        kindOf(each) === 'instruction' &&
         !refused.includes(each.id),
     );
     const source =
@@ -149,12 +152,12 @@ export class ThreadReader {
       before.row.shownAt === before.piece.instructedAt &&
       !messages.some(({ id, author }) => author.bot && isLater(id, newest.id));
     // Anything that was heard live in the meantime is newer than what was just read.
-    const seat = this.#seat(threadId);
-    if (seat?.piece.instructedAt !== before.piece.instructedAt) return;
-    if (source === null) await this.onDelete(threadId, [seat.row.heardId]);
+    const state = this.#state(threadId);
+    if (state?.piece.instructedAt !== before.piece.instructedAt) return;
+    if (source === null) await this.onDelete(threadId, [state.row.heardId]);
     else if (source) await this.onMessage(source as APIMessage, false);
-    else if (newest && (seat.sourceId || isUnderNotice || this.#isAfterInstruction(seat, newest.timestamp)))
-      await this.#take(seat, newest);
+    else if (newest && (state.sourceId || isUnderNotice || this.#isAfterInstruction(state, newest.timestamp)))
+      await this.#take(state, newest);
   }
 
   async #messagesSince(threadId: string, after: string): Promise<APIMessage[]> {
@@ -163,14 +166,18 @@ export class ThreadReader {
     return last ? [...page, ...(await this.#messagesSince(threadId, last.id))] : page;
   }
 
-  /** With no message, clears the instruction. The store is changed at once; the check marks follow. */
-  async #adopt({ row, threadId, actor, piece }: Seat, message: APIMessage | undefined, text = ''): Promise<void> {
+  /** Makes the text the instruction, or clears it if there is no message. The check marks are moved afterwards. */
+  async #adopt(
+    { row, threadId, actor, piece }: ThreadState,
+    message: APIMessage | undefined,
+    text = '',
+  ): Promise<void> {
     const { store, services, client } = this.table;
     const instruction = withNames(this.table, row.gameId, text, message && mentionedIn(message));
     try {
       store.transaction(() => {
         const { instructedAt } = services.pieces.instruct(actor, piece.id, instruction);
-        // A clearing is left for the keeper to announce.
+        // After a clearing, `shownAt` stays behind, so that ThreadSync announces the change in the thread.
         if (message) store.threads.update(row.id, { sourceId: message.id, heardId: message.id, shownAt: instructedAt });
       });
     } catch (error) {

@@ -11,14 +11,16 @@ export function isLost(error: unknown): boolean {
   return isCode(error, Code.UnknownChannel, Code.ThreadLocked);
 }
 
-/** A moderator can remove the bot from a private thread. It then sees the channel, but not the thread. */
+/** Whether a moderator has removed the bot from a private thread. The bot then sees the channel, but not the thread. */
 export function isShutOut(table: DiscordTable, channelId: string, error: unknown): boolean {
   const seesChannel = table.client.channels.cache.has(channelId) && !lacks(table, channelId, 'View Channel');
   return seesChannel && isCode(error, Code.MissingAccess);
 }
 
-/** Discord allows no edits or reactions in an archived thread. */
-export async function awake<T>(rest: REST, threadId: string, work: () => Promise<T>): Promise<T> {
+/**
+ * Runs `work`, and unarchives the thread if that is needed. Discord allows no edits or reactions in an archived one.
+ */
+export async function withUnarchive<T>(rest: REST, threadId: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
@@ -28,7 +30,7 @@ export async function awake<T>(rest: REST, threadId: string, work: () => Promise
   }
 }
 
-/** For work that is not worth blocking on: a refusal is passed over, though an outage is still thrown. */
+/** Ignores a refusal from Discord, for work that must not hold up the rest. An outage is still thrown. */
 export async function unlessRefused(work: Promise<unknown>): Promise<void> {
   try {
     await work;
@@ -51,5 +53,5 @@ export async function sendToThread(rest: REST, threadId: string, view: View, non
 
 export function setCheckMark(rest: REST, threadId: string, messageId: string, on: boolean): Promise<void> {
   const route = Routes.channelMessageOwnReaction(threadId, messageId, CHECK_MARK);
-  return unlessRefused(awake(rest, threadId, () => (on ? rest.put(route) : rest.delete(route))));
+  return unlessRefused(withUnarchive(rest, threadId, () => (on ? rest.put(route) : rest.delete(route))));
 }

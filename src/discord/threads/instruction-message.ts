@@ -1,4 +1,4 @@
-// What a message in a piece's thread says to the piece.
+// Tells whether a message in a piece's thread is an instruction, and reads its text.
 import type { APIAttachment, APIMessage } from 'discord.js';
 import { decodeText } from '../../documents/decode-text.ts';
 import { UserError } from '../../game/errors.ts';
@@ -7,7 +7,9 @@ import { formatNumber } from '../../game/text.ts';
 import { download } from '../incoming/download.ts';
 import { attachmentsOf, hasPhotoLink, isChat, wordsOf } from '../incoming/messages.ts';
 
-/** The limit's worth of the widest characters, with as much again in padding. */
+/**
+ * The largest file to download: the longest instruction at four bytes a character, doubled to allow for blank space.
+ */
 const MOST_BYTES = LIMITS.instruction * 8;
 
 /** Discord turns a long paste into "message.txt". */
@@ -15,12 +17,12 @@ function isText({ filename }: APIAttachment): boolean {
   return /\.(txt|md)$/i.test(filename);
 }
 
-/** Words that come with a picture are about the picture, which the piece would never see, so they are no advice. */
-export function kindOf(message: APIMessage): 'advice' | 'unreadable' | 'nothing' {
+/** Words that come with a picture or a link are about something that the piece cannot see, so they are `unreadable`. */
+export function kindOf(message: APIMessage): 'instruction' | 'unreadable' | 'nothing' {
   if (isChat(message)) return 'nothing';
   const [words, files] = [wordsOf(message), attachmentsOf(message)];
   if (!files.every(isText) || hasPhotoLink(words) || /^<?https?:\/\/\S+$/.test(words)) return 'unreadable';
-  return words || files.length > 0 ? 'advice' : 'nothing';
+  return words || files.length > 0 ? 'instruction' : 'nothing';
 }
 
 function tooLong(): UserError {

@@ -9,17 +9,17 @@ import { lacks } from '../connection/permissions.ts';
 import { type DiscordTable, servesGuild } from '../connection/table.ts';
 import type { View } from '../views/components.ts';
 import { instructionView, introView, type Subject } from '../views/thread.ts';
-import { Members } from './members.ts';
-import { AFTER_REFUSAL_MS, Opener, threadName } from './opener.ts';
-import { Teller } from './teller.ts';
-import { awake, isLost, isShutOut, sendToThread, setCheckMark, unlessRefused } from './thread-api.ts';
+import { AFTER_REFUSAL_MS, ThreadCreator, threadName } from './creator.ts';
+import { ThreadMembers } from './members.ts';
+import { MovePoster } from './move-poster.ts';
+import { isLost, isShutOut, sendToThread, setCheckMark, unlessRefused, withUnarchive } from './thread-api.ts';
 
 /** Keeps one thread for each piece of a Discord player, in step with what is stored. */
-export class ThreadKeeper {
+export class ThreadSync {
   readonly loops: Loops;
-  readonly #opener: Opener;
-  readonly #teller: Teller;
-  readonly #members: Members;
+  readonly #creator: ThreadCreator;
+  readonly #movePoster: MovePoster;
+  readonly #members: ThreadMembers;
   /** Rows whose thread refuses writes. The game's other threads go on without them. */
   readonly #refused = new Cooldowns<number>();
 
@@ -27,9 +27,9 @@ export class ThreadKeeper {
     private readonly table: DiscordTable,
     poster: Poster,
   ) {
-    this.#opener = new Opener(table, poster);
-    this.#teller = new Teller(table);
-    this.#members = new Members(table, poster);
+    this.#creator = new ThreadCreator(table, poster);
+    this.#movePoster = new MovePoster(table);
+    this.#members = new ThreadMembers(table, poster);
     this.loops = new Loops(
       (gameId) => this.#step(gameId),
       (err, gameId) => table.log.warn({ err, gameId }, 'Piece threads cannot be updated. They will catch up.'),
@@ -37,14 +37,14 @@ export class ThreadKeeper {
   }
 
   retryNow(): void {
-    // If Discord is still refusing, the next request finds that out and sets the hold again.
-    this.#opener.cooldowns.clear();
+    // If Discord is still refusing, the next request finds that out and sets the cooldown again.
+    this.#creator.cooldowns.clear();
     this.#members.cooldowns.clear();
     this.#refused.clear();
     this.loops.retryNow();
   }
 
-  /** The thread is deleted or locked. Its piece keeps its instruction, and gets a new one. */
+  /** Forgets a thread that was deleted or locked. Its piece keeps its instruction, and gets a new thread. */
   replace(row: Thread): void {
     this.table.store.threads.delete(row.id);
     this.loops.wake(row.gameId);
@@ -94,8 +94,8 @@ export class ThreadKeeper {
     }
     const [first, ...others] = subjects.values();
     if (game && channel && first) {
-      const held = this.#opener.cooldowns.leftMs(gameId);
-      if (held === 0) await this.#opener.open(game, channel, [first, ...others]);
+      const held = this.#creator.cooldowns.leftMs(gameId);
+      if (held === 0) await this.#creator.open(game, channel, [first, ...others]);
       waits.push(held);
     }
     return waits.length > 0 ? Math.min(...waits) : null;
@@ -110,6 +110,7 @@ export class ThreadKeeper {
     else throw error;
   }
 
+  /** The next write that a thread needs, if any. A write that must wait adds its delay to `waits` instead. */
   #nextFor(
     game: Game,
     row: Thread,
@@ -118,7 +119,7 @@ export class ThreadKeeper {
     waits: number[],
   ): (() => Promise<void>) | undefined {
     const { threadId, introId } = row;
-    if (!threadId) return () => this.#opener.recover(row, guildId);
+    if (!threadId) return () => this.#creator.recover(row, guildId);
     const full = introView(subject, row.visibility === 'private', this.table.readsMessages);
     const intro = lacks(this.table, row.channelId, 'Embed Links') ? { ...full, embeds: [] } : full;
     if (!introId) return () => this.#introduce(row, threadId, intro);
@@ -137,13 +138,13 @@ export class ThreadKeeper {
     if (row.drawn !== fingerprint(intro)) return () => this.#redraw(row, threadId, introId, intro);
     const moveId = this.table.store.threads.untoldMoveId(row, subject.owner.id);
     if (moveId) {
-      const waitMs = this.#teller.waitMs(game.id);
-      if (waitMs === 0) return withOwner(() => this.#teller.tell(row, threadId, moveId));
+      const waitMs = this.#movePoster.waitMs(game.id);
+      if (waitMs === 0) return withOwner(() => this.#movePoster.tell(row, threadId, moveId));
       waits.push(waitMs);
     }
     if (row.name === threadName(piece.name)) return undefined;
-    const held = this.#opener.cooldowns.leftMs(threadId);
-    if (held === 0) return () => this.#opener.rename(row, threadId, threadName(piece.name));
+    const held = this.#creator.cooldowns.leftMs(threadId);
+    if (held === 0) return () => this.#creator.rename(row, threadId, threadName(piece.name));
     waits.push(held);
     return undefined;
   }
@@ -162,7 +163,7 @@ export class ThreadKeeper {
 
   async #redraw(row: Thread, threadId: string, introId: string, intro: View): Promise<void> {
     const { rest } = this.table.client;
-    await unlessRefused(awake(rest, threadId, () => editMessage(rest, threadId, introId, intro)));
+    await unlessRefused(withUnarchive(rest, threadId, () => editMessage(rest, threadId, introId, intro)));
     this.table.store.threads.update(row.id, { drawn: fingerprint(intro) });
   }
 
@@ -174,7 +175,7 @@ export class ThreadKeeper {
       const view = instructionView(piece, row.visibility === 'private' || !game.settings.secretInstructions);
       await sendToThread(client.rest, threadId, view, fingerprint([row.nonce, piece.instructedAt]));
     }
-    // The owner may have written in the thread meanwhile, and then that message rules.
+    // The owner may have written in the thread meanwhile, and then that message is the instruction.
     if (store.threads.get(threadId)?.shownAt !== row.shownAt) return;
     store.threads.update(row.id, { shownAt: piece.instructedAt, sourceId: null });
     if (row.sourceId) await setCheckMark(client.rest, threadId, row.sourceId, false);

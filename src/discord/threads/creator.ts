@@ -31,9 +31,9 @@ export function threadName(pieceName: string): string {
 }
 
 /** Creates and renames threads. Discord rations both, and can make either wait for minutes. */
-export class Opener {
+export class ThreadCreator {
   readonly #rest: REST;
-  /** By game for new threads, and by thread for new names. */
+  /** Keyed by the game's id for creating threads, and by the thread's id for renaming one. */
   readonly cooldowns = new Cooldowns<number | string>();
   readonly #told = new Set<number>();
 
@@ -41,7 +41,8 @@ export class Opener {
     private readonly table: DiscordTable,
     private readonly poster: Poster,
   ) {
-    // Its own client: creating a thread has no nonce, so a blind retry would make two, and a long wait must be seen.
+    // This client neither retries nor waits. Creating a thread takes no nonce, so a blind retry could make two. A rate
+    // limit throws, so that the players can be told of a long wait.
     this.#rest = new REST({ api: table.client.rest.options.api, retries: 0, rejectOnRateLimit: () => true });
   }
 
@@ -110,7 +111,7 @@ export class Opener {
   async recover(row: Thread, guildId: string): Promise<void> {
     const { client, store } = this.table;
     const active = (await client.rest.get(Routes.guildActiveThreads(guildId))) as RESTGetAPIGuildThreadsResult;
-    // Only an empty one will do: an older thread of the same name could hold someone else's instructions.
+    // Only an empty thread will do: an older one of the same name could hold someone else's instructions.
     const made = (active.threads as APIThreadChannel[]).find(
       (thread) =>
         thread.parent_id === row.channelId &&

@@ -7,17 +7,21 @@ import { moveAddress } from '../views/moves.ts';
 import { toldMoveView } from '../views/thread.ts';
 import { sendToThread } from './thread-api.ts';
 
-/** Across all games. The bot may make 50 requests a second, and most of them must be left to the channels. */
+/**
+ * The gap between two of these posts, in any games. It leaves most of the bot's 50 requests a second to the channels.
+ */
 const GAP_MS = 80;
 
 /** Posts each piece's own move in its thread, exactly once, so that the owner can answer it there. */
-export class Teller {
+export class MovePoster {
   #nextAt = 0;
   readonly #booked = new Map<number, number>();
 
   constructor(private readonly table: DiscordTable) {}
 
-  /** How long until this game may tell a move. It books its turn, or every game that waits would wake at every gap. */
+  /**
+   * How long until this game may post a move. The slot is reserved, or every waiting game would wake for every slot.
+   */
   waitMs(gameId: number): number {
     const now = performance.now();
     const at = this.#booked.get(gameId) ?? Math.max(now, this.#nextAt);

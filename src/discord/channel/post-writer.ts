@@ -14,12 +14,13 @@ import {
 import { Cooldowns } from '../connection/cooldowns.ts';
 import { lacks } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';
-import { type Draft, filesDrawn } from './drafts.ts';
+import { filesDrawn, type PostContent } from './post-content.ts';
 
+/** The last of a post's styles. See `PostContent.view`. */
 const PLAINEST = 2;
 
 /** What has gone wrong with one write so far. The post's next write starts afresh, in the full style. */
-interface Trouble {
+interface Failures {
   style: number;
   serverErrors: number;
   /** The plain version is in the channel, and this is the one try at putting the full one in its place. */
@@ -33,34 +34,35 @@ function isRejection(error: unknown): boolean {
   );
 }
 
-/** Gets each post into its channel exactly once. */
-export class Courier {
+/** Sends, edits and deletes posts, so that each one is in its channel exactly once. */
+export class PostWriter {
   /** Posts that Discord will not let be edited for now. */
   readonly cooldowns = new Cooldowns<number>();
   readonly #lastSent = new Map<string, string>();
-  readonly #troubles = new Map<number, Trouble>();
+  readonly #failures = new Map<number, Failures>();
 
   constructor(private readonly table: DiscordTable) {}
 
-  async deliver(channel: Channel, draft: Draft, recorded: Post | undefined): Promise<void> {
+  async deliver(channel: Channel, content: PostContent, recorded: Post | undefined): Promise<void> {
     const { posts } = this.table.store;
     const lastSent = this.#lastSent.get(channel.channelId) ?? '0';
     const afterId = isLater(lastSent, channel.heardId) ? lastSent : channel.heardId;
-    const post = recorded ?? posts.add({ ...draft, gameId: channel.gameId, afterId });
-    // A recorded post with no confirmation may be in the channel already, and its nonce long forgotten.
-    const found = recorded && !recorded.messageId ? await this.#search(channel, post, draft) : undefined;
-    const trouble = this.#troubles.get(post.id) ?? { style: 0, serverErrors: 0, restoring: false };
+    const post = recorded ?? posts.add({ ...content, gameId: channel.gameId, afterId });
+    // A post that was recorded but never confirmed may be in the channel already. Discord remembers a nonce for only a
+    // few minutes, so the history is searched before the post is sent again.
+    const found = recorded && !recorded.messageId ? await this.#search(channel, post, content) : undefined;
+    const failures = this.#failures.get(post.id) ?? { style: 0, serverErrors: 0, restoring: false };
     try {
-      const written = found ? { messageId: found } : await this.#write(channel, post, draft, trouble.style);
+      const written = found ? { messageId: found } : await this.#write(channel, post, content, failures.style);
       // A 500 may mean an oversized message, so a plainer one was sent. It may also have been an outage, so the full
       // message gets one more try, as an edit.
-      const restoring = trouble.serverErrors > 1 && !trouble.restoring;
+      const restoring = failures.serverErrors > 1 && !failures.restoring;
       posts.save({ ...post, ...written, ...(restoring && { drawn: '' }) });
-      if (restoring) this.#troubles.set(post.id, { style: 0, serverErrors: 0, restoring });
-      else this.#troubles.delete(post.id);
+      if (restoring) this.#failures.set(post.id, { style: 0, serverErrors: 0, restoring });
+      else this.#failures.delete(post.id);
     } catch (error) {
-      this.#troubles.set(post.id, trouble);
-      if (!this.#getRound(error, post, draft, trouble)) throw error;
+      this.#failures.set(post.id, failures);
+      if (!this.#recover(error, post, content, failures)) throw error;
     }
   }
 
@@ -73,39 +75,40 @@ export class Courier {
   }
 
   /** Deals with a failed write. Returns false if the only thing to do is to try the same again later. */
-  #getRound(error: unknown, post: Post, draft: Draft, trouble: Trouble): boolean {
+  #recover(error: unknown, post: Post, content: PostContent, failures: Failures): boolean {
     const { posts } = this.table.store;
     if (error instanceof RateLimitError) this.cooldowns.set(post.id, error.retryAfter);
     // Someone deleted the message. It is posted anew, under a new nonce.
     else if (isCode(error, Code.UnknownMessage)) posts.delete(post.id);
-    else if (isRejection(error) && trouble.style < PLAINEST) trouble.style++;
-    else if (isRejection(error) && post.messageId) posts.save({ ...post, drawn: draft.drawn });
-    else if (error instanceof HTTPError && error.status === 500 && ++trouble.serverErrors === 2) trouble.style ||= 1;
+    else if (isRejection(error) && failures.style < PLAINEST) failures.style++;
+    else if (isRejection(error) && post.messageId) posts.save({ ...post, drawn: content.drawn });
+    else if (error instanceof HTTPError && error.status === 500 && ++failures.serverErrors === 2) failures.style ||= 1;
     else return false;
     return true;
   }
 
-  async #write({ channelId }: Channel, post: Post, draft: Draft, style: number): Promise<Partial<Post>> {
+  async #write({ channelId }: Channel, post: Post, content: PostContent, style: number): Promise<Partial<Post>> {
     const { rest } = this.table.client;
-    const view = draft.view(Math.max(style, lacks(this.table, channelId, 'Embed Links') ? 1 : 0));
-    const keepsFiles = post.messageId && filesDrawn(post) === filesDrawn(draft);
+    const view = content.view(Math.max(style, lacks(this.table, channelId, 'Embed Links') ? 1 : 0));
+    const keepsFiles = post.messageId && filesDrawn(post) === filesDrawn(content);
     const barred = style > 0 || lacks(this.table, channelId, 'Attach Files');
-    const files = keepsFiles ? undefined : barred ? [] : await draft.files?.();
+    const files = keepsFiles ? undefined : barred ? [] : await content.files?.();
     if (post.messageId) {
       await editMessage(rest, channelId, post.messageId, { ...view, files });
-      return { drawn: draft.drawn };
+      return { drawn: content.drawn };
     }
     const { id } = await sendMessage(rest, channelId, { ...view, files }, { nonce: post.nonce });
     this.#lastSent.set(channelId, id);
-    // If the draft has changed since the first try, the nonce may have brought back the older message.
-    return { messageId: id, drawn: post.drawn === draft.drawn ? draft.drawn : '' };
+    // If the content has changed since the first try, the nonce may have brought back the older message. An empty
+    // `drawn` makes the next pass edit it.
+    return { messageId: id, drawn: post.drawn === content.drawn ? content.drawn : '' };
   }
 
-  async #search({ channelId }: Channel, post: Post, draft: Draft): Promise<string | undefined> {
+  async #search({ channelId }: Channel, post: Post, content: PostContent): Promise<string | undefined> {
     const { client } = this.table;
     for (let after: string | undefined = post.afterId; after; ) {
       const page = await readMessages(client.rest, channelId, after);
-      const found = page.find((message) => message.author.id === client.user?.id && hasButton(message, draft.mark));
+      const found = page.find((message) => message.author.id === client.user?.id && hasButton(message, content.mark));
       if (found) return found.id;
       after = page.length === HISTORY_PAGE ? page.at(-1)?.id : undefined;
     }

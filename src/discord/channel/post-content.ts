@@ -17,12 +17,12 @@ import { panelView, rulesAddress } from '../views/panel.ts';
 import { sheetAddress, sheetView } from '../views/sheet.ts';
 import { statusView, turnAddress } from '../views/status.ts';
 
-export interface Draft extends Pick<Post, 'kind' | 'turnId' | 'moveIds' | 'drawn'> {
-  /** A button that this message always has and no other does. It finds the message again when its nonce is forgotten. */
+export interface PostContent extends Pick<Post, 'kind' | 'turnId' | 'moveIds' | 'drawn'> {
+  /** The id of a button that only this message has. The message is found by it once Discord has forgotten the nonce. */
   mark: string;
   /** Style 0 is the full one, 1 has no embed or file, and 2 has nothing that people or models wrote. */
   view(style: number): View;
-  /** Sent with the message. An edit sends them again only if `filesDrawn` has changed. */
+  /** The files to attach. An edit sends them again only if `filesDrawn` has changed. */
   files?(): Promise<View['files']>;
 }
 
@@ -31,18 +31,20 @@ export function filesDrawn({ drawn }: Pick<Post, 'drawn'>): string | undefined {
   return drawn.split('+')[1];
 }
 
+/** Begins the `source` of a turn whose photo was posted in the channel. The message's id follows. */
 export const MESSAGE_SOURCE = 'message:';
 
-export function panelDraft({ readsMessages }: DiscordTable, overview: Overview): Draft {
+export function panelContent({ readsMessages }: DiscordTable, overview: Overview): PostContent {
   const view = (style: number): View => panelView(overview, readsMessages, style);
   const mark = customId(rulesAddress(overview.game.id));
   return { kind: 'panel', turnId: null, moveIds: [], drawn: fingerprint(view(0)), mark, view };
 }
 
-export function statusDraft({ store }: DiscordTable, turnView: TurnView): Draft {
+export function statusContent({ store }: DiscordTable, turnView: TurnView): PostContent {
   const { turn } = turnView;
   const view = (style: number): View => statusView(turnView, style > 1);
-  // A photo from the web or from a command is not in the channel yet. A small copy keeps the upload out of the way.
+  // A photo from the web or from a command is not in the channel yet, so it is attached here. The copy is small, so
+  // that uploading it does not delay the moves.
   const files = async (): Promise<View['files']> => {
     const jpeg = turn.source?.startsWith(MESSAGE_SOURCE) ? undefined : store.photos.jpeg(turn.id);
     return jpeg && [{ name: `turn-${turn.number}.jpg`, data: await shrinkPhoto(jpeg, 1024, 70) }];
@@ -51,7 +53,7 @@ export function statusDraft({ store }: DiscordTable, turnView: TurnView): Draft 
   return { kind: 'status', turnId: turn.id, moveIds: [], drawn: fingerprint(view(0)), mark, view, files };
 }
 
-export function movesDraft(turn: Turn, moves: Move[], thinkingMost: number): Draft {
+export function movesContent(turn: Turn, moves: Move[], thinkingMost: number): PostContent {
   return {
     kind: 'moves',
     turnId: turn.id,
@@ -62,7 +64,7 @@ export function movesDraft(turn: Turn, moves: Move[], thinkingMost: number): Dra
   };
 }
 
-export function sheetDraft(table: DiscordTable, { channelId }: Channel, turn: Turn, moves: Move[]): Draft {
+export function sheetContent(table: DiscordTable, { channelId }: Channel, turn: Turn, moves: Move[]): PostContent {
   const map = mapOf(turn, turn.status === 'undone' ? [] : moves);
   const barred = map.marks.length > 0 && lacks(table, channelId, 'Attach Files');
   const notice = barred ? `There is no map. ${permissionAdvice(['Attach Files'])}` : '';
