@@ -10,11 +10,11 @@ export async function mcp(config: Config, url: string | undefined): Promise<numb
     await serveUntilInputEnds(createBridge(url, config.mcpToken));
     return 0;
   }
-  const [{ startEngine }, { createWorker }] = await Promise.all([import('../app.ts'), import('../mcp/worker.ts')]);
+  const [{ startEngine }, { createExecutor }] = await Promise.all([import('../app.ts'), import('../mcp/executor.ts')]);
   const engine = startEngine(throwaway(config));
   process.on('unhandledRejection', (err) => engine.log.error({ err }, 'An unexpected fault'));
   try {
-    await serveUntilInputEnds(createWorker({ ...engine, site: () => undefined }));
+    await serveUntilInputEnds(createExecutor({ ...engine, site: () => undefined }));
     return 0;
   } finally {
     await engine.stop();

@@ -15,7 +15,7 @@ import type { Piece } from '../game/types.ts';
 import { type Actor, requirePlayer } from '../services/actor.ts';
 import { pieceOption } from './options.ts';
 
-/** The piece whose thread this is, or their only piece. */
+/** The piece that is meant when none is named: the one whose thread this is, or the player's only piece. */
 function impliedPiece(context: Context, actor: Actor): Piece | undefined {
   const { pieces } = context.services;
   const pieceId = context.table.store.threads.get(context.interaction.channelId ?? '')?.pieceId;

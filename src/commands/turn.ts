@@ -15,7 +15,7 @@ export const turn: Command = {
         { name: 'note', description: 'Something that every piece should know', type: 'text', max: LIMITS.note },
       ],
       async run(context, options) {
-        // Started before the defer, so that the snapshot is taken at once.
+        // The turn starts before the reply is deferred, so that its snapshot does not wait for Discord.
         const playing = context.services.turns.play(context.actor(), {
           load: () => downloadPhoto(options.file('photo') ?? { url: '' }),
           note: options.text('note') ?? '',

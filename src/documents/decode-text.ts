@@ -28,10 +28,10 @@ const WINDOWS_NAMES: Record<string, string> = {
 };
 
 const SAMPLE_BYTES = 32_768;
-/** Mending goes word by word, and would hold every game up for seconds on a file far longer than any rulebook. */
+/** Larger files are not mended. Mending goes word by word, and would block every game for seconds. */
 const LONGEST_MEND_BYTES = 1024 * 1024;
 
-/** Without a mark, UTF-16 shows itself by the zero bytes of its spaces, digits and line ends, all on one side. */
+/** With no byte order mark, UTF-16 shows in the zero bytes of spaces and digits: all at odd offsets, or all at even. */
 function unmarkedUtf16(sample: Buffer): string | undefined {
   const zeros = [0, 0];
   for (const [index, byte] of sample.entries()) if (byte === 0) zeros[index % 2] = (zeros[index % 2] ?? 0) + 1;
@@ -41,13 +41,17 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
   return even > odd * 3 ? 'utf-16be' : undefined;
 }
 
-/** Letters that Western text has, and punctuation where punctuation belongs: not inside a word, and not in runs. */
+/**
+ * Whether the bytes make sense as Windows-1252. Other code pages give runs such as "Ïðàâ", or signs in words: "z³oty".
+ */
 function readsAsWestern(sample: Buffer): boolean {
   const text = iconv.decode(sample, 'windows-1252');
   return !/\ufffd|[\u00c0-\u00ff]{4}|[^\0-\x7f]{6}|\p{L}[¹³¾¿±£¥¼]\p{L}/u.test(text);
 }
 
-/** Long runs of high bytes are words of another script. Beside them, English field names would only mislead. */
+/**
+ * The bytes to show the detector. Text in another script is cut to its own words, as English field names would mislead.
+ */
 function evidenceIn(sample: Buffer): Buffer {
   const latin = sample.toString('latin1');
   if (!/[\x80-\xff]{6}/.test(latin)) return sample;
@@ -107,6 +111,7 @@ export function decodeText(bytes: Buffer): DecodedText | null {
   const decoded: DecodedText = known ? { text: iconv.decode(bytes, known) } : decodeUnmarked(bytes);
   const text = decoded.text.includes('\x1b') ? stripVTControlCharacters(decoded.text) : decoded.text;
   const start = text.slice(0, 2000);
+  // Control characters other than white space, such as NUL. More than a few mean a binary file.
   const controls = start.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
   if (controls > 2 + start.length / 100) return null;
   // Old Windows editors end a file with Ctrl-Z, and some exporters pad it with zeros.

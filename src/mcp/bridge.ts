@@ -1,17 +1,17 @@
-// Has a running host do the tools' work. An assistant may start this with any Node, so it loads no native module.
+// Forwards each tool call to a running host. An assistant may start this with any Node, so it loads no native module.
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { z } from 'zod';
 import { UserError } from '../game/errors.ts';
 import { clip } from '../game/text.ts';
-import { IDENTITY, type Worker } from './server.ts';
+import { IDENTITY, type ToolExecutor } from './server.ts';
 
-/** In earlier versions, a cancellation does not reach a tool over HTTP. */
+/** The version of MCP to speak. In earlier ones, a cancellation does not reach a tool over HTTP. */
 const PROTOCOL = '2026-07-28';
-const GREETING_MS = 15_000;
+const CONNECT_MS = 15_000;
 /** Long enough for a large photo on poor wifi. The assistant's own timeout usually comes first. */
 const CALL_MS = 10 * 60_000;
 
-/** The web table's own address will do. */
+/** The MCP endpoint for --url. The web table's own address will do, and gets /mcp added. */
 function endpointOf(typed: string): URL {
   const url = URL.canParse(typed) ? new URL(typed) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
@@ -30,7 +30,7 @@ async function explain(response: Response, { origin }: URL): Promise<string> {
 }
 
 /** Each call connects afresh, so the host may start later than the assistant, and may be restarted. */
-export function createBridge(address: string, token: string | undefined): Worker {
+export function createBridge(address: string, token: string | undefined): ToolExecutor {
   const url = endpointOf(address);
   if (!token) throw new UserError("--url needs the host's token. Set PIECEMIND_MCP_TOKEN to the same value as there.");
   return {
@@ -48,7 +48,7 @@ export function createBridge(address: string, token: string | undefined): Worker
       });
       const client = new Client(IDENTITY, { versionNegotiation: { mode: { pin: PROTOCOL } } });
       try {
-        await client.connect(transport, { signal, timeout: GREETING_MS });
+        await client.connect(transport, { signal, timeout: CONNECT_MS });
         isSent = true;
         return await client.callTool(
           { name, arguments: input },

@@ -8,7 +8,7 @@ import { assistantAt, type ToolContext } from './context.ts';
 import { inParts, pageOf } from './pages.ts';
 import type { Input, Output } from './tools.ts';
 
-/** An assistant mends them all in one go. */
+/** How many of a game file's mistakes are listed. A person is told of one, but an assistant can mend many at once. */
 const MOST_MISTAKES = 20;
 
 function linksTo(context: ToolContext, game: Game, withManage = false): Output<'get_game'>['links'] {

@@ -1,11 +1,11 @@
 import { createMcpHandler, type McpHttpHandler } from '@modelcontextprotocol/server';
 import type { ToolContext } from './context.ts';
+import { createExecutor } from './executor.ts';
 import { LARGEST_MESSAGE_BYTES } from './photo.ts';
 import { createServer } from './server.ts';
-import { createWorker } from './worker.ts';
 
-/** It checks neither the token, nor Host, nor Origin. Whoever gives it a route does. */
+/** The handler for /mcp. The route that calls it must check the token, Host and Origin, because this does not. */
 export function createHandler(context: ToolContext): McpHttpHandler {
-  const worker = createWorker(context);
-  return createMcpHandler(() => createServer(worker, 'http'), { maxRequestBodySize: LARGEST_MESSAGE_BYTES });
+  const executor = createExecutor(context);
+  return createMcpHandler(() => createServer(executor, 'http'), { maxRequestBodySize: LARGEST_MESSAGE_BYTES });
 }

@@ -20,7 +20,7 @@ export function pageOf<Lists extends Record<string, unknown[]>>(
   return { ...(shown as Lists), page, pages };
 }
 
-/** Parts that join up to the text again. Each ends with a line, unless that line is very long. */
+/** Cuts text into parts of about 2,000 characters, at line ends where it can. Joined, they give the text again. */
 export function inParts(text: string): string[] {
   return text.match(/[\s\S]{0,2000}\n|[\s\S]{1,2000}/gu) ?? [];
 }

@@ -1,4 +1,4 @@
-// The two ways that a photo comes in. The bridge uses this too, so it loads no decoder.
+// Reads a photo from a path or from base64. The bridge uses this too, so it loads no image decoder.
 import { readFile, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';

@@ -1,4 +1,4 @@
-// Offers the tools to one client, whoever does their work, and is the one boundary for their errors.
+// Offers the tools to one client, and is the one boundary for their errors. A ToolExecutor does their work.
 
 import { type CallToolResult, McpServer, type ServerContext } from '@modelcontextprotocol/server';
 import { VERSION } from '../documents/version.ts';
@@ -6,15 +6,16 @@ import { APOLOGY, UserError } from '../game/errors.ts';
 import { readPhoto } from './photo.ts';
 import { TOOLS, type Tool, type ToolName, text } from './tools.ts';
 
-/** The client that waits for a tool's result. */
-export interface Waiter {
+/** The client that is waiting for a tool's result: its cancellation, and a way to send it progress. */
+export interface Caller {
   signal: AbortSignal;
   tell(progress: string): void;
 }
 
-export interface Worker {
+/** Runs the tools, either in this process (executor.ts) or on a running host (bridge.ts). */
+export interface ToolExecutor {
   /** `input` has passed the tool's schema. */
-  run(name: ToolName, input: Record<string, unknown>, waiter: Waiter): Promise<CallToolResult>;
+  run(name: ToolName, input: Record<string, unknown>, caller: Caller): Promise<CallToolResult>;
   onFault(error: unknown, tool: ToolName): void;
 }
 
@@ -36,7 +37,7 @@ async function withPhotoRead({ photo_path, ...input }: Record<string, unknown>):
   return { ...input, photo_base64: (await readPhoto(String(photo_path))).toString('base64') };
 }
 
-function waiterOf({ mcpReq }: ServerContext): Waiter {
+function callerOf({ mcpReq }: ServerContext): Caller {
   const progressToken = mcpReq._meta?.progressToken;
   let [progress, told] = [0, ''];
   const tell = (message: string): void => {
@@ -50,7 +51,7 @@ function waiterOf({ mcpReq }: ServerContext): Waiter {
 }
 
 /** Only over stdio is the client on this computer, so only there are paths read. */
-export function createServer(worker: Worker, transport: 'stdio' | 'http'): McpServer {
+export function createServer(executor: ToolExecutor, transport: 'stdio' | 'http'): McpServer {
   const server = new McpServer(IDENTITY, {
     instructions: INSTRUCTIONS,
     capabilities: { tools: { listChanged: false } },
@@ -60,9 +61,9 @@ export function createServer(worker: Worker, transport: 'stdio' | 'http'): McpSe
     const tool: Tool = readsPath ? PLAY_FROM_PATH : TOOLS[name];
     server.registerTool(name, tool, async (input, context): Promise<CallToolResult> => {
       try {
-        return await worker.run(name, readsPath ? await withPhotoRead(input) : input, waiterOf(context));
+        return await executor.run(name, readsPath ? await withPhotoRead(input) : input, callerOf(context));
       } catch (error) {
-        if (!(error instanceof UserError) && !context.mcpReq.signal.aborted) worker.onFault(error, name);
+        if (!(error instanceof UserError) && !context.mcpReq.signal.aborted) executor.onFault(error, name);
         return {
           isError: true,
           content: [{ type: 'text', text: error instanceof UserError ? error.message : APOLOGY }],

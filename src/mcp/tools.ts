@@ -17,7 +17,7 @@ export interface Tool {
 /** Clients give a call up after about a minute, whatever progress it reports. */
 const LONGEST_WAIT_SECONDS = 45;
 
-/** A misspelt argument would otherwise be dropped in silence. */
+/** A tool's arguments. An unknown one is refused, or a misspelt argument would be dropped in silence. */
 function takes<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   const refuse = (keys: string[]): string =>
     keys.includes('photo_path')

@@ -9,21 +9,23 @@ import { requireNotEnded } from '../services/actor.ts';
 import type { TurnView } from '../services/turns.ts';
 import { assistantAt, type ToolContext } from './context.ts';
 import { decodePhoto } from './photo.ts';
-import type { Waiter } from './server.ts';
+import type { Caller } from './server.ts';
 import type { Input, Output } from './tools.ts';
 import { showOneMove, showTurn, summaryOf } from './views.ts';
 
 /** The longest that a wait takes to notice that its client has gone. */
-const GLANCE_MS = 1000;
+const POLL_MS = 1000;
 
 const inSeconds = (seconds: number): number => performance.now() + seconds * 1000;
 
-/** Waits until the turn is over or `isIn`, or until the deadline. The turn goes on whether or not anyone waits. */
+/**
+ * Waits until the turn is over, `isIn` is true, or the deadline passes. The turn goes on whether or not anyone waits.
+ */
 async function follow(
   { services: { turns, events, access } }: ToolContext,
   game: Game,
   turnId: number,
-  { signal, tell, deadline }: Waiter & { deadline: number },
+  { signal, tell, deadline }: Caller & { deadline: number },
   isIn = (_: TurnView): boolean => false,
 ): Promise<TurnView> {
   for (;;) {
@@ -32,7 +34,7 @@ async function follow(
     const left = Math.ceil(deadline - performance.now());
     if (view.turn.status !== 'running' || isIn(view) || left <= 0) return view;
     tell(describeProgressWithDelay(view));
-    await once(events, 'changed', { signal: AbortSignal.timeout(Math.min(left, GLANCE_MS)) }).catch(() => {});
+    await once(events, 'changed', { signal: AbortSignal.timeout(Math.min(left, POLL_MS)) }).catch(() => {});
   }
 }
 
@@ -51,7 +53,7 @@ function moveOf({ turn, moves }: TurnView, piece: string | number): Move {
 export async function playTurn(
   context: ToolContext,
   input: Input<'play_turn'>,
-  waiter: Waiter,
+  caller: Caller,
 ): Promise<Output<'play_turn'>> {
   const deadline = inSeconds(input.wait_seconds);
   const { games, turns } = context.services;
@@ -66,17 +68,17 @@ export async function playTurn(
   const photo = decodePhoto(input.photo_base64);
   const played = await turns.play({ ...actor, player }, { load: async () => photo, note: input.note, source: null });
   if (played.outcome !== 'started') throw busy;
-  return showTurn(game, await follow(context, game, played.turn.id, { ...waiter, deadline }), 1);
+  return showTurn(game, await follow(context, game, played.turn.id, { ...caller, deadline }), 1);
 }
 
 export async function waitForTurn(
   context: ToolContext,
   { code, turn, page, wait_seconds }: Input<'wait_for_turn'>,
-  waiter: Waiter,
+  caller: Caller,
 ): Promise<Output<'wait_for_turn'>> {
   const { game } = assistantAt(context, code);
   const { id } = context.services.turns.show(game, turn).turn;
-  return showTurn(game, await follow(context, game, id, { ...waiter, deadline: inSeconds(wait_seconds) }), page);
+  return showTurn(game, await follow(context, game, id, { ...caller, deadline: inSeconds(wait_seconds) }), page);
 }
 
 export async function getMap(context: ToolContext, { code, turn }: Input<'get_map'>): Promise<CallToolResult> {
@@ -99,7 +101,7 @@ export async function getMap(context: ToolContext, { code, turn }: Input<'get_ma
 export async function rethinkMove(
   context: ToolContext,
   { code, piece, reason = '', where = '', wait_seconds }: Input<'rethink_move'>,
-  waiter: Waiter,
+  caller: Caller,
 ): Promise<Output<'rethink_move'>> {
   const { turns, moves } = context.services;
   const actor = assistantAt(context, code);
@@ -108,7 +110,7 @@ export async function rethinkMove(
   if (where) moves.pointOut(actor, move.id, where);
   else moves.rethink(actor, move.id, reason);
   const isIn = (view: TurnView): boolean => !isThinking(moveOf(view, numberOf(move)));
-  const view = await follow(context, actor.game, move.turnId, { ...waiter, deadline: inSeconds(wait_seconds) }, isIn);
+  const view = await follow(context, actor.game, move.turnId, { ...caller, deadline: inSeconds(wait_seconds) }, isIn);
   return showOneMove(actor.game, view, moveOf(view, numberOf(move)));
 }
 

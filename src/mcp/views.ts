@@ -11,7 +11,7 @@ import type * as shapes from './shapes.ts';
 
 const AGAIN = 'ask again with rethink_move or play_turn';
 
-/** A page has room for a few texts of this length. Only a model that rambles, or a rewritten rulebook, passes it. */
+/** Clips a text so that a few fit on a page. Only a rambling model, or a rewritten rulebook, reaches the limit. */
 export function excerpt(text: string): string {
   return clip(text, 6000);
 }

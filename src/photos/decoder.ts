@@ -1,4 +1,4 @@
-// Who may decode when. Photos are let in by the memory that they will need.
+// Limits how many photos are decoded at once, going by the memory that each will need.
 import pLimit from 'p-limit';
 import type { Metadata } from 'sharp';
 import { UserError } from '../game/errors.ts';
@@ -26,7 +26,10 @@ export function tooManyPixels({ width, height }: Metadata, most: number, advice:
   );
 }
 
-/** A heavy photo waits for other heavy ones without taking a place, so that ordinary photos go past it. */
+/**
+ * Runs `decode` when there is room. A heavy photo first waits in a queue of its own, so that it holds up no ordinary
+ * one.
+ */
 export function admit<T>(photo: Metadata, decode: () => Promise<T>): Promise<T> {
   const each = bytesPerPixel(photo);
   const bytes = photo.width * photo.height * each;

@@ -10,7 +10,9 @@ interface Plane {
   data: Uint8Array;
 }
 
-/** As much of it as is used here. Its own `display` would make two more copies of the whole picture. */
+/**
+ * The part of libheif-js that is used here. Its own `display` is avoided, as it makes two more copies of the picture.
+ */
 interface Libheif {
   ready?: Promise<unknown>;
   HeifDecoder: new () => { decode(bytes: Uint8Array): { handle: unknown }[] };

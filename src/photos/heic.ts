@@ -13,7 +13,7 @@ export interface HeicJob extends Pick<Pixels, 'channels'> {
   factor: number;
 }
 
-// By way of the package root, so that the path also holds when this file runs from src/.
+// The path goes up to the package's root and into dist/, so that it also holds when this file runs from src/.
 const WORKER = new URL('../../dist/photos/heic-worker.js', import.meta.url);
 const DEADLINE_MS = 60_000;
 

@@ -5,7 +5,10 @@ import { decoding } from './decoder.ts';
 
 export type MapFormat = 'jpeg' | 'png' | 'webp';
 
-/** Sharp on a phone when enlarged, and quick to send over poor wifi. A small photo is enlarged, to keep the marks crisp. */
+/**
+ * The map's longer side, in pixels: clear on a phone, and quick to send over poor wifi. A smaller photo is enlarged to
+ * this, to keep the marks crisp.
+ */
 const EDGE = 1080;
 
 /** `load` runs inside the queue, so that waiting maps hold no copy of their photo. */

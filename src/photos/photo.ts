@@ -8,7 +8,9 @@ import { decodeHeic } from './heic.ts';
 // No photo is opened twice, so libvips's cache would only hold on to memory.
 sharp.cache(false);
 
-/** A larger original is reduced, as there is no room for it beside all that the decoder holds. */
+/**
+ * An original with more pixels than this is reduced, since it would not fit in memory beside what the decoder holds.
+ */
 const WHOLE_PIXELS = 51e6;
 const END_MARKER = Buffer.from([0xff, 0xd9]);
 
@@ -19,7 +21,7 @@ export class NotAPhotoError extends UserError {
   }
 }
 
-/** Names and declared types are often wrong, so only the bytes count. */
+/** Whether the bytes begin as a JPEG, PNG, GIF, WebP, HEIC or AVIF does. Names and declared types are often wrong. */
 export function isPhoto(bytes: Buffer): boolean {
   const head = bytes.toString('latin1', 0, 12);
   return (
@@ -75,12 +77,12 @@ async function decode(bytes: Buffer, photo: Metadata, copy: (image: Sharp) => Pr
     return await copy(sharp(bytes, { failOn: 'truncated' }).autoOrient());
   } catch (error) {
     if (photo.format !== 'jpeg') throw error;
-    // Some leave out the end marker. With that put back, a file that lacks part of its picture still draws a warning.
+    // Some phones leave out a JPEG's end marker. With it put back, a file that really is cut short still fails.
     return copy(sharp(Buffer.concat([bytes, END_MARKER]), { failOn: 'warning' }).autoOrient());
   }
 }
 
-/** Upright, on white, at most `edge` pixels long, as a JPEG with no metadata. */
+/** Makes the JPEG that models see: upright, on white, at most `edge` pixels long, and with no metadata. */
 export async function preparePhoto(bytes: Buffer, edge: number, keepOriginal = false): Promise<Photo> {
   if (bytes.length > LIMITS.photoBytes) throw photoTooLarge();
   if (!isPhoto(bytes)) throw new NotAPhotoError();

@@ -8,7 +8,7 @@ import { nameKey, optionalText, requiredText, type TextField } from '../../game/
 import type { Blueprint, PieceOrder } from '../../game/types.ts';
 import { decodeText, describeGuess } from '../decode-text.ts';
 import { documentTooLarge } from '../rulebook/rules-file.ts';
-import { type Path, Source } from './game-source.ts';
+import { GameSource, type Path } from './game-source.ts';
 
 /** The format's version. A file written by a release opens in every later one. */
 const FORMAT = 1;
@@ -48,7 +48,7 @@ const order = {
 const shape = z.strictObject({
   piecemind: z.string().optional(),
   name: text('gameName'),
-  // A blank game has none yet.
+  // A blank game has no rules yet.
   rules: text('rules', optionalText),
   settings: orBlank(
     z.strictObject({ ...Object.fromEntries(SWITCHES.map(({ option }) => [option, onOrOff])), model: modelName }),
@@ -118,7 +118,7 @@ function* nameMistakes({ pieceTypes, sides = [], pieces }: Blueprint): Generator
     ...pieceLists,
   ];
   for (const list of namedLists) {
-    // Several of one name are numbered, so that name may come again.
+    // An entry with a count gets numbered names, so another entry may use the same name.
     const keys = list.map(([, { name = '', count = 1 }]) => (count > 1 ? '' : nameKey(name)));
     for (const [index, [path]] of list.entries()) {
       const key = keys[index];
@@ -138,14 +138,14 @@ function* nameMistakes({ pieceTypes, sides = [], pieces }: Blueprint): Generator
 }
 
 /**
- * YAML or JSON. The receipt is empty unless the encoding, or the meaning of a line, had to be guessed. A refusal
- * tells of at most `mostTold` mistakes.
+ * Reads a game file in YAML or JSON. The receipt is empty unless the encoding, or the meaning of a line, had to be
+ * guessed. A refusal names at most `mostTold` mistakes.
  */
 export function readGameFile(bytes: Buffer, mostTold = 1): { blueprint: Blueprint; receipt: string } {
   if (bytes.length > LIMITS.documentBytes) throw documentTooLarge();
   const decoded = decodeText(bytes);
   if (!decoded) throw new UserError('That is not a game file. Send a .yaml or .json file, such as an exported game.');
-  const source = new Source(decoded.text);
+  const source = new GameSource(decoded.text);
   const { data } = source;
   const version = (data as { piecemind?: unknown }).piecemind || FORMAT;
   if (Number(version) !== FORMAT) {

@@ -20,11 +20,11 @@ export type Path = PropertyKey[];
 
 const MOST_NOTES = 2;
 
-/** Both are far more than a game within the limits needs. Parsing takes memory by the token. */
+/** These two limits bound the memory that parsing takes. Both are far more than any valid game needs. */
 const LONGEST_TEXT = 4 * 1024 * 1024;
 const MOST_TOKENS = 50_000;
 
-function requireModest(text: string): void {
+function requireSaneSize(text: string): void {
   let tokens = 0;
   if (text.length <= LONGEST_TEXT) for (const _ of new Lexer().lex(text)) if (++tokens > MOST_TOKENS) break;
   if (text.length > LONGEST_TEXT || tokens > MOST_TOKENS) {
@@ -32,13 +32,16 @@ function requireModest(text: string): void {
   }
 }
 
-/** A file that was copied out of a chat comes in a code fence. Its lines keep their numbers. */
+/** Strips the code fence from a file that was copied out of a chat. Its lines keep their numbers. */
 function unfenced(text: string): string {
   const opened = /^\s*```/.test(text) && text.trimEnd().endsWith('\n```');
   return opened ? text.trimEnd().slice(0, -3).replace(/```.*/, '') : text;
 }
 
-/** Text in a layout that `asTyped` leaves alone, such as wrapped inside braces, must not be cut in silence either. */
+/**
+ * Whether YAML would drop part of a value, as a tag ("!Kung") or a comment ("piece #2"). `asTyped` quotes most such
+ * text, but not in every layout: a value that is wrapped inside braces is one that it leaves.
+ */
 function losesText({ tag, type, value, range }: Scalar, text: string): boolean {
   if (tag && !/:(?:str|int|float|bool|null)$/.test(tag)) return true;
   const end = range?.[1] ?? 0;
@@ -46,16 +49,16 @@ function losesText({ tag, type, value, range }: Scalar, text: string): boolean {
 }
 
 /** A parsed file that can point at its own lines. */
-export class Source {
+export class GameSource {
   /** The first few places that could be read in two ways, and how each was read. */
   readonly notes: string[];
   readonly #lines = new LineCounter();
   readonly #document: Document;
 
   constructor(typed: string) {
-    requireModest(typed);
+    requireSaneSize(typed);
     const { yaml: text, notes } = asTyped(unfenced(typed));
-    requireModest(text);
+    requireSaneSize(text);
     this.notes =
       notes.length > MOST_NOTES
         ? [...notes.slice(0, MOST_NOTES), `Check ${plural(notes.length - MOST_NOTES, 'more line')} like these.`]

@@ -6,14 +6,19 @@ const PROSE = ['rules', 'description', 'instruction'];
 const TEXT = [...PROSE, 'name', 'type', 'marker', 'owner'];
 const OTHER_FIELDS = ['piecemind', 'settings', 'piece_types', 'sides', 'pieces', 'model', 'count'];
 
+/** What opens a YAML block: "|", ">-" or "|2 # a comment". */
 export const BLOCK_HEADER = /^[|>][-+\d]{0,2}(?:[ \t]+#.*)?[ \t]*$/;
+/** A string in YAML's double or single quotes, with its escapes: "a \"b\"" or 'it''s'. */
 export const QUOTED = `"[^"\\\\]*(?:\\\\[^][^"\\\\]*)*"|'[^']*(?:''[^']*)*'`;
+/** One quoted string, followed by nothing but comments. */
 const WHOLLY_QUOTED = new RegExp(String.raw`^(?:${QUOTED})(?:\s+#[^\n]*(?![^\n]))*\s*$`);
+/** A # with a space on each side, as in "scout # fast". The one in "piece #2" is text. */
 const COMMENT = /(?<![^ \t])#+(?:\s|$)/;
+/** The start of a list item or a table row: "- ", "2.1) ", "(a) ", "iv. " or "|". */
 const ITEM = /^(?:[-*+•–]\s|\(?(?:\d+(?:\.\d+)*|[a-z]|[ivx]+)[.)]\s|\d+[.．、](?![\d\s]|$)|\|)/i;
 
-/** What is known of the whole file, and where doubts about it are gathered. */
-export interface Typing {
+/** Shared while one file is read: the aliases that it uses, and notes on the lines that could be read in two ways. */
+export interface ReadState {
   aliases: Set<string>;
   notes: string[];
 }
@@ -31,8 +36,11 @@ export function mistakeOn(line: number, field: string, message: string): UserErr
   return new UserError(`Line ${line} of the game file, ${clip(field, 80)}: ${message}`);
 }
 
-/** The anchor and tag that open a value. An anchor that nothing uses, and a tag that YAML lacks, are likelier text. */
-export function marksOf(value: string, field: string, line: number, { aliases, notes }: Typing): string {
+/**
+ * The anchor and tag that open a value, as in "&pawn !!str ". A tag that YAML lacks is taken for text, and so is an
+ * unused anchor that does not look like a name.
+ */
+export function anchorAndTagOf(value: string, field: string, line: number, { aliases, notes }: ReadState): string {
   const [marks = ''] = /^(?:(?:&\S+|!!(?:str|int|float|bool|null))(?:[ \t]+|$)){1,2}/.exec(value) ?? [];
   const anchor = /&(\S+)/.exec(marks)?.[1];
   const rest = value.slice(marks.length);
@@ -53,8 +61,8 @@ function isYaml(whole: string, first: string): boolean {
 }
 
 /**
- * Wrapped prose can have a line that starts with "5. " by chance, but then the line above ends in mid-sentence.
- * A lone "A. " is somebody's initial.
+ * Whether the line breaks are meant, as in a list, and are not mere wrapping. Wrapped prose can have a line that starts
+ * with "5. " by chance, but then the line above ends in mid-sentence. A lone "A. " is somebody's initial.
  */
 function isLaidOut(rows: string[]): boolean {
   if (rows.some((row) => /^[^:.]{1,30}:(?:[ \t]|$)/.test(row))) return true;
@@ -66,7 +74,7 @@ function isLaidOut(rows: string[]): boolean {
   return starts.some(follows) || items.some((at) => /(?:^|[.!?:。])$/.test(rows[at - 1] ?? ''));
 }
 
-/** A field that slipped to the right, or up a line, must not pass for text. */
+/** Whether the text holds what looks like another field, indented too far or run on. That must not pass for text. */
 function hidesField(field: string, rows: string[]): boolean {
   const isField = (key = ''): boolean => [...TEXT, ...OTHER_FIELDS].includes(fieldName(key));
   const isProse = PROSE.includes(field);
@@ -78,10 +86,10 @@ function hidesField(field: string, rows: string[]): boolean {
 }
 
 /**
- * `lines` are the rest of the field's own line, which is number `line`, and the lines that are indented under it.
- * Undefined if the value is best left to YAML.
+ * The text of a field, or undefined if its value is best left to YAML. `lines` are the rest of the field's own line,
+ * which is number `line`, and the lines that are indented under it.
  */
-export function typedText(field: string, lines: string[], line: number, { notes }: Typing): string | undefined {
+export function typedText(field: string, lines: string[], line: number, { notes }: ReadState): string | undefined {
   const startsBelow = lines.slice(1).some((row) => /^\s*[^\s#]/.test(row));
   // On a line of its own, "#word" is a field or a remark that was commented out.
   const isComment = (row: string, at: number): boolean => (at > 0 || startsBelow) && /^\s*#(?!\d)/.test(row);

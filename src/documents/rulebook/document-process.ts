@@ -3,7 +3,7 @@
 
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import type { DocumentJob, Extracted } from './document.ts';
-import { ENOUGH } from './reading.ts';
+import { MOST_TEXT_LENGTH } from './reading.ts';
 
 const MOST_MEMORY_BYTES = 500e6;
 
@@ -18,7 +18,7 @@ async function read({ kind, bytes }: DocumentJob): Promise<Extracted> {
 async function extract(job: DocumentJob): Promise<Extracted> {
   try {
     const reading = await read(job);
-    return typeof reading === 'object' && reading.text.length > ENOUGH ? 'too-long' : reading;
+    return typeof reading === 'object' && reading.text.length > MOST_TEXT_LENGTH ? 'too-long' : reading;
   } catch (error) {
     return (error as Error).name === 'PasswordException' ? 'locked' : 'damaged';
   }

@@ -9,13 +9,13 @@ export interface DocumentJob {
 
 export type Extracted = Reading | Failure;
 
-// By way of the package root, so that the path also holds when this file runs from src/.
+// The path goes up to the package's root and into dist/, so that it also holds when this file runs from src/.
 const READER = new URL('../../../dist/documents/rulebook/document-process.js', import.meta.url);
 const DEADLINE_MS = 60_000;
 
 const oneAtATime = pLimit(1);
 
-/** The reader gets none of our environment, so no key is within reach of a parser that is fed strangers' files. */
+/** Reads a document in a child process. That gets none of our environment, so a parser's flaw cannot expose a key. */
 export function extractText(job: DocumentJob): Promise<Extracted> {
   return oneAtATime(async () => {
     const reader = fork(READER, {

@@ -1,7 +1,10 @@
 import { decodeText } from '../decode-text.ts';
 import type { DocumentJob } from './document.ts';
 
-/** Markdown may begin and end with tags too, and shows itself by the lines between them. */
+/**
+ * Whether text is HTML with no <html> or <body>, such as "<h1>Rules</h1><p>…</p>". Markdown may begin and end with tags
+ * too, so Markdown's own marks between them, such as "# " or "**", rule it out.
+ */
 function isBareHtml(text: string): boolean {
   return (
     /^<(?:h[1-6]|p|div|section|article|main|table|[ou]l|style|link)[\s>]/i.test(text) &&

@@ -16,7 +16,7 @@ type OtherFormat = 'spreadsheet' | 'slides' | 'apple' | 'e-book' | 'zip';
 export type Failure = 'locked' | 'damaged' | 'too-long' | 'too-heavy' | 'junk' | OtherFormat;
 
 /** Past this a text is over the limit however its characters are counted, so there is no need to read on. */
-export const ENOUGH = LIMITS.rules * 2;
+export const MOST_TEXT_LENGTH = LIMITS.rules * 2;
 
 /** Stands in the text where a picture stood. `words` are what its author gave as its description, if any. */
 export function pictureMark(words = ''): string {

@@ -36,7 +36,7 @@ const FAILURES = {
   junk: `The text in that PDF comes out as junk, because its fonts do not say which letters they draw. ${TRY_TEXT}`,
 };
 
-/** The limit's worth of the widest characters, with as much again in blank lines and padding. */
+/** The longest rules at four bytes a character, doubled to allow for blank lines and padding. */
 const LONGEST_TEXT_BYTES = LIMITS.rules * 8;
 
 async function readDocument(kind: DocumentJob['kind'], bytes: Buffer): Promise<{ text: string; source: string }> {
@@ -77,7 +77,10 @@ export async function readRulesFile(bytes: Buffer): Promise<RulesFile> {
   return { rules, receipt: `Read ${plural(countCharacters(rules), 'character')} of rules${source}`.trim() };
 }
 
-/** A form comes filled with the `current` rules, and a file replaces those. Anything else that was typed is kept after it. */
+/**
+ * Joins a file's rules and typed ones, file first. A form comes filled with the `current` rules, so typed text that
+ * still equals them is dropped.
+ */
 export function combineRules(
   typed: string | undefined,
   file: RulesFile | undefined,

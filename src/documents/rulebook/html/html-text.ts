@@ -6,7 +6,7 @@ import { type DecodedText, decodeText, describeGuess } from '../../decode-text.t
 import { mathMl } from '../markup/equations.ts';
 import { writeNumber } from '../markup/numbers.ts';
 import { span, writeTable } from '../markup/table.ts';
-import { type Block, joinBlocks, type Look, listItem, scripted, Transcript } from '../markup/transcript.ts';
+import { type Block, joinBlocks, listItem, scripted, TextCollector, type TextStyle } from '../markup/text-collector.ts';
 import type { Tag } from '../markup/xml.ts';
 import type { Failure, Reading } from '../reading.ts';
 import { type Style, stylesOf } from './styles.ts';
@@ -17,24 +17,24 @@ const BLOCK =
   /^(?:p|div|h[1-6]|li|d[ltd]|blockquote|pre|hr|section|article|aside|header|footer|main|nav|figure|figcaption|caption|address|center|details|summary|form|fieldset|legend|option|t[rdh])$/;
 
 /** Strings run together into lines, and blocks stand apart. */
-type Piece = string | Block;
+type Fragment = string | Block;
 
-interface Setting extends Look {
+interface Inherited extends TextStyle {
   keepsLines?: boolean;
   depth: number;
   inTable?: boolean;
 }
 
-/** Stands for a space that is not to be merged with its neighbours. It is a plain one in the end. */
+/** Stands for a space that must not merge with its neighbours, as in <pre>. It becomes a plain space at the end. */
 const KEPT_SPACE = '\u00a0';
 
-function gather(pieces: Piece[]): Block[] {
+function gather(fragments: Fragment[]): Block[] {
   const blocks: Block[] = [];
   let line = '';
-  for (const piece of [...pieces, { text: '' }]) {
-    if (typeof piece === 'string') line += piece;
+  for (const fragment of [...fragments, { text: '' }]) {
+    if (typeof fragment === 'string') line += fragment;
     else {
-      blocks.push({ text: line.replace(/ +/g, ' ').replace(/^ | $/gm, '') }, piece);
+      blocks.push({ text: line.replace(/ +/g, ' ').replace(/^ | $/gm, '') }, fragment);
       line = '';
     }
   }
@@ -58,7 +58,7 @@ function own(parent: Element, names: RegExp): Element[] {
 }
 
 class HtmlReader {
-  readonly transcript = new Transcript();
+  readonly collector = new TextCollector();
   private readonly styleOf: (element: Element) => Style;
   private readonly labels = new Map<Element, string>();
 
@@ -72,7 +72,7 @@ class HtmlReader {
     return (display ? display === 'none' : isMarked) || visibility === 'hidden' || word === 'all';
   }
 
-  private within(element: Element, outer: Setting): Setting {
+  private within(element: Element, outer: Inherited): Inherited {
     const { name, attribs } = element;
     const style = this.styleOf(element);
     const script = style['vertical-align'] ?? (name === 'sup' ? 'super' : name);
@@ -86,45 +86,46 @@ class HtmlReader {
     };
   }
 
-  read(node: AnyNode, outer: Setting): Piece[] {
+  read(node: AnyNode, outer: Inherited): Fragment[] {
     if (isText(node)) {
       const text = outer.keepsLines ? node.data.replaceAll(' ', KEPT_SPACE) : node.data.replace(/[ \t\r\n]+/g, ' ');
-      return [this.transcript.write(text, outer)];
+      return [this.collector.write(text, outer)];
     }
     if (!isTag(node) || UNSHOWN.test(node.name)) return [];
     const { name, attribs } = node;
-    const setting = this.within(node, outer);
-    const inside = (next = setting): Piece[] => node.children.flatMap((each) => this.read(each, next));
+    const inherited = this.within(node, outer);
+    const inside = (next = inherited): Fragment[] => node.children.flatMap((each) => this.read(each, next));
     if (name === 'link' && attribs.rel === 'stylesheet' && !/fonts\./.test(attribs.href ?? ''))
-      this.transcript.tell('styles');
-    if (setting.hidden) return [this.transcript.write(DomUtils.textContent(node), setting)];
-    if (/^i?frame$/.test(name)) this.transcript.tell('embedded');
+      this.collector.tell('styles');
+    if (inherited.hidden) return [this.collector.write(DomUtils.textContent(node), inherited)];
+    if (/^i?frame$/.test(name)) this.collector.tell('embedded');
     if (name === 'br') return ['\n'];
-    if (name === 'math') return [this.transcript.write(mathMl(asTag(node)), setting)];
+    if (name === 'math') return [this.collector.write(mathMl(asTag(node)), inherited)];
     if (PICTURE.test(name))
-      return setting.struck ? [] : [this.transcript.picture(attribs.alt ?? attribs['aria-label'], setting)];
-    if (name === 'table') return this.table(node, setting) ?? gather(inside());
+      return inherited.struck ? [] : [this.collector.picture(attribs.alt ?? attribs['aria-label'], inherited)];
+    if (name === 'table') return this.table(node, inherited) ?? gather(inside());
     if (name === 'ol' || name === 'ul') {
       this.count(node);
-      return gather(inside({ ...setting, depth: setting.depth + 1 }));
+      return gather(inside({ ...inherited, depth: inherited.depth + 1 }));
     }
     const { display = '', content = '', 'mso-list': wordList } = this.styleOf(node);
-    if (content.includes('counter') && name !== 'li') this.transcript.tell('numbers');
+    if (content.includes('counter') && name !== 'li') this.collector.tell('numbers');
     if (name === 'li') {
       const [first, ...rest] = gather(inside());
       if (!first) return [];
       const label = this.labels.get(node) ?? '-';
-      const depth = Math.max(setting.depth - 1, 0);
+      const depth = Math.max(inherited.depth - 1, 0);
       return first.item ? [{ text: label, item: true }, first, ...rest] : [listItem(label, depth, first.text), ...rest];
     }
     // Word saves a list's label as text, and pads it with spaces.
     if (wordList === 'ignore') return [`${joinBlocks(gather(inside())).trim()} `];
     if (BLOCK.test(name) || /^(?:block|list-item|table-row)/.test(display))
       return [{ text: '' }, ...gather(inside()), { text: '' }];
-    // These set their parts side by side with gaps, though no space is typed between them.
-    if (/flex|grid/.test(display)) return [' ', ...node.children.flatMap((each) => [...this.read(each, setting), ' '])];
+    // Flex and grid layouts set their children apart, though no space is typed between them.
+    if (/flex|grid/.test(display))
+      return [' ', ...node.children.flatMap((each) => [...this.read(each, inherited), ' '])];
     if (name === 'button' || /inline-block|table-cell/.test(display)) return [' ', ...inside(), ' '];
-    // A script inside another is written as one, as 2^(n^2) is not 2^(n2).
+    // A superscript or subscript inside another is wrapped as a whole, since 2^(n^2) is not 2^(n2).
     const isNested = outer.script && /^su[pb]$/.test(name);
     return isNested ? [scripted(joinBlocks(gather(inside())), outer.script)] : inside();
   }
@@ -144,23 +145,27 @@ class HtmlReader {
       // Google Docs turns the list's own numbers off, and draws them with counters.
       const counters = [...(this.styleOf(item).content ?? '').matchAll(/counters?\([^,)]*(?:,\s*([\w-]+))?/g)];
       if (counters.length > 1 || counters.some(([call]) => !call.startsWith('counter(lst-')))
-        this.transcript.tell('numbers');
+        this.collector.tell('numbers');
       const shown = counters.length > 0 ? (counters.at(-1)?.[1] ?? '1') : format;
       if (!/disc|circle|square|none|["'(]/.test(shown))
-        this.labels.set(item, `${writeNumber(number, shown, this.transcript)}.`);
+        this.labels.set(item, `${writeNumber(number, shown, this.collector)}.`);
       number += step;
     }
   }
 
-  /** Gives nothing for a table that only lays the page out, which shows by the headings in its cells. */
-  private table(table: Element, setting: Setting): Block[] | undefined {
+  /**
+   * Undefined for a table that only lays the page out: one with the role "presentation", or with headings in its cells.
+   */
+  private table(table: Element, inherited: Inherited): Block[] | undefined {
     const isHeading = (each: Element): boolean => /^h[12]$/.test(each.name);
     if (table.attribs.role === 'presentation' || DomUtils.findOne(isHeading, table.children)) return undefined;
-    const settingOf = (element: Element): Setting =>
-      element === table ? { ...setting, inTable: true } : this.within(element, settingOf(element.parent as Element));
+    const inheritedBy = (element: Element): Inherited =>
+      element === table
+        ? { ...inherited, inTable: true }
+        : this.within(element, inheritedBy(element.parent as Element));
     const isShown = (element: Element): boolean => {
-      const look = settingOf(element);
-      if (look.hidden) this.transcript.write(DomUtils.textContent(element), look);
+      const look = inheritedBy(element);
+      if (look.hidden) this.collector.write(DomUtils.textContent(element), look);
       return !look.hidden;
     };
     const rows = own(table, /^tr$/).filter(isShown);
@@ -169,24 +174,26 @@ class HtmlReader {
       own(row, /^t[dh]$/)
         .filter(isShown)
         .map((cell) => ({
-          text: joinBlocks(gather(cell.children.flatMap((each) => this.read(each, settingOf(cell))))),
+          text: joinBlocks(gather(cell.children.flatMap((each) => this.read(each, inheritedBy(cell))))),
           across: span(cell.attribs.colspan),
           down: cell.attribs.rowspan === '0' ? rows.length : span(cell.attribs.rowspan),
         })),
     );
     // A caption, or text that strays outside the cells, is shown above the table.
-    const strays = (parent: Element): Piece[] =>
+    const strays = (parent: Element): Fragment[] =>
       parent.children.flatMap((each) => {
-        if (!isTag(each)) return this.read(each, setting);
+        if (!isTag(each)) return this.read(each, inherited);
         if (/^t[dh]$/.test(each.name) && rows.includes(parent)) return [];
         const holdsCells = own(each, /^t[rdh]$/).length > 0 && each.name !== 'table';
-        return holdsCells ? (isShown(each) ? strays(each) : []) : this.read(each, setting);
+        return holdsCells ? (isShown(each) ? strays(each) : []) : this.read(each, inherited);
       });
-    return [...gather(strays(table)), writeTable(cells, Boolean(setting.inTable))];
+    return [...gather(strays(table)), writeTable(cells, Boolean(inherited.inTable))];
   }
 }
 
-/** A page that was saved again as UTF-8 often still names its old encoding, so the name counts only for other bytes. */
+/**
+ * Decodes by the charset that the page names, unless it is valid UTF-8: a page saved anew often keeps its old charset.
+ */
 function decodePage(bytes: Buffer): DecodedText | null {
   const named = /<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)/i.exec(
     bytes.toString('latin1', 0, 8192),
@@ -203,6 +210,6 @@ export function readHtml(bytes: Uint8Array): Reading | Failure {
   if (!decoded) return 'damaged';
   const page = parseDocument(decoded.text);
   const reader = new HtmlReader(stylesOf(page));
-  const reading = reader.transcript.finish(gather(page.children.flatMap((node) => reader.read(node, { depth: 0 }))));
+  const reading = reader.collector.finish(gather(page.children.flatMap((node) => reader.read(node, { depth: 0 }))));
   return { ...reading, notes: [...reading.notes, describeGuess({ ...decoded, text: reading.text })].filter(Boolean) };
 }

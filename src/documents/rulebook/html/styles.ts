@@ -4,7 +4,7 @@ import { DomUtils } from 'htmlparser2';
 
 export type Style = Record<string, string | undefined>;
 
-interface Setting {
+interface Declaration {
   key: string;
   value: string;
   weight: number;
@@ -12,10 +12,11 @@ interface Setting {
 
 const INLINE = 1e6;
 const IMPORTANT = 1e7;
+/** The declarations that change what text says, such as "display: none" or "text-decoration-line: line-through". */
 const SHOWN =
   /(?:^|;)\s*(display|visibility|text-decoration|vertical-align|list-style|font-family|white-space|mso-hide|mso-list|content)(?:-line|-type)?\s*:([^;]*)/gi;
 
-function settingsIn(declarations: string, weight: number): Setting[] {
+function declarationsIn(declarations: string, weight: number): Declaration[] {
   return [...declarations.matchAll(SHOWN)].map(([, key = '', value = '']) => ({
     key: key.toLowerCase(),
     value: value
@@ -50,14 +51,15 @@ function matching(selector: string, page: Document): Element[] {
 
 /** Gives the few styles of an element that change what its text says. */
 export function stylesOf(page: Document): (element: Element) => Style {
-  const found = new Map<Element, Setting[]>();
+  const found = new Map<Element, Declaration[]>();
   const sheets = matching('style:not([media=print])', page).map((sheet) => DomUtils.textContent(sheet));
   for (const [selectors, declarations] of rulesIn(sheets.join('\n'))) {
     for (const selector of selectors.split(/,(?![^(]*\))/)) {
       const count = (pattern: RegExp): number => selector.match(pattern)?.length ?? 0;
+      // The selector's specificity: ids, then classes and attributes, then element names.
       const weight = count(/#/g) * 1e4 + count(/[.[:]/g) * 100 + count(/(?:^|[\s>+~])[a-z]/gi);
       const owner = selector.replace(/::?before\s*$/, '');
-      const settings = settingsIn(declarations, weight).filter(
+      const settings = declarationsIn(declarations, weight).filter(
         ({ key }) => (key === 'content') === (owner !== selector),
       );
       if (settings.length === 0) continue;
@@ -65,7 +67,7 @@ export function stylesOf(page: Document): (element: Element) => Style {
     }
   }
   return (element) => {
-    const settings = [...(found.get(element) ?? []), ...settingsIn(element.attribs.style ?? '', INLINE)];
+    const settings = [...(found.get(element) ?? []), ...declarationsIn(element.attribs.style ?? '', INLINE)];
     return Object.fromEntries(settings.sort((a, b) => a.weight - b.weight).map(({ key, value }) => [key, value]));
   };
 }

@@ -1,5 +1,5 @@
 // Equations as one line of text: Word's own kind, and the MathML of OpenDocument and HTML.
-import { grouped, scripted } from './transcript.ts';
+import { grouped, scripted } from './text-collector.ts';
 import { child, type Tag, tags, textOf, value } from './xml.ts';
 
 const fraction = (top: string, bottom: string): string => `(${grouped(top)}/${grouped(bottom)})`;
@@ -9,7 +9,7 @@ const limits = (below = '', above = ''): string => scripted(below, 'sub') + scri
 /** `readRun` leaves out what is struck or hidden, as in the rest of the document. */
 export function wordEquation(tag: Tag | undefined, readRun: (run: Tag) => string): string {
   if (!tag || /Pr$|^(?:del|moveFrom)$/.test(tag.name)) return '';
-  // A deleted fraction or root keeps its frame, with the mark on that.
+  // A fraction or root that was deleted as a tracked change stays in the file, with the mark on its properties.
   if (child(tag, `${tag.name}Pr`, 'ctrlPr', 'del')) return '';
   const all = (name?: string): string[] => tags(tag, name).map((each) => wordEquation(each, readRun));
   const part = (name: string): string => all(name).join('');

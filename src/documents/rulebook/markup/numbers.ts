@@ -46,10 +46,10 @@ const FORMATS: [string, (number: number) => string][] = [
   ['lower-greek', oneOf('αβγδεζηθικλμνξοπρστυφχψω')],
 ];
 
-/** A way of counting that is not known is written in digits, and the person is told. */
-export function writeNumber(number: number, format: string, transcript: { tell(about: 'numbers'): void }): string {
+/** Writes a list item's number. An unknown format is written in digits, and the receipt says so. */
+export function writeNumber(number: number, format: string, collector: { tell(about: 'numbers'): void }): string {
   if (format === 'none' || format === '') return '';
   const write = FORMATS.find(([names]) => names.split(' ').includes(format))?.[1];
-  if (!write) transcript.tell('numbers');
+  if (!write) collector.tell('numbers');
   return write && number > 0 && number < 4000 ? write(number) : String(number);
 }

@@ -1,26 +1,28 @@
-import { type Block, isBlank } from './transcript.ts';
+import { type Block, isBlank } from './text-collector.ts';
 
 export interface Cell {
   text: string;
   across?: number;
   down?: number;
-  /** Word has no height for a merged cell, and marks each lower part instead. */
+  /** The cell is merged with the one above. Word marks each lower cell so, and gives no row span. */
   continues?: boolean;
 }
 
 const LONGEST_REPEAT = 40;
 
-/** A count from a file, which may be missing or absurd. */
+/** Reads a span or a repeat count, which may be missing or absurd, as a number from 1 to 1,000. */
 export function span(given: string | undefined): number {
   return Math.min(Math.max(Number.parseInt(given ?? '', 10) || 1, 1), 1000);
 }
 
-/** A merged cell holds for every place that it covers, where an empty one would read as "no result". */
+/** The text for the other places that a merged cell covers. Left empty, they would read as "no result". */
 function repeated(text: string, where: string): string {
   return text.length > LONGEST_REPEAT || text.includes('[picture') ? `(as ${where})` : text;
 }
 
-/** The rows of a table inside another's cell go in brackets, so that the outer columns stay as they are. */
+/**
+ * Writes a table as rows of "| a | b |". A nested table's rows go in brackets, to leave the outer columns as they are.
+ */
 export function writeTable(rows: Cell[][], nested: boolean): Block {
   const grid: string[][] = rows.map(() => []);
   for (const [top, line] of grid.entries()) {

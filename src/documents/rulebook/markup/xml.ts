@@ -1,7 +1,7 @@
 import { Parser } from 'htmlparser2';
 import { decodeText } from '../../decode-text.ts';
 
-/** Names lose their prefixes, which each program chooses for itself, and so strict and usual Word files look alike. */
+/** An XML element. Names lose their namespace prefixes ("w:p" is "p"), since each program chooses its own. */
 export interface Tag {
   name: string;
   attributes: Record<string, string>;
@@ -59,7 +59,7 @@ export function textOf(node: Tag | string | undefined): string {
   return typeof node === 'string' ? node : (node?.children.map(textOf).join('') ?? '');
 }
 
-/** A style and then those that it is based on. A damaged file can have them in a ring. */
+/** A style, and then those that it is based on. It stops at a cycle, which a damaged file can have. */
 export function lineage(first: Tag | undefined, parentOf: (style: Tag) => Tag | undefined): Tag[] {
   const styles: Tag[] = [];
   for (let style = first; style && !styles.includes(style); style = parentOf(style)) styles.push(style);

@@ -1,5 +1,5 @@
 import { writeNumber } from '../markup/numbers.ts';
-import type { Transcript } from '../markup/transcript.ts';
+import type { TextCollector } from '../markup/text-collector.ts';
 import { type Tag, tags } from '../markup/xml.ts';
 
 export interface List {
@@ -12,7 +12,7 @@ export function nextLabel(
   { style, counts }: List,
   depth: number,
   restart: string | undefined,
-  transcript: Transcript,
+  collector: TextCollector,
 ): string {
   const level = (at: number): Tag | undefined =>
     tags(style).find(({ attributes }) => Number(attributes.level) === at + 1);
@@ -26,7 +26,7 @@ export function nextLabel(
   const numbers = counts.map((count, at) => {
     const { 'num-format': format = '', 'num-letter-sync': doubles } = settings(at);
     const doubled = doubles === 'true' && { a: 'lowerLetter', A: 'upperLetter' }[format];
-    return writeNumber(count, doubled || format, transcript);
+    return writeNumber(count, doubled || format, collector);
   });
   const { 'num-prefix': prefix = '', 'num-suffix': suffix = '', 'display-levels': shown = 1 } = settings(depth);
   const pattern = settings(depth)['num-list-format'];

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Archive } from '../markup/archive.ts';
 import { mathMl } from '../markup/equations.ts';
 import { type Cell, span, writeTable } from '../markup/table.ts';
-import { type Block, isBlank, joinBlocks, type Look, listItem, Transcript } from '../markup/transcript.ts';
+import { type Block, isBlank, joinBlocks, listItem, TextCollector, type TextStyle } from '../markup/text-collector.ts';
 import { child, find, type Tag, tags, textOf } from '../markup/xml.ts';
 import type { Failure, Reading } from '../reading.ts';
 import { type List, nextLabel } from './numbering.ts';
@@ -12,7 +12,7 @@ const DRAWING = /^(?:frame|g|custom-shape|rect|ellipse|circle|line|polyline|poly
 const UNSHOWN = /^(?:annotation|forms|number|ruby-text|script)$|-(?:source|decls)$/;
 
 class OpenDocumentReader {
-  readonly transcript = new Transcript();
+  readonly collector = new TextCollector();
   private readonly styles: Styles;
   private readonly archive: Archive | undefined;
   private readonly headings: List;
@@ -34,17 +34,17 @@ class OpenDocumentReader {
 
   private block(tag: Tag, inList = false): Block[] {
     const { name, attributes } = tag;
-    if (name === 'soft-page-break') this.transcript.turnPage();
-    if (name === 'tracked-changes' && tags(tag).length > 0) this.transcript.tell('tracked');
+    if (name === 'soft-page-break') this.collector.turnPage();
+    if (name === 'tracked-changes' && tags(tag).length > 0) this.collector.tell('tracked');
     if (name === 'tracked-changes' || UNSHOWN.test(name)) return [];
-    if (attributes.display === 'none') return [{ text: this.transcript.write(textOf(tag), { hidden: true }) }];
+    if (attributes.display === 'none') return [{ text: this.collector.write(textOf(tag), { hidden: true }) }];
     if (name === 'list') return this.list(tag);
     if (!/^(?:p|h|table)$/.test(name) && !DRAWING.test(name)) return this.blocks(tag);
 
-    // A break that the author put in is part of a style, and is not among the soft ones.
+    // A page break that the author put in is stored in a style, and has no soft-page-break tag.
     const group = name === 'table' ? 'table' : 'paragraph';
     const breaks = (side: string): boolean => this.styles.setting(tag, `break-${side}`, group) === 'page';
-    if (this.hasBegun && (breaks('before') || this.styles.setting(tag, 'master-page-name'))) this.transcript.page++;
+    if (this.hasBegun && (breaks('before') || this.styles.setting(tag, 'master-page-name'))) this.collector.page++;
     this.hasBegun = true;
     if (name === 'table') return [this.table(tag)];
 
@@ -53,11 +53,11 @@ class OpenDocumentReader {
     this.boxes = boxes;
     const text = this.inline(tag, {}).replace(/^ +| +$/g, '');
     this.boxes = outer;
-    if (breaks('after')) this.transcript.page++;
+    if (breaks('after')) this.collector.page++;
     const isNumbered = name === 'h' && !inList && this.headings.style && attributes['is-list-header'] !== 'true';
     if (!isNumbered || this.styles.setting(tag, 'list-style-name') === '') return [{ text }, ...boxes];
     const depth = span(attributes['outline-level']) - 1;
-    const label = nextLabel(this.headings, depth, attributes['start-value'], this.transcript).replace(/^-$/, '');
+    const label = nextLabel(this.headings, depth, attributes['start-value'], this.collector).replace(/^-$/, '');
     return [label ? listItem(label, 0, text) : { text }, ...boxes];
   }
 
@@ -78,7 +78,7 @@ class OpenDocumentReader {
         const [own, ...boxes] = this.block(part, true);
         if (!own) return [];
         const isCounted = part === opening && item.name === 'list-item';
-        const label = isCounted ? nextLabel(list, depth, item.attributes['start-value'], this.transcript) : ' ';
+        const label = isCounted ? nextLabel(list, depth, item.attributes['start-value'], this.collector) : ' ';
         return [listItem(label, depth, own.text), ...boxes];
       });
     });
@@ -94,32 +94,32 @@ class OpenDocumentReader {
     };
     const rows = find(table, 'table-row', 'soft-page-break').flatMap((row) => {
       if (row.name === 'table-row') {
-        const cells = this.transcript.sideBySide(tags(row, 'table-cell'), readCell).flat();
+        const cells = this.collector.sideBySide(tags(row, 'table-cell'), readCell).flat();
         return repeat(cells, row.attributes['number-rows-repeated']);
       }
-      this.transcript.turnPage();
+      this.collector.turnPage();
       return [];
     });
     return writeTable(rows, --this.tables > 0);
   }
 
-  private inline(node: Tag | string, outer: Look): string {
-    if (typeof node === 'string') return this.transcript.write(node.replace(/[ \t\n]+/g, ' '), outer);
+  private inline(node: Tag | string, outer: TextStyle): string {
+    if (typeof node === 'string') return this.collector.write(node.replace(/[ \t\n]+/g, ' '), outer);
     const { name, attributes } = node;
     if (UNSHOWN.test(name)) return '';
     if (DRAWING.test(name)) return this.drawing(node, outer);
     switch (name) {
       case 's':
-        return this.transcript.write(' '.repeat(span(attributes.c)), outer);
+        return this.collector.write(' '.repeat(span(attributes.c)), outer);
       case 'tab':
         return '\t';
       case 'line-break':
         return '\n';
       case 'soft-page-break':
-        return this.transcript.turnPage();
+        return this.collector.turnPage();
       case 'note':
-        if (outer.struck || outer.hidden) return this.transcript.write(name, outer);
-        return this.transcript.footnote(joinBlocks(this.blocks(child(node, 'note-body'))));
+        if (outer.struck || outer.hidden) return this.collector.write(name, outer);
+        return this.collector.footnote(joinBlocks(this.blocks(child(node, 'note-body'))));
     }
     const look = this.styles.look(node, outer);
     const hides = (tag: Tag): boolean => tag.attributes['is-hidden'] === 'true';
@@ -127,24 +127,24 @@ class OpenDocumentReader {
     return node.children.map((each) => this.inline(each, look)).join('');
   }
 
-  private drawing(tag: Tag, look: Look): string {
+  private drawing(tag: Tag, look: TextStyle): string {
     const object = child(tag, 'object');
     const path = object?.attributes.href;
     const inside = path ? this.archive?.xml(posix.join(path, 'content.xml')) : find(object, 'math')[0];
-    if (inside?.name === 'math') return this.transcript.write(mathMl(inside), { ...look, font: undefined });
+    if (inside?.name === 'math') return this.collector.write(mathMl(inside), { ...look, font: undefined });
     const parts = look.hidden || object ? [] : find(tag, 'p', 'h', 'list', 'table');
     const words = parts.flatMap((part) => this.block(part));
     this.boxes.push(...words);
     if (!child(tag, 'image') && !isBlank(joinBlocks(words))) return '';
-    return this.transcript.picture(textOf(child(tag, 'desc') ?? child(tag, 'title')), look);
+    return this.collector.picture(textOf(child(tag, 'desc') ?? child(tag, 'title')), look);
   }
 }
 
-/** A flat file is all `content`, and has no archive. */
+/** A flat file (.fodt) has everything in `content`, and no archive. */
 export function readOpenDocument(content: Tag | undefined, archive?: Archive): Reading | Failure {
   const body = child(content, 'body');
   if (!content || !body) return 'damaged';
   if (!child(body, 'text')) return child(body, 'spreadsheet') ? 'spreadsheet' : 'slides';
   const reader = new OpenDocumentReader(content, archive);
-  return reader.transcript.finish(reader.blocks(child(body, 'text')));
+  return reader.collector.finish(reader.blocks(child(body, 'text')));
 }

@@ -1,10 +1,10 @@
-import type { Look } from '../markup/transcript.ts';
+import type { TextStyle } from '../markup/text-collector.ts';
 import { child, find, lineage, type Tag } from '../markup/xml.ts';
 
 export class Styles {
   private readonly styles = new Map<string, Tag>();
 
-  /** Of two styles with one name, that of the later part holds. */
+  /** If two parts have a style of the same name, the later part's is used. */
   constructor(parts: (Tag | undefined)[]) {
     for (const style of parts.flatMap((part) => find(part, 'style', 'default-style', 'list-style', 'outline-style'))) {
       const { family = style.name, name = '' } = style.attributes;
@@ -25,7 +25,7 @@ export class Styles {
       .find((each) => each !== undefined);
   }
 
-  look(tag: Tag, outer: Look): Look {
+  look(tag: Tag, outer: TextStyle): TextStyle {
     const setting = (key: string): string | undefined => this.setting(tag, key, 'text');
     const [line, display, position] = ['text-line-through-style', 'display', 'text-position'].map(setting);
     const height = position?.startsWith('su')

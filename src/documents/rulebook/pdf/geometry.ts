@@ -18,7 +18,7 @@ export const place = (m: Matrix, x: number, y: number): Point => [
   m[1] * x + m[3] * y + m[5],
 ];
 
-export function times(m: Matrix, n: Matrix): Matrix {
+export function multiply(m: Matrix, n: Matrix): Matrix {
   return [
     m[0] * n[0] + m[2] * n[1],
     m[1] * n[0] + m[3] * n[1],
@@ -46,7 +46,7 @@ export function placeBox(m: Matrix, [a = 0, b = 0, c = 0, d = 0]: Iterable<numbe
   return boxOf([place(m, a, b), place(m, c, b), place(m, a, d), place(m, c, d)]);
 }
 
-export function common(a: Box, b: Box): Box {
+export function intersection(a: Box, b: Box): Box {
   return {
     left: Math.max(a.left, b.left),
     top: Math.max(a.top, b.top),

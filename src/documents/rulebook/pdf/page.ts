@@ -2,7 +2,7 @@ import { pictureMark } from '../reading.ts';
 import type { Drawing } from './drawing.ts';
 import { height, holds, middle } from './geometry.ts';
 import { inReadingOrder } from './layout.ts';
-import { blockOf, isInk, type Phrase, phrasesOf, setInLine, struckOut, withoutEchoes } from './phrases.ts';
+import { blockOf, isInk, type Phrase, phrasesOf, setInLine, struckOut, withoutOverprints } from './phrases.ts';
 import { type Picture, picturesOf } from './pictures.ts';
 import { ruledTables } from './tables.ts';
 
@@ -10,14 +10,14 @@ export interface Page {
   struck: boolean;
   partial: boolean;
   pictures: Picture[];
-  /** Waits for the whole book, because only then is it known which pictures are repeated logos. */
+  /** Writes the page's text. Call it once every page is read, since only then is it known which pictures are logos. */
   write(isLogo: (picture: Picture) => boolean): { text: string; pictures: number };
 }
 
 export function pageOf(drawing: Drawing): Page {
   const byTurn = new Map<number, Drawing['letters']>([[0, []]]);
   for (const letter of drawing.letters) if (!byTurn.get(letter.turn)?.push(letter)) byTurn.set(letter.turn, [letter]);
-  const [level = [], ...turned] = [...byTurn.values()].map(withoutEchoes);
+  const [level = [], ...turned] = [...byTurn.values()].map(withoutOverprints);
   const straight = drawing.shapes.filter(({ bends }) => bends <= 8);
   const rules = straight
     .filter((shape) => !shape.solid)
@@ -31,7 +31,7 @@ export function pageOf(drawing: Drawing): Page {
     const shown = pictures.filter((picture) => !isLogo(picture));
     const apart = shown.filter((picture) => !setInLine(letters, picture));
     const phrases = phrasesOf(letters, rules);
-    // A large picture's mark takes no room, so that it does not hide the gutters of the text around it.
+    // A large picture's mark gets a tiny box, so that it does not hide the gutters of the text around it.
     const marks = apart.map((picture): Phrase => {
       const [x, y] = middle(picture);
       const before = phrases

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { getDocumentProxy } from 'unpdf';
 import { plural } from '../../../game/text.ts';
-import { ENOUGH, type Failure, hasWords, onPages, type Reading } from '../reading.ts';
+import { type Failure, hasWords, MOST_TEXT_LENGTH, onPages, type Reading } from '../reading.ts';
 import { blankImages } from './blank-images.ts';
 import { drawingOf } from './drawing.ts';
 import { type Page, pageOf } from './page.ts';
@@ -27,7 +27,7 @@ async function pagesOf(bytes: Uint8Array): Promise<Page[] | 'too-long'> {
   for (let number = 1; number <= pdf.numPages; number++) {
     const drawing = await drawingOf(pdf, number);
     letters += drawing.letters.length;
-    if (letters > ENOUGH * 1.5) return 'too-long';
+    if (letters > MOST_TEXT_LENGTH * 1.5) return 'too-long';
     pages.push(pageOf(drawing));
   }
   return pages;

@@ -12,11 +12,12 @@ export interface Phrase extends Box {
 }
 
 export const isInk = (letter: Letter): boolean => letter.text.trim() !== '';
+/** A list's bullet or number, such as "•", "3." or "(iv)". */
 const MARKER = /^(?:[•◊◆◇►□◦▪■●○‣·\p{Co}]|\(?(?:\d{1,2}|[a-z]|[ivx]+)[.)])$/u;
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/gu;
 
-/** Shadows, outlines and false bold draw each letter again, nearly in the same place. */
-export function withoutEchoes(letters: Letter[]): Letter[] {
+/** Drops the copies of a letter that shadows, outlines and false bold draw in nearly the same place. */
+export function withoutOverprints(letters: Letter[]): Letter[] {
   const seen = new Map<string, Letter[]>();
   let offset: number | undefined;
   return letters.filter((letter) => {
@@ -56,6 +57,9 @@ export function struckOut(letters: Letter[], rules: Box[]): Set<Letter> {
   return struck;
 }
 
+/**
+ * Joins letters into text: adds spaces, marks raised and lowered letters with ^ and _, and orders right-to-left text.
+ */
 function spell(letters: Letter[]): string {
   let text = '';
   let [last, body, raised, spaced] = [letters[0], letters[0], false, false];
@@ -88,6 +92,7 @@ function spell(letters: Letter[]): string {
     if (!up && !down) body = letter;
     [last, raised, spaced] = [letter, up, false];
   }
+  // In order: ligatures (ﬁ), dot leaders, ordinals (1^st), and accents that were drawn apart from their letter (´e).
   text = text
     .replace(/[\ufb00-\ufdff\ufe10-\ufe19\ufe30-\ufe48\ufe70-\ufefc\u2f00-\u2fd5]/g, (joined) =>
       joined.normalize('NFKC'),
@@ -204,7 +209,7 @@ export function textOf(phrases: Phrase[]): string {
     .join('\n');
 }
 
-/** Something that is already in its final form, such as a table or a picture's mark. */
+/** Wraps finished text, such as a table or a picture's mark, as a phrase, so that it is ordered with the others. */
 export function blockOf(box: Box, text: string, order: number): Phrase {
   return { ...around([box]), text, base: box.top + Math.min(height(box), 8), size: 10, order };
 }

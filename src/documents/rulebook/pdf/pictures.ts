@@ -1,6 +1,6 @@
 // Tells pictures from decoration.
 import type { Drawing, Letter } from './drawing.ts';
-import { area, type Box, clusters, common, height, holds, width } from './geometry.ts';
+import { area, type Box, clusters, height, holds, intersection, width } from './geometry.ts';
 import type { Shape } from './shapes.ts';
 
 export interface Picture extends Box {
@@ -40,7 +40,7 @@ export function picturesOf({ page, letters, shapes }: Drawing, tables: Box[]): P
       shape.bends === 0 &&
       tables.some(
         (table) =>
-          area(common(table, shape)) >= area(shape) * 0.5 &&
+          area(intersection(table, shape)) >= area(shape) * 0.5 &&
           holds({ left: table.left - 2, top: table.top - 2, right: table.right + 2, bottom: table.bottom + 2 }, shape),
       )
     )

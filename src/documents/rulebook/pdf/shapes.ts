@@ -1,7 +1,7 @@
 import { type Box, boxOf, height, type Matrix, type Point, place, width } from './geometry.ts';
 
 export interface Shape extends Box {
-  /** Tells a bitmap from others. A drawn shape has none. */
+  /** For a bitmap, its size in pixels, which serves to tell it from other bitmaps. Absent for a drawn shape. */
   image?: string;
   /** How many of its strokes are curved or slanted. */
   bends: number;

@@ -59,7 +59,10 @@ export function ruledTables(phrases: Phrase[], rules: Box[]): { tables: Phrase[]
   return { tables, rest };
 }
 
-/** Where only the head is ruled off, one band of the grid holds many rows. They show by being drawn across. */
+/**
+ * Splits a band of the grid into its rows, for a table that has a line only under its head. Rows are recognised by
+ * being drawn one after another, or by a column of numbers.
+ */
 function unstack(cells: Phrase[][]): Phrase[][][] {
   const lines = linesOf(cells.flat());
   const filled = cells.filter((cell) => cell.length > 0);

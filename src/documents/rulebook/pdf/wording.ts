@@ -1,4 +1,4 @@
-// Mends and judges the text once it is in order.
+// Mends hyphenation and detects junk, once the text is in reading order.
 import { pictureMark } from '../reading.ts';
 import { WRAP } from './tables.ts';
 
@@ -34,7 +34,9 @@ export function wordJoiner(book: string): (text: string) => string {
 
 const UNREADABLE = /[\p{Co}\p{Cn}\ufffd]|[^\P{Cc}\n\v]/gu;
 
-/** A font without a map of its letters gives control codes, private signs or letters that spell nothing. */
+/**
+ * Whether text is junk. A font with no Unicode map gives control codes, private signs or letters that spell nothing.
+ */
 export function isJunk(text: string): boolean {
   const plain = text.replaceAll(pictureMark(), '').replace(/[\s|]|\.{3,}|_{3,}/g, '');
   const count = (pattern: RegExp): number => plain.match(pattern)?.length ?? 0;

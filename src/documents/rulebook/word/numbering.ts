@@ -1,5 +1,5 @@
 import { writeNumber } from '../markup/numbers.ts';
-import type { Transcript } from '../markup/transcript.ts';
+import type { TextCollector } from '../markup/text-collector.ts';
 import { child, find, type Tag, tags, value } from '../markup/xml.ts';
 import { isOn, type Styles } from './styles.ts';
 
@@ -17,12 +17,12 @@ export class Numbering {
   private readonly begun = new Set<Tag>();
   private readonly part: Tag | undefined;
   private readonly styles: Styles;
-  private readonly transcript: Transcript;
+  private readonly collector: TextCollector;
 
-  constructor(part: Tag | undefined, styles: Styles, transcript: Transcript) {
+  constructor(part: Tag | undefined, styles: Styles, collector: TextCollector) {
     this.part = part;
     this.styles = styles;
-    this.transcript = transcript;
+    this.collector = collector;
   }
 
   private definition(list: Tag | undefined): Tag | undefined {
@@ -51,7 +51,7 @@ export class Numbering {
     const override = (at: number): Tag | undefined => having(list, 'lvlOverride', 'ilvl', at);
     const level = (at: number): Tag | undefined => child(override(at), 'lvl') ?? having(definition, 'lvl', 'ilvl', at);
     const format = (at: number): string => find(level(at), 'numFmt').at(-1)?.attributes.val ?? 'decimal';
-    // Word leaves out a start of 0. A level with no text either was not written by Word.
+    // Word omits a start of 0. A level that has no text either was written by another program, and starts at 1.
     const start = (at: number): number =>
       Number(
         value(override(at), 'startOverride') ?? value(level(at), 'start') ?? (child(level(at), 'lvlText') ? 0 : 1),
@@ -75,7 +75,7 @@ export class Numbering {
     const label = (value(level(depth), 'lvlText') ?? `%${depth + 1}.`).replace(/%([1-9])/g, (_, digit: string) => {
       const at = Number(digit) - 1;
       const shown = isLegal && format(at) !== 'decimalZero' ? 'decimal' : format(at);
-      return writeNumber(counts[at] ?? start(at), shown, this.transcript);
+      return writeNumber(counts[at] ?? start(at), shown, this.collector);
     });
     return label.trim() ? { label: label.trim(), depth } : undefined;
   }

@@ -1,4 +1,4 @@
-import type { Look } from '../markup/transcript.ts';
+import type { TextStyle } from '../markup/text-collector.ts';
 import { child, lineage, type Tag, tags, value } from '../markup/xml.ts';
 
 export function isOn(setting: Tag | undefined): boolean {
@@ -27,7 +27,7 @@ export class Styles {
     return this.named(value(paragraph, 'pPr', 'pStyle') ?? this.usual?.attributes.styleId);
   }
 
-  look(own: Tag | undefined, paragraph: Tag | undefined): Look {
+  look(own: Tag | undefined, paragraph: Tag | undefined): TextStyle {
     const chains = [this.named(value(own, 'rStyle')), this.ofParagraph(paragraph)];
     const styled = (name: string): Tag[] =>
       chains.flatMap((chain) => chain.flatMap((style) => tags(child(style, 'rPr'), name)).slice(0, 1));

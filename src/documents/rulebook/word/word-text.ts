@@ -1,7 +1,7 @@
 import type { Archive } from '../markup/archive.ts';
 import { wordEquation } from '../markup/equations.ts';
 import { type Cell, span, writeTable } from '../markup/table.ts';
-import { type Block, isBlank, joinBlocks, type Look, listItem, Transcript } from '../markup/transcript.ts';
+import { type Block, isBlank, joinBlocks, listItem, TextCollector, type TextStyle } from '../markup/text-collector.ts';
 import { child, find, type Tag, tags, textOf, value } from '../markup/xml.ts';
 import type { Failure, Reading } from '../reading.ts';
 import { Numbering } from './numbering.ts';
@@ -9,7 +9,7 @@ import { Styles } from './styles.ts';
 
 const SIGNS: Record<string, string> = { tab: '\t', ptab: '\t', br: '\n', cr: '\n', noBreakHyphen: '-' };
 
-/** Newer content comes twice, the second time for older programs. Emoji are plain only in that second copy. */
+/** Picks one copy of content that Word stores twice, for new and old programs. Only the old copy has emoji as text. */
 function oneCopy(tag: Tag): Tag[] {
   if (tag.name !== 'AlternateContent') return [tag];
   const choice = child(tag, 'Choice');
@@ -19,24 +19,24 @@ function oneCopy(tag: Tag): Tag[] {
 const contents = (tag: Tag | undefined): Tag[] => tags(tag).flatMap(oneCopy);
 
 class WordReader {
-  readonly transcript = new Transcript();
+  readonly collector = new TextCollector();
   private readonly styles: Styles;
   private readonly numbering: Numbering;
   private readonly footnotes: Tag[];
-  /** For each open field, whether its code is still going by. Only the result after the code is shown. */
+  /** For each open field, such as a page reference, whether its code is still being read. Only its result is shown. */
   private readonly fields: boolean[] = [];
   private boxes: Block[] = [];
   private tables = 0;
 
   constructor(part: (kind: string) => Tag | undefined) {
     this.styles = new Styles(part('styles'));
-    this.numbering = new Numbering(part('numbering'), this.styles, this.transcript);
+    this.numbering = new Numbering(part('numbering'), this.styles, this.collector);
     this.footnotes = [...tags(part('footnotes')), ...tags(part('endnotes'))];
   }
 
   private isDeleted(properties: Tag | undefined): boolean {
     const deleted = tags(properties).some(({ name }) => /^(?:del|moveFrom|cellDel)$/.test(name));
-    if (deleted) this.transcript.tell('tracked');
+    if (deleted) this.collector.tell('tracked');
     return deleted;
   }
 
@@ -45,7 +45,7 @@ class WordReader {
     const blocks: Block[] = [];
     let carried = '';
     for (const tag of find(parent, 'p', 'tbl', 'altChunk', 'AlternateContent').flatMap(oneCopy)) {
-      if (tag.name === 'altChunk') this.transcript.tell('embedded');
+      if (tag.name === 'altChunk') this.collector.tell('embedded');
       else if (tag.name === 'tbl') {
         blocks.push({ text: carried }, this.table(tag));
         carried = '';
@@ -75,7 +75,7 @@ class WordReader {
       .filter((row) => !this.isDeleted(child(row, 'trPr')))
       .map((row): Cell[] => {
         const skipped = value(row, 'trPr', 'gridBefore');
-        const cells = this.transcript.sideBySide(find(row, 'tc'), (cell) => this.cell(cell));
+        const cells = this.collector.sideBySide(find(row, 'tc'), (cell) => this.cell(cell));
         // Older files merge across by marking the cells that follow.
         for (const [at, cell] of find(row, 'tc').entries()) {
           const merge = child(cell, 'tcPr', 'hMerge');
@@ -94,7 +94,7 @@ class WordReader {
 
   private inline(parent: Tag | undefined, paragraph: Tag): string {
     const read = (tag: Tag): string => {
-      if (/^(?:ins|del|moveFrom|moveTo)$/.test(tag.name)) this.transcript.tell('tracked');
+      if (/^(?:ins|del|moveFrom|moveTo)$/.test(tag.name)) this.collector.tell('tracked');
       if (/Pr$|^(?:del|moveFrom)$/.test(tag.name)) return '';
       if (tag.name.startsWith('oMath')) return wordEquation(tag, read);
       if (tag.name !== 'r') return this.inline(tag, paragraph);
@@ -107,9 +107,9 @@ class WordReader {
     return contents(parent).map(read).join('');
   }
 
-  private runPart(tag: Tag, look: Look, paragraph: Tag): string {
+  private runPart(tag: Tag, look: TextStyle, paragraph: Tag): string {
     const { name, attributes } = tag;
-    if (name === 'lastRenderedPageBreak') return this.transcript.turnPage();
+    if (name === 'lastRenderedPageBreak') return this.collector.turnPage();
     if (name === 'fldChar') {
       if (attributes.fldCharType !== 'begin') this.fields.pop();
       if (attributes.fldCharType !== 'end') this.fields.push(attributes.fldCharType === 'begin');
@@ -117,29 +117,29 @@ class WordReader {
     if (this.fields.includes(true)) return '';
     switch (name) {
       case 't':
-        return this.transcript.write(textOf(tag), look);
+        return this.collector.write(textOf(tag), look);
       case 'sym': {
         const sign = String.fromCharCode(Number.parseInt(attributes.char ?? '', 16));
-        return this.transcript.write(sign, { ...look, font: attributes.font });
+        return this.collector.write(sign, { ...look, font: attributes.font });
       }
       case 'ruby':
         return this.inline(child(tag, 'rubyBase'), paragraph);
       case 'footnoteReference':
       case 'endnoteReference': {
-        if (look.struck || look.hidden) return this.transcript.write(name, look);
+        if (look.struck || look.hidden) return this.collector.write(name, look);
         const note = this.footnotes.find((each) => name.startsWith(each.name) && each.attributes.id === attributes.id);
-        return this.transcript.footnote(joinBlocks(this.blocks(note)));
+        return this.collector.footnote(joinBlocks(this.blocks(note)));
       }
       case 'drawing':
       case 'pict':
       case 'object':
         return this.drawing(tag, look);
       default:
-        return this.transcript.write(SIGNS[name] ?? '', { ...look, script: undefined });
+        return this.collector.write(SIGNS[name] ?? '', { ...look, script: undefined });
     }
   }
 
-  private drawing(tag: Tag, look: Look): string {
+  private drawing(tag: Tag, look: TextStyle): string {
     const isRule = child(tag, 'rect')?.attributes.hr !== undefined;
     if (isRule) return '';
     const parts = find(tag, 'txbxContent', 'blip', 'imagedata', 'chart', 'relIds');
@@ -147,10 +147,7 @@ class WordReader {
     const words = look.hidden ? [] : boxes.flatMap((box) => this.blocks(box));
     this.boxes.push(...words);
     if (parts.length === boxes.length && !isBlank(joinBlocks(words))) return '';
-    return this.transcript.picture(
-      find(tag, 'docPr')[0]?.attributes.descr ?? child(tag, 'shape')?.attributes.alt,
-      look,
-    );
+    return this.collector.picture(find(tag, 'docPr')[0]?.attributes.descr ?? child(tag, 'shape')?.attributes.alt, look);
   }
 }
 
@@ -158,5 +155,5 @@ export function readWord(archive: Archive, main: string): Reading | Failure {
   const body = child(archive.xml(main), 'body');
   if (!body) return 'damaged';
   const reader = new WordReader((kind) => archive.xml(archive.related(main, kind) ?? `word/${kind}.xml`));
-  return reader.transcript.finish(reader.blocks(body));
+  return reader.collector.finish(reader.blocks(body));
 }

@@ -3,7 +3,7 @@ import dingbats from 'dingbat-to-unicode';
 import { oneLine } from '../../../game/text.ts';
 import { pictureMark, type Reading } from '../reading.ts';
 
-export interface Look {
+export interface TextStyle {
   struck?: boolean;
   hidden?: boolean;
   script?: 'super' | 'sub';
@@ -16,8 +16,10 @@ export interface Block {
   item?: boolean;
 }
 
-// Unicode keeps these for a program's own use. They stand until the end, as one exponent may come in several runs.
+// These Unicode noncharacters mark where a superscript or subscript opens and closes. They are replaced only at the
+// end, because one exponent may come in several runs.
 const SCRIPTS = { super: ['\ufdd0', '\ufdd1'], sub: ['\ufdd2', '\ufdd3'] } as const;
+/** Marks struck-out text that held a space, so that the words on either side do not run together. */
 const GAP = '\ufdd4';
 
 const NOTES = {
@@ -35,7 +37,7 @@ export function grouped(text: string): string {
   return /^(?:\d+(?:\.\d+)?|\p{L}|\([^()]*\))$/u.test(text) ? text : `(${text})`;
 }
 
-export function scripted(text: string, script: Look['script']): string {
+export function scripted(text: string, script: TextStyle['script']): string {
   return script && text ? SCRIPTS[script].join(text) : text;
 }
 
@@ -75,7 +77,8 @@ export function listItem(label: string, depth: number, text: string): Block {
   return { text: isBlank(text) ? '' : `${'  '.repeat(depth)}${label} ${text.trim()}`, item: true };
 }
 
-export class Transcript {
+/** Collects a document's footnotes, pictures and pages as it is read, with the notes for its receipt. */
+export class TextCollector {
   page = 1;
   /** Whether the file records where its pages ended when it was saved. */
   hasPages = false;
@@ -93,7 +96,7 @@ export class Transcript {
     return '';
   }
 
-  write(text: string, { struck, hidden, script, font }: Look): string {
+  write(text: string, { struck, hidden, script, font }: TextStyle): string {
     if (!struck && !hidden) return scripted(this.letters(text, font), script);
     if (text.trim()) this.tell(hidden ? 'hidden' : 'struck');
     return !hidden && /\s/.test(text) ? GAP : '';
@@ -109,7 +112,7 @@ export class Transcript {
     });
   }
 
-  picture(description: string | undefined, look: Look): string {
+  picture(description: string | undefined, look: TextStyle): string {
     if (look.hidden) return this.write(pictureMark(), look);
     this.pictures.push(this.page);
     // Word makes up descriptions of its own, and other programs give the name of the file.
@@ -123,7 +126,7 @@ export class Transcript {
     return mark;
   }
 
-  /** A row that runs over a page's end records that in each of its cells. */
+  /** Reads a row's cells, each from the same page. A page break in a row is recorded in every cell, but counts once. */
   sideBySide<Cell, Result>(cells: Cell[], read: (cell: Cell) => Result): Result[] {
     const first = this.page;
     let last = first;
