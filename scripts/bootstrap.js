@@ -1,9 +1,14 @@
 // Installs and builds whatever is missing or out of date, so that a fresh clone needs only `npm start`.
+// It is also the `prepare` script, which npm runs after an install, before `npm pack`, and in the clone of a git URL.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { buildInputs } from './sources.js';
+
+const INSTALL_STAMP = 'node_modules/.piecemind-installed';
+const BUILD_STAMP = 'dist/.built';
+const OLD_SQLITE = 'node_modules/better-sqlite3-12';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -12,20 +17,23 @@ function fail(message) {
   process.exit(1);
 }
 
+/** Output goes to stderr, which leaves stdout to the command that follows. */
+function succeeds(command, cwd = '.') {
+  return spawnSync(command, { cwd, shell: true, stdio: ['ignore', 2, 2] }).status === 0;
+}
+
 function fingerprint(files) {
-  // The SQLite addon is compiled for one Node version, so a new Node counts as a change.
-  const hash = createHash('sha256').update(process.versions.modules);
+  const hash = createHash('sha256');
   for (const file of files) hash.update(file).update(readFileSync(file));
   return hash.digest('hex');
 }
 
-function refresh({ stamp, files, doing, command, advice }) {
-  const wanted = fingerprint(files);
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
-  console.error(doing);
-  // Output goes to stderr, which leaves stdout to the command that follows.
-  if (spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] }).status !== 0) fail(advice);
-  writeFileSync(stamp, wanted);
+function isStamped(stamp, wanted) {
+  return existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted;
+}
+
+function oldSqliteLoads() {
+  return spawnSync(process.execPath, ['-e', `require('./${OLD_SQLITE}')(':memory:')`]).status === 0;
 }
 
 const [major, minor] = process.versions.node.split('.').map(Number);
@@ -33,23 +41,36 @@ if (major < 20 || (major === 20 && minor < 19)) {
   fail(`Piecemind needs Node 20.19 or later and this is ${process.versions.node}: get a newer one from nodejs.org.`);
 }
 
-refresh({
-  stamp: 'node_modules/.piecemind-installed',
-  files: ['package-lock.json'],
-  doing: 'Installing packages. The first time, this can take a few minutes.',
-  command: 'npm ci --include=dev --no-audit --no-fund',
-  advice: 'The packages could not be installed: check the connection and the lines above, then run this again.',
-});
+const { npm_lifecycle_event: event, npm_command: command, npm_config_global: isGlobal } = process.env;
+const followsInstall = event === 'prepare' && ['ci', 'install'].includes(command) && isGlobal !== 'true';
+const isOnlyPacked = event === 'prepare' && !followsInstall;
+// The same test as in src/db/driver.ts. A copy that is only packed never opens a database.
+const needsOldSqlite = Number(process.versions.napi) < 10 && !isOnlyPacked;
 
-const sources = readdirSync('src', { recursive: true })
-  .map((name) => join('src', name))
-  .filter((file) => statSync(file).isFile() && !file.endsWith('.test.ts'))
-  .sort();
+const lock = fingerprint(['package-lock.json']);
+const isInstalled = followsInstall ? existsSync('node_modules/typescript') : isStamped(INSTALL_STAMP, lock);
+if (!isInstalled || (needsOldSqlite && !existsSync(OLD_SQLITE))) {
+  console.error('Installing packages.');
+  // An npm that runs this script hands its own options down, so --global and --dry-run have to be switched off.
+  const options = '--global=false --dry-run=false --include=dev --include=optional --ignore-scripts';
+  if (!succeeds(`npm ci ${options} --no-audit --no-fund --loglevel=error`)) {
+    fail('The packages could not be installed: check the connection and the lines above, then run this again.');
+  }
+}
+if (!isStamped(INSTALL_STAMP, lock)) writeFileSync(INSTALL_STAMP, lock);
 
-refresh({
-  stamp: 'dist/.built',
-  files: ['package-lock.json', 'tsconfig.json', 'scripts/build.js', ...sources],
-  doing: 'Building.',
-  command: 'npm run --silent build',
-  advice: 'The build failed: mend the errors above, then run this again.',
-});
+if (needsOldSqlite && !oldSqliteLoads()) {
+  console.error(`Getting SQLite ready for Node ${process.versions.node}. This can take a few minutes.`);
+  if (!succeeds('npm run --silent install', OLD_SQLITE) || !oldSqliteLoads()) {
+    fail(
+      'SQLite could not be built. Use Node 22.14 or later, where nothing has to be built. Or install Python, make and a C++ compiler, then run this again.',
+    );
+  }
+}
+
+const inputs = fingerprint(buildInputs());
+if (!isStamped(BUILD_STAMP, inputs)) {
+  console.error('Building.');
+  if (!succeeds('node scripts/build.js')) fail('The build failed: mend the errors above, then run this again.');
+  writeFileSync(BUILD_STAMP, inputs);
+}
