@@ -1,4 +1,4 @@
-// HTTPS_PROXY and its kin, which Node's fetch does not read by itself.
+// HTTPS_PROXY, HTTP_PROXY, ALL_PROXY and NO_PROXY, which Node's fetch does not read by itself.
 
 export interface ProxySettings {
   httpProxy: string;
@@ -41,13 +41,12 @@ export function readProxy(env: Record<string, string | undefined>): ProxySetting
   };
 }
 
-/** It holds for the whole process: the model SDKs, downloads and discord.js all send through this dispatcher. */
+/**
+ * Sets the proxy for the whole process: the model SDKs, downloads and discord.js all use undici's global dispatcher.
+ * Node 26 looks for that dispatcher under a new key, which undici sets only from version 7.
+ */
 export async function useProxy({ httpProxy, httpsProxy, noProxy }: ProxySettings): Promise<void> {
   if (!httpProxy && !httpsProxy) return;
   const { EnvHttpProxyAgent, setGlobalDispatcher } = await import('undici');
-  // The agent prints that it is experimental, which is nothing that a host can act on.
-  const { emitWarning } = process;
-  process.emitWarning = () => {};
   setGlobalDispatcher(new EnvHttpProxyAgent({ httpProxy, httpsProxy, noProxy }));
-  process.emitWarning = emitWarning;
 }

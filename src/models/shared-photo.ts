@@ -33,9 +33,17 @@ export class SharedPhoto {
       }
       onSent();
     }
-    // With `redirect: 'error'` and `window: null`, fetch does not keep a copy of the body to send again after a
-    // redirect.
-    return { ...init, headers, body: ReadableStream.from(chunks()), duplex: 'half', redirect: 'error', window: null };
+    return {
+      ...init,
+      headers,
+      body: ReadableStream.from(chunks()),
+      duplex: 'half',
+      // Without these two options, fetch keeps a spare copy of the body in case of a redirect.
+      redirect: 'error',
+      window: null,
+      // Otherwise Node 24.14 answers a 401 by trying to resend the stream, and reports a network error instead.
+      credentials: 'omit',
+    };
   }
 
   #fill(text: string): (string | Buffer)[] {
