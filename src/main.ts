@@ -9,5 +9,5 @@ setFlagsFromString('--heap-growing-percent=30');
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 const code = await run(process.argv.slice(2));
-// The libraries leave timers and sockets behind, so exit by hand, once all that was printed has been taken.
+// The libraries leave timers and sockets behind, so exit explicitly, once stdout has been flushed.
 process.stdout.write('', () => process.exit(code));

@@ -6,7 +6,10 @@ import { DATABASE_FILE, requireDatabase } from './folder.ts';
 import { Sql } from './sql.ts';
 import { openReadOnly } from './store.ts';
 
-/** A game that was deleted during the backup is still in the log, and its host may have stopped since. */
+/**
+ * A game that was deleted during the backup is still in the write-ahead log. The process that deleted it may have
+ * stopped since, so the log is emptied here.
+ */
 function emptyLog(folder: string): void {
   try {
     const db = openDatabase(join(folder, DATABASE_FILE), { fileMustExist: true });
@@ -17,14 +20,14 @@ function emptyLog(folder: string): void {
   }
 }
 
-/** The copy is of one moment, whatever is written meanwhile. It gets its name only once it is whole. */
+/** Writes a consistent snapshot, even while games run. The file gets its final name only once it is complete. */
 export function backUp(folder: string, file: string): void {
   requireDatabase(folder);
   if (existsSync(file)) throw new UserError(`${file} is there already: give the backup a new name.`);
   const db = openReadOnly(folder);
   const draft = `${file}.${process.pid}.partial`;
   try {
-    // Made first, so that it is private from its first byte.
+    // The file is created here, so that it is never readable by others.
     writeFileSync(draft, '', { mode: 0o600 });
     db.pragma('synchronous = FULL');
     db.prepare('VACUUM INTO ?').run(draft);

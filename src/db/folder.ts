@@ -1,4 +1,4 @@
-// The data folder: who may use it, who is using it, and what to say when it will not do.
+// The data folder: its permissions, its lock, and the messages for when it cannot be used.
 import {
   accessSync,
   chmodSync,
@@ -18,13 +18,16 @@ import { openDatabase, sqliteCode } from './driver.ts';
 export const DATABASE_FILE = 'piecemind.db';
 const LOCK_FILE = 'piecemind.lock';
 const FILES = [DATABASE_FILE, `${DATABASE_FILE}-wal`, `${DATABASE_FILE}-shm`, LOCK_FILE];
-/** Long enough to outwait another command that is only looking at the lock. */
+/** Long enough for another command, which takes the lock only to see whether it is free, to let it go. */
 const LOCK_WAIT_MS = 250;
+/** Where deploy/piecemind.service keeps the data. */
+const SERVICE_FOLDER = '/var/lib/piecemind';
 
 function cannotWrite(folder: string): UserError {
   return new UserError(`Piecemind cannot write to ${folder}: set PIECEMIND_DATA_DIR to a folder that it may use.`);
 }
 
+/** Turns an error from SQLite or the file system into a `UserError` that names the fix. Others are returned as they are. */
 export function explain(error: unknown, folder: string): unknown {
   const code = sqliteCode(error) || String((error as NodeJS.ErrnoException).code);
   if (code === 'SQLITE_BUSY') {
@@ -53,8 +56,8 @@ function isUsable(path: string, kind: 'isFile' | 'isDirectory'): boolean {
   }
 }
 
-/** A link to a disk that is not plugged in is there too, although it leads nowhere. */
-function isThere(path: string): boolean {
+/** Unlike `existsSync`, this is true of a broken link, such as one to a disk that is not plugged in. */
+function hasEntry(path: string): boolean {
   try {
     lstatSync(path);
     return true;
@@ -63,32 +66,39 @@ function isThere(path: string): boolean {
   }
 }
 
-/** The folder, or the one in which it would be made. */
+/** The folder itself if it exists, and otherwise its nearest parent that does. */
 export function nearestFolder(folder: string): string {
-  return isThere(folder) || dirname(folder) === folder ? folder : nearestFolder(dirname(folder));
+  return hasEntry(folder) || dirname(folder) === folder ? folder : nearestFolder(dirname(folder));
 }
 
 /** SQLite opens a file that it cannot write without complaint, and fails only at the first change. */
 export function requireWritable(folder: string): void {
   if (!isUsable(nearestFolder(folder), 'isDirectory')) throw cannotWrite(folder);
-  const barred = FILES.map((name) => join(folder, name)).find((file) => isThere(file) && !isUsable(file, 'isFile'));
-  if (barred) {
+  const unwritable = FILES.map((name) => join(folder, name)).find(
+    (file) => hasEntry(file) && !isUsable(file, 'isFile'),
+  );
+  if (unwritable) {
     throw new UserError(
-      `Piecemind cannot write to ${barred}: make it a file that this user owns and may write (chown, chmod 600), or set PIECEMIND_DATA_DIR to another folder.`,
+      `Piecemind cannot write to ${unwritable}: make it a file that this user owns and may write (chown, chmod 600), or set PIECEMIND_DATA_DIR to another folder.`,
     );
   }
 }
 
 export function requireDatabase(folder: string): void {
-  if (!existsSync(join(folder, DATABASE_FILE))) {
-    throw new UserError(`There is no database in ${folder}: run this where Piecemind runs, or set PIECEMIND_DATA_DIR.`);
-  }
+  if (existsSync(join(folder, DATABASE_FILE))) return;
+  const service =
+    folder !== SERVICE_FOLDER && hasEntry(SERVICE_FOLDER)
+      ? ` For the systemd service, run it as root with PIECEMIND_DATA_DIR=${SERVICE_FOLDER}.`
+      : '';
+  throw new UserError(
+    `There is no database in ${folder}: run this where Piecemind runs, or set PIECEMIND_DATA_DIR.${service}`,
+  );
 }
 
-/** A folder that holds other things too, such as a home folder, keeps its mode. */
+/** Lets only this user read the data. A folder that also holds other files, such as a home folder, keeps its mode. */
 export function makePrivate(folder: string): void {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  // Made here, so that they are private from their first byte. SQLite gives the log the mode of the database.
+  // The files are created here, so that they are never readable by others. SQLite gives its log the database's mode.
   for (const file of [DATABASE_FILE, LOCK_FILE].map((name) => join(folder, name)))
     if (!existsSync(file)) writeFileSync(file, '', { mode: 0o600, flag: 'a' });
   const isOurs = readdirSync(folder).every((name) => /^(piecemind\.(db|lock|request)|\.DS_Store$)/.test(name));
@@ -96,7 +106,7 @@ export function makePrivate(folder: string): void {
     try {
       chmodSync(path, path === folder ? 0o700 : 0o600);
     } catch {
-      // The file is not there, or its mode is not ours to change, which `privacyAdvice` tells the host.
+      // The file does not exist, or its mode cannot be changed. `privacyAdvice` warns the host of the second case.
     }
   }
 }

@@ -1,4 +1,4 @@
-// Puts a data folder through what `openStore` does with it, but changes nothing, and works while games run.
+// For `doctor`: checks a data folder as `openStore` would, but changes nothing, and works while games run.
 import { existsSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
 import type Database from 'better-sqlite3';
@@ -12,13 +12,13 @@ import { openReadOnly } from './store.ts';
 
 export interface FolderReport {
   freeBytes: number;
-  /** A running Piecemind has it. */
+  /** A running Piecemind holds the folder's lock. */
   inUse: boolean;
   /** The Discord channels that have games. */
   channelIds: string[];
 }
 
-function isSound(sql: Sql): boolean {
+function passesIntegrityCheck(sql: Sql): boolean {
   try {
     return sql.connection.pragma('quick_check', { simple: true }) === 'ok';
   } catch {
@@ -26,7 +26,7 @@ function isSound(sql: Sql): boolean {
   }
 }
 
-/** Closing the connection takes the migrations back. */
+/** A dry run: the transaction is never committed, so closing the connection rolls the migrations back. */
 function tryMigrating(folder: string): void {
   let db: Database.Database | undefined;
   try {
@@ -50,7 +50,7 @@ export function inspectFolder(folder: string): FolderReport {
   if (!existsSync(join(folder, DATABASE_FILE))) return { freeBytes, inUse, channelIds: [] };
   const sql = new Sql(openReadOnly(folder));
   try {
-    if (!isSound(sql)) throw new UserError(`The database in ${folder} is damaged: restore a backup.`);
+    if (!passesIntegrityCheck(sql)) throw new UserError(`The database in ${folder} is damaged: restore a backup.`);
     if (!inUse) tryMigrating(folder);
     const hasChannels = sql.get("SELECT 1 FROM sqlite_schema WHERE name = 'channels'");
     return {

@@ -6,9 +6,10 @@ import { sides } from './migrations/003-sides.ts';
 import { uploads } from './migrations/004-uploads.ts';
 import { secondThoughts } from './migrations/005-second-thoughts.ts';
 
-/** Append only: a released migration is never edited. The database's `user_version` is how many it has had. */
+/** Append only: a released migration is never edited. The database's `user_version` counts those applied. */
 const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [initial, points, sides, uploads, secondThoughts];
 
+/** Returns the database's format version, or throws if a newer release wrote it. */
 export function refuseNewer(db: Database.Database): number {
   const version = Number(db.pragma('user_version', { simple: true }));
   if (version > MIGRATIONS.length) {

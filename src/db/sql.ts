@@ -2,13 +2,13 @@ import type Database from 'better-sqlite3';
 import { UserError } from '../game/errors.ts';
 import { sqliteCode } from './driver.ts';
 
-const EMPTY_AGAIN_MS = 500;
+const CHECKPOINT_RETRY_MS = 500;
 
 /** A connection that prepares each statement once. */
 export class Sql {
   readonly #statements = new Map<string, Database.Statement>();
   #full = false;
-  #emptying: NodeJS.Timeout | undefined;
+  #checkpointRetry: NodeJS.Timeout | undefined;
 
   constructor(readonly connection: Database.Database) {}
 
@@ -39,7 +39,7 @@ export class Sql {
     return this.#write(() => Number(this.#prepare(sql).run(...values).lastInsertRowid));
   }
 
-  /** It can be read, and the last write did not find the disk full. */
+  /** Whether the database can be read, and the last write did not find the disk full. */
   isWorking(): boolean {
     try {
       this.get('SELECT id FROM games LIMIT 1');
@@ -65,24 +65,24 @@ export class Sql {
   }
 
   /**
-   * Empties the write-ahead log, which holds the old contents of deleted rows. A backup that is still reading them
-   * prevents that, and waiting would hold up every game, so it is tried again until it works or the connection closes.
+   * Empties the write-ahead log, which holds the old contents of deleted rows. A running backup blocks this.
+   * Waiting for it would hold up every game, so this is retried on a timer until it works or the connection closes.
    */
   emptyLog(): void {
     const { connection } = this;
-    clearTimeout(this.#emptying);
+    clearTimeout(this.#checkpointRetry);
     if (!connection.open) return;
-    const patience = connection.pragma('busy_timeout', { simple: true });
+    const busyTimeout = connection.pragma('busy_timeout', { simple: true });
     connection.pragma('busy_timeout = 0');
     try {
       if (connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0) return;
     } catch (error) {
-      // A full disk passes too.
+      // An error from SQLite, such as a full disk, may also be gone by the next try.
       if (!sqliteCode(error)) throw error;
     } finally {
-      connection.pragma(`busy_timeout = ${patience}`);
+      connection.pragma(`busy_timeout = ${busyTimeout}`);
     }
-    this.#emptying = setTimeout(() => this.emptyLog(), EMPTY_AGAIN_MS).unref();
+    this.#checkpointRetry = setTimeout(() => this.emptyLog(), CHECKPOINT_RETRY_MS).unref();
   }
 
   transaction<T>(work: () => T): T {

@@ -17,9 +17,9 @@ import { ThreadRows } from './threads.ts';
 import { TurnRows } from './turns.ts';
 import { UploadRows } from './uploads.ts';
 
-export type Store = ReturnType<typeof assemble>;
+export type Store = ReturnType<typeof createStore>;
 
-function assemble(db: Database.Database, lock: Database.Database) {
+function createStore(db: Database.Database, lock: Database.Database) {
   const sql = new Sql(db);
   return {
     sql,
@@ -44,7 +44,7 @@ function assemble(db: Database.Database, lock: Database.Database) {
   };
 }
 
-/** Read-only, so that a database from a newer release is left exactly as it was. */
+/** Refuses a database from a newer release. The connection is read-only, so that one is left exactly as it was. */
 export function openReadOnly(folder: string): Database.Database {
   let db: Database.Database | undefined;
   try {
@@ -72,7 +72,7 @@ export function openStore(folder: string): Store {
     db.pragma('foreign_keys = ON');
     db.pragma('secure_delete = ON');
     migrate(db);
-    const store = assemble(db, lock);
+    const store = createStore(db, lock);
     // The last process may have ended before it could empty the log after a deletion.
     store.sql.emptyLog();
     return store;

@@ -28,7 +28,7 @@ export function howToSet(origins: Origins, name: string, to: string): string {
   return `set ${name} ${origin ? `on line ${origin} of` : 'in'} .env to ${to}`;
 }
 
-/** With no file, the text is empty. */
+/** A file that does not exist reads as empty. */
 export function readEnvFile(file: string): DecodedText {
   if (!existsSync(file)) return { text: '' };
   let decoded: DecodedText | null;
@@ -75,7 +75,7 @@ export function gather(file: string, shell: Environment, schemas: Record<string,
     origins[name] = 'shell';
   }
   const notes = remarks.toSorted((a, b) => a.line - b.line).map(({ line, text }) => `${file}, line ${line} ${text}`);
-  // None of its words are shown, as they are for other files, because they may be secret.
+  // For other files this note quotes a few words as they were read. Here they may be secret, so it does not.
   if (guessedEncoding) notes.unshift(`${file} was read as ${guessedEncoding}. If that is wrong, save it as UTF-8.`);
   if (!existsSync(file) && existsSync(`${file}.txt`)) notes.push(`${file}.txt is not read: rename it to ${file}.`);
   return { env, origins, notes };
@@ -83,7 +83,7 @@ export function gather(file: string, shell: Environment, schemas: Record<string,
 
 /** The data folder as a shell would take it: with `~`, `$HOME`, `%APPDATA%` and `\ `. Undefined if a variable is not set. */
 export function expandFolder(typed: string, env: Environment): string | undefined {
-  // Games that are in a folder of exactly this name stay in use.
+  // If a folder with exactly the typed name, such as "~", already holds a database, it stays in use.
   if (existsSync(join(typed, DATABASE_FILE))) return resolve(typed);
   let complete = true;
   const path = typed.replace(

@@ -1,12 +1,11 @@
-// What has to hold for Piecemind to start. Starting and `doctor` both ask here; `openStore` and `inspectFolder` share
-// the checks of the data folder in the same way.
+// Checks that both start-up and `doctor` make, so that the two agree. Those of the data folder are in src/db/folder.ts.
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { UserError } from '../game/errors.ts';
 import type { Config } from './config.ts';
 import { howToSet } from './environment.ts';
 
-/** Listens for a moment. `ownPort` is one that this host's running Piecemind has, and would give up for a restart. */
+/** Tests the address by listening on it briefly. `ownPort` is a running Piecemind's, and does not count as in use. */
 export async function checkAddress({ web: { host, port }, origins }: Config, ownPort?: number): Promise<void> {
   const server = createServer((socket) => socket.destroy());
   try {

@@ -3,7 +3,7 @@ import { type Advice, describeProblem } from '../game/turn/advice.ts';
 import type { ProviderSetup } from './catalogue.ts';
 import { waitOf } from './providers/retry-after.ts';
 
-/** After `no-file`, the call goes again with its photos in it. */
+/** `no-file` means that an uploaded photo is gone. The call is then sent again with its photos inline. */
 export type FaultKind =
   'down' | 'limited' | 'no-file' | 'key' | 'credit' | 'unknown-model' | 'blind' | 'refusal' | 'cut-off' | 'rejected';
 
@@ -19,19 +19,19 @@ export class ModelFault extends Error {
   }
 }
 
-/** Whether it is worth another try. */
+/** Whether the error is a temporary fault, so that the call is worth another try. */
 export function isPassing(error: unknown): error is ModelFault {
   return error instanceof ModelFault && (error.kind === 'down' || error.kind === 'limited');
 }
 
-/** From a server that may be starting up, which takes far longer than a passing fault does. */
+/** The server may be starting up, so the wait for it is far longer than after other temporary faults. */
 export class AsleepFault extends ModelFault {
   constructor(problem: string, advice: Advice, retryAfterMs = 0) {
     super('down', problem, advice, retryAfterMs);
   }
 }
 
-/** An error as either API reports it. With no status it came inside a stream. */
+/** An error as a provider's API reports it. One that came inside a stream has no status. */
 export interface ApiFailure {
   status?: number;
   /** The error's type and code, joined. */
@@ -126,7 +126,7 @@ export function creditFault(setup: ProviderSetup): ModelFault {
   });
 }
 
-/** A limit that no short wait will lift. Gemini names a wait of seconds even for these. */
+/** The fault for a quota that no short wait will lift. Gemini names a wait of seconds even for such a quota. */
 function quotaFault({ label }: ProviderSetup, model: string, text: string, waitMs: number): ModelFault | undefined {
   const fault = (problem: string, fix: string): ModelFault =>
     new ModelFault('credit', `The ${label} account ${problem}.`, { fix, retry: 'after-fix' });
@@ -154,20 +154,24 @@ export function safeDetail(message: string, secrets: string[]): string {
   return echoes || !detail ? '' : ` ("${detail}")`;
 }
 
+/** For example, "Your credit balance is too low". */
 const NO_CREDIT =
   /spend_limit_reached|insufficient_quota|billing_error|credit balance is too low|API usage limits|(?:budget|key) limit exceeded|credits are depleted|spending cap/i;
 /** OpenRouter holds back credit for each call in flight, and frees it as they end. */
 const CREDIT_HELD = /in_flight_budget_exhausted|openrouter_in_flight_budget/;
-/** It names a wait of two minutes, but the calls that hold the credit are our own, and end sooner. */
+/** OpenRouter names a wait of two minutes, but the calls that hold the credit are our own, and end sooner. */
 const CREDIT_FREED_MS = 5000;
 const BAD_KEY = /authentication_error|invalid_api_key|API key not valid|valid API key/i;
 const UNKNOWN_MODEL = /model_not_found|not a valid model/i;
+/** For example, "This model does not support image input". */
 const NO_VISION =
   /mmproj|not a multimodal|image_url is only supported|(?:not|n't|no endpoints found that) support\w* (?:image|vision|multimodal)|(?:images?|vision)(?: input)? (?:is |are )?not (?:supported|enabled)|missing data required for image/i;
+/** For example, "gemma3 does not support tools". */
 const NO_TOOLS = /(?:not|n't|no endpoints found that) support tool|tool choice requires|tools param requires/i;
 const BAD_TOOL_CALL = /tool_use_failed|error parsing tool call/i;
 const FILTERED = /content_filter|content_policy_violation|PROHIBITED_CONTENT|requires moderation/i;
 const NO_MEMORY = /requires more system memory|out of memory|cudaMalloc failed/i;
+/** For example, "This exceeds the context window". */
 const TOO_LONG =
   /context.{0,12}(?:length|size|window)|prompt is too long|maximum model length|input token count.{0,20}exceeds/i;
 
@@ -201,7 +205,7 @@ export function classify(failure: ApiFailure, setup: ProviderSetup, model: strin
   if (status === 429 || /rate_limit/.test(code))
     return quotaFault(setup, model, `${text} ${details}`, wait) ?? limitedFault(setup, wait);
   if (status === 529 || /overloaded/.test(code)) return downFault(setup, 'is overloaded', wait);
-  // A hosted service that runs out of memory has others to try.
+  // Only a local server stays short of memory. A hosted service may give the retry to another machine.
   if (!setup.keyFrom && NO_MEMORY.test(text)) {
     return new ModelFault('rejected', `${label} has too little memory for ${model} with these rules.`, {
       fix: 'Shorten the rules, or have the host free some memory or list a smaller model',

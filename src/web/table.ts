@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { Site } from '../game/links.ts';
 import type { Services } from '../services/services.ts';
-import type { Reach } from './guards/hosts.ts';
+import type { Binding } from './guards/hosts.ts';
 import type { RateLimiter } from './guards/rate-limiter.ts';
 import type { IdempotencyCache } from './idempotency-cache.ts';
 import type { Live } from './live/live.ts';
@@ -13,7 +13,7 @@ export interface Health {
 }
 
 /** What every part of the web table works with. */
-export interface WebTable extends Reach {
+export interface WebTable extends Binding {
   services: Services;
   log: Logger;
   site: Site;

@@ -1,4 +1,5 @@
-// discord.js reconnects twice a second for ever, and a client that is destroyed between two tries goes on trying.
+// Adds backoff to the gateway connection. By itself discord.js reconnects twice a second for ever, and a client that is
+// destroyed between two tries goes on trying.
 import type { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
@@ -10,7 +11,7 @@ import {
 
 type Manager = Parameters<NonNullable<WebSocketOptions['buildStrategy']>>[0];
 
-/** The parts of a shard that discord.js keeps private, and offers no other way to reach. */
+/** Private fields of a shard in @discordjs/ws. They may be renamed in any release, so package.json pins its version. */
 interface Shard {
   status: WebSocketShardStatus;
   connection: (EventEmitter & { terminate(): void }) | null;
@@ -18,12 +19,12 @@ interface Shard {
 
 /** One try to resume and one to log in afresh are an ordinary reconnection. */
 const FREE_TRIES = 2;
-const PATIENT_FROM_TRY = 40;
+const LONG_WAIT_FROM_TRY = 40;
 
-function waitBefore(tries: number): number {
+function backoffMs(tries: number): number {
   if (tries <= FREE_TRIES) return 0;
   // Discord resets the token after 1,000 logins in a day.
-  return tries < PATIENT_FROM_TRY ? Math.min(250 * 2 ** (tries - FREE_TRIES), 15_000) : 120_000;
+  return tries < LONG_WAIT_FROM_TRY ? Math.min(250 * 2 ** (tries - FREE_TRIES), 15_000) : 120_000;
 }
 
 const never = (): Promise<never> => new Promise(() => {});
@@ -50,7 +51,7 @@ export class PatientGateway extends SimpleShardingStrategy {
       this.#tries = 0;
       onReach(true);
     };
-    // discord.js exports another list under the name of these events' own.
+    // The events are named as strings, because the `WebSocketShardEvents` that discord.js exports is a different enum.
     for (const event of ['ready', 'resumed']) (manager as unknown as EventEmitter).on(event, reached);
   }
 
@@ -61,8 +62,8 @@ export class PatientGateway extends SimpleShardingStrategy {
   async #wait(): Promise<void> {
     const mine = ++this.#latestTry;
     if (++this.#tries > FREE_TRIES) this.onReach(false);
-    await sleep(waitBefore(this.#tries), undefined, { signal: this.ended }).catch(never);
-    // One failure can start two tries, and each would become a session.
+    await sleep(backoffMs(this.#tries), undefined, { signal: this.ended }).catch(never);
+    // One failure can start two tries. Only the later one goes on, or each would open a session.
     if (mine !== this.#latestTry) await never();
   }
 

@@ -1,8 +1,8 @@
-// Which names the table answers to, and whose address a request counts against.
+// Which host names the table answers to, and which address a request counts against for rate limits.
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
 
-export interface Reach {
+export interface Binding {
   /** The address or name that the table listens on. */
   host: string;
   publicUrl: string | undefined;
@@ -18,10 +18,10 @@ function nameIn(authority: string): string {
 }
 
 /**
- * Whether a Host header is one of this table's own. Any site can point its name at this machine, and its page then
- * passes for the table's, with only this header to give it away. An address cannot be pointed elsewhere.
+ * Whether a Host header names this table. This guards against DNS rebinding: any site can point its name at this
+ * machine, and only this header then tells its pages from the table's. An IP address cannot be rebound, so any is fine.
  */
-export function isOwnHost(header: string | undefined, { host, publicUrl }: Reach, machine = hostname()): boolean {
+export function isOwnHost(header: string | undefined, { host, publicUrl }: Binding, machine = hostname()): boolean {
   const name = nameIn(header ?? '');
   if (isIP(name) || name === 'localhost' || name.endsWith('.localhost')) return true;
   const [short] = machine.split('.');
@@ -40,15 +40,15 @@ function networkOf(address: string): string {
 
 /**
  * Anyone can write X-Forwarded-For. It is believed only when the public URL declares a proxy, and only from this
- * machine, since a private address may be a guest's. The proxy adds the last hop; the others are the visitor's own words.
+ * machine, since a private address may be a guest's. Only the last entry is the proxy's; a visitor can forge the rest.
  */
-export function visitorNetwork(peer: string, headers: Record<string, string | undefined>, reach: Reach): string {
-  const viaProxy = reach.publicUrl && /^(::ffff:)?127\.|^::1$/.test(peer) && isOwnHost(headers.host, reach);
+export function visitorNetwork(peer: string, headers: Record<string, string | undefined>, binding: Binding): string {
+  const viaProxy = binding.publicUrl && /^(::ffff:)?127\.|^::1$/.test(peer) && isOwnHost(headers.host, binding);
   const hop = (viaProxy && headers['x-forwarded-for']?.split(',').at(-1)?.trim()) || '';
   // Some proxies add the port, which changes with each connection.
   return networkOf([hop, nameIn(hop)].find((each) => isIP(each)) ?? peer);
 }
 
-export function isOwnOrigin(origin: string, host: string | undefined, { publicUrl }: Reach): boolean {
+export function isOwnOrigin(origin: string, host: string | undefined, { publicUrl }: Binding): boolean {
   return [`http://${host}`, `https://${host}`, publicUrl].includes(origin);
 }
