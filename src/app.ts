@@ -1,9 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { type DestinationStream, destination, type Logger, pino } from 'pino';
-import { COMMANDS } from './commands/all.ts';
 import { answerRequests } from './db/requests.ts';
 import { openStore, type Store } from './db/store.ts';
-import { Bot } from './discord/connection/bot.ts';
+import type { Bot, BotParts } from './discord/connection/bot.ts';
 import type { Site } from './game/links.ts';
 import { compileReplyParser } from './game/reply/reply.ts';
 import { SCRIPTED_MODEL } from './game/turn/summary.ts';
@@ -14,17 +13,17 @@ import { createBackends } from './models/pool/backends.ts';
 import { ModelPool } from './models/pool/pool.ts';
 import type { Events } from './services/core.ts';
 import { createServices, type Services } from './services/services.ts';
-import { startWeb, type Web } from './web/server.ts';
+import type { Web } from './web/server.ts';
 import type { Health, WebTable } from './web/table.ts';
 
-const ADDRESS_MS = 2000;
+const ADDRESS_POLL_MS = 2000;
 
 export interface Output {
   /** Prints a line for the host. */
   say(line: string): void;
   /** The address in links and QR codes has changed, as when the laptop joins another wifi. */
   onNewAddress?(): void;
-  /** Standard error, unless given. */
+  /** Where the log goes. The default is standard error. */
   logTo?: DestinationStream;
 }
 
@@ -50,7 +49,7 @@ function createLog(config: Config, stream = standardError()): Logger {
   ];
   const hide = (text: string): string =>
     secrets.reduce<string>((rest, secret) => (secret ? rest.replaceAll(secret, '[secret]') : rest), text);
-  // Errors from discord.js and the SDKs carry the whole request, with tokens and instructions, so only these are kept.
+  // Errors from discord.js and the SDKs carry the whole request, with tokens and instructions, so most fields are dropped.
   const err = (error: unknown): object =>
     error instanceof Error
       ? { type: error.name, code: 'code' in error ? error.code : undefined, stack: hide(error.stack ?? error.message) }
@@ -61,23 +60,23 @@ function createLog(config: Config, stream = standardError()): Logger {
   );
 }
 
-/** For the demo, which has no provider. */
+/** The demo's pool. It has no provider, and refuses every model except the scripted one. */
 class ScriptOnlyPool extends ModelPool {
   override lacks(id: string): string | undefined {
     return id === SCRIPTED_MODEL ? undefined : 'The demo calls no model: stop it, and leave "demo" out of the command.';
   }
 }
 
-export function createPool({ pool, providers, effort }: Config): ModelPool {
+export async function createPool({ pool, providers, effort }: Config): Promise<ModelPool> {
   const Pool = Object.keys(providers).length > 0 ? ModelPool : ScriptOnlyPool;
-  return new Pool(pool, createBackends(providers, effort));
+  return new Pool(pool, await createBackends(providers, effort));
 }
 
-/** Everything below the tables. */
-export function startEngine(config: Config, logTo?: DestinationStream): Engine {
+/** Starts the store, the models and the services: everything except Discord, the web table and MCP. */
+export async function startEngine(config: Config, logTo?: DestinationStream): Promise<Engine> {
   const log = createLog(config, logTo);
+  const models = await createPool(config);
   const store = openStore(config.dataDir);
-  const models = createPool(config);
   const events: Events = new EventEmitter();
   const services = createServices({ ...config, store, models, events, log });
   const stop = async (): Promise<void> => {
@@ -91,12 +90,13 @@ export interface App extends Engine {
   site: Site;
   /** The web table as this machine reaches it. */
   localUrl: string;
+  otherAddresses: Web['otherAddresses'];
   /** Connects to Discord, if there is a token. The web table does not wait for it. */
   connect(): Promise<void>;
 }
 
-/** Has the open pages draw their links and QR codes again when the address changes. Returns a function that stops it. */
-function followAddress(site: Site, { services, log }: Engine, onNewAddress: Output['onNewAddress']): () => void {
+/** Redraws the links and QR codes of open pages when the address changes. Returns a function that stops watching. */
+function watchAddress(site: Site, { services, log }: Engine, onNewAddress: Output['onNewAddress']): () => void {
   let { url } = site;
   const timer = setInterval(() => {
     try {
@@ -107,21 +107,34 @@ function followAddress(site: Site, { services, log }: Engine, onNewAddress: Outp
     } catch (err) {
       log.warn({ err }, "This computer's address could not be followed");
     }
-  }, ADDRESS_MS).unref();
+  }, ADDRESS_POLL_MS).unref();
   return () => clearInterval(timer);
 }
 
 type Mcp = WebTable['mcp'] & { stop(): Promise<void> };
 
-/** Loaded only for a host that has set the token, so that no other pays for it in memory. */
+/** The MCP server is loaded only if the host has set its token. */
 async function startMcp({ mcpToken }: Config, engine: Engine, site: () => Site | undefined): Promise<Mcp | undefined> {
   if (!mcpToken) return undefined;
   const handler = (await import('./mcp/http.ts')).createHandler({ ...engine, site });
   return { token: mcpToken, answer: handler.fetch, stop: handler.close };
 }
 
+type BotFactory = (parts: Omit<BotParts, 'settings' | 'commands'>) => Bot;
+
+/** discord.js and the commands are loaded only if the host has set a Discord token. */
+async function loadDiscord({ discord }: Config): Promise<BotFactory | undefined> {
+  if (!discord) return undefined;
+  const [{ Bot }, { COMMANDS }] = await Promise.all([
+    import('./discord/connection/bot.ts'),
+    import('./commands/all.ts'),
+  ]);
+  return (parts) => new Bot({ ...parts, settings: discord, commands: COMMANDS });
+}
+
 export async function startApp(config: Config, { say, logTo, onNewAddress }: Output): Promise<App> {
-  const engine = startEngine(config, logTo);
+  const [{ startWeb }, createBot] = await Promise.all([import('./web/server.ts'), loadDiscord(config)]);
+  const engine = await startEngine(config, logTo);
   const { services, store, models, log } = engine;
   let bot: Bot | undefined;
   const health = (): Health => ({
@@ -140,9 +153,9 @@ export async function startApp(config: Config, { say, logTo, onNewAddress }: Out
     await engine.stop();
     throw error;
   }
-  const { site, localUrl } = web;
-  if (config.discord) bot = new Bot({ services, store, log, site, settings: config.discord, commands: COMMANDS, say });
-  // Looked up now, so that the first turn does not wait for it.
+  const { site, localUrl, otherAddresses } = web;
+  bot = createBot?.({ services, store, log, site, say });
+  // Each model's traits are looked up now, so that the first turn does not wait for them.
   for (const id of models.all) if (!models.lacks(id)) void models.traits(id);
   compileReplyParser();
   const port = Number(new URL(localUrl).port || 80);
@@ -151,12 +164,12 @@ export async function startApp(config: Config, { say, logTo, onNewAddress }: Out
     (words) => answerHost(services, { url: site.url, port }, words),
     (err) => log.error({ err }, 'A request from the terminal could not be answered'),
   );
-  const stopFollowing = followAddress(site, engine, onNewAddress);
+  const stopWatching = watchAddress(site, engine, onNewAddress);
   const stop = async (): Promise<void> => {
     stopAnswering();
-    stopFollowing();
+    stopWatching();
     await Promise.all([services.runner.stop(), bot?.stop(), mcp?.stop(), web.stop()]);
     await engine.stop();
   };
-  return { ...engine, site, localUrl, connect: async () => bot?.start(), stop };
+  return { ...engine, site, localUrl, otherAddresses, connect: async () => bot?.start(), stop };
 }

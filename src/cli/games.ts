@@ -18,7 +18,7 @@ async function ask<Request extends keyof Answers>(
   if (isInUse(config.dataDir)) return (await askHost(config.dataDir, words)) as Answers[Request];
   const { host, port, publicUrl } = config.web;
   const url = publicUrl ?? urlOf(host, port);
-  const { services, stop } = startEngine(config);
+  const { services, stop } = await startEngine(config);
   try {
     return answerHost(services, { url, port }, words) as Answers[Request];
   } finally {

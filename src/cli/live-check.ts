@@ -1,6 +1,6 @@
 // Plays a real turn of two pieces with one model, on a drawn board and a throwaway database, and says how each step went.
 import { randomInt } from 'node:crypto';
-import { type Engine, startEngine } from '../app.ts';
+import type { Engine } from '../app.ts';
 import { COLUMNS, type Grid, isInSquare, squareCentre } from '../game/demo/grid.ts';
 import { type Scale, scaleFor, toPoint, writePoint } from '../game/prompt/scale.ts';
 import { clip, formatNumber, oneLine } from '../game/text.ts';
@@ -12,7 +12,7 @@ import { splitModel } from '../models/catalogue.ts';
 import { isAgent } from '../models/providers/a2a/agents.ts';
 import { type Counter, drawBoard } from '../photos/drawn-board.ts';
 import { createWithPieces } from '../services/unattended.ts';
-import { throwaway } from './throwaway.ts';
+import { withThrowawayEngine } from './throwaway.ts';
 import { turnOver } from './watch-turn.ts';
 
 export interface Finding {
@@ -130,15 +130,10 @@ function judgeFinding(answer: Answer, wanted: string, model: string): Verdict {
 /** The drawing is as large as the host's photos, so that a provider that would shrink those shrinks it too. */
 export async function tryModel(config: Config, model: string): Promise<Finding[]> {
   const wanted = TARGETS[randomInt(TARGETS.length)] ?? '';
-  // With no fallback, so that the model answers for itself.
+  // The fallback is switched off, so that it cannot answer in place of the model being checked.
   const pool = { ...config.pool, models: [model] as [string], fallback: undefined };
-  const engine = startEngine({
-    ...throwaway(config),
-    pool,
-    dailyBudgetUsd: Number.POSITIVE_INFINITY,
-    logLevel: 'error',
-  });
-  try {
+  const settings: Config = { ...config, pool, dailyBudgetUsd: Number.POSITIVE_INFINITY, logLevel: 'error' };
+  return withThrowawayEngine(settings, async (engine) => {
     const { services } = engine;
     const actor = createWithPieces(services, GAME, 'web');
     const load = (): Promise<Buffer> => drawBoard(GRID, placeCounters(wanted), config.photoEdge);
@@ -159,7 +154,5 @@ export async function tryModel(config: Config, model: string): Promise<Finding[]
       { topic: 'thinking', ...judgeThinking([red, blue]) },
       pointing,
     ];
-  } finally {
-    await engine.stop();
-  }
+  });
 }

@@ -1,7 +1,6 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
-import { startEngine } from '../app.ts';
 import { readGameFile } from '../documents/game-file/game-file.ts';
 import { documentTooLarge } from '../documents/rulebook/rules-file.ts';
 import { UserError } from '../game/errors.ts';
@@ -13,7 +12,7 @@ import type { MapFormat } from '../photos/map-picture.ts';
 import { isPhoto, photoTooLarge } from '../photos/photo.ts';
 import { createWithPieces } from '../services/unattended.ts';
 import { say, typedPath } from './terminal.ts';
-import { throwaway } from './throwaway.ts';
+import { withThrowawayEngine } from './throwaway.ts';
 import { printConflicts, terminalFacts, watchTurn } from './watch-turn.ts';
 
 function read(typed: string, maxBytes: number, tooLarge: () => UserError): Buffer {
@@ -28,7 +27,7 @@ function read(typed: string, maxBytes: number, tooLarge: () => UserError): Buffe
 
 const MAP_FORMATS: Record<string, MapFormat> = { '.jpg': 'jpeg', '.jpeg': 'jpeg', '.png': 'png', '.webp': 'webp' };
 
-/** Checked before the turn is paid for. */
+/** The map's file name is checked first, so that a mistake in it does not waste a paid turn. */
 function mapTarget(typed: string, photoFile: string): { path: string; format: MapFormat } {
   const path = typedPath(typed);
   const format = MAP_FORMATS[extname(path).toLowerCase()];
@@ -42,7 +41,7 @@ function mapTarget(typed: string, photoFile: string): { path: string; format: Ma
   return { path, format };
 }
 
-/** Resolves with 1 if any piece has no move, as one that is lost or off the board has not. */
+/** Resolves with the exit code, which is 1 if any piece has no move. A piece that is lost or off the board has none. */
 export async function play(
   config: Config,
   gameFile: string,
@@ -57,9 +56,7 @@ export async function play(
   if (blueprint.pieceTypes.length === 0)
     throw new UserError('The game file has no piece_types. Add one, with a name and a description.');
   // The failures are printed with the moves, so the log need not tell of them too.
-  const { services, stop } = startEngine({ ...throwaway(config), logLevel: 'error' });
-  process.once('SIGINT', () => process.exit(130)).once('SIGTERM', () => process.exit(143));
-  try {
+  return withThrowawayEngine({ ...config, logLevel: 'error' }, async ({ services }) => {
     const actor = createWithPieces(services, blueprint, 'web');
     for (const note of [receipt, services.games.unofferedModels(blueprint)]) if (note) console.error(note);
     await services.turns.play(actor, { load: async () => photo, note: '', source: null });
@@ -84,7 +81,5 @@ export async function play(
       console.error(`The map is in ${target.path}.${blank}`);
     }
     return moves.every(({ answer }) => answer?.state === 'moved') ? 0 : 1;
-  } finally {
-    await stop();
-  }
+  });
 }

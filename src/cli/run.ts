@@ -5,12 +5,12 @@ import type { Config } from '../host/config.ts';
 import { howToRun } from './terminal.ts';
 
 interface Subcommand {
-  /** The words that must follow it. */
+  /** The names of its required arguments. */
   takes: string[];
   /** A flag that takes a value has a word for it after its name, as in "map <file>". */
   flags: Record<string, string>;
   summary: string;
-  /** Resolves with the exit code. Each loads its own code, so that --help does not wait for discord.js. */
+  /** Resolves with the exit code. Each subcommand imports its own code, so that --help starts quickly. */
   run(words: string[], flags: Record<string, unknown>): Promise<number>;
 }
 

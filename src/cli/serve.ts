@@ -2,17 +2,22 @@ import { renderUnicodeCompact } from 'uqr';
 import { type App, startApp } from '../app.ts';
 import { privacyAdvice } from '../db/folder.ts';
 import { type Config, VARIABLES } from '../host/config.ts';
+import { stopSignal } from './signals.ts';
 import { howToRun, say } from './terminal.ts';
 
-const LAST_CALL_MS = 4000;
-
-export function sayWithCode(app: App, path: string): void {
+/** Prints the address for phones with its QR code, and any other addresses to try. */
+export function printQrCode(app: App, path: string): void {
   if (app.site.localOnly) return;
   const url = app.site.url + path;
   say(`On a phone, scan this or open ${url}`);
-  // Drawn white on black whatever the terminal's theme, since some cameras cannot read a code in negative.
+  // The colours are fixed whatever the terminal's theme, since some cameras cannot read an inverted QR code.
   const paint = (line: string): string => (process.stdout.isTTY ? `\x1b[97;40m${line}\x1b[0m` : line);
   console.log(renderUnicodeCompact(url, { border: 2 }).split('\n').map(paint).join('\n'));
+  const others = app.otherAddresses();
+  if (others.length === 0) return;
+  say("If a phone cannot open that, try this computer's other addresses:");
+  for (const other of others) say(`  ${other.url}${path} (${other.adapter})`);
+  say(`To put one in every link and QR code, set it as in PIECEMIND_PUBLIC_URL=${others[0]?.url}, and restart.`);
 }
 
 function sayNewAddress(app: App, path: string): void {
@@ -22,17 +27,15 @@ function sayNewAddress(app: App, path: string): void {
     say(
       `\nThis computer's address has changed. Links and QR codes now use ${app.site.url}, so guests must scan again.`,
     );
-  sayWithCode(app, path);
+  printQrCode(app, path);
 }
 
-/** Runs the app until SIGINT or SIGTERM. `opened` tells the host where things stand, and returns the path for phones. */
+/** Runs the app until a stop signal. `opened` tells the host where things stand, and returns the path for phones. */
 export async function runUntilStopped(config: Config, opened: (app: App) => string): Promise<number> {
-  const signalled = new Promise<void>((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => resolve());
-  }).then(() => void setTimeout(() => process.exit(0), LAST_CALL_MS));
+  const signalled = stopSignal(0);
   let path = '';
   const app: App = await startApp(config, { say, onNewAddress: () => sayNewAddress(app, path) });
-  // A fault in one corner must not end the game night.
+  // An unexpected error in one game must not end the process, and every other game with it.
   process.on('unhandledRejection', (err) => app.log.error({ err }, 'An unexpected fault'));
   try {
     path = opened(app);
@@ -56,7 +59,7 @@ export function serve(config: Config): Promise<number> {
     const awaitsNetwork = config.web.host === '0.0.0.0' && !config.web.publicUrl;
     if (site.localOnly && awaitsNetwork) say('  This computer is on no network yet. A QR code follows once it is.');
     else if (site.localOnly) say(`  Only this computer can open it. For phones on this network: ${howToRun('--lan')}`);
-    sayWithCode(app, '');
+    printQrCode(app, '');
     say(describePassword(config));
     if (config.mcpToken) say(`MCP: ${localUrl}/mcp, for whoever has PIECEMIND_MCP_TOKEN.`);
     const exposed = privacyAdvice(config.dataDir);

@@ -27,7 +27,7 @@ interface Question {
   explanation: string;
   /** Resolves with what to tell the host, or rejects with why the value will not do. */
   check(env: Environment): Promise<string>;
-  /** For a question that an earlier answer may raise. */
+  /** Given for a question that is asked only after certain earlier answers. */
   isNeeded?(): boolean;
 }
 
@@ -64,11 +64,11 @@ async function ask(
   }
 }
 
-/** Other lines of the file stay as they are. */
+/** Writes one setting to .env, and leaves its other lines as they are. */
 function save(variable: string, value: string): void {
   const text = withSetting(readEnvFile(FILE).text, variable, value, SETTING_NAMES);
   try {
-    // If it is a link, the file that it leads to is the one to change.
+    // If .env is a symbolic link, its target is changed and the link is kept.
     const file = existsSync(FILE) ? realpathSync(FILE) : FILE;
     const draft = `${file}.new`;
     rmSync(draft, { force: true });
@@ -100,7 +100,7 @@ export async function setup(): Promise<number> {
   for (const [name, { prefix, label, keyFrom }] of Object.entries(providers)) {
     const model = [...pool.models, pool.fallback ?? ''].find((id) => splitModel(id).provider === name) ?? '';
     const check = async (candidate: Environment): Promise<string> => {
-      const listed = await createPool(readConfig(candidate)).check(model);
+      const listed = await (await createPool(readConfig(candidate))).check(model);
       return listed
         ? `${label} accepts the key, and offers ${model}.`
         : `${label} answers, but lists no models to check.`;

@@ -8,7 +8,7 @@ import type { Services } from '../services/services.ts';
 import type { TurnView } from '../services/turns.ts';
 import { say } from './terminal.ts';
 
-/** In the terminal there is no button to press and nothing to restart, and whoever reads it is the host. */
+/** Rewords a move's advice for the terminal, where the reader is the host, with no button to press or bot to restart. */
 export function terminalFacts(move: Move): Facts {
   const { answer } = move;
   const fix = answer?.advice?.fix
@@ -54,7 +54,7 @@ export function printConflicts(turn: Turn, moves: Move[]): void {
 /** One line on standard error: rewritten in place on a terminal, and added to in a log. */
 class Progress {
   #shown = '';
-  /** What goes through a pipe reaches the screen later, and would land in the middle of an unfinished line. */
+  /** Only if stdout is a terminal too: piped output arrives later, and would land in the middle of the line. */
   readonly #inPlace = process.stderr.isTTY && process.stdout.isTTY;
 
   show(text: string, seconds: number): void {

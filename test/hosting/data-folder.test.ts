@@ -88,7 +88,7 @@ test.each(['runs on', 'has stopped'])(
   'a game deleted during a backup is gone after it, if the host %s',
   async (host) => {
     const folder = scratch();
-    const { newGame, services, store } = openEngine({ PIECEMIND_DATA_DIR: folder });
+    const { newGame, services, store } = await openEngine({ PIECEMIND_DATA_DIR: folder });
     const { actor } = newGame({ instruction: 'A secret plan.' });
     const isOnDisk = () => spawnSync('grep', ['-rq', 'A secret plan', folder]).status === 0;
     const backup = openDatabase(join(folder, 'piecemind.db'), { readonly: true });

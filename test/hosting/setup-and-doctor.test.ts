@@ -147,7 +147,7 @@ test('a key that is not tied to a workspace: doctor and setup say so, setup asks
   const { printed, file } = await runSetup(playtest, ['', ANTHROPIC_API_KEY, 'wrkspc_2', 'wrkspc_1']);
   expect(printed).toMatch(/not tied to one workspace.*does not know that workspace.*✓ Anthropic accepts the key/s);
   expect(readFileSync(file, 'utf8')).toBe(`ANTHROPIC_API_KEY=${ANTHROPIC_API_KEY}\nANTHROPIC_WORKSPACE_ID=wrkspc_1\n`);
-  const { newGame } = openEngine({ ...playtest.model.env, ANTHROPIC_WORKSPACE_ID: 'wrkspc_1' });
+  const { newGame } = await openEngine({ ...playtest.model.env, ANTHROPIC_WORKSPACE_ID: 'wrkspc_1' });
   expect([(await newGame().play()).answers[0].state, playtest.model.uploads]).toEqual(['moved', 1]);
 });
 

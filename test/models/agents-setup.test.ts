@@ -24,7 +24,7 @@ async function run(args: string[], env) {
 }
 
 test('the example agent plays, even with no model to call the roll', async () => {
-  const { newGame, store } = openEngine(await example());
+  const { newGame, store } = await openEngine(await example());
   const { answers, turn } = await newGame({ count: 2, settings: { rollCall: true } }).play();
   expect(answers.map(({ text }) => text)).toEqual(['Stay where I am.', 'Stay where I am.']);
   expect(answers[1].speech).toBe(

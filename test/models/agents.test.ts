@@ -9,7 +9,7 @@ const INSTRUCTION = 'Betray the queen at the first chance.';
 
 async function table(options = {}, env = {}) {
   const agent = await startAgent(options);
-  const engine = openEngine({
+  const engine = await openEngine({
     PIECEMIND_AGENTS: `knight=${agent.url}`,
     PIECEMIND_MODELS: 'a2a/knight',
     PIECEMIND_AGENT_KNIGHT_TOKEN: TOKEN,
@@ -173,7 +173,7 @@ test.each([TOKEN, INSTRUCTION])('an agent that repeats a secret is not quoted: %
 
 test('a stuck agent holds up no other, and a failing one falls back', async () => {
   const [slow, quick] = [await startAgent(), await startAgent()];
-  const { newGame } = openEngine({
+  const { newGame } = await openEngine({
     PIECEMIND_AGENTS: `slow=${slow.url}, quick=${quick.url}`,
     PIECEMIND_AGENT_SLOW_CONCURRENCY: '1',
     PIECEMIND_FALLBACK_MODEL: 'a2a/quick',

@@ -12,7 +12,7 @@ describe.each(['anthropic/claude-sonnet-5-5', 'openai/gpt-6-luna', 'vllm/qwen3-v
     const url = await mock.start();
     onTestFinished(() => mock.stop());
     const prefix = id.split('/')[0].toUpperCase();
-    const { newGame, store } = openEngine({
+    const { newGame, store } = await openEngine({
       PIECEMIND_MODELS: id,
       [`${prefix}_BASE_URL`]: prefix === 'ANTHROPIC' ? url : `${url}/v1`,
       [`${prefix}_API_KEY`]: 'dummy',

@@ -10,7 +10,7 @@ const LONG_RULES = 'Ants walk one step a turn. '.repeat(200);
 async function engineAt(provider: string, path: string) {
   const model = watched(await OpenAi.start(provider));
   const env = { ...model.env, [`${provider.toUpperCase()}_BASE_URL`]: model.url + path, PIECEMIND_MODELS: model.id };
-  return { model, ...openEngine(env) };
+  return { model, ...(await openEngine(env)) };
 }
 
 describe('a base URL', () => {
@@ -54,7 +54,7 @@ describe('the check', () => {
     ['ollama', { key: 'another' }, 'did not accept the key'],
   ])('fails on %s with %j, as a call would', async (provider, state, problem) => {
     const model = Object.assign(watched(await OpenAi.start(provider)), state);
-    const { models } = openEngine({ ...model.env, PIECEMIND_MODELS: model.id });
+    const { models } = await openEngine({ ...model.env, PIECEMIND_MODELS: model.id });
     await expect(models.check(model.id)).rejects.toThrow(problem);
   });
 

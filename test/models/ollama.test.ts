@@ -13,7 +13,7 @@ const roll = { name: 'roll_dice', input: { count: 2, sides: 6 } };
 async function ollama(state: Partial<OllamaApi> = {}, path = '') {
   const model = watched(await OpenAi.start('ollama'));
   Object.assign(model.ollama, state);
-  const engine = openEngine({ OLLAMA_BASE_URL: model.url + path, PIECEMIND_MODELS: model.id });
+  const engine = await openEngine({ OLLAMA_BASE_URL: model.url + path, PIECEMIND_MODELS: model.id });
   const answerTo = async (game = {}) => (await engine.newGame(game).play()).answers[0];
   return { model, loads: model.ollama.loads, answerTo, ...engine };
 }

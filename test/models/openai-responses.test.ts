@@ -18,7 +18,7 @@ const { signal } = new AbortController();
 
 async function engine(name = LUNA, env = {}) {
   const model = watched(await Responses.start());
-  return { model, ...openEngine({ ...model.env, PIECEMIND_MODELS: `openai/${name}`, ...env }) };
+  return { model, ...(await openEngine({ ...model.env, PIECEMIND_MODELS: `openai/${name}`, ...env })) };
 }
 
 /** The adapter by itself, with no pool to try again for it. */

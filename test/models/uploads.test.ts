@@ -112,7 +112,7 @@ test('with no store, three requests use the line at a time, and no clock runs wh
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close().closeAllConnections());
-  const { newGame } = openEngine({
+  const { newGame } = await openEngine({
     PIECEMIND_MODELS: 'vllm/any',
     VLLM_BASE_URL: `http://127.0.0.1:${(server.address() as any).port}/v1`,
     PIECEMIND_PHOTO_EDGE: '2576',

@@ -11,9 +11,9 @@ import { until } from './basics.ts';
 import { PHOTO } from './photos.ts';
 import { RULES, scratch, watched } from './playtest.ts';
 
-export function openEngine(env) {
+export async function openEngine(env) {
   const logged: string[] = [];
-  const engine = startEngine(readConfig({ PIECEMIND_DATA_DIR: scratch(), ...env }), {
+  const engine = await startEngine(readConfig({ PIECEMIND_DATA_DIR: scratch(), ...env }), {
     write: (line) => logged.push(line),
   });
   onTestFinished(() => engine.stop());
@@ -46,5 +46,5 @@ export async function engineOn(provider: string, env = {}) {
   const own = { anthropic: Anthropic, openai: Responses }[provider];
   const model = watched(await (own ? own.start() : OpenAi.start(provider)));
   const listed = model instanceof Anthropic ? {} : { PIECEMIND_MODELS: model.id };
-  return { model: model as Anthropic & OpenAi, ...openEngine({ ...model.env, ...listed, ...env }) };
+  return { model: model as Anthropic & OpenAi, ...(await openEngine({ ...model.env, ...listed, ...env })) };
 }
