@@ -47,6 +47,11 @@ const isOnlyPacked = event === 'prepare' && !followsInstall;
 // The same test as in src/db/driver.ts. A copy that is only packed never opens a database.
 const needsOldSqlite = Number(process.versions.napi) < 10 && !isOnlyPacked;
 
+// npm 11 prepares a global git install by linking to a temporary clone, and then deletes the clone.
+if (process.env._PACOTE_NO_PREPARE_ && isGlobal === 'true' && process.env.npm_config_install_links !== 'true') {
+  fail('To install Piecemind globally from a git URL with this npm, run the command again with --install-links.');
+}
+
 const lock = fingerprint(['package-lock.json']);
 const isInstalled = followsInstall ? existsSync('node_modules/typescript') : isStamped(INSTALL_STAMP, lock);
 if (!isInstalled || (needsOldSqlite && !existsSync(OLD_SQLITE))) {

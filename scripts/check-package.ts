@@ -1,8 +1,8 @@
-// Installs the package outside the checkout, and uses each thing that it has to bring along.
-// With --git it installs the last commit from a git URL; otherwise, the file that `npm pack` makes.
+// Installs the package outside the checkout, by the commands in docs/hosting.md, and uses each thing that it has to
+// bring along. With --git it installs the last commit from a git URL; otherwise, the file that `npm pack` makes.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync, execSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Program, scratchFolder } from '../test/support/basics.ts';
@@ -11,29 +11,40 @@ import { webGame } from '../test/support/web.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const folder = scratchFolder();
-const command = join(folder, 'node_modules', '.bin', 'piecemind');
-const npm = (args: string[], cwd: string) => execFileSync('npm', args, { cwd, stdio: ['ignore', 2, 2] });
+const command = join(folder, 'bin', 'piecemind');
+const installed = join(folder, 'lib', 'node_modules', 'piecemind');
+const manifest = (path: string) => JSON.parse(readFileSync(join(path, 'package.json'), 'utf8'));
+const { version } = manifest(root);
 const run = (file: string, args: string[], cwd = folder) =>
   execFileSync(file, args, { cwd, env: { PATH: process.env.PATH }, encoding: 'utf8' });
 
-function packed() {
-  npm(['pack', '--silent', '--pack-destination', folder], root);
-  return join(folder, readdirSync(folder)[0]);
+function install() {
+  const section = readFileSync(join(root, 'docs/hosting.md'), 'utf8').split('## Installing\n')[1];
+  const [fromClone, fromGit] = [...section.matchAll(/```sh\n(.*?)\n```/gs)].map(([, block]) => block);
+  const [commands, cwd] = process.argv.includes('--git')
+    ? [fromGit.replace('<git-url>', `git+${pathToFileURL(root)}`), folder]
+    : [fromClone, root];
+  for (const line of commands.split('\n')) {
+    console.error(`$ ${line}`);
+    const env = { ...process.env, npm_config_prefix: folder, npm_config_loglevel: 'warn' };
+    execSync(line, { cwd, env, stdio: ['ignore', 2, 2] });
+  }
 }
 
 let server: Program | undefined;
 try {
-  const source = process.argv.includes('--git') ? `git+${pathToFileURL(root)}` : packed();
-  writeFileSync(
-    join(folder, 'package.json'),
-    JSON.stringify({ private: true, allowScripts: { 'better-sqlite3': true } }),
-  );
-  npm(['install', '--no-audit', '--no-fund', source], folder);
+  install();
 
-  assert.equal(
-    run(command, ['--version']).trim(),
-    JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).version,
-  );
+  assert.equal(run(command, ['--version']).trim(), version);
+  for (const name of ['discord.js', '@discordjs/ws', '@discordjs/rest']) {
+    // Resolved as discord.js resolves it, since a second copy could be nested there.
+    const nested = join(installed, 'node_modules/discord.js/node_modules', name);
+    const used = existsSync(nested) ? nested : join(installed, 'node_modules', name);
+    assert.equal(manifest(used).version, manifest(join(root, 'node_modules', name)).version, name);
+  }
+  for (const file of ['cmaps/LICENSE', 'cmaps/UniJIS-UCS2-H.bcmap', 'standard_fonts/LICENSE_FOXIT']) {
+    assert.ok(existsSync(join(installed, 'dist/pdfjs', file)), file);
+  }
   assert.equal(run(command, ['demo', '--once']).match(/MOVE: /g)?.length, 4);
 
   server = new Program([], { PORT: '0' }, folder, [command]);
@@ -60,4 +71,5 @@ try {
 } finally {
   await server?.stop();
   rmSync(folder, { recursive: true });
+  rmSync(join(root, `piecemind-${version}.tgz`), { force: true });
 }

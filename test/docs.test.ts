@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { SUBCOMMANDS } from '../src/cli/run.ts';
 import { COMMANDS } from '../src/commands/all.ts';
 import { readGameFile } from '../src/documents/game-file/game-file.ts';
+import { VERSION } from '../src/documents/version.ts';
 import { LIMITS, megabytes } from '../src/game/limits.ts';
 import { DEFAULT_SETTINGS, SWITCHES } from '../src/game/settings.ts';
 import { formatNumber } from '../src/game/text.ts';
@@ -108,9 +109,14 @@ test('the game file in the docs opens', () => {
   expect(readGameFile(Buffer.from(yaml)).blueprint.pieces).toHaveLength(1);
 });
 
+test("the install command names this release's file", () => {
+  expect(read('docs/hosting.md').match(/piecemind-\S+\.tgz/g)).toEqual([`piecemind-${VERSION}.tgz`]);
+});
+
 test('every link and source path in the docs leads somewhere', () => {
   const pages = [
     'README.md',
+    'CONTRIBUTING.md',
     ...readdirSync(new URL('docs', ROOT)).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
   ];
   const anchorsOf = (url: URL) =>
@@ -125,7 +131,9 @@ test('every link and source path in the docs leads somewhere', () => {
     const links = [...read(page).matchAll(/\]\((?!http)([^)]+)\)|src="([^"]+)"/g)].map(
       ([, link, image]) => new URL(link ?? image, new URL(page, ROOT)),
     );
-    const paths = [...read(page).matchAll(/`((?:src|test)\/[^`]*)`/g)].map(([, path]) => new URL(path, ROOT));
+    const paths = [...read(page).matchAll(/`((?:src|test|scripts|deploy|\.ci|\.github)\/[^` ]*)[^`]*`/g)].map(
+      ([, path]) => new URL(path, ROOT),
+    );
     return [...links, ...paths]
       .filter((url) => !existsSync(url) || (url.hash && !anchorsOf(url).includes(url.hash)))
       .map(String);
