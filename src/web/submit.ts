@@ -7,8 +7,8 @@ import { LIMITS } from '../game/limits.ts';
 import type { WebContext } from './context.ts';
 import { RateLimitedError } from './guards/rate-limiter.ts';
 import type { Done } from './idempotency-cache.ts';
-import type { Html } from './live/regions.ts';
 import type { Feedback, Outcome } from './pages/forms.ts';
+import type { Html } from './render.ts';
 import type { WebTable } from './table.ts';
 
 export interface Submitted {

@@ -1,8 +1,6 @@
 // The parts of a page that stay current. One description serves the first drawing and every live update.
 import { hash } from 'node:crypto';
-import { html } from 'hono/html';
-
-export type Html = ReturnType<typeof html>;
+import { type Html, render } from '../render.ts';
 
 export interface Part {
   id: string;
@@ -20,15 +18,8 @@ export function keyOf(value: unknown): string {
 
 /** For a part that is cheap to draw: it is its own key. */
 export function part(id: string, content: Html): Part {
-  return { id, key: keyOf(String(content)), draw: () => content };
-}
-
-export function drawPart({ id, key, draw }: Part): Html {
-  return html`<div id="${id}" data-key="${key}">${draw()}</div>`;
-}
-
-export function drawRegion(regions: Regions, id: string, className = 'stack'): Html {
-  return html`<div id="${id}" class="${className}">${regions[id]?.map(drawPart)}</div>`;
+  const rendered = render(content);
+  return { id, key: keyOf(String(rendered)), draw: () => rendered };
 }
 
 /** For work that all of a game's open pages need. They are drawn from one reading of the store, which is the key. */

@@ -1,5 +1,6 @@
 // What a page lacks, whether it listens to a stream or polls.
-import { drawPart, keyOf, oncePer, type Part, type Regions } from './regions.ts';
+import { drawPart } from './region.tsx';
+import { keyOf, oncePer, type Part, type Regions } from './regions.ts';
 
 /** A part that all pages share, as the map's are, is drawn and written as JSON for the first of them. */
 const drawn = oncePer((each: Part) => `${JSON.stringify(each.id)}:${JSON.stringify(String(drawPart(each)))}`);

@@ -6,7 +6,7 @@ import { gamePath, managePath, nextPath, playPath, seatPath } from '../../game/l
 import { startDemo } from '../../services/unattended.ts';
 import type { Env, WebContext } from '../context.ts';
 import { Forms } from '../pages/forms.ts';
-import { clonePage, homePage, joinPage } from '../pages/home.ts';
+import { clonePage, homePage, joinPage } from '../pages/home.tsx';
 import { answerSubmission, DOCUMENT_LIMIT, type Submission } from '../submit.ts';
 import type { WebTable } from '../table.ts';
 import { allowNewGame, gameOf, keysOf, recentGames, rememberManager, rememberSeat, wayToSeat } from '../visitor.ts';

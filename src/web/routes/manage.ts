@@ -6,9 +6,9 @@ import { SWITCHES } from '../../game/settings.ts';
 import type { Actor } from '../../services/actor.ts';
 import type { Env, WebContext } from '../context.ts';
 import { readState } from '../live/live.ts';
-import type { Html } from '../live/regions.ts';
 import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
-import { managePage, manageRegions, seatLinkPage } from '../pages/manage.ts';
+import { managePage, manageRegions, seatLinkPage } from '../pages/manage/page.tsx';
+import type { Html } from '../render.ts';
 import {
   answerSubmission,
   type BodyLimit,

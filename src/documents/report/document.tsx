@@ -1,0 +1,112 @@
+// The report's page around its turns: the head, the summary and the figures for each piece type.
+
+import { raw } from 'hono/html';
+import type { PropsWithChildren } from 'hono/jsx';
+import type { JSX } from 'hono/jsx/jsx-runtime';
+import { plural } from '../../game/text.ts';
+import type { Report, TypeFigures } from '../../game/turn/report.ts';
+import { describeCost, describeSpending } from '../../game/turn/summary.ts';
+import { formatSeconds } from './seconds.ts';
+import { STYLE } from './style.ts';
+
+type Summary = Report['summary'];
+
+const COLUMNS = ['Answers', 'Rethought', 'Overruled', 'Failed', 'Lost', 'Off the board', 'Median time', 'Cost'];
+
+function TypeRow({ type }: { type: TypeFigures }): JSX.Element {
+  const share = (count: number): string =>
+    count > 0 ? `${count} (${Math.round((100 * count) / type.answers)}%)` : '0';
+  const cells = [
+    type.answers,
+    ...[type.rethought, type.overruled, type.failed, type.lost, type.off].map(share),
+    type.medianMs === null ? 'none' : formatSeconds(type.medianMs),
+    describeCost(type.spending),
+  ];
+  return (
+    <tr>
+      <th scope="row">{type.name}</th>
+      {cells.map((cell, index) => (
+        <td data-label={COLUMNS[index]}>{cell}</td>
+      ))}
+    </tr>
+  );
+}
+
+function TypeTable({ types }: { types: TypeFigures[] }): JSX.Element {
+  return (
+    <>
+      <h2>By piece type</h2>
+      <div class="scroll">
+        <table>
+          <tr>
+            {['Type', ...COLUMNS].map((name) => (
+              <th scope="col">{name}</th>
+            ))}
+          </tr>
+          {types.map((type) => (
+            <TypeRow type={type} />
+          ))}
+        </table>
+      </div>
+      <p class="small">
+        A type that is often rethought or overruled is misreading a rule, or the board: the reasons are marked below.
+        One that is often lost cannot find itself in the photo. Undone turns count only towards cost. Cache warm-ups and
+        roll calls are in the game's cost and in no type's.
+      </p>
+    </>
+  );
+}
+
+function Document({ summary, children }: PropsWithChildren<{ summary: Summary }>): JSX.Element {
+  const { game, players, photos, turnCount, spending } = summary;
+  const title = `${game.name}: playtest report`;
+  const turnNumbers = Array.from({ length: turnCount }, (_, index) => index + 1);
+  return (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta
+          http-equiv="content-security-policy"
+          content={raw("default-src 'none'; img-src data:; style-src 'unsafe-inline'")}
+        />
+        <title>{title}</title>
+        <style>{raw(STYLE)}</style>
+      </head>
+      <body>
+        <main>
+          <h1 id="top">{title}</h1>
+          <p>
+            {plural(turnCount, 'turn')} · {players.join(', ') || 'no players'} · {describeSpending(spending)}
+          </p>
+          {game.scripted && <p class="mark">This is the scripted demo. No model was called.</p>}
+          <p class="small">
+            It holds every player's instructions.
+            {photos !== 'full' && ` Photos are ${photos} here, to keep the file small enough to send.`}
+          </p>
+          <nav aria-label="Turns">
+            {turnNumbers.map((number) => (
+              <a href={`#turn-${number}`}>Turn {number}</a>
+            ))}
+          </nav>
+          <TypeTable types={summary.types} />
+          <details>
+            <summary>The rules at the first turn</summary>
+            <p class="text">{summary.firstRules}</p>
+          </details>
+          {children}
+        </main>
+      </body>
+    </html>
+  );
+}
+
+/** Marks where the turns go. Only closing tags follow it, so its last occurrence is never in someone's text. */
+const TURNS_PLACEHOLDER = '[turns]';
+
+/** The markup that goes before the turns, and after them. */
+export function renderFrame(summary: Summary): { opening: string; closing: string } {
+  const page = `<!doctype html>${<Document summary={summary}>{TURNS_PLACEHOLDER}</Document>}\n`;
+  const cut = page.lastIndexOf(TURNS_PLACEHOLDER);
+  return { opening: page.slice(0, cut), closing: page.slice(cut + TURNS_PLACEHOLDER.length) };
+}

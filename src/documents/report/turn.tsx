@@ -1,0 +1,135 @@
+// One turn of the report: what changed before it, its map and its moves.
+
+import { raw } from 'hono/html';
+import type { JSX } from 'hono/jsx/jsx-runtime';
+import { mapOf } from '../../game/map/geometry.ts';
+import { drawMarks, viewBox } from '../../game/map/svg.ts';
+import { factsOf } from '../../game/turn/facts.ts';
+import type { ReportMove, ReportTurn, TextChange } from '../../game/turn/report.ts';
+import { sheetOf } from '../../game/turn/sheet.ts';
+import { describeCost, describeSpending, isCurrent } from '../../game/turn/summary.ts';
+import type { Move, Turn } from '../../game/types.ts';
+import { formatSeconds } from './seconds.ts';
+
+interface TurnProps {
+  entry: ReportTurn;
+  turn: Turn;
+  moves: Move[];
+}
+
+function LabelledText({ label, text }: { label: string; text: string }): JSX.Element | null {
+  return text ? (
+    <p class="text">
+      <b>{label}:</b> {text}
+    </p>
+  ) : null;
+}
+
+function FoldedText({ summary, text }: { summary: string; text: string }): JSX.Element {
+  return (
+    <details>
+      <summary>{summary}</summary>
+      <p class="text">{text}</p>
+    </details>
+  );
+}
+
+function TextDiff({ change: { of, removed, added, text } }: { change: TextChange }): JSX.Element {
+  return (
+    <div class="mark">
+      <p>
+        <b>{of === null ? 'The rules' : `The description of ${of}`} changed before this turn.</b>
+      </p>
+      {removed.map((line) => (
+        <del>{line}</del>
+      ))}
+      {added.map((line) => (
+        <ins>{line}</ins>
+      ))}
+      <FoldedText summary="The whole new text" text={text} />
+    </div>
+  );
+}
+
+function MoveCard({ move, entry }: { move: Move; entry: ReportMove }): JSX.Element {
+  const { moved, label, text, details, thinking } = factsOf(move, '');
+  return (
+    <article>
+      <h3>
+        {entry.number}. {entry.piece}{' '}
+        <span class="small">
+          {entry.type} · {entry.owner}
+        </span>
+      </h3>
+      {moved ? (
+        <p class="move">MOVE: {move.replaced || move.ruling ? <s>{text}</s> : text}</p>
+      ) : (
+        <p class="mark">
+          {label}. {text}
+        </p>
+      )}
+      {details.map(({ kind, text }) => (
+        <p class={kind === 'ruling' || kind === 'rethink' ? 'text mark' : 'text'}>{text}</p>
+      ))}
+      {entry.replacedBy && <p class="small">Replaced by a {entry.replacedBy}, below.</p>}
+      <LabelledText label="Instruction" text={entry.instruction || 'none'} />
+      <LabelledText label="Marker" text={entry.marker} />
+      {thinking && <FoldedText summary="Thinking" text={thinking} />}
+      <p class="small">
+        {entry.model} · {formatSeconds(entry.tookMs)} · {describeCost(entry.spending)}
+      </p>
+    </article>
+  );
+}
+
+function TurnMap({ entry: { photo }, turn, moves }: TurnProps): JSX.Element | null {
+  const map = mapOf(turn, moves);
+  if (photo === null && map.marks.length === 0) return null;
+  const conflicts = sheetOf(turn, moves).decisions.filter(({ kind }) => kind === 'conflict');
+  return (
+    <>
+      <svg
+        viewBox={viewBox(map)}
+        width={map.view.width}
+        height={map.view.height}
+        role="img"
+        aria-label={`The map of turn ${turn.number}`}
+      >
+        {photo && <image href={photo} width={map.photo.width} height={map.photo.height} preserveAspectRatio="none" />}
+        {raw(drawMarks(map))}
+      </svg>
+      {conflicts.map(({ heading }) => (
+        <p class="mark">{heading}.</p>
+      ))}
+    </>
+  );
+}
+
+function TurnSection({ entry, turn, moves }: TurnProps): JSX.Element {
+  const { number, status } = entry;
+  const started = new Date(entry.startedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'long' });
+  // An undone turn's number is used again, so only the turn that counts gets the anchor.
+  return (
+    <section id={status === 'undone' ? undefined : `turn-${number}`}>
+      <h2>
+        Turn {number}
+        {status !== 'done' && ` (${status})`} <a href="#top">Top</a>
+      </h2>
+      <p class="small">
+        {started} · photo by {entry.playedBy} · {describeSpending(entry.spending)}
+      </p>
+      {entry.changes.map((change) => (
+        <TextDiff change={change} />
+      ))}
+      <TurnMap entry={entry} turn={turn} moves={moves.filter(isCurrent)} />
+      <LabelledText label="Note" text={entry.note} />
+      {moves.map((move, index) => (
+        <MoveCard move={move} entry={entry.moves[index] as ReportMove} />
+      ))}
+    </section>
+  );
+}
+
+export function renderTurn(props: TurnProps): string {
+  return String(<TurnSection {...props} />);
+}

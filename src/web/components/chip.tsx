@@ -1,0 +1,23 @@
+import type { Player } from '../../game/types.ts';
+import { colourClass } from '../assets.ts';
+import type { Html } from '../render.ts';
+
+/** A player's name in their colour. */
+export function Chip({ player: { name, colour } }: { player: Pick<Player, 'name' | 'colour'> }): Html {
+  return (
+    <span class={`chip ${colourClass(colour)}`}>
+      <bdi>{name}</bdi>
+    </span>
+  );
+}
+
+export function PlayerChips({ players }: { players: Player[] }): Html {
+  return (
+    <p class="chips">
+      <span class="hint">At the table:</span>{' '}
+      {players.map((player) => (
+        <Chip player={player} />
+      ))}
+    </p>
+  );
+}

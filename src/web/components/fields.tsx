@@ -1,0 +1,140 @@
+// Labelled form controls. None has a `maxlength`, which would cut pasted text in silence: the server refuses it instead.
+import { createContext, type JSX, type PropsWithChildren, useContext } from 'hono/jsx';
+import type { Feedback } from '../pages/forms.ts';
+import type { Html } from '../render.ts';
+
+/** What a field needs from the form around it. `typed` is what was sent, if the form has just been refused. */
+export const FormContext = createContext<{ formId: string; typed?: Feedback['values'] }>({ formId: '' });
+
+interface FieldProps {
+  name: string;
+  label: string;
+  value?: string;
+  hint?: string;
+  placeholder?: string;
+  required?: boolean;
+}
+
+type InputAttributes = JSX.IntrinsicElements['input'];
+
+function useFieldId(name: string): string {
+  return `${useContext(FormContext).formId}-${name}`;
+}
+
+/** A refused form shows what was typed, in place of what is stored. */
+function useValue({ name, value }: FieldProps): string {
+  return useContext(FormContext).typed?.[name] ?? value ?? '';
+}
+
+function useControlAttributes({
+  name,
+  required,
+  placeholder,
+  hint,
+}: FieldProps): Record<string, string | boolean | undefined> {
+  const id = useFieldId(name);
+  return { id, name, required, placeholder, 'aria-describedby': hint ? `${id}-hint` : undefined };
+}
+
+function Labelled({ field: { name, label, hint }, children }: PropsWithChildren<{ field: FieldProps }>): Html {
+  const id = useFieldId(name);
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      {children}
+      {hint && (
+        <p class="hint" id={`${id}-hint`}>
+          {hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+const PLAIN_TEXT: InputAttributes = { type: 'text', autocomplete: 'off' };
+
+export function InputField({ attributes = PLAIN_TEXT, ...field }: FieldProps & { attributes?: InputAttributes }): Html {
+  return (
+    <Labelled field={field}>
+      <input {...useControlAttributes(field)} {...attributes} value={useValue(field)} />
+    </Labelled>
+  );
+}
+
+export function CountField(field: FieldProps): Html {
+  return <InputField {...field} attributes={{ ...PLAIN_TEXT, inputmode: 'numeric' }} />;
+}
+
+export function PasswordField(): Html {
+  const field = { name: 'password', label: 'Host password', required: true };
+  return (
+    <Labelled field={field}>
+      <input {...useControlAttributes(field)} type="password" autocomplete="current-password" />
+    </Labelled>
+  );
+}
+
+export function TextAreaField({ rows = 3, ...field }: FieldProps & { rows?: number }): Html {
+  // A browser drops the first line break in a textarea, so one is added to protect the value's own.
+  return (
+    <Labelled field={field}>
+      <textarea {...useControlAttributes(field)} rows={rows}>{`\n${useValue(field)}`}</textarea>
+    </Labelled>
+  );
+}
+
+export interface Option {
+  value: string | number;
+  label: string;
+  /** The page's script shows it under the list while this option is chosen. */
+  hint?: string;
+}
+
+export function SelectField({ options, ...field }: FieldProps & { options: Option[] }): Html {
+  const chosen = useValue(field);
+  return (
+    <Labelled field={field}>
+      <select {...useControlAttributes(field)}>
+        {options.map(({ value, label, hint }) => (
+          <option value={value} selected={String(value) === chosen} data-hint={hint || undefined}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </Labelled>
+  );
+}
+
+export function FileField({ accept, ...field }: FieldProps & { accept: string }): Html {
+  return (
+    <Labelled field={field}>
+      <input {...useControlAttributes(field)} type="file" accept={accept} />
+    </Labelled>
+  );
+}
+
+/** With a `value` it is one of a group of radio buttons, and without one a checkbox. */
+export function CheckField({ name, label, hint, value, checked }: FieldProps & { checked?: boolean }): Html {
+  const { formId, typed } = useContext(FormContext);
+  const sentAs = value ?? 'on';
+  return (
+    <label class="tick">
+      <input
+        id={`${formId}-${name}-${sentAs}`}
+        type={value ? 'radio' : 'checkbox'}
+        name={name}
+        value={sentAs}
+        checked={typed ? typed[name] === sentAs : checked}
+      />
+      <span>
+        <b>{label}</b>
+        {hint && (
+          <>
+            {' '}
+            <span class="hint">{hint}</span>
+          </>
+        )}
+      </span>
+    </label>
+  );
+}

@@ -1,0 +1,113 @@
+import type { PropsWithChildren } from 'hono/jsx';
+import { ASSETS, assetPath } from '../assets.ts';
+import type { Feedback, Forms } from '../pages/forms.ts';
+import { type Html, render } from '../render.ts';
+
+const STYLES = ['style.css', 'turn.css', 'board.css'];
+const SCRIPTS = [...ASSETS.keys()].filter((name) => name.endsWith('.js'));
+
+/** Unless a link has the prop `itemProp`, hono/jsx moves it to the end of the head, by searching the whole page. */
+function AssetLink({ rel, name }: { rel: string; name: string }): Html {
+  return <link rel={rel} href={assetPath(name)} itemProp={undefined} />;
+}
+
+const ASSET_TAGS = render(
+  <>
+    <AssetLink rel="icon" name="icon.svg" />
+    {STYLES.map((name) => (
+      <AssetLink rel="stylesheet" name={name} />
+    ))}
+    {SCRIPTS.map((name) => (
+      <AssetLink rel="modulepreload" name={name} />
+    ))}
+    <script type="module" src={assetPath('main.js')} />
+  </>,
+);
+
+/** Shows the feedback for a form that has left the page, with what was typed into it. */
+function UnclaimedFeedback({ feedback }: { feedback: Feedback | undefined }): Html | null {
+  const message = feedback?.error ?? feedback?.notice;
+  if (!feedback || !message) return null;
+  const typed = Object.entries(feedback.values).flatMap(([name, value]) =>
+    name === 'password' || !value ? [] : value,
+  );
+  return (
+    <div class="banner" role="alert">
+      <p>{message}</p>
+      {typed.length > 0 && <p class="prose">You typed: {typed.join('\n')}</p>}
+    </div>
+  );
+}
+
+interface LayoutProps {
+  title: string;
+  class: string;
+  /** The path of the page's live updates. */
+  events?: string;
+  nav?: Html;
+  forms?: Forms;
+}
+
+export function Layout({
+  title,
+  class: className,
+  events,
+  nav,
+  forms,
+  children,
+}: PropsWithChildren<LayoutProps>): Html {
+  // The content is rendered first, so that its forms have claimed their feedback.
+  // biome-ignore lint/complexity/noUselessFragments: the fragment makes one element of the children
+  const content = render(<>{children}</>);
+  return (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1, viewport-fit=cover" />
+        <meta name="color-scheme" content="light dark" />
+        <title>{title}</title>
+        {ASSET_TAGS}
+      </head>
+      <body class={className} data-events={events}>
+        <header class="top">
+          <div class="bar">
+            <a class="brand" href="/" aria-label="Piecemind home">
+              <img src={assetPath('icon.svg')} alt="" width="28" height="28" />
+              <span>Piecemind</span>
+            </a>
+            {nav}
+          </div>
+          <p id="connection" role="status" />
+        </header>
+        <main>
+          <UnclaimedFeedback feedback={forms?.unclaimed()} />
+          {content}
+          <div id="announcer" class="unseen" role="log" />
+        </main>
+      </body>
+    </html>
+  );
+}
+
+export function BackToMoves({ base }: { base: string }): Html {
+  return (
+    <nav aria-label="Back">
+      <a href={`${base}#moves`}>Back to the moves</a>
+    </nav>
+  );
+}
+
+/** A section that screen readers name by its heading. */
+export function Section({
+  id,
+  title,
+  class: className = 'stack',
+  children,
+}: PropsWithChildren<{ id: string; title: string; class?: string }>): Html {
+  return (
+    <section class={className} aria-labelledby={`${id}-title`}>
+      <h2 id={`${id}-title`}>{title}</h2>
+      {children}
+    </section>
+  );
+}

@@ -1,0 +1,69 @@
+// The end of a player's page: the rules, the piece types and who is at the table.
+import { gamePath } from '../../game/links.ts';
+import type { PieceType } from '../../game/types.ts';
+import type { Overview } from '../../services/games.ts';
+import { PlayerChips } from '../components/chip.tsx';
+import { Drawer } from '../components/fold.tsx';
+import { PlayAgainButton } from '../components/game-status.tsx';
+import { keyOf, oncePer, type Part, part } from '../live/regions.ts';
+import { type Html, render } from '../render.ts';
+import type { WebTable } from '../table.ts';
+import type { PlayContext } from './play-context.ts';
+
+/** The key is a hash of the rules' text, because their id is given out again once a backup is restored. */
+const rulesPart = oncePer(({ game }: Overview, { services }: WebTable): Part => {
+  const rules = services.games.rules(game);
+  return { id: 'about-rules', key: keyOf(rules), draw: () => <Rules text={rules} /> };
+});
+
+function Rules({ text }: { text: string }): Html {
+  return (
+    <Drawer id="rules-fold" summary="Rules">
+      <p class="prose">{text || 'The manager has not added the rules yet.'}</p>
+    </Drawer>
+  );
+}
+
+function PieceTypes({ types }: { types: PieceType[] }): Html {
+  return (
+    <Drawer id="types-fold" summary="Piece types">
+      {types.map(({ name, description }) => (
+        <div>
+          <h3>{name}</h3>
+          <p class="prose">{description}</p>
+        </div>
+      ))}
+    </Drawer>
+  );
+}
+
+const typeParts = oncePer(({ types }: Overview): Part[] =>
+  types.length > 0 ? [part('about-types', <PieceTypes types={types} />)] : [],
+);
+
+const playerChips = oncePer(({ players }: Overview): Html => render(<PlayerChips players={players} />));
+
+function Players({ context: { actor, overview, forms, base } }: { context: PlayContext }): Html {
+  const { game } = overview;
+  const path = gamePath(game);
+  return (
+    <div class="stack">
+      {playerChips(overview)}
+      <p class="links">
+        <a href={`${path}/board`}>Big screen</a>
+        {(game.settings.openTable || actor.manager) && <a href={`${path}?another`}>Add a player on this phone</a>}
+        {actor.manager && <a href={`${path}/manage`}>Manage</a>}
+      </p>
+      {actor.manager && (
+        <div class="actions">
+          <PlayAgainButton game={game} forms={forms} base={base} />
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function aboutParts(table: WebTable, context: PlayContext): Part[] {
+  const { overview } = context;
+  return [rulesPart(overview, table), ...typeParts(overview), part('about-players', <Players context={context} />)];
+}

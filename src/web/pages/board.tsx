@@ -1,0 +1,106 @@
+// The shared screen, which everyone watches and nobody touches.
+import { gamePath } from '../../game/links.ts';
+import { numberOf } from '../../game/turn/facts.ts';
+import type { Game, Move } from '../../game/types.ts';
+import type { Overview } from '../../services/games.ts';
+import { colourClass } from '../assets.ts';
+import { GameBanners } from '../components/game-status.tsx';
+import { Invitation } from '../components/invitation.tsx';
+import { Layout } from '../components/layout.tsx';
+import type { State } from '../live/live.ts';
+import { Region } from '../live/region.tsx';
+import { type Part, part, type Regions } from '../live/regions.ts';
+import { type Html, renderPage } from '../render.ts';
+import type { WebTable } from '../table.ts';
+import { mapParts } from './map.tsx';
+import { plainSheetParts } from './sheet.tsx';
+import { Roster } from './sides.tsx';
+import { TurnNote, TurnProgress, undoneParts } from './turn.tsx';
+
+function Speech({ move }: { move: Move }): Html {
+  return (
+    <p class={`said ${colourClass(move.piece.colour)}`}>
+      <span class="number">{numberOf(move)}</span>
+      <span class="gist">
+        <b>
+          <bdi>{move.piece.name}</bdi>
+        </b>{' '}
+        <q>{move.answer?.speech}</q>
+      </span>
+    </p>
+  );
+}
+
+/** The speeches in their order of arrival. The page's script shows one at a time, so that each can be read. */
+function speechParts(moves: Move[]): Part[] {
+  const cameAt = ({ askedAt, answer }: Move): number => askedAt + (answer?.tookMs ?? 0);
+  return moves
+    .filter(({ answer }) => answer?.speech)
+    .sort((a, b) => cameAt(a) - cameAt(b))
+    .map((move) => ({ id: `speech-${move.id}`, key: String(move.askedAt), draw: () => <Speech move={move} /> }));
+}
+
+function Waiting({ overview }: { overview: Overview }): Html {
+  return (
+    <div class="empty stack">
+      <p class="progress">Waiting for the first photo</p>
+      <Roster overview={overview} />
+    </div>
+  );
+}
+
+function Heading({ game }: { game: Game }): Html {
+  return (
+    <div class="stack tight">
+      <h1>{game.name}</h1>
+      <GameBanners game={game} page="board" />
+    </div>
+  );
+}
+
+export function boardRegions({ site }: WebTable, { overview, latest, undone }: State, gameChanged: boolean): Regions {
+  const { game } = overview;
+  const progress = latest && (
+    <>
+      <TurnProgress view={latest} />
+      <TurnNote turn={latest.turn} />
+    </>
+  );
+  const turn = {
+    undone: undoneParts(undone),
+    turn: [progress ? part('turn-progress', progress) : part('turn-none', <Waiting overview={overview} />)],
+    map: latest ? mapParts(latest, game) : [],
+    speech: speechParts(latest?.moves ?? []),
+    'move-list': latest ? plainSheetParts(latest, overview) : [],
+  };
+  if (!gameChanged) return turn;
+  const invitation = (
+    <div class="card invite">
+      <Invitation game={game} site={site} />
+    </div>
+  );
+  return { ...turn, head: [part('game-head', <Heading game={game} />)], invite: [part('invite-card', invitation)] };
+}
+
+export function boardPage(table: WebTable, state: State): Html {
+  const { game } = state.overview;
+  const regions = boardRegions(table, state, true);
+  return renderPage(
+    <Layout title={`${game.name} · board`} class="board" events={`${gamePath(game)}/board/events`}>
+      <div class="side">
+        <Region regions={regions} id="head" />
+        <Region regions={regions} id="map" class="map" />
+        <Region regions={regions} id="speech" class="speech-strip" />
+        <Region regions={regions} id="invite" />
+      </div>
+      <section aria-label="Moves">
+        <Region regions={regions} id="undone" />
+        <div class="wall-head">
+          <Region regions={regions} id="turn" />
+          <p id="wall-page" />
+        </div>
+        <Region regions={regions} id="move-list" class="sheet wall" />
+      </section>
+    </Layout>,
+  );
+}

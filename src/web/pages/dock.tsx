@@ -1,0 +1,42 @@
+// The bar at the foot of a player's page, from which a turn is started.
+import type { PropsWithChildren } from 'hono/jsx';
+import { InputField } from '../components/fields.tsx';
+import { Form } from '../components/form.tsx';
+import type { Html } from '../render.ts';
+import type { PlayContext } from './play-context.ts';
+
+export function Dock({
+  context: { overview, forms, base },
+  children,
+}: PropsWithChildren<{ context: PlayContext }>): Html {
+  if (overview.game.demo)
+    return (
+      <Form forms={forms} id="demo-turn" action={`${base}/turns`} class="dock">
+        {children}
+        <button type="submit" class="shutter">
+          Play a scripted turn
+        </button>
+      </Form>
+    );
+  // The photo comes from file inputs, because a camera stream is not available over plain HTTP.
+  return (
+    <Form forms={forms} id="photo" action={`${base}/turns`} class="dock" files>
+      {children}
+      <div class="row">
+        <InputField name="note" label="Note" placeholder="Note" />
+        <label class="button quiet">
+          Gallery
+          <input class="unseen" id="photo-gallery" type="file" name="photo" accept="image/*,.heic,.heif" />
+        </label>
+        <label class="button shutter">
+          Take photo &amp; play
+          <input class="unseen" id="photo-camera" type="file" name="photo" accept="image/*" capture="environment" />
+        </label>
+      </div>
+      <noscript>
+        <button type="submit">Send the photo</button>
+      </noscript>
+      <progress id="upload" max="1" value="0" aria-label="Upload" hidden />
+    </Form>
+  );
+}

@@ -1,0 +1,164 @@
+import { listExamples } from '../../documents/game-file/examples.ts';
+import { gamePath } from '../../game/links.ts';
+import type { Game } from '../../game/types.ts';
+import type { Actor } from '../../services/actor.ts';
+import type { Overview } from '../../services/games.ts';
+import { PlayerChips } from '../components/chip.tsx';
+import { CheckField, FileField, InputField, PasswordField } from '../components/fields.tsx';
+import { Form } from '../components/form.tsx';
+import { GameBanners } from '../components/game-status.tsx';
+import { Layout, Section } from '../components/layout.tsx';
+import { type Html, renderPage } from '../render.ts';
+import type { WebTable } from '../table.ts';
+import type { Forms } from './forms.ts';
+
+interface CardProps {
+  table: WebTable;
+  forms: Forms;
+}
+
+const NO_CORRECTIONS = { type: 'text', autocorrect: 'off', spellcheck: false } as const;
+
+function DemoCard({ table, forms }: CardProps): Html {
+  const { modelAdvice } = table.services.games;
+  return (
+    <Section id="demo" class="card stack" title={modelAdvice ? 'No model is set up yet' : 'First time here?'}>
+      <p>The demo has a drawn board and scripted pieces. It calls no model and costs nothing.</p>
+      <Form forms={forms} id="demo" action="/demo">
+        {table.password && <PasswordField />}
+        <button type="submit" class={modelAdvice ? '' : 'quiet'}>
+          Try the scripted demo
+        </button>
+      </Form>
+      {modelAdvice && (
+        <p class="hint">
+          <b>For real games:</b> {modelAdvice} Then start Piecemind again.
+        </p>
+      )}
+      {modelAdvice && table.health().discord === null && (
+        <p class="hint">
+          <b>For Discord:</b> set DISCORD_TOKEN there too, from discord.com/developers/applications.
+        </p>
+      )}
+    </Section>
+  );
+}
+
+function RecentGamesCard({ games }: { games: Game[] }): Html {
+  return (
+    <Section id="recent" class="card stack" title="Your games">
+      {games.map((game) => (
+        <a class="button quiet" href={gamePath(game)}>
+          {game.name} · {game.code}
+        </a>
+      ))}
+    </Section>
+  );
+}
+
+function FindGameCard({ forms }: { forms: Forms }): Html {
+  return (
+    <Section id="join" class="card stack" title="Take a seat">
+      <Form forms={forms} id="find" action="/join">
+        <InputField
+          name="code"
+          label="Game code"
+          placeholder="·····"
+          required
+          attributes={{ ...NO_CORRECTIONS, class: 'code', autocomplete: 'off', autocapitalize: 'characters' }}
+        />
+        <button type="submit">Join game</button>
+      </Form>
+    </Section>
+  );
+}
+
+function NewGameCard({ table, forms }: CardProps): Html {
+  return (
+    <Section id="new" class="card stack" title="Set a table">
+      <Form forms={forms} id="new" action="/game" files>
+        <fieldset>
+          <legend>Start from</legend>
+          <CheckField name="example" value="blank" label="A blank game" hint="your own rules and pieces" checked />
+          {listExamples().map(({ id, summary, blueprint }) => (
+            <CheckField name="example" value={id} label={blueprint.name} hint={summary} />
+          ))}
+        </fieldset>
+        <FileField name="game_file" label="Or from an exported game file" accept=".yaml,.yml,.json,text/*" />
+        <InputField name="name" label="Name (optional)" />
+        {table.password && <PasswordField />}
+        <button type="submit">New game</button>
+      </Form>
+    </Section>
+  );
+}
+
+export function homePage(table: WebTable, recent: Game[], forms: Forms): Html {
+  const hasModel = table.services.games.modelAdvice === undefined;
+  return renderPage(
+    <Layout title="Piecemind" class="narrow" forms={forms}>
+      <div class="hero">
+        <h1>
+          The pieces have
+          <br />
+          minds of their own.
+        </h1>
+        <p>Photograph your board. Every piece looks, thinks, and tells you its move.</p>
+      </div>
+      {recent.length > 0 && <RecentGamesCard games={recent} />}
+      {!hasModel && <DemoCard table={table} forms={forms} />}
+      <FindGameCard forms={forms} />
+      <NewGameCard table={table} forms={forms} />
+      {hasModel && <DemoCard table={table} forms={forms} />}
+    </Layout>,
+  );
+}
+
+export function joinPage(actor: Actor, { game, players }: Overview, forms: Forms): Html {
+  return renderPage(
+    <Layout title={`Join ${game.name}`} class="narrow" forms={forms}>
+      <div class="hero">
+        <p class="eyebrow">Game {game.code}</p>
+        <h1>{game.name}</h1>
+      </div>
+      <GameBanners game={game} />
+      {!game.ended && (
+        <section class="card stack">
+          <Form forms={forms} id="join" action={gamePath(game)}>
+            <InputField
+              name="name"
+              label="Your name"
+              hint="Letters and digits, with no spaces."
+              required
+              attributes={{ ...NO_CORRECTIONS, autofocus: true, autocomplete: 'nickname' }}
+            />
+            <button type="submit">Join game</button>
+          </Form>
+        </section>
+      )}
+      {players.length > 0 ? <PlayerChips players={players} /> : <p class="hint">You are the first one here.</p>}
+      <p class="links">
+        <a href={`${gamePath(game)}/board`}>Just watch</a>
+        {actor.manager && <a href={`${gamePath(game)}/manage`}>Manage</a>}
+      </p>
+    </Layout>,
+  );
+}
+
+export function clonePage(table: WebTable, game: Game, forms: Forms): Html {
+  return renderPage(
+    <Layout title={`Clone ${game.name}`} class="narrow" forms={forms}>
+      <div class="hero">
+        <p class="eyebrow">Clone</p>
+        <h1>{game.name}</h1>
+      </div>
+      <section class="card stack">
+        <p>The copy has the same rules, settings, piece types and sides, and no players. You will be its manager.</p>
+        <Form forms={forms} id="clone" action={`${gamePath(game)}/clone`}>
+          {table.password && <PasswordField />}
+          <button type="submit">Make the copy</button>
+        </Form>
+      </section>
+    </Layout>,
+  );
+}

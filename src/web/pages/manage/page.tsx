@@ -1,0 +1,184 @@
+import { gamePath, managePath, type Site, seatPath } from '../../../game/links.ts';
+import { plural } from '../../../game/text.ts';
+import { describeSpending } from '../../../game/turn/summary.ts';
+import type { Game, Player } from '../../../game/types.ts';
+import type { TurnView } from '../../../services/turns.ts';
+import { Fold } from '../../components/fold.tsx';
+import { ConfirmButton } from '../../components/form.tsx';
+import { GameBanners, PlayAgainButton } from '../../components/game-status.tsx';
+import { Invitation, LinkBox, QrCode } from '../../components/invitation.tsx';
+import { Layout, Section } from '../../components/layout.tsx';
+import type { State } from '../../live/live.ts';
+import { Region } from '../../live/region.tsx';
+import { part, type Regions } from '../../live/regions.ts';
+import { type Html, renderPage } from '../../render.ts';
+import type { WebTable } from '../../table.ts';
+import type { Forms } from '../forms.ts';
+import type { ManageContext, ManageProps } from './context.ts';
+import { typeParts } from './piece-types.tsx';
+import { playerParts } from './players.tsx';
+import { RulesCard, SettingsCard } from './settings.tsx';
+import { sideParts } from './sides.tsx';
+
+function Heading({ context: { table, game, types } }: ManageProps): Html {
+  const { games } = table.services;
+  const unoffered = games.unofferedModels({ settings: game.settings, pieceTypes: types });
+  return (
+    <div class="stack tight">
+      <p class="eyebrow">Manage</p>
+      <h1>{game.name}</h1>
+      <GameBanners game={game} page="manage" />
+      {unoffered && <p class="warning">{unoffered}</p>}
+      {games.modelAdvice && !game.demo && <p class="warning">No turn can be played yet. {games.modelAdvice}</p>}
+    </div>
+  );
+}
+
+function InviteCard({ context: { table, game } }: ManageProps): Html {
+  return (
+    <div class="card invite">
+      <Invitation game={game} site={table.site} />
+      {!game.ended && (
+        <a class="button quiet" href={gamePath(game)}>
+          Take a seat yourself
+        </a>
+      )}
+    </div>
+  );
+}
+
+function Spending({ context: { table, game }, latest }: ManageProps & { latest: TurnView | undefined }): Html {
+  const total = table.services.games.spending(game);
+  if (game.demo || total.calls === 0) return <p class="empty">Nothing spent so far.</p>;
+  return (
+    <dl class="card">
+      <dt>Whole game, {plural(total.calls, 'call')}</dt>
+      <dd>{describeSpending(total)}</dd>
+      {latest && (
+        <>
+          <dt>Turn {latest.turn.number}</dt>
+          <dd>{describeSpending(latest.spending)}</dd>
+        </>
+      )}
+    </dl>
+  );
+}
+
+export function manageRegions(table: WebTable, state: State, forms: Forms, gameChanged: boolean): Regions {
+  const context: ManageContext = { ...state.overview, table, forms, base: managePath(state.overview.game) };
+  const spending = [part('spent', <Spending context={context} latest={state.latest} />)];
+  if (!gameChanged) return { spending };
+  return {
+    spending,
+    head: [part('game-head', <Heading context={context} />)],
+    invite: [part('invite-card', <InviteCard context={context} />)],
+    'rules-card': [part('rules-part', <RulesCard context={context} />)],
+    'type-list': typeParts(context),
+    'side-list': sideParts(context),
+    'settings-card': [part('settings-part', <SettingsCard context={context} />)],
+    'player-list': playerParts(context),
+  };
+}
+
+function ManageLink({ url }: { url: string }): Html {
+  return (
+    <div class="banner stack tight">
+      <p>
+        <b>Keep this link, and keep it to yourself.</b> Bookmark this page: it is your way back here, and whoever has
+        its link manages the game.
+      </p>
+      <Fold id="manage-link" summary="Show the link">
+        <LinkBox url={url} />
+      </Fold>
+    </div>
+  );
+}
+
+function AfterGameCard({ game, forms, base }: { game: Game; forms: Forms; base: string }): Html {
+  return (
+    <div class="card stack">
+      <p>The report shows every turn, and which piece types were rethought or overruled.</p>
+      <div class="actions">
+        <a class="button" href={`${base}/report.html`} download>
+          Playtest report
+        </a>
+        <a class="button quiet" href={`${base}/report.json`} download>
+          As JSON
+        </a>
+      </div>
+      <div class="actions">
+        <a class="button quiet" href={`${base}/game.yaml`} download>
+          Export the game file
+        </a>
+        <a class="button quiet" href={`${gamePath(game)}/clone`}>
+          Clone
+        </a>
+      </div>
+      <div class="actions">
+        <PlayAgainButton game={game} forms={forms} base={base} />
+        {!game.ended && (
+          <ConfirmButton forms={forms} id="end" action={`${base}/end`} label="End the game">
+            No more turns can be played. Its record is kept.
+          </ConfirmButton>
+        )}
+        <ConfirmButton forms={forms} id="delete" action={`${base}/delete`} label="Delete the game">
+          Its rules, photos and moves will be gone for good.
+        </ConfirmButton>
+      </div>
+    </div>
+  );
+}
+
+function LiveSection({ regions, id, title }: { regions: Regions; id: string; title: string }): Html {
+  return (
+    <Section id={id} title={title}>
+      <Region regions={regions} id={id} />
+    </Section>
+  );
+}
+
+export function managePage(table: WebTable, state: State, forms: Forms): Html {
+  const { game } = state.overview;
+  const base = managePath(game);
+  const regions = manageRegions(table, state, forms, true);
+  const nav = (
+    <nav aria-label="This game">
+      <a href={gamePath(game)}>Play</a>
+      <a href={`${gamePath(game)}/board`}>Board</a>
+    </nav>
+  );
+  return renderPage(
+    <Layout title={`Manage ${game.name}`} class="narrow" events={`${base}/events`} nav={nav} forms={forms}>
+      <Region regions={regions} id="head" />
+      <ManageLink url={table.site.url + base} />
+      <LiveSection regions={regions} id="invite" title="Invite players" />
+      <LiveSection regions={regions} id="side-list" title="Sides" />
+      <LiveSection regions={regions} id="rules-card" title="Name and rules" />
+      <LiveSection regions={regions} id="type-list" title="Piece types" />
+      <LiveSection regions={regions} id="settings-card" title="Settings" />
+      <LiveSection regions={regions} id="player-list" title="Players" />
+      <LiveSection regions={regions} id="spending" title="Spending" />
+      <Section id="after" title="Take it home">
+        <AfterGameCard game={game} forms={forms} base={base} />
+      </Section>
+    </Layout>,
+  );
+}
+
+export function seatLinkPage(game: Game, player: Player, site: Site): Html {
+  const url = site.url + seatPath(game, player);
+  const title = `A new link for ${player.name}`;
+  return renderPage(
+    <Layout title={title} class="narrow">
+      <h1>{title}</h1>
+      <div class="card invite">
+        {!site.localOnly && <QrCode url={url} label={`QR code for the seat of ${player.name}`} />}
+        <LinkBox url={url} />
+        <p class="hint">Show it to them alone: whoever opens it plays as them. It is not shown again.</p>
+      </div>
+      <a class="button quiet" href={managePath(game)}>
+        Back to the manage page
+      </a>
+    </Layout>,
+  );
+}

@@ -1,0 +1,66 @@
+import type { PieceType } from '../../../game/types.ts';
+import { InputField, TextAreaField } from '../../components/fields.tsx';
+import { Drawer } from '../../components/fold.tsx';
+import { ConfirmButton, Form } from '../../components/form.tsx';
+import { type Part, part } from '../../live/regions.ts';
+import type { Html } from '../../render.ts';
+import type { ManageContext, ManageProps } from './context.ts';
+import { ModelField } from './settings.tsx';
+
+function TypeFields({ context, type }: ManageProps & { type?: PieceType }): Html {
+  const offersModel = context.table.services.games.models.length > 1 || Boolean(type?.model);
+  return (
+    <>
+      <InputField name="name" label="Name" placeholder="red pawn" value={type?.name} required />
+      <TextAreaField
+        name="description"
+        label="Description"
+        value={type?.description}
+        hint="What it looks like, what it can and cannot do, and its personality."
+        required
+      />
+      {offersModel && <ModelField context={context} value={type?.model ?? null} defaultLabel="The game's model" />}
+    </>
+  );
+}
+
+function TypeEditor({ context, type }: ManageProps & { type: PieceType }): Html {
+  const { forms, base } = context;
+  const id = `type-${type.id}`;
+  const path = `${base}/types/${type.id}`;
+  return (
+    <Drawer id={`${id}-fold`} summary={type.name} open={forms.concerns(`${path}/`)}>
+      <Form forms={forms} id={`${id}-form`} action={`${path}/edit`} mode="edit">
+        <TypeFields context={context} type={type} />
+        <button type="submit" id={`${id}-save`}>
+          Save
+        </button>
+      </Form>
+      <ConfirmButton forms={forms} id={`${id}-remove`} action={`${path}/remove`} label="Remove">
+        Its description will be gone for good.
+      </ConfirmButton>
+    </Drawer>
+  );
+}
+
+function NewTypeCard({ context }: ManageProps): Html {
+  return (
+    <div class="card">
+      <Form forms={context.forms} id="new-type" action={`${context.base}/types`} mode="reset">
+        <TypeFields context={context} />
+        <button type="submit" id="new-type-save">
+          New piece type
+        </button>
+      </Form>
+    </div>
+  );
+}
+
+export function typeParts(context: ManageContext): Part[] {
+  const editors = context.types.map((type) => part(`type-${type.id}`, <TypeEditor context={context} type={type} />));
+  const none = <p class="empty">No piece types yet. Players need at least one to choose from.</p>;
+  return [
+    ...(editors.length > 0 ? editors : [part('type-none', none)]),
+    part('type-new', <NewTypeCard context={context} />),
+  ];
+}

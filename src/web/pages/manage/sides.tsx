@@ -1,0 +1,73 @@
+// The manager edits each side as a count of each piece type.
+import { type SideState, sidesOf } from '../../../game/sides.ts';
+import type { Piece, PieceType } from '../../../game/types.ts';
+import { CountField, InputField } from '../../components/fields.tsx';
+import { Drawer } from '../../components/fold.tsx';
+import { Form } from '../../components/form.tsx';
+import { type Part, part } from '../../live/regions.ts';
+import type { Html } from '../../render.ts';
+import { canDeal, DealButton, SideOwners } from '../sides.tsx';
+import type { ManageContext, ManageProps } from './context.ts';
+
+function SideFields({ types, side }: { types: PieceType[]; side?: SideState<Piece> }): Html {
+  const countOf = ({ id }: PieceType): number => side?.pieces.filter(({ typeId }) => typeId === id).length ?? 0;
+  return (
+    <>
+      <InputField name="name" label="Side name" placeholder="White" value={side?.name} required />
+      <div class="counts">
+        {types.map((type) => (
+          <CountField name={`type-${type.id}`} label={type.name} value={String(countOf(type))} />
+        ))}
+      </div>
+    </>
+  );
+}
+
+function SideEditor({ context, side, id }: ManageProps & { side: SideState<Piece>; id: string }): Html {
+  const { players, types, forms, base } = context;
+  const action = `${base}/sides/${side.pieces[0]?.id}`;
+  const summary = (
+    <>
+      <bdi>{side.name}</bdi>
+      <SideOwners side={side} players={players} />
+    </>
+  );
+  return (
+    <Drawer id={`${id}-fold`} summary={summary} open={forms.concerns(action)}>
+      <Form forms={forms} id={`${id}-form`} action={action} mode="edit">
+        <SideFields types={types} side={side} />
+        <p class="hint">With every count at 0 the side is removed. A piece that has an owner stays theirs.</p>
+        <button type="submit" id={`${id}-save`}>
+          Save side
+        </button>
+      </Form>
+    </Drawer>
+  );
+}
+
+function NewSide({ context: { types, forms, base } }: ManageProps): Html {
+  const action = `${base}/sides`;
+  return (
+    <Drawer id="side-new-fold" summary="New side" open={forms.concerns(action) && !forms.concerns(`${action}/`)}>
+      <Form forms={forms} id="new-side" action={action} mode="reset">
+        <p class="hint">A side's pieces are there from the start, and a guest takes them with one tap.</p>
+        <SideFields types={types} />
+        <button type="submit">Add the side</button>
+      </Form>
+    </Drawer>
+  );
+}
+
+function Deal({ context }: ManageProps): Html | null {
+  const { players, forms, base } = context;
+  return players.length > 0 && canDeal(context) ? <DealButton players={players} forms={forms} base={base} /> : null;
+}
+
+export function sideParts(context: ManageContext): Part[] {
+  const deal = part('side-deal', <Deal context={context} />);
+  if (context.types.length === 0) return [part('side-none', <p class="empty">Add a piece type first.</p>), deal];
+  const editors = sidesOf(context.pieces)
+    .filter(({ name }) => name)
+    .map((side, index) => part(`side-${index}`, <SideEditor context={context} side={side} id={`side-${index}`} />));
+  return [...editors, part('side-new', <NewSide context={context} />), deal];
+}

@@ -1,0 +1,64 @@
+// The ways for a player to get a piece: take one that waits, or add one by its type.
+import { clip } from '../../game/text.ts';
+import { owns } from '../../services/actor.ts';
+import { CountField, InputField, SelectField } from '../components/fields.tsx';
+import { Drawer } from '../components/fold.tsx';
+import { Form } from '../components/form.tsx';
+import { type Part, part } from '../live/regions.ts';
+import type { Html } from '../render.ts';
+import type { PlayContext } from './play-context.ts';
+import { sideOfferParts } from './sides.tsx';
+
+const HINT_LENGTH = 400;
+
+function NewPieceForm({ context: { overview, forms, base } }: { context: PlayContext }): Html {
+  const options = overview.types.map(({ id, name, description }) => ({
+    value: id,
+    label: name,
+    hint: clip(description, HINT_LENGTH),
+  }));
+  return (
+    <Form forms={forms} id="new-piece" action={`${base}/pieces`} mode="reset">
+      <SelectField name="type" label="Type" hint={options[0]?.hint} options={options} />
+      <div class="pair">
+        <InputField name="name" label="Name (optional)" />
+        <CountField name="count" label="How many" value="1" />
+      </div>
+      <button type="submit">New piece</button>
+    </Form>
+  );
+}
+
+function NewPiece({ isOnlyWay, context }: { isOnlyWay: boolean; context: PlayContext }): Html {
+  const { overview, forms, base } = context;
+  if (overview.types.length === 0)
+    return <p class="empty">There are no piece types yet. They will appear here as soon as the manager adds one.</p>;
+  const form = <NewPieceForm context={context} />;
+  // The first piece is the next thing to do, so its form is not folded away.
+  if (isOnlyWay)
+    return (
+      <div class="card stack">
+        <p>You have no pieces yet. Choose one, and it will think for itself.</p>
+        {form}
+      </div>
+    );
+  const open = forms.concerns(`${base}/pieces`) && !forms.concerns(`${base}/pieces/`);
+  return (
+    <Drawer id="new-piece-fold" summary="Add a piece by type" open={open}>
+      {form}
+    </Drawer>
+  );
+}
+
+export function pieceOfferParts(context: PlayContext): Part[] {
+  const { actor, overview } = context;
+  if (overview.game.ended) return [];
+  const hasNone = !overview.pieces.some((piece) => owns(actor, piece));
+  const isOnlyWay = hasNone && overview.pieces.every(({ ownerId }) => ownerId !== null);
+  const newPiece = (
+    <div class={hasNone ? 'first-piece' : undefined}>
+      <NewPiece isOnlyWay={isOnlyWay} context={context} />
+    </div>
+  );
+  return [...sideOfferParts(context), part('piece-new', newPiece)];
+}

@@ -1,0 +1,189 @@
+// A player's own pieces, each as a card with its instruction.
+import { commonInstruction } from '../../game/pieces.ts';
+import { clip, oneLine } from '../../game/text.ts';
+import type { Move, Piece, Player } from '../../game/types.ts';
+import type { TurnView } from '../../services/turns.ts';
+import { colourClass } from '../assets.ts';
+import { InputField, SelectField, TextAreaField } from '../components/fields.tsx';
+import { Fold } from '../components/fold.tsx';
+import { ActionButton, ConfirmButton, Form } from '../components/form.tsx';
+import { keyOf, oncePer, type Part, part } from '../live/regions.ts';
+import type { Html } from '../render.ts';
+import type { Forms } from './forms.ts';
+import type { PlayContext } from './play-context.ts';
+import { moveKey, sharedLine } from './sheet.tsx';
+
+interface PieceProps {
+  piece: Piece;
+  forms: Forms;
+  /** The path that the piece's forms post under. */
+  path: string;
+}
+
+export function GiveForm({ piece, forms, path, players }: PieceProps & { players: Player[] }): Html | null {
+  const others = players.filter(({ id }) => id !== piece.ownerId);
+  if (others.length === 0) return null;
+  return (
+    <Form forms={forms} id={`give-${piece.id}`} action={`${path}/give`} class="inline">
+      <SelectField
+        name="player"
+        label="Give it to"
+        options={others.map(({ id, name }) => ({ value: id, label: name }))}
+      />
+      <button type="submit" class="quiet">
+        Give
+      </button>
+    </Form>
+  );
+}
+
+function InstructionForm({ piece: { id, instruction }, forms, path }: PieceProps): Html {
+  return (
+    <Form
+      forms={forms}
+      id={`advise-${id}`}
+      action={`${path}/advise`}
+      mode="autosave"
+      class="advice"
+      status={instruction ? 'Saved' : ''}
+    >
+      <TextAreaField
+        name="instruction"
+        label="Instruction"
+        placeholder="Stay near the others, and take no risks."
+        value={instruction}
+        rows={2}
+      />
+      <button type="submit" id={`save-${id}`}>
+        Save
+      </button>
+    </Form>
+  );
+}
+
+function RenameForm({ piece, forms, path }: PieceProps): Html {
+  return (
+    <Form forms={forms} id={`rename-${piece.id}`} action={`${path}/rename`} mode="edit">
+      <InputField name="name" label="Name" value={piece.name} required />
+      <InputField
+        name="marker"
+        label="Marker"
+        placeholder="blue sticker on top"
+        hint="A mark that it can be known by in the photo. It needs none."
+        value={piece.marker}
+      />
+      <button type="submit" class="quiet">
+        Save name and marker
+      </button>
+    </Form>
+  );
+}
+
+function BenchButton({ piece: { id, benched }, forms, path }: PieceProps): Html {
+  const action = `${path}/${benched ? 'unbench' : 'bench'}`;
+  return <ActionButton forms={forms} id={`rest-${id}`} action={action} label={benched ? 'Unbench' : 'Bench'} />;
+}
+
+function PieceSummary({ piece, lastMove }: { piece: Piece; lastMove: Move | undefined }): Html {
+  return (
+    <span class="piece-gist">
+      <span>
+        <bdi>{piece.name}</bdi>
+        {piece.benched && (
+          <>
+            {' '}
+            <b class="tag">Benched</b>
+          </>
+        )}
+        {lastMove && (
+          <>
+            {' '}
+            <span class="last">{sharedLine(lastMove)}</span>
+          </>
+        )}
+      </span>
+      <span class="hint">{clip(oneLine(piece.instruction), 120) || 'No instruction'}</span>
+    </span>
+  );
+}
+
+function PieceCard({
+  piece,
+  lastMove,
+  context,
+}: {
+  piece: Piece;
+  lastMove: Move | undefined;
+  context: PlayContext;
+}): Html {
+  const { actor, overview, mine, forms, base } = context;
+  const path = `${base}/pieces/${piece.id}`;
+  const props = { piece, forms, path };
+  const hasFeedback = forms.concerns(`${path}/`);
+  return (
+    <Fold
+      id={`piece-${piece.id}-fold`}
+      class={`card drawer piece-card ${colourClass(actor.player?.colour ?? 0)}`}
+      summary={<PieceSummary piece={piece} lastMove={lastMove} />}
+      open={mine.length === 1 || hasFeedback}
+    >
+      <InstructionForm {...props} />
+      <div class="actions">
+        <BenchButton {...props} />
+        <Fold id={`piece-more-${piece.id}`} summary="More" open={hasFeedback && !forms.concerns(`${path}/advise`)}>
+          <p class="prose">{overview.types.find(({ id }) => id === piece.typeId)?.description}</p>
+          <RenameForm {...props} />
+          <GiveForm {...props} players={overview.players} />
+          <ConfirmButton forms={forms} id={`remove-${piece.id}`} action={`${path}/remove`} label="Remove">
+            It leaves the game for good. Its past moves are kept.
+          </ConfirmButton>
+        </Fold>
+      </div>
+    </Fold>
+  );
+}
+
+function InstructAllForm({ context: { mine, forms, base } }: { context: PlayContext }): Html {
+  return (
+    <Form forms={forms} id="advise-all" action={`${base}/advise-all`} mode="edit" class="card inline">
+      <TextAreaField
+        name="instruction"
+        label={`One instruction for all ${mine.length}`}
+        placeholder="Keep together."
+        value={commonInstruction(mine)}
+        rows={1}
+      />
+      <button type="submit" id="advise-all-save">
+        Tell all
+      </button>
+    </Form>
+  );
+}
+
+/** The key can be cached by piece: its inputs change only with the game, and then a page's pieces are read anew. */
+const cardKey = oncePer((piece: Piece, { mine, overview: { players, types } }: PlayContext) =>
+  keyOf([
+    piece,
+    types.find(({ id }) => id === piece.typeId)?.description,
+    players.map(({ id, name }) => [id, name]),
+    mine.length === 1,
+  ]),
+);
+
+const instructAllKey = oncePer((mine: Piece[]) => keyOf([mine.length, commonInstruction(mine)]));
+
+/** This runs for every answer of a turn, so a card is rendered only if its key changes. */
+export function pieceParts(latest: TurnView | undefined, context: PlayContext): Part[] {
+  const { mine } = context;
+  if (context.overview.game.ended) return [part('no-pieces', <p class="empty">The pieces are back in their box.</p>)];
+  const cards = mine.map((piece): Part => {
+    const lastMove = latest?.moves.find(({ pieceId }) => pieceId === piece.id);
+    return {
+      id: `piece-${piece.id}`,
+      key: `${cardKey(piece, context)}.${lastMove ? moveKey(lastMove) : ''}`,
+      draw: () => <PieceCard piece={piece} lastMove={lastMove} context={context} />,
+    };
+  });
+  if (mine.length < 2) return cards;
+  return [{ id: 'piece-all', key: instructAllKey(mine), draw: () => <InstructAllForm context={context} /> }, ...cards];
+}

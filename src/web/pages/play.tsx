@@ -1,0 +1,156 @@
+// A player's page.
+import { LIMITS } from '../../game/limits.ts';
+import { gamePath } from '../../game/links.ts';
+import { isThinking } from '../../game/turn/summary.ts';
+import type { TurnView } from '../../services/turns.ts';
+import { Chip } from '../components/chip.tsx';
+import { GameBanners } from '../components/game-status.tsx';
+import { BackToMoves, Layout } from '../components/layout.tsx';
+import { type State, thinkingTail } from '../live/live.ts';
+import { Region } from '../live/region.tsx';
+import { oncePer, type Part, part, type Regions } from '../live/regions.ts';
+import { type Html, renderPage } from '../render.ts';
+import type { WebTable } from '../table.ts';
+import { aboutParts } from './about.tsx';
+import { Dock } from './dock.tsx';
+import { mapParts } from './map.tsx';
+import { pieceOfferParts } from './piece-offers.tsx';
+import { pieceParts } from './pieces.tsx';
+import type { PlayContext } from './play-context.ts';
+import { sheetParts } from './sheet.tsx';
+import { behindParts, turnRegions, undoneParts } from './turn.tsx';
+
+function NoTurnYet({ demo }: { demo: boolean }): Html {
+  const how = demo ? 'Press the button below' : 'When the pieces are on the board, anyone can take a photo';
+  return (
+    <div class="stack">
+      <h2>Moves</h2>
+      <p class="empty">No turn yet. {how}, and every piece will answer here.</p>
+    </div>
+  );
+}
+
+function moveRegions({ services }: WebTable, view: TurnView | undefined, context: PlayContext): Regions {
+  const { game } = context.overview;
+  if (!view) {
+    const turn = [part('turn-none', <NoTurnYet demo={game.demo} />)];
+    return { turn, map: [], 'map-tools': [], 'move-list': [], 'turn-foot': [] };
+  }
+  return {
+    ...turnRegions(view, context),
+    map: mapParts(view, game, context.seat),
+    'move-list': sheetParts(view, (move) => thinkingTail(services, move), context),
+  };
+}
+
+/** The label of the link to the moves, which counts them during a turn: "Moves 3/8". */
+const jumpPart = oncePer(({ latest }: State): Part => {
+  const moves = latest?.moves ?? [];
+  const moved = moves.filter((move) => move.answer?.state === 'moved' && !isThinking(move));
+  const label = latest?.turn.status === 'running' ? `Moves ${moved.length}/${moves.length}` : 'Moves';
+  return part('jump-label', <span data-turn={latest?.turn.id ?? 0}>{label}</span>);
+});
+
+/** The data attributes tell the page's script how far to shrink a photo. */
+function Heading({ table, context: { actor, overview, seat } }: { table: WebTable; context: PlayContext }): Html {
+  const { game } = overview;
+  const edge = game.settings.zoom ? LIMITS.originalEdge : table.services.turns.photoEdge;
+  return (
+    <div class="stack tight" data-photo-edge={edge} data-photo-bytes={LIMITS.photoBytes}>
+      <p class="eyebrow">
+        Game {game.code} · playing as {actor.player && <Chip player={actor.player} />}
+      </p>
+      <h1>{game.name}</h1>
+      <GameBanners game={game} seat={seat} />
+    </div>
+  );
+}
+
+/** `earlier` is the number of a turn that the page stays on, while later turns are played. */
+export function playRegions(
+  table: WebTable,
+  state: State,
+  context: PlayContext,
+  earlier: number | undefined,
+  gameChanged: boolean,
+): Regions {
+  const { latest, undone } = state;
+  const { game } = context.overview;
+  const view = earlier && latest && earlier < latest.turn.number ? table.services.turns.show(game, earlier) : latest;
+  const turn = {
+    ...moveRegions(table, view, context),
+    'piece-list': pieceParts(latest, context),
+    undone: undoneParts(undone, context),
+    behind: behindParts(view, latest, context.base),
+    jump: [jumpPart(state)],
+  };
+  if (!gameChanged) return turn;
+  return {
+    ...turn,
+    head: [part('game-head', <Heading table={table} context={context} />)],
+    'piece-offers': pieceOfferParts(context),
+    about: aboutParts(table, context),
+  };
+}
+
+function PageNav({ regions }: { regions: Regions }): Html {
+  return (
+    <nav aria-label="On this page">
+      <a href="#moves">
+        <Region regions={regions} id="jump" class="" />
+      </a>
+      <a href="#pieces">Pieces</a>
+      <a href="#about">Rules</a>
+    </nav>
+  );
+}
+
+export function playPage(table: WebTable, state: State, context: PlayContext, earlier: number | undefined): Html {
+  const { actor, overview, forms, base } = context;
+  const regions = playRegions(table, state, context, earlier, true);
+  return renderPage(
+    <Layout
+      title={`${overview.game.name} · ${actor.name}`}
+      class="play"
+      events={`${base}/events${earlier ? `?turn=${earlier}` : ''}`}
+      nav={<PageNav regions={regions} />}
+      forms={forms}
+    >
+      <Region regions={regions} id="head" />
+      <section id="moves" aria-label="Moves">
+        <Region regions={regions} id="undone" />
+        <Region regions={regions} id="turn" class="turn-head" />
+        <div class="map-frame">
+          <div class="map-window">
+            <Region regions={regions} id="map" class="map" />
+          </div>
+          <Region regions={regions} id="map-tools" class="" />
+        </div>
+        <Region regions={regions} id="move-list" class="sheet" />
+        <Region regions={regions} id="turn-foot" />
+      </section>
+      <section id="pieces" class="stack" aria-labelledby="pieces-title">
+        <h2 id="pieces-title">My pieces</h2>
+        <Region regions={regions} id="piece-list" class="stack tight" />
+        <Region regions={regions} id="piece-offers" />
+      </section>
+      <Region regions={regions} id="about" />
+      <Dock context={context}>
+        <Region regions={regions} id="behind" class="" />
+      </Dock>
+      <a class="button rejoin" href={gamePath(overview.game)}>
+        Go to the game's join page
+      </a>
+    </Layout>,
+  );
+}
+
+export function promptPage(title: string, prompt: string, base: string): Html {
+  return renderPage(
+    <Layout title={title} class="narrow" nav={<BackToMoves base={base} />}>
+      <h1>{title}</h1>
+      <p class="hint">This is exactly what the piece was told.</p>
+      <p class="card prose">{prompt}</p>
+    </Layout>,
+  );
+}

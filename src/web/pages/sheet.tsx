@@ -1,0 +1,232 @@
+// The sheet has a line for each piece. On a player's page, a line opens to show the rest of the move.
+
+import type { PropsWithChildren } from 'hono/jsx';
+import { factsOf, numberOf } from '../../game/turn/facts.ts';
+import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
+import { isThinking } from '../../game/turn/summary.ts';
+import type { Move, Turn } from '../../game/types.ts';
+import { owns } from '../../services/actor.ts';
+import type { Overview } from '../../services/games.ts';
+import { movePermissions, retryWords } from '../../services/move-permissions.ts';
+import type { TurnView } from '../../services/turns.ts';
+import { colourClass } from '../assets.ts';
+import { Chip } from '../components/chip.tsx';
+import { keyOf, oncePer, type Part, part } from '../live/regions.ts';
+import { classes, type Html, render } from '../render.ts';
+import { lineId } from './map.tsx';
+import { MoveActions, type MoveProps, MoveShortcut } from './move-actions.tsx';
+import type { PlayContext } from './play-context.ts';
+
+interface Section {
+  heading: Part;
+  moves: Move[];
+  needsDecision: boolean;
+}
+
+export const sharedLine = oncePer(lineOf);
+
+const sectionsOf = oncePer(({ turn, moves }: TurnView, overview: Overview): Section[] => {
+  const { decisions, owners } = sheetOf(turn, moves, retryWords(overview, turn));
+  return [
+    ...decisions.map(({ heading, moves }) => ({
+      heading: part(`decision-${moves[0].slot}`, <h3 class="decision">{heading}</h3>),
+      moves,
+      needsDecision: true,
+    })),
+    ...owners.map((owner, index) => ({
+      heading: {
+        id: `owner-${index}`,
+        key: keyOf([owner.name, owner.colour]),
+        draw: () => (
+          <h3 class="owner">
+            <Chip player={owner} />
+          </h3>
+        ),
+      },
+      moves: owner.moves,
+      needsDecision: false,
+    })),
+  ];
+});
+
+/** What a closed line shows: the piece's number, its name and its move. */
+function Gist({ move }: { move: Move }): Html {
+  const stands = move.ruling ? !move.ruling.struck : move.answer?.state === 'moved';
+  return (
+    <>
+      <span class="number">{numberOf(move)}</span>
+      <span class="gist">
+        <b>
+          <bdi>{move.piece.name}</bdi>
+        </b>{' '}
+        {move.benched && (
+          <>
+            <b class="tag">Benched</b>{' '}
+          </>
+        )}
+        <span class={!move.answer ? 'pending' : stands ? 'does' : 'none'}>{sharedLine(move)}</span>
+      </span>
+    </>
+  );
+}
+
+const sharedGist = oncePer((move: Move) => render(<Gist move={move} />));
+
+interface LineProps {
+  turn: Turn;
+  move: Move;
+  needsDecision: boolean;
+}
+
+function Line({ turn, move, needsDecision, children }: PropsWithChildren<LineProps>): Html {
+  return (
+    <div
+      class={classes('line', colourClass(move.piece.colour), needsDecision && 'flagged', move.ticked && 'ticked')}
+      data-of-turn={turn.number}
+      data-announce={move.answer ? `${move.piece.name}: ${sharedLine(move)}` : ''}
+    >
+      {children}
+    </div>
+  );
+}
+
+/** What an open line shows above and below its buttons. It is the same for every player. */
+const sharedDetails = oncePer((move: Move, retryAdvice: string): { above: Html; below: Html } => {
+  const { moved, text, details, origin, thinking } = factsOf(move, retryAdvice);
+  const { ruling } = move;
+  // The gist already shows a ruling that replaces the move. It does not show the reason for a strike.
+  const shown = details.filter(({ kind }) => kind !== 'ruling' || (ruling?.struck && ruling.text));
+  return {
+    above: render(
+      <>
+        {!moved && <p>{text}</p>}
+        {moved && ruling && (
+          <p class="hint">
+            Its own move was <s>{text}</s>
+          </p>
+        )}
+        {shown.map(({ kind, text }) => (
+          <p class={`detail ${kind}`}>{text}</p>
+        ))}
+      </>,
+    ),
+    below: render(
+      <>
+        {thinking && (
+          <p class="thinking" tabindex={0}>
+            <span class="label">Thinking</span> {thinking}
+          </p>
+        )}
+        {origin.map((note) => (
+          <p class="hint origin">{note}</p>
+        ))}
+      </>,
+    ),
+  };
+});
+
+function StillThinking({ move, soFar }: { move: Move; soFar: string }): Html {
+  const asked = move.reasked && factsOf(move).details.find(({ kind }) => kind === 'rethink');
+  return (
+    <>
+      {asked && <p class="detail rethink">{asked.text}</p>}
+      <p class="thinking streaming" id={`thinking-${move.id}`}>
+        {soFar}
+      </p>
+    </>
+  );
+}
+
+function Answered({ retryAdvice, ...props }: MoveProps & { retryAdvice: string }): Html {
+  const { above, below } = sharedDetails(props.move, retryAdvice);
+  return (
+    <>
+      {above}
+      <MoveActions {...props} />
+      {below}
+    </>
+  );
+}
+
+function PlayerLine({
+  turn,
+  needsDecision,
+  soFar,
+  retryAdvice,
+  ...props
+}: LineProps & MoveProps & { soFar: string; retryAdvice: string }): Html {
+  const { move, context } = props;
+  const id = lineId(move);
+  return (
+    <Line turn={turn} move={move} needsDecision={needsDecision}>
+      <details id={`${id}-fold`} open={context.forms.concerns(`${context.base}/moves/${move.id}/`)}>
+        <summary id={`${id}-summary`}>{sharedGist(move)}</summary>
+        <div class="stack tight">
+          {isThinking(move) ? (
+            <StillThinking move={move} soFar={soFar} />
+          ) : (
+            <Answered {...props} retryAdvice={retryAdvice} />
+          )}
+        </div>
+      </details>
+      <MoveShortcut {...props} />
+    </Line>
+  );
+}
+
+/** A move's id and version do not identify it: a restored backup gives them out again, while a page may be open. */
+export const moveKey = oncePer(({ id, version, askedAt, ruling }: Move) => keyOf([id, version, askedAt, ruling]));
+
+/** The move's key, and then the flags as the bits of one number: true, false, true gives "….5". */
+function lineKey(move: Move, ...more: boolean[]): string {
+  const flags = more.reduce((bits, flag) => bits * 2 + Number(flag), Number(move.ticked) * 2 + Number(move.benched));
+  return `${moveKey(move)}.${flags}`;
+}
+
+/** The sheet on a player's page. Their own pieces come straight after the decisions. */
+export function sheetParts(view: TurnView, soFar: (move: Move) => string, context: PlayContext): Part[] {
+  const { actor, overview } = context;
+  const { turn } = view;
+  const retryAdvice = retryWords(overview, turn);
+  const line = (move: Move, needsDecision: boolean): Part => {
+    const can = movePermissions(actor, overview, turn, move);
+    return {
+      id: lineId(move),
+      key: lineKey(move, needsDecision, retryAdvice !== '', ...Object.values(can)),
+      draw: () => (
+        <PlayerLine
+          turn={turn}
+          move={move}
+          needsDecision={needsDecision}
+          can={can}
+          context={context}
+          soFar={soFar(move)}
+          retryAdvice={retryAdvice}
+        />
+      ),
+    };
+  };
+  const [decisions, own, others]: [Part[], Part[], Part[]] = [[], [], []];
+  for (const { heading, moves, needsDecision } of sectionsOf(view, overview)) {
+    const parts = needsDecision ? decisions : moves.some((move) => owns(actor, move)) ? own : others;
+    parts.push(heading);
+    for (const move of moves) parts.push(line(move, needsDecision));
+  }
+  return decisions.concat(own, others);
+}
+
+/** The sheet on the shared screen, where no line opens. */
+export function plainSheetParts(view: TurnView, overview: Overview): Part[] {
+  return sectionsOf(view, overview).flatMap(({ heading, moves, needsDecision }) => [
+    heading,
+    ...moves.map((move) => ({
+      id: lineId(move),
+      key: lineKey(move, needsDecision),
+      draw: () => (
+        <Line turn={view.turn} move={move} needsDecision={needsDecision}>
+          {sharedGist(move)}
+        </Line>
+      ),
+    })),
+  ]);
+}

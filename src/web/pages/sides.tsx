@@ -1,0 +1,134 @@
+// Who has which pieces, and the buttons that take a side or a piece, or deal the rest.
+import { byType, type SideState, sidesOf } from '../../game/sides.ts';
+import { plural } from '../../game/text.ts';
+import type { Piece, Player } from '../../game/types.ts';
+import { owns } from '../../services/actor.ts';
+import type { Overview } from '../../services/games.ts';
+import { Chip } from '../components/chip.tsx';
+import { ActionButton } from '../components/form.tsx';
+import { type Part, part } from '../live/regions.ts';
+import type { Html } from '../render.ts';
+import type { Forms } from './forms.ts';
+import type { PlayContext } from './play-context.ts';
+
+/** How many of a side's pieces each player has, and how many wait for an owner. */
+export function SideOwners({
+  side: { pieces, waiting },
+  players,
+}: {
+  side: SideState<Piece>;
+  players: Player[];
+}): Html {
+  return (
+    <span class="chips">
+      {players.map(({ id, name, colour }) => {
+        const count = pieces.filter(({ ownerId }) => ownerId === id).length;
+        return count > 0 && <Chip player={{ name: `${name} ${count}`, colour }} />;
+      })}
+      {waiting.length > 0 && <span class="hint">{waiting.length} waiting</span>}
+    </span>
+  );
+}
+
+export function canDeal({ pieces, game }: Overview): boolean {
+  return !game.ended && pieces.some(({ ownerId }) => ownerId === null);
+}
+
+export function DealButton({ players, forms, base }: { players: Player[]; forms: Forms; base: string }): Html {
+  const label = `Deal the rest among ${plural(players.length, 'player')}`;
+  return <ActionButton forms={forms} id="deal" action={`${base}/deal`} label={label} variant="primary" />;
+}
+
+/** Names pieces of one type: "pawn × 8", or a single piece's own name. */
+function describeGroup([first, ...others]: [Piece, ...Piece[]]): string {
+  return others.length > 0 ? `${first.typeName} × ${others.length + 1}` : first.name;
+}
+
+function SideCard({ side, index, context }: { side: SideState<Piece>; index: number; context: PlayContext }): Html {
+  const { overview, forms, base } = context;
+  const { name, waiting } = side;
+  const isOpen = waiting.length > 0;
+  return (
+    <article class="card stack tight">
+      <header>
+        <div>
+          <h3>
+            <bdi>{name || 'Without an owner'}</bdi>
+          </h3>
+          <SideOwners side={name ? side : { ...side, pieces: waiting }} players={overview.players} />
+        </div>
+        {name && isOpen && (
+          <ActionButton
+            forms={forms}
+            id={`take-${index}`}
+            action={`${base}/sides/${side.pieces[0]?.id}/take`}
+            label={`Take ${name}`}
+            variant="primary"
+          />
+        )}
+      </header>
+      {name && isOpen && <p class="hint">Or take one piece:</p>}
+      {isOpen && (
+        <div class="actions">
+          {byType(waiting).map((group) => (
+            <ActionButton
+              forms={forms}
+              id={`take-${index}-${group[0].typeId}`}
+              action={`${base}/pieces/${group[0].id}/take`}
+              label={describeGroup(group)}
+            />
+          ))}
+        </div>
+      )}
+    </article>
+  );
+}
+
+/** The sides on a player's page. They show only while a piece waits, or while a wrong tap can be taken back. */
+export function sideOfferParts(context: PlayContext): Part[] {
+  const { actor, overview, forms, base } = context;
+  const { pieces, players, turn } = overview;
+  const sides = sidesOf(pieces);
+  const cards = sides.some(({ waiting }) => waiting.length > 0)
+    ? sides.map((side, index) => part(`side-${index}`, <SideCard side={side} index={index} context={context} />))
+    : [];
+  const mayDeal = actor.manager && canDeal(overview);
+  const mayPutBack = !turn && pieces.some((piece) => piece.side && owns(actor, piece));
+  if (!mayDeal && !mayPutBack) return cards;
+  const buttons = (
+    <div class="actions">
+      {mayDeal && <DealButton players={players} forms={forms} base={base} />}
+      {mayPutBack && <ActionButton forms={forms} id="put-back" action={`${base}/put-back`} label="Put mine back" />}
+    </div>
+  );
+  return [...cards, part('side-actions', buttons)];
+}
+
+/** Who has which pieces, for the shared screen before the first photo. */
+export function Roster({ overview: { pieces, players } }: { overview: Overview }): Html {
+  const describe = (some: Piece[]): string => byType(some).map(describeGroup).join(', ');
+  const openSides = sidesOf(pieces).filter(({ waiting }) => waiting.length > 0);
+  return (
+    <>
+      {players.length === 0 && <p>Nobody has joined yet.</p>}
+      <dl class="roster">
+        {players.map((player) => (
+          <>
+            <dt>
+              <Chip player={player} />
+            </dt>
+            <dd>{describe(pieces.filter(({ ownerId }) => ownerId === player.id)) || 'no pieces yet'}</dd>
+          </>
+        ))}
+        {openSides.map(({ name, waiting }) => (
+          <>
+            <dt>
+              <bdi>{name || 'No side'}</bdi>, waiting
+            </dt>
+            <dd>{describe(waiting)}</dd>
+          </>
+        ))}
+      </dl>
+    </>
+  );
+}

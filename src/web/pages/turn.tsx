@@ -1,0 +1,180 @@
+// What goes above and below a turn's map and sheet.
+
+import { listSome } from '../../game/text.ts';
+import { canRetry, describeProgress, describeSpending, isThinking } from '../../game/turn/summary.ts';
+import type { Game, Turn } from '../../game/types.ts';
+import type { TurnView } from '../../services/turns.ts';
+import { ActionButton, ConfirmButton } from '../components/form.tsx';
+import { oncePer, type Part, part, type Regions } from '../live/regions.ts';
+import { photoStamp, picturePath } from '../pictures.ts';
+import type { Html } from '../render.ts';
+import type { PlayContext } from './play-context.ts';
+
+interface TurnProps {
+  turn: Turn;
+  context: PlayContext;
+}
+
+export function TurnProgress({ view: { turn, moves, delay } }: { view: TurnView }): Html {
+  const running = turn.status === 'running';
+  const answered = moves.filter((move) => !isThinking(move)).length;
+  const progress = describeProgress(turn, moves);
+  const spoken = running ? `Turn ${turn.number} is being played.` : `Turn ${turn.number}: ${progress}.`;
+  const ticked = moves.filter((move) => move.ticked).length;
+  return (
+    <div class="turn-title">
+      <h2>Turn {turn.number}</h2>
+      <p class="progress" data-announce={spoken}>
+        {progress}
+        {ticked > 0 && ` · ${ticked} ticked off`}
+        {delay && `. ${delay}`}
+      </p>
+      {running && <progress max={moves.length} value={answered} aria-label="Pieces that have answered" />}
+    </div>
+  );
+}
+
+const progressPart = oncePer((view: TurnView) => part('turn-progress', <TurnProgress view={view} />));
+
+export function TurnNote({ turn: { note } }: { turn: Turn }): Html | null {
+  return note ? (
+    <p class="note">
+      <span class="label">NOTE</span> {note}
+    </p>
+  ) : null;
+}
+
+const originPart = oncePer(({ turn, spending }: TurnView, { demo }: Game) => {
+  const cost = turn.status !== 'running' && !demo && ` · ${describeSpending(spending)}`;
+  return part(
+    'turn-origin',
+    <>
+      <TurnNote turn={turn} />
+      <p class="hint">
+        Photo by <bdi>{turn.playedBy}</bdi>
+        {cost}
+      </p>
+    </>,
+  );
+});
+
+/** A link to the turn with the number `to`, if there is one. */
+function StepLink({
+  to,
+  label,
+  sign,
+  context,
+}: {
+  to: number;
+  label: string;
+  sign: string;
+  context: PlayContext;
+}): Html | null {
+  const latest = context.overview.turn?.number ?? 0;
+  if (to < 1 || to > latest) return null;
+  const query = to < latest ? `?turn=${to}` : '';
+  return (
+    <a class="button quiet step" href={`${context.base}${query}#moves`} aria-label={label} title={label}>
+      {sign}
+    </a>
+  );
+}
+
+function TurnActions({ turn, context, cancel, retry }: TurnProps & { cancel: boolean; retry: boolean }): Html {
+  const { forms, base } = context;
+  const path = `${base}/turns/${turn.id}`;
+  return (
+    <div class="actions">
+      {cancel && <ActionButton forms={forms} id="cancel" action={`${path}/cancel`} label="Cancel" />}
+      {retry && <ActionButton forms={forms} id="retry" action={`${path}/retry`} label="Retry" variant="primary" />}
+      <StepLink to={turn.number - 1} label="Earlier" sign="‹" context={context} />
+      <StepLink to={turn.number + 1} label="Later" sign="›" context={context} />
+    </div>
+  );
+}
+
+function EnlargeLink({ turn, context: { overview, seat } }: TurnProps): Html {
+  return (
+    <a id="enlarge" class="button quiet" href={picturePath('maps', overview.game, turn, seat)}>
+      <span>Enlarge</span>
+      <span>Close</span>
+    </a>
+  );
+}
+
+function UndoButton({ turn, context: { forms, base }, offered }: TurnProps & { offered: boolean }): Html | null {
+  if (!offered) return null;
+  return (
+    <div class="actions">
+      <ConfirmButton forms={forms} id={`undo-${turn.id}`} action={`${base}/turns/${turn.id}/undo`} label="Undo turn">
+        The moves of turn {turn.number} will not count. This is for a turn played on a bad photo.
+      </ConfirmButton>
+    </div>
+  );
+}
+
+/** The turn comes in several parts, so that progress does not redraw a button under a thumb, or close a fold. */
+export function turnRegions(view: TurnView, context: PlayContext): Regions {
+  const { turn, moves } = view;
+  const { game } = context.overview;
+  const latest = context.overview.turn?.number ?? 0;
+  const changeable = turn.number === latest && !game.ended;
+  const cancel = changeable && turn.status === 'running';
+  const retry = changeable && moves.some(canRetry);
+  const actions = (): Html => <TurnActions turn={turn} context={context} cancel={cancel} retry={retry} />;
+  const undo = (): Html => <UndoButton turn={turn} context={context} offered={changeable} />;
+  const key = `${turn.id}.${photoStamp(turn)}`;
+  return {
+    turn: [progressPart(view), { id: 'turn-actions', key: `${key}.${latest}.${cancel}.${retry}`, draw: actions }],
+    'map-tools': [{ id: 'enlarge-link', key, draw: () => <EnlargeLink turn={turn} context={context} /> }],
+    'turn-foot': [originPart(view, game), { id: 'turn-undo', key: `${key}.${changeable}`, draw: undo }],
+  };
+}
+
+function RestoreButton({ turn: { id }, label, context: { forms, base } }: TurnProps & { label: string }): Html {
+  return <ActionButton forms={forms} id={`restore-${id}`} action={`${base}/turns/${id}/restore`} label={label} />;
+}
+
+/**
+ * Says which turns were undone, or the moves of the turn before them would look like new ones.
+ * The shared screen passes no `context`, and gets no buttons.
+ */
+export function undoneParts(undone: Turn[], context?: PlayContext): Part[] {
+  const [first, last = first] = [undone[0], undone.at(-1)];
+  if (!first || !last) return [];
+  const by = listSome([...new Set(undone.map(({ stoppedBy }) => stoppedBy ?? ''))], 3);
+  const range = `${first.number} to ${last.number}`;
+  const text =
+    first === last
+      ? `Turn ${first.number} was undone by ${by}, so its moves do not count. Take a new photo to play on.`
+      : `Turns ${range} were undone by ${by}, so their moves do not count. Take a new photo to play on.`;
+  const warning = (
+    <div class="warning stack tight">
+      <p data-announce={text}>{text}</p>
+      {context && !context.overview.game.ended && (
+        <div class="actions">
+          <RestoreButton turn={first} label={`Restore turn ${first.number}`} context={context} />
+          {first !== last && <RestoreButton turn={last} label="Restore them all" context={context} />}
+        </div>
+      )}
+    </div>
+  );
+  return [part('turn-undone', warning)];
+}
+
+/** The notice on a page that stays on an earlier turn while play goes on. */
+export function behindParts(shown: TurnView | undefined, latest: TurnView | undefined, base: string): Part[] {
+  if (!shown || !latest || shown === latest) return [];
+  const { number, status } = latest.turn;
+  const state = status === 'running' ? 'is being played' : 'is the latest';
+  const text = `This is turn ${shown.turn.number}. Turn ${number} ${state}.`;
+  const notice = (
+    <div class="notice-row" data-announce={text}>
+      <b>{text}</b>
+      <a class="button quiet" href={`${base}#moves`}>
+        Go to turn {number}
+      </a>
+    </div>
+  );
+  return [part('turn-behind', notice)];
+}
