@@ -5,7 +5,7 @@ import { cssColour, PLAYER_COLOURS } from '../game/colours.ts';
 
 const TYPES: Record<string, string> = { '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
 
-// By way of the package root, so that the path also holds when this file runs from src/.
+// The path goes through the package root, so that it also holds when this file runs from src/.
 const FOLDER = new URL('../../dist/web/static/', import.meta.url);
 
 /** The content security policy allows no inline styles, so each player's colour is a class. */
@@ -27,7 +27,7 @@ const VERSION = createHash('sha256')
   .digest('hex')
   .slice(0, 10);
 
-/** The path changes with the content, so a phone may keep a file for good. */
+/** An asset's path changes whenever any asset does, so a phone may cache it for ever. */
 export function assetPath(name: string): string {
   return `/static/${VERSION}/${name}`;
 }

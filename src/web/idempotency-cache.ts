@@ -1,25 +1,25 @@
 import type { Outcome } from './pages/forms.ts';
 
-export interface Done {
+export interface CachedResponse {
   outcome: Outcome;
-  /** The answer that carried them may be the one that was lost. */
+  /** The cookies are set again on a repeat, since the response that first carried them may have been lost. */
   cookies: string[];
 }
 
-const REMEMBERED = 2000;
+const MAX_ENTRIES = 2000;
 
-/** On poor wifi an answer gets lost and the form is sent again. Under the same key, it is done only once. */
+/** On poor wifi a response gets lost and the form is sent again. FormHandler under the same key is done only once. */
 export class IdempotencyCache {
-  readonly #done = new Map<string, Promise<Done>>();
+  readonly #done = new Map<string, Promise<CachedResponse>>();
 
-  once(key: string, work: () => Promise<Done>): Promise<Done> {
+  once(key: string, work: () => Promise<CachedResponse>): Promise<CachedResponse> {
     const earlier = this.#done.get(key);
     if (earlier) return earlier;
     const done = work();
     this.#done.set(key, done);
     done.catch(() => this.#done.delete(key));
     const [oldest] = this.#done.keys();
-    if (oldest && this.#done.size > REMEMBERED) this.#done.delete(oldest);
+    if (oldest && this.#done.size > MAX_ENTRIES) this.#done.delete(oldest);
     return done;
   }
 }

@@ -6,7 +6,7 @@ import { APOLOGY, type Refusal, UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import type { WebContext } from './context.ts';
 import { RateLimitedError } from './guards/rate-limiter.ts';
-import type { Done } from './idempotency-cache.ts';
+import type { CachedResponse } from './idempotency-cache.ts';
 import type { Feedback, Outcome } from './pages/forms.ts';
 import type { Html } from './render.ts';
 import type { WebTable } from './table.ts';
@@ -22,7 +22,7 @@ export interface BodyLimit {
   tooLarge(): UserError;
 }
 
-/** Room for the longest rules, percent-encoded. */
+/** Bytes allowed for a form's text: enough for the longest rules, percent-encoded. */
 const TEXT_BYTES = 1_500_000;
 
 const TEXT_ONLY: BodyLimit = {
@@ -42,7 +42,7 @@ const STATUS: Record<Refusal, ContentfulStatusCode> = {
   unavailable: 503,
 };
 
-/** The one error boundary. The log gets the route's pattern, because its path may hold a manage link. */
+/** The web's one error boundary. It logs the route's pattern, because the path may hold a manage token. */
 export function describeError(
   { log }: WebTable,
   c: WebContext,
@@ -81,15 +81,20 @@ async function readBody(c: WebContext, { maxBytes, tooLarge }: BodyLimit): Promi
 }
 
 /** What a form does, for the person who sent it and the id in its address. */
-export type Work<Who> = (actor: Who, submitted: Submitted, id: number, c: WebContext) => ReturnType<Submission['work']>;
+export type FormHandler<Who> = (
+  actor: Who,
+  submitted: Submitted,
+  id: number,
+  c: WebContext,
+) => ReturnType<Submission['work']>;
 
 export interface Submission {
   /** Draws the page that the form is on. */
   page(feedback: Feedback): Html;
-  /** Where to go when there is nothing to say. */
+  /** Where to redirect when the form succeeds with no notice. */
   back: string;
   limit?: BodyLimit;
-  /** A next step for when what was typed is refused. */
+  /** An alternative to offer when what was typed is refused, such as a free name in place of a taken one. */
   instead?(values: Submitted['values']): Outcome['offer'];
   work(submitted: Submitted): Promise<Outcome | undefined> | Outcome | undefined;
 }
@@ -105,7 +110,7 @@ export async function answerSubmission(
     const submitted = await readBody(c, limit);
     values = submitted.values;
     const key = c.req.header('idempotency-key')?.slice(0, 64);
-    const run = async (): Promise<Done> => ({
+    const run = async (): Promise<CachedResponse> => ({
       outcome: (await work(submitted)) ?? {},
       cookies: c.res.headers.getSetCookie(),
     });

@@ -19,11 +19,11 @@ export interface WebTable extends Binding {
   site: Site;
   password: string | undefined;
   health(): Health;
-  /** What answers at /mcp, if the host has set its token. */
+  /** The handler for /mcp, if the host has set its token. */
   mcp?: { token: string; answer(request: Request): Promise<Response> };
   live: Live;
   idempotency: IdempotencyCache;
-  /** Wrong codes and passwords. */
+  /** Limits wrong game codes, passwords and MCP tokens. */
   guesses: RateLimiter;
   newGames: RateLimiter;
 }

@@ -10,13 +10,13 @@ import type { WebContext } from './context.ts';
 import { visitorNetwork } from './guards/hosts.ts';
 import type { WebTable } from './table.ts';
 
-/** For a phone that is passed round the table. */
+/** One browser may hold several seats, since a phone may be passed round the table. */
 const SEATS_PER_BROWSER = 8;
 const RECENT_GAMES = 4;
 const YEAR_SECONDS = 365 * 24 * 3600;
 
-/** Parts a name from its seat's token in a path. No name in a path has it. */
-export const SEAT_MARK = '~';
+/** Separates a name from its seat's token in a path, as in "/play/Ana~token". No name in a path contains it. */
+export const SEAT_SEPARATOR = '~';
 
 export function addressOf(table: WebTable, c: WebContext): string {
   return visitorNetwork(c.env.incoming.socket.remoteAddress ?? '', c.req.header(), table);
@@ -24,13 +24,13 @@ export function addressOf(table: WebTable, c: WebContext): string {
 
 /** The seat that the path names. For a browser that keeps no cookies, the token follows the name. */
 export function seatInPath(c: WebContext): { name: string; token: string | undefined } {
-  const [name = '', token] = (c.req.param('username') ?? '').split(SEAT_MARK);
+  const [name = '', token] = (c.req.param('username') ?? '').split(SEAT_SEPARATOR);
   return { name, token };
 }
 
-/** Secret if it has the token. Every form and link under it then carries that, as a cookie would. */
+/** The path of a player's page. With a token it is secret, and every form and link under it carries the token. */
 export function seatBase(game: Game, player: Player, token: string | undefined): string {
-  return playPath(game, player) + (token ? SEAT_MARK + token : '');
+  return playPath(game, player) + (token ? SEAT_SEPARATOR + token : '');
 }
 
 export function rememberedSeats(c: WebContext): string[] {
@@ -44,13 +44,13 @@ export function keysOf(c: WebContext): WebKeys {
   };
 }
 
-/** A browser, known by its Origin header, that has posted with none of our cookies. It is new here, or it drops them. */
+/** Whether a browser (known by its Origin header) posted with none of our cookies. It is new here, or drops them. */
 export function mayDropCookies(c: WebContext): boolean {
   return c.req.header('origin') !== undefined && recentCodes(c).length === 0;
 }
 
-/** Where a new player goes. The seat's link finds out whether cookies are kept. */
-export function wayToSeat(c: WebContext, game: Game, player: Player): string {
+/** Where a new player is redirected. The seat's link is used when it must be found out whether cookies are kept. */
+export function pathAfterJoining(c: WebContext, game: Game, player: Player): string {
   return mayDropCookies(c) ? seatPath(game, player) : playPath(game, player);
 }
 

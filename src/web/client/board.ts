@@ -2,7 +2,7 @@
 
 const SMALLEST_PX = 13;
 const PAGE_MS = 8000;
-/** How long a speech stays up: briefly while others wait their turn, and then at leisure. */
+/** How long a speech stays up while others are waiting, and while none is. */
 const HURRIED_MS = 2500;
 const LEISURELY_MS = 6000;
 
@@ -21,7 +21,7 @@ function showPage(sheet: HTMLElement): void {
   if (label) label.textContent = pages > 1 ? `Page ${page + 1} of ${pages}` : '';
 }
 
-/** The largest print in which every move shows whole. Failing that, long moves are shortened; and then there are pages. */
+/** Finds the largest font in which every move shows whole. If none fits, moves are shortened, and then paged. */
 function fit(sheet: HTMLElement): void {
   const tries: [size: number, columns: number, rows: number][] = [];
   for (let size = Math.round(window.innerWidth / 48); size >= SMALLEST_PX; size -= Math.ceil(size / 20)) {
@@ -39,7 +39,7 @@ function fit(sheet: HTMLElement): void {
   }
 }
 
-/** The newest speech that has not been shown comes next. With none waiting, they go round again. */
+/** Shows the newest speech that has not been shown yet. Once all have been shown, they repeat in order. */
 function startSpeeches(strip: HTMLElement): void {
   const heard = new WeakSet<Element>();
   let shownAt = 0;
@@ -67,7 +67,7 @@ export function startBoard(): void {
     showPage(wall);
   };
   window.addEventListener('resize', refit);
-  // Fitting lays the sheet out many times, so a slow screen does it once for all the answers that came in one frame.
+  // Fitting lays the sheet out many times, so it is done once for all the answers that came in one frame.
   let frame = 0;
   document.addEventListener('patched', () => {
     cancelAnimationFrame(frame);

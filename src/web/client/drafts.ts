@@ -1,7 +1,7 @@
-// Unsent words outlive a reload, or a visit to another page, for as long as the tab is open.
+// Keeps unsent text through a reload, or a visit to another page, for as long as the tab is open.
 import { type Field, fieldsIn, isChanged, setStatus } from './fields.ts';
 
-const isWords = (field: Field): boolean => field.type === 'text' || field.type === 'textarea';
+const isTextField = (field: Field): boolean => field.type === 'text' || field.type === 'textarea';
 
 function storedDrafts(): [id: string, value: string][] {
   try {
@@ -13,8 +13,8 @@ function storedDrafts(): [id: string, value: string][] {
 }
 
 export function keepDrafts(): void {
-  const drafts = fieldsIn(document.body).filter((field) => isWords(field) && isChanged(field));
-  // A ruling on another turn waits until that turn is looked at again.
+  const drafts = fieldsIn(document.body).filter((field) => isTextField(field) && isChanged(field));
+  // The draft of a ruling on another turn is kept until that turn is shown again.
   const elsewhere = storedDrafts().filter(([id]) => id.startsWith('ruling-') && !document.getElementById(id));
   try {
     sessionStorage.setItem(
@@ -22,7 +22,7 @@ export function keepDrafts(): void {
       JSON.stringify([...elsewhere, ...drafts.map(({ id, value }) => [id, value])]),
     );
   } catch {
-    // As above.
+    // Storage may be switched off or full. The text is then only in its field.
   }
 }
 

@@ -4,11 +4,11 @@ export function fieldsIn(root: Element): Field[] {
   return [...root.querySelectorAll<Field>('input, textarea, select')];
 }
 
-export function isTick(field: Field): field is HTMLInputElement & { type: 'checkbox' | 'radio' } {
+export function isCheckable(field: Field): field is HTMLInputElement & { type: 'checkbox' | 'radio' } {
   return field.type === 'checkbox' || field.type === 'radio';
 }
 
-/** Whether it differs from what the server last drew. */
+/** Whether the field's value differs from the one that the server last sent. */
 export function isChanged(field: Field): boolean {
   if (field instanceof HTMLSelectElement) {
     return (
@@ -19,13 +19,13 @@ export function isChanged(field: Field): boolean {
       )
     );
   }
-  return isTick(field) ? field.checked !== field.defaultChecked : field.value !== field.defaultValue;
+  return isCheckable(field) ? field.checked !== field.defaultChecked : field.value !== field.defaultValue;
 }
 
-/** Takes what the field holds as saved. */
-export function settle(field: Field): void {
+/** Makes the field's current value its default, so that it no longer counts as changed. */
+export function markSaved(field: Field): void {
   if (field instanceof HTMLSelectElement) for (const option of field.options) option.defaultSelected = option.selected;
-  else if (isTick(field)) field.defaultChecked = field.checked;
+  else if (isCheckable(field)) field.defaultChecked = field.checked;
   else if (field.type === 'file') field.value = '';
   else field.defaultValue = field.value;
 }
@@ -38,7 +38,7 @@ export function setStatus(form: Element, text: string, tone: '' | 'error' | 'wai
   status.dataset.own = 'yes';
 }
 
-/** Under a list whose options each have a hint, shows the chosen one's. */
+/** Shows the chosen option's hint under each select whose options have hints. */
 export function showChoiceHints(): void {
   for (const option of document.querySelectorAll<HTMLOptionElement>('option[data-hint]:checked')) {
     const hint = document.getElementById(`${option.parentElement?.id}-hint`);

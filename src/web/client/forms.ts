@@ -1,16 +1,16 @@
 // Sends forms without leaving the page, so that a refusal or a dropped connection loses nothing.
 import { keepDrafts, restoreDrafts } from './drafts.ts';
-import { type Field, fieldsIn, isChanged, isTick, setStatus, settle } from './fields.ts';
+import { type Field, fieldsIn, isChanged, isCheckable, markSaved, setStatus } from './fields.ts';
 import { goTo } from './live.ts';
 import { flush } from './patch.ts';
-import { newKey, offer, type Reply, send, withdrawOffer } from './send.ts';
+import { newIdempotencyKey, offer, type Reply, send, withdrawOffer } from './send.ts';
 import { showMoves } from './show-moves.ts';
 
-const PAUSE_MS = 1200;
-const AGAIN_MS = 4000;
+const AUTOSAVE_DELAY_MS = 1200;
+const RETRY_MS = 4000;
 
 const sending = new WeakMap<HTMLFormElement, Promise<boolean>>();
-/** By form: a request that got no answer. If the same is sent again, it goes under the same key. */
+/** Each form's last request, if it got no answer. The same content is sent again under the same idempotency key. */
 const unanswered = new Map<string, { content: string; key: string }>();
 let autosave: number | undefined;
 
@@ -20,8 +20,9 @@ const edits = (form: HTMLFormElement): boolean => autosaves(form) || form.datase
 function bodyOf(form: HTMLFormElement, button?: HTMLElement | null): FormData {
   const body = new FormData(form);
   if (button instanceof HTMLButtonElement && button.name) body.set(button.name, button.value);
-  // Only what was changed here, so that a change made elsewhere is not written over.
-  if (edits(form)) for (const field of fieldsIn(form)) if (!isChanged(field) && !isTick(field)) body.delete(field.name);
+  // An edit sends only the changed fields, so that it does not overwrite a change made elsewhere.
+  if (edits(form))
+    for (const field of fieldsIn(form)) if (!isChanged(field) && !isCheckable(field)) body.delete(field.name);
   return body;
 }
 
@@ -30,7 +31,7 @@ function accept(form: HTMLFormElement, sent: Map<Field, string>): void {
     form.reset();
     form.closest('details')?.removeAttribute('open');
   } else {
-    for (const [field, value] of sent) if (field.value === value) settle(field);
+    for (const [field, value] of sent) if (field.value === value) markSaved(field);
   }
   const active = document.activeElement;
   if (fieldsIn(form).some(isChanged)) setStatus(form, 'Not saved yet', 'waiting');
@@ -41,7 +42,7 @@ function accept(form: HTMLFormElement, sent: Map<Field, string>): void {
 async function deliver(form: HTMLFormElement, body: FormData, action: string): Promise<Reply> {
   const content = JSON.stringify([action, ...body]);
   const earlier = unanswered.get(form.id);
-  const key = earlier?.content === content ? earlier.key : newKey();
+  const key = earlier?.content === content ? earlier.key : newIdempotencyKey();
   const reply = await send(action, body, key);
   if (reply.status === 0) unanswered.set(form.id, { content, key });
   else unanswered.delete(form.id);
@@ -62,17 +63,17 @@ async function post(form: HTMLFormElement, body: FormData, action: string): Prom
     for (const field of sent.keys()) if (field.type === 'file') field.value = '';
   if (status === 0 && autosaves(form)) {
     setStatus(form, 'Not saved yet. It is kept, and will be sent when the connection is back.', 'error');
-    saveAfter(AGAIN_MS);
+    saveAfter(RETRY_MS);
   }
   if (next) offer(form, next.label, () => void post(form, new FormData(), next.action), next.turnId);
   if (redirect) goTo(redirect);
   flush();
-  // The foot of the turn before looks just the same, and would invite a second undo.
+  // After an undo, scroll away: the turn before has its own Undo button in the same place, inviting a second tap.
   if (!error && form.id.startsWith('undo-')) showMoves(form);
   return !error;
 }
 
-/** Resolves with whether it was accepted. A second press while it is on its way sends nothing twice. */
+/** Resolves with whether the form was accepted. A second press while it is being sent sends nothing twice. */
 async function submit(form: HTMLFormElement, button?: HTMLElement | null): Promise<boolean> {
   const earlier = sending.get(form);
   if (earlier) {
@@ -85,13 +86,13 @@ async function submit(form: HTMLFormElement, button?: HTMLElement | null): Promi
 }
 
 /** Sends every unsaved instruction. Anyone may start a turn at any moment, and a turn sees only what is saved. */
-function saveAdvice(): Promise<boolean> {
+function saveInstructions(): Promise<boolean> {
   return saveChanged([...document.forms].filter(autosaves));
 }
 
-/** The instruction for all pieces overwrites others, so it is not sent at a pause. Taking a photo does send it. */
+/** Also saves the instruction for all pieces, which is never autosaved because it overwrites each piece's own. */
 export async function saveBeforePhoto(): Promise<boolean> {
-  return (await saveChanged([...document.forms].filter(({ id }) => id === 'advise-all'))) && saveAdvice();
+  return (await saveChanged([...document.forms].filter(({ id }) => id === 'advise-all'))) && saveInstructions();
 }
 
 async function saveChanged(forms: HTMLFormElement[]): Promise<boolean> {
@@ -101,7 +102,7 @@ async function saveChanged(forms: HTMLFormElement[]): Promise<boolean> {
 
 function saveAfter(ms: number): void {
   clearTimeout(autosave);
-  autosave = window.setTimeout(saveAdvice, ms);
+  autosave = window.setTimeout(saveInstructions, ms);
 }
 
 function formOf({ target }: Event): HTMLFormElement | null {
@@ -118,7 +119,7 @@ export function startForms(): void {
   document.addEventListener('click', revealQuestion);
   document.addEventListener('submit', (event) => {
     const form = event.target as HTMLFormElement;
-    // An offer that the server drew carries its own address.
+    // A server-rendered offer button has its own `formaction`, so the browser submits that itself.
     if (event.defaultPrevented || form.dataset.mode === 'page' || event.submitter?.hasAttribute('formaction')) return;
     event.preventDefault();
     void submit(form, event.submitter);
@@ -128,14 +129,14 @@ export function startForms(): void {
     keepDrafts();
     if (!form || form.id === 'photo') return;
     setStatus(form, edits(form) ? 'Not saved yet' : '', 'waiting');
-    if (autosaves(form)) saveAfter(PAUSE_MS);
+    if (autosaves(form)) saveAfter(AUTOSAVE_DELAY_MS);
   });
   document.addEventListener('change', (event) => {
     const form = formOf(event);
     if (form && autosaves(form)) void submit(form);
   });
-  window.addEventListener('online', saveAdvice);
-  document.addEventListener('visibilitychange', saveAdvice);
+  window.addEventListener('online', saveInstructions);
+  document.addEventListener('visibilitychange', saveInstructions);
   restoreDrafts();
-  void saveAdvice();
+  void saveInstructions();
 }

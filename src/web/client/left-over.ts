@@ -1,16 +1,16 @@
-// A part that the server has withdrawn stays while someone's words are in it, and says what it belongs to.
+// A part that the server has removed stays while it holds unsent text, under a label that says where it came from.
 import { keepDrafts } from './drafts.ts';
-import { fieldsIn, isChanged, isTick } from './fields.ts';
+import { fieldsIn, isChanged, isCheckable } from './fields.ts';
 
-export function hasWords(part: Element): boolean {
-  return fieldsIn(part).some((field) => isChanged(field) && field.value && !isTick(field));
+export function hasUnsentText(part: Element): boolean {
+  return fieldsIn(part).some((field) => isChanged(field) && field.value && !isCheckable(field));
 }
 
 /** The label is added in place, because moving the part would close the keyboard. */
 export function markLeftOver(part: Element): void {
   if (part.classList.contains('left-over') || part.querySelector('[aria-busy]')) return;
   const turn = part.querySelector<HTMLElement>('[data-of-turn]')?.dataset.ofTurn;
-  if (!turn && !hasWords(part)) return;
+  if (!turn && !hasUnsentText(part)) return;
   const label = Object.assign(document.createElement('div'), { className: 'left-over-label notice-row' });
   const textContent = turn ? `From turn ${turn}, not sent yet` : 'No longer in the game, and not sent';
   const onclick = (): void => {
@@ -31,7 +31,7 @@ export function markLeftOver(part: Element): void {
   part.prepend(label);
 }
 
-/** For a part that has come back, as when the turn after it is undone. */
+/** Removes the label from a part that has come back, as when the turn after it is undone. */
 export function unmarkLeftOver(part: Element): void {
   if (!part.classList.contains('left-over')) return;
   part.classList.remove('left-over');

@@ -5,8 +5,8 @@ const SILENCE_MS = 25_000;
 /** A stream's first ping follows at once. If it does not, a proxy is holding the stream back. */
 const HELD_MS = 5000;
 const POLL_MS = 2000;
-/** The stream is tried again after this many, since it may only have been slow. */
-const POLLS = 30;
+/** After this many polls the stream is tried again, since it may only have been slow. */
+const POLLS_BEFORE_STREAM = 30;
 
 interface Polled {
   refused?: string;
@@ -16,36 +16,36 @@ interface Polled {
 }
 
 const url = document.body.dataset.events;
-/** The stream, or the poll that was sent last. */
+/** The open event stream, or the latest poll. */
 let source: { close(): void } | undefined;
 let timer: number | undefined;
 let failures = 0;
 
-function say(text: string): void {
+function showConnectionStatus(text: string): void {
   const banner = document.getElementById('connection');
   if (banner && banner.textContent !== text) banner.textContent = text;
 }
 
-function hangUp(): void {
+function disconnect(): void {
   source?.close();
   source = undefined;
   clearTimeout(timer);
 }
 
-function lost(): void {
-  hangUp();
-  say('Offline. Trying to reconnect…');
-  after(Math.min(5000, 500 * 2 ** failures++), connect);
+function onConnectionLost(): void {
+  disconnect();
+  showConnectionStatus('Offline. Trying to reconnect…');
+  schedule(Math.min(5000, 500 * 2 ** failures++), connect);
 }
 
-function after(ms: number, next: () => void): void {
+function schedule(ms: number, next: () => void): void {
   clearTimeout(timer);
   timer = window.setTimeout(next, ms);
 }
 
-function heard(): void {
+function onConnected(): void {
   failures = 0;
-  say('');
+  showConnectionStatus('');
   document.body.classList.remove('refused');
 }
 
@@ -57,46 +57,46 @@ function showThinking(thoughts: Record<string, string>): void {
 }
 
 function refused(reason: string): void {
-  hangUp();
-  say(reason);
+  disconnect();
+  showConnectionStatus(reason);
   document.body.classList.add('refused');
-  after(SILENCE_MS, connect);
+  schedule(SILENCE_MS, connect);
 }
 
-/** The stream is closed first, because what a proxy let go of later would be older than the polls. */
-async function poll(has = '', left = POLLS): Promise<void> {
-  hangUp();
+/** Closes the stream first: events that a proxy released later would be older than the poll's answer. */
+async function poll(has = '', left = POLLS_BEFORE_STREAM): Promise<void> {
+  disconnect();
   const request = new AbortController();
   source = { close: () => request.abort() };
-  after(SILENCE_MS, lost);
+  schedule(SILENCE_MS, onConnectionLost);
   const address = new URL(url ?? '', location.href);
   address.searchParams.set('poll', has);
   const answer: Polled | undefined = await fetch(address, { signal: request.signal })
     .then((response) => (response.ok ? response.json() : undefined))
     .catch(() => undefined);
   if (request.signal.aborted) return;
-  if (!answer) return lost();
+  if (!answer) return onConnectionLost();
   if (answer.refused) return refused(answer.refused);
-  heard();
-  after(POLL_MS, left > 0 ? () => poll(answer.has, left - 1) : connect);
+  onConnected();
+  schedule(POLL_MS, left > 0 ? () => poll(answer.has, left - 1) : connect);
   if (answer.patch) applyPatch(answer.patch);
   showThinking(answer.thinking);
 }
 
 /** Every new connection begins with the whole state, so catching up needs nothing more. */
 function connect(): void {
-  hangUp();
+  disconnect();
   // A browser allows six connections to a server, so tabs in the background give theirs up.
   if (!url || document.hidden) return;
   const opened = new EventSource(url);
   source = opened;
   let flows = false;
-  after(HELD_MS, poll);
+  schedule(HELD_MS, poll);
   const on = <Data>(event: string, handle: (data: Data) => void): void =>
     opened.addEventListener(event, ({ data }) => {
       flows ||= event === 'ping';
-      heard();
-      if (flows) after(SILENCE_MS, lost);
+      onConnected();
+      if (flows) schedule(SILENCE_MS, onConnectionLost);
       handle(JSON.parse(data));
     });
   on('patch', applyPatch);
@@ -104,17 +104,17 @@ function connect(): void {
   on('thinking', showThinking);
   on('refused', refused);
   // Some proxies refuse a stream outright.
-  opened.onerror = () => (flows ? lost() : poll());
+  opened.onerror = () => (flows ? onConnectionLost() : poll());
 }
 
-/** For when a request has just got through, which shows that there is no need to wait. */
+/** Reconnects without waiting. Call it when a request has just got through, which shows that the network is back. */
 export function reconnectIfLost(): void {
   if (!source) connect();
 }
 
 let leavingFor: string | undefined;
 
-/** The answer to Play again and the live update both lead to the rematch, and the second must not break off the first. */
+/** Navigates once. Play again's answer and the live update both lead to the rematch, and must not race. */
 export function goTo(path: string): void {
   const { href } = new URL(path, location.href);
   if (href === leavingFor) return;
@@ -125,7 +125,7 @@ export function goTo(path: string): void {
   location.assign(href);
 }
 
-/** A page that is opened on an ended game stays there, to be read. One that was open when it ended goes on to the rematch. */
+/** A page that was open when its game ended goes on to the rematch. A page opened later stays, to be read. */
 function followRematch(): void {
   const find = (): HTMLAnchorElement | null => document.querySelector('a[data-follow]');
   if (find()) return;
@@ -141,8 +141,8 @@ export function startLive(): void {
   followRematch();
   document.addEventListener('visibilitychange', connect);
   window.addEventListener('online', connect);
-  window.addEventListener('offline', lost);
-  window.addEventListener('pagehide', hangUp);
+  window.addEventListener('offline', onConnectionLost);
+  window.addEventListener('pagehide', disconnect);
   window.addEventListener('pageshow', reconnectIfLost);
   connect();
 }

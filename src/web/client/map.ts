@@ -1,12 +1,12 @@
 // Ties the map to the sheet: an open line lights its ring, and a tap on a ring opens its line.
 
 /** A tap counts for the nearest ring or number within this many pixels, since rings can be smaller than a finger. */
-const REACH = 36;
+const TAP_RADIUS_PX = 36;
 const OPEN_LINES = '.line > details[open]';
 
 const frame = document.querySelector<HTMLElement>('.map-frame');
 
-function lightOpenLine(): void {
+function highlightOpenLine(): void {
   const id = document.querySelector(OPEN_LINES)?.closest('[data-key]')?.id;
   const layers = [...(frame?.querySelectorAll<SVGElement>('[data-line]') ?? [])];
   for (const layer of layers) layer.classList.toggle('chosen', layer.dataset.line === id);
@@ -30,11 +30,11 @@ function reveal(line: Element): void {
 function choose(fold: HTMLDetailsElement): void {
   for (const other of document.querySelectorAll<HTMLDetailsElement>(OPEN_LINES)) other.open = other === fold;
   fold.open = true;
-  lightOpenLine();
+  highlightOpenLine();
   reveal(fold);
 }
 
-/** The line in which the last click fell, and the heading that it was under. */
+/** The line that was last clicked, and the heading that it was under then. */
 let followed: { id: string; heading: string | undefined } | undefined;
 
 function headingOver(part: Element): string | undefined {
@@ -43,7 +43,7 @@ function headingOver(part: Element): string | undefined {
   return above?.id;
 }
 
-/** A ruling or a rethink can move a line to another part of the sheet. Whoever is working in it goes along. */
+/** A ruling or a rethink can move a line under another heading. The page then scrolls to keep that line in view. */
 function followOpenLine(): void {
   const fold = document.querySelector(OPEN_LINES);
   const part = fold?.closest('[data-key]');
@@ -53,7 +53,7 @@ function followOpenLine(): void {
 }
 
 function lineAt({ clientX, clientY }: MouseEvent): HTMLDetailsElement | null {
-  let nearest = { id: '', gap: REACH };
+  let nearest = { id: '', gap: TAP_RADIUS_PX };
   for (const spot of frame?.querySelectorAll('.spot') ?? []) {
     const { x, y } = spot.getBoundingClientRect();
     const gap = Math.hypot(x - clientX, y - clientY);
@@ -66,7 +66,7 @@ function enlarge(on: boolean): void {
   frame?.classList.toggle('enlarged', on);
   const pane = frame?.querySelector('.map-window');
   if (!pane) return;
-  // It scrolls when enlarged, and so must be within reach of the keyboard.
+  // The enlarged map scrolls, so the keyboard must be able to focus it.
   if (on) pane.setAttribute('tabindex', '0');
   else pane.removeAttribute('tabindex');
   pane.scrollTo((pane.scrollWidth - pane.clientWidth) / 2, (pane.scrollHeight - pane.clientHeight) / 2);
@@ -96,7 +96,7 @@ export function startMap(): void {
   if (!frame) return;
   document.addEventListener('click', onClick);
   document.addEventListener('keydown', ({ key }) => key === 'Escape' && enlarge(false));
-  document.addEventListener('toggle', lightOpenLine, true);
-  document.addEventListener('patched', lightOpenLine);
+  document.addEventListener('toggle', highlightOpenLine, true);
+  document.addEventListener('patched', highlightOpenLine);
   document.addEventListener('patched', followOpenLine);
 }

@@ -1,14 +1,14 @@
 // Applies the server's updates to the page, without disturbing what someone is doing there.
 
-import { type Field, fieldsIn, isChanged, isTick } from './fields.ts';
-import { hasWords, markLeftOver, unmarkLeftOver } from './left-over.ts';
+import { type Field, fieldsIn, isChanged, isCheckable } from './fields.ts';
+import { hasUnsentText, markLeftOver, unmarkLeftOver } from './left-over.ts';
 
 export interface Patch {
   order: Record<string, string[]>;
   parts: Record<string, string>;
 }
 
-/** What has arrived and is not on the page yet. */
+/** Each region's latest order, and the parts that have arrived but are not on the page yet. */
 const order = new Map<string, string[]>();
 const parts = new Map<string, string>();
 let touching = false;
@@ -26,16 +26,16 @@ function isInUse(part: Element): boolean {
 }
 
 function carryOver(old: Element, fresh: Element): void {
-  const twin = <T extends Element>(element: Element | null): T | null =>
+  const counterpart = <T extends Element>(element: Element | null): T | null =>
     element?.id ? fresh.querySelector<T>(`#${CSS.escape(element.id)}`) : null;
   for (const field of fieldsIn(old).filter(isChanged)) {
-    const next = twin<Field>(field);
-    if (next && isTick(next) && isTick(field)) next.checked = field.checked;
+    const next = counterpart<Field>(field);
+    if (next && isCheckable(next) && isCheckable(field)) next.checked = field.checked;
     else if (next) next.value = field.value;
   }
-  for (const details of old.querySelectorAll('details')) twin(details)?.toggleAttribute('open', details.open);
+  for (const details of old.querySelectorAll('details')) counterpart(details)?.toggleAttribute('open', details.open);
   for (const status of old.querySelectorAll('.status[data-own]')) {
-    twin(status.closest('form'))?.querySelector('.status')?.replaceWith(status);
+    counterpart(status.closest('form'))?.querySelector('.status')?.replaceWith(status);
   }
 }
 
@@ -76,7 +76,7 @@ function arrange(region: Element, ids: string[]): void {
   for (const child of [...region.children]) {
     if (ids.includes(child.id)) unmarkLeftOver(child);
     // A part with unsent words in it stays, below the others, until they are sent or cleared.
-    else if (isInUse(child) || hasWords(child)) markLeftOver(child);
+    else if (isInUse(child) || hasUnsentText(child)) markLeftOver(child);
     else child.remove();
   }
   const leftOver = region.querySelector(':scope > .left-over');

@@ -1,7 +1,7 @@
 import { keepDrafts } from './drafts.ts';
 import { setStatus } from './fields.ts';
 import { saveBeforePhoto } from './forms.ts';
-import { newKey, offer, type Reply, send, withdrawOffer } from './send.ts';
+import { newIdempotencyKey, offer, type Reply, send, withdrawOffer } from './send.ts';
 import { showMoves } from './show-moves.ts';
 import { shrink } from './shrink.ts';
 
@@ -10,10 +10,10 @@ function limits(): { edge: number; bytes: number } {
   return { edge: Number(photoEdge), bytes: Number(photoBytes) };
 }
 
-function conclude(form: HTMLFormElement, { error, notice, offer: next }: Omit<Reply, 'status'>): void {
+function showReply(form: HTMLFormElement, { error, notice, offer: next }: Omit<Reply, 'status'>): void {
   setStatus(form, error ?? notice ?? '', error ? 'error' : '');
   withdrawOffer(form);
-  if (next) offer(form, next.label, async () => conclude(form, await send(next.action, new FormData())), next.turnId);
+  if (next) offer(form, next.label, async () => showReply(form, await send(next.action, new FormData())), next.turnId);
   if (error) return;
   form.reset();
   keepDrafts();
@@ -31,14 +31,14 @@ async function upload(form: HTMLFormElement, photo: Blob, name: string): Promise
   bar.value = 0;
   bar.hidden = false;
   const reply: Reply = (await saveBeforePhoto())
-    ? await send(form.action, body, newKey(), (share) => {
+    ? await send(form.action, body, newIdempotencyKey(), (share) => {
         bar.value = share;
         if (share === 1) setStatus(form, 'Reading the photo…', 'waiting');
       })
     : { status: 409, error: 'An instruction of yours is not saved yet, so the photo was kept back. See your pieces.' };
   bar.hidden = true;
   form.removeAttribute('aria-busy');
-  conclude(
+  showReply(
     form,
     reply.status === 0 ? { error: `The photo did not get through, but it is kept. ${reply.advice}` } : reply,
   );
@@ -65,7 +65,7 @@ export function startPhoto(): void {
     (target as HTMLInputElement).value = '';
     const { bytes } = limits();
     if (photo.size > bytes)
-      conclude(form, { error: `That photo is over the limit of ${bytes / 2 ** 20} MB. Send a smaller copy.` });
-    else await upload(form, photo, newKey());
+      showReply(form, { error: `That photo is over the limit of ${bytes / 2 ** 20} MB. Send a smaller copy.` });
+    else await upload(form, photo, newIdempotencyKey());
   });
 }

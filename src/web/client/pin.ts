@@ -1,4 +1,4 @@
-// Point it out: a tap on the photo sets the two sliders, and the mark follows them.
+// The "Point it out" page: a tap on the photo sets the two sliders, and the mark follows them.
 
 export function startPin(): void {
   const photo = document.querySelector<SVGSVGElement>('.pin-photo');
@@ -13,7 +13,7 @@ export function startPin(): void {
     mark.removeAttribute('visibility');
     button.disabled = false;
   };
-  // The middle of the photo is nobody's choice.
+  // The sliders start in the middle, which nobody chose, so the button waits for a tap or a slide.
   button.disabled = true;
   for (const slider of [across, down]) slider.addEventListener('input', show);
   photo.addEventListener('click', ({ clientX, clientY }) => {

@@ -2,29 +2,30 @@ import { setStatus } from './fields.ts';
 import { reconnectIfLost } from './live.ts';
 
 export interface Reply {
-  /** Zero if no answer came, so that sending the same again may work. */
+  /** The HTTP status. It is zero if Piecemind did not answer, so that sending again may work. */
   status: number;
   error?: string;
-  /** With no answer, what to do about that. */
+  /** What the person can do, if Piecemind did not answer. */
   advice?: string;
   redirect?: string;
   notice?: string;
   offer?: { label: string; action: string; turnId?: number };
 }
 
-/** Measured from the last sign of progress, since a whole upload may rightly take minutes. */
+/** A request is given up after this long without progress. A whole upload may rightly take minutes. */
 const STALLED_MS = 45_000;
 
-/** Names a request, so that the server does it once however often it is sent. */
-export function newKey(): string {
+/** An idempotency key: the server carries a request out once, however often it is sent under that key. */
+export function newIdempotencyKey(): string {
   return crypto.getRandomValues(new Uint32Array(4)).join('-');
 }
 
-/** For an answer that is not Piecemind's: one from something on the way, or none at all. */
+/** Explains a request that Piecemind did not answer: a proxy or a sign-in page did, or nothing did. */
 function explainFailure(status: number): Reply {
   if (status === 413) {
     const error =
-      'A proxy in front of Piecemind refused that as too large. Send a smaller copy, or ask the host to let it take uploads of 50 MB.';
+      'A proxy in front of Piecemind refused that as too large. ' +
+      'Send a smaller copy, or ask the host to let it take uploads of 50 MB.';
     return { status, error };
   }
   const advice =
@@ -32,21 +33,22 @@ function explainFailure(status: number): Reply {
       ? 'Check your connection and try again.'
       : status >= 500
         ? `A proxy could not reach Piecemind (error ${status}). Try again, and tell the host if it goes on.`
-        : `A proxy or the wifi's sign-in page answered in Piecemind's place (status ${status}). Sign in, or tell the host.`;
+        : `A proxy or the wifi's sign-in page answered in Piecemind's place (status ${status}). ` +
+          'Sign in, or tell the host.';
   return { status: 0, error: `That did not get through. ${advice}`, advice };
 }
 
-/** XMLHttpRequest, because fetch cannot report the progress of an upload. It never rejects. */
+/** Posts a form, and never rejects. It uses XMLHttpRequest, because fetch cannot report an upload's progress. */
 export function send(
   action: string,
   body: FormData,
-  key = newKey(),
+  key = newIdempotencyKey(),
   onProgress?: (share: number) => void,
 ): Promise<Reply> {
   return new Promise((resolve) => {
     const request = new XMLHttpRequest();
     let timer: number | undefined;
-    const wind = (): void => {
+    const restartTimeout = (): void => {
       clearTimeout(timer);
       timer = window.setTimeout(() => request.abort(), STALLED_MS);
     };
@@ -55,7 +57,7 @@ export function send(
     request.setRequestHeader('idempotency-key', key);
     request.responseType = 'json';
     request.upload.onprogress = ({ loaded, total }) => {
-      wind();
+      restartTimeout();
       if (total) onProgress?.(loaded / total);
     };
     request.onloadend = () => {
@@ -65,7 +67,7 @@ export function send(
       if (isOurs) reconnectIfLost();
       resolve(isOurs ? { ...response, status } : explainFailure(status));
     };
-    wind();
+    restartTimeout();
     request.send(body);
   });
 }
@@ -78,7 +80,7 @@ export function withdrawOffer(form: Element): void {
   form.querySelector('.offer')?.remove();
 }
 
-/** Puts a next step under a form. It goes when it is declined, or when a turn later than `turnId` begins. */
+/** Adds a button for a next step under a form. The button goes if declined, or when a turn after `turnId` begins. */
 export function offer(form: HTMLFormElement, label: string, onPress: () => void, turnId = latestTurnId()): void {
   withdrawOffer(form);
   const row = form.appendChild(document.createElement('div'));

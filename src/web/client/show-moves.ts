@@ -1,6 +1,6 @@
 /**
- * Goes to the top of the turn. The update that takes `outgoing` off the page may come after the answer to a form,
- * and moves everything, so this waits for it. By default that is the note that stands in for the first turn.
+ * Scrolls to the top of the turn, once a live update has removed `outgoing`. That update shifts the whole page, and
+ * may come after the form's answer. By default, `outgoing` is the "No turn yet" placeholder.
  */
 export function showMoves(outgoing: Element | null = document.getElementById('turn-none')): void {
   // A page that was looking at an earlier turn goes to the new one.

@@ -1,4 +1,4 @@
-// Labelled form controls. None has a `maxlength`, which would cut pasted text in silence: the server refuses it instead.
+// Labelled form controls. None has a `maxlength`, which would silently cut pasted text: the server refuses it instead.
 import { createContext, type JSX, type PropsWithChildren, useContext } from 'hono/jsx';
 import type { Feedback } from '../pages/forms.ts';
 import type { Html } from '../render.ts';

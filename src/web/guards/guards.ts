@@ -23,7 +23,7 @@ export const headers: MiddlewareHandler<Env> = secureHeaders({
   // No path ever leaves in a referrer. "no-referrer" would also blank the Origin header that posts are checked by.
   referrerPolicy: 'strict-origin',
   xFrameOptions: 'DENY',
-  // These mean nothing over plain HTTP on a LAN, and the first is for the host's own proxy to decide.
+  // These three headers mean nothing over plain HTTP on a LAN. HSTS is for the host's own proxy to decide.
   strictTransportSecurity: false,
   crossOriginOpenerPolicy: false,
   originAgentCluster: false,
@@ -36,15 +36,17 @@ export const noStore: MiddlewareHandler<Env> = async (c, next) => {
   await next();
 };
 
-/** With a host password, a page under another name can do no more than any stranger, so every name is answered. */
+/** Refuses unknown host names, against DNS rebinding. With a host password that gains nothing, so all are let in. */
 export function ownHostsOnly(table: WebTable): MiddlewareHandler<Env> {
   return async (c, next) => {
     const host = c.req.header('host');
-    // A monitor may call under a container's name, and the refusal needs its style.
+    // A monitor may call /healthz under a container's name, and the refusal page needs its stylesheet from /static/.
     const isPublic = /^\/(healthz$|static\/)/.test(c.req.path);
     if (!table.password && !isPublic && !isOwnHost(host, table)) {
       throw new UserError(
-        `This table does not answer to the name "${clip(host ?? '', 80)}". Use the address that Piecemind printed when it started, or ask the host to set PIECEMIND_PUBLIC_URL to this one.`,
+        `This table does not answer to the name "${clip(host ?? '', 80)}". ` +
+          'Use the address that Piecemind printed when it started, ' +
+          'or ask the host to set PIECEMIND_PUBLIC_URL to this one.',
         'forbidden',
       );
     }
@@ -52,7 +54,7 @@ export function ownHostsOnly(table: WebTable): MiddlewareHandler<Env> {
   };
 }
 
-/** Over plain HTTP browsers send no Sec-Fetch-Site, so there Origin decides. A post with neither is not a browser's. */
+/** Refuses cross-site posts, by Sec-Fetch-Site or, over plain HTTP, Origin. A post with neither is no browser's. */
 export function sameSiteOnly(table: WebTable): MiddlewareHandler<Env> {
   return async (c, next) => {
     const [site, origin] = [c.req.header('sec-fetch-site'), c.req.header('origin')];

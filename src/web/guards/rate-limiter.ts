@@ -3,11 +3,11 @@ import { plural } from '../../game/text.ts';
 
 export class RateLimitedError extends UserError {}
 
-const MOST_ADDRESSES = 10_000;
+const MAX_ADDRESSES = 10_000;
 
 /**
  * How often one address may do something in a window of time. A whole room may be behind that address.
- * The time is not the wall clock's, which may be set back by hours.
+ * It uses the monotonic clock, because the wall clock may be set back by hours.
  */
 export class RateLimiter {
   readonly #windows = new Map<string, { endsAt: number; used: Set<unknown> }>();
@@ -19,9 +19,9 @@ export class RateLimiter {
   ) {}
 
   #window(address: string): { endsAt: number; used: Set<unknown> } | undefined {
-    // They are in order of age, so the spent ones are at the front.
+    // The windows are in order of age, so the expired ones are at the front.
     for (const [key, { endsAt }] of this.#windows) {
-      if (endsAt > performance.now() && this.#windows.size <= MOST_ADDRESSES) break;
+      if (endsAt > performance.now() && this.#windows.size <= MAX_ADDRESSES) break;
       this.#windows.delete(key);
     }
     return this.#windows.get(address);
@@ -34,7 +34,7 @@ export class RateLimiter {
     throw new RateLimitedError(`There have been too many ${this.what} from this network. Try again in ${wait}.`);
   }
 
-  /** The same `thing` counts once, so that pages left open on a deleted game do not use the allowance up. */
+  /** Counts one use. The same `thing` counts once, so that pages left open on a deleted game do not hit the limit. */
   use(address: string, thing: unknown = {}): void {
     const window = this.#window(address) ?? { endsAt: performance.now() + this.windowMs, used: new Set() };
     if (window.used.size < this.most) window.used.add(thing);

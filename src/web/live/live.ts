@@ -6,25 +6,26 @@ import type { Overview } from '../../services/games.ts';
 import type { Services } from '../../services/services.ts';
 import type { TurnView } from '../../services/turns.ts';
 import type { WebContext } from '../context.ts';
+import { Patcher, polledPatch } from './patcher.ts';
 import type { Regions } from './regions.ts';
-import { polledPatch, Sent } from './sent.ts';
 
 /** What all the open pages of a game share. It is read from the store once for each change. */
-export interface State {
+export interface Snapshot {
   overview: Overview;
   latest: TurnView | undefined;
   undone: Turn[];
 }
 
-/** A page that stays current. */
+/** How one kind of page is authorised and drawn for its live updates. */
 export interface Feed<Viewer> {
   game(): Game;
-  /** Throws if the visitor may not see the page. It is asked at the start, and again after every change to the game. */
+  /** Throws if the visitor may not see the page. It is called on connecting, and after every change to the game. */
   authorise(game: Game): Viewer;
   /** Unless `gameChanged`, the regions that do not depend on the turn may be left out. */
-  draw(state: State, viewer: Viewer, gameChanged: boolean): Regions;
+  draw(snapshot: Snapshot, viewer: Viewer, gameChanged: boolean): Regions;
 }
 
+/** What a page has yet to be sent. */
 type Due = 'game' | 'turn' | 'thinking' | 'ping';
 
 interface Page {
@@ -33,9 +34,10 @@ interface Page {
   wake(): void;
 }
 
+/** The open pages of one game, and what they share. */
 interface Room {
   pages: Set<Page>;
-  state?: State;
+  snapshot?: Snapshot;
   thinking?: Record<number, string>;
   thinkingTimer?: NodeJS.Timeout;
   waking?: NodeJS.Immediate;
@@ -44,26 +46,26 @@ interface Room {
 const PING_MS = 10_000;
 const THINKING_MS = 400;
 const THINKING_TAIL = 220;
-const WOKEN_TOGETHER = 10;
+const WAKE_BATCH_SIZE = 10;
 
-/** "chunked" keeps the server and the compression from waiting for more, as the last header does nginx. */
+/** "chunked" stops the server and the compression from buffering events. `x-accel-buffering` stops nginx. */
 const STREAM_HEADERS = {
   'content-type': 'text/event-stream',
   'transfer-encoding': 'chunked',
   'x-accel-buffering': 'no',
 };
 
-/** JSON has no line ends of its own, so the data is one line. */
+/** Formats a server-sent event. JSON has no line breaks, so one `data` line holds it all. */
 function event(name: string, json: string | undefined): string {
   return json === undefined ? '' : `event: ${name}\ndata: ${json}\n\n`;
 }
 
-export function readState({ games, turns }: Services, game: Game): State {
+export function readSnapshot({ games, turns }: Services, game: Game): Snapshot {
   const overview = games.overview(game);
   return { overview, latest: overview.turn && turns.view(game, overview.turn.id), undone: turns.undone(game) };
 }
 
-/** What a piece has written lately, for while it is still thinking. */
+/** The end of what a piece has thought so far. A cut drops a broken word or emoji: "ing left" becomes "…left". */
 export function thinkingTail({ moves }: Services, move: Move): string {
   const text = moves.thinkingSoFar(move);
   return text.length > THINKING_TAIL
@@ -83,7 +85,7 @@ export class Live {
     services.events.on('changed', (gameId, what) => {
       const room = this.#rooms.get(gameId);
       if (!room) return;
-      room.state = room.thinking = undefined;
+      room.snapshot = room.thinking = undefined;
       mark(room, what);
     });
     services.events.on('thinking', (gameId) => {
@@ -105,27 +107,27 @@ export class Live {
     for (const { pages } of this.#rooms.values()) pages.clear();
   }
 
-  /** With a stream; or, for a page behind a proxy that holds streams back, with how things stand now. */
+  /** Answers with an event stream. A page whose proxy holds streams back polls instead, and gets JSON. */
   answer<Viewer>(c: WebContext, feed: Feed<Viewer>, onError: (error: unknown) => void): Response {
     const has = c.req.query('poll');
     if (has === undefined) return this.#stream(c, feed, onError);
     try {
       const game = feed.game();
       const viewer = feed.authorise(game);
-      const state = readState(this.services, game);
-      return c.json({ ...polledPatch(feed.draw(state, viewer, true), has), thinking: this.#thinking(state) });
+      const snapshot = readSnapshot(this.services, game);
+      return c.json({ ...polledPatch(feed.draw(snapshot, viewer, true), has), thinking: this.#thinking(snapshot) });
     } catch (error) {
       if (error instanceof UserError) return c.json({ refused: error.message });
       throw error;
     }
   }
 
-  #thinking({ latest }: State): Record<number, string> {
+  #thinking({ latest }: Snapshot): Record<number, string> {
     const pending = latest?.moves.filter(isThinking) ?? [];
     return Object.fromEntries(pending.map((move) => [move.id, thinkingTail(this.services, move)]));
   }
 
-  /** Not Hono's `streamSSE`, which passes each event through two more streams: a cost that every open page pays. */
+  /** Hono's `streamSSE` is not used: it passes each event through two more streams, for every open page. */
   #stream<Viewer>(c: WebContext, feed: Feed<Viewer>, onError: (error: unknown) => void): Response {
     // The first ping shows the page that nothing on the way holds small events back.
     const page: Page = { due: new Set(['game', 'thinking', 'ping']), isGone: false, wake: () => {} };
@@ -163,7 +165,7 @@ export class Live {
         room.pages.delete(page);
         if (room.pages.size === 0 && this.#rooms.get(game.id) === room) this.#rooms.delete(game.id);
       };
-      const sent = new Sent();
+      const patcher = new Patcher();
       let hasBegun = false;
       while (!page.isGone && room.pages.has(page)) {
         const { due } = page;
@@ -174,18 +176,18 @@ export class Live {
           continue;
         }
         page.due = new Set();
-        room.state ??= readState(this.services, this.services.access.byId(game.id));
-        const { state } = room;
+        room.snapshot ??= readSnapshot(this.services, this.services.access.byId(game.id));
+        const { snapshot } = room;
         // What a page offers also depends on whether play has begun.
-        if (hasBegun !== (state.latest !== undefined)) due.add('game');
-        hasBegun = state.latest !== undefined;
-        if (due.has('game')) viewer = feed.authorise(state.overview.game);
+        if (hasBegun !== (snapshot.latest !== undefined)) due.add('game');
+        hasBegun = snapshot.latest !== undefined;
+        if (due.has('game')) viewer = feed.authorise(snapshot.overview.game);
         let text = '';
         if (due.has('game') || due.has('turn'))
-          text += event('patch', sent.patch(feed.draw(state, viewer, due.has('game'))));
+          text += event('patch', patcher.patch(feed.draw(snapshot, viewer, due.has('game'))));
         if (due.has('thinking')) {
-          room.thinking ??= this.#thinking(state);
-          text += event('thinking', sent.thinking(room.thinking));
+          room.thinking ??= this.#thinking(snapshot);
+          text += event('thinking', patcher.thinking(room.thinking));
         }
         if (due.has('ping')) text += event('ping', '0');
         if (text) yield text;
@@ -199,7 +201,7 @@ export class Live {
   }
 }
 
-/** Not at once, since changes often come in runs. */
+/** Marks a room's pages as behind. They are woken on the next tick, since changes often come in runs. */
 function mark(room: Room, what: Due): void {
   for (const page of room.pages) page.due.add(what);
   room.waking ??= setImmediate(() => {
@@ -208,8 +210,8 @@ function mark(room: Room, what: Due): void {
   });
 }
 
-/** A few at a time: their writes go out together, and other work gets its turn between them. */
+/** Wakes the pages in small batches: a batch's writes go out together, and other work runs between batches. */
 function wake(pages: Page[]): void {
-  for (const page of pages.slice(0, WOKEN_TOGETHER)) page.wake();
-  if (pages.length > WOKEN_TOGETHER) setImmediate(wake, pages.slice(WOKEN_TOGETHER));
+  for (const page of pages.slice(0, WAKE_BATCH_SIZE)) page.wake();
+  if (pages.length > WAKE_BATCH_SIZE) setImmediate(wake, pages.slice(WAKE_BATCH_SIZE));
 }

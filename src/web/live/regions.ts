@@ -1,4 +1,4 @@
-// The parts of a page that stay current. One description serves the first drawing and every live update.
+// A region is an element that stays current, part by part. The first render and every live update share its parts.
 import { hash } from 'node:crypto';
 import { type Html, render } from '../render.ts';
 
@@ -12,18 +12,18 @@ export interface Part {
 /** Lists of parts, by the id of the element that holds them. */
 export type Regions = Record<string, Part[]>;
 
-export function keyOf(value: unknown): string {
+export function shortHash(value: unknown): string {
   return hash('sha1', JSON.stringify(value), 'base64url').slice(0, 12);
 }
 
-/** For a part that is cheap to draw: it is its own key. */
+/** Makes a part whose key is the hash of its markup. It renders every time, so it suits cheap content. */
 export function part(id: string, content: Html): Part {
   const rendered = render(content);
-  return { id, key: keyOf(String(rendered)), draw: () => rendered };
+  return { id, key: shortHash(String(rendered)), draw: () => rendered };
 }
 
-/** For work that all of a game's open pages need. They are drawn from one reading of the store, which is the key. */
-export function oncePer<Key extends object, Rest extends unknown[], Result>(
+/** Caches by the identity of the first argument alone. Pages drawn from one snapshot thus share the result. */
+export function memoize<Key extends object, Rest extends unknown[], Result>(
   work: (key: Key, ...rest: Rest) => Result,
 ): (key: Key, ...rest: Rest) => Result {
   const results = new WeakMap<Key, Result>();

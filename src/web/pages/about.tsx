@@ -5,15 +5,15 @@ import type { Overview } from '../../services/games.ts';
 import { PlayerChips } from '../components/chip.tsx';
 import { Drawer } from '../components/fold.tsx';
 import { PlayAgainButton } from '../components/game-status.tsx';
-import { keyOf, oncePer, type Part, part } from '../live/regions.ts';
+import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import { type Html, render } from '../render.ts';
 import type { WebTable } from '../table.ts';
 import type { PlayContext } from './play-context.ts';
 
 /** The key is a hash of the rules' text, because their id is given out again once a backup is restored. */
-const rulesPart = oncePer(({ game }: Overview, { services }: WebTable): Part => {
+const rulesPart = memoize(({ game }: Overview, { services }: WebTable): Part => {
   const rules = services.games.rules(game);
-  return { id: 'about-rules', key: keyOf(rules), draw: () => <Rules text={rules} /> };
+  return { id: 'about-rules', key: shortHash(rules), draw: () => <Rules text={rules} /> };
 });
 
 function Rules({ text }: { text: string }): Html {
@@ -37,11 +37,11 @@ function PieceTypes({ types }: { types: PieceType[] }): Html {
   );
 }
 
-const typeParts = oncePer(({ types }: Overview): Part[] =>
+const typeParts = memoize(({ types }: Overview): Part[] =>
   types.length > 0 ? [part('about-types', <PieceTypes types={types} />)] : [],
 );
 
-const playerChips = oncePer(({ players }: Overview): Html => render(<PlayerChips players={players} />));
+const playerChips = memoize(({ players }: Overview): Html => render(<PlayerChips players={players} />));
 
 function Players({ context: { actor, overview, forms, base } }: { context: PlayContext }): Html {
   const { game } = overview;

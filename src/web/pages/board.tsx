@@ -7,7 +7,7 @@ import { colourClass } from '../assets.ts';
 import { GameBanners } from '../components/game-status.tsx';
 import { Invitation } from '../components/invitation.tsx';
 import { Layout } from '../components/layout.tsx';
-import type { State } from '../live/live.ts';
+import type { Snapshot } from '../live/live.ts';
 import { Region } from '../live/region.tsx';
 import { type Part, part, type Regions } from '../live/regions.ts';
 import { type Html, renderPage } from '../render.ts';
@@ -58,7 +58,11 @@ function Heading({ game }: { game: Game }): Html {
   );
 }
 
-export function boardRegions({ site }: WebTable, { overview, latest, undone }: State, gameChanged: boolean): Regions {
+export function boardRegions(
+  { site }: WebTable,
+  { overview, latest, undone }: Snapshot,
+  gameChanged: boolean,
+): Regions {
   const { game } = overview;
   const progress = latest && (
     <>
@@ -82,9 +86,9 @@ export function boardRegions({ site }: WebTable, { overview, latest, undone }: S
   return { ...turn, head: [part('game-head', <Heading game={game} />)], invite: [part('invite-card', invitation)] };
 }
 
-export function boardPage(table: WebTable, state: State): Html {
-  const { game } = state.overview;
-  const regions = boardRegions(table, state, true);
+export function boardPage(table: WebTable, snapshot: Snapshot): Html {
+  const { game } = snapshot.overview;
+  const regions = boardRegions(table, snapshot, true);
   return renderPage(
     <Layout title={`${game.name} · board`} class="board" events={`${gamePath(game)}/board/events`}>
       <div class="side">

@@ -6,7 +6,7 @@ export interface Outcome {
   offer?: { label: string; action: string; turnId?: number };
 }
 
-/** For a page that is drawn in answer to one of its forms, where there is no script to show that in place. */
+/** A form's outcome or error, for a browser without the script, which gets the whole page again. */
 export interface Feedback extends Outcome {
   action: string;
   error?: string;

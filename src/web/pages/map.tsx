@@ -5,14 +5,14 @@ import { mapOf } from '../../game/map/geometry.ts';
 import { drawBadge, drawHazards, drawPath, viewBox } from '../../game/map/svg.ts';
 import type { Game, Move } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
-import { keyOf, oncePer, type Part, part } from '../live/regions.ts';
+import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import { photoStamp, picturePath } from '../pictures.ts';
 import { classes, type Html } from '../render.ts';
 
 /** The id of a piece's line on the sheet. A rethink keeps the same id. */
-export const lineId = oncePer(({ turnId, slot }: Move) => `move-${turnId}-${slot}`);
+export const lineId = memoize(({ turnId, slot }: Move) => `move-${turnId}-${slot}`);
 
-const sharedMap = oncePer(({ turn, moves }: TurnView) => mapOf(turn, moves));
+const sharedMap = memoize(({ turn, moves }: TurnView) => mapOf(turn, moves));
 
 interface LayerProps {
   kind: 'path' | 'badge';
@@ -36,11 +36,11 @@ function Layer({ kind, move, box, shapes, spot }: LayerProps): Html {
 /** Every answer lists all the layers again, so a layer is keyed by its props and rendered only if those change. */
 function layerPart(layer: LayerProps): Part {
   const { kind, move, box, shapes, spot } = layer;
-  const key = keyOf([box, move.ticked, shapes, Math.round(spot.x), Math.round(spot.y)]);
+  const key = shortHash([box, move.ticked, shapes, Math.round(spot.x), Math.round(spot.y)]);
   return { id: `${kind}-${lineId(move)}`, key, draw: () => <Layer {...layer} /> };
 }
 
-const layerParts = oncePer((view: TurnView): Part[] => {
+const layerParts = memoize((view: TurnView): Part[] => {
   const map = sharedMap(view);
   const box = viewBox(map);
   const { marks, sizes } = map;

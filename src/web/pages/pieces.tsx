@@ -7,7 +7,7 @@ import { colourClass } from '../assets.ts';
 import { InputField, SelectField, TextAreaField } from '../components/fields.tsx';
 import { Fold } from '../components/fold.tsx';
 import { ActionButton, ConfirmButton, Form } from '../components/form.tsx';
-import { keyOf, oncePer, type Part, part } from '../live/regions.ts';
+import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import type { Html } from '../render.ts';
 import type { Forms } from './forms.ts';
 import type { PlayContext } from './play-context.ts';
@@ -161,8 +161,8 @@ function InstructAllForm({ context: { mine, forms, base } }: { context: PlayCont
 }
 
 /** The key can be cached by piece: its inputs change only with the game, and then a page's pieces are read anew. */
-const cardKey = oncePer((piece: Piece, { mine, overview: { players, types } }: PlayContext) =>
-  keyOf([
+const cardKey = memoize((piece: Piece, { mine, overview: { players, types } }: PlayContext) =>
+  shortHash([
     piece,
     types.find(({ id }) => id === piece.typeId)?.description,
     players.map(({ id, name }) => [id, name]),
@@ -170,7 +170,7 @@ const cardKey = oncePer((piece: Piece, { mine, overview: { players, types } }: P
   ]),
 );
 
-const instructAllKey = oncePer((mine: Piece[]) => keyOf([mine.length, commonInstruction(mine)]));
+const instructAllKey = memoize((mine: Piece[]) => shortHash([mine.length, commonInstruction(mine)]));
 
 /** This runs for every answer of a turn, so a card is rendered only if its key changes. */
 export function pieceParts(latest: TurnView | undefined, context: PlayContext): Part[] {

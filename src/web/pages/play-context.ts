@@ -3,11 +3,11 @@ import type { Actor } from '../../services/actor.ts';
 import type { Overview } from '../../services/games.ts';
 import type { Forms } from './forms.ts';
 
-/** Who is looking, on a page where they can act. */
+/** The player who is looking at a page, and what its forms need. */
 export interface PlayContext {
   actor: Actor;
   overview: Overview;
-  /** With their instructions. */
+  /** The player's own pieces, with their instructions. */
   mine: Piece[];
   forms: Forms;
   /** The page's path, which its forms post under. */

@@ -6,9 +6,9 @@ import type { TurnView } from '../../services/turns.ts';
 import { Chip } from '../components/chip.tsx';
 import { GameBanners } from '../components/game-status.tsx';
 import { BackToMoves, Layout } from '../components/layout.tsx';
-import { type State, thinkingTail } from '../live/live.ts';
+import { type Snapshot, thinkingTail } from '../live/live.ts';
 import { Region } from '../live/region.tsx';
-import { oncePer, type Part, part, type Regions } from '../live/regions.ts';
+import { memoize, type Part, part, type Regions } from '../live/regions.ts';
 import { type Html, renderPage } from '../render.ts';
 import type { WebTable } from '../table.ts';
 import { aboutParts } from './about.tsx';
@@ -44,7 +44,7 @@ function moveRegions({ services }: WebTable, view: TurnView | undefined, context
 }
 
 /** The label of the link to the moves, which counts them during a turn: "Moves 3/8". */
-const jumpPart = oncePer(({ latest }: State): Part => {
+const jumpPart = memoize(({ latest }: Snapshot): Part => {
   const moves = latest?.moves ?? [];
   const moved = moves.filter((move) => move.answer?.state === 'moved' && !isThinking(move));
   const label = latest?.turn.status === 'running' ? `Moves ${moved.length}/${moves.length}` : 'Moves';
@@ -69,12 +69,12 @@ function Heading({ table, context: { actor, overview, seat } }: { table: WebTabl
 /** `earlier` is the number of a turn that the page stays on, while later turns are played. */
 export function playRegions(
   table: WebTable,
-  state: State,
+  snapshot: Snapshot,
   context: PlayContext,
   earlier: number | undefined,
   gameChanged: boolean,
 ): Regions {
-  const { latest, undone } = state;
+  const { latest, undone } = snapshot;
   const { game } = context.overview;
   const view = earlier && latest && earlier < latest.turn.number ? table.services.turns.show(game, earlier) : latest;
   const turn = {
@@ -82,7 +82,7 @@ export function playRegions(
     'piece-list': pieceParts(latest, context),
     undone: undoneParts(undone, context),
     behind: behindParts(view, latest, context.base),
-    jump: [jumpPart(state)],
+    jump: [jumpPart(snapshot)],
   };
   if (!gameChanged) return turn;
   return {
@@ -105,9 +105,9 @@ function PageNav({ regions }: { regions: Regions }): Html {
   );
 }
 
-export function playPage(table: WebTable, state: State, context: PlayContext, earlier: number | undefined): Html {
+export function playPage(table: WebTable, snapshot: Snapshot, context: PlayContext, earlier: number | undefined): Html {
   const { actor, overview, forms, base } = context;
-  const regions = playRegions(table, state, context, earlier, true);
+  const regions = playRegions(table, snapshot, context, earlier, true);
   return renderPage(
     <Layout
       title={`${overview.game.name} · ${actor.name}`}

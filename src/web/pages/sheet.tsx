@@ -11,7 +11,7 @@ import { movePermissions, retryWords } from '../../services/move-permissions.ts'
 import type { TurnView } from '../../services/turns.ts';
 import { colourClass } from '../assets.ts';
 import { Chip } from '../components/chip.tsx';
-import { keyOf, oncePer, type Part, part } from '../live/regions.ts';
+import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import { classes, type Html, render } from '../render.ts';
 import { lineId } from './map.tsx';
 import { MoveActions, type MoveProps, MoveShortcut } from './move-actions.tsx';
@@ -23,9 +23,9 @@ interface Section {
   needsDecision: boolean;
 }
 
-export const sharedLine = oncePer(lineOf);
+export const sharedLine = memoize(lineOf);
 
-const sectionsOf = oncePer(({ turn, moves }: TurnView, overview: Overview): Section[] => {
+const sectionsOf = memoize(({ turn, moves }: TurnView, overview: Overview): Section[] => {
   const { decisions, owners } = sheetOf(turn, moves, retryWords(overview, turn));
   return [
     ...decisions.map(({ heading, moves }) => ({
@@ -36,7 +36,7 @@ const sectionsOf = oncePer(({ turn, moves }: TurnView, overview: Overview): Sect
     ...owners.map((owner, index) => ({
       heading: {
         id: `owner-${index}`,
-        key: keyOf([owner.name, owner.colour]),
+        key: shortHash([owner.name, owner.colour]),
         draw: () => (
           <h3 class="owner">
             <Chip player={owner} />
@@ -70,7 +70,7 @@ function Gist({ move }: { move: Move }): Html {
   );
 }
 
-const sharedGist = oncePer((move: Move) => render(<Gist move={move} />));
+const sharedGist = memoize((move: Move) => render(<Gist move={move} />));
 
 interface LineProps {
   turn: Turn;
@@ -91,7 +91,7 @@ function Line({ turn, move, needsDecision, children }: PropsWithChildren<LinePro
 }
 
 /** What an open line shows above and below its buttons. It is the same for every player. */
-const sharedDetails = oncePer((move: Move, retryAdvice: string): { above: Html; below: Html } => {
+const sharedDetails = memoize((move: Move, retryAdvice: string): { above: Html; below: Html } => {
   const { moved, text, details, origin, thinking } = factsOf(move, retryAdvice);
   const { ruling } = move;
   // The gist already shows a ruling that replaces the move. It does not show the reason for a strike.
@@ -175,7 +175,7 @@ function PlayerLine({
 }
 
 /** A move's id and version do not identify it: a restored backup gives them out again, while a page may be open. */
-export const moveKey = oncePer(({ id, version, askedAt, ruling }: Move) => keyOf([id, version, askedAt, ruling]));
+export const moveKey = memoize(({ id, version, askedAt, ruling }: Move) => shortHash([id, version, askedAt, ruling]));
 
 /** The move's key, and then the flags as the bits of one number: true, false, true gives "….5". */
 function lineKey(move: Move, ...more: boolean[]): string {

@@ -5,7 +5,7 @@ import { canRetry, describeProgress, describeSpending, isThinking } from '../../
 import type { Game, Turn } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { ActionButton, ConfirmButton } from '../components/form.tsx';
-import { oncePer, type Part, part, type Regions } from '../live/regions.ts';
+import { memoize, type Part, part, type Regions } from '../live/regions.ts';
 import { photoStamp, picturePath } from '../pictures.ts';
 import type { Html } from '../render.ts';
 import type { PlayContext } from './play-context.ts';
@@ -34,7 +34,7 @@ export function TurnProgress({ view: { turn, moves, delay } }: { view: TurnView 
   );
 }
 
-const progressPart = oncePer((view: TurnView) => part('turn-progress', <TurnProgress view={view} />));
+const progressPart = memoize((view: TurnView) => part('turn-progress', <TurnProgress view={view} />));
 
 export function TurnNote({ turn: { note } }: { turn: Turn }): Html | null {
   return note ? (
@@ -44,7 +44,7 @@ export function TurnNote({ turn: { note } }: { turn: Turn }): Html | null {
   ) : null;
 }
 
-const originPart = oncePer(({ turn, spending }: TurnView, { demo }: Game) => {
+const originPart = memoize(({ turn, spending }: TurnView, { demo }: Game) => {
   const cost = turn.status !== 'running' && !demo && ` · ${describeSpending(spending)}`;
   return part(
     'turn-origin',

@@ -5,19 +5,19 @@ import { UserError } from '../../game/errors.ts';
 import { ASSETS } from '../assets.ts';
 import type { Env, WebContext } from '../context.ts';
 import { headers, noStore, ownHostsOnly, sameSiteOnly } from '../guards/guards.ts';
-import { readState } from '../live/live.ts';
+import { readSnapshot } from '../live/live.ts';
 import { boardPage, boardRegions } from '../pages/board.tsx';
 import { errorPage } from '../pages/error.tsx';
 import { photoStamp } from '../pictures.ts';
 import { describeError, wantsJson } from '../submit.ts';
 import type { WebTable } from '../table.ts';
-import { gameOf, keysOf, SEAT_MARK } from '../visitor.ts';
+import { gameOf, keysOf, SEAT_SEPARATOR } from '../visitor.ts';
 import { homeRoutes } from './home.ts';
 import { manageRoutes } from './manage.ts';
 import { mcpRoutes } from './mcp.ts';
 import { playRoutes } from './play.ts';
 
-const FOR_GOOD = 'max-age=31536000, immutable';
+const CACHE_FOREVER = 'max-age=31536000, immutable';
 const LIVE_PAGES = ['/game/:gameid/play/:username', '/game/:gameid/board'];
 
 export function createRoutes(table: WebTable): Hono<Env> {
@@ -27,17 +27,18 @@ export function createRoutes(table: WebTable): Hono<Env> {
   const watched = (c: WebContext) => access.webWatcher(gameOf(table, c), keysOf(c)).game;
   const refuse = (error: unknown, c: WebContext): Response | Promise<Response> => {
     const { status, message } = describeError(table, c, error);
+    // A missing seat gets a link to its game's join page: "/game/ABCDE/play/Ana" gives "/game/ABCDE".
     const joinPath = status === 404 ? /^\/game\/[A-Z]{5}(?=\/play\/)/.exec(c.req.path)?.[0] : undefined;
     return wantsJson(c) ? c.json({ error: message }, status) : c.html(errorPage(message, status, joinPath), status);
   };
 
   routes.use(headers, noStore, ownHostsOnly(table), sameSiteOnly(table));
-  // Not the manage page, nor a page with its seat's token: how well a page compresses can give away a secret on it.
+  // Pages with a token in them are not compressed: a page's compressed size can give a secret away (BREACH).
   const compressed = compress();
   for (const path of ['/static/*', ...LIVE_PAGES.flatMap((page) => [page, `${page}/events`])])
-    routes.use(path, (c, next) => (c.req.path.includes(SEAT_MARK) ? next() : compressed(c, next)));
+    routes.use(path, (c, next) => (c.req.path.includes(SEAT_SEPARATOR) ? next() : compressed(c, next)));
 
-  // Cookies are tied to the game's path, so a code in any other spelling is sent to the usual one.
+  // Cookies are tied to the game's path, so "/game/abcde/board" is redirected to "/game/ABCDE/board".
   routes.get('/game/:gameid/*', async (c, next) => {
     const typed = c.req.param('gameid');
     const code = normaliseCode(typed);
@@ -48,17 +49,19 @@ export function createRoutes(table: WebTable): Hono<Env> {
 
   routes.get('/static/:version/:name', (c) => {
     const asset = ASSETS.get(c.req.param('name'));
-    return asset ? c.body(asset.body, 200, { 'content-type': asset.type, 'cache-control': FOR_GOOD }) : c.notFound();
+    return asset
+      ? c.body(asset.body, 200, { 'content-type': asset.type, 'cache-control': CACHE_FOREVER })
+      : c.notFound();
   });
 
   routes.get('/healthz', (c) => {
     const { database, discord } = table.health();
     const ok = database && discord !== false;
-    const state = (working: boolean | null): string => (working === null ? 'off' : working ? 'ok' : 'down');
-    return c.json({ ok, database: state(database), discord: state(discord) }, ok ? 200 : 503);
+    const snapshot = (working: boolean | null): string => (working === null ? 'off' : working ? 'ok' : 'down');
+    return c.json({ ok, database: snapshot(database), discord: snapshot(discord) }, ok ? 200 : 503);
   });
 
-  routes.get('/game/:gameid/board', (c) => c.html(boardPage(table, readState(services, watched(c)))));
+  routes.get('/game/:gameid/board', (c) => c.html(boardPage(table, readSnapshot(services, watched(c)))));
 
   routes.get('/game/:gameid/board/events', (c) =>
     table.live.answer(
@@ -66,7 +69,7 @@ export function createRoutes(table: WebTable): Hono<Env> {
       {
         game: () => gameOf(table, c),
         authorise: (game) => access.webWatcher(game, keysOf(c)),
-        draw: (state, _, gameChanged) => boardRegions(table, state, gameChanged),
+        draw: (snapshot, _, gameChanged) => boardRegions(table, snapshot, gameChanged),
       },
       (error) => describeError(table, c, error),
     ),
@@ -75,8 +78,8 @@ export function createRoutes(table: WebTable): Hono<Env> {
   routes.get('/game/:gameid/photos/:id', (c) => {
     const game = watched(c);
     const { turn } = turns.view(game, Number(c.req.param('id')));
-    // Without its stamp, the address may come to mean another photo, so no copy of that is kept.
-    if (c.req.query('v') === photoStamp(turn)) c.header('cache-control', `private, ${FOR_GOOD}`);
+    // Only a stamped address is cached. Without the stamp, the same address may come to mean another photo.
+    if (c.req.query('v') === photoStamp(turn)) c.header('cache-control', `private, ${CACHE_FOREVER}`);
     return c.body(new Uint8Array(turns.photo(game, turn.id)), 200, { 'content-type': 'image/jpeg' });
   });
 

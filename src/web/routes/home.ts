@@ -9,7 +9,15 @@ import { Forms } from '../pages/forms.ts';
 import { clonePage, homePage, joinPage } from '../pages/home.tsx';
 import { answerSubmission, DOCUMENT_LIMIT, type Submission } from '../submit.ts';
 import type { WebTable } from '../table.ts';
-import { allowNewGame, gameOf, keysOf, recentGames, rememberManager, rememberSeat, wayToSeat } from '../visitor.ts';
+import {
+  allowNewGame,
+  gameOf,
+  keysOf,
+  pathAfterJoining,
+  recentGames,
+  rememberManager,
+  rememberSeat,
+} from '../visitor.ts';
 
 const DELETED = 'The game has been deleted, with its photos and text.';
 const BLANK = { name: 'New game', rules: '', settings: {}, pieceTypes: [] };
@@ -56,7 +64,7 @@ export function homeRoutes(table: WebTable): Hono<Env> {
         const { game, player } = startDemo(services);
         rememberManager(table, c, game);
         rememberSeat(table, c, game, player);
-        return { redirect: wayToSeat(c, game, player) };
+        return { redirect: pathAfterJoining(c, game, player) };
       },
     }),
   );
@@ -83,10 +91,10 @@ export function homeRoutes(table: WebTable): Hono<Env> {
       },
       work({ values }) {
         const name = c.req.query('as') ?? values.name ?? '';
-        // Their own name again, as after a double tap, leads back to their seat.
+        // A player who sends their own name again, as after a double tap, goes back to their seat.
         const player = access.heldSeat(game, name, keysOf(c)) ?? players.joinFromWeb(access.refresh(actor), name);
         rememberSeat(table, c, game, player);
-        return { redirect: wayToSeat(c, game, player) };
+        return { redirect: pathAfterJoining(c, game, player) };
       },
     });
   });
@@ -95,7 +103,7 @@ export function homeRoutes(table: WebTable): Hono<Env> {
     const old = gameOf(table, c);
     const keys = keysOf(c);
     access.webWatcher(old, keys);
-    // A rematch has the same tokens, so those that this browser holds are tried there.
+    // A rematch keeps the old game's tokens, so this browser's tokens are tried in the new game.
     const game = access.successor(old);
     const { player, manager } = access.webActor(game, keys);
     if (manager) rememberManager(table, c, game);

@@ -5,7 +5,7 @@ import { parseCount } from '../../game/pieces.ts';
 import { SWITCHES } from '../../game/settings.ts';
 import type { Actor } from '../../services/actor.ts';
 import type { Env, WebContext } from '../context.ts';
-import { readState } from '../live/live.ts';
+import { readSnapshot } from '../live/live.ts';
 import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
 import { managePage, manageRegions, seatLinkPage } from '../pages/manage/page.tsx';
 import type { Html } from '../render.ts';
@@ -14,8 +14,8 @@ import {
   type BodyLimit,
   DOCUMENT_LIMIT,
   describeError,
+  type FormHandler,
   type Submitted,
-  type Work,
 } from '../submit.ts';
 import type { WebTable } from '../table.ts';
 import { gameOf, keysOf, mayDropCookies, rememberManager } from '../visitor.ts';
@@ -23,7 +23,8 @@ import { gameOf, keysOf, mayDropCookies, rememberManager } from '../visitor.ts';
 const SAVED = 'Saved. Changes count from the next turn.';
 const FIRST_SWITCHES = ['previous_move', 'secret_instructions', 'open_table', 'dice', 'zoom'];
 const GUESSED =
-  'Part of the game file could be read in two ways, so check the text below. If letters look wrong, save the file as UTF-8; if words are missing or extra, put that text in quotes.';
+  'Part of the game file could be read in two ways, so check the text below. ' +
+  'If letters look wrong, save the file as UTF-8; if words are missing or extra, put that text in quotes.';
 
 function download(name: string, type: string): Record<string, string> {
   return { 'content-type': `${type}; charset=utf-8`, 'content-disposition': `attachment; filename="${name}"` };
@@ -36,9 +37,9 @@ export function manageRoutes(table: WebTable): Hono<Env> {
 
   const manager = (c: WebContext): Actor => access.webManager(gameOf(table, c), keysOf(c).manageToken);
   const page = (c: WebContext, feedback?: Feedback): Html =>
-    managePage(table, readState(services, manager(c).game), new Forms(feedback));
+    managePage(table, readSnapshot(services, manager(c).game), new Forms(feedback));
 
-  function post(path: string, work: Work<Actor>, limit?: BodyLimit): void {
+  function post(path: string, work: FormHandler<Actor>, limit?: BodyLimit): void {
     routes.post(`/:mgmtid${path}`, (c) =>
       answerSubmission(table, c, {
         limit,
@@ -49,7 +50,7 @@ export function manageRoutes(table: WebTable): Hono<Env> {
     );
   }
 
-  // Lets other pages lead here without holding the link.
+  // This redirect lets other pages link to the manage page without holding its token.
   routes.get('/', (c) => c.redirect(managePath(manager(c).game)));
 
   routes.get('/:mgmtid', (c) => {
@@ -64,7 +65,7 @@ export function manageRoutes(table: WebTable): Hono<Env> {
       {
         game: () => gameOf(table, c),
         authorise: (game) => access.webManager(game, keysOf(c).manageToken),
-        draw: (state, _, gameChanged) => manageRegions(table, state, new Forms(), gameChanged),
+        draw: (snapshot, _, gameChanged) => manageRegions(table, snapshot, new Forms(), gameChanged),
       },
       (error) => describeError(table, c, error),
     ),
@@ -101,7 +102,7 @@ export function manageRoutes(table: WebTable): Hono<Env> {
   );
 
   post('/settings', (actor, { values }) => {
-    // An unticked box sends nothing, and nor does a form from the first release, which lacks the later boxes.
+    // An unticked box sends nothing, so `switches` lists the form's boxes. The first release's form has no list.
     const offered = values.switches?.split(' ') ?? FIRST_SWITCHES;
     const sent = SWITCHES.filter(({ option }) => offered.includes(option) || values[option] !== undefined);
     const switches = Object.fromEntries(sent.map(({ key, option }) => [key, values[option] === 'on']));
@@ -134,7 +135,7 @@ export function manageRoutes(table: WebTable): Hono<Env> {
   post('/deal', (actor) => void sides.deal(actor));
   post('/again', (actor, _, __, c) => {
     const next = games.again(actor);
-    // The usual way brings the browser's seats along, but it knows the manager only by a cookie.
+    // `nextPath` carries the browser's seats over, but it knows the manager only by a cookie.
     return { redirect: mayDropCookies(c) ? managePath(next) : nextPath(actor.game, 'manage') };
   });
 

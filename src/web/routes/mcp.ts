@@ -1,4 +1,4 @@
-// The door to the assistants' tools. What is behind it is handed in, so the web table does not know it.
+// Guards /mcp, the assistants' endpoint. Its handler is passed in, so the web table does not import src/mcp.
 
 import { createHash } from 'node:crypto';
 import { Hono } from 'hono';
@@ -15,10 +15,11 @@ export function mcpRoutes(table: WebTable): Hono<Env> {
   if (!mcp) return routes;
   return routes.all('/mcp', (c) => {
     const { host, origin, authorization = '' } = c.req.header();
-    // The pages' guards let any name in once there is a host password, and any origin read.
+    // The pages' guards are too loose here: they allow any host once there is a password, and any origin's GET.
     if (!isOwnHost(host, table)) {
       throw new UserError(
-        '/mcp does not answer to that name. Use the address that Piecemind printed when it started, or set PIECEMIND_PUBLIC_URL to this one.',
+        '/mcp does not answer to that name. ' +
+          'Use the address that Piecemind printed when it started, or set PIECEMIND_PUBLIC_URL to this one.',
         'forbidden',
       );
     }

@@ -10,13 +10,13 @@ import { sameSecret } from '../../services/access.ts';
 import type { Actor } from '../../services/actor.ts';
 import { playDemoTurn } from '../../services/unattended.ts';
 import type { Env, WebContext } from '../context.ts';
-import { readState, type State } from '../live/live.ts';
+import { readSnapshot, type Snapshot } from '../live/live.ts';
 import { type Feedback, Forms } from '../pages/forms.ts';
 import { playPage, playRegions, promptPage } from '../pages/play.tsx';
 import type { PlayContext } from '../pages/play-context.ts';
 import { PIN_STEPS, pointPage } from '../pages/point.tsx';
 import type { Html } from '../render.ts';
-import { answerSubmission, type BodyLimit, describeError, type Submitted, type Work } from '../submit.ts';
+import { answerSubmission, type BodyLimit, describeError, type FormHandler, type Submitted } from '../submit.ts';
 import type { WebTable } from '../table.ts';
 import { gameOf, keysOf, rememberedSeats, rememberSeat, seatBase, seatInPath } from '../visitor.ts';
 
@@ -42,7 +42,7 @@ export function playRoutes(table: WebTable): Hono<Env> {
     return { ...actor, seat, base: seatBase(game, actor.player, seat) };
   };
   const viewerOf = (actor: Seated): Viewer => ({ actor, mine: pieces.mine(actor) });
-  const contextOf = ({ actor, mine }: Viewer, { overview }: State, feedback?: Feedback): PlayContext => ({
+  const contextOf = ({ actor, mine }: Viewer, { overview }: Snapshot, feedback?: Feedback): PlayContext => ({
     actor,
     mine,
     overview,
@@ -51,12 +51,12 @@ export function playRoutes(table: WebTable): Hono<Env> {
     seat: actor.seat,
   });
   const page = (c: WebContext, actor: Seated, feedback?: Feedback): Html => {
-    const state = readState(services, actor.game);
-    return playPage(table, state, contextOf(viewerOf(actor), state, feedback), earlierTurn(c));
+    const snapshot = readSnapshot(services, actor.game);
+    return playPage(table, snapshot, contextOf(viewerOf(actor), snapshot, feedback), earlierTurn(c));
   };
 
   /** Access is checked before the body is read, and again after, since an upload can take minutes. */
-  function post(path: string, work: Work<Seated>, limit?: BodyLimit): void {
+  function post(path: string, work: FormHandler<Seated>, limit?: BodyLimit): void {
     routes.post(path, (c) => {
       const actor = seated(c);
       return answerSubmission(table, c, {
@@ -80,7 +80,7 @@ export function playRoutes(table: WebTable): Hono<Env> {
     const token = sameSecret(linked, player.seatToken) ? linked : actor.seat;
     if (token) rememberSeat(table, c, game, player);
     if (isKept || !token) return c.redirect(playPath(game, player));
-    // Until the cookie has come back, it may have been dropped, as some apps' own browsers do.
+    // The token stays in the path until the cookie has come back, since some apps' own browsers drop cookies.
     return actor.seat ? c.html(page(c, actor)) : c.redirect(seatBase(game, player, token));
   });
 
@@ -90,8 +90,8 @@ export function playRoutes(table: WebTable): Hono<Env> {
       {
         game: () => gameOf(table, c),
         authorise: (game) => viewerOf(seated(c, game)),
-        draw: (state, viewer, gameChanged) =>
-          playRegions(table, state, contextOf(viewer, state), earlierTurn(c), gameChanged),
+        draw: (snapshot, viewer, gameChanged) =>
+          playRegions(table, snapshot, contextOf(viewer, snapshot), earlierTurn(c), gameChanged),
       },
       (error) => describeError(table, c, error),
     ),
@@ -110,7 +110,7 @@ export function playRoutes(table: WebTable): Hono<Env> {
     return pointPage(
       turns.view(actor.game, turn.id),
       move,
-      contextOf(viewerOf(actor), readState(services, actor.game), feedback),
+      contextOf(viewerOf(actor), readSnapshot(services, actor.game), feedback),
     );
   };
   routes.get('/moves/:id/point', (c) => c.html(pointingPage(c)));
@@ -159,7 +159,7 @@ export function playRoutes(table: WebTable): Hono<Env> {
     if (actor.game.demo) return playDemoTurn(services, actor);
     const bytes = await file('photo');
     if (!bytes) throw new UserError('No photo came with that. Take one, and send it again.');
-    // The page names each photo, so that one sent again after a lost answer plays once.
+    // The page gives each upload an id, so that a photo sent again after a lost response plays once.
     const source = values.upload ? `web:${actor.player.id}:${values.upload.slice(0, 64)}` : null;
     return turns.play(actor, { load: async () => bytes, note: values.note ?? '', source });
   }

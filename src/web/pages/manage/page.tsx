@@ -8,7 +8,7 @@ import { ConfirmButton } from '../../components/form.tsx';
 import { GameBanners, PlayAgainButton } from '../../components/game-status.tsx';
 import { Invitation, LinkBox, QrCode } from '../../components/invitation.tsx';
 import { Layout, Section } from '../../components/layout.tsx';
-import type { State } from '../../live/live.ts';
+import type { Snapshot } from '../../live/live.ts';
 import { Region } from '../../live/region.tsx';
 import { part, type Regions } from '../../live/regions.ts';
 import { type Html, renderPage } from '../../render.ts';
@@ -64,9 +64,9 @@ function Spending({ context: { table, game }, latest }: ManageProps & { latest: 
   );
 }
 
-export function manageRegions(table: WebTable, state: State, forms: Forms, gameChanged: boolean): Regions {
-  const context: ManageContext = { ...state.overview, table, forms, base: managePath(state.overview.game) };
-  const spending = [part('spent', <Spending context={context} latest={state.latest} />)];
+export function manageRegions(table: WebTable, snapshot: Snapshot, forms: Forms, gameChanged: boolean): Regions {
+  const context: ManageContext = { ...snapshot.overview, table, forms, base: managePath(snapshot.overview.game) };
+  const spending = [part('spent', <Spending context={context} latest={snapshot.latest} />)];
   if (!gameChanged) return { spending };
   return {
     spending,
@@ -137,10 +137,10 @@ function LiveSection({ regions, id, title }: { regions: Regions; id: string; tit
   );
 }
 
-export function managePage(table: WebTable, state: State, forms: Forms): Html {
-  const { game } = state.overview;
+export function managePage(table: WebTable, snapshot: Snapshot, forms: Forms): Html {
+  const { game } = snapshot.overview;
   const base = managePath(game);
-  const regions = manageRegions(table, state, forms, true);
+  const regions = manageRegions(table, snapshot, forms, true);
   const nav = (
     <nav aria-label="This game">
       <a href={gamePath(game)}>Play</a>

@@ -1,14 +1,14 @@
 import { html } from 'hono/html';
 import { expect, test } from 'vitest';
+import { Patcher } from './patcher.ts';
 import { part } from './regions.ts';
-import { Sent } from './sent.ts';
 
 const line = (id, text) => part(id, html`<p>${text}</p>`);
 
 function page() {
-  const sent = new Sent();
+  const patcher = new Patcher();
   return (...parts) => {
-    const json = sent.patch({ list: parts });
+    const json = patcher.patch({ list: parts });
     return json && JSON.parse(json);
   };
 }
@@ -28,7 +28,7 @@ test('a region that begins empty is still sent, as the page may have drawn somet
 });
 
 test("people's text cannot break out of a patch's line", () => {
-  const json = new Sent().patch({ list: [line('a', 'one\r\n\nevent: refused\\')] });
+  const json = new Patcher().patch({ list: [line('a', 'one\r\n\nevent: refused\\')] });
   expect(json).not.toMatch(/[\r\n]/);
   expect(JSON.parse(json).parts.a).toContain('one\r\n\nevent: refused\\');
 });

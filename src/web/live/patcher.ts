@@ -1,9 +1,9 @@
-// What a page lacks, whether it listens to a stream or polls.
+// Works out the patch that brings a page up to date, whether the page listens to a stream or polls.
 import { drawPart } from './region.tsx';
-import { keyOf, oncePer, type Part, type Regions } from './regions.ts';
+import { memoize, type Part, type Regions, shortHash } from './regions.ts';
 
 /** A part that all pages share, as the map's are, is drawn and written as JSON for the first of them. */
-const drawn = oncePer((each: Part) => `${JSON.stringify(each.id)}:${JSON.stringify(String(drawPart(each)))}`);
+const drawn = memoize((each: Part) => `${JSON.stringify(each.id)}:${JSON.stringify(String(drawPart(each)))}`);
 
 function isInOrder(wanted: Part[], keys: Map<string, string>): boolean {
   const ids = keys.keys();
@@ -11,8 +11,8 @@ function isInOrder(wanted: Part[], keys: Map<string, string>): boolean {
 }
 
 /** Remembers what one page has been sent, and gives what it lacks as JSON. */
-export class Sent {
-  /** By region: each part's key, in the parts' order. */
+export class Patcher {
+  /** For each region, the key of each part that was sent, in the parts' order. */
   readonly #keys = new Map<string, Map<string, string>>();
   #thinking: Record<number, string> = {};
 
@@ -46,15 +46,15 @@ export class Sent {
   }
 }
 
-/** Nothing is remembered of a page that polls. It says what it has, by a key for each region, as it was last told. */
+/** The patch for a page that polls. Nothing is kept here: `has` is the region hashes from its last answer. */
 export function polledPatch(regions: Regions, has: string): { patch: unknown; has: string } {
   const keyed = Object.entries(regions).map(([region, parts]) => ({
     region,
     parts,
-    key: keyOf([region, parts.map(({ id, key }) => [id, key])]),
+    key: shortHash([region, parts.map(({ id, key }) => [id, key])]),
   }));
   const lacking = keyed.filter(({ key }) => !has.includes(key));
-  const json = new Sent().patch(Object.fromEntries(lacking.map(({ region, parts }) => [region, parts])));
+  const json = new Patcher().patch(Object.fromEntries(lacking.map(({ region, parts }) => [region, parts])));
   return {
     patch: json && JSON.parse(json),
     has: keyed.map(({ key }) => key).join('.'),
