@@ -19,6 +19,10 @@ export class Forms {
 
   constructor(private readonly feedback?: Feedback) {}
 
+  get hasFeedback(): boolean {
+    return this.feedback !== undefined;
+  }
+
   /** Whether the feedback is for a form under this path, whose fold must then be open. */
   concerns(action: string): boolean {
     return this.feedback?.action.startsWith(action) ?? false;

@@ -115,6 +115,8 @@ export function homePage(table: WebTable, recent: Game[], forms: Forms): Html {
 }
 
 export function joinPage(actor: Actor, { game, players }: Overview, forms: Forms): Html {
+  // An ended game has no form, and its banner already says why a join was refused.
+  if (game.ended) forms.claim(gamePath(game));
   return renderPage(
     <Layout title={`Join ${game.name}`} class="narrow" forms={forms}>
       <div class="hero">

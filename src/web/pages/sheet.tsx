@@ -1,5 +1,7 @@
 // The sheet has a line for each piece. On a player's page, a line opens to show the rest of the move.
 
+import { randomUUID } from 'node:crypto';
+import { html, raw } from 'hono/html';
 import type { PropsWithChildren } from 'hono/jsx';
 import { factsOf, numberOf } from '../../game/turn/facts.ts';
 import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
@@ -148,13 +150,12 @@ function Answered({ retryAdvice, ...props }: MoveProps & { retryAdvice: string }
   );
 }
 
-function PlayerLine({
-  turn,
-  needsDecision,
-  soFar,
-  retryAdvice,
-  ...props
-}: LineProps & MoveProps & { soFar: string; retryAdvice: string }): Html {
+interface PlayerLineProps extends LineProps, MoveProps {
+  soFar: string;
+  retryAdvice: string;
+}
+
+function PlayerLine({ turn, needsDecision, soFar, retryAdvice, ...props }: PlayerLineProps): Html {
   const { move, context } = props;
   const id = lineId(move);
   return (
@@ -174,6 +175,27 @@ function PlayerLine({
   );
 }
 
+/** Stands for a page's path in markup that pages share. It is random, so that nobody's text contains it. */
+const BASE_PLACEHOLDER = randomUUID();
+
+/** A move's rendered lines, by their keys. */
+const renderedLines = memoize((_: Move) => new Map<string, string>());
+
+/**
+ * Every answer sends a line to every open page. Lines with the same key differ only in the path that their forms post
+ * under, so the line is rendered once, and each page's path is filled in.
+ */
+function drawPlayerLine(key: string, props: PlayerLineProps): Html {
+  const { move, context } = props;
+  // The key covers neither the thinking so far nor a form's feedback.
+  if (isThinking(move) || context.forms.hasFeedback) return <PlayerLine {...props} />;
+  const lines = renderedLines(move);
+  const markup = lines.get(key) ?? String(<PlayerLine {...props} context={{ ...context, base: BASE_PLACEHOLDER }} />);
+  lines.set(key, markup);
+  const escapedBase = String(html`${context.base}`);
+  return raw(markup.replaceAll(BASE_PLACEHOLDER, () => escapedBase));
+}
+
 /** A move's id and version do not identify it: a restored backup gives them out again, while a page may be open. */
 export const moveKey = memoize(({ id, version, askedAt, ruling }: Move) => shortHash([id, version, askedAt, ruling]));
 
@@ -190,21 +212,10 @@ export function sheetParts(view: TurnView, soFar: (move: Move) => string, contex
   const retryAdvice = retryWords(overview, turn);
   const line = (move: Move, needsDecision: boolean): Part => {
     const can = movePermissions(actor, overview, turn, move);
-    return {
-      id: lineId(move),
-      key: lineKey(move, needsDecision, retryAdvice !== '', ...Object.values(can)),
-      draw: () => (
-        <PlayerLine
-          turn={turn}
-          move={move}
-          needsDecision={needsDecision}
-          can={can}
-          context={context}
-          soFar={soFar(move)}
-          retryAdvice={retryAdvice}
-        />
-      ),
-    };
+    const key = lineKey(move, needsDecision, retryAdvice !== '', ...Object.values(can));
+    const draw = (): Html =>
+      drawPlayerLine(key, { turn, move, needsDecision, can, context, soFar: soFar(move), retryAdvice });
+    return { id: lineId(move), key, draw };
   };
   const [decisions, own, others]: [Part[], Part[], Part[]] = [[], [], []];
   for (const { heading, moves, needsDecision } of sectionsOf(view, overview)) {
