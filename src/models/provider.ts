@@ -56,6 +56,8 @@ export interface ModelRequest {
   rounds: { reply: Reply; response: string | ToolResult[] }[];
   /** Whether to mark the shared prefix for the cache. */
   cache: boolean;
+  /** In place of the host's setting, for work that needs little thought. */
+  effort?: Effort;
 }
 
 export interface Connection {

@@ -28,6 +28,10 @@ export interface CallOptions {
   onText?(text: string): void;
 }
 
+function withOutputOf(text: string, usage: Usage | null): Usage | null {
+  return usage && { ...usage, output: Math.max(usage.output, Math.ceil(Buffer.byteLength(text) / 4)) };
+}
+
 /** One provider, with its queues. It makes single calls, and retries nothing. */
 export class Backend {
   /** Limits how many conversations run at once. Each keeps its place through its retries and tool rounds. */
@@ -93,6 +97,8 @@ export class Backend {
       release();
       // A call that was turned away before it wrote anything is not billed.
       const turnedAway = usage === null && text === '' && outcome !== callOptions.outcome;
+      // Output is reported at the end of a call, so a call that broke off is counted by what it had written.
+      if (outcome !== callOptions.outcome && text) usage = withOutputOf(text, usage);
       const usd = turnedAway ? 0 : (billed ?? estimateCost(this.setup, callOptions.model, usage));
       callOptions.onCall({ ...(usage ?? NO_USAGE), outcome, usd });
     }

@@ -38,6 +38,11 @@ export class Countdown {
     this.leftMs -= Math.min(STEP_MS, performance.now() - this.#since);
   }
 
+  /** Starts the count again from `ms`. */
+  renew(ms: number): void {
+    this.leftMs = ms;
+  }
+
   async pausedFor<T>(wait: Promise<T>): Promise<T> {
     this.stop();
     try {

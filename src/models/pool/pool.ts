@@ -23,7 +23,7 @@ export interface Job {
   gameId: number;
   model: string;
   signal: AbortSignal;
-  /** The fraction of a piece's time that this job gets. It is for work that pieces wait for, such as a roll call. */
+  /** For work that others wait for: the share of a piece's time that it may spend writing nothing. */
   shareOfClock?: number;
   stragglers?: Stragglers;
   /** Called after every call to the model, failed ones too. */
@@ -172,12 +172,18 @@ export class ModelPool {
       const whole = new AbortController();
       const relay = (): void => whole.abort(job.signal.reason);
       job.signal.addEventListener('abort', relay, { once: true });
-      const allowedMs = this.options.pieceMs * setup.timeoutFactor * (job.shareOfClock ?? 1);
+      const wholeMs = this.options.pieceMs * setup.timeoutFactor;
+      const allowedMs = wholeMs * (job.shareOfClock ?? 1);
       const clock = new Countdown(allowedMs, () => whole.abort(downFault(setup, 'took too long over the answer')));
+      const renewUntil = performance.now() + wholeMs - allowedMs;
+      const onText = (text: string): void => {
+        if (performance.now() < renewUntil) clock.renew(allowedMs);
+        job.onText?.(text);
+      };
       try {
         job.signal.throwIfAborted();
         const ask = (request: ModelRequest): Promise<Reply> =>
-          this.#ask({ ...job, signal: whole.signal }, clock, request);
+          this.#ask({ ...job, signal: whole.signal, onText }, clock, request);
         return await talk({ ...(await this.traits(job.model)), model: job.model, ask });
       } catch (error) {
         throw whole.signal.aborted ? whole.signal.reason : error;

@@ -117,7 +117,7 @@ export class AnthropicProvider implements Provider {
     if (!abilities.sees) throw blindFault(model);
     try {
       const events = await this.#client(connection.fetch).messages.create(
-        { model, stream: true, ...tuningFor(abilities, this.effort), ...toMessages(request) },
+        { model, stream: true, ...tuningFor(abilities, request.effort ?? this.effort), ...toMessages(request) },
         { signal: connection.signal },
       );
       const { reply, stopReason, refusedAs } = await readStream(events, connection);
@@ -134,7 +134,7 @@ export class AnthropicProvider implements Provider {
   }
 
   async warm(model: string, request: ModelRequest, connection: Connection): Promise<void> {
-    const tuning = tuningFor(await this.#lookUp(model), this.effort);
+    const tuning = tuningFor(await this.#lookUp(model), request.effort ?? this.effort);
     try {
       const { usage } = await this.#client(connection.fetch).messages.create(
         { model, ...tuning, ...toMessages(request), max_tokens: 0 },

@@ -30,10 +30,8 @@ export class ChatProvider implements Provider {
     this.#baseUrl = new BaseUrl(setup);
   }
 
-  #optionalFields(model: string): OptionalField[] {
-    return optionalFieldsFor(this.setup, model, this.effort).filter(
-      ({ name }) => !this.#unwanted.has(`${model} ${name}`),
-    );
+  #optionalFields(model: string, effort = this.effort): OptionalField[] {
+    return optionalFieldsFor(this.setup, model, effort).filter(({ name }) => !this.#unwanted.has(`${model} ${name}`));
   }
 
   /** A model is invited to think aloud until it is known to have a thinking channel. Claude, through a router, would refuse. */
@@ -67,7 +65,7 @@ export class ChatProvider implements Provider {
   }
 
   async stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply> {
-    const optionalFields = this.#optionalFields(model);
+    const optionalFields = this.#optionalFields(model, request.effort);
     const dropped: OptionalField[] = [];
     for (;;) {
       const sent = optionalFields.filter((option) => !dropped.includes(option));
@@ -90,7 +88,10 @@ export class ChatProvider implements Provider {
 
   async warm(model: string, request: ModelRequest, connection: Connection): Promise<void> {
     // The warm-up asks for the same effort as the pieces will, since each effort has its own cache entry.
-    const fields = [...this.#optionalFields(model).map((option) => option.fields), { max_tokens: WARM_UP_TOKENS }];
+    const fields = [
+      ...this.#optionalFields(model, request.effort).map((option) => option.fields),
+      { max_tokens: WARM_UP_TOKENS },
+    ];
     await this.#post(model, request, fields, connection, async (response) => {
       let counted = false;
       for await (const chunk of objectsOf(response)) {

@@ -49,10 +49,15 @@ export class ResponsesProvider implements Provider {
     return known;
   }
 
-  #options(model: string, cache: boolean, warmUp: boolean, dropped: Unwanted[] = []): Options {
+  #options(
+    model: string,
+    { cache, effort = this.effort }: Pick<ModelRequest, 'cache' | 'effort'>,
+    warmUp: boolean,
+    dropped: Unwanted[] = [],
+  ): Options {
     const { hasReasoned, unwanted } = this.#about(model);
     const reasons = hasReasoned || isNamedAsReasoner(model);
-    return optionsFor({ model, effort: this.effort, reasons, cache, warmUp }, new Set([...unwanted, ...dropped]));
+    return optionsFor({ model, effort, reasons, cache, warmUp }, new Set([...unwanted, ...dropped]));
   }
 
   /** A model that reasons is not asked to think aloud even where its summaries are withheld, as it would think twice. */
@@ -60,7 +65,7 @@ export class ResponsesProvider implements Provider {
     const { api, hasReasoned, unwanted } = this.#about(model);
     if (api === 'chat') return this.#chat.traits(model);
     const reasons = hasReasoned || (isNamedAsReasoner(model) && !unwanted.has('effort') && !unwanted.has('reasoning'));
-    const { breakpoints, prewarm, warmUpCap } = this.#options(model, true, true);
+    const { breakpoints, prewarm, warmUpCap } = this.#options(model, { cache: true }, true);
     return {
       thinksAloud: !reasons && (await this.#chat.traits(model)).thinksAloud,
       minCachedTokens: breakpoints && (prewarm || warmUpCap) ? MIN_CACHED_TOKENS : null,
@@ -77,7 +82,7 @@ export class ResponsesProvider implements Provider {
     const known = this.#about(model);
     const dropped: Unwanted[] = [];
     while (known.api !== 'chat') {
-      const options = this.#options(model, request.cache, warmUp, dropped);
+      const options = this.#options(model, request, warmUp, dropped);
       try {
         const result = await send(toBody(model, this.files ? request : withPhotos(request), options));
         // Only now is it certain that these options were the trouble.
