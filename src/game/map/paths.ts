@@ -67,7 +67,7 @@ export function linkedGroups<T>(things: T[], linked: (a: T, b: T) => boolean): T
   return groups;
 }
 
-function flagsOf(paths: Path[], near: (a: Vector | null, b: Vector | null) => boolean): Flag[] {
+function flagsOf(paths: Path[], near: (a: Vector | null, b: Vector | null) => boolean, error: number): Flag[] {
   const live = paths.filter(({ kind }) => kind !== 'ruled' && kind !== 'out');
   const flag = (kind: Flag['kind'], group: Path[], spots: (Vector | null)[]): Flag => ({
     kind,
@@ -87,7 +87,8 @@ function flagsOf(paths: Path[], near: (a: Vector | null, b: Vector | null) => bo
     return coming.length > 0 ? flag('arrival', [...coming, staying], [staying.at]) : [];
   });
   return [
-    ...groups('claim', 'at', (a, b) => near(a.at, b.at)),
+    // Pieces may stand much closer than most do, so only points within a model's error of each other are one claim.
+    ...groups('claim', 'at', (a, b) => near(a.at, b.at) && distance(a.at, b.at) < error),
     ...groups('meet', 'to', (a, b) => near(a.to, b.to)),
     ...groups('swap', 'at', (a, b) => near(a.to, b.at) && near(b.to, a.at)),
     ...arrivals,
@@ -108,5 +109,5 @@ export function surveyMoves(moves: Move[], photo: Size): Survey {
     if (!to || near(at, to)) return { move, at, to: null, kind: to ? 'stays' : 'stands' };
     return { move, at, to, kind: 'goes' };
   });
-  return { paths, spacing, flags: flagsOf(paths, near) };
+  return { paths, spacing, flags: flagsOf(paths, near, Math.min(photo.width, photo.height) * JITTER) };
 }

@@ -12,6 +12,8 @@ export interface Scale extends Size {
 export interface Pair {
   numbers: [number, number];
   order?: Scale['order'];
+  /** The number at the photo's edges, if the form that the point came in has a scale of its own. */
+  outOf?: number;
 }
 
 const PATCH = 28;
@@ -57,17 +59,22 @@ export function scaleFor(model: string, photo: Size): Scale {
   if (BEFORE_CLAUDE_4_7.test(name)) return pixels(seenByClaude(photo, 1568, 1568));
   if (/claude|^anthropic\//.test(name)) return pixels(seenByClaude(photo, 2576, 4784));
   if (/qwen-?2[._]5/.test(name)) return pixels(seenByQwen(photo));
+  if (/molmo(?!-?2)/.test(name)) return relative(100, 'xy');
   if (/gemini-/.test(name)) return relative(1000, 'yx');
   return relative(/gpt-/.test(name) ? 999 : 1000, 'xy');
 }
 
+/** A point that is outside the photo by no more than this share of it is taken to be on the edge. */
+const OVERSHOOT = 0.02;
+
 /** Null for a point outside the photo, and for fractions, which no model is asked for. */
-export function toPoint({ numbers, order }: Pair, scale: Scale): Point | null {
+export function toPoint({ numbers, order, outOf }: Pair, scale: Scale): Point | null {
   const [x, y] = (order ?? scale.order) === 'xy' ? numbers : [numbers[1], numbers[0]];
-  const inside = x >= 0 && y >= 0 && x <= scale.width && y <= scale.height;
+  const [across, down] = [x / (outOf ?? scale.width), y / (outOf ?? scale.height)];
+  const inside = [across, down].every((share) => share >= -OVERSHOOT && share <= 1 + OVERSHOOT);
   const fractions = x <= 1 && y <= 1 && !numbers.every(Number.isInteger);
-  const share = (value: number, whole: number): number => Math.round((value / whole) * 1e4) / 1e4;
-  return inside && !fractions ? { x: share(x, scale.width), y: share(y, scale.height) } : null;
+  const onPhoto = (share: number): number => Math.round(Math.max(0, Math.min(1, share)) * 1e4) / 1e4;
+  return inside && !fractions ? { x: onPhoto(across), y: onPhoto(down) } : null;
 }
 
 /** Axes are named where their order is the unusual one. */

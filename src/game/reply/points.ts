@@ -36,5 +36,9 @@ export function readPoint(value: string): Pointed {
   const word = /^[\s"'“‘([{<]*(lost|off|stay)s?\b/.exec(text)?.[1];
   if (word) return word as Pointed;
   if (text.includes('%')) return null;
-  return namedPair(text) ?? barePair(text) ?? barePair(text.replace(REMARK, ''));
+  const named = namedPair(text);
+  // Molmo's own form, as in <point x="61.5" y="40.2">, is in hundredths whatever it was asked for.
+  if (named && /<points? /.test(text) && named.numbers.every((number) => number <= 100))
+    return { ...named, outOf: 100 };
+  return named ?? barePair(text) ?? barePair(text.replace(REMARK, ''));
 }
