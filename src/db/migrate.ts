@@ -5,9 +5,17 @@ import { points } from './migrations/002-points.ts';
 import { sides } from './migrations/003-sides.ts';
 import { uploads } from './migrations/004-uploads.ts';
 import { secondThoughts } from './migrations/005-second-thoughts.ts';
+import { roster } from './migrations/006-roster.ts';
 
 /** Append only: a released migration is never edited. The database's `user_version` counts those applied. */
-const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [initial, points, sides, uploads, secondThoughts];
+const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
+  initial,
+  points,
+  sides,
+  uploads,
+  secondThoughts,
+  roster,
+];
 
 /** Returns the database's format version, or throws if a newer release wrote it. */
 export function refuseNewer(db: Database.Database): number {

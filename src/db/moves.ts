@@ -8,7 +8,9 @@ type Row = Omit<Move, Json | Flag> & Record<Json, string | null> & Record<Flag, 
 export type NewMove = Pick<Move, 'turnId' | 'slot' | 'pieceId' | 'ownerId' | 'piece' | 'rethinks'>;
 
 const SELECT = `SELECT id, turn_id AS turnId, slot, piece_id AS pieceId, owner_id AS ownerId, piece, rethinks, answer,
-  ruling, replaced, reasked, aside, asked_at AS askedAt, ticked, benched, version FROM moves`;
+  ruling, replaced, reasked, aside, asked_at AS askedAt, ticked, benched, version,
+  (SELECT players.name FROM pieces JOIN players ON players.id = pieces.owner_id WHERE pieces.id = piece_id) AS ownerNow
+  FROM moves`;
 
 const IS_CURRENT = 'replaced IS NULL AND NOT aside';
 
@@ -87,6 +89,7 @@ export class MoveRows {
       ...move,
       id,
       askedAt,
+      ownerNow: move.piece.ownerName,
       answer: null,
       ruling: null,
       replaced: null,
@@ -107,7 +110,7 @@ export class MoveRows {
     )[0];
   }
 
-  /** Adds what the roll call found to the snapshot. */
+  /** Adds what the roster has decided to the snapshot. */
   savePiece({ id, piece }: Move): void {
     this.sql.run('UPDATE moves SET piece = ?, version = version + 1 WHERE id = ?', JSON.stringify(piece), id);
   }
@@ -127,18 +130,20 @@ export class MoveRows {
     this.sql.run('UPDATE moves SET ticked = ? WHERE id = ?', Number(ticked), id);
   }
 
-  /** Makes the turn's moves say whether their pieces are benched now. Returns whether any changed. */
+  /** Makes the turn's moves say whether their pieces are benched now, a leaver's apart. Returns whether any changed. */
   copyBenched(turnId: number): boolean {
-    const sql = `UPDATE moves SET benched = pieces.benched FROM pieces
-      WHERE turn_id = ? AND pieces.id = piece_id AND moves.benched != pieces.benched`;
+    const sql = `UPDATE moves SET benched = NOT moves.benched FROM pieces
+      WHERE turn_id = ? AND pieces.id = piece_id AND moves.benched != (pieces.benched AND NOT pieces.parked)`;
     return this.sql.run(sql, turnId) > 0;
   }
 
-  /** Marks as benched just those of the turn's pieces that sat the next turn out. Returns whether any changed. */
+  /** Marks as benched all of the turn's pieces but those that played the next, or stood by. Returns whether any changed. */
   benchAbsentFrom(turnId: number, nextTurnId: number): boolean {
-    const sql = `UPDATE moves SET benched = NOT benched WHERE turn_id = ? AND piece_id IS NOT NULL
-      AND benched = EXISTS (SELECT 1 FROM moves AS next WHERE next.turn_id = ? AND next.piece_id = moves.piece_id)`;
-    return this.sql.run(sql, turnId, nextTurnId) > 0;
+    const sql = `UPDATE moves SET benched = NOT benched WHERE turn_id = @turnId AND piece_id IS NOT NULL
+      AND benched = (piece_id IN (
+        SELECT piece_id FROM moves WHERE turn_id = @nextTurnId AND piece_id IS NOT NULL
+        UNION SELECT value ->> 'pieceId' FROM bystanders, json_each(pieces) WHERE turn_id = @nextTurnId))`;
+    return this.sql.run(sql, { turnId, nextTurnId }) > 0;
   }
 
   replace(id: number, replaced: Reasking): void {

@@ -3,13 +3,13 @@ import type { Piece } from '../game/types.ts';
 import { findByName } from './names.ts';
 import type { Sql } from './sql.ts';
 
-type Row = Omit<Piece, 'benched'> & { benched: number };
+type Row = Omit<Piece, 'benched' | 'parked'> & { benched: number; parked: number };
 
 const SELECT = `SELECT p.id, p.game_id AS gameId, type_id AS typeId, t.name AS typeName, owner_id AS ownerId, p.name,
-  side, marker, instruction, instructed_at AS instructedAt, benched
+  side, marker, instruction, instructed_at AS instructedAt, benched, parked
   FROM pieces p JOIN piece_types t ON t.id = type_id WHERE p.game_id = ?`;
 
-const toPiece = (row: Row): Piece => ({ ...row, benched: row.benched === 1 });
+const toPiece = (row: Row): Piece => ({ ...row, benched: row.benched === 1, parked: row.parked === 1 });
 
 export class PieceRows {
   constructor(private readonly sql: Sql) {}
@@ -26,21 +26,25 @@ export class PieceRows {
     return findByName(this.list(gameId), name);
   }
 
-  add(piece: Omit<Piece, 'id' | 'instruction' | 'instructedAt' | 'benched'>): Piece {
+  add(piece: Omit<Piece, 'id' | 'instruction' | 'instructedAt' | 'benched' | 'parked'>): Piece {
     const id = this.sql.insert(
       `INSERT INTO pieces (game_id, type_id, owner_id, name, name_key, side, marker)
        VALUES (@gameId, @typeId, @ownerId, @name, @key, @side, @marker)`,
       { ...piece, key: spellingKey(piece.name) },
     );
-    return { ...piece, id, instruction: '', instructedAt: 0, benched: false };
+    return { ...piece, id, instruction: '', instructedAt: 0, benched: false, parked: false };
   }
 
   save(piece: Piece): void {
     this.sql.run(
       `UPDATE pieces SET owner_id = @ownerId, name = @name, name_key = @key, side = @side, marker = @marker,
-       instruction = @instruction, instructed_at = @instructedAt, benched = @benched WHERE id = @id`,
-      { ...piece, key: spellingKey(piece.name), benched: Number(piece.benched) },
+       instruction = @instruction, instructed_at = @instructedAt, benched = @benched, parked = @parked WHERE id = @id`,
+      { ...piece, key: spellingKey(piece.name), benched: Number(piece.benched), parked: Number(piece.parked) },
     );
+  }
+
+  setBenched(id: number, benched: boolean): void {
+    this.sql.run('UPDATE pieces SET benched = ?, parked = 0 WHERE id = ?', Number(benched), id);
   }
 
   delete(id: number): void {

@@ -12,6 +12,7 @@ import { PieceTypeRows } from './piece-types.ts';
 import { PieceRows } from './pieces.ts';
 import { PlayerRows } from './players.ts';
 import { PostRows } from './posts.ts';
+import { RosterRows } from './roster.ts';
 import { Sql } from './sql.ts';
 import { ThreadRows } from './threads.ts';
 import { TurnRows } from './turns.ts';
@@ -29,6 +30,7 @@ function createStore(db: Database.Database, lock: Database.Database) {
     pieces: new PieceRows(sql),
     turns: new TurnRows(sql),
     moves: new MoveRows(sql),
+    roster: new RosterRows(sql),
     photos: new PhotoRows(sql),
     calls: new CallRows(sql),
     uploads: new UploadRows(sql),

@@ -1,4 +1,4 @@
-import type { Point, Spot, Turn, TurnStatus } from '../game/types.ts';
+import type { Turn, TurnStatus } from '../game/types.ts';
 import type { Sql } from './sql.ts';
 
 type Row = Omit<Turn, 'dice' | 'zoom' | 'photoSize'> & { dice: number; zoom: number; photoSize: string };
@@ -40,15 +40,6 @@ export class TurnRows {
     return this.#where("game_id = ? AND status != 'undone' AND number = ?", gameId, number)[0];
   }
 
-  /** The last few turns whose points count, newest first. */
-  lastPlayed(gameId: number, most: number): Turn[] {
-    return this.#where(
-      "game_id = ? AND status != 'undone' AND status != 'cancelled' ORDER BY number DESC LIMIT ?",
-      gameId,
-      most,
-    );
-  }
-
   bySource(gameId: number, source: string): Turn | undefined {
     return this.#where('game_id = ? AND source = ?', gameId, source)[0];
   }
@@ -71,20 +62,6 @@ export class TurnRows {
       { ...turn, dice: Number(turn.dice), zoom: Number(turn.zoom), photoSize: JSON.stringify(turn.photoSize) },
     );
     return { ...turn, id, status: 'running', stoppedBy: null, finishedAt: null };
-  }
-
-  /** What the turn's roll call saw of one type. */
-  spots(turnId: number, typeName: string): Point[] {
-    return this.sql.all('SELECT x, y FROM spots WHERE turn_id = ? AND type_name = ? ORDER BY rowid', turnId, typeName);
-  }
-
-  /** They take the place of any spots that the turn has for those types. */
-  setSpots(turnId: number, spots: Spot[]): void {
-    for (const typeName of new Set(spots.map((spot) => spot.typeName))) {
-      this.sql.run('DELETE FROM spots WHERE turn_id = ? AND type_name = ?', turnId, typeName);
-    }
-    for (const { typeName, at } of spots)
-      this.sql.run('INSERT INTO spots VALUES (?, ?, ?, ?)', turnId, typeName, at.x, at.y);
   }
 
   setStatus(id: number, status: TurnStatus, stoppedBy: string | null = null): void {

@@ -1,19 +1,26 @@
+import { groupOf } from './roster/whereabouts.ts';
 import { nameKey } from './text.ts';
 import type { Piece } from './types.ts';
+
+/** A piece that waits for an owner does not play, but may stand on the board all the same. */
+export function mayBeOnBoard({ benched, parked }: Piece): boolean {
+  return !benched || parked;
+}
 
 function isPlaying({ benched, ownerId }: Piece): boolean {
   return !benched && ownerId !== null;
 }
 
 /**
- * Pieces in play with no marker that share their type with another. One that waits for an owner may be on the board
- * too.
+ * Pieces in play with no marker that share their group with another that may be on the board.
  */
 export function lookAlikes(pieces: Piece[]): Piece[] {
-  const onBoard = pieces.filter((piece) => isPlaying(piece) || piece.ownerId === null);
+  const onBoard = pieces.filter(mayBeOnBoard);
   return pieces.filter(
     (piece) =>
-      isPlaying(piece) && !piece.marker && onBoard.some((other) => other !== piece && other.typeId === piece.typeId),
+      isPlaying(piece) &&
+      !piece.marker &&
+      onBoard.some((other) => other !== piece && groupOf(other) === groupOf(piece)),
   );
 }
 

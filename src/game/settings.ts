@@ -9,6 +9,8 @@ export const DEFAULT_SETTINGS: Settings = {
   zoom: false,
   rollCall: true,
   confirmPhoto: false,
+  // Stored games that lack this setting play as they did. `Games.create` switches it on for new ones.
+  autoBench: false,
 };
 
 export type Switch = Exclude<keyof Settings, 'model'>;
@@ -35,11 +37,17 @@ export const SWITCHES: { key: Switch; option: string; label: string; help: strin
   },
   { key: 'dice', option: 'dice', label: 'Dice', help: 'Pieces can roll real dice, shown with the move' },
   { key: 'zoom', option: 'zoom', label: 'Zoom', help: 'Pieces can look closer at a part of the photo' },
-  { key: 'rollCall', option: 'roll_call', label: 'Roll call', help: 'One more call finds look-alikes in the photo' },
+  { key: 'rollCall', option: 'roll_call', label: 'Roll call', help: 'A few more calls find look-alikes in the photo' },
   {
     key: 'confirmPhoto',
     option: 'confirm_photo',
     label: 'Confirm photo',
     help: 'A photo that is posted in Discord waits for Play',
+  },
+  {
+    key: 'autoBench',
+    option: 'auto_bench',
+    label: 'Auto bench',
+    help: 'A piece that has left the board is benched at the next photo',
   },
 ];

@@ -10,6 +10,7 @@ export interface Settings {
   zoom: boolean;
   rollCall: boolean;
   confirmPhoto: boolean;
+  autoBench: boolean;
 }
 
 export interface Game {
@@ -62,6 +63,8 @@ export interface Piece {
   instruction: string;
   instructedAt: number;
   benched: boolean;
+  /** The piece is benched only because its owner left, so it still stands on the board. */
+  parked: boolean;
 }
 
 /** Pieces that are to be made. Several of them are numbered. */
@@ -137,23 +140,56 @@ export interface Trace {
   ruling: string;
 }
 
+/** Where a piece was seen in one photo; or that it is not on the board; or that it could not be told from others. */
+export type Found = Point | 'lost' | 'off';
+
 /** How a piece comes to know where it stands. */
 export interface Whereabouts {
-  /** Only a piece that is `following` is itself told of `earlier`. */
-  by: 'following' | 'roll-call' | 'pin';
+  /** `looks`: it finds itself by its looks or its marker. Only a piece that is `following` is itself told of `earlier`. */
+  by: 'looks' | 'following' | 'roll-call' | 'pin';
   earlier?: Trace;
-  /** In this turn's photo. It is absent until the roll call is over, and null if that gave no answer for this piece. */
-  found?: Point | 'lost' | 'off' | null;
+  /** In this turn's photo. It is absent until the roster has decided, and null if the piece has to find itself. */
+  found?: Found | null;
+  /** Why the roll call gave no point, when `found` is null. */
+  failure?: string;
   /** A pin that was given in words. */
   words?: string;
-  /** It was pointed out, in this turn or an earlier one, and so is followed whatever it looks like. */
+  /** The piece was pointed out, in this turn or an earlier one, and so is followed whatever it looks like. */
   pinned?: boolean;
+  /** The piece follows itself, and gets a second look if its answer does not add up. */
+  checked?: boolean;
+  /** The piece was off the board when it was last seen. */
+  wasOff?: boolean;
+  /** A player has said that the piece is on the board in this photo. */
+  present?: boolean;
+  /** The id of the last sighting that came before `found`, or before a person asked again. Only later ones are news. */
+  after?: number;
+  /** The piece's place is in doubt, and a second look is due. */
+  doubted?: boolean;
+  /** Where a lost piece was said to stand, as another was too. */
+  disputed?: Point;
 }
 
-/** A piece that a roll call saw. */
-export interface Spot {
-  typeName: string;
-  at: Point;
+/** What a roll call needs to know of a piece. */
+export type SoughtPiece = Pick<PieceSnapshot, 'typeName' | 'description' | 'marker' | 'whereabouts'>;
+
+/** A piece that may be on the board, but does not play this turn. Its spot must be given to no other. */
+export interface Bystander extends SoughtPiece {
+  pieceId: number;
+}
+
+/** What one roll call or second look saw. Pieces are known by their slots, and bystanders by the slots that follow. */
+export interface Sighting {
+  id: number;
+  /** 0 for a roll call; 1 or 2 for a second look. */
+  round: number;
+  /** The pieces that the call was made for, whether or not it found them. */
+  slots: number[];
+  followed: Record<number, Found>;
+  /** The spots that it listed, by group. */
+  lists: [group: string, spots: Point[]][];
+  /** Why it saw nothing, as a sentence. */
+  failure?: string;
 }
 
 /** One piece's half of a snapshot. */
@@ -166,7 +202,7 @@ export interface PieceSnapshot {
   marker: string;
   instruction: string;
   previous: { move: string; position: string } | null;
-  /** Absent for a piece that has only its looks and its marker to go by. */
+  /** Absent in a move from an earlier release, if the piece had only its looks and its marker to go by. */
   whereabouts?: Whereabouts;
   ownerName: string;
   colour: number;
@@ -226,7 +262,7 @@ export interface Ruling {
 
 export interface Reasking {
   by: string;
-  how: 'retry' | 'rethink' | 'pin';
+  how: 'retry' | 'rethink' | 'pin' | 'second-look';
 }
 
 /** Asking a piece again makes a new move in the same slot, and marks the old one as replaced. */
@@ -236,6 +272,8 @@ export interface Move {
   slot: number;
   pieceId: number | null;
   ownerId: number | null;
+  /** The name of the piece's present owner, who may not be the one that it played for. */
+  ownerNow: string | null;
   piece: PieceSnapshot;
   rethinks: Rethink[];
   /** Null while the piece is thinking. */

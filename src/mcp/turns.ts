@@ -107,7 +107,7 @@ export async function rethinkMove(
   const actor = assistantAt(context, code);
   if (reason && where) throw new UserError('A piece is told one thing at a time. Give either reason or where.');
   const move = moveOf(turns.show(actor.game), piece);
-  if (where) moves.pointOut(actor, move.id, where);
+  if (where) context.services.places.pointOut(actor, [{ moveId: move.id, where }]);
   else moves.rethink(actor, move.id, reason);
   const isIn = (view: TurnView): boolean => !isThinking(moveOf(view, numberOf(move)));
   const view = await follow(context, actor.game, move.turnId, { ...caller, deadline: inSeconds(wait_seconds) }, isIn);

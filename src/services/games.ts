@@ -92,7 +92,7 @@ export class Games {
         {
           code: freeCode(store),
           name,
-          settings: { ...DEFAULT_SETTINGS, openTable: !inDiscord, ...blueprint.settings },
+          settings: { ...DEFAULT_SETTINGS, openTable: !inDiscord, autoBench: true, ...blueprint.settings },
           manageToken: newToken(),
           managerDiscordId: inDiscord ? origin.userId : null,
           demo: origin.table === 'demo',

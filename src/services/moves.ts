@@ -1,13 +1,12 @@
 import { UserError } from '../game/errors.ts';
 import { lookAlikes } from '../game/pieces.ts';
 import { showPrompt } from '../game/prompt/prompt.ts';
-import { spotAt } from '../game/roster/spots.ts';
-import { knownPoint, replanWhereabouts } from '../game/roster/whereabouts.ts';
+import { replanWhereabouts } from '../game/roster/whereabouts.ts';
 import { optionalText, requiredText } from '../game/text.ts';
-import { canRetry, isThinking, isUnsettled } from '../game/turn/summary.ts';
-import type { Game, Move, Point, Reasking, Turn } from '../game/types.ts';
-import { type Actor, mayHandle, requireAtTable, requireHandler } from './actor.ts';
-import { type Core, changeGame, changeTurn } from './core.ts';
+import { canRetry, isThinking } from '../game/turn/summary.ts';
+import type { Game, Move, Reasking, Turn } from '../game/types.ts';
+import { type Actor, requireAtTable, requireHandler } from './actor.ts';
+import { type Core, changeTurn } from './core.ts';
 import { piecePrompt } from './runner/piece-prompt.ts';
 import type { Runner } from './runner/runner.ts';
 import type { Turns } from './turns.ts';
@@ -19,6 +18,9 @@ export interface FoundMove {
 
 const OLD_PROMPT =
   '[An earlier release asked this piece. It was told all that is inside tags below, but the other words differed.]';
+
+/** A ruling that says no more than "Captured" or "It was taken by the fox" benches its piece. */
+const CAPTURED = /^(?:it )?(?:was |is |got )?(?:captured|taken)(?: by [^.,;]{1,80})?[.!]?$/i;
 
 /** What people can do about a move once it is in. */
 export class Moves {
@@ -38,7 +40,7 @@ export class Moves {
   }
 
   thinkingSoFar(move: Move): string {
-    return this.runner.thinkingOf(move.reasked?.moveId ?? move.id);
+    return this.runner.thinkingOf(move.turnId, move.reasked?.moveId ?? move.id);
   }
 
   /** The prompt holds the instruction, so only the piece's owner and the manager may read it. */
@@ -63,9 +65,13 @@ export class Moves {
     return { turn, move };
   }
 
-  toRethink(actor: Actor, moveId: number, doing = 'have it rethink'): FoundMove {
+  /** Finds a move that can be asked again. Only its owner and the manager may be `doing` that; with null, any player may. */
+  toRethink(actor: Actor, moveId: number, doing: string | null = 'have it rethink'): FoundMove {
     const found = this.toRuleOn(actor, moveId);
-    requireHandler(actor, found.move, doing);
+    // The piece may have been given away since it was asked.
+    const piece = this.core.store.pieces.get(actor.game.id, found.move.pieceId);
+    if (!piece) throw new UserError(`${found.move.piece.name} has been removed from the game.`, 'missing');
+    if (doing) requireHandler(actor, piece, doing);
     this.turns.latest(actor, found.turn.id);
     return found;
   }
@@ -77,11 +83,16 @@ export class Moves {
     const ruling = kind === 'withdraw' ? null : { by: actor.name, text: optionalText('ruling', typed), struck };
     if (ruling && !ruling.text && !struck)
       throw new UserError('The ruling is empty. Say what happened, or strike the move.');
+    const { turns, pieces } = this.core.store;
+    const [captures, captured] = [ruling, move.ruling].map((each) => CAPTURED.test(each?.text ?? ''));
+    const benches = captures !== captured && turns.latest(turn.gameId)?.id === turn.id;
     changeTurn(this.core, turn, () => {
+      if (benches) pieces.setBenched(move.pieceId ?? 0, captures === true);
       this.core.store.moves.rule(move.id, ruling);
       // A rethink that failed is settled by this, and is no longer offered for a retry.
       if (move.reasked) this.core.store.moves.setReasked(move.id, null);
     });
+    if (benches) this.core.events.emit('changed', turn.gameId, 'game');
     return { ...move, ruling };
   }
 
@@ -95,7 +106,7 @@ export class Moves {
     const { turn, move } = this.toRethink(actor, moveId);
     const rejected = move.answer?.state === 'moved' ? move.answer.text : '';
     const rethink = { by: actor.name, reason: requiredText('reason', reason), rejected };
-    this.#askAgain(actor, turn, [{ ...move, rethinks: [...move.rethinks, rethink] }], 'rethink');
+    this.askAgain(actor, turn, [{ ...move, rethinks: [...move.rethinks, rethink] }], 'rethink');
     return move;
   }
 
@@ -114,93 +125,36 @@ export class Moves {
       const { piece, rethinks } = (move.reasked && this.core.store.moves.get(move.reasked.moveId)) || move;
       return { ...move, piece, rethinks };
     });
-    this.#askAgain(actor, turn, again, 'retry');
+    this.askAgain(actor, turn, again, 'retry');
     return failed;
   }
 
-  /** Benches those of this person's pieces that say they are off the board; for the manager, everyone's. */
-  benchOffBoard(actor: Actor, turnId?: number): Move[] {
-    const turn = this.turns.latest(actor, turnId);
-    const { moves, pieces } = this.core.store;
-    const off = moves.current(turn.id).filter((move) => isUnsettled(move) && move.answer?.state === 'off');
-    const theirs = pieces
-      .list(turn.gameId)
-      .filter((piece) => mayHandle(actor, piece) && off.some(({ pieceId }) => pieceId === piece.id));
-    if (theirs.length === 0) {
-      throw new UserError(
-        'None of your pieces is off the board. Only its owner or the manager can bench a piece.',
-        'conflict',
-      );
-    }
-    changeGame(this.core, turn.gameId, () => {
-      for (const piece of theirs) pieces.save({ ...piece, benched: true });
-    });
-    return off.filter(({ pieceId }) => theirs.some(({ id }) => id === pieceId));
-  }
-
-  /**
-   * Tells a piece which one it is, by a point in its turn's photo or in words. It answers again, and is followed from
-   * then on.
-   */
-  pointOut(actor: Actor, moveId: number, pin: Point | string): Move {
-    const { turn, move } = this.toRethink(actor, moveId, 'point it out');
-    if (typeof pin !== 'string' && ![pin.x, pin.y].every((share) => share >= 0 && share <= 1)) {
-      throw new UserError('That is not a place in the photo. Tap the piece, and try again.');
-    }
-    const given = typeof pin === 'string' ? { words: requiredText('pin', pin) } : { found: pin };
-    // Objections to what it chose in the wrong place no longer apply.
-    const pinned: Move = {
-      ...move,
-      rethinks: [],
-      piece: { ...move.piece, whereabouts: { by: 'pin', pinned: true, ...given } },
-    };
-    this.#askAgain(actor, turn, [pinned], 'pin');
-    return move;
-  }
-
-  /** The lost pieces of the latest turn that this person may point out. */
-  lost(actor: Actor, turnId?: number): Move[] {
-    const moves = this.core.store.moves.current(this.turns.latest(actor, turnId).id);
-    return moves.filter((move) => isUnsettled(move) && move.answer?.state === 'lost' && mayHandle(actor, move));
-  }
-
-  /** What the roll call saw of a piece's type, and which other piece stands on each spot. */
-  spots({ turn, move }: FoundMove): { at: Point; holder: Move | undefined }[] {
-    const { turns, moves } = this.core.store;
-    const spots = turns.spots(turn.id, move.piece.typeName);
-    const holders = new Map<Point | undefined, Move>();
-    for (const other of moves.current(turn.id)) {
-      const point = other.id !== move.id && knownPoint(other);
-      if (point) holders.set(spotAt(spots, point, turn.photoSize), other);
-    }
-    return spots.map((at) => ({ at, holder: holders.get(at) }));
-  }
-
-  #askAgain({ game, name }: Actor, turn: Turn, earlier: Move[], how: Reasking['how']): void {
+  /** Asks these pieces again from the same photo. The caller has checked that the actor may. */
+  askAgain({ game, name }: Actor, turn: Turn, earlier: Move[], how: Reasking['how']): void {
     const { moves, turns, types, pieces } = this.core.store;
     const now = pieces.list(game.id);
     const alike = new Set(lookAlikes(now).map(({ id }) => id));
+    const after = this.core.store.roster.lastSightingId(turn.id);
     const again = earlier.map((move) => {
       // A retry takes the model as it is chosen now, since a wrong choice may be what failed.
       const typeModel = types.get(game.id, move.piece.typeId ?? 0)?.model ?? null;
       const model = this.runner.modelFor(game, how === 'retry' ? null : move.piece.model, typeModel);
       const { marker } = now.find(({ id }) => id === move.pieceId) ?? move.piece;
       const looks = { alike: alike.has(move.pieceId ?? 0), marked: marker !== '' };
-      const whereabouts = replanWhereabouts(move, looks, how === 'retry' && game.settings.rollCall);
+      const whereabouts = replanWhereabouts(move, looks, how === 'retry' && game.settings.rollCall ? after : undefined);
       return { ...move, piece: { ...move.piece, model, marker, whereabouts } };
     });
     this.runner.requireReady(game, again);
-    const added = changeTurn(this.core, turn, () => {
+    changeTurn(this.core, turn, () => {
       turns.setStatus(turn.id, 'running');
-      return again.map((move) => {
+      for (const move of again) {
         const stands = move.answer?.state === 'moved' || move.ruling !== null;
         const asking = how === 'retry' && move.reasked ? move.reasked : { by: name, how };
         const next = moves.add(move, stands);
         if (stands) moves.setReasked(move.id, { by: asking.by, how: asking.how, moveId: next.id });
         else moves.replace(move.id, asking);
-        return next;
-      });
+      }
     });
-    this.runner.start(turn, added);
+    this.runner.start(turn);
   }
 }

@@ -58,7 +58,7 @@ export function insertPiece(
   return store.pieces.add({ ...piece, gameId, typeId, typeName, name, marker });
 }
 
-/** The instruction was the last owner's secret, so it does not go along. A leaver's piece comes off the bench. */
+/** The instruction was the last owner's secret, so it does not go along. A leaver's piece comes off the bench, unless it was captured. */
 export function withOwner(piece: Piece, ownerId: number): Piece {
-  return { ...piece, ownerId, instruction: '', benched: piece.benched && piece.ownerId !== null };
+  return { ...piece, ownerId, instruction: '', benched: piece.benched && !piece.parked, parked: false };
 }

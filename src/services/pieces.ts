@@ -146,12 +146,16 @@ export class Pieces {
     if (!benched && piece.ownerId === null) {
       throw new UserError(`${piece.name} has no owner. Give it to a player first.`, 'conflict');
     }
-    return this.#save({ ...piece, benched });
+    return this.#save({ ...piece, benched, parked: false });
   }
 
   give(actor: Actor, ref: Ref, to: Player): Piece {
     const piece = this.toHandle(actor, ref, 'give it away');
     if (piece.ownerId === to.id) throw new UserError(`${piece.name} is ${to.name}'s already. Choose another player.`);
+    const { turns, posts } = this.core.store;
+    // The latest sheet says who can point a lost piece out.
+    const turn = turns.latest(actor.game.id);
+    if (turn) posts.markUndrawn(turn.gameId, turn.id);
     return this.#save(withOwner(piece, to.id));
   }
 

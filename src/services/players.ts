@@ -120,7 +120,8 @@ export class Players {
     const { pieces, players } = this.core.store;
     const owned = pieces.list(player.gameId).filter(({ ownerId }) => ownerId === player.id);
     changeGame(this.core, player.gameId, () => {
-      for (const piece of owned) pieces.save({ ...piece, ownerId: null, benched: true, instruction: '' });
+      for (const piece of owned)
+        pieces.save({ ...piece, ownerId: null, benched: true, parked: !piece.benched, instruction: '' });
       players.delete(player.id);
     });
     return owned.length;

@@ -1,5 +1,15 @@
 import type { Store } from '../db/store.ts';
-import type { Game } from '../game/types.ts';
+import type { Game, Piece } from '../game/types.ts';
+
+/** Tells which pieces were not on the board at the first photo, and so will not be at the next game's either. */
+function reinforcementsOf({ turns, moves, roster }: Store, game: Game): (piece: Piece) => boolean {
+  const first = turns.byNumber(game.id, 1);
+  if (!first) return () => false;
+  const bystanders = roster.bystanders(first.id);
+  const ids = [...moves.current(first.id), ...(bystanders ?? [])].map(({ pieceId }) => pieceId ?? 0);
+  // An earlier release did not record the pieces that waited for an owner, so those go by their side and their age.
+  return bystanders ? ({ id }) => !ids.includes(id) : ({ id, side }) => !side && id > Math.max(...ids);
+}
 
 /**
  * Copies a game's people and pieces into a new game, and ends the old one with its record whole. Seats and the manage
@@ -12,6 +22,7 @@ export function makeRematch(store: Store, old: Game, code: string): Game {
   const ownerIds = new Map(
     store.players.list(old.id).map((player) => [player.id, store.players.add({ ...player, gameId }).id]),
   );
+  const cameLater = reinforcementsOf(store, old);
   for (const piece of store.pieces.list(old.id)) {
     const copy = {
       ...piece,
@@ -20,7 +31,7 @@ export function makeRematch(store: Store, old: Game, code: string): Game {
       ownerId: ownerIds.get(piece.ownerId ?? 0) ?? null,
     };
     const { id } = store.pieces.add(copy);
-    store.pieces.save({ ...copy, id, benched: false });
+    store.pieces.save({ ...copy, id, benched: cameLater(piece), parked: false });
     store.threads.handOver(piece.id, { gameId, pieceId: id });
   }
   const channel = store.channels.ofGame(old.id);

@@ -5,6 +5,7 @@ import { Games } from './games.ts';
 import { Moves } from './moves.ts';
 import { PieceTypes } from './piece-types.ts';
 import { Pieces } from './pieces.ts';
+import { Places } from './places.ts';
 import { Players } from './players.ts';
 import { Runner } from './runner/runner.ts';
 import { Sides } from './sides.ts';
@@ -20,6 +21,7 @@ export interface Services {
   sides: Sides;
   turns: Turns;
   moves: Moves;
+  places: Places;
   exports: Exports;
   runner: Runner;
 }
@@ -30,6 +32,7 @@ export function createServices(core: Core): Services {
   const types = new PieceTypes(core);
   const turns = new Turns(core, access, runner);
   const games = new Games(core, access, runner);
+  const moves = new Moves(core, turns, runner);
   return {
     events: core.events,
     access,
@@ -40,7 +43,8 @@ export function createServices(core: Core): Services {
     pieces: new Pieces(core, types),
     sides: new Sides(core),
     turns,
-    moves: new Moves(core, turns, runner),
+    moves,
+    places: new Places(core, turns, moves),
     runner,
   };
 }

@@ -1,16 +1,31 @@
 import type { NewMove } from '../db/moves.ts';
 import type { Store } from '../db/store.ts';
 import { UserError } from '../game/errors.ts';
-import { lookAlikes } from '../game/pieces.ts';
-import { planWhereabouts } from '../game/roster/whereabouts.ts';
-import type { Game, Piece, PieceSnapshot, TurnSnapshot } from '../game/types.ts';
+import { lookAlikes, mayBeOnBoard } from '../game/pieces.ts';
+import { type LastSeen, planWhereabouts } from '../game/roster/whereabouts.ts';
+import { hasLeft } from '../game/turn/summary.ts';
+import type { Bystander, Game, Piece, PieceSnapshot, TurnSnapshot } from '../game/types.ts';
+import { readRoster } from './roster.ts';
 
 export interface Snapshot extends TurnSnapshot {
   moves: Omit<NewMove, 'turnId'>[];
+  bystanders: Bystander[];
+  /** The ids of the pieces that have left the board, and are benched when this turn begins. */
+  toBench: number[];
 }
 
-/** How far back a piece's last known point is looked for. */
-const TRACED_TURNS = 3;
+/** What the last turn hands on: where each piece was last seen, and which pieces it took off the board. */
+function handOver(store: Store, game: Game): { lastSeen: Map<number | null, LastSeen>; toBench: number[] } {
+  const turn = store.turns.latest(game.id);
+  const places = turn ? readRoster(store, turn).places : [];
+  const moves = turn && game.settings.autoBench ? store.moves.current(turn.id) : [];
+  const off = moves.filter(hasLeft);
+  return {
+    lastSeen: new Map(places.map(({ pieceId, lastSeen }) => [pieceId, lastSeen])),
+    // A photo in which no piece at all is on the board was of something else.
+    toBench: off.length < moves.length ? off.flatMap(({ pieceId }) => pieceId ?? []) : [],
+  };
+}
 
 function previousMove(store: Store, pieceId: number): PieceSnapshot['previous'] {
   const move = store.moves.lastStanding(pieceId);
@@ -33,36 +48,36 @@ export function takeSnapshot(
   }
   const players = new Map(store.players.list(game.id).map((player) => [player.id, player]));
   const types = new Map(store.types.list(game.id).map((type) => [type.id, type]));
-  // A piece's number on the map comes from its slot, so this gives each owner a run of numbers.
-  const pieces = store.pieces.list(game.id).sort((a, b) => (a.ownerId ?? 0) - (b.ownerId ?? 0));
+  const { lastSeen, toBench } = handOver(store, game);
+  const pieces = store.pieces
+    .list(game.id)
+    .map((piece) => (toBench.includes(piece.id) ? { ...piece, benched: true, parked: false } : piece))
+    // A piece's number on the map comes from its slot, so this gives each owner a run of numbers.
+    .sort((a, b) => (a.ownerId ?? 0) - (b.ownerId ?? 0));
   const alike = new Set(lookAlikes(pieces));
-  const recent = store.turns
-    .lastPlayed(game.id, TRACED_TURNS)
-    .map((turn) => ({ turn, moves: store.moves.current(turn.id) }));
-  const moves: Snapshot['moves'] = [];
-  for (const piece of pieces) {
+  const [moves, bystanders]: [Snapshot['moves'], Bystander[]] = [[], []];
+  for (const piece of pieces.filter(mayBeOnBoard)) {
     const owner = players.get(piece.ownerId ?? 0);
     const type = types.get(piece.typeId);
-    if (piece.benched || !owner || !type) continue;
+    if (!type) continue;
+    const sought = { typeName: type.name, description: type.description, marker: piece.marker };
+    const last = lastSeen.get(piece.id) ?? {};
+    if (piece.benched || !owner) {
+      bystanders.push({ ...sought, pieceId: piece.id, whereabouts: { ...last, by: 'looks' } });
+      continue;
+    }
     moves.push({
       slot: moves.length,
       pieceId: piece.id,
       ownerId: owner.id,
       rethinks: [],
       piece: {
+        ...sought,
         name: piece.name,
         typeId: type.id,
-        typeName: type.name,
-        description: type.description,
-        marker: piece.marker,
         instruction: piece.instruction,
         previous: game.settings.previousMove ? previousMove(store, piece.id) : null,
-        whereabouts: planWhereabouts(
-          piece.id,
-          { alike: alike.has(piece), marked: piece.marker !== '' },
-          recent,
-          game.settings,
-        ),
+        whereabouts: planWhereabouts(last, { alike: alike.has(piece), marked: piece.marker !== '' }, game.settings),
         ownerName: owner.name,
         colour: owner.colour,
         model: modelFor(type.model),
@@ -70,7 +85,8 @@ export function takeSnapshot(
     });
   }
   if (moves.length === 0) throw new UserError(whyNoPieces(types.size, pieces), 'conflict');
-  return { rulebookId: game.rulebookId, note, dice: game.settings.dice, zoom: game.settings.zoom, moves };
+  const { dice, zoom } = game.settings;
+  return { rulebookId: game.rulebookId, note, dice, zoom, moves, bystanders, toBench };
 }
 
 function whyNoPieces(types: number, pieces: Piece[]): string {

@@ -163,18 +163,24 @@ export class Turns {
     this.runner.requireReady(actor.game, snapshot.moves);
     const { store, events } = this.core;
     const gameId = actor.game.id;
-    const { moves: asked, ...shared } = snapshot;
-    const { turn, moves } = store.transaction(() => {
-      const number = (store.turns.latest(gameId)?.number ?? 0) + 1;
+    const { moves, bystanders, toBench, ...shared } = snapshot;
+    const turn = store.transaction(() => {
+      const before = store.turns.latest(gameId);
+      const number = (before?.number ?? 0) + 1;
+      for (const id of toBench) store.pieces.setBenched(id, true);
+      if (before && store.moves.copyBenched(before.id)) store.posts.markUndrawn(gameId, before.id);
       const origin = { playedBy: actor.name, remark: from.remark ?? '', source: from.source };
       const photoSize = jpegSize(photo.jpeg);
       const turn = store.turns.add({ ...shared, ...origin, gameId, number, photoSize, startedAt: Date.now() });
       store.photos.add(gameId, turn.id, photo);
       store.photos.dropHeld(gameId);
       store.posts.markUndrawn(gameId, turn.id);
-      return { turn, moves: asked.map((move) => store.moves.add({ ...move, turnId: turn.id })) };
+      store.roster.setBystanders(turn.id, bystanders);
+      for (const move of moves) store.moves.add({ ...move, turnId: turn.id });
+      return turn;
     });
-    this.runner.start(turn, moves);
+    this.runner.start(turn);
+    if (toBench.length > 0) events.emit('changed', gameId, 'game');
     events.emit('changed', gameId, 'turn');
     return turn;
   }

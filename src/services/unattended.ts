@@ -23,7 +23,9 @@ export function createWithPieces(
 ): Actor {
   const listed = piecesToPlay(blueprint);
   const playedSides = listed.length > 0 ? [] : (blueprint.sides ?? []);
-  const game = games.create({ ...blueprint, sides: playedSides }, { table });
+  // Nobody is at such a table to take a benching back.
+  const settings = { autoBench: false, ...blueprint.settings };
+  const game = games.create({ ...blueprint, settings, sides: playedSides }, { table });
   const seated = new Map<string, Player>();
   const actorFor = (owner: string): Actor => {
     const key = nameKey(playerHandle(owner));

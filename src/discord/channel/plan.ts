@@ -75,6 +75,8 @@ function planSheet(
   isTold: boolean,
 ): Write[] {
   const sheet = posts.find(({ kind }) => kind === 'sheet');
+  // Someone who points out several pieces gets one new map, at the end.
+  if (sheet?.messageId && table.services.places.isPointing(turn.id)) return [];
   const closes =
     isTold &&
     turn.status !== 'running' &&
@@ -137,7 +139,8 @@ export function dueWrites(table: DiscordTable, channel: Channel, game: Game): Wr
   for (const turnId of store.posts.undrawnTurnIds(game.id)) {
     const turn = store.turns.get(turnId);
     const due = turn ? planTurn(table, channel, turn) : [];
-    if (due.length === 0 && turn?.status !== 'running') store.posts.markDrawn(turnId);
+    if (due.length === 0 && turn?.status !== 'running' && !services.places.isPointing(turnId))
+      store.posts.markDrawn(turnId);
     writes.push(...due);
     // After an outage, each turn is told whole before the next begins.
     if (due.some(({ rank }) => rank <= RANK.closing)) break;

@@ -1,4 +1,5 @@
 import type { Control, Form } from '../interactions/control.ts';
+import { benchOffBoard, bringBack, bringBackFromSheet, capturePiece } from './captures.ts';
 import {
   askAgain,
   deleteGame,
@@ -25,20 +26,10 @@ import {
   pieceList,
   unbenchPiece,
 } from './pieces.ts';
-import { pinForm, pinSpot, pointOut, pointOutLost } from './pins.ts';
+import { pinForm, pinSpot, pointOut, pointOutLost, skipPin } from './pins.ts';
 import { editGameForm, newGameForm, typeForm } from './setup.ts';
 import { deal, putBack, takePiece, takeSide } from './sides.ts';
-import {
-  askUndo,
-  benchOffBoard,
-  cancelTurn,
-  playHeldPhoto,
-  restoreTurn,
-  retryTurn,
-  showSheet,
-  showTurn,
-  undoTurn,
-} from './turns.ts';
+import { askUndo, cancelTurn, playHeldPhoto, restoreTurn, retryTurn, showSheet, showTurn, undoTurn } from './turns.ts';
 
 /** The controls' names are in messages that stay in Discord for good, so a name is never changed or reused. */
 export const CONTROLS: (Control | Form)[] = [
@@ -47,7 +38,8 @@ export const CONTROLS: (Control | Form)[] = [
   ...[takeSide, takePiece, putBack, deal, askAgain, playAgain, instructAllForm],
   ...[newPiece, pieceForm, markersForm],
   ...[myPieces, pieceList, openPiece, instructForm, editPieceForm, clearInstruction, benchPiece, unbenchPiece],
-  ...[showTurn, showSheet, cancelTurn, retryTurn, askUndo, undoTurn, restoreTurn, benchOffBoard, playHeldPhoto],
-  ...[pointOut, pointOutLost, pinSpot, pinForm],
+  ...[showTurn, showSheet, cancelTurn, retryTurn, askUndo, undoTurn, restoreTurn, playHeldPhoto],
+  ...[capturePiece, benchOffBoard, bringBack, bringBackFromSheet],
+  ...[pointOut, pointOutLost, pinSpot, pinForm, skipPin],
   ...[openMove, pickMove, showPrompt, rethinkForm, rulingForm],
 ];

@@ -37,10 +37,10 @@ export const openMove: Control = {
     const [isOff, isLost] = [move.answer?.state === 'off', move.answer?.state === 'lost'];
     const actions = buttons(
       can.rethink && button('Rethink', [rethinkForm.name, move.id], isOff || isLost ? 'plain' : 'main'),
-      can.rethink && button('Point it out', ['point', move.id], isLost ? 'main' : 'plain'),
+      can.pointOut && button('Point it out', ['point', move.id], isLost ? 'main' : 'plain'),
       can.rule && button('Ruling', [rulingForm.name, move.id]),
-      can.bench && button('Bench', ['bench', move.pieceId ?? 0], isOff ? 'main' : 'plain'),
-      can.unbench && button('Unbench', ['unbench', move.pieceId ?? 0]),
+      can.capture && button('Bench', ['capture', move.id]),
+      can.bringBack && button('Bring back', ['bring-back', move.id], isOff ? 'main' : 'plain'),
       can.prompt && button('Prompt', [showPrompt.name, move.id]),
     );
     const paging = {

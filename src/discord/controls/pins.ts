@@ -1,12 +1,16 @@
 // Point it out: telling a lost or misplaced piece which one it is.
+
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { mapOfSpots } from '../../game/map/geometry.ts';
-import type { Point } from '../../game/types.ts';
+import { formatNumber } from '../../game/text.ts';
+import { hasLeft } from '../../game/turn/summary.ts';
+import type { Move, Point } from '../../game/types.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
+import type { FoundMove } from '../../services/moves.ts';
 import type { Context } from '../interactions/context.ts';
 import { type Control, type Form, openForm } from '../interactions/control.ts';
-import { button, buttons, choice, MOST_CHOICES, menu } from '../views/components.ts';
+import { button, buttons, choice, MOST_CHOICES, menu, type View } from '../views/components.ts';
 import { bold } from '../views/markdown.ts';
 
 const MOST_MENUS = 4;
@@ -19,23 +23,27 @@ const unpack = (packed: number): Point => ({
   y: (packed % (STEPS + 1)) / STEPS,
 });
 
-async function offerSpots(context: Context, moveId: number): Promise<void> {
-  const { moves, turns } = context.services;
+/** The lost pieces that this person has yet to be asked about. Their own come first, and one that was skipped not again. */
+function lostAfter(context: Context, { turn, move }: FoundMove): Move[] {
   const actor = context.actor();
-  const found = moves.toRethink(actor, moveId, 'point it out');
+  const order = ({ ownerNow, slot }: Move): number => (ownerNow === actor.player?.name ? 0 : LIMITS.pieces) + slot;
+  return context.services.places.lost(actor, turn.id).filter((each) => order(each) > order(move));
+}
+
+/** The question for one piece, with a numbered picture of its group's spots. */
+async function spotsView(context: Context, found: FoundMove, lead: string): Promise<View> {
+  const { places, turns } = context.services;
   const { turn, move } = found;
-  const spots = moves.spots(found).slice(0, MOST_CHOICES * MOST_MENUS);
-  if (spots.length === 0) return openForm(context, pinForm, [move.id]);
-  await context.defer();
-  const map = mapOfSpots(
-    turn,
-    move,
-    spots.map(({ at }) => at),
-  );
-  const data = await drawMapPicture(() => turns.photo(actor.game, turn.id), map);
-  const options = spots.map(({ at, holder }, index) =>
-    choice(`Spot ${index + 1}`, pack(at), holder ? `${holder.piece.name} is here` : 'Free'),
-  );
+  const actor = context.actor();
+  const spots = places.spots(found).slice(0, MOST_CHOICES * MOST_MENUS);
+  const options = spots
+    .map(({ at, holder }, index) => ({
+      holder,
+      option: choice(`Spot ${index + 1}`, pack(at), holder ? `${holder.piece.name} is here` : 'Free'),
+    }))
+    // A lost piece is most likely on a free spot.
+    .sort((a, b) => Number(a.holder !== undefined) - Number(b.holder !== undefined))
+    .map(({ option }) => option);
   const menus = Array.from({ length: MOST_MENUS }, (_, index) =>
     menu(
       'Choose its spot',
@@ -43,21 +51,51 @@ async function offerSpots(context: Context, moveId: number): Promise<void> {
       options.slice(index * MOST_CHOICES, (index + 1) * MOST_CHOICES),
     ),
   );
-  await context.reply({
-    content: `Which of these is ${bold(move.piece.name)}? They are the pieces of its type that the roll call saw.`,
-    files: [{ name: 'spots.jpg', data }],
-    components: [...menus.flat(), ...buttons(button('Say it in words', [pinForm.name, move.id]))],
-  });
+  const more = lostAfter(context, found).length;
+  const question =
+    spots.length > 0 ? `Which of these is ${bold(move.piece.name)}?` : `Where is ${bold(move.piece.name)}?`;
+  const map = mapOfSpots(
+    turn,
+    move,
+    spots.map(({ at }) => at),
+  );
+  return {
+    content: [lead, question, more > 0 && `${formatNumber(more)} more to point out.`].filter(Boolean).join(' '),
+    files: [{ name: 'spots.jpg', data: await drawMapPicture(() => turns.photo(actor.game, turn.id), map) }],
+    components: [
+      ...menus.flat(),
+      ...buttons(
+        button('Say it in words', [pinForm.name, move.id]),
+        more > 0 && button('Skip', [skipPin.name, move.id]),
+      ),
+    ],
+  };
+}
+
+async function offerSpots(context: Context, moveId: number): Promise<void> {
+  const { places } = context.services;
+  const found = places.toPointOut(context.actor(), moveId);
+  if (places.spots(found).length === 0) return openForm(context, pinForm, [moveId]);
+  await context.defer();
+  await context.reply(await spotsView(context, found, ''));
+}
+
+/** Goes on to the next lost piece in the same message, so that each piece takes one choice. */
+async function offerNext(context: Context, { turn, move }: FoundMove, said: string): Promise<void> {
+  const { places } = context.services;
+  const [next] = lostAfter(context, { turn, move });
+  places.setPointing(turn, next !== undefined);
+  if (!next)
+    return context.show(said ? `${said} New moves will be posted in the channel.` : 'That was the last lost piece.');
+  await context.deferInPlace();
+  await context.reply(await spotsView(context, { turn, move: next }, said));
 }
 
 async function pin(context: Context, moveId: number, where: Point | string): Promise<void> {
-  const { moves } = context.services;
-  const { piece, turnId } = moves.pointOut(context.actor(), moveId, where);
-  const [next] = moves.lost(context.actor(), turnId);
-  await context.show({
-    content: `${bold(piece.name)} knows where it is, and is thinking again. Its new move will be posted in the channel.`,
-    components: buttons(next && button(`Next: ${next.piece.name}`, [pointOut.name, next.id], 'main')),
-  });
+  const { places } = context.services;
+  const found = places.toPointOut(context.actor(), moveId);
+  places.pointOut(context.actor(), [{ moveId, where }]);
+  await offerNext(context, found, `${bold(found.move.piece.name)} knows where it is, and is thinking again.`);
 }
 
 export const pointOut: Control = { name: 'point', run: (context, moveId = 0) => offerSpots(context, moveId) };
@@ -65,14 +103,19 @@ export const pointOut: Control = { name: 'point', run: (context, moveId = 0) => 
 /** On the closing message, which everyone shares: it goes to the first lost piece of whoever presses it. */
 export const pointOutLost: Control = {
   name: 'point-lost',
-  run(context, turnId) {
+  run(context, turnId = 0) {
+    const { places } = context.services;
     const actor = context.actor();
-    const lost = context.services.moves.lost(actor, turnId);
-    const first = lost.find(({ ownerId }) => ownerId === actor.player?.id) ?? lost[0];
+    const first = places.lost(actor, turnId)[0] ?? places.taken(actor, turnId).find(hasLeft);
     if (!first)
       throw new UserError('None of your pieces is lost. Only its owner or the manager can point a piece out.');
     return offerSpots(context, first.id);
   },
+};
+
+export const skipPin: Control = {
+  name: 'pin-skip',
+  run: (context, moveId = 0) => offerNext(context, context.services.moves.find(context.actor().game, moveId), ''),
 };
 
 export const pinSpot: Control = {
@@ -83,7 +126,7 @@ export const pinSpot: Control = {
 export const pinForm: Form = {
   name: 'pin-words',
   open(context, moveId = 0) {
-    const { move } = context.services.moves.toRethink(context.actor(), moveId, 'point it out');
+    const { move } = context.services.places.toPointOut(context.actor(), moveId);
     const field = { id: 'words', label: 'Which piece is it?', placeholder: 'You are the pawn on e2.', required: true };
     return { title: `Point out ${move.piece.name}`, fields: [{ ...field, kind: 'line', max: LIMITS.marker }] };
   },

@@ -8,7 +8,7 @@ import type { TurnView } from '../../services/turns.ts';
 import type { Context } from '../interactions/context.ts';
 import type { Control } from '../interactions/control.ts';
 import { button, buttons, choice, type View } from '../views/components.ts';
-import { escapeText, excerpt, nameList } from '../views/markdown.ts';
+import { escapeText, excerpt } from '../views/markdown.ts';
 import { type ListItem, listPages } from '../views/pages.ts';
 import { sheetLine } from '../views/sheet.ts';
 import { turnAddress } from '../views/status.ts';
@@ -78,16 +78,6 @@ export const restoreTurn: Control = {
       content: `Turn ${number} is restored, and its moves count again.`,
       components: buttons(next !== undefined && button(`Restore turn ${next.number}`, [restoreTurn.name, next.id])),
     });
-  },
-};
-
-export const benchOffBoard: Control = {
-  name: 'bench-off',
-  async run(context, turnId) {
-    const benched = context.services.moves.benchOffBoard(context.actor(), turnId);
-    await context.reply(
-      `Benched **${nameList(benched.map(({ piece }) => piece))}**. To take that back, open the piece and press **Unbench**.`,
-    );
   },
 };
 

@@ -3,6 +3,7 @@ import {
   type ChatInputCommandInteraction,
   type MessageComponentInteraction,
   MessageFlags,
+  type ModalMessageModalSubmitInteraction,
   type ModalSubmitInteraction,
   PermissionFlagsBits,
 } from 'discord.js';
@@ -77,6 +78,20 @@ export class Context extends Requester<Answerable> {
     if (!interaction.deferred) await interaction.deferReply({ flags: MessageFlags.Ephemeral });
   }
 
+  #isOnPrivateMessage(
+    interaction: Answerable,
+  ): interaction is MessageComponentInteraction | ModalMessageModalSubmitInteraction {
+    const onMessage = interaction.isMessageComponent() || (interaction.isModalSubmit() && interaction.isFromMessage());
+    return onMessage && interaction.message.flags.has(MessageFlags.Ephemeral) && !interaction.deferred;
+  }
+
+  /** Like `defer`, but the reply then takes the place of the private message that the button was on, if there is one. */
+  async deferInPlace(): Promise<void> {
+    const { interaction } = this;
+    if (this.#isOnPrivateMessage(interaction)) await interaction.deferUpdate();
+    else await this.defer();
+  }
+
   /** Answers with a new private message. */
   async reply(answer: View | string): Promise<void> {
     const { interaction } = this;
@@ -84,7 +99,7 @@ export class Context extends Requester<Answerable> {
     // On a slow line an upload could outlast the three seconds.
     if (view.files?.length && !interaction.replied) await this.defer();
     if (interaction.replied) await interaction.followUp({ ...payload(view), flags: MessageFlags.Ephemeral });
-    else if (interaction.deferred) await interaction.editReply(payload(view));
+    else if (interaction.deferred) await interaction.editReply({ ...payload(view), attachments: [] });
     else await interaction.reply({ ...payload(view), flags: MessageFlags.Ephemeral });
   }
 
@@ -99,8 +114,7 @@ export class Context extends Requester<Answerable> {
   async show(answer: View | string): Promise<void> {
     const { interaction } = this;
     const view = typeof answer === 'string' ? { content: answer } : answer;
-    const onMessage = interaction.isMessageComponent() || (interaction.isModalSubmit() && interaction.isFromMessage());
-    if (onMessage && interaction.message.flags.has(MessageFlags.Ephemeral) && !interaction.deferred && !view.files) {
+    if (this.#isOnPrivateMessage(interaction) && !view.files) {
       await interaction.update({ ...payload(view), attachments: [] });
     } else {
       await this.reply(view);

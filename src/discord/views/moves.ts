@@ -43,6 +43,7 @@ function smallPart({ kind, text }: Detail): Part {
 /** Why the move no longer counts, if it does not. */
 function fateOf(turn: Turn, { replaced }: Move): string {
   if (turn.status === 'undone') return `Undone by ${turn.stoppedBy}`;
+  if (replaced?.how === 'second-look') return 'A second look did not find it there, so this does not count';
   if (replaced?.how === 'pin') return `${replaced.by} pointed it out`;
   return replaced ? `${replaced.by} asked for a ${replaced.how}` : '';
 }

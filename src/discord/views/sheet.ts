@@ -1,10 +1,10 @@
 // A turn's closing message: the sheet under the map, and the buttons that the table needs next.
 import type { APIEmbed } from 'discord.js';
 import { playerColour } from '../../game/colours.ts';
-import { clip, plural } from '../../game/text.ts';
+import { clip, listSome, plural } from '../../game/text.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
-import { canRetry, describeProgress, isUnsettled } from '../../game/turn/summary.ts';
+import { canRetry, describeProgress, hasLeft, isUnsettled } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import {
   type Address,
@@ -60,7 +60,9 @@ function sectionsOf(turn: Turn, moves: Move[]): Section[] {
       rows: [`__${escapeText(name)}__`, ...moves],
     }),
   );
-  const rows = decisions.flatMap(({ heading, moves }) => [`⚠️ ${excerpt(heading, 200)}`, ...moves]);
+  const rows = decisions
+    .filter(({ kind }) => kind !== 'off')
+    .flatMap(({ heading, moves }) => [`⚠️ ${excerpt(heading, 200)}`, ...moves]);
   if (rows.length > 0) sections.unshift({ colour: AMBER, rows });
   const rest = sections.length > MOST_EMBEDS ? sections.splice(MOST_EMBEDS - 1) : [];
   return rest.length > 0 ? [...sections, { colour: GREY, rows: rest.flatMap((section) => section.rows) }] : sections;
@@ -119,20 +121,27 @@ function menusOf(moves: Move[], inSheetOrder: Move[], bare: boolean): Row[] {
 /**
  * `style` 1 does without embeds, and 2 without anything that people or models wrote. `notice` says why there is no map.
  */
-export function sheetView(turn: Turn, moves: Move[], style = 0, notice = ''): View {
+export function sheetView(turn: Turn, moves: Move[], style = 0, notice = '', autoBench = false): View {
   const title = `🗺️ **Turn ${turn.number}’s moves**`;
   const whole = button('Whole sheet', sheetAddress(turn.id));
   const head = style > 1 ? title : `${title} · ${escapeText(describeProgress(turn, moves))}.`;
   if (turn.status === 'undone')
     return { content: head, components: buttons(button('Restore', ['restore', turn.id]), whole) };
 
+  const gone = moves.filter((move) => hasLeft(move) && !move.ruling);
+  const names = listSome(
+    gone.map((move) => `\`${numberOf(move)}\` ${bold(clip(move.piece.name, 24))}`),
+    12,
+  );
+  const leftLine = gone.length > 0 && style < 2 ? `Left the board: ${names}` : '';
   const sections = sectionsOf(turn, moves);
   const inSheetOrder = sections.flatMap(({ rows }) => rows).filter((row) => typeof row !== 'string');
-  const room = [EMBEDS_WEIGHT, CONTENT_WEIGHT - weigh(head + notice) - 600][style] ?? 0;
+  const room = [EMBEDS_WEIGHT, CONTENT_WEIGHT - weigh(head + notice + leftLine) - 600][style] ?? 0;
   const { embeds, left } = fitSections(sections, room);
   const has = (state: string): boolean => moves.some((move) => isUnsettled(move) && move.answer?.state === state);
   const lines = [
     head,
+    leftLine,
     notice && `-# ${notice}`,
     ...(style === 1 ? embeds.map(({ description }) => description) : []),
     left > 0 && `-# ${plural(left, 'line')} could not be shown here. Press **Whole sheet**.`,
@@ -142,9 +151,10 @@ export function sheetView(turn: Turn, moves: Move[], style = 0, notice = ''): Vi
     embeds: style === 0 ? embeds : [],
     components: [
       ...buttons(
-        has('lost') && button('Point it out', ['point-lost', turn.id], 'main'),
+        (has('lost') || has('off')) && button('Point it out', ['point-lost', turn.id], has('lost') ? 'main' : 'plain'),
         moves.some(canRetry) && button('Retry', ['retry', turn.id], 'main'),
-        has('off') && button('Bench', ['bench-off', turn.id], 'main'),
+        has('off') && !autoBench && button('Bench', ['bench-off', turn.id], 'main'),
+        moves.some((move) => hasLeft(move) || move.benched) && button('Bring back', ['bring-back-taken', turn.id]),
         button('My pieces', ['my-pieces', turn.gameId]),
         whole,
         button('Undo', ['ask-undo', turn.id]),

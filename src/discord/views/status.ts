@@ -3,7 +3,9 @@ import {
   canRetry,
   describeProgress,
   describeSpending,
+  describeUnplaced,
   hasFailedRethink,
+  hasLeft,
   isThinking,
   isUnsettled,
 } from '../../game/turn/summary.ts';
@@ -26,7 +28,7 @@ function listed(label: string, moves: Move[]): string | false {
 export function statusView({ turn, moves, spending, delay }: TurnView, bare = false): View {
   const running = turn.status === 'running';
   const atRest = !running && turn.status !== 'undone';
-  const unsettled = atRest ? moves.filter(isUnsettled) : [];
+  const unsettled = atRest ? moves.filter((move) => isUnsettled(move) && !hasLeft(move)) : [];
   const inState = (...states: Answer['state'][]): Move[] =>
     unsettled.filter(({ answer }) => answer && states.includes(answer.state));
   const unchanged = atRest ? moves.filter(hasFailedRethink) : [];
@@ -43,9 +45,10 @@ export function statusView({ turn, moves, spending, delay }: TurnView, bare = fa
     turn.note && `Note: ${excerpt(oneLine(turn.note), 500)}`,
     turn.remark,
     escapeText(delay),
+    escapeText(describeUnplaced(moves)),
     thinking.length < moves.length && listed('Still thinking', thinking),
     listed('Lost', inState('lost')),
-    listed('Off the board', inState('off')),
+    listed('Off the board', atRest ? moves.filter(hasLeft) : []),
     listed('No move from', inState('no-move', 'failed', 'cancelled')),
     listed('No new move from', unchanged),
     `-# ${small.filter(Boolean).join(' · ')}`,

@@ -111,6 +111,7 @@ function ownText(input: PromptInput, scale: Scale): string {
     previous && quote('previous_move', previous.move),
     previous?.position && `Before that move you stood here:\n${quote('previous_position', previous.position)}`,
     whereText(input, scale),
+    piece.whereabouts?.present && 'The players say that you are still on the board.',
     ...rethinks.map(({ rejected, reason }) =>
       [
         'You have answered for this photo before, and the players ask you to choose again.',

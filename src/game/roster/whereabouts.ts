@@ -1,19 +1,13 @@
-// How each piece of a turn is to find itself in the photo.
-import type { Move, PieceSnapshot, Point, Settings, Trace, Turn, Whereabouts } from '../types.ts';
+// What a move's snapshot says about where its piece stands, and how each piece of a turn is to find itself.
+import type { Move, Point, Settings, SoughtPiece, Whereabouts } from '../types.ts';
 
-export interface PlayedTurn {
-  turn: Turn;
-  moves: Move[];
+/** Pieces that look alike are one group. A roll call lists them under this name. */
+export function groupOf({ typeName }: Pick<SoughtPiece, 'typeName'>): string {
+  return typeName;
 }
 
-interface Looks {
-  /** It has no marker, and others are of its type. */
-  alike: boolean;
-  marked: boolean;
-}
-
-/** The point that the piece was given in its turn's photo, by the roll call or by a person. */
-export function toldPoint({ piece }: { piece: Pick<PieceSnapshot, 'whereabouts'> }): Point | undefined {
+/** The point that the piece was given in its turn's photo, by the roster or by a person. */
+export function toldPoint({ piece }: { piece: Pick<SoughtPiece, 'whereabouts'> }): Point | undefined {
   const found = piece.whereabouts?.found;
   return found && typeof found === 'object' ? found : undefined;
 }
@@ -22,56 +16,46 @@ export function awaitsRollCall({ piece: { whereabouts }, answer }: Move): boolea
   return !answer && whereabouts?.by === 'roll-call' && whereabouts.found === undefined;
 }
 
-/** The roll call gave its answer for it, and no call of its own was made. */
+/** Whether the roster answered for the piece, so that it had no call of its own. */
 export function wasNotAsked({ piece }: Pick<Move, 'piece'>): boolean {
   return typeof piece.whereabouts?.found === 'string';
 }
 
-/** Where it stands in its turn's photo, as far as anyone knows. */
-export function knownPoint(move: Move): Point | undefined {
-  const { state, at } = move.answer ?? {};
-  return state === 'lost' || state === 'off' ? undefined : (at ?? toldPoint(move));
+/** Whether the roster may spend calls on this piece's place. */
+export function isChecked({ whereabouts }: SoughtPiece): boolean {
+  return whereabouts?.by === 'roll-call' || whereabouts?.checked === true;
 }
 
-function traceIn(turn: Turn, move: Move): Trace | undefined {
-  const at = knownPoint(move);
-  const to = move.ruling?.struck ? null : (move.answer?.to ?? null);
-  return at && { turnId: turn.id, photoSize: turn.photoSize, at, to, ruling: move.ruling?.text ?? '' };
+export interface Looks {
+  /** The piece has no marker, and others are in its group. */
+  alike: boolean;
+  marked: boolean;
 }
 
-function lastTrace(pieceId: number, recent: PlayedTurn[], alike: boolean): Pick<Whereabouts, 'earlier' | 'pinned'> {
-  for (const { turn, moves } of recent) {
-    const move = moves.find((each) => each.pieceId === pieceId);
-    // A piece that sat a turn out may have been put back anywhere. A lost look-alike would only get lost the same way.
-    if (!move || (alike && move.answer?.state === 'lost')) break;
-    const earlier = traceIn(turn, move);
-    if (earlier) return { earlier, pinned: move.piece.whereabouts?.pinned };
-  }
-  return {};
-}
+/** What the roster of one turn hands on to the next about a piece. */
+export type LastSeen = Pick<Whereabouts, 'earlier' | 'pinned' | 'wasOff'>;
 
-/** `recent` are the last few turns whose points count, newest first. */
-export function planWhereabouts(
-  pieceId: number,
-  { alike, marked }: Looks,
-  recent: PlayedTurn[],
-  settings: Settings,
-): Whereabouts | undefined {
-  const { earlier, pinned } = lastTrace(pieceId, recent, alike);
-  if (marked && !pinned) return undefined;
-  if (earlier && settings.previousMove) return { by: 'following', earlier, pinned };
-  return settings.rollCall && (alike || pinned) ? { by: 'roll-call', earlier, pinned } : undefined;
+export function planWhereabouts(last: LastSeen, { alike, marked }: Looks, settings: Settings): Whereabouts {
+  if (marked && !last.pinned) return { ...last, by: 'looks' };
+  const checked = settings.rollCall && (alike || last.pinned === true);
+  if (last.earlier && settings.previousMove) return { ...last, by: 'following', checked };
+  return { ...last, by: checked ? 'roll-call' : 'looks' };
 }
 
 /**
- * For a piece that is asked again from the same photo. A point that it has stands, unless it got lost even with that.
+ * Plans for a piece that is asked again from the same photo. Its trace always stays, and so does a point that it was
+ * given, unless it got lost even with that. `after` is the turn's last sighting, if another roll call may be made.
  */
-export function replanWhereabouts(move: Move, { alike, marked }: Looks, mayCallRoll: boolean): Whereabouts | undefined {
-  const { whereabouts } = move.piece;
-  if (whereabouts?.by === 'pin') return whereabouts;
+export function replanWhereabouts(move: Move, { alike, marked }: Looks, after: number | undefined): Whereabouts {
+  const { whereabouts = { by: 'looks' } } = move.piece;
+  if (whereabouts.by === 'pin') return whereabouts;
+  const { earlier, pinned, wasOff, present } = whereabouts;
+  const kept = { earlier, pinned, wasOff, present };
   // A marker that was added since is there to put the piece right.
-  if (marked && !whereabouts?.pinned) return undefined;
-  if (move.answer?.state === 'lost' && alike && mayCallRoll) return { by: 'roll-call', pinned: whereabouts?.pinned };
-  if (whereabouts?.by !== 'roll-call' || toldPoint(move)) return whereabouts;
-  return { ...whereabouts, found: mayCallRoll ? undefined : null };
+  if (marked && !pinned) return { ...kept, by: 'looks' };
+  const isAbsent = move.answer?.state === 'lost' || move.answer?.state === 'off';
+  const lacksPoint = whereabouts.by === 'roll-call' && !toldPoint(move);
+  if (after !== undefined && (lacksPoint || (isAbsent && (alike || pinned))))
+    return { ...kept, by: 'roll-call', after };
+  return lacksPoint ? { ...kept, by: 'roll-call', found: null } : { ...whereabouts, doubted: undefined };
 }

@@ -3,7 +3,7 @@
 import { awaitsRollCall } from '../roster/whereabouts.ts';
 import type { Answer, Move } from '../types.ts';
 import { describeProblem, PRESS_RETRY } from './advice.ts';
-import { describeOrigin, describeRoll, describeRuling } from './summary.ts';
+import { describeOrigin, describeRoll, describeRuling, isDoubted } from './summary.ts';
 
 export interface Detail {
   kind: 'speech' | 'ruling' | 'dice' | 'rethink' | 'position';
@@ -55,6 +55,7 @@ export function factsOf(move: Move, again = PRESS_RETRY): Facts {
   const details: [Detail['kind'], string | null | undefined][] = [
     ['ruling', ruling && describeRuling(ruling)],
     ['rethink', describeStanding(move, again)],
+    ['rethink', answer && isDoubted(move) ? 'A second look is checking where it stands. Wait before you move it' : ''],
     ['speech', answer?.speech && `“${answer.speech}”`],
     ['dice', dice && `Dice: ${dice}`],
     ['rethink', rethink && `${move.aside ? 'Asked by' : 'Rethought for'} ${rethink.by}: ${rethink.reason}`],

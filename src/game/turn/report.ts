@@ -1,7 +1,7 @@
 // The playtest report's data. Scripts read it as JSON, so fields may be added but never changed.
 
 import { median } from '../median.ts';
-import type { Answer, Move, Point, Roll, Ruling, Settings, Spending, Turn, TurnStatus } from '../types.ts';
+import type { Answer, Move, Point, Reasking, Roll, Ruling, Settings, Spending, Turn, TurnStatus } from '../types.ts';
 import { factsOf, numberOf } from './facts.ts';
 
 export interface ReportMove {
@@ -29,7 +29,7 @@ export interface ReportMove {
   ruling: Ruling | null;
   /** The objection that this answer is to. */
   rethink: { by: string; reason: string } | null;
-  replacedBy: 'retry' | 'rethink' | 'pin' | null;
+  replacedBy: Reasking['how'] | null;
   /** This answer was asked for in place of a move, but the earlier move still stands. */
   aside: boolean;
   model: string;
@@ -153,7 +153,7 @@ export class TypeTally {
     type.name = this.names.get(move.typeId) ?? move.type;
     this.#types.set(key, type);
     for (const sum of Object.keys(blank) as (keyof Spending)[]) type.spending[sum] += move.spending[sum];
-    if (undone || move.state === 'cancelled' || move.state === 'thinking') return;
+    if (undone || move.replacedBy === 'second-look' || move.state === 'cancelled' || move.state === 'thinking') return;
     type.answers++;
     if (move.replacedBy === 'rethink') type.rethought++;
     if (move.ruling) type.overruled++;

@@ -5,7 +5,7 @@ import { inOneLine, listSome } from '../text.ts';
 import type { Move, Turn } from '../types.ts';
 import { PRESS_RETRY } from './advice.ts';
 import { factsOf, numberOf } from './facts.ts';
-import { groupFailures, hasFailedRethink, isUnsettled } from './summary.ts';
+import { groupFailures, hasFailedRethink, hasLeft, isUnsettled } from './summary.ts';
 
 /** Pieces that the table has to settle something about. */
 export interface Decision {
@@ -72,22 +72,22 @@ function decisionOn(kind: Decision['kind'], [first, ...others]: Move[], heading:
 
 /** A line under a decision is not under its owner's name, so the heading has to say who is wanted. */
 function describeLost(lost: Move[]): string {
-  const owners = [...new Set(lost.map(({ piece }) => piece.ownerName))];
+  const owners = [...new Set(lost.map(({ ownerNow }) => ownerNow ?? 'the manager'))];
   return `Lost: ${listSome(owners, 3)} can point ${lost.length > 1 ? 'them' : 'it'} out`;
 }
 
 /** `moves` are the turn's current ones. `again` is how one tries again where this is shown, or empty if one cannot. */
 export function sheetOf(turn: Pick<Turn, 'photoSize'>, moves: Move[], again = PRESS_RETRY): Sheet {
   const unsettled = moves.filter(isUnsettled);
-  const inState = (state: 'lost' | 'off'): Move[] => unsettled.filter(({ answer }) => answer?.state === state);
+  const lost = unsettled.filter(({ answer }) => answer?.state === 'lost');
+  const left = moves.filter((move) => hasLeft(move) && !move.ruling);
   const clashes = conflicts(moves, surveyMoves(moves, turn.photoSize).flags);
   // A piece has one line, so one that is in another decision stays there.
   const placed = new Set([...unsettled, ...clashes.flatMap((clash) => clash.moves)]);
   const unchanged = moves.filter((move) => hasFailedRethink(move) && !placed.has(move));
   const failed = unsettled.filter(({ answer }) => answer?.state !== 'lost' && answer?.state !== 'off');
   const decisions = [
-    ...decisionOn('lost', inState('lost'), again ? describeLost(inState('lost')) : 'Lost'),
-    ...decisionOn('off', inState('off'), 'Off the board: bench it if that is so'),
+    ...decisionOn('lost', lost, again ? describeLost(lost) : 'Lost'),
     ...groupFailures(failed, (move) => factsOf(move).text).map(
       (group): Decision => ({ kind: 'failed', heading: factsOf(group[0], again).text, moves: group }),
     ),
@@ -97,6 +97,7 @@ export function sheetOf(turn: Pick<Turn, 'photoSize'>, moves: Move[], again = PR
       again ? `No new move came: ${again}, or play the earlier one` : 'No new move came',
     ),
     ...clashes,
+    ...decisionOn('off', left, 'Left the board'),
   ];
   const decided = new Set(decisions.flatMap((decision) => decision.moves));
   const owners = new Map<string, OwnerGroup>();

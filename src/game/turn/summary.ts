@@ -20,12 +20,21 @@ export function isThinking({ answer, reasked }: Move): boolean {
 /** Whether the piece gave no move, and nobody has yet ruled on that or benched the piece. */
 export function isUnsettled(move: Move): boolean {
   const { answer, ruling, benched } = move;
-  return answer !== null && answer.state !== 'moved' && !ruling && isCurrent(move) && !benched;
+  return answer !== null && answer.state !== 'moved' && !ruling && isCurrent(move) && !benched && move.pieceId !== null;
+}
+
+/** Whether the piece is off the board in this turn's photo. A ruling that strikes this takes it back. */
+export function hasLeft(move: Move): boolean {
+  return move.answer?.state === 'off' && isCurrent(move) && !move.ruling?.struck;
+}
+
+export function isDoubted({ piece }: Move): boolean {
+  return piece.whereabouts?.doubted === true;
 }
 
 /** A piece that is off the board would only say so again. */
 export function canRetry(move: Move): boolean {
-  if (move.reasked?.failure) return !move.ticked && !move.benched;
+  if (move.reasked?.failure) return !move.ticked && !move.benched && move.pieceId !== null;
   return isUnsettled(move) && move.answer?.state !== 'off';
 }
 
@@ -41,10 +50,12 @@ export function describeProgress(turn: Turn, moves: Move[]): string {
   const absent = `${lost > 0 ? `, ${lost} lost` : ''}${off > 0 ? `, ${off} off the board` : ''}`;
   switch (turn.status) {
     case 'running': {
-      const sought = moves.filter(awaitsRollCall).length;
+      const sought = moves.filter((move) => awaitsRollCall(move) && !isDoubted(move)).length;
+      const doubted = moves.filter(isDoubted).length;
       const again = moves.filter((move) => move.answer && isThinking(move)).length;
       const rollCall = sought > 0 ? `A roll call is finding ${plural(sought, 'piece')}. ` : '';
-      return `${rollCall}${count} ${moved === 1 ? 'has' : 'have'} moved${absent}${again > 0 ? `, ${again} thinking again` : ''}`;
+      const secondLook = doubted > 0 ? `A second look is checking ${plural(doubted, 'piece')}. ` : '';
+      return `${rollCall}${secondLook}${count} ${moved === 1 ? 'has' : 'have'} moved${absent}${again > 0 ? `, ${again} thinking again` : ''}`;
     }
     case 'undone':
       return `Undone by ${turn.stoppedBy}. Its moves do not count`;
@@ -71,7 +82,19 @@ export function describeProgressWithDelay({
   moves: Move[];
   delay: string;
 }): string {
-  return [describeProgress(turn, moves), delay].filter(Boolean).join('. ');
+  return [describeProgress(turn, moves), delay || describeUnplaced(moves)].filter(Boolean).join('. ');
+}
+
+/** Why the roll call gave some pieces no point. It is empty if it gave every piece one. */
+export function describeUnplaced(moves: Move[]): string {
+  const unplaced = moves.filter(({ piece }) => piece.whereabouts?.failure);
+  const [first] = unplaced;
+  if (!first) return '';
+  const who =
+    unplaced.length === 1
+      ? `${first.piece.name} had to find itself`
+      : `${unplaced.length} pieces had to find themselves`;
+  return `${first.piece.whereabouts?.failure} So ${who}.`;
 }
 
 /** Pieces that failed for the same reason form one group, so that the reason is told once. */

@@ -31,6 +31,14 @@ function outcomeOf({ move, at, ...rest }: ParsedReply): Outcome | undefined {
   return move === null ? undefined : { ...rest, state: 'moved', text: move, at };
 }
 
+/** A piece that was off the board never turns into lost, and one that a player has seen on it is not off. */
+function withKnownAbsence(outcome: Outcome, { piece }: Move): Outcome {
+  const { wasOff, present, by } = piece.whereabouts ?? {};
+  const isPresent = present || by === 'pin';
+  if (outcome.state === 'off' && isPresent) return { ...outcome, state: 'lost', text: ABSENT.lost };
+  return outcome.state === 'lost' && wasOff && !isPresent ? { ...outcome, state: 'off', text: ABSENT.off } : outcome;
+}
+
 /** A pin beats the piece's own point. The roll call's stands in where the piece gave none. */
 function withToldPoint(outcome: Outcome, move: Move): Outcome {
   const told = toldPoint(move);
@@ -83,7 +91,7 @@ export async function askPiece(core: Core, inputs: TurnInputs, move: Move, job: 
         scaleFor(session.model, inputs.turn.photoSize),
       );
     });
-    answer = { ...answer, ...withToldPoint(outcome, move) };
+    answer = { ...answer, ...withToldPoint(withKnownAbsence(outcome, move), move) };
   } catch (error) {
     job.signal.throwIfAborted();
     if (error instanceof ModelFault) {

@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { followedTrace } from '../../game/prompt/prompt.ts';
 import { patchesOf, scaleFor } from '../../game/prompt/scale.ts';
-import type { Move } from '../../game/types.ts';
 import type { Job, ModelPool } from '../../models/pool/pool.ts';
+import type { ModelRequest, Traits } from '../../models/provider.ts';
 import type { TurnInputs } from './turn-inputs.ts';
 
 /** Pieces may wait two seconds for the warm-up. This is a little less, because timers can fire late. */
@@ -17,9 +16,13 @@ export interface Warming {
   finished: Promise<unknown>;
 }
 
-/** Moves with the same key have prompts that begin alike: the same model, rules and photos. */
-export function prefixKey({ turnId, piece }: Move): string {
-  return `${turnId} ${followedTrace(piece)?.turnId} ${piece.model}`;
+/** Calls whose prompts begin alike: with the same model, rules and photos. */
+export interface Prefix {
+  key: string;
+  /** Whether enough calls share it for a warm-up to pay. */
+  isShared: boolean;
+  /** Any one of the calls, marked for the cache. */
+  request(traits: Traits): ModelRequest;
 }
 
 /**
@@ -31,32 +34,29 @@ export class CacheWarmer {
 
   constructor(private readonly models: ModelPool) {}
 
-  /** `moves` all have the same `prefixKey`. */
-  warm(inputs: TurnInputs, moves: Move[], job: Job): Warming {
+  warm(inputs: TurnInputs, prefix: Prefix, job: Job): Warming {
     let onSent = (): void => {};
     const sent = new Promise<void>((resolve) => {
       onSent = resolve;
     });
-    const finished = this.#write(inputs, moves, job, onSent).catch(() => false);
+    const finished = this.#write(inputs, prefix, job, onSent).catch(() => false);
     // The hold begins after the upload, which the pieces need anyway. A slow warm-up was still sent before their calls,
-    // so
-    // they are likely to find its cache entry.
+    // so they are likely to find its cache entry.
     const late = sent.then(() => sleep(LONGEST_HOLD_MS, true, { ref: false }));
     return { cache: Promise.race([finished, late]), finished };
   }
 
-  async #write(inputs: TurnInputs, moves: Move[], job: Job, onSent: () => void): Promise<boolean> {
+  async #write(inputs: TurnInputs, prefix: Prefix, job: Job, onSent: () => void): Promise<boolean> {
     const { models } = this;
-    const [first, second] = moves;
-    const key = first ? prefixKey(first) : '';
+    const { key, isShared } = prefix;
     for (const [each, until] of this.#warmUntil) if (until < Date.now()) this.#warmUntil.delete(each);
     if (this.#warmUntil.has(key)) return true;
-    if (!first || !second || !models.options.warmCache || models.isBypassed(job.model) || models.lacks(job.model))
-      return false;
+    if (!isShared || !models.options.warmCache || models.isBypassed(job.model) || models.lacks(job.model)) return false;
 
-    const { minCachedTokens, thinksAloud } = await models.traits(job.model);
+    const traits = await models.traits(job.model);
+    const { minCachedTokens } = traits;
     if (minCachedTokens === null) return false;
-    const request = inputs.opening(first, { model: job.model, thinksAloud }, true);
+    const request = prefix.request(traits);
     const { system, shared } = request.prompt;
     // Text runs to about four bytes a token, and a photo to one token a patch.
     if (

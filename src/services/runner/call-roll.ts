@@ -1,34 +1,51 @@
 import { scaleFor } from '../../game/prompt/scale.ts';
-import { planRollCall, type RollCallAnswer, readRollCall, rollCallPrompt } from '../../game/roster/roll-call.ts';
-import { dealSpots } from '../../game/roster/spots.ts';
-import type { Move } from '../../game/types.ts';
+import type { RollCall } from '../../game/roster/calls.ts';
+import { ROLL_CALL_REMINDER, rollCallPrompt } from '../../game/roster/roll-call-prompt.ts';
+import { readRollCall } from '../../game/roster/roll-call-reply.ts';
+import type { Sighting } from '../../game/types.ts';
+import { ModelFault } from '../../models/faults.ts';
 import type { Job } from '../../models/pool/pool.ts';
+import type { ModelRequest } from '../../models/provider.ts';
+import { isAgent } from '../../models/providers/a2a/agents.ts';
 import type { Core } from '../core.ts';
 import type { TurnInputs } from './turn-inputs.ts';
 
-/** The share of a piece's whole time that the pieces wait for the roll call. */
+/** The share of a piece's whole time for which the pieces wait on a roll call that writes nothing. */
 const SHARE_OF_CLOCK = 0.25;
 
-/** Resolves with what it found, which is nothing if it failed or ran long. It rejects only when the job is aborted. */
+/** `wishes` are the game's model and then its pieces'. */
+export function rollCallModel({ models }: Core, wishes: (string | null)[]): string {
+  const ready = wishes.map((wish) => models.choose(wish)).filter((id) => !models.lacks(id));
+  // An agent is made to play a piece, and may make nothing of a roll call, so any real model comes first.
+  return [...ready, ...models.all].find((id) => !isAgent(id) && !models.lacks(id)) ?? ready[0] ?? models.choose();
+}
+
+export function rollCallRequest(inputs: TurnInputs, call: RollCall, model: string, cache: boolean): ModelRequest {
+  return { ...inputs.request(rollCallPrompt(call, model), call.earlier), cache, effort: 'low' };
+}
+
+/** Resolves with what the call saw, or with why it saw nothing. It rejects only when the job is aborted. */
 export async function callRoll(
-  { store, models, log }: Core,
+  { models, log }: Core,
   inputs: TurnInputs,
-  waiting: Move[],
+  call: RollCall,
   job: Job,
-): Promise<ReturnType<typeof dealSpots>> {
-  const { turn } = inputs;
-  const plan = planRollCall(turn.photoSize, waiting, store.moves.current(turn.id));
-  let answer: RollCallAnswer = { numbered: new Map(), lists: new Map() };
+  cache: boolean,
+): Promise<Omit<Sighting, 'id'>> {
+  const nothing = { round: call.round, slots: call.slots, followed: {}, lists: [] };
   try {
-    answer = await models.converse({ ...job, shareOfClock: SHARE_OF_CLOCK }, async ({ model, ask }) => {
-      const reply = await inputs.send(model, inputs.request(rollCallPrompt(plan, model), plan.earlier), ask);
-      return readRollCall(reply.text, plan, scaleFor(model, turn.photoSize));
+    const seen = await models.converse({ ...job, shareOfClock: SHARE_OF_CLOCK }, async ({ model, ask }) => {
+      const request = rollCallRequest(inputs, call, model, cache && model === job.model);
+      const read = (text: string): ReturnType<typeof readRollCall> =>
+        readRollCall(text, call, scaleFor(model, call.photoSize));
+      const reply = await inputs.send(model, request, ask);
+      const reminded = { ...request, rounds: [{ reply, response: ROLL_CALL_REMINDER }] };
+      return read(reply.text) ?? read((await inputs.send(model, reminded, ask)).text);
     });
+    return { ...nothing, ...(seen ?? { failure: "The roll call's answer could not be read." }) };
   } catch (err) {
     job.signal.throwIfAborted();
-    log.warn({ err, turnId: turn.id }, 'The roll call gave no answer, so the turn goes on without it');
+    log.warn({ err, turnId: inputs.turn.id }, 'A roll call gave no answer, so the turn goes on without it');
+    return { ...nothing, failure: `The roll call failed. ${err instanceof ModelFault ? err.problem : ''}`.trim() };
   }
-  const unowned = store.pieces.list(turn.gameId).filter(({ ownerId }) => ownerId === null);
-  const idOf = new Map(waiting.map(({ piece }) => [piece.typeName, piece.typeId]));
-  return dealSpots(plan, answer, (name) => unowned.filter(({ typeId }) => typeId === idOf.get(name)).length);
 }

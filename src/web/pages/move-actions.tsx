@@ -109,8 +109,8 @@ export function MoveActions(props: MoveProps): Html {
       {can.rethink && <RethinkForm {...props} />}
       {can.rethink && move.answer?.state !== 'lost' && <PointLink {...props} />}
       {can.rule && <RulingForm {...props} />}
-      {can.bench && !isOffBoard(move) && <MoveButton {...props} verb="bench" label="Bench" />}
-      {can.unbench && <MoveButton {...props} verb="unbench" label="Unbench" />}
+      {can.capture && !isOffBoard(move) && <MoveButton {...props} verb="bench" label="Bench" />}
+      {can.bringBack && <MoveButton {...props} verb="unbench" label="Unbench" />}
       {can.prompt && (
         <a class="button quiet" href={pathOf(props, 'prompt')}>
           Prompt
@@ -130,5 +130,5 @@ export function MoveShortcut(props: MoveProps): Html | null {
         <PointLink {...props} />
       </div>
     );
-  return can.bench && isOffBoard(move) ? <MoveButton {...props} verb="bench" label="Bench" /> : null;
+  return can.capture && isOffBoard(move) ? <MoveButton {...props} verb="bench" label="Bench" /> : null;
 }

@@ -122,7 +122,9 @@ export function playRoutes(table: WebTable): Hono<Env> {
         page: (feedback) => pointingPage(c, feedback),
         work({ values: { x, y, words = '' } }) {
           const point = { x: Number(x || Number.NaN) / PIN_STEPS, y: Number(y || Number.NaN) / PIN_STEPS };
-          moves.pointOut(seated(c), Number(c.req.param('id')), way === 'pin' ? point : words);
+          table.services.places.pointOut(seated(c), [
+            { moveId: Number(c.req.param('id')), where: way === 'pin' ? point : words },
+          ]);
           return { redirect: back };
         },
       });
