@@ -7,7 +7,7 @@ import { openStore } from './store.ts';
 test('a new database is migrated, in WAL mode, with foreign keys', () => {
   const store = openStore(join(scratch(), 'not', 'yet'));
   const pragma = (name) => store.sql.connection.pragma(name, { simple: true });
-  expect([pragma('journal_mode'), pragma('foreign_keys'), pragma('user_version')]).toEqual(['wal', 1, 5]);
+  expect([pragma('journal_mode'), pragma('foreign_keys'), pragma('user_version')]).toEqual(['wal', 1, 6]);
   expect(() => store.games.addRules(99, 'of no game')).toThrow(/FOREIGN KEY/);
   store.close();
 });

@@ -76,7 +76,8 @@ function planSheet(
 ): Write[] {
   const sheet = posts.find(({ kind }) => kind === 'sheet');
   // Someone who points out several pieces gets one new map, at the end.
-  if (sheet?.messageId && table.services.places.isPointing(turn.id)) return [];
+  const awaitsPinned = moves.some(({ answer, piece }) => !answer && piece.whereabouts?.by === 'pin');
+  if (sheet?.messageId && (awaitsPinned || table.services.places.isPointing(turn.id))) return [];
   const closes =
     isTold &&
     turn.status !== 'running' &&

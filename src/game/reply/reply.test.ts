@@ -137,9 +137,9 @@ test.each([
   'e4',
   'x, y',
   '400',
-  '1001, 100',
-  '400, 501',
-  '-4, 100',
+  '1030, 100',
+  '400, 520',
+  '-40, 100',
   '0.4, 0.2',
   '40%, 20%',
   '1, 2, 3, 4',
@@ -183,4 +183,12 @@ test('only the SAY line is speech', () => {
     thinking: 'Secretly I am afraid.',
     move: 'e4',
   });
+});
+
+test.each([
+  ['-2, 450', { x: 0, y: 0.9 }],
+  ['1001, 505', { x: 1, y: 1 }],
+  ['<point x="61.5" y="40.2" alt="the gate">the gate</point>', { x: 0.615, y: 0.402 }],
+])('a small overshoot is the edge, and a point tag is in hundredths: %s', (written, to) => {
+  expect(parseReply(`MOVE: go\nAT_XY: 400, 100\nTO_XY: ${written}`).to).toEqual(to);
 });

@@ -48,19 +48,19 @@ function hasClue({ trace, piece }: Member): boolean {
   return trace !== undefined || piece.marker !== '';
 }
 
-/** The claims that no other disputes. With the roll call off, every piece is taken at its word. */
-function undisputed({ members, spots }: Group): Settlement['places'] {
-  const checks = members.some(({ piece }) => isChecked(piece));
+/** The claims that no other disputes. With the roll call off, only a pin disputes a piece's word. */
+function undisputed({ members, spots, sightings }: Group): Settlement['places'] {
+  const checks = sightings.length > 0 || members.some(({ piece }) => isChecked(piece));
   const loses = (member: Member, point: Point): boolean =>
     members.some((other) => {
-      const rival = other !== member && other.weight >= member.weight && pointOf(other);
+      const mayWin = other.weight === WEIGHT.pin || (checks && other.weight >= member.weight);
+      const rival = other !== member && mayWin && pointOf(other);
       return rival && spots.areOne(point, rival) && !spots.mayStack(member.trace, other.trace);
     });
   const places: Settlement['places'] = new Map();
   for (const member of members) {
     const { claim, weight } = member;
-    if (claim && (claim === 'off' || weight === WEIGHT.pin || !checks || !loses(member, claim)))
-      places.set(member, claim);
+    if (claim && (claim === 'off' || weight === WEIGHT.pin || !loses(member, claim))) places.set(member, claim);
   }
   return places;
 }

@@ -8,7 +8,7 @@ const FAILED = { reasked: { by: 'Ana', how: 'rethink', moveId: 9, failure: { tex
 function move(slot: number, more = {}, answer = {}): any {
   const piece = { name: `ant ${slot}`, ownerName: ['Ana', 'Ben'][slot % 2], colour: slot % 2 };
   const whole = { state: 'moved', text: 'go', rolls: [], at: null, to: null, ...answer };
-  return { id: slot + 1, slot, piece, rethinks: [], reasked: null, answer: whole, ...more };
+  return { id: slot + 1, slot, piece, ownerNow: piece.ownerName, rethinks: [], reasked: null, answer: whole, ...more };
 }
 
 const kinds = (moves) => sheetOf(turn, moves).decisions.map(({ kind }) => kind);
@@ -32,4 +32,12 @@ test.each([
 ])('the heading of lost pieces %j names their owners', (slots, heading) => {
   const lost = slots.map((slot) => move(slot, {}, { state: 'lost' }));
   expect(sheetOf(turn, lost).decisions).toMatchObject([{ heading }]);
+});
+
+test.each([
+  [0.035, []],
+  [0.005, ['conflict']],
+])('on a sparse board, neighbours who stand %f of the photo apart raise %j', (apart, wanted) => {
+  const xs = [0.1, 0.3, 0.5, 0.7, 0.9, 0.9 + apart];
+  expect(kinds(xs.map((x, slot) => move(slot, {}, { at: { x, y: 0.5 } })))).toEqual(wanted);
 });
