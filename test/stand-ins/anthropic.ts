@@ -40,7 +40,7 @@ function describe(id: string, model) {
 export class Anthropic extends ModelStandIn {
   hasModelsApi = true;
   /** Cache warm-ups, which are kept apart from the pieces' calls. */
-  warmUps: { model: string; usage: any }[] = [];
+  warmUps: { model: string; effort?: string; usage: any }[] = [];
   warmUpPlan: Plan = {};
   /** How long any response takes to begin. */
   latencyMs = 0;
@@ -118,7 +118,7 @@ export class Anthropic extends ModelStandIn {
       return fail(response, { status: 400, type: 'invalid_request_error', message: error.message });
     }
     const { usage, responseBegan } = this.#cache.bill(body, model);
-    if (body.max_tokens === 0) return this.#warm(response, body.model, usage, responseBegan);
+    if (body.max_tokens === 0) return this.#warm(response, body, usage, responseBegan);
 
     const prompt = allBlocks(body)
       .flatMap((block) => block.text ?? [])
@@ -157,11 +157,11 @@ export class Anthropic extends ModelStandIn {
     sendJson(response, 200, { id, type: 'file', filename: file.name, mime_type: file.type, size_bytes: file.size });
   }
 
-  async #warm(response: ServerResponse, model: string, usage, responseBegan: () => void) {
+  async #warm(response: ServerResponse, { model, output_config }, usage, responseBegan: () => void) {
     await wait(this.warmUpPlan.before ?? this.latencyMs);
     if (this.warmUpPlan.error) return fail(response, this.warmUpPlan.error);
     responseBegan();
-    this.warmUps.push({ model, usage });
+    this.warmUps.push({ model, effort: output_config?.effort, usage });
     const message = {
       id: 'msg_warm',
       type: 'message',
@@ -194,8 +194,16 @@ export class Anthropic extends ModelStandIn {
       { type: 'signature_delta', signature: sign(plan.thinking ?? '') },
     ]);
     await this.pause(plan, () => send('ping'));
+    if (plan.lineMs) {
+      send('content_block_start', { index, content_block: { type: 'text', text: '' } });
+      for (const text of plan.text?.split(/(?<=\n)/) ?? []) {
+        await wait(plan.lineMs);
+        send('content_block_delta', { index, delta: { type: 'text_delta', text } });
+      }
+      send('content_block_stop', { index: index++ });
+    }
     // Recorded answers come in several blocks, cut anywhere.
-    for (const part of plan.text ? [plan.text.slice(0, -4), plan.text.slice(-4)] : [])
+    for (const part of plan.text && !plan.lineMs ? [plan.text.slice(0, -4), plan.text.slice(-4)] : [])
       block(
         { type: 'text', text: '' },
         inChunks(part).map((text) => ({ type: 'text_delta', text })),

@@ -32,6 +32,8 @@ export interface Plan {
   before?: number | Promise<unknown>;
   /** Waited for between the thinking and the text. */
   during?: number | Promise<unknown>;
+  /** Waited for before each line of the text. */
+  lineMs?: number;
   /** Sends keep-alives at this interval while it waits. */
   pingMs?: number;
   error?: {

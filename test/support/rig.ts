@@ -49,12 +49,14 @@ export class Rig {
     await player.run('/game settings', { previous_move: true, open_table: true, roll_call: false });
     await player.run('/join');
     await player.run('/piece add', { type: 'ant', count });
-    const threadsReady = () =>
-      until(
-        () => this.discord.threads(table.channel).filter(({ messages }) => messages.length > 0).length === count,
-        300_000,
-      );
-    return { table, player, threadsReady };
+    return { table, player, threadsReady: () => this.threadsReady(table, count) };
+  }
+
+  threadsReady({ channel }: ChannelReader, count: number) {
+    return until(
+      () => this.discord.threads(channel).filter(({ messages }) => messages.length > 0).length === count,
+      300_000,
+    );
   }
 
   async close() {

@@ -20,7 +20,8 @@ async function ruledMove(env = {}) {
 test.each(['rethink', 'pointOut'])('a cancelled %s leaves the move, its ruling and its points', async (how) => {
   const { model, services, actor, move, standing, now, play } = await ruledMove();
   model.script = () => NEVER;
-  services.moves[how](actor(), move.id, 'By the gate.');
+  if (how === 'rethink') services.moves.rethink(actor(), move.id, 'By the gate.');
+  else services.places.pointOut(actor(), [{ moveId: move.id, where: 'By the gate.' }]);
   expect(now().moves).toMatchObject([standing, {}]);
   expect(() => services.moves.rethink(actor(), move.id, 'Again.')).toThrow(/still thinking/);
   services.turns.cancel(actor());

@@ -1,5 +1,7 @@
 // How unmarked look-alikes come to know which piece they are.
+
 import { expect, test } from 'vitest';
+import { describeUnplaced } from '../../src/game/turn/summary.ts';
 import { controlsOf, labelsOf, textOf } from '../stand-ins/discord/reading.ts';
 import { gate, until } from '../support/basics.ts';
 import { engineOn } from '../support/engine.ts';
@@ -29,6 +31,7 @@ test('a roll call places them on the first photo, is paid for, and sees no instr
   expect(model.rollCalls).toHaveLength(1);
   expect(model.rollCalls[0].prompt).toMatch(/<type>\nant\n.*Small and busy/s);
   expect(model.rollCalls[0].prompt).not.toContain('secret');
+  expect([model.rollCalls[0], model.calls[0]].map(({ body }) => body.output_config.effort)).toEqual(['low', 'medium']);
   expect(['ant 1', 'ant 2', 'ant 3'].map((piece) => toldOf(piece)?.match(/\d{3}, \d+/g))).toEqual([
     ['111, 101'],
     ['222, 101'],
@@ -74,18 +77,14 @@ test('with previous_move off, the roll call follows them, and no piece is sent a
   ]);
 });
 
-test('undone and cancelled turns leave no points, a struck move its start, and a ruling its words', async () => {
-  const { model, play, start, toldOf, services, actor } = await ants({ previousMove: true });
+test('an undone turn leaves no points, a struck move its start, and a ruling its words', async () => {
+  const { model, play, toldOf, services, actor } = await ants({ previousMove: true });
   const { moves } = await play();
   services.moves.rule(actor(), moves[0].id, 'strike', '');
   services.moves.rule(actor(), moves[1].id, 'record', 'Pushed into the pond.');
-  model.script = () => ({ text: 'MOVE: astray\nAT_XY: 9, 9' });
+  model.script = ({ piece }) => ({ text: `MOVE: astray\nAT_XY: ${piece.slice(4)}00, 400` });
   await play();
   services.turns.undo(actor());
-  model.script = ({ piece }) => ({ text: 'MOVE: astray\nAT_XY: 9, 9', during: piece === 'ant 3' ? gate().opened : 0 });
-  await start();
-  await until(() => services.turns.show(actor().game).moves.filter(({ answer }) => answer).length === 2);
-  services.turns.cancel(actor());
   model.script = stepping;
   await play();
   expect(toldOf('ant 1')).toContain('you stood at 111, 101.\n');
@@ -97,11 +96,13 @@ test.each([
   ['fails', { error: { status: 400 } }],
   ['is cut off', { text: LIST, stop: 'max_tokens' }],
   ['runs long', { during: gate().opened, pingMs: 50 }],
-])('a roll call that %s costs only the points', async (_, plan) => {
+])('a roll call that %s costs only the points, and the table is told', async (_, plan) => {
   const { model, play, toldOf } = await ants({}, { PIECEMIND_PIECE_SECONDS: '4' });
   model.rollCallScript = () => plan;
-  expect((await play()).answers.map(({ state }) => state)).toEqual(['moved', 'moved', 'moved']);
+  const { answers, moves } = await play();
+  expect(answers.map(({ state }) => state)).toEqual(['moved', 'moved', 'moved']);
   expect(toldOf('ant 1')).not.toContain('stands at');
+  expect(describeUnplaced(moves)).toMatch(/^The roll call.*\. So 3 pieces had to find themselves\.$/);
 });
 
 test('with roll_call off none is made; and a new look-alike is dealt the one spot that is not followed', async () => {
@@ -144,42 +145,95 @@ test('the table sees the roll call, others do not wait for it, and a restart doe
   ]);
 });
 
-test('in Discord, lost pieces are pointed out by spot or in words, answer again, and are followed', async () => {
-  const playtest = await scouts();
-  const { model, ana, ben } = playtest;
-  model.rollCallScript = () => ({ text: 'scout: 100, 100\nscout: 300, 100\nscout: 500, 100' });
-  await playtest.play(1);
-  expect(model.calls.map(({ piece }) => piece)).toEqual(['tower']);
-  expect(playtest.move(1, 'scout')?.text).toContain('Lost. The roll call found 3 of its type for 2 to place');
-  expect((await ben.press(playtest.sheets(1)[0], 'Point it out')).text).toContain('None of your pieces is lost');
+test('a reply that cannot be read gets one reminder', async () => {
+  const { model, play, toldOf } = await ants();
+  model.rollCallScript = ({ round }) => ({ text: round === 0 ? 'I see three ants.' : LIST });
+  await play();
+  expect([model.rollCalls.length, toldOf('ant 2')]).toEqual([2, expect.stringContaining('stands at 222, 101')]);
+});
 
-  model.script = () => ({ text: 'MOVE: a step\nAT_XY: 120, 130\nTO_XY: 200, 200' });
-  const spots = await ana.press(playtest.sheets(1)[0], 'Point it out');
+test('a roll call that keeps writing may take more than its share of the clock', async () => {
+  const { model, play, toldOf } = await ants({}, { PIECEMIND_PIECE_SECONDS: '12' });
+  model.rollCallScript = () => ({ text: LIST, lineMs: 1200 });
+  await play();
+  expect(toldOf('ant 2')).toContain('stands at 222, 101');
+});
+
+test('groups have a call each, on photos that are cached, and a slow group holds up no other', async () => {
+  const { model, start, over, services, actor } = await ants();
+  services.pieces.add(actor(), { type: 'ant', count: 5 });
+  for (const type of ['bee', 'fly']) {
+    services.types.add(actor(), { name: type, description: 'Winged.' });
+    services.pieces.add(actor(), { type, count: 8 });
+  }
+  const slow = gate();
+  model.script = () => undefined;
+  model.rollCallScript = ({ prompt }) => {
+    const type = /<type>\n(\w+)/.exec(prompt)[1];
+    const text = [1, 2, 3, 4, 5, 6, 7, 8].map((at) => `${type}: ${at * 70}, ${type.charCodeAt(0)}`).join('\n');
+    return { text, during: type === 'ant' ? slow.opened : 0 };
+  };
+  await start();
+  await until(() => model.calls.length === 16);
+  slow.open();
+  expect((await over()).answers.map(({ state }) => state)).toEqual(Array(24).fill('moved'));
+  expect(model.rollCalls.map(({ usage }) => usage.cache_read_input_tokens > 500)).toEqual([true, true, true]);
+});
+
+test('in Discord, lost pieces are pointed out in one go, by spot or in words, answer again, and are followed', async () => {
+  const playtest = await scouts();
+  const { model, ana, ben, discord } = playtest;
+  model.rollCallScript = () => ({ text: 'scout: 100, 100\nscout: 300, 100' });
+  await playtest.play(1);
+  model.rollCallScript = () => ({ text: '1: lost\n2: lost\nscout: 100, 100\nscout: 300, 100\nscout: 500, 100' });
+  await playtest.play(2);
+  expect(model.calls.slice(3).map(({ piece }) => piece)).toEqual(['tower']);
+  expect(playtest.move(2, 'scout')?.text).toContain('Lost. The roll call could not tell which piece it is');
+  expect((await ben.press(playtest.sheets(2)[0], 'Point it out')).text).toContain('None of your pieces is lost');
+
+  model.script = ({ piece }) => ({
+    text: `MOVE: a step\nAT_XY: ${piece === 'tower' ? 20 : 120}, 130\nTO_XY: 200, 200`,
+  });
+  const maps = () => discord.requests.filter(({ body }) => body.content?.includes('Turn 2’s moves')).length;
+  const mapsBefore = maps();
+  const spots = await ana.press(playtest.sheets(2)[0], 'Point it out');
   expect(spots.file.subarray(0, 2)).toEqual(Buffer.from([0xff, 0xd8]));
-  const next = await (await spots.choose('Spot 3')).press('Next: scout 2');
+  const next = await spots.choose('Spot 3');
+  expect([next.message.id, next.text]).toEqual([
+    spots.message.id,
+    expect.stringContaining('Which of these is scout 2?'),
+  ]);
   expect(controlsOf(next.message)[0].options.map(({ description }) => description)).toEqual([
     'Free',
     'Free',
     'scout is here',
   ]);
+  await until(
+    () => playtest.move(2, 'scout')?.text.includes('MOVE') && textOf(playtest.status(2)).includes('2 of 3 moved'),
+  );
   await (await next.press('Say it in words')).submit({ 'Which piece is it?': 'You are on the left.' });
-  await until(() => model.calls.length === 3 && textOf(playtest.status(1)).includes('All 3'));
+  await until(() => model.calls.length === 6 && textOf(playtest.status(2)).includes('All 3'));
   expect([model.lastPrompt('scout'), model.lastPrompt('scout 2')]).toEqual([
     expect.stringContaining('stands at 500, 100'),
     expect.stringContaining('<pointed_out>\nYou are on the left.'),
   ]);
   await playtest.settled();
-  expect(labelsOf(playtest.sheets(1)[0])).not.toContain('Point it out');
+  expect([maps() - mapsBefore, labelsOf(playtest.sheets(2)[0]).includes('Point it out')]).toEqual([1, false]);
 
   // A piece that is one of a kind, and has a marker, is followed too once it has been pointed out.
   await ben.run('/piece edit', { piece: 'tower', marker: 'a paper hat' });
-  const form = await (await ben.press(playtest.move(1, 'tower')?.message, 'tower')).press('Point it out');
+  const form = await (await ben.press(playtest.move(2, 'tower')?.message, 'tower')).press('Point it out');
   await form.submit({ 'Which piece is it?': 'The tall one.' });
-  await until(() => model.calls.length === 4 && playtest.move(1, 'tower')?.text.includes('Pointed out: The tall one.'));
+  await until(() => model.calls.length === 7 && playtest.move(2, 'tower')?.text.includes('Pointed out: The tall one.'));
   expect(model.lastPrompt('tower')).toContain('a paper hat');
-  await playtest.turnOver(1);
-  await playtest.play(2);
-  expect(model.rollCalls[1].prompt.match(/(?<=it stood at )\d+, \d+/g)).toEqual(['500, 100', '120, 130', '120, 130']);
+  await playtest.turnOver(2);
+  model.rollCallScript = () => ({ text: '1: 500, 100\n2: 120, 130\n3: 20, 130' });
+  await playtest.play(3);
+  expect(model.rollCalls.at(-1).prompt.match(/(?<=it stood at )\d+, \d+/g)).toEqual([
+    '500, 100',
+    '120, 130',
+    '20, 130',
+  ]);
 });
 
 test('Retry calls the roll again for lost pieces, and a rethink takes the marker as it stands', async () => {
