@@ -4,11 +4,13 @@ import { availableParallelism, cpus } from 'node:os';
 import { bigTurn, straggler, venue } from './bench/big-turn.ts';
 import { largePhotos } from './bench/large-photos.ts';
 import { longGame } from './bench/long-game.ts';
+import { lookAlikes } from './bench/look-alikes.ts';
 import { manyGames } from './bench/many-games.ts';
 import { pages } from './bench/pages.ts';
 import { text } from './bench/text.ts';
 
 const BENCHMARKS = {
+  'look-alikes': lookAlikes,
   'big-turn': bigTurn,
   venue,
   straggler,

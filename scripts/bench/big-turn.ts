@@ -6,52 +6,20 @@ import { preparePhoto } from '../../dist/photos/photo.js';
 import { gate, until } from '../../test/support/basics.ts';
 import { ChannelReader } from '../../test/support/channel.ts';
 import type { Rig } from '../../test/support/rig.ts';
-import { slowLine } from '../../test/support/slow-line.ts';
-import { answerOver, memoryMb, phonePhoto, type Row, RULES, withRig } from './common.ts';
+import { answerOver, measureTurn, phonePhoto, type Row, RULES, seconds, times, VENUE, withLine } from './common.ts';
 
 const PIECES = 32;
 
-async function measure(rig: Rig, table: ChannelReader, photo, player, pieces: number) {
-  const posted = player.post('', [photo]);
-  await until(
-    () =>
-      table.channel.messages.flatMap(({ embeds }) => embeds).filter(({ footer }) => /^Turn 1/.test(footer?.text))
-        .length === pieces,
-    120_000,
-  );
-  const { calls, warmUps } = rig.model;
-  const moves = table.moves(1);
-  const waits = moves.map(({ piece, message }) => message.at - (rig.model.callsOf(piece).at(-1)?.answeredAt as number));
-  const slowestCall = Math.max(...calls.map(({ at, answeredAt = 0 }) => answeredAt - at));
-  const billed = [...calls, ...warmUps]
-    .filter(({ usage }) => usage)
-    .map(
-      ({ usage }) =>
-        usage.input_tokens + 1.25 * usage.cache_creation_input_tokens + 0.05 * usage.cache_read_input_tokens,
-    );
-  return {
-    worstWait: Math.max(...waits) / 1000,
-    overModel: (Math.max(...moves.map(({ message }) => message.at)) - posted.at) / slowestCall,
-    memory: memoryMb(rig, 'VmHWM'),
-    billed: Math.round(billed.reduce((sum, each) => sum + each)),
-  };
-}
-
 interface Conditions {
   pieces: number;
-  line?: Parameters<typeof slowLine>[1];
+  line?: typeof VENUE;
   /** The first call of the slowest piece never begins. */
   straggler?: boolean;
 }
 
 async function playOnce({ pieces, line, straggler }: Conditions, photo, isPlain: boolean) {
-  let uplink: Awaited<ReturnType<typeof slowLine>> | undefined;
   const main = isPlain ? [fileURLToPath(new URL('plain-bot.js', import.meta.url))] : undefined;
-  async function beforeStart(rig: Rig) {
-    uplink = line && (await slowLine(rig.model.url, line));
-    if (uplink) rig.env.ANTHROPIC_BASE_URL = uplink.url;
-  }
-  async function play(rig: Rig) {
+  async function play(rig: Rig, bytesUp: () => number) {
     const game = isPlain ? undefined : await rig.newGame(pieces, RULES);
     const table = game?.table ?? new ChannelReader(rig.discord.addChannel('ants'));
     await game?.threadsReady();
@@ -62,19 +30,18 @@ async function playOnce({ pieces, line, straggler }: Conditions, photo, isPlain:
     if (straggler)
       rig.model.script = (call) =>
         call.piece === `ant ${pieces}` && call.earlier === 0 ? { before: gate().opened } : script(call);
-    const measured = await measure(rig, table, photo, game?.player ?? rig.discord.person('Ana', table.channel), pieces);
+    const player = game?.player ?? rig.discord.person('Ana', table.channel);
+    const measured = await measureTurn(rig, table, player.post('', [photo]), 1, pieces);
     const sheet = game && (await until(() => table.sheets(1)[0]));
     if (sheet && sheet.attachments.length !== 1) throw new Error('The sheet came with no map');
     const photoBytes = (await preparePhoto(photo.bytes, 1568)).jpeg.length;
     return {
       ...measured,
       mapWait: (sheet?.at - table.moves(1).at(-1)?.message.at) / 1000,
-      photos: (uplink?.bytesUp ?? 0) / photoBytes,
+      photos: bytesUp() / photoBytes,
     };
   }
-  return withRig(play, isPlain ? { RULES, PIECES: String(pieces) } : {}, main, beforeStart).finally(() =>
-    uplink?.close(),
-  );
+  return withLine(line, play, isPlain ? { RULES, PIECES: String(pieces) } : {}, main);
 }
 
 type Result = Awaited<ReturnType<typeof playOnce>>;
@@ -88,14 +55,11 @@ function rowsOf(ours: Result, plain: Partial<Result> = {}) {
   });
 }
 
-const times = (value: number) => `${value.toFixed(2)} ×`;
-const seconds = (value: number) => `${value.toFixed(1)} s`;
-
 export async function venue(): Promise<Row[]> {
   // The plain bot would need four minutes to send the whole photo 32 times, so it is given one that is already small.
   const photo = await phonePhoto();
   const small = { ...photo, bytes: (await preparePhoto(photo.bytes, 1568)).jpeg };
-  const conditions = { pieces: PIECES, line: { bitsPerSecond: 5e6, roundTripMs: 50 } };
+  const conditions = { pieces: PIECES, line: VENUE };
   const row = rowsOf(await playOnce(conditions, photo, false), await playOnce(conditions, small, true));
   return [
     row(

@@ -1,7 +1,10 @@
 import { createCipheriv } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
+import { until } from '../../test/support/basics.ts';
+import type { ChannelReader } from '../../test/support/channel.ts';
 import { Rig } from '../../test/support/rig.ts';
+import { slowLine } from '../../test/support/slow-line.ts';
 
 export interface Row {
   measure: string;
@@ -32,13 +35,21 @@ export async function phonePhoto() {
   return { name: 'IMG_0001.jpg', content_type: 'image/jpeg', bytes };
 }
 
+function antOf({ piece }: { piece: string; prompt: string }) {
+  const number = Number(piece.slice(4));
+  return { number, at: [130 * (1 + (number % 8)), 300 + 260 * Math.floor(number / 8)] };
+}
+
 /** Each response begins after 0.5 s, a warm-up's too, and the answers come evenly spread up to `slowestMs`. */
-export function answerOver(rig: Rig, pieces: number, slowestMs: number) {
+export function answerOver(rig: Rig, pieces: number, slowestMs: number, identify = antOf) {
   rig.model.keepsBodies = false;
   rig.model.latencyMs = 500;
-  rig.model.script = ({ piece }) => {
-    const number = Number(piece.slice(4));
-    const [x, y] = [130 * (1 + (number % 8)), 300 + 260 * Math.floor(number / 8)];
+  rig.model.script = (call) => {
+    const { piece } = call;
+    const {
+      number,
+      at: [x, y],
+    } = identify(call);
     const points = `AT_XY: ${x}, ${y}\nTO_XY: ${x}, ${y + 130}`;
     const text = `SAY: Make way for ${piece}, who has crumbs to carry.\nPOSITION: a square\nMOVE: ${piece} steps forward\n${points}`;
     return { thinking: THINKING, text, during: ((slowestMs - 500) * number) / pieces };
@@ -74,4 +85,47 @@ export async function withRig<T>(
   } finally {
     await rig.close();
   }
+}
+
+export const times = (value: number) => `${value.toFixed(2)} ×`;
+export const seconds = (value: number) => `${value.toFixed(1)} s`;
+
+export const VENUE = { bitsPerSecond: 5e6, roundTripMs: 50 };
+
+/** Like `withRig`, with the model behind a slow line if one is given. `work` can ask how many bytes have gone up. */
+export async function withLine<T>(
+  line: typeof VENUE | undefined,
+  work: (rig: Rig, bytesUp: () => number) => Promise<T>,
+  env = {},
+  main?: string[],
+) {
+  let uplink: Awaited<ReturnType<typeof slowLine>> | undefined;
+  async function beforeStart(rig: Rig) {
+    uplink = line && (await slowLine(rig.model.url, line));
+    if (uplink) rig.env.ANTHROPIC_BASE_URL = uplink.url;
+  }
+  return withRig((rig) => work(rig, () => uplink?.bytesUp ?? 0), env, main, beforeStart).finally(() => uplink?.close());
+}
+
+export function billedTokens(calls: { usage?: any }[]) {
+  const billed = calls.flatMap(({ usage }) =>
+    usage ? usage.input_tokens + 1.25 * usage.cache_creation_input_tokens + 0.05 * usage.cache_read_input_tokens : [],
+  );
+  return Math.round(billed.reduce((sum, each) => sum + each, 0));
+}
+
+/** Waits for every piece's embed in the turn that the message `posted` began. */
+export async function measureTurn(rig: Rig, table: ChannelReader, posted, turn: number, pieces: number) {
+  const isOfTurn = ({ footer }) => footer?.text.startsWith(`Turn ${turn}`);
+  await until(() => table.channel.messages.flatMap(({ embeds }) => embeds).filter(isOfTurn).length === pieces, 120_000);
+  const { calls, warmUps } = rig.model;
+  const moves = table.moves(turn);
+  const waits = moves.map(({ piece, message }) => message.at - (rig.model.callsOf(piece).at(-1)?.answeredAt as number));
+  const slowestCall = Math.max(...calls.map(({ at, answeredAt = 0 }) => answeredAt - at));
+  return {
+    worstWait: Math.max(...waits) / 1000,
+    overModel: (Math.max(...moves.map(({ message }) => message.at)) - posted.at) / slowestCall,
+    memory: memoryMb(rig, 'VmHWM'),
+    billed: billedTokens([...calls, ...warmUps]),
+  };
 }
