@@ -6,7 +6,7 @@ import { documentTooLarge } from '../documents/rulebook/rules-file.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import { numberOf } from '../game/turn/facts.ts';
-import { describeProgress, describeSpending } from '../game/turn/summary.ts';
+import { describeProgress, describeSpending, describeUnplaced } from '../game/turn/summary.ts';
 import type { Config } from '../host/config.ts';
 import type { MapFormat } from '../photos/map-picture.ts';
 import { isPhoto, photoTooLarge } from '../photos/photo.ts';
@@ -61,14 +61,20 @@ export async function play(
     for (const note of [receipt, services.games.unofferedModels(blueprint)]) if (note) console.error(note);
     await services.turns.play(actor, { load: async () => photo, note: '', source: null });
     const { turn, moves, spending } = await watchTurn(services, actor.game, json);
+    const unplaced = describeUnplaced(moves);
     if (json) {
+      if (unplaced) console.error(unplaced);
       const reasons = new Map(moves.map((move) => [numberOf(move), terminalFacts(move).text]));
       for await (const { entry } of (await services.exports.report(actor, null)).turns) {
-        const worded = entry.moves.map((move) => ({ ...move, reason: move.reason && reasons.get(move.number) }));
+        // An answer that a second look replaced is left out, so that each piece has one.
+        const worded = entry.moves
+          .filter(({ replacedBy }) => !replacedBy)
+          .map((move) => ({ ...move, reason: move.reason && reasons.get(move.number) }));
         console.log(JSON.stringify({ game: blueprint.name, moves: worded, spending }, null, 2));
       }
     } else {
       printConflicts(turn, moves);
+      if (unplaced) say(unplaced);
       say(`${describeProgress(turn, moves)} · ${describeSpending(spending)}`);
     }
     if (target) {

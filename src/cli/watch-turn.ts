@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { clip, listSome } from '../game/text.ts';
 import { type Facts, factsOf, numberOf } from '../game/turn/facts.ts';
 import { sheetOf } from '../game/turn/sheet.ts';
-import { describeProgressWithDelay, groupFailures, sharedFault } from '../game/turn/summary.ts';
+import { describeProgressWithDelay, groupFailures, isDoubted, sharedFault } from '../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../game/types.ts';
 import type { Services } from '../services/services.ts';
 import type { TurnView } from '../services/turns.ts';
@@ -21,12 +21,14 @@ export function terminalFacts(move: Move): Facts {
   return factsOf(worded, 'run this again');
 }
 
-function printMove(group: [Move, ...Move[]]): void {
+/** `isAgain` says that an earlier answer of this piece was printed. Only a second look replaces one here. */
+function printMove(group: [Move, ...Move[]], isAgain: boolean): void {
   const [move] = group;
   const { piece } = move;
   const { moved, label, text, details, thinking, origin } = terminalFacts(move);
   const lines = [
     `${label}${moved ? ':' : '.'} ${text}`,
+    isAgain && 'A second look did not find it where it stood for its earlier answer, so only this one counts',
     ...details.map((detail) => detail.text),
     thinking && `Thinking: ${thinking}`,
     ...origin.map((note) => `(${note})`),
@@ -59,7 +61,7 @@ class Progress {
 
   show(text: string, seconds: number): void {
     // A line that wraps could not be wiped.
-    const line = clip(`${text} · ${seconds} s`, (process.stderr.columns || 80) - 1);
+    const line = clip(`${text.replace(/\.$/, '')} · ${seconds} s`, (process.stderr.columns || 80) - 1);
     if (this.#inPlace) process.stderr.write(`\r\x1b[K${line}`);
     else if (text !== this.#shown) console.error(text);
     this.#shown = text;
@@ -77,16 +79,23 @@ export async function turnOver({ turns, events }: Services, game: Game): Promise
 
 /** Follows the game's turn to its end. Unless `quiet`, it prints each move as it comes. */
 export async function watchTurn({ turns, events }: Services, game: Game, quiet = false): Promise<TurnView> {
-  const printed = new Set<number>();
+  /** The move that was last printed for each slot. */
+  const printed = new Map<number, number>();
   const progress = new Progress();
   for (;;) {
     const view = turns.show(game);
     const over = view.turn.status !== 'running';
-    // Faults wait for the end, so that one that struck many pieces is told once.
-    const fresh = view.moves.filter((move) => move.answer && !printed.has(move.id) && (over || !sharedFault(move)));
+    // Faults wait for the end, so that one that struck many pieces is told once. A move in doubt waits until it is not.
+    const isReady = (move: Move): boolean => over || !(sharedFault(move) || isDoubted(move));
+    const fresh = view.moves.filter((move) => move.answer && printed.get(move.slot) !== move.id && isReady(move));
     progress.clear();
-    for (const { id } of fresh) printed.add(id);
-    if (!quiet) for (const group of groupFailures(fresh)) printMove(group);
+    if (!quiet)
+      for (const group of groupFailures(fresh))
+        printMove(
+          group,
+          group.every(({ slot }) => printed.has(slot)),
+        );
+    for (const { slot, id } of fresh) printed.set(slot, id);
     if (over) return view;
     progress.show(describeProgressWithDelay(view), Math.round((Date.now() - view.turn.startedAt) / 1000));
     await once(events, 'changed', { signal: AbortSignal.timeout(1000) }).catch(() => {});

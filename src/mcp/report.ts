@@ -1,5 +1,5 @@
 import { factsOf } from '../game/turn/facts.ts';
-import { describeCost, describeSpending, isCurrent } from '../game/turn/summary.ts';
+import { describeCost, describeSpending, describeUnplaced, isCurrent } from '../game/turn/summary.ts';
 import { assistantAt, type ToolContext } from './context.ts';
 import { pageOf } from './pages.ts';
 import type { Input, Output } from './tools.ts';
@@ -28,7 +28,8 @@ export async function getReport(
   for await (const { entry, moves } of turns) {
     const { number: turn, status, note } = entry;
     if (turn !== (only ?? turn)) continue;
-    lists.turns.push({ turn, status, note, cost: describeCost(entry.spending) });
+    const roll_call = describeUnplaced(moves.filter(isCurrent)) || undefined;
+    lists.turns.push({ turn, status, note, roll_call, cost: describeCost(entry.spending) });
     for (const { of, removed, added } of entry.changes) {
       lists.changes.push({
         before_turn: turn,

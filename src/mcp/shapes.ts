@@ -82,7 +82,15 @@ export const report = z.object({
       }),
     )
     .describe('The most troubled first'),
-  turns: z.array(z.object({ turn: z.int(), status: turn.shape.status, note: z.string(), cost: z.string() })),
+  turns: z.array(
+    z.object({
+      turn: z.int(),
+      status: turn.shape.status,
+      note: z.string(),
+      roll_call: z.string().optional().describe('Why it gave some pieces no point'),
+      cost: z.string(),
+    }),
+  ),
   changes: z
     .array(z.object({ before_turn: z.int(), of: z.string(), removed: z.string(), added: z.string() }))
     .describe('Edits to the rules and the descriptions'),

@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import { clip } from '../game/text.ts';
 import { factsOf, numberOf } from '../game/turn/facts.ts';
 import { sheetOf } from '../game/turn/sheet.ts';
-import { describeProgressWithDelay, describeSpending, isThinking } from '../game/turn/summary.ts';
+import { describeProgressWithDelay, describeReplaced, describeSpending, isThinking } from '../game/turn/summary.ts';
 import type { Game, Move } from '../game/types.ts';
 import type { TurnView } from '../services/turns.ts';
 import { pageOf } from './pages.ts';
@@ -28,7 +28,11 @@ export function showMove(move: Move): z.output<typeof shapes.move> {
     text: excerpt(text || label),
     ruling: move.ruling,
     thinking_again: answer !== null && isThinking(move),
-    details: [...details.flatMap(({ kind, text }) => (kind === 'ruling' ? [] : excerpt(text))), ...origin],
+    details: [
+      ...details.flatMap(({ kind, text }) => (kind === 'ruling' ? [] : excerpt(text))),
+      ...origin,
+      describeReplaced(move),
+    ].filter(Boolean),
     at: answer?.at ?? null,
     to: answer?.to ?? null,
   };

@@ -7,7 +7,13 @@ import { drawMarks, viewBox } from '../../game/map/svg.ts';
 import { factsOf } from '../../game/turn/facts.ts';
 import type { ReportMove, ReportTurn, TextChange } from '../../game/turn/report.ts';
 import { sheetOf } from '../../game/turn/sheet.ts';
-import { describeCost, describeSpending, isCurrent } from '../../game/turn/summary.ts';
+import {
+  describeCost,
+  describeReplaced,
+  describeSpending,
+  describeUnplaced,
+  isCurrent,
+} from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import { formatSeconds } from './seconds.ts';
 
@@ -71,7 +77,12 @@ function MoveCard({ move, entry }: { move: Move; entry: ReportMove }): JSX.Eleme
       {details.map(({ kind, text }) => (
         <p class={kind === 'ruling' || kind === 'rethink' ? 'text mark' : 'text'}>{text}</p>
       ))}
-      {entry.replacedBy && <p class="small">Replaced by a {entry.replacedBy}, below.</p>}
+      {move.replaced && (
+        <p class="small">
+          {describeReplaced(move)}
+          {move.replaced.how === 'second-look' ? '. The one that does is below.' : ', below.'}
+        </p>
+      )}
       <LabelledText label="Instruction" text={entry.instruction || 'none'} />
       <LabelledText label="Marker" text={entry.marker} />
       {thinking && <FoldedText summary="Thinking" text={thinking} />}
@@ -122,6 +133,7 @@ function TurnSection({ entry, turn, moves }: TurnProps): JSX.Element {
         <TextDiff change={change} />
       ))}
       <TurnMap entry={entry} turn={turn} moves={moves.filter(isCurrent)} />
+      <LabelledText label="Roll call" text={describeUnplaced(moves.filter(isCurrent))} />
       <LabelledText label="Note" text={entry.note} />
       {moves.map((move, index) => (
         <MoveCard move={move} entry={entry.moves[index] as ReportMove} />

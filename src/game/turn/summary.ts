@@ -28,8 +28,8 @@ export function hasLeft(move: Move): boolean {
   return move.answer?.state === 'off' && isCurrent(move) && !move.ruling?.struck;
 }
 
-export function isDoubted({ piece }: Move): boolean {
-  return piece.whereabouts?.doubted === true;
+export function isDoubted({ piece, replaced }: Move): boolean {
+  return piece.whereabouts?.doubted === true && !replaced;
 }
 
 /** A piece that is off the board would only say so again. */
@@ -94,7 +94,7 @@ export function describeUnplaced(moves: Move[]): string {
     unplaced.length === 1
       ? `${first.piece.name} had to find itself`
       : `${unplaced.length} pieces had to find themselves`;
-  return `${first.piece.whereabouts?.failure} So ${who}.`;
+  return `${first.piece.whereabouts?.failure?.replace(/(?<![.!?])$/, '.')} So ${who}.`;
 }
 
 /** Pieces that failed for the same reason form one group, so that the reason is told once. */
@@ -113,6 +113,13 @@ export function sharedFault({ answer, aside }: Move): string | null {
   return answer?.state === 'failed' && !aside && answer.rolls.length === 0
     ? describeProblem(answer.text, answer.advice)
     : null;
+}
+
+/** Why an answer no longer counts, for a list that also holds the later one. It is empty if none replaced it. */
+export function describeReplaced({ replaced }: Move): string {
+  if (!replaced) return '';
+  if (replaced.how === 'second-look') return 'A second look did not find it there, so this answer does not count';
+  return `Replaced by a ${replaced.how}`;
 }
 
 export function describeRoll({ dice, faces, total }: Roll): string {

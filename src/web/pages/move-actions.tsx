@@ -1,5 +1,5 @@
 // The buttons and forms on one line of the sheet.
-import { hasFailedRethink, isUnsettled } from '../../game/turn/summary.ts';
+import { hasFailedRethink, hasLeft, isUnsettled } from '../../game/turn/summary.ts';
 import type { Move } from '../../game/types.ts';
 import type { MovePermissions } from '../../services/move-permissions.ts';
 import { InputField, TextAreaField } from '../components/fields.tsx';
@@ -18,8 +18,13 @@ function pathOf({ move, context }: MoveProps, verb: string): string {
   return `${context.base}/moves/${move.id}/${verb}`;
 }
 
+/** Whether the move is in the sheet's line for the pieces that left the board. */
 function isOffBoard(move: Move): boolean {
-  return move.answer?.state === 'off' && isUnsettled(move);
+  return hasLeft(move) && !move.ruling;
+}
+
+function isLost(move: Move): boolean {
+  return move.answer?.state === 'lost' && isUnsettled(move);
 }
 
 function PointLink(props: MoveProps): Html {
@@ -107,10 +112,10 @@ export function MoveActions(props: MoveProps): Html {
     <div class="actions">
       {can.rethink && hasFailedRethink(move) && <RetryButton {...props} />}
       {can.rethink && <RethinkForm {...props} />}
-      {can.rethink && move.answer?.state !== 'lost' && <PointLink {...props} />}
+      {can.pointOut && !isLost(move) && !isOffBoard(move) && <PointLink {...props} />}
       {can.rule && <RulingForm {...props} />}
-      {can.capture && !isOffBoard(move) && <MoveButton {...props} verb="bench" label="Bench" />}
-      {can.bringBack && <MoveButton {...props} verb="unbench" label="Unbench" />}
+      {can.capture && <MoveButton {...props} verb="capture" label="Bench" />}
+      {can.bringBack && !isOffBoard(move) && <MoveButton {...props} verb="bring-back" label="Bring back" />}
       {can.prompt && (
         <a class="button quiet" href={pathOf(props, 'prompt')}>
           Prompt
@@ -120,15 +125,20 @@ export function MoveActions(props: MoveProps): Html {
   );
 }
 
-/** The one thing that can be done without opening the line. */
+/** What can be done without opening the line. */
 export function MoveShortcut(props: MoveProps): Html | null {
   const { move, can } = props;
-  if (!isUnsettled(move)) return can.rule ? <TickButton {...props} /> : null;
-  if (can.rethink && move.answer?.state === 'lost')
+  if (isOffBoard(move))
     return (
-      <div class="lone">
-        <PointLink {...props} />
+      <div class="actions">
+        {can.bringBack && <MoveButton {...props} verb="bring-back" label="Bring back" />}
+        {can.pointOut && <PointLink {...props} />}
       </div>
     );
-  return can.capture && isOffBoard(move) ? <MoveButton {...props} verb="bench" label="Bench" /> : null;
+  if (!isUnsettled(move)) return can.rule ? <TickButton {...props} /> : null;
+  return can.pointOut && isLost(move) ? (
+    <div class="lone">
+      <PointLink {...props} />
+    </div>
+  ) : null;
 }

@@ -1,79 +1,187 @@
-// The "Point it out" page, where a player shows a piece where it stands in the photo.
-import { raw } from 'hono/html';
-import { mapOf } from '../../game/map/geometry.ts';
-import { drawMarks } from '../../game/map/svg.ts';
-import type { Move } from '../../game/types.ts';
-import type { TurnView } from '../../services/turns.ts';
+// The "Point it out" page, where a player shows pieces where they stand in the photo, and sends them all at once.
+// It is a plain form with a group of fields for each piece. The page's script fills those in from taps.
+import { numberOf } from '../../game/turn/facts.ts';
+import type { Move, Point, Turn } from '../../game/types.ts';
 import { colourClass } from '../assets.ts';
-import { InputField } from '../components/fields.tsx';
+import { InputField, type Option, SelectField } from '../components/fields.tsx';
 import { Drawer } from '../components/fold.tsx';
 import { Form } from '../components/form.tsx';
 import { BackToMoves, Layout } from '../components/layout.tsx';
 import { picturePath } from '../pictures.ts';
+import { BY_SLIDERS, PIN_STEPS, spotValue } from '../pin-form.ts';
 import { type Html, renderPage } from '../render.ts';
 import type { PlayContext } from './play-context.ts';
 
-/** The sliders' range. The sliders serve a keyboard, and the page's script moves them to where the photo is tapped. */
-export const PIN_STEPS = 200;
+/** Where the roll call saw a piece of the same group, and which other piece is thought to stand there. */
+interface Spot {
+  at: Point;
+  holder: Move | undefined;
+}
 
-function Slider({ name, label }: { name: string; label: string }): Html {
+export interface Sought {
+  move: Move;
+  spots: Spot[];
+}
+
+/** What the photo shows on a spot: its holder's number, or a letter if it is free. */
+type SignOf = (spot: Spot) => string;
+
+function lettersFor(index: number): string {
+  return (index >= 26 ? lettersFor(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+/** Letters run through the whole page, since without the script every group's spots are on the photo together. */
+function signsFor(sought: Sought[]): SignOf {
+  const free = [
+    ...new Set(sought.flatMap(({ spots }) => spots.flatMap(({ at, holder }) => (holder ? [] : spotValue(at))))),
+  ];
+  return ({ at, holder }) => (holder ? String(numberOf(holder)) : lettersFor(free.indexOf(spotValue(at))));
+}
+
+/** The sign sits above the ring, to leave the piece in view. */
+function Ring({ radius, sign }: { radius: number; sign: string }): Html {
   return (
-    <InputField
-      name={name}
-      label={label}
-      value={String(PIN_STEPS / 2)}
-      attributes={{ type: 'range', min: 0, max: PIN_STEPS }}
-    />
+    <>
+      <circle r={radius} class="halo" />
+      <circle r={radius} />
+      <text y={-Math.round(radius * 1.15)} font-size={Math.round(radius * 1.2)}>
+        {sign}
+      </text>
+    </>
   );
 }
 
-/** The other pieces' rings are drawn faintly, to show which pieces are already identified. */
-function PinPhoto({ view: { turn, moves }, move, href }: { view: TurnView; move: Move; href: string }): Html {
+function PinPhoto({
+  turn,
+  sought,
+  signOf,
+  href,
+}: {
+  turn: Turn;
+  sought: Sought[];
+  signOf: SignOf;
+  href: string;
+}): Html {
   const { width, height } = turn.photoSize;
-  const others = moves
-    .filter(({ id }) => id !== move.id)
-    .map((other) => ({ ...other, answer: other.answer && { ...other.answer, to: null } }));
+  const radius = Math.round(Math.max(width, height) / 36);
+  const spots = new Map(sought.flatMap(({ spots }) => spots.map((spot) => [spotValue(spot.at), spot] as const)));
   return (
     <svg
-      class={`pin-photo ${colourClass(move.piece.colour)}`}
+      class="pin-photo"
       viewBox={`0 0 ${width} ${height}`}
       role="img"
       aria-label={`The board at turn ${turn.number}`}
     >
       <image href={href} width={width} height={height} />
-      <g opacity=".6">{raw(drawMarks(mapOf({ ...turn, finishedAt: null }, others)))}</g>
-      <circle id="pin-mark" r={Math.round(Math.max(width, height) / 40)} visibility="hidden" />
+      {[...spots].map(([value, spot]) => (
+        <g
+          class={spot.holder ? 'pin-spot' : 'pin-spot free'}
+          data-spot={value}
+          transform={`translate(${Math.round(spot.at.x * width)} ${Math.round(spot.at.y * height)})`}
+        >
+          <Ring radius={radius} sign={signOf(spot)} />
+        </g>
+      ))}
+      {sought.map(({ move }) => (
+        <g id={`pin-mark-${move.slot}`} class={`pin-mark ${colourClass(move.piece.colour)}`} visibility="hidden">
+          <Ring radius={radius} sign={String(numberOf(move))} />
+        </g>
+      ))}
     </svg>
   );
 }
 
-export function pointPage(view: TurnView, move: Move, { overview, forms, base, seat }: PlayContext): Html {
-  const { name } = move.piece;
-  const path = `${base}/moves/${move.id}`;
-  return renderPage(
-    <Layout title={`Point out ${name}`} class="narrow" nav={<BackToMoves base={base} />} forms={forms}>
-      <div class="stack tight">
-        <h1>
-          Tap <bdi>{name}</bdi>
-        </h1>
-        <p class="hint">It will answer again, and is followed from then on.</p>
-        <Form forms={forms} id="pin" action={`${path}/pin`}>
-          <PinPhoto view={view} move={move} href={picturePath('photos', overview.game, view.turn, seat)} />
-          <button type="submit" id="pin-go">
-            That is {name}
-          </button>
-          <div class="sliders">
-            <Slider name="x" label="Across" />
-            <Slider name="y" label="Down" />
-          </div>
-        </Form>
+function Slider({ name, label }: { name: string; label: string }): Html {
+  const attributes = { type: 'range', min: 0, max: PIN_STEPS } as const;
+  return <InputField name={name} label={label} value={String(PIN_STEPS / 2)} attributes={attributes} />;
+}
+
+/** Says where a spot is, for someone who cannot see the photo. */
+function describeSpot({ at, holder }: Spot, sign: string): string {
+  const where = `${Math.round(at.x * 100)}% across, ${Math.round(at.y * 100)}% down`;
+  return holder ? `Where ${sign}, ${holder.piece.name}, is shown (${where})` : `Free spot ${sign} (${where})`;
+}
+
+function PieceFields({ sought: { move, spots }, signOf }: { sought: Sought; signOf: SignOf }): Html {
+  const { slot, id, piece } = move;
+  const options: Option[] = [
+    { value: '', label: 'Not chosen' },
+    ...[...spots.filter(({ holder }) => !holder), ...spots.filter(({ holder }) => holder)].map((spot) => ({
+      value: spotValue(spot.at),
+      label: describeSpot(spot, signOf(spot)),
+    })),
+    { value: BY_SLIDERS, label: 'Where the sliders say' },
+  ];
+  return (
+    <fieldset class="pin-piece stack tight" data-slot={slot} data-move={id} data-name={piece.name}>
+      <legend>
+        {numberOf(move)}. <bdi>{piece.name}</bdi>
+      </legend>
+      <SelectField name={`spot-${slot}`} label="Spot" options={options} />
+      <div class="sliders">
+        <Slider name={`x-${slot}`} label="Across" />
+        <Slider name={`y-${slot}`} label="Down" />
       </div>
-      <Drawer id="pin-words-fold" summary="Or say it in words" open={forms.concerns(`${path}/words`)}>
-        <Form forms={forms} id="pin-words" action={`${path}/words`}>
-          <InputField name="words" label="Which piece is it?" placeholder="You are the pawn on e2." required />
-          <button type="submit">Tell it</button>
-        </Form>
-      </Drawer>
+      <InputField name={`words-${slot}`} label="Or say it in words" placeholder="You are the pawn on e2." />
+    </fieldset>
+  );
+}
+
+/** A button for each piece, to go back to it. Only the script shows these. */
+function PieceTabs({ sought }: { sought: Sought[] }): Html | null {
+  if (sought.length < 2) return null;
+  return (
+    <div class="pin-tabs" hidden data-scripted>
+      {sought.map(({ move }) => (
+        <button type="button" id={`pin-tab-${move.slot}`} class="quiet">
+          {numberOf(move)}.&nbsp;<bdi>{move.piece.name}</bdi>
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function pointPage(turn: Turn, sought: Sought[], { overview, forms, base, seat }: PlayContext): Html {
+  const title = `Point out ${sought.length > 1 ? `${sought.length} pieces` : sought[0]?.move.piece.name}`;
+  const signOf = signsFor(sought);
+  const hasFree = sought.some(({ spots }) => spots.some(({ holder }) => !holder));
+  return renderPage(
+    <Layout title={title} class="narrow pointing" nav={<BackToMoves base={base} />} forms={forms}>
+      <Form forms={forms} id="pins" action={`${base}/turns/${turn.id}/pins`} class="stack tight">
+        <h1 id="pin-title" aria-live="polite">
+          {title}
+        </h1>
+        <p class="hint">
+          {hasFree && 'Yellow rings are pieces that nobody has claimed. '}
+          Each piece answers again, and is followed from then on.
+        </p>
+        <PieceTabs sought={sought} />
+        <section class="pin-window" tabindex={0} aria-label="The photo">
+          <PinPhoto
+            turn={turn}
+            sought={sought}
+            signOf={signOf}
+            href={picturePath('photos', overview.game, turn, seat)}
+          />
+        </section>
+        <div class="pin-tools">
+          <label class="tick">
+            <input type="checkbox" id="pin-zoom" />
+            <b>Enlarge</b>
+          </label>
+          <button type="button" id="pin-skip" class="quiet" hidden data-scripted>
+            {sought.length > 1 ? 'Skip this one' : 'Clear'}
+          </button>
+        </div>
+        <Drawer id="pin-fields" summary="Use a list, sliders or words" open>
+          {sought.map((each) => (
+            <PieceFields sought={each} signOf={signOf} />
+          ))}
+        </Drawer>
+        <button type="submit" id="pin-go">
+          {sought.length > 1 ? 'Tell them' : 'Tell it'}
+        </button>
+      </Form>
     </Layout>,
   );
 }

@@ -4,8 +4,8 @@ import { randomUUID } from 'node:crypto';
 import { html, raw } from 'hono/html';
 import type { PropsWithChildren } from 'hono/jsx';
 import { factsOf, numberOf } from '../../game/turn/facts.ts';
-import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
-import { isThinking } from '../../game/turn/summary.ts';
+import { type Decision, lineOf, sheetOf } from '../../game/turn/sheet.ts';
+import { isDoubted, isThinking } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import { owns } from '../../services/actor.ts';
 import type { Overview } from '../../services/games.ts';
@@ -15,6 +15,7 @@ import { colourClass } from '../assets.ts';
 import { Chip } from '../components/chip.tsx';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import { classes, type Html, render } from '../render.ts';
+import { leftPart, plainLeftPart } from './left-board.tsx';
 import { lineId } from './map.tsx';
 import { MoveActions, type MoveProps, MoveShortcut } from './move-actions.tsx';
 import type { PlayContext } from './play-context.ts';
@@ -22,7 +23,8 @@ import type { PlayContext } from './play-context.ts';
 interface Section {
   heading: Part;
   moves: Move[];
-  needsDecision: boolean;
+  /** What the table has to settle, or nothing for an owner's pieces. */
+  kind?: Decision['kind'];
 }
 
 export const sharedLine = memoize(lineOf);
@@ -30,10 +32,10 @@ export const sharedLine = memoize(lineOf);
 const sectionsOf = memoize(({ turn, moves }: TurnView, overview: Overview): Section[] => {
   const { decisions, owners } = sheetOf(turn, moves, retryWords(overview, turn));
   return [
-    ...decisions.map(({ heading, moves }) => ({
+    ...decisions.map(({ kind, heading, moves }) => ({
       heading: part(`decision-${moves[0].slot}`, <h3 class="decision">{heading}</h3>),
       moves,
-      needsDecision: true,
+      kind,
     })),
     ...owners.map((owner, index) => ({
       heading: {
@@ -46,7 +48,6 @@ const sectionsOf = memoize(({ turn, moves }: TurnView, overview: Overview): Sect
         ),
       },
       moves: owner.moves,
-      needsDecision: false,
     })),
   ];
 });
@@ -66,7 +67,14 @@ function Gist({ move }: { move: Move }): Html {
             <b class="tag">Benched</b>{' '}
           </>
         )}
-        <span class={!move.answer ? 'pending' : stands ? 'does' : 'none'}>{sharedLine(move)}</span>
+        {move.answer && isDoubted(move) && (
+          <>
+            <b class="tag">Second look: wait</b>{' '}
+          </>
+        )}
+        <span class={!move.answer ? 'pending' : stands || move.answer.state === 'off' ? 'does' : 'none'}>
+          {sharedLine(move)}
+        </span>
       </span>
     </>
   );
@@ -201,8 +209,29 @@ export const moveKey = memoize(({ id, version, askedAt, ruling }: Move) => short
 
 /** The move's key, and then the flags as the bits of one number: true, false, true gives "….5". */
 function lineKey(move: Move, ...more: boolean[]): string {
-  const flags = more.reduce((bits, flag) => bits * 2 + Number(flag), Number(move.ticked) * 2 + Number(move.benched));
+  const flags = [move.ticked, move.benched, isDoubted(move), ...more].reduce(
+    (bits, flag) => bits * 2 + Number(flag),
+    0,
+  );
   return `${moveKey(move)}.${flags}`;
+}
+
+/** Adds the button that leads through all the lost pieces that this player may point out. */
+function lostHeading({ heading, moves }: Section, turn: Turn, { actor, overview, base }: PlayContext): Part {
+  const count = moves.filter((move) => movePermissions(actor, overview, turn, move).pointOut).length;
+  // A lone piece's own button is right under the heading.
+  if (count === 0 || moves.length === 1) return heading;
+  const label =
+    count === moves.length ? `Point out all ${count}` : count > 1 ? `Point out my ${count}` : 'Point out mine';
+  const draw = (): Html => (
+    <div class="lost-head">
+      {heading.draw()}
+      <a class="button" href={`${base}/turns/${turn.id}/point`}>
+        {label}
+      </a>
+    </div>
+  );
+  return { id: heading.id, key: shortHash([heading.key, turn.id, label]), draw };
 }
 
 /** The sheet on a player's page. Their own pieces come straight after the decisions. */
@@ -218,19 +247,22 @@ export function sheetParts(view: TurnView, soFar: (move: Move) => string, contex
     return { id: lineId(move), key, draw };
   };
   const [decisions, own, others]: [Part[], Part[], Part[]] = [[], [], []];
-  for (const { heading, moves, needsDecision } of sectionsOf(view, overview)) {
-    const parts = needsDecision ? decisions : moves.some((move) => owns(actor, move)) ? own : others;
-    parts.push(heading);
-    for (const move of moves) parts.push(line(move, needsDecision));
+  for (const section of sectionsOf(view, overview)) {
+    const { heading, moves, kind } = section;
+    const parts = kind ? decisions : moves.some((move) => owns(actor, move)) ? own : others;
+    const lines = moves.map((move) => line(move, kind !== undefined && kind !== 'off'));
+    if (kind === 'off') parts.push(leftPart(turn, moves, lines, context));
+    else parts.push(kind === 'lost' ? lostHeading(section, turn, context) : heading, ...lines);
   }
   return decisions.concat(own, others);
 }
 
 /** The sheet on the shared screen, where no line opens. */
 export function plainSheetParts(view: TurnView, overview: Overview): Part[] {
-  return sectionsOf(view, overview).flatMap(({ heading, moves, needsDecision }) => [
-    heading,
-    ...moves.map((move) => ({
+  return sectionsOf(view, overview).flatMap(({ heading, moves, kind }) => {
+    if (kind === 'off') return plainLeftPart(view.turn, moves, overview);
+    const needsDecision = kind !== undefined;
+    const lines = moves.map((move) => ({
       id: lineId(move),
       key: lineKey(move, needsDecision),
       draw: () => (
@@ -238,6 +270,7 @@ export function plainSheetParts(view: TurnView, overview: Overview): Part[] {
           {sharedGist(move)}
         </Line>
       ),
-    })),
-  ]);
+    }));
+    return [heading, ...lines];
+  });
 }

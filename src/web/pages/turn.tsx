@@ -1,7 +1,7 @@
 // What goes above and below a turn's map and sheet.
 
 import { listSome } from '../../game/text.ts';
-import { canRetry, describeProgress, describeSpending, isThinking } from '../../game/turn/summary.ts';
+import { canRetry, describeProgress, describeSpending, describeUnplaced, isThinking } from '../../game/turn/summary.ts';
 import type { Game, Turn } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { ActionButton, ConfirmButton } from '../components/form.tsx';
@@ -21,13 +21,14 @@ export function TurnProgress({ view: { turn, moves, delay } }: { view: TurnView 
   const progress = describeProgress(turn, moves);
   const spoken = running ? `Turn ${turn.number} is being played.` : `Turn ${turn.number}: ${progress}.`;
   const ticked = moves.filter((move) => move.ticked).length;
+  const notice = delay || describeUnplaced(moves);
   return (
     <div class="turn-title">
       <h2>Turn {turn.number}</h2>
       <p class="progress" data-announce={spoken}>
         {progress}
         {ticked > 0 && ` · ${ticked} ticked off`}
-        {delay && `. ${delay}`}
+        {notice && `. ${notice}`}
       </p>
       {running && <progress max={moves.length} value={answered} aria-label="Pieces that have answered" />}
     </div>

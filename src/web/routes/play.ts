@@ -4,7 +4,7 @@ import { LIMITS } from '../../game/limits.ts';
 import { nextPath, playPath } from '../../game/links.ts';
 import { parseCount } from '../../game/pieces.ts';
 import { describeHeld } from '../../game/turn/summary.ts';
-import type { Game, Player } from '../../game/types.ts';
+import type { Game, Move, Player } from '../../game/types.ts';
 import { photoTooLarge } from '../../photos/photo.ts';
 import { sameSecret } from '../../services/access.ts';
 import type { Actor } from '../../services/actor.ts';
@@ -14,7 +14,8 @@ import { readSnapshot, type Snapshot } from '../live/live.ts';
 import { type Feedback, Forms } from '../pages/forms.ts';
 import { playPage, playRegions, promptPage } from '../pages/play.tsx';
 import type { PlayContext } from '../pages/play-context.ts';
-import { PIN_STEPS, pointPage } from '../pages/point.tsx';
+import { pointPage } from '../pages/point.tsx';
+import { movesIn, readPins, readPoint } from '../pin-form.ts';
 import type { Html } from '../render.ts';
 import { answerSubmission, type BodyLimit, describeError, type FormHandler, type Submitted } from '../submit.ts';
 import type { WebTable } from '../table.ts';
@@ -32,7 +33,7 @@ function earlierTurn(c: WebContext): number | undefined {
 
 export function playRoutes(table: WebTable): Hono<Env> {
   const { services } = table;
-  const { access, pieces, players, sides, turns, moves } = services;
+  const { access, pieces, players, sides, turns, moves, places } = services;
   const routes = new Hono<Env>().basePath(BASE);
 
   const seated = (c: WebContext, game: Game = gameOf(table, c)): Seated => {
@@ -104,27 +105,50 @@ export function playRoutes(table: WebTable): Hono<Env> {
     return c.html(promptPage(`${move.piece.name}, turn ${turn.number}`, moves.prompt(actor, id), actor.base));
   });
 
-  const pointingPage = (c: WebContext, feedback?: Feedback): Html => {
-    const actor = seated(c);
-    const { turn, move } = moves.toRethink(actor, Number(c.req.param('id')), 'point it out');
-    return pointPage(
-      turns.view(actor.game, turn.id),
-      move,
-      contextOf(viewerOf(actor), readSnapshot(services, actor.game), feedback),
-    );
+  const pointingPage = (actor: Seated, turnId: number, wanted: Move[], feedback?: Feedback): Html => {
+    const turn = turns.latest(actor, turnId);
+    const sought = wanted.map((move) => ({ move, spots: places.spots({ turn, move }) }));
+    return pointPage(turn, sought, contextOf(viewerOf(actor), readSnapshot(services, actor.game), feedback));
   };
-  routes.get('/moves/:id/point', (c) => c.html(pointingPage(c)));
+  /** A lost piece is pointed out together with the other lost ones, and comes first. */
+  const pointingFromLine = (c: WebContext, feedback?: Feedback): Html => {
+    const actor = seated(c);
+    const { turn, move } = places.toPointOut(actor, Number(c.req.param('id')));
+    const others = move.answer?.state === 'lost' ? places.lost(actor, turn.id).filter(({ id }) => id !== move.id) : [];
+    return pointingPage(actor, turn.id, [move, ...others], feedback);
+  };
+  routes.get('/moves/:id/point', (c) => c.html(pointingFromLine(c)));
+  routes.get('/turns/:id/point', (c) => {
+    const [actor, id] = [seated(c), Number(c.req.param('id'))];
+    const lost = places.lost(actor, id);
+    return lost.length > 0 ? c.html(pointingPage(actor, id, lost)) : c.redirect(`${actor.base}#moves`);
+  });
+  routes.post('/turns/:id/pins', (c) => {
+    const [back, id] = [`${seated(c).base}#moves`, Number(c.req.param('id'))];
+    const current = (actor: Seated): Move[] => turns.view(actor.game, turns.latest(actor, id).id).moves;
+    return answerSubmission(table, c, {
+      back,
+      page(feedback) {
+        const actor = seated(c);
+        const wanted = movesIn(feedback.values, current(actor));
+        return wanted.length > 0 ? pointingPage(actor, id, wanted, feedback) : page(c, actor, feedback);
+      },
+      work({ values }) {
+        const actor = seated(c);
+        places.pointOut(actor, readPins(values, current(actor)));
+        return { redirect: back };
+      },
+    });
+  });
   for (const way of ['pin', 'words']) {
     routes.post(`/moves/:id/${way}`, (c) => {
       const back = `${seated(c).base}#moves`;
       return answerSubmission(table, c, {
         back,
-        page: (feedback) => pointingPage(c, feedback),
+        page: (feedback) => pointingFromLine(c, feedback),
         work({ values: { x, y, words = '' } }) {
-          const point = { x: Number(x || Number.NaN) / PIN_STEPS, y: Number(y || Number.NaN) / PIN_STEPS };
-          table.services.places.pointOut(seated(c), [
-            { moveId: Number(c.req.param('id')), where: way === 'pin' ? point : words },
-          ]);
+          const where = way === 'pin' ? readPoint(x, y) : words;
+          places.pointOut(seated(c), [{ moveId: Number(c.req.param('id')), where }]);
           return { redirect: back };
         },
       });
@@ -187,7 +211,10 @@ export function playRoutes(table: WebTable): Hono<Env> {
   act('/turns/:id/retry', (actor, _, id) => moves.retry(actor, id));
   act('/turns/:id/undo', (actor, _, id) => turns.undo(actor, id));
   act('/turns/:id/restore', (actor, _, id) => turns.restore(actor, id));
+  act('/turns/:id/bench', (actor, _, id) => places.benchOffBoard(actor, id));
 
+  act('/moves/:id/capture', (actor, _, id) => places.capture(actor, id));
+  act('/moves/:id/bring-back', (actor, _, id) => places.bringBack(actor, id));
   act('/moves/:id/rethink', (actor, { reason = '' }, id) => moves.rethink(actor, id, reason));
   act('/moves/:id/ruling', (actor, { kind, text }, id) => moves.rule(actor, id, kind, text));
   for (const [prefix, on] of [
