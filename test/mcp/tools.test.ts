@@ -52,8 +52,8 @@ test('lost, off and failed pieces are told apart, and a move stands until its re
   expect(turn.moves.map(({ state }) => state)).toEqual(['moved', 'lost', 'off', 'failed']);
   expect(turn.to_settle.map(({ kind, numbers }) => [kind, ...numbers])).toEqual([
     ['lost', 2],
-    ['off', 3],
     ['failed', 4],
+    ['off', 3],
   ]);
   expect(turn.moves[3].text).toContain('rethink_move');
 

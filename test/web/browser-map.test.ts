@@ -39,14 +39,14 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     await page.getByRole('link', { name: 'Moves' }).click();
     const [[bar], [dock], [map]] = await Promise.all(['.top', '.dock', '.map'].map((each) => boxesOf(page, each)));
     const [flagged, lines] = [await boxesOf(page, '.line.flagged'), await boxesOf(page, '.line')];
-    expect([flagged.length, lines.length]).toEqual([6, 32]);
+    expect([flagged.length, lines.length]).toEqual([5, 32]);
     expect(map.top).toBeGreaterThanOrEqual(bar.bottom);
-    expect(flagged[5].bottom).toBeLessThanOrEqual(dock.top);
+    expect(flagged[4].bottom).toBeLessThanOrEqual(dock.top);
     expect(lines[31].bottom - bar.bottom).toBeLessThan(3 * (dock.top - bar.bottom));
     expect(await flawsOf(page)).toEqual([]);
 
     await sees(board, '30 of 32 moved');
-    const shown = await boxesOf(board, '.line');
+    const shown = await boxesOf(board, '.line, .left');
     expect(shown.filter(({ right, bottom }) => right <= 1280 && bottom <= 720)).toHaveLength(32);
     expect(
       await board.evaluate("parseFloat(getComputedStyle(document.querySelector('.does')).fontSize)"),
@@ -106,9 +106,9 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     await press(dee.locator('.ticked'), 'white queen is carried out');
     await expect.poll(() => ben.locator('.line.ticked').count()).toBe(0);
 
-    await press(lineOf(dee, 'black pawn 1'), 'Bench');
-    for (const page of [ben, board]) await sees(lineOf(page, 'black pawn 1'), 'Benched');
-    await press(await openLine(dee, 'black pawn 1'), 'Unbench');
-    await sees(ben, 'Off the board: bench it');
+    await press(await openLine(ben, 'black pawn 2'), 'Bench');
+    for (const page of [dee, board]) await sees(lineOf(page, 'black pawn 2'), 'Benched');
+    await press(await openLine(dee, 'black pawn 2'), 'Bring back');
+    await expect.poll(() => lineOf(board, 'black pawn 2').getByText('Benched').count()).toBe(0);
   });
 });

@@ -22,7 +22,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
   test('four players and 32 unmarked pieces reach their first turn within twelve taps, point two out, and play again', async () => {
     const { playtest, phone } = await room();
     const { model } = playtest;
-    model.rollCallScript = () => chessRollCall('h1');
+    model.rollCallScript = () => chessRollCall('a1', 'h1');
     model.script = ({ piece }) => chessAnswer(piece, {});
     let taps = 0;
     const tap = (target) => target.tap().then(() => taps++);
@@ -52,7 +52,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     expect(taps).toBeLessThanOrEqual(12);
     await expect.poll(() => ana.getByText('Put mine back').count()).toBe(0);
 
-    // The roll call missed a rook. One is pointed out by a tap, and the other by keyboard.
+    // The roll call missed both rooks. One is pointed out by a tap, and the other by keyboard.
     await lineOf(ana, 'white rook 1').getByRole('link', { name: 'Point it out' }).click();
     expect(await flawsOf(ana)).toEqual([]);
     const [photo, [x, y]] = [await ana.locator('.pin-photo image').boundingBox(), centreOf('a1')];
@@ -60,6 +60,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     await press(ana, 'That is white rook 1');
     const [ben, cy] = guests;
     await lineOf(cy, 'white rook 2').getByRole('link', { name: 'Point it out' }).click();
+    await unfold(cy, 'Use a list, sliders or words');
     await cy.getByLabel('Across').press('PageUp');
     await cy.getByLabel('Down').press('End');
     await cy.locator('#pin-go').press('Enter');

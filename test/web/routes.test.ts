@@ -64,6 +64,11 @@ const ROUTES: Record<string, [who: Record<'open' | 'closed', readonly string[]>,
   [`POST ${PLAY}/turns/:id/retry`]: [TABLE, 409],
   [`POST ${PLAY}/turns/:id/undo`]: [TABLE],
   [`POST ${PLAY}/turns/:id/restore`]: [TABLE, 409],
+  [`POST ${PLAY}/turns/:id/bench`]: [TABLE, 409],
+  [`GET ${PLAY}/turns/:id/point`]: [TABLE],
+  [`POST ${PLAY}/turns/:id/pins`]: [HANDLERS],
+  [`POST ${PLAY}/moves/:id/capture`]: [TABLE],
+  [`POST ${PLAY}/moves/:id/bring-back`]: [TABLE, 409],
   [`GET ${PLAY}/moves/:id/prompt`]: [HANDLERS],
   [`GET ${PLAY}/moves/:id/point`]: [HANDLERS],
   [`POST ${PLAY}/moves/:id/pin`]: [HANDLERS],
@@ -132,7 +137,10 @@ async function newGame({ app: { localUrl, services, store } }, isOpen: boolean) 
     manager: { visitor: manager, seat: managerSeat, secret: game.manageToken },
   };
   const fields = { code, type, [`type-${type}`]: 1, player: mo.id, x: 1, y: 1, name: 'Fresh', example: 'blank' };
-  const words = ['description', 'instruction', 'reason', 'text', 'words'].map((name) => [name, 'Some words.']);
+  const words = ['description', 'instruction', 'reason', 'text', 'words', 'words-0'].map((name) => [
+    name,
+    'Some words.',
+  ]);
   const form = Object.fromEntries([...Object.entries(fields).map(([name, value]) => [name, String(value)]), ...words]);
 
   return async (route: string, who: (typeof PEOPLE)[number], seatOf = who) => {
