@@ -8,6 +8,7 @@ import { lookAlikes } from './bench/look-alikes.ts';
 import { manyGames } from './bench/many-games.ts';
 import { pages } from './bench/pages.ts';
 import { text } from './bench/text.ts';
+import { wholeGame } from './bench/whole-game.ts';
 
 const BENCHMARKS = {
   'look-alikes': lookAlikes,
@@ -19,6 +20,7 @@ const BENCHMARKS = {
   '200-games': () => manyGames(200),
   'large-photos': largePhotos,
   'long-game': longGame,
+  'whole-game': wholeGame,
   text,
 };
 
