@@ -1,6 +1,6 @@
 // Settles one group. One piece has one place; a piece in doubt is looked for again, and never put in another's place.
 import type { Found, Point } from '../types.ts';
-import { type Group, type Member, WEIGHT } from './members.ts';
+import { type Group, type Member, pointOf, WEIGHT } from './members.ts';
 import { isChecked } from './whereabouts.ts';
 
 /** What a group needs a model to find. */
@@ -39,10 +39,6 @@ const WHY = {
   short: 'The roll call saw too few of its type, so no spot was left for it.',
 };
 
-function pointOf({ claim }: Member): Point | undefined {
-  return claim === 'off' ? undefined : claim;
-}
-
 /** Whether a roll call has something to know this very piece by. Other pieces of a group are interchangeable. */
 function hasClue({ trace, piece }: Member): boolean {
   return trace !== undefined || piece.marker !== '';
@@ -63,6 +59,21 @@ function undisputed({ members, spots, sightings }: Group): Settlement['places'] 
     if (claim && (claim === 'off' || weight === WEIGHT.pin || !loses(member, claim))) places.set(member, claim);
   }
   return places;
+}
+
+/**
+ * Where two pieces choose one square, one is usually held back, and a model may still put both on it. So a new stack
+ * stands, but gets one second look.
+ */
+function newlyStacked({ spots }: Group, places: Settlement['places']): Member[] {
+  const standing = [...places].flatMap(([member, at]) => (at === 'off' ? [] : { member, at }));
+  return standing.flatMap(({ member, at }) => {
+    const isNew = standing.some(
+      (other) =>
+        other.member !== member && spots.areOne(at, other.at) && !spots.staysStacked(member.trace, other.member.trace),
+    );
+    return isNew && member.weight === WEIGHT.seen && isChecked(member.piece) ? member : [];
+  });
 }
 
 function sightingsFor({ sightings }: Group, { slot, piece }: Member): Group['sightings'] {
@@ -147,8 +158,12 @@ export function settleGroup(group: Group): Settlement {
   const verdicts = [...unseen, ...[...places].flatMap(([member, place]) => verdictOnPlaced(group, member, place))];
 
   const undecided = rest().filter(({ open, piece }) => open && piece.whereabouts?.found !== 'lost');
-  const doubted = undecided.filter(({ piece, claim }) => !piece.whereabouts?.wasOff || claim || mayBeBack);
   const lastLook = sightings.findLast(({ round }) => round > 0);
+  const stacked = lastLook ? [] : newlyStacked(group, places);
+  const doubted = [
+    ...undecided.filter(({ piece, claim }) => !piece.whereabouts?.wasOff || claim || mayBeBack),
+    ...stacked,
+  ];
   const round = (lastLook?.round ?? 0) + 1;
   // For interchangeable pieces a second look is only another list, and a third would tell nothing new.
   const mayLook = doubted.length > 0 && round <= (doubted.some(hasClue) ? MOST_SECOND_LOOKS : 1) && !lastLook?.failure;
@@ -159,6 +174,6 @@ export function settleGroup(group: Group): Settlement {
   const stillOff = undecided.filter((member) => !isEarly && !doubted.includes(member)).flatMap(verdictOnUnplaced);
   const search = isEarly
     ? undefined
-    : { group, round, subjects: doubted, numbered: rest().filter(hasClue), listed: true };
+    : { group, round, subjects: doubted, numbered: [...rest(), ...stacked].filter(hasClue), listed: true };
   return { places, verdicts: [...verdicts, ...stillOff], doubted, search };
 }

@@ -46,6 +46,10 @@ export interface Group {
   spots: Spots;
 }
 
+export function pointOf({ claim }: Member): Point | undefined {
+  return claim === 'off' ? undefined : claim;
+}
+
 /** How often the roster may have one piece answer again in one turn. */
 const MOST_REASKS = 2;
 

@@ -2,6 +2,7 @@
 // a first turn, a retry, a cancel, an undo and a restart are all the same case.
 import type { Move, Point } from '../types.ts';
 import { planCalls, type RollCall } from './calls.ts';
+import { crossChecked } from './cross-check.ts';
 import { type Settlement, settleGroup, type Verdict } from './group.ts';
 import { type Group, groupsOf, type Member, type TurnRecord } from './members.ts';
 import type { LastSeen } from './whereabouts.ts';
@@ -55,7 +56,7 @@ function spotsIn({ spots }: Group, { places }: Settlement): ReturnType<Roster['s
 
 /** `busy` names the groups that have a call under way. Nothing is decided for them until it is in. */
 export function rosterOf(record: TurnRecord, busy: ReadonlySet<string> = new Set()): Roster {
-  const settled = groupsOf(record).map((group) => ({ group, ...settleGroup(group) }));
+  const settled = crossChecked(groupsOf(record)).map((group) => ({ group, ...settleGroup(group) }));
   const due = settled.filter(({ group }) => !busy.has(group.name));
   const isFlagged = ({ piece }: Member): boolean => piece.whereabouts?.doubted === true;
   return {

@@ -66,8 +66,18 @@ export class Spots {
 
   /** Many games stack pieces, so two that stood together, or that chose one place, may share a spot. */
   mayStack(a: Trace | undefined, b: Trace | undefined): boolean {
-    if (!a || !b || a.turnId !== b.turnId) return false;
-    return Math.min(gap(a.at, b.at, a.photoSize), gap(a.to ?? a.at, b.to ?? b.at, a.photoSize)) < this.#reach;
+    return this.#together(a, b).includes(true);
+  }
+
+  /** Whether two pieces were a stack already, and chose to remain one. */
+  staysStacked(a: Trace | undefined, b: Trace | undefined): boolean {
+    return !this.#together(a, b).includes(false);
+  }
+
+  #together(a: Trace | undefined, b: Trace | undefined): [stood: boolean, chose: boolean] {
+    if (!a || !b || a.turnId !== b.turnId) return [false, false];
+    const areOne = (first: Point, second: Point): boolean => gap(first, second, a.photoSize) < this.#reach;
+    return [areOne(a.at, b.at), areOne(a.to ?? a.at, b.to ?? b.at)];
   }
 
   /** The listed spots that none of these points is on. */
