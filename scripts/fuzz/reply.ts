@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { toPoint } from '../../src/game/prompt/scale.ts';
 import { parseReply } from '../../src/game/reply/reply.ts';
-import { type RollCall, readRollCall } from '../../src/game/roster/roll-call.ts';
-import type { Move } from '../../src/game/types.ts';
+import type { RollCall } from '../../src/game/roster/calls.ts';
+import { readRollCall } from '../../src/game/roster/roll-call-reply.ts';
+import { inReadingOrder } from '../../src/game/roster/spots.ts';
 import { scale } from './points.ts';
 import { type Checks, jumble, sentence } from './text.ts';
 
@@ -51,14 +52,10 @@ const noise = jumble([
   ...['lost', 'off', 'stay', '120, 80', '9999', 'e4', '\n1: ', '\n2: ', '\npawn: '],
 ]);
 
-// The reader only tells moves apart, and looks at nothing in them.
-const numbered = [{ pieceId: 1 }, { pieceId: 2 }] as Move[];
-const rollCall = (typeName: string): RollCall => ({
-  photoSize: { width: 1000, height: 1000 },
-  earlier: undefined,
-  numbered,
-  lists: [{ typeName, waiting: [], taken: [] }],
-});
+// The reader looks at nothing of a piece but its slot, and at nothing of a list but its name.
+const photoSize = { width: 1000, height: 1000 };
+const rollCall = (group: string) =>
+  ({ photoSize, numbered: [{ slot: 4 }, { slot: 7 }], lists: [{ group }] }) as RollCall;
 
 function assertOnPhoto(point: { x: number; y: number } | string | null): void {
   if (point && typeof point === 'object') assert.ok([point.x, point.y].every((share) => share >= 0 && share <= 1));
@@ -117,14 +114,15 @@ export const checks: Checks = {
       const line = (label: string, value: string): string => layout.replace('V', value).replace('L', () => label);
       const text = [line('2', 'off'), ...pairs.map((each) => line(type, each.join(', ')))].join('\n');
       const read = readRollCall(text, rollCall(type), scale);
-      assert.deepEqual([...read.numbered], [[numbered[1], 'off']]);
-      assert.deepEqual([...read.lists], [[type, pairs.map((numbers) => toPoint({ numbers }, scale))]]);
+      const points = pairs.flatMap((numbers) => toPoint({ numbers }, scale) ?? []);
+      const lists = points.length > 0 ? [[type, inReadingOrder(points, photoSize)]] : [];
+      assert.deepEqual(read, { followed: { 7: 'off' }, lists });
     },
   ),
   'a roll call finds only what was asked for, on the photo': fc.property(noise, scale, (text, scale) => {
-    const read = readRollCall(text, rollCall('pawn'), scale);
-    assert.ok([...read.lists.keys()].every((type) => type === 'pawn'));
-    assert.ok([...read.numbered.keys()].every((move) => numbered.includes(move)));
-    for (const point of [...read.numbered.values(), ...[...read.lists.values()].flat()]) assertOnPhoto(point);
+    const { followed = {}, lists = [] } = readRollCall(text, rollCall('pawn'), scale) ?? {};
+    assert.ok(lists.every(([group]) => group === 'pawn'));
+    assert.ok(Object.keys(followed).every((slot) => slot === '4' || slot === '7'));
+    for (const point of [...Object.values(followed), ...lists.flatMap(([, spots]) => spots)]) assertOnPhoto(point);
   }),
 };
