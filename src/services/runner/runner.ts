@@ -6,6 +6,7 @@ import { markDoubted } from '../roster.ts';
 import { noAnswer } from './ask-piece.ts';
 import { Budget } from './budget.ts';
 import { CacheWarmer } from './cache-warmer.ts';
+import { SetupCalls } from './setup-calls.ts';
 import { storeAnswer } from './store-answer.ts';
 import { type RunContext, TurnRun } from './turn-run.ts';
 import { Uploads } from './uploads.ts';
@@ -27,13 +28,16 @@ export class Runner {
   readonly #context: RunContext;
   #stopped = false;
   readonly uploads: Uploads;
+  readonly setupCalls: SetupCalls;
 
   constructor(private readonly core: Core) {
     this.uploads = new Uploads(core);
+    const budget = new Budget(core);
+    this.setupCalls = new SetupCalls(core, budget);
     this.#context = {
       core,
       uploads: this.uploads,
-      budget: new Budget(core),
+      budget,
       warmer: new CacheWarmer(core.models),
       track: (work, run) => this.#track(work, run),
       onDone: ({ turn }) => this.#running.delete(turn.id),
