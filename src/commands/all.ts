@@ -7,6 +7,7 @@ import { join } from './join.ts';
 import { newgame } from './newgame.ts';
 import { piece } from './piece.ts';
 import { piecetype } from './piecetype.ts';
+import { side } from './side.ts';
 import { turn } from './turn.ts';
 
-export const COMMANDS: Command[] = [newgame, clone, join, piecetype, piece, instruct, turn, game, help];
+export const COMMANDS: Command[] = [newgame, clone, join, piecetype, side, piece, instruct, turn, game, help];

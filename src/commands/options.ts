@@ -1,6 +1,8 @@
 // Options that several commands share.
+
 import type { Option } from '../discord/interactions/command.ts';
 import { LIMITS } from '../game/limits.ts';
+import { sidesOf } from '../game/sides.ts';
 
 const names = (things: { name: string }[]): string[] => things.map(({ name }) => name);
 
@@ -47,3 +49,14 @@ export const rulesOptions: Option[] = [
     type: 'file',
   },
 ];
+
+export function sideOption(description: string): Option {
+  return {
+    name: 'side',
+    description,
+    type: 'text',
+    max: LIMITS.name,
+    suggest: (asker) =>
+      sidesOf(asker.services.games.overview(asker.actor().game).pieces).flatMap(({ name }) => name || []),
+  };
+}

@@ -8,7 +8,7 @@ import { bold } from '../discord/views/markdown.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import type { Piece } from '../game/types.ts';
-import { nameOption, pieceOption, playerOption, typeOption } from './options.ts';
+import { nameOption, pieceOption, playerOption, sideOption, typeOption } from './options.ts';
 
 const markerOption: Option = {
   name: 'marker',
@@ -44,12 +44,7 @@ export const piece: Command = {
     take: {
       description: 'Take a side, or a piece that waits for an owner',
       options: [
-        {
-          name: 'side',
-          description: 'Which side',
-          type: 'text',
-          suggest: (requester) => [...new Set(waiting(requester).map(({ side }) => side))].filter(Boolean),
-        },
+        sideOption('Which side to take or join'),
         {
           name: 'piece',
           description: 'Which piece',

@@ -3,6 +3,7 @@ import { downloadPhoto } from '../discord/incoming/attachments.ts';
 import type { Command } from '../discord/interactions/command.ts';
 import { heldView } from '../discord/views/notices.ts';
 import { LIMITS } from '../game/limits.ts';
+import { sideOption } from './options.ts';
 
 export const turn: Command = {
   name: 'turn',
@@ -13,12 +14,14 @@ export const turn: Command = {
       options: [
         { name: 'photo', description: 'The board as it stands', type: 'file', required: true },
         { name: 'note', description: 'Something that every piece should know', type: 'text', max: LIMITS.note },
+        sideOption('The side that plays this photo, if not the one whose turn it is'),
       ],
       async run(context, options) {
         // The turn starts before the reply is deferred, so that its snapshot does not wait for Discord.
         const playing = context.services.turns.play(context.actor(), {
           load: () => downloadPhoto(options.file('photo') ?? { url: '' }),
           note: options.text('note') ?? '',
+          side: options.text('side'),
           source: `command:${context.interaction.id}`,
         });
         await Promise.allSettled([playing, context.defer()]);

@@ -6,6 +6,7 @@ import { sides } from './migrations/003-sides.ts';
 import { uploads } from './migrations/004-uploads.ts';
 import { secondThoughts } from './migrations/005-second-thoughts.ts';
 import { roster } from './migrations/006-roster.ts';
+import { sideLooks } from './migrations/007-side-looks.ts';
 
 /** Append only: a released migration is never edited. The database's `user_version` counts those applied. */
 const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
@@ -15,6 +16,7 @@ const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
   uploads,
   secondThoughts,
   roster,
+  sideLooks,
 ];
 
 /** Returns the database's format version, or throws if a newer release wrote it. */

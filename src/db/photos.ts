@@ -8,6 +8,8 @@ export interface HeldPhoto extends Photo {
   source: string | null;
   note: string;
   remark: string;
+  /** The side that was named for it, if any. */
+  side: string;
   /** The game's latest turn when the photo came. */
   afterTurnId: number | null;
   /** Whether playing it discards that turn. */
@@ -41,9 +43,9 @@ export class PhotoRows {
   /** The same photo held again keeps its id, since a button may carry that already. */
   hold(photo: Omit<HeldPhoto, 'id'>): number {
     const id = this.sql.insert(
-      `INSERT OR REPLACE INTO held_photos (id, game_id, source, note, remark, after_turn_id, replaces, jpeg, original)
+      `INSERT OR REPLACE INTO held_photos (id, game_id, source, note, remark, side, after_turn_id, replaces, jpeg, original)
        VALUES ((SELECT id FROM held_photos WHERE game_id = @gameId AND source = @source),
-       @gameId, @source, @note, @remark, @afterTurnId, @replaces, @jpeg, @original)`,
+       @gameId, @source, @note, @remark, @side, @afterTurnId, @replaces, @jpeg, @original)`,
       { ...photo, replaces: Number(photo.replaces) },
     );
     this.sql.run(
@@ -56,7 +58,7 @@ export class PhotoRows {
 
   held(gameId: number, id: number): HeldPhoto | undefined {
     const row = this.sql.get<Omit<HeldPhoto, 'replaces'> & { replaces: number }>(
-      `SELECT id, game_id AS gameId, source, note, remark, after_turn_id AS afterTurnId, replaces, jpeg, original
+      `SELECT id, game_id AS gameId, source, note, remark, side, after_turn_id AS afterTurnId, replaces, jpeg, original
        FROM held_photos WHERE game_id = ? AND id = ?`,
       gameId,
       id,

@@ -6,8 +6,10 @@ import type { Sql } from './sql.ts';
 type Row = Omit<Piece, 'benched' | 'parked'> & { benched: number; parked: number };
 
 const SELECT = `SELECT p.id, p.game_id AS gameId, type_id AS typeId, t.name AS typeName, owner_id AS ownerId, p.name,
-  side, marker, instruction, instructed_at AS instructedAt, benched, parked
-  FROM pieces p JOIN piece_types t ON t.id = type_id WHERE p.game_id = ?`;
+  side, marker, instruction, instructed_at AS instructedAt, benched, parked,
+  coalesce(s.colour, '') AS sideColour, coalesce(s.looks, '') AS looks
+  FROM pieces p JOIN piece_types t ON t.id = type_id LEFT JOIN sides s ON s.game_id = p.game_id AND s.name = side
+  WHERE p.game_id = ?`;
 
 const toPiece = (row: Row): Piece => ({ ...row, benched: row.benched === 1, parked: row.parked === 1 });
 
@@ -26,13 +28,13 @@ export class PieceRows {
     return findByName(this.list(gameId), name);
   }
 
-  add(piece: Omit<Piece, 'id' | 'instruction' | 'instructedAt' | 'benched' | 'parked'>): Piece {
+  add(piece: Pick<Piece, 'gameId' | 'typeId' | 'ownerId' | 'name' | 'side' | 'marker'>): Piece {
     const id = this.sql.insert(
       `INSERT INTO pieces (game_id, type_id, owner_id, name, name_key, side, marker)
        VALUES (@gameId, @typeId, @ownerId, @name, @key, @side, @marker)`,
       { ...piece, key: spellingKey(piece.name) },
     );
-    return { ...piece, id, instruction: '', instructedAt: 0, benched: false, parked: false };
+    return this.get(piece.gameId, id) as Piece;
   }
 
   save(piece: Piece): void {

@@ -3,7 +3,7 @@ import type { Player } from '../game/types.ts';
 import { findByName } from './names.ts';
 import type { Sql } from './sql.ts';
 
-const SELECT = `SELECT id, game_id AS gameId, name, colour, discord_id AS discordId, seat_token AS seatToken
+const SELECT = `SELECT id, game_id AS gameId, name, colour, discord_id AS discordId, seat_token AS seatToken, side
   FROM players WHERE game_id = ?`;
 
 export class PlayerRows {
@@ -25,13 +25,17 @@ export class PlayerRows {
     return this.sql.get(`${SELECT} AND discord_id = ?`, gameId, discordId);
   }
 
-  add(player: Omit<Player, 'id'>): Player {
+  add(player: Omit<Player, 'id' | 'side'>): Player {
     const id = this.sql.insert(
       `INSERT INTO players (game_id, name, name_key, colour, discord_id, seat_token)
        VALUES (@gameId, @name, @key, @colour, @discordId, @seatToken)`,
       { ...player, key: spellingKey(playerHandle(player.name)) },
     );
-    return { ...player, id };
+    return { ...player, id, side: '' };
+  }
+
+  setSide(id: number, side: string): void {
+    this.sql.run('UPDATE players SET side = ? WHERE id = ?', side, id);
   }
 
   setSeatToken(id: number, token: string): void {

@@ -1,13 +1,15 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch } from '../../test/support/playtest.ts';
 import { openStore } from './store.ts';
 
+const MIGRATION_COUNT = readdirSync(new URL('migrations', import.meta.url)).length;
+
 test('a new database is migrated, in WAL mode, with foreign keys', () => {
   const store = openStore(join(scratch(), 'not', 'yet'));
   const pragma = (name) => store.sql.connection.pragma(name, { simple: true });
-  expect([pragma('journal_mode'), pragma('foreign_keys'), pragma('user_version')]).toEqual(['wal', 1, 6]);
+  expect([pragma('journal_mode'), pragma('foreign_keys'), pragma('user_version')]).toEqual(['wal', 1, MIGRATION_COUNT]);
   expect(() => store.games.addRules(99, 'of no game')).toThrow(/FOREIGN KEY/);
   store.close();
 });

@@ -13,6 +13,7 @@ import { PieceRows } from './pieces.ts';
 import { PlayerRows } from './players.ts';
 import { PostRows } from './posts.ts';
 import { RosterRows } from './roster.ts';
+import { SideRows } from './sides.ts';
 import { Sql } from './sql.ts';
 import { ThreadRows } from './threads.ts';
 import { TurnRows } from './turns.ts';
@@ -28,6 +29,7 @@ function createStore(db: Database.Database, lock: Database.Database) {
     players: new PlayerRows(sql),
     types: new PieceTypeRows(sql),
     pieces: new PieceRows(sql),
+    sides: new SideRows(sql),
     turns: new TurnRows(sql),
     moves: new MoveRows(sql),
     roster: new RosterRows(sql),

@@ -5,7 +5,7 @@ type Row = Omit<Turn, 'dice' | 'zoom' | 'photoSize'> & { dice: number; zoom: num
 
 const SELECT = `SELECT id, game_id AS gameId, number, status, rulebook_id AS rulebookId, note, dice, zoom,
   played_by AS playedBy, stopped_by AS stoppedBy, remark, source, started_at AS startedAt, finished_at AS finishedAt,
-  photo_size AS photoSize FROM turns`;
+  photo_size AS photoSize, side FROM turns`;
 
 export class TurnRows {
   constructor(private readonly sql: Sql) {}
@@ -56,9 +56,9 @@ export class TurnRows {
   add(turn: Omit<Turn, 'id' | 'status' | 'stoppedBy' | 'finishedAt'>): Turn {
     const id = this.sql.insert(
       `INSERT INTO turns (game_id, number, status, rulebook_id, note, dice, zoom, played_by, remark, source, started_at,
-       photo_size)
+       photo_size, side)
        VALUES (@gameId, @number, 'running', @rulebookId, @note, @dice, @zoom, @playedBy, @remark, @source, @startedAt,
-       @photoSize)`,
+       @photoSize, @side)`,
       { ...turn, dice: Number(turn.dice), zoom: Number(turn.zoom), photoSize: JSON.stringify(turn.photoSize) },
     );
     return { ...turn, id, status: 'running', stoppedBy: null, finishedAt: null };

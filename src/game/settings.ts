@@ -11,6 +11,7 @@ export const DEFAULT_SETTINGS: Settings = {
   confirmPhoto: false,
   // Stored games that lack this setting play as they did. `Games.create` switches it on for new ones.
   autoBench: false,
+  takeTurns: false,
 };
 
 export type Switch = Exclude<keyof Settings, 'model'>;
@@ -49,5 +50,11 @@ export const SWITCHES: { key: Switch; option: string; label: string; help: strin
     option: 'auto_bench',
     label: 'Auto bench',
     help: 'A piece that has left the board is benched at the next photo',
+  },
+  {
+    key: 'takeTurns',
+    option: 'take_turns',
+    label: 'Take turns',
+    help: 'Each photo is played by one side, in the order of the sides',
   },
 ];

@@ -1,8 +1,10 @@
-// Sides: named groups of pieces that wait for owners.
+// Sides: named teams of pieces, which one or more players own.
+import { groupOf } from './roster/whereabouts.ts';
 import { nameKey } from './text.ts';
 import type { Piece, PieceOrder, Player, Side } from './types.ts';
 
 type Owned = Pick<Piece, 'id' | 'side' | 'ownerId'>;
+type Seat = Pick<Player, 'id' | 'side'>;
 
 export interface SideState<P> {
   /** Empty for the pieces on no side. */
@@ -30,17 +32,51 @@ export function byType<P extends Pick<Piece, 'typeId'>>(pieces: P[]): [P, ...P[]
   return typeIds.map((id) => pieces.filter(({ typeId }) => typeId === id) as [P, ...P[]]);
 }
 
+/** The players who have pieces of a side, or who have joined it and have none yet. */
+export function teamOf<S extends Seat>({ name, pieces }: SideState<Owned>, players: S[]): S[] {
+  return players.filter(
+    ({ id, side }) => (name !== '' && side === name) || pieces.some(({ ownerId }) => ownerId === id),
+  );
+}
+
 /** Says who has how many of a side's pieces, as in "Ana 8, Ben 4, 4 waiting". */
-export function describeHolders({ pieces, waiting }: SideState<Owned>, players: Player[]): string {
-  const held = players.flatMap(({ id, name }) => {
-    const count = pieces.filter(({ ownerId }) => ownerId === id).length;
-    return count > 0 ? `${name} ${count}` : [];
-  });
+export function describeHolders(side: SideState<Owned>, players: Player[]): string {
+  const { pieces, waiting } = side;
+  const held = teamOf(side, players).map(
+    ({ id, name }) => `${name} ${pieces.filter(({ ownerId }) => ownerId === id).length}`,
+  );
   return [...held, ...(waiting.length > 0 ? [`${waiting.length} waiting`] : [])].join(', ');
 }
 
-function hasOwnName({ name, typeName }: Piece): boolean {
-  return nameKey(name.replace(/ \d+$/, '')) !== nameKey(typeName) && nameKey(name) !== nameKey(typeName);
+/** The pieces that a player gets who joins a side whose pieces all have owners, so that its team has even shares. */
+export function shareOf<P extends Owned & Pick<Piece, 'instruction'>>(pieces: P[]): P[] {
+  const owners = [...new Set(pieces.map(({ ownerId }) => ownerId))];
+  // Every other piece goes first, so that each player has some of every type; and one with an instruction goes last.
+  const hands = owners.map((id) => {
+    const hand = pieces.filter(({ ownerId }) => ownerId === id);
+    const keenness = (piece: P): number => (piece.instruction ? 2 : 0) + (hand.indexOf(piece) % 2 === 1 ? 0 : 1);
+    return hand.toSorted((a, b) => keenness(a) - keenness(b));
+  });
+  const share: P[] = [];
+  for (;;) {
+    const [fullest = []] = hands.sort((a, b) => b.length - a.length);
+    if (fullest.length < share.length + 2) return share.sort((a, b) => a.id - b.id);
+    share.push(...fullest.splice(0, 1));
+  }
+}
+
+/** The side that plays after `last`: the next in order that has a piece in play. It is empty if no side has one. */
+export function sideAfter(last: string, pieces: (Owned & Pick<Piece, 'benched'>)[]): string {
+  const sides = sidesOf(pieces).filter(({ name }) => name);
+  const from = sides.findIndex(({ name }) => name === last) + 1;
+  const inOrder = [...sides.slice(from), ...sides.slice(0, from)];
+  return inOrder.find((side) => side.pieces.some(({ benched, ownerId }) => !benched && ownerId !== null))?.name ?? '';
+}
+
+/** A piece is named after its group, so that "Orange warband 2" says whose it is. */
+function hasOwnName(piece: Piece): boolean {
+  const usual = [piece.typeName, groupOf(piece)].map(nameKey);
+  return ![piece.name, piece.name.replace(/ \d+$/, '')].some((name) => usual.includes(nameKey(name)));
 }
 
 /** The sides as a game file writes them. A piece with a name or a marker of its own gets a line to itself. */
@@ -49,6 +85,8 @@ export function describeSides(pieces: Piece[]): Side[] {
     .filter(({ name }) => name)
     .map(({ name, pieces }) => ({
       name,
+      ...(pieces[0]?.sideColour && { colour: pieces[0].sideColour }),
+      ...(pieces[0]?.looks && { looks: pieces[0].looks }),
       pieces: byType(pieces).flatMap((kind): PieceOrder[] => {
         const type = kind[0].typeName;
         const special = kind.filter((piece) => hasOwnName(piece) || piece.marker);
@@ -73,10 +111,12 @@ function least<T>(things: T[], measure: (thing: T) => number): T | undefined {
  * Gives every waiting piece an owner. A player with no side joins the one that is shortest of players. A side that is
  * left with none goes whole to whoever has the least. Within a side, each piece goes to the member who has the least.
  */
-export function dealPieces<P extends Owned>(pieces: P[], playerIds: number[]): Map<P, number> {
+export function dealPieces<P extends Owned>(pieces: P[], playerIds: number[], joined: Seat[] = []): Map<P, number> {
   const sides = sidesOf(pieces).map((side) => ({
     ...side,
-    members: playerIds.filter((id) => !side.name || side.pieces.some(({ ownerId }) => ownerId === id)),
+    members: playerIds.filter(
+      (id) => !side.name || teamOf(side, [joined.find((seat) => seat.id === id) ?? { id, side: '' }]).length > 0,
+    ),
   }));
   for (const id of playerIds.filter((each) => !sides.some(({ name, members }) => name && members.includes(each)))) {
     const open = sides.filter(({ name, waiting, members, pieces }) => {

@@ -74,6 +74,7 @@ const FIELDS = {
   marker: { label: 'marker', max: LIMITS.marker, line: true },
   pin: { label: 'description of where it stands', max: LIMITS.marker, line: true },
   sideName: { label: 'side name', max: LIMITS.name, line: true },
+  looks: { label: "description of the side's looks", max: LIMITS.marker, line: true },
   rules: { label: 'rules text', max: LIMITS.rules, line: false },
   description: { label: 'description', max: LIMITS.description, line: false },
   instruction: { label: 'instruction', max: LIMITS.instruction, line: false },

@@ -11,6 +11,7 @@ export interface Settings {
   rollCall: boolean;
   confirmPhoto: boolean;
   autoBench: boolean;
+  takeTurns: boolean;
 }
 
 export interface Game {
@@ -36,6 +37,8 @@ export interface Player {
   colour: number;
   discordId: string | null;
   seatToken: string;
+  /** The side that they last joined, which counts even while they have none of its pieces. It may be empty. */
+  side: string;
 }
 
 export interface PieceType {
@@ -53,6 +56,9 @@ export interface Piece {
   typeName: string;
   /** Empty for a piece that is on no side. */
   side: string;
+  /** Its side's colour, as it was typed, and its side's looks. Either may be empty. */
+  sideColour: string;
+  looks: string;
   /**
    * Null while the piece waits for an owner, as a side's pieces do at first, and a leaver's. Such a piece does not
    * play.
@@ -77,6 +83,10 @@ export interface PieceOrder {
 
 export interface Side {
   name: string;
+  /** A common colour's name, or `#rrggbb`. */
+  colour?: string;
+  /** How its pieces differ from other sides' pieces of the same type. */
+  looks?: string;
   pieces: PieceOrder[];
 }
 
@@ -110,6 +120,8 @@ export interface TurnSnapshot {
   note: string;
   dice: boolean;
   zoom: boolean;
+  /** The side that plays this turn. It is empty if every side does. */
+  side: string;
 }
 
 export interface Turn extends TurnSnapshot {
@@ -171,7 +183,7 @@ export interface Whereabouts {
 }
 
 /** What a roll call needs to know of a piece. */
-export type SoughtPiece = Pick<PieceSnapshot, 'typeName' | 'description' | 'marker' | 'whereabouts'>;
+export type SoughtPiece = Pick<PieceSnapshot, 'typeName' | 'description' | 'side' | 'looks' | 'marker' | 'whereabouts'>;
 
 /** A piece that may be on the board, but does not play this turn. Its spot must be given to no other. */
 export interface Bystander extends SoughtPiece {
@@ -199,6 +211,11 @@ export interface PieceSnapshot {
   typeId: number | null;
   typeName: string;
   description: string;
+  /** These three are absent for a piece on no side, and in a move from an earlier release. */
+  side?: string;
+  looks?: string;
+  /** The side's colour as `#rrggbb`, if it has one. It is shown in place of the owner's. */
+  tint?: string;
   marker: string;
   instruction: string;
   previous: { move: string; position: string } | null;

@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { writeGameFile } from '../documents/game-file/game-file.ts';
 import { reportHtml, reportJson } from '../documents/report/report-file.ts';
+import { sidesOf, teamOf } from '../game/sides.ts';
 import {
   type Report,
   type ReportMove,
@@ -108,6 +109,11 @@ export class Exports {
         piecemindReport: 1,
         game: { name: game.name, code: game.code, settings: game.settings, scripted: game.demo },
         players: store.players.list(game.id).map(({ name }) => name),
+        sides: sidesOf(store.pieces.list(game.id)).flatMap((side) => {
+          const [{ sideColour = '', looks = '' } = {}] = side.pieces;
+          const players = teamOf(side, store.players.list(game.id)).map(({ name }) => name);
+          return side.name ? { name: side.name, colour: sideColour, looks, players } : [];
+        }),
         turnCount: turns.filter(({ status }) => status !== 'undone').length,
         firstRules: store.games.rules(turns[0]?.rulebookId ?? game.rulebookId),
         photos: photos === 'full' ? photos : photos ? 'reduced' : 'left out',
@@ -138,12 +144,13 @@ export class Exports {
       }
       const stored = photos ? store.photos.jpeg(turn.id) : undefined;
       const jpeg = stored && typeof photos === 'number' ? await shrinkPhoto(stored, photos, 70) : stored;
-      const { number, status, playedBy, note } = turn;
+      const { number, status, playedBy, side, note } = turn;
       const entry: ReportTurn = {
         number,
         status,
         startedAt: new Date(turn.startedAt).toISOString(),
         playedBy,
+        side,
         note,
         photo: jpeg ? `data:image/jpeg;base64,${jpeg.toString('base64')}` : null,
         changes,

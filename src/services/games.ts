@@ -15,6 +15,7 @@ import { checkModel, insertType } from './piece-types.ts';
 import { makeRematch } from './rematch.ts';
 import type { Runner } from './runner/runner.ts';
 import { insertSides } from './sides.ts';
+import { nextSide } from './snapshot.ts';
 
 export type Place = Omit<Channel, 'gameId'>;
 
@@ -29,6 +30,8 @@ export interface Overview {
   types: PieceType[];
   pieces: PublicPiece[];
   turn: Turn | undefined;
+  /** The side that plays the next photo. It is empty unless sides take turns. */
+  nextSide: string;
 }
 
 function freeCode(store: Store): string {
@@ -159,6 +162,7 @@ export class Games {
       types: types.list(game.id),
       pieces: pieces.list(game.id).map((piece) => ({ ...piece, instruction: '' })),
       turn: turns.latest(game.id),
+      nextSide: nextSide(this.core.store, game),
     };
   }
 

@@ -1,8 +1,10 @@
 // Making pieces: the checks and the names that players' pieces and sides' pieces share.
+
 import type { Store } from '../db/store.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import { namePieces } from '../game/pieces.ts';
+import { groupOf } from '../game/roster/whereabouts.ts';
 import { optionalText, requiredText } from '../game/text.ts';
 import type { Piece, PieceOrder, PieceType } from '../game/types.ts';
 
@@ -38,14 +40,17 @@ export function requireRoom(store: Store, gameId: number, count: number): void {
 export function nameOrder(
   store: Store,
   type: PieceType,
-  { name, count = 1 }: Omit<PieceOrder, 'type'>,
+  { name, count = 1, side, looks }: Omit<PieceOrder, 'type'> & Partial<Pick<Piece, 'side' | 'looks'>>,
   several = false,
   reserved: string[] = [],
 ): string[] {
   const given = optionalText('pieceName', name);
   if (given && count === 1) return [given];
+  const group = groupOf({ typeName: type.name, side, looks });
+  // A number has to fit behind it.
+  const usual = group.length < LIMITS.name - 4 ? group : type.name;
   const taken = [...store.pieces.list(type.gameId).map((piece) => piece.name), ...reserved];
-  return namePieces(given || type.name, several ? count + 1 : count, taken).slice(0, count);
+  return namePieces(given || usual, several ? count + 1 : count, taken).slice(0, count);
 }
 
 export function insertPiece(
@@ -53,9 +58,9 @@ export function insertPiece(
   type: PieceType,
   piece: Pick<Piece, 'name' | 'marker' | 'side' | 'ownerId'>,
 ): Piece {
-  const { gameId, id: typeId, name: typeName } = type;
+  const { gameId, id: typeId } = type;
   const [name, marker] = [checkPieceName(store, gameId, piece.name), optionalText('marker', piece.marker)];
-  return store.pieces.add({ ...piece, gameId, typeId, typeName, name, marker });
+  return store.pieces.add({ ...piece, gameId, typeId, name, marker });
 }
 
 /** The instruction was the last owner's secret, so it does not go along. A leaver's piece comes off the bench, unless it was captured. */

@@ -1,5 +1,6 @@
 import { UserError } from '../game/errors.ts';
 import { lookAlikes } from '../game/pieces.ts';
+import { sidesOf, teamOf } from '../game/sides.ts';
 import { chooseFrom, clip, optionalText } from '../game/text.ts';
 import type { Move, Piece, Player } from '../game/types.ts';
 import { type Actor, mayHandle, owns, requireHandler, requireNotEnded, requirePlayer } from './actor.ts';
@@ -76,10 +77,14 @@ export class Pieces {
     const { store } = this.core;
     const type = this.types.find(game, input.type);
     const count = checkCount(input.count ?? 1);
-    const ownSides = new Set(this.mine(actor).map(({ side }) => side));
-    const waiting = store.pieces
-      .list(game.id)
-      .filter(({ typeId, ownerId }) => typeId === type.id && ownerId === null)
+    const all = store.pieces.list(game.id);
+    const teams = sidesOf(all).filter((side) => side.name && teamOf(side, [owner]).length > 0);
+    const ownSides = new Set(teams.map(({ name }) => name));
+    // Where sides look different or take turns, a reinforcement has to be on its owner's side.
+    const [sample] = teams.length === 1 ? (teams[0]?.pieces ?? []) : [];
+    const { side = '', looks = '' } = sample && (sample.looks || game.settings.takeTurns) ? sample : {};
+    const waiting = all
+      .filter((piece) => piece.typeId === type.id && piece.ownerId === null && (!side || piece.side === side))
       .sort((a, b) => Number(ownSides.has(b.side)) - Number(ownSides.has(a.side)))
       .slice(0, count);
     requireRoom(store, game.id, count - waiting.length);
@@ -88,7 +93,7 @@ export class Pieces {
     const instructedAt = instruction ? Date.now() : 0;
     // Waiting pieces keep their names, unless a name is given.
     const kept = optionalText('pieceName', input.name) ? [] : waiting.map(({ name }) => name);
-    const names = [...kept, ...nameOrder(store, type, { name: input.name, count: count - kept.length })];
+    const names = [...kept, ...nameOrder(store, type, { name: input.name, count: count - kept.length, side, looks })];
     return changeGame(this.core, game.id, () =>
       names.map((name, index) => {
         const taken = waiting[index];
@@ -98,7 +103,7 @@ export class Pieces {
               name: checkPieceName(store, game.id, name, taken.id),
               marker: marker || taken.marker,
             }
-          : insertPiece(store, type, { name, marker, side: '', ownerId: owner.id });
+          : insertPiece(store, type, { name, marker, side, ownerId: owner.id });
         const piece = { ...base, instruction, instructedAt };
         store.pieces.save(piece);
         return piece;

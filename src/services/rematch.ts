@@ -22,6 +22,7 @@ export function makeRematch(store: Store, old: Game, code: string): Game {
   const ownerIds = new Map(
     store.players.list(old.id).map((player) => [player.id, store.players.add({ ...player, gameId }).id]),
   );
+  for (const { id, side } of store.players.list(old.id)) store.players.setSide(ownerIds.get(id) ?? 0, side);
   const cameLater = reinforcementsOf(store, old);
   for (const piece of store.pieces.list(old.id)) {
     const copy = {
@@ -30,6 +31,7 @@ export function makeRematch(store: Store, old: Game, code: string): Game {
       typeId: typeIds.get(piece.typeId) ?? 0,
       ownerId: ownerIds.get(piece.ownerId ?? 0) ?? null,
     };
+    if (piece.side) store.sides.save(gameId, piece.side, piece.sideColour, piece.looks);
     const { id } = store.pieces.add(copy);
     store.pieces.save({ ...copy, id, benched: cameLater(piece), parked: false });
     store.threads.handOver(piece.id, { gameId, pieceId: id });

@@ -1,4 +1,5 @@
 // Brings a game that may be in play into line with an edited game file.
+
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import { namePieces } from '../game/pieces.ts';
@@ -6,9 +7,10 @@ import { clip, listSome, nameKey, playerHandle } from '../game/text.ts';
 import type { Blueprint, Game, Piece, Player } from '../game/types.ts';
 import type { Actor } from './actor.ts';
 import type { Services } from './services.ts';
+import type { SideInput } from './sides.ts';
 
 /** One piece that the file asks for. `numbered` is for one of several that share a name. */
-type Wanted = Omit<Blueprint['pieces'][number], 'count'> & { side?: string; numbered: boolean };
+type Wanted = Omit<Blueprint['pieces'][number], 'count'> & { side?: string; style?: SideInput; numbered: boolean };
 
 const same = (a: string, b: string): boolean => nameKey(a) === nameKey(b);
 const isCalled = ({ name }: Player, typed: string): boolean => same(playerHandle(name), playerHandle(typed));
@@ -33,7 +35,9 @@ function reviseTypes({ types, pieces }: Services, actor: Actor, wanted: Blueprin
 
 /** Of a file with both pieces and sides, the one that this game was made from counts. */
 function wantedBy({ pieces, sides = [] }: Blueprint, existing: Piece[]): Wanted[] {
-  const ofSides = sides.flatMap(({ name, pieces }) => pieces.map((order) => ({ ...order, side: name })));
+  const ofSides = sides.flatMap(({ name, colour, looks, pieces }) =>
+    pieces.map((order) => ({ ...order, side: name, style: { colour, looks } })),
+  );
   const bySides = pieces.length === 0 || (sides.length > 0 && existing.some(({ side }) => side));
   return (bySides ? ofSides : pieces).flatMap(({ count = 1, ...order }) =>
     Array.from({ length: count }, () => ({ ...order, numbered: count > 1 })),
@@ -82,7 +86,7 @@ function addPiece(services: Services, actor: Actor, want: Wanted, seatsSides: bo
   const type = types.find(actor.game, want.type);
   const members = before.filter((piece) => same(piece.side, side));
   const count = members.filter(({ typeId }) => typeId === type.id).length + 1;
-  sides.save(actor, members[0]?.id, members[0]?.side ?? side, [[type, count]]);
+  sides.save(actor, members[0]?.id, { name: members[0]?.side ?? side, ...want.style }, [[type, count]]);
   const { id } = pieces.handled(actor).at(-1) as Piece;
   pieces.edit(actor, id, { name: name || undefined, marker });
   if (seatsSides) sides.takePiece(seatFor(services, actor, clip(side, LIMITS.playerName)), id);
@@ -135,5 +139,9 @@ export function reviseGame(services: Services, actor: Actor, blueprint: Blueprin
   const { name, rules, settings, pieceTypes } = blueprint;
   const game = services.games.edit(actor, { name, rules, settings });
   reviseTypes(services, { ...actor, game }, pieceTypes);
+  for (const { name, colour = '', looks = '' } of blueprint.sides ?? []) {
+    const member = services.pieces.handled(actor).find(({ side }) => same(side, name));
+    if (member) services.sides.save({ ...actor, game }, member.id, { colour, looks }, []);
+  }
   return { game, notes: revisePieces(services, { ...actor, game }, blueprint) };
 }

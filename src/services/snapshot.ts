@@ -1,10 +1,13 @@
 import type { NewMove } from '../db/moves.ts';
 import type { Store } from '../db/store.ts';
+import { sideColour } from '../game/colours.ts';
 import { UserError } from '../game/errors.ts';
 import { lookAlikes, mayBeOnBoard } from '../game/pieces.ts';
-import { type LastSeen, planWhereabouts } from '../game/roster/whereabouts.ts';
+import { planWhereabouts } from '../game/roster/whereabouts.ts';
+import { sideAfter, sidesOf } from '../game/sides.ts';
+import { chooseFrom, clip, nameKey } from '../game/text.ts';
 import { hasLeft } from '../game/turn/summary.ts';
-import type { Bystander, Game, Piece, PieceSnapshot, TurnSnapshot } from '../game/types.ts';
+import type { Bystander, Game, Piece, PieceSnapshot, Turn, TurnSnapshot } from '../game/types.ts';
 import { readRoster } from './roster.ts';
 
 export interface Snapshot extends TurnSnapshot {
@@ -14,17 +17,36 @@ export interface Snapshot extends TurnSnapshot {
   toBench: number[];
 }
 
-/** What the last turn hands on: where each piece was last seen, and which pieces it took off the board. */
-function handOver(store: Store, game: Game): { lastSeen: Map<number | null, LastSeen>; toBench: number[] } {
-  const turn = store.turns.latest(game.id);
-  const places = turn ? readRoster(store, turn).places : [];
+/** The game's pieces as the next photo will find them: with `auto_bench`, those that left the board are benched. */
+function piecesAtNextPhoto(store: Store, game: Game, turn: Turn | undefined): { pieces: Piece[]; toBench: number[] } {
   const moves = turn && game.settings.autoBench ? store.moves.current(turn.id) : [];
   const off = moves.filter(hasLeft);
+  // A photo in which every piece has left the board at once was probably of something else.
+  const isStray = off.length === moves.length && off.some(({ piece }) => !piece.whereabouts?.wasOff);
+  const toBench = isStray ? [] : off.flatMap(({ pieceId }) => pieceId ?? []);
+  const pieces = store.pieces.list(game.id);
   return {
-    lastSeen: new Map(places.map(({ pieceId, lastSeen }) => [pieceId, lastSeen])),
-    // A photo in which no piece at all is on the board was of something else.
-    toBench: off.length < moves.length ? off.flatMap(({ pieceId }) => pieceId ?? []) : [],
+    toBench,
+    pieces: pieces.map((piece) => (toBench.includes(piece.id) ? { ...piece, benched: true, parked: false } : piece)),
   };
+}
+
+/** The side that plays the next photo, unless another is named. It is empty if every side does. */
+export function nextSide(store: Store, game: Game): string {
+  if (!game.settings.takeTurns || game.ended) return '';
+  const turn = store.turns.latest(game.id);
+  return sideAfter(turn?.side ?? '', piecesAtNextPhoto(store, game, turn).pieces);
+}
+
+/** The side that someone has named for a photo. */
+export function namedSide(store: Store, game: Game, typed: string): string {
+  const sides = sidesOf(store.pieces.list(game.id)).filter(({ name }) => name);
+  const side = sides.find(({ name }) => nameKey(name) === nameKey(typed));
+  if (side) return side.name;
+  throw new UserError(
+    `There is no side "${clip(typed, 80)}". ${chooseFrom(sides, 'This game has no sides')}.`,
+    'missing',
+  );
 }
 
 function previousMove(store: Store, pieceId: number): PieceSnapshot['previous'] {
@@ -37,7 +59,7 @@ function previousMove(store: Store, pieceId: number): PieceSnapshot['previous'] 
 export function takeSnapshot(
   store: Store,
   game: Game,
-  note: string,
+  { note, side: named }: Pick<TurnSnapshot, 'note' | 'side'>,
   modelFor: (typeModel: string | null) => string,
 ): Snapshot {
   if (!store.games.rules(game.rulebookId)) {
@@ -48,21 +70,28 @@ export function takeSnapshot(
   }
   const players = new Map(store.players.list(game.id).map((player) => [player.id, player]));
   const types = new Map(store.types.list(game.id).map((type) => [type.id, type]));
-  const { lastSeen, toBench } = handOver(store, game);
-  const pieces = store.pieces
-    .list(game.id)
-    .map((piece) => (toBench.includes(piece.id) ? { ...piece, benched: true, parked: false } : piece))
-    // A piece's number on the map comes from its slot, so this gives each owner a run of numbers.
-    .sort((a, b) => (a.ownerId ?? 0) - (b.ownerId ?? 0));
+  const turn = store.turns.latest(game.id);
+  const lastSeen = new Map(
+    (turn ? readRoster(store, turn).places : []).map((place) => [place.pieceId, place.lastSeen]),
+  );
+  const { pieces, toBench } = piecesAtNextPhoto(store, game, turn);
+  // A piece's number on the map comes from its slot, so this gives each owner a run of numbers.
+  pieces.sort((a, b) => (a.ownerId ?? 0) - (b.ownerId ?? 0));
+  const side = named || nextSide(store, game);
   const alike = new Set(lookAlikes(pieces));
   const [moves, bystanders]: [Snapshot['moves'], Bystander[]] = [[], []];
   for (const piece of pieces.filter(mayBeOnBoard)) {
     const owner = players.get(piece.ownerId ?? 0);
     const type = types.get(piece.typeId);
     if (!type) continue;
-    const sought = { typeName: type.name, description: type.description, marker: piece.marker };
+    const sought = {
+      typeName: type.name,
+      description: type.description,
+      marker: piece.marker,
+      ...(piece.side && { side: piece.side, looks: piece.looks }),
+    };
     const last = lastSeen.get(piece.id) ?? {};
-    if (piece.benched || !owner) {
+    if (piece.benched || !owner || (side && piece.side && piece.side !== side)) {
       bystanders.push({ ...sought, pieceId: piece.id, whereabouts: { ...last, by: 'looks' } });
       continue;
     }
@@ -80,13 +109,17 @@ export function takeSnapshot(
         whereabouts: planWhereabouts(last, { alike: alike.has(piece), marked: piece.marker !== '' }, game.settings),
         ownerName: owner.name,
         colour: owner.colour,
+        tint: sideColour(piece.side, piece.sideColour),
         model: modelFor(type.model),
       },
     });
   }
+  if (named && !moves.some(({ piece }) => piece.side === named)) {
+    throw new UserError(`${named} has no piece in play. Name another side, and send the photo again.`, 'conflict');
+  }
   if (moves.length === 0) throw new UserError(whyNoPieces(types.size, pieces), 'conflict');
   const { dice, zoom } = game.settings;
-  return { rulebookId: game.rulebookId, note, dice, zoom, moves, bystanders, toBench };
+  return { rulebookId: game.rulebookId, note, dice, zoom, side, moves, bystanders, toBench };
 }
 
 function whyNoPieces(types: number, pieces: Piece[]): string {

@@ -1,7 +1,7 @@
 import { UserError } from '../game/errors.ts';
 import { jpegSize } from '../game/jpeg.ts';
 import { mapOf } from '../game/map/geometry.ts';
-import { optionalText } from '../game/text.ts';
+import { nameKey, optionalText } from '../game/text.ts';
 import type { Game, Move, Photo, Spending, Turn } from '../game/types.ts';
 import { drawMapPicture, type MapFormat } from '../photos/map-picture.ts';
 import type { Access } from './access.ts';
@@ -9,13 +9,15 @@ import { type Actor, requireAtTable, requireNotEnded, requirePlayer } from './ac
 import type { Core } from './core.ts';
 import { loadPhoto } from './photo-intake.ts';
 import type { Runner } from './runner/runner.ts';
-import { type Snapshot, takeSnapshot } from './snapshot.ts';
+import { namedSide, type Snapshot, takeSnapshot } from './snapshot.ts';
 import { isActedOn, restorableTurns, restoreTurn } from './undo.ts';
 
 export interface PhotoOffer {
   /** Called only after the snapshot has been taken. */
   load(): Promise<Buffer>;
   note: string;
+  /** The name of the side that is to play it, in place of the one whose turn it is. */
+  side?: string;
   source: string | null;
   /** A word to the table about the photo. It is read after `load`, which may set it. */
   remark?: string;
@@ -94,7 +96,7 @@ export class Turns {
     if (offer.source && turns.bySource(game.id, offer.source)) return { outcome: 'repeat' };
     if (turns.latest(game.id)?.status === 'running') return this.hold(actor, offer, true);
 
-    const snapshot = this.#snapshot(game, note);
+    const snapshot = this.#snapshot(game, { note, side: this.#sideOf(game, offer) });
     const starting = this.#prepare(game, offer).then((photo) => this.#begin(actor, snapshot, photo, offer));
     const free = (): boolean => this.#starting.delete(game.id);
     this.#starting.set(game.id, starting.then(free, free));
@@ -110,6 +112,7 @@ export class Turns {
     const latest = turns.latest(game.id);
     // Only a turn on its first run may be replaced. One that runs again, for a rethink, had a good photo.
     const replaces = mayReplace && latest?.status === 'running' && latest.finishedAt === null ? latest : undefined;
+    const side = this.#sideOf(game, offer) || (replaces?.side ?? '');
     const photo = await this.#prepare(game, offer);
     requireNotEnded(this.access.refresh(actor));
     const heldId = photos.hold({
@@ -117,6 +120,7 @@ export class Turns {
       gameId: game.id,
       source: offer.source,
       note,
+      side,
       remark: offer.remark ?? '',
       afterTurnId: latest?.id ?? null,
       replaces: replaces !== undefined,
@@ -141,14 +145,26 @@ export class Turns {
       );
     }
     // A trial snapshot throws if the photo cannot be played, before any turn has been discarded for it.
-    this.#snapshot(game, held.note);
+    this.#snapshot(game, held);
     if (replaced) this.runner.halt(replaced, 'undone', actor.name);
     else if (latest?.status === 'running') this.runner.halt(latest, 'cancelled', actor.name);
-    return this.#begin(actor, this.#snapshot(game, held.note), held, held);
+    return this.#begin(actor, this.#snapshot(game, held), held, held);
   }
 
-  #snapshot(game: Game, note: string): Snapshot {
-    const snapshot = takeSnapshot(this.core.store, game, note, (model) => this.runner.modelFor(game, model));
+  /** Where sides take turns, a note that is only a side's name, or that begins as in "Orange: …", names that side. */
+  #sideOf(game: Game, { side, note }: PhotoOffer): string {
+    const { store } = this.core;
+    if (side?.trim()) return namedSide(store, game, side);
+    const opening = nameKey(note.replace(/[:\n].*/s, ''));
+    const named =
+      game.settings.takeTurns && opening
+        ? store.pieces.list(game.id).find((piece) => nameKey(piece.side) === opening)
+        : undefined;
+    return named?.side ?? '';
+  }
+
+  #snapshot(game: Game, given: Pick<Snapshot, 'note' | 'side'>): Snapshot {
+    const snapshot = takeSnapshot(this.core.store, game, given, (model) => this.runner.modelFor(game, model));
     this.runner.requireReady(game, snapshot.moves);
     return snapshot;
   }

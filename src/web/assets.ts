@@ -1,18 +1,28 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { cssColour, PLAYER_COLOURS } from '../game/colours.ts';
+import { type Colour, cssColour, PLAYER_COLOURS, stripeColour } from '../game/colours.ts';
 
 const TYPES: Record<string, string> = { '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
 
 // The path goes through the package root, so that it also holds when this file runs from src/.
 const FOLDER = new URL('../../dist/web/static/', import.meta.url);
 
-/** The content security policy allows no inline styles, so each player's colour is a class. */
-const COLOUR_RULES = PLAYER_COLOURS.map((_, index) => `.colour-${index}{--player:${cssColour(index)}}`).join('');
+/**
+ * The content security policy allows no inline styles, so each player's colour is a class. A side may have any colour,
+ * which is mixed from a class for each of 16 levels of red, green and blue.
+ */
+const LEVELS = Array.from({ length: 16 }, (_, level) => level);
+const COLOUR_RULES = [
+  ...PLAYER_COLOURS.map((_, index) => `.colour-${index}{--player:${cssColour(index)}}`),
+  ...[...'rgb'].flatMap((channel) => LEVELS.map((level) => `.${channel}-${level}{--${channel}:${level * 17}}`)),
+  '.mixed{--player:rgb(var(--r),var(--g),var(--b))}',
+].join('');
 
-export function colourClass(index: number): string {
-  return `colour-${index % PLAYER_COLOURS.length}`;
+export function colourClass(colour: Colour): string {
+  if (typeof colour === 'number') return `colour-${colour % PLAYER_COLOURS.length}`;
+  const level = (shift: number): number => Math.round(((stripeColour(colour) >> shift) & 255) / 17);
+  return `mixed r-${level(16)} g-${level(8)} b-${level(0)}`;
 }
 
 export const ASSETS = new Map(

@@ -38,7 +38,9 @@ test('a guest takes a side or a piece; waiting pieces do not play, get no thread
   expect((await ben.run('/game deal')).text).toContain("Only the game's manager");
   const offers = await cy.run('/piece take');
   const white = await ben.press(panel, 'Take White');
-  expect((await offers.press('Take White')).text).toContain('White has been taken');
+  const shared = await offers.press('Take White');
+  expect(shared.text).toContain('white pawn 8 are yours');
+  await shared.press('Put mine back');
   await white.press('Put mine back');
   expect((await offers.choose('black pawn')).text).toContain('black pawn 1 is yours');
   expect((await offers.choose('black pawn')).text).toContain('black pawn 2 is yours');

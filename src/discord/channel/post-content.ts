@@ -68,8 +68,11 @@ export function sheetContent(table: DiscordTable, { channelId }: Channel, turn: 
   const map = mapOf(turn, turn.status === 'undone' ? [] : moves);
   const barred = map.marks.length > 0 && lacks(table, channelId, 'Attach Files');
   const notice = barred ? `There is no map. ${permissionAdvice(['Attach Files'])}` : '';
-  const autoBench = table.store.games.get(turn.gameId)?.settings.autoBench;
-  const view = (style: number): View => sheetView(turn, moves, style, notice, autoBench);
+  const game = table.services.access.byId(turn.gameId);
+  const next = game.settings.takeTurns ? table.services.games.overview(game) : undefined;
+  const nextSide = next?.turn?.id === turn.id ? next.nextSide : '';
+  const view = (style: number): View =>
+    sheetView(turn, moves, style, { notice, autoBench: game.settings.autoBench, nextSide });
   const files = async (): Promise<View['files']> => {
     if (map.marks.length === 0) return [];
     const data = await drawMapPicture(() => table.store.photos.jpeg(turn.id) ?? Buffer.alloc(0), map);

@@ -28,12 +28,13 @@ import {
 } from './pieces.ts';
 import { pinForm, pinSpot, pointOut, pointOutLost, skipPin } from './pins.ts';
 import { editGameForm, newGameForm, typeForm } from './setup.ts';
+import { sideForm, sideList } from './side-form.ts';
 import { deal, putBack, takePiece, takeSide } from './sides.ts';
 import { askUndo, cancelTurn, playHeldPhoto, restoreTurn, retryTurn, showSheet, showTurn, undoTurn } from './turns.ts';
 
 /** The controls' names are in messages that stay in Discord for good, so a name is never changed or reused. */
 export const CONTROLS: (Control | Form)[] = [
-  ...[newGameForm, editGameForm, typeForm],
+  ...[newGameForm, editGameForm, typeForm, sideForm, sideList],
   ...[join, rules, typeList, typeCard, dismiss, endGame, deleteGame, leaveGame, kickPlayer],
   ...[takeSide, takePiece, putBack, deal, askAgain, playAgain, instructAllForm],
   ...[newPiece, pieceForm, markersForm],

@@ -1,6 +1,6 @@
 // What lies behind a move's button.
 
-import { playerColour } from '../../game/colours.ts';
+import { colourOfPiece, stripeColour } from '../../game/colours.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { factsOf } from '../../game/turn/facts.ts';
 import type { Move } from '../../game/types.ts';
@@ -47,7 +47,7 @@ export const openMove: Control = {
       title: `${move.piece.name} · ${move.piece.ownerName} · turn ${turn.number}`,
       address: moveAddress(move.id),
       page,
-      colour: playerColour(move.piece.colour),
+      colour: stripeColour(colourOfPiece(move.piece)),
     };
     await context.show({
       ...textPages(paging, wholeMove(move, moves.thinkingSoFar(move), retryWords(overview, turn)), actions),

@@ -128,7 +128,13 @@ export function typeSavedView(type: PieceType, added: boolean): View {
   const content = added
     ? `Added the piece type ${bold(type.name)}. Players can now take one with **New piece**.`
     : `Saved the piece type ${bold(type.name)}. Changes count from the next turn.`;
-  return { content, components: buttons(added && button('Add another type', [typeForm.name, type.gameId])) };
+  return {
+    content,
+    components: buttons(
+      added && button('Add another type', [typeForm.name, type.gameId]),
+      added && button('Add a side', ['side-form', type.gameId]),
+    ),
+  };
 }
 
 /** With a type's id it edits that type, and without one it adds a type. */

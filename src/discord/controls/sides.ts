@@ -14,6 +14,11 @@ async function take(context: Context, work: (actor: Actor) => Piece[]): Promise<
   context.services.players.joinFromDiscord(context.actor(), context.user);
   const actor = context.actor();
   const taken = work(actor);
+  if (taken.length === 0) {
+    return context.reply(
+      'You have joined that side. Its pieces stay with their owners, so ask a teammate for one: they use `/piece give`.',
+    );
+  }
   const [only] = taken.length === 1 ? taken : [];
   const mayPutBack = taken.some(({ side }) => side) && !context.services.games.overview(actor.game).turn;
   await context.reply({

@@ -1,4 +1,4 @@
-import { playerColour } from '../../game/colours.ts';
+import { colourOfPiece, stripeColour } from '../../game/colours.ts';
 import { clip, inOneLine, listSome, oneLine } from '../../game/text.ts';
 import { type Detail, factsOf, numberOf } from '../../game/turn/facts.ts';
 import { describeRuling, groupFailures, isCurrent } from '../../game/turn/summary.ts';
@@ -147,7 +147,7 @@ export function movesView(turn: Turn, moves: Move[], thinkingMost = excerptFor(1
       color:
         group.length > 1 || !isCurrent(group[0]) || turn.status === 'undone'
           ? GREY
-          : playerColour(group[0].piece.colour),
+          : stripeColour(colourOfPiece(group[0].piece)),
       footer: { text: footerOf(turn, group, laid[index]?.cut ?? false) },
     })),
     components: buttonsOf(groups),

@@ -20,14 +20,14 @@ function describeSettings(game: Game): string {
   return SWITCHES.map(({ key, label }) => `${label} ${game.settings[key] ? 'on' : 'off'}`).join(' · ');
 }
 
-function nextStep({ game, types, pieces }: Overview, readsMessages: boolean): string {
+function nextStep({ game, types, pieces, nextSide }: Overview, readsMessages: boolean): string {
   if (game.ended) return `This game has ended. **Play again** starts it afresh, and \`/clone ${game.code}\` copies it.`;
   if (types.length === 0) return 'Manager: add the first piece type with `/piecetype add`.';
   if (pieces.length === 0) return 'Press **New piece** to take a seat and get a piece.';
   if (pieces.every(({ ownerId }) => ownerId === null)) {
     return 'Take a side or a piece. Or everyone presses **Join**, and the manager presses **Deal the rest**.';
   }
-  return `To play a turn, ${howToPlayATurn(readsMessages)}.`;
+  return `${nextSide && `${bold(nextSide)} plays next. `}To play a turn, ${howToPlayATurn(readsMessages)}.`;
 }
 
 function roster({ players, pieces }: Overview, room: number): string {

@@ -1,4 +1,4 @@
-import { playerColour } from '../../game/colours.ts';
+import { sideColour, stripeColour } from '../../game/colours.ts';
 import { oneLine } from '../../game/text.ts';
 import { lineOf } from '../../game/turn/sheet.ts';
 import type { Move, Piece, Player } from '../../game/types.ts';
@@ -31,7 +31,12 @@ export function pieceCard({ piece, owner, lastMove, threadId, page }: Card): Vie
     `**Instruction:** ${escapeText(piece.instruction) || 'none, so it does as it sees fit'}`,
   ];
   return textPages(
-    { title: piece.name, address: ['piece', piece.id], page, colour: playerColour(owner.colour) },
+    {
+      title: piece.name,
+      address: ['piece', piece.id],
+      page,
+      colour: stripeColour(sideColour(piece.side, piece.sideColour) ?? owner.colour),
+    },
     lines.join('\n'),
     buttons(
       button('Instruct', ['instruct', piece.id], 'main'),

@@ -1,6 +1,6 @@
 // A turn's closing message: the sheet under the map, and the buttons that the table needs next.
 import type { APIEmbed } from 'discord.js';
-import { playerColour } from '../../game/colours.ts';
+import { stripeColour } from '../../game/colours.ts';
 import { clip, listSome, plural } from '../../game/text.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
@@ -56,7 +56,7 @@ function sectionsOf(turn: Turn, moves: Move[]): Section[] {
   const { decisions, owners } = sheetOf(turn, moves);
   const sections = owners.map(
     ({ name, colour, moves }): Section => ({
-      colour: playerColour(colour),
+      colour: stripeColour(colour),
       rows: [`__${escapeText(name)}__`, ...moves],
     }),
   );
@@ -121,7 +121,12 @@ function menusOf(moves: Move[], inSheetOrder: Move[], bare: boolean): Row[] {
 /**
  * `style` 1 does without embeds, and 2 without anything that people or models wrote. `notice` says why there is no map.
  */
-export function sheetView(turn: Turn, moves: Move[], style = 0, notice = '', autoBench = false): View {
+export function sheetView(
+  turn: Turn,
+  moves: Move[],
+  style = 0,
+  { notice = '', autoBench = false, nextSide = '' } = {},
+): View {
   const title = `🗺️ **Turn ${turn.number}’s moves**`;
   const whole = button('Whole sheet', sheetAddress(turn.id));
   const head = style > 1 ? title : `${title} · ${escapeText(describeProgress(turn, moves))}.`;
@@ -142,6 +147,7 @@ export function sheetView(turn: Turn, moves: Move[], style = 0, notice = '', aut
   const lines = [
     head,
     leftLine,
+    style < 2 && nextSide && `▶️ ${bold(clip(nextSide, 40))} plays next.`,
     notice && `-# ${notice}`,
     ...(style === 1 ? embeds.map(({ description }) => description) : []),
     left > 0 && `-# ${plural(left, 'line')} could not be shown here. Press **Whole sheet**.`,

@@ -41,7 +41,7 @@ export function statusView({ turn, moves, spending, delay }: TurnView, bare = fa
     !running && describeSpending(spending),
   ];
   const lines = [
-    `${icon} **Turn ${turn.number}** · ${escapeText(describeProgress(turn, moves))}.`,
+    `${icon} **Turn ${turn.number}** · ${turn.side && `${escapeText(turn.side)} · `}${escapeText(describeProgress(turn, moves))}.`,
     turn.note && `Note: ${excerpt(oneLine(turn.note), 500)}`,
     turn.remark,
     escapeText(delay),

@@ -1,4 +1,4 @@
-import { playerColour } from '../../game/colours.ts';
+import { sideColour, stripeColour } from '../../game/colours.ts';
 import type { Move, Piece, PieceType, Player, Turn } from '../../game/types.ts';
 import { button, buttons, type View } from './components.ts';
 import { bold, excerpt } from './markdown.ts';
@@ -21,7 +21,7 @@ export function introView({ piece, type, owner }: Subject, isPrivate: boolean, r
   const embed = {
     title: excerpt(piece.name === type.name ? piece.name : `${piece.name} (${type.name})`, 250),
     description: excerpt(type.description, 3000) + (piece.marker && `\n\n**Marker:** ${excerpt(piece.marker, 700)}`),
-    color: playerColour(owner.colour),
+    color: stripeColour(sideColour(piece.side, piece.sideColour) ?? owner.colour),
   };
   return {
     content: `${bold(owner.name)}, this is your piece ${bold(piece.name)}: ${how}\n-# ${who}`,

@@ -14,6 +14,7 @@ const SUMMARIES = {
   'coin-rush': 'ten minutes, with coins and a sheet of paper',
   'stampede-chess': 'a chess set, and every piece moves at once',
   'dinner-party': 'guests with minds of their own, and a cake',
+  'sugar-siege': 'two sides take turns to build walls and knock them down',
 };
 
 let examples: Example[] | undefined;

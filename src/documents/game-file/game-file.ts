@@ -1,5 +1,6 @@
 import { Document } from 'yaml';
 import { z } from 'zod';
+import { checkColour } from '../../game/colours.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { parseCount } from '../../game/pieces.ts';
@@ -37,6 +38,8 @@ const onOrOff = orBlank(
     .pipe(z.stringbool({ error: 'Write true or false.' })),
 );
 
+const colour = orBlank(text('sideName', (_, typed) => checkColour(typed ?? '')));
+
 const COUNT = `Write a whole number from 1 to ${LIMITS.pieces}.`;
 const order = {
   type: text('typeName'),
@@ -62,6 +65,9 @@ const shape = z.strictObject({
     z.array(
       z.strictObject({
         name: text('sideName'),
+        colour,
+        color: colour,
+        looks: orBlank(text('looks', optionalText)),
         pieces: z.array(z.strictObject(order)).min(1, 'A side needs at least one piece.'),
       }),
     ),
@@ -170,7 +176,7 @@ export function readGameFile(bytes: Buffer, mostTold = 1): { blueprint: Blueprin
     rules,
     settings: Object.fromEntries(pairs.filter(([, value]) => value !== undefined)),
     pieceTypes: piece_types.map((type) => ({ ...type, model: type.model ?? null })),
-    ...(sides?.length && { sides }),
+    ...(sides?.length && { sides: sides.map(({ color, ...side }) => (color ? { colour: color, ...side } : side)) }),
     pieces,
   };
   const mistakes: Mistake[] = [];

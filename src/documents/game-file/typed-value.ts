@@ -3,7 +3,7 @@ import { UserError } from '../../game/errors.ts';
 import { clip, nameKey } from '../../game/text.ts';
 
 const PROSE = ['rules', 'description', 'instruction'];
-const TEXT = [...PROSE, 'name', 'type', 'marker', 'owner'];
+const TEXT = [...PROSE, 'name', 'type', 'marker', 'owner', 'looks', 'colour', 'color'];
 const OTHER_FIELDS = ['piecemind', 'settings', 'piece_types', 'sides', 'pieces', 'model', 'count'];
 
 /** What opens a YAML block: "|", ">-" or "|2 # a comment". */

@@ -1,5 +1,5 @@
 // The map's shapes as SVG. It holds only numbers and our own colours, never anything that a person or a model wrote.
-import { cssColour } from '../colours.ts';
+import { colourOfPiece, cssColour, lightnessOf } from '../colours.ts';
 import { numberOf } from '../turn/facts.ts';
 import { HEAD_LENGTH, type Sizes } from './arrows.ts';
 import type { Mark, TurnMap } from './geometry.ts';
@@ -22,9 +22,13 @@ function circle({ x, y }: Vector, radius: number): string {
   return `M${pair({ x: x - radius, y })}${arc} ${round(radius * 2)} 0${arc} ${round(-radius * 2)} 0Z`;
 }
 
-/** A dark edge keeps a line visible on a board of any colour. */
+/** An edge keeps a shape visible on a board of any colour. It is dark, except round a colour that is dark itself. */
+function edgeOf(colour: string): string {
+  return lightnessOf(colour) < 0.25 ? '#fff' : INK;
+}
+
 function edged(path: string, colour: string, width: number, extra = ''): string {
-  return `<g fill="none" stroke-linejoin="round"><path d="${path}" stroke="${INK}" stroke-width="${round(width * 1.75)}"/><path d="${path}" stroke="${colour}" stroke-width="${round(width)}"${extra}/></g>`;
+  return `<g fill="none" stroke-linejoin="round"><path d="${path}" stroke="${edgeOf(colour)}" stroke-width="${round(width * 1.75)}"/><path d="${path}" stroke="${colour}" stroke-width="${round(width)}"${extra}/></g>`;
 }
 
 function dashes(length: number): string {
@@ -32,7 +36,7 @@ function dashes(length: number): string {
 }
 
 function colourOf({ kind, move }: Mark): string {
-  return kind === 'out' ? GREY : cssColour(move.piece.colour);
+  return kind === 'out' ? GREY : cssColour(colourOfPiece(move.piece));
 }
 
 /**
@@ -76,7 +80,7 @@ export function drawBadge(mark: Mark, sizes: Sizes): string {
   const leader = `M${pair(step(at, direction(at, badge), sizes.ring))}L${pair(badge)}`;
   return [
     isApart ? edged(leader, colour, sizes.shaft * 0.45) : '',
-    `<path d="${circle(badge, sizes.badge)}" fill="${colour}" stroke="${INK}" stroke-width="${round(sizes.badge * 0.1)}"/>`,
+    `<path d="${circle(badge, sizes.badge)}" fill="${colour}" stroke="${edgeOf(colour)}" stroke-width="${round(sizes.badge * 0.1)}"/>`,
     `<path d="${circle(badge, sizes.badge * 0.8)}" fill="${mark.flagged ? HAZARD : '#fff'}"/>`,
     drawGlyphs(text, badge, sizes.badge * ([0.95, 0.76][text.length - 1] ?? 0.54), INK),
   ].join('');

@@ -106,6 +106,8 @@ function ownText(input: PromptInput, scale: Scale): string {
     quote('name', piece.name),
     quote('type', piece.typeName),
     quote('description', piece.description),
+    piece.side && quote('side', piece.side),
+    piece.looks && `Your side's pieces differ from other sides' in this:\n${quote('looks', piece.looks)}`,
     piece.marker && `You can be recognised by this:\n${quote('marker', piece.marker)}`,
     piece.instruction ? quote('instruction', piece.instruction) : 'Your owner has given no instruction.',
     previous && quote('previous_move', previous.move),

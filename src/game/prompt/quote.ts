@@ -5,6 +5,8 @@ const TAGS = [
   'name',
   'type',
   'description',
+  'side',
+  'looks',
   'marker',
   'instruction',
   'previous_move',

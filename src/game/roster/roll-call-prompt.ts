@@ -20,13 +20,25 @@ export function labelOf(group: string): string {
   return /^[\d\s.#]+$/.test(group) ? `type ${group}` : group;
 }
 
+function sidesPart({ numbered, lists }: RollCall): string[] {
+  const sides = new Map(
+    [...numbered, ...lists].flatMap(({ piece: { side, looks } }) => (side && looks ? [[side, looks]] : [])),
+  );
+  if (sides.size === 0) return [];
+  return [
+    "Several sides have pieces of one type. Where a side's name comes with a type, only pieces with that side's looks are meant.",
+    ...[...sides].map(([side, looks]) => `${quote('side', side)}\n${quote('looks', looks)}`),
+  ];
+}
+
 function numberedPart({ numbered }: RollCall, model: string, point: string): string[] {
   if (numbered.length === 0) return [];
   const clues = numbered.map(({ piece, trace }, index) => {
     const clue = trace
       ? describeTrace(trace, model, 'it')
       : `It can be recognised by this:\n${quote('marker', piece.marker)}`;
-    return `Piece ${index + 1} is of this type:\n${quote('type', piece.typeName)}\n${clue}`;
+    const side = piece.looks ? `${quote('side', piece.side ?? '')}\n` : '';
+    return `Piece ${index + 1} is of this type:\n${quote('type', piece.typeName)}\n${side}${clue}`;
   });
   return [
     ...clues,
@@ -50,6 +62,7 @@ export function rollCallPrompt(call: RollCall, model: string): Prompt {
     ...(round > 0 ? [SECOND_LOOK] : []),
     'These are the types of piece to look for.',
     ...[...types].map(([name, description]) => `${quote('type', name)}\n${quote('description', description)}`),
+    ...sidesPart(call),
     ...numberedPart(call, model, point),
     ...listPart(call, point),
   ];

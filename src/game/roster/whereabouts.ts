@@ -1,9 +1,9 @@
 // What a move's snapshot says about where its piece stands, and how each piece of a turn is to find itself.
 import type { Move, Point, Settings, SoughtPiece, Whereabouts } from '../types.ts';
 
-/** Pieces that look alike are one group. A roll call lists them under this name. */
-export function groupOf({ typeName }: Pick<SoughtPiece, 'typeName'>): string {
-  return typeName;
+/** Pieces of one type are a group, unless their sides differ in looks. A roll call lists them under this name. */
+export function groupOf({ typeName, side, looks }: Pick<SoughtPiece, 'typeName' | 'side' | 'looks'>): string {
+  return looks ? `${side} ${typeName}` : typeName;
 }
 
 /** The point that the piece was given in its turn's photo, by the roster or by a person. */

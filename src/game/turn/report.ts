@@ -11,6 +11,8 @@ export interface ReportMove {
   /** The type's name in that turn. `typeId` stays the same through a renaming. */
   type: string;
   typeId: number | null;
+  /** Empty for a piece on no side. */
+  side: string;
   owner: string;
   marker: string;
   instruction: string;
@@ -50,6 +52,8 @@ export interface ReportTurn {
   status: TurnStatus;
   startedAt: string;
   playedBy: string;
+  /** The side that played it. Empty if every side did. */
+  side: string;
   note: string;
   /** A data URL. */
   photo: string | null;
@@ -76,6 +80,7 @@ export interface ReportSummary {
   piecemindReport: 1;
   game: { name: string; code: string; settings: Settings; scripted: boolean };
   players: string[];
+  sides: { name: string; colour: string; looks: string; players: string[] }[];
   turnCount: number;
   firstRules: string;
   photos: 'full' | 'reduced' | 'left out';
@@ -100,6 +105,7 @@ export function reportMove(move: Move, spending: Spending): ReportMove {
     piece: piece.name,
     type: piece.typeName,
     typeId: piece.typeId,
+    side: piece.side ?? '',
     owner: piece.ownerName,
     marker: piece.marker,
     instruction: piece.instruction,

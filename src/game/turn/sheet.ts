@@ -1,5 +1,6 @@
 // The numbered list that goes with the map: one line a piece, and first what needs a decision.
 
+import { type Colour, colourOfPiece } from '../colours.ts';
 import { type Flag, linkedGroups, surveyMoves } from '../map/paths.ts';
 import { inOneLine, listSome } from '../text.ts';
 import type { Move, Turn } from '../types.ts';
@@ -16,7 +17,7 @@ export interface Decision {
 
 export interface OwnerGroup {
   name: string;
-  colour: number;
+  colour: Colour;
   moves: Move[];
 }
 
@@ -103,7 +104,7 @@ export function sheetOf(turn: Pick<Turn, 'photoSize'>, moves: Move[], again = PR
   const owners = new Map<string, OwnerGroup>();
   for (const move of moves) {
     if (decided.has(move)) continue;
-    const { ownerName: name, colour } = move.piece;
+    const [name, colour] = [move.piece.ownerName, colourOfPiece(move.piece)];
     const group = owners.get(name) ?? { name, colour, moves: [] };
     group.moves.push(move);
     owners.set(name, group);

@@ -148,6 +148,9 @@ export class Uploads {
       .filter(({ turnId, expiresAt }) => turnId !== latest?.id || expiresAt < Date.now());
     if (others.length === 0) return;
     const traced = (latest ? store.moves.current(latest.id) : []).map(({ piece }) => followedTrace(piece)?.turnId);
+    // A side that sat this turn out is followed from the photo of its own last turn.
+    if (latest?.side)
+      traced.push(...(store.roster.bystanders(latest.id) ?? []).map(({ whereabouts }) => whereabouts?.earlier?.turnId));
     for (const row of others) if (!traced.includes(row.turnId) || row.expiresAt < Date.now()) this.#delete(row);
   }
 

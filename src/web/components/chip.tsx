@@ -1,9 +1,10 @@
+import type { Colour } from '../../game/colours.ts';
 import type { Player } from '../../game/types.ts';
 import { colourClass } from '../assets.ts';
 import type { Html } from '../render.ts';
 
 /** A player's name in their colour. */
-export function Chip({ player: { name, colour } }: { player: Pick<Player, 'name' | 'colour'> }): Html {
+export function Chip({ player: { name, colour } }: { player: { name: string; colour: Colour } }): Html {
   return (
     <span class={`chip ${colourClass(colour)}`}>
       <bdi>{name}</bdi>

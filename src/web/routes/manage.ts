@@ -119,13 +119,13 @@ export function manageRoutes(table: WebTable): Hono<Env> {
   });
   post('/types/:id/remove', (actor, _, id) => void types.remove(actor, id));
 
-  const saveSide = (actor: Actor, { name, ...typed }: Submitted['values'], id?: number): Outcome => {
+  const saveSide = (actor: Actor, { name, colour, looks, ...typed }: Submitted['values'], id?: number): Outcome => {
     // The page sends only the counts that were changed.
     const given = types.list(actor.game).filter((type) => typed[`type-${type.id}`] !== undefined);
     sides.save(
       actor,
       id,
-      name,
+      { name, colour, looks },
       given.map((type) => [type, parseCount(typed[`type-${type.id}`]?.trim() || '0')]),
     );
     return { notice: 'Saved.' };
