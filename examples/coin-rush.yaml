@@ -37,12 +37,16 @@ piece_types:
       It wins any clash with a sprinter. It is slow and smug, and enjoys guessing where a sprinter is about to land.
 sides:
   - name: Magpies
+    colour: blue
     pieces: [{ type: sprinter }, { type: bruiser }]
   - name: Foxes
+    colour: orange
     pieces: [{ type: sprinter }, { type: bruiser }]
   - name: Otters
+    colour: green
     pieces: [{ type: sprinter }, { type: bruiser }]
   - name: Crows
+    colour: purple
     pieces: [{ type: sprinter }, { type: bruiser }]
 pieces:
   - { type: sprinter, name: Kit's sprinter, owner: Kit, instruction: Take the nearest star. }

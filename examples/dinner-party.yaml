@@ -43,16 +43,22 @@ piece_types:
     description: You are the clothes peg. You do the opposite of what is wanted of you, and are proud of it. You have heard of reverse psychology, and spot it when it is clumsy.
 sides:
   - name: The Duchess
+    colour: purple
     pieces: [{ type: duchess }]
   - name: The Hermit
+    colour: brown
     pieces: [{ type: hermit }]
   - name: The Detective
+    colour: blue
     pieces: [{ type: detective }]
   - name: The Coward
+    colour: yellow
     pieces: [{ type: coward }]
   - name: The Poet
+    colour: pink
     pieces: [{ type: poet }]
   - name: The Contrarian
+    colour: red
     pieces: [{ type: contrarian }]
 pieces:
   - { type: duchess, instruction: They say that the garden has the most flattering light. }

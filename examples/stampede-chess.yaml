@@ -55,6 +55,7 @@ piece_types:
     description: A black pawn. It moves one square towards rank 1, or two from rank 7, onto empty squares, and attacks one square diagonally forward. Grumbles, but goes.
 sides:
   - name: White
+    colour: white
     pieces:
       - { type: white king }
       - { type: white queen }
@@ -63,6 +64,7 @@ sides:
       - { type: white knight, count: 2 }
       - { type: white pawn, count: 8 }
   - name: Black
+    colour: black
     pieces:
       - { type: black king }
       - { type: black queen }
