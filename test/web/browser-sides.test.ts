@@ -23,7 +23,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     const { playtest, phone } = await room();
     const { model } = playtest;
     model.rollCallScript = () => chessRollCall('a1', 'h1');
-    model.script = ({ piece }) => chessAnswer(piece, {});
+    model.script = ({ piece }) => chessAnswer(piece, { a1: 'lost', h1: 'lost' });
     let taps = 0;
     const tap = (target) => target.tap().then(() => taps++);
     const join = async (page, name: string) => {
@@ -52,12 +52,13 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     expect(taps).toBeLessThanOrEqual(12);
     await expect.poll(() => ana.getByText('Put mine back').count()).toBe(0);
 
-    // The roll call missed both rooks. One is pointed out by a tap, and the other by keyboard.
+    // The roll call missed both rooks. One is pointed out by a tap, and one by keyboard.
+    model.script = ({ piece }) => chessAnswer(piece, {});
     await lineOf(ana, 'white rook 1').getByRole('link', { name: 'Point it out' }).click();
     expect(await flawsOf(ana)).toEqual([]);
     const [photo, [x, y]] = [await ana.locator('.pin-photo image').boundingBox(), centreOf('a1')];
     await ana.touchscreen.tap(photo.x + (photo.width * x) / 1176, photo.y + (photo.height * y) / 1568);
-    await press(ana, 'That is white rook 1');
+    await press(ana, 'Send 1 of 2');
     const [ben, cy] = guests;
     await lineOf(cy, 'white rook 2').getByRole('link', { name: 'Point it out' }).click();
     await unfold(cy, 'Use a list, sliders or words');
