@@ -17,7 +17,8 @@ import type { Forms } from '../forms.ts';
 import type { ManageContext, ManageProps } from './context.ts';
 import { typeParts } from './piece-types.tsx';
 import { playerParts } from './players.tsx';
-import { RulesCard, SettingsCard } from './settings.tsx';
+import { rulesParts } from './rules.tsx';
+import { SettingsCard } from './settings.tsx';
 import { sideParts } from './sides.tsx';
 
 function Heading({ context: { table, game, types } }: ManageProps): Html {
@@ -72,7 +73,7 @@ export function manageRegions(table: WebTable, snapshot: Snapshot, forms: Forms,
     spending,
     head: [part('game-head', <Heading context={context} />)],
     invite: [part('invite-card', <InviteCard context={context} />)],
-    'rules-card': [part('rules-part', <RulesCard context={context} />)],
+    'rules-card': rulesParts(context),
     'type-list': typeParts(context),
     'side-list': sideParts(context),
     'settings-card': [part('settings-part', <SettingsCard context={context} />)],

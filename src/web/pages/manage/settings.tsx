@@ -1,13 +1,6 @@
-// The forms for a game's name, rules and settings.
+// The form for a game's settings.
 import { SWITCHES } from '../../../game/settings.ts';
-import {
-  CheckField,
-  FileField,
-  InputField,
-  type Option,
-  SelectField,
-  TextAreaField,
-} from '../../components/fields.tsx';
+import { CheckField, type Option, SelectField } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import type { Html } from '../../render.ts';
 import type { ManageProps } from './context.ts';
@@ -22,32 +15,6 @@ export function ModelField({
   const options: Option[] = [{ value: '', label: defaultLabel }, ...models.map((id) => ({ value: id, label: id }))];
   if (value && !models.includes(value)) options.push({ value, label: `${value} (not offered here, so not used)` });
   return <SelectField name="model" label="Model" value={value ?? ''} options={options} />;
-}
-
-export function RulesCard({ context: { table, game, forms, base } }: ManageProps): Html {
-  return (
-    <div class="card">
-      <Form forms={forms} id="rules" action={`${base}/rules`} files mode="edit">
-        <InputField name="name" label="Game name" value={game.name} required />
-        <TextAreaField
-          name="rules"
-          label="Rules"
-          value={table.services.games.rules(game)}
-          hint="Every piece reads these. Say how squares are named, and what a piece may do in a turn."
-          rows={10}
-        />
-        <FileField
-          name="rules_file"
-          label="Or take the rules from a file"
-          hint="Text, Markdown, PDF, Word, OpenDocument or HTML. It replaces the rules above."
-          accept=".txt,.md,.markdown,.pdf,.docx,.odt,.fodt,.html,.htm,text/*"
-        />
-        <button type="submit" id="rules-save">
-          Save name and rules
-        </button>
-      </Form>
-    </div>
-  );
 }
 
 /** An unticked box sends nothing, so the button's value lists the boxes that the form has. */
