@@ -62,7 +62,7 @@ function assertOnPhoto(point: { x: number; y: number } | string | null): void {
 }
 
 export const checks: Checks = {
-  'an answer reads back whole, in any layout, and a draft in the thinking does not count': fc.property(
+  'an answer reads back whole, in any layout, and a first try in the thinking does not count': fc.property(
     fc.record({ thought: words, say: words, move: words, at: pair, to: pair, layout, scale }),
     fc.constantFrom('@', '<think>@\nMOVE: resign</think>'),
     fc.constantFrom('\n', '\n\n', '\r\n', '  \n'),

@@ -70,10 +70,10 @@ function save(variable: string, value: string): void {
   try {
     // If .env is a symbolic link, its target is changed and the link is kept.
     const file = existsSync(FILE) ? realpathSync(FILE) : FILE;
-    const draft = `${file}.new`;
-    rmSync(draft, { force: true });
-    writeFileSync(draft, text, { mode: 0o600 });
-    renameSync(draft, file);
+    const partial = `${file}.new`;
+    rmSync(partial, { force: true });
+    writeFileSync(partial, text, { mode: 0o600 });
+    renameSync(partial, file);
   } catch {
     throw new UserError(`${resolve(FILE)} cannot be written: run this in a folder of your own.`);
   }

@@ -25,15 +25,15 @@ export function backUp(folder: string, file: string): void {
   requireDatabase(folder);
   if (existsSync(file)) throw new UserError(`${file} is there already: give the backup a new name.`);
   const db = openReadOnly(folder);
-  const draft = `${file}.${process.pid}.partial`;
+  const partial = `${file}.${process.pid}.partial`;
   try {
     // The file is created here, so that it is never readable by others.
-    writeFileSync(draft, '', { mode: 0o600 });
+    writeFileSync(partial, '', { mode: 0o600 });
     db.pragma('synchronous = FULL');
-    db.prepare('VACUUM INTO ?').run(draft);
-    renameSync(draft, file);
+    db.prepare('VACUUM INTO ?').run(partial);
+    renameSync(partial, file);
   } catch {
-    if (existsSync(draft)) rmSync(draft);
+    if (existsSync(partial)) rmSync(partial);
     throw new UserError(`${file} could not be written: check that its folder exists, is yours, and has room.`);
   } finally {
     db.close();

@@ -56,8 +56,8 @@ export function answerRequests(
     for (const name of names()) {
       const [kind, id, ...words] = name.split('.');
       if (kind !== 'ask' || !isFromHost(fileOf(name)) || !take(fileOf(name))) continue;
-      writeFileSync(fileOf(`draft.${id}`), JSON.stringify(outcomeOf(words)), { mode: 0o600, flag: 'wx' });
-      renameSync(fileOf(`draft.${id}`), fileOf(`answer.${id}`));
+      writeFileSync(fileOf(`partial.${id}`), JSON.stringify(outcomeOf(words)), { mode: 0o600, flag: 'wx' });
+      renameSync(fileOf(`partial.${id}`), fileOf(`answer.${id}`));
     }
   };
   // Whoever asked the last process has given up by now.

@@ -27,7 +27,7 @@ function onDisk(bytes: Buffer) {
 
 const WAYS = ['stdio', 'http', 'bridge'].flatMap((way) => [MODERN, LEGACY].map((version) => [way, version]));
 
-test.each(WAYS)('an assistant drafts, plays and mends a game over %s, on %s', async (way, version) => {
+test.each(WAYS)('an assistant makes, plays and mends a game over %s, on %s', async (way, version) => {
   const { app, env, model } = await openHost();
   // Over stdio it is given the running host's own folder, which it must leave alone.
   const transport = {

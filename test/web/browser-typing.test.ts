@@ -68,12 +68,12 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     expect(playtest.app.store.pieces.list(1).filter(({ ownerId }) => ownerId)).toHaveLength(3);
   });
 
-  test("the manager's draft outlives a reload, a refused file is let go, and a rename keeps newer rules", async () => {
+  test("the manager's unsent text outlives a reload, a refused file is let go, and a rename keeps newer rules", async () => {
     const { playtest, phone } = await room();
     const { manager, manage } = await webGame(playtest.app.localUrl);
     const page = await phone(manage);
     const rules = page.getByLabel('Rules', { exact: true });
-    await rules.fill('A draft.');
+    await rules.fill('Unsent rules.');
     await page.reload();
     await sees(page, 'Not saved yet');
     await shoot(page, PHOTO, 'Or take the rules from a file');
@@ -81,7 +81,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     await sees(page, 'That file is not text');
     await press(page, 'Save name and rules');
     await sees(page.locator('#rules'), 'Saved.');
-    expect((await manager.get(manage)).text).toContain('A draft.');
+    expect((await manager.get(manage)).text).toContain('Unsent rules.');
 
     await page.getByLabel('Game name').fill('Renamed');
     await manager.post(`${manage}/rules`, { rules: 'Newer rules.' });

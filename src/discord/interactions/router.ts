@@ -21,6 +21,8 @@ import { type Answerable, Context, Requester, STALE } from './context.ts';
 import { type Control, type Form, openForm, readForm, type Submission } from './control.ts';
 
 const KEPT_FORMS = 200;
+/** The name of the button that opens a refused form again. It is released, and has nothing to do with a game's draft. */
+const REOPEN_FORM = 'draft';
 const REMEMBERED_INTERACTIONS = 1000;
 /**
  * An interaction that is younger than this can surely still be answered. Discord allows three seconds, of which one is
@@ -136,7 +138,7 @@ export class Router {
       return action.run(context, this.#options(context, action, interaction));
     }
     const pressed = parseCustomId(interaction.customId);
-    const refused = pressed[0] === 'draft' ? this.#refusedForms.get(pressed[1] ?? 0) : undefined;
+    const refused = pressed[0] === REOPEN_FORM ? this.#refusedForms.get(pressed[1] ?? 0) : undefined;
     const [name, ...ids] = refused?.address ?? pressed;
     if (interaction.isStringSelectMenu()) ids.push(Number(interaction.values[0]));
     const control = this.controls.find((each) => each.name === name);
@@ -157,7 +159,7 @@ export class Router {
     this.#refusedForms.set(id, { address: parseCustomId(interaction.customId), values: readForm(interaction).values });
     return {
       ...view,
-      components: [...(view.components ?? []), ...buttons(button('Edit and try again', ['draft', id]))],
+      components: [...(view.components ?? []), ...buttons(button('Edit and try again', [REOPEN_FORM, id]))],
     };
   }
 

@@ -8,7 +8,7 @@ import { parseReply } from './reply.ts';
 const PHOTO = { width: 1000, height: 1000 };
 const parse = (reply: string) => parseReply(reply, scaleFor('any/model', PHOTO));
 const GOOD = 'Onward!\nPOSITION: B2\nMOVE: B2 to C3';
-const DRAFT = 'Perhaps\nMOVE: B2 to A1\nAT_XY: 1, 2\nHm.';
+const FIRST_TRY = 'Perhaps\nMOVE: B2 to A1\nAT_XY: 1, 2\nHm.';
 
 const formFor = (model: string) => {
   const piece: any = { name: 'a', typeName: 'a', description: 'a' };
@@ -76,14 +76,14 @@ const RUN_ON = [
 ];
 
 test.each(THINKING)('no move is taken from between %j and %j', (open, close) => {
-  const parsed = parse(`${open}${DRAFT}${close}I shall stay.`);
-  expect(parsed).toMatchObject({ move: null, at: null, thinking: expect.stringContaining(DRAFT) });
+  const parsed = parse(`${open}${FIRST_TRY}${close}I shall stay.`);
+  expect(parsed).toMatchObject({ move: null, at: null, thinking: expect.stringContaining(FIRST_TRY) });
   expect(parsed.thinking).toMatch(/Hm\.\n\nI shall stay\.$/);
 });
 
 test.each(['[THINK]', '<|channel|>analysis<|message|>', '<think><reason>So.</reason>', '<think>So.<|im_end|>'])(
   'thinking that %j opens runs to the end',
-  (open) => expect(parse(open + DRAFT).move).toBeNull(),
+  (open) => expect(parse(open + FIRST_TRY).move).toBeNull(),
 );
 
 test.each(RUN_ON)('%j after the answer is thinking', (tail) => {
@@ -193,7 +193,11 @@ const LAYOUTS: ((lines: Lines) => string)[] = [
     `$$\\boxed{\\begin{aligned}${lines.map((line) => `&\\text{${line.join(': ')}}`).join('\\\\')}\\end{aligned}}$$`,
   (lines) => JSON.stringify(Object.fromEntries(lines)),
   (lines) =>
-    JSON.stringify({ reasoning: DRAFT, ...Object.fromEntries(lines.map(([a, b]) => [a.toLowerCase(), b])) }, null, 2),
+    JSON.stringify(
+      { reasoning: FIRST_TRY, ...Object.fromEntries(lines.map(([a, b]) => [a.toLowerCase(), b])) },
+      null,
+      2,
+    ),
   (lines) => [['Field', 'Value'], ['---', '---'], ...lines].map(row).join('\n'),
   (lines) =>
     [lines.map(([label]) => label), lines.map(() => ':-:'), lines.map(([, value]) => value)].map(row).join('\n'),
@@ -222,7 +226,7 @@ test('whatever a model puts round a good answer, the move, the speech and the po
   fc.assert(
     fc.property(
       answers,
-      fc.constantFrom('', ...THINKING.map(([open, close]) => open + DRAFT + close)),
+      fc.constantFrom('', ...THINKING.map(([open, close]) => open + FIRST_TRY + close)),
       fc.constantFrom(...LAYOUTS),
       fc.constantFrom(...WRAPPERS),
       fc.constantFrom('', ...RUN_ON),

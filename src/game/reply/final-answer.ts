@@ -1,4 +1,4 @@
-// A reply may hold drafts, a change of mind, a repeat, or talk of a move that is not made. This picks its real answer.
+// A reply may hold first tries, a change of mind, a repeat, or talk of a move that is not made. This picks its real answer.
 import type { Field } from './form.ts';
 import { findLabels, type Label, splitIntoAnswers } from './labels.ts';
 import { gist, NEXT_TURN, OTHER_MOVE, takesBack, valueLength } from './run-on.ts';

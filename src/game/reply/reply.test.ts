@@ -167,13 +167,13 @@ test('a piece may stay, be lost, or be off the board', () => {
   expect(parseReply('MOVE: bear off\nAT_XY: 400, 100\nTO_XY: off')).toMatchObject({ at: WHOLE.at, to: null });
 });
 
-test("a draft's lines are thinking, and its points are not the answer's", () => {
-  const [draft, answer] = [
+test("a first try's lines are thinking, and its points are not the answer's", () => {
+  const [firstTry, answer] = [
     'SAY: Hm\nMOVE: e3\nAT_XY: 1, 2\nTO_XY: 3, 4',
     LINES.map((line) => line.join(': ')).join('\n'),
   ];
-  expect(parseReply(`${draft}\nNo.\n${answer}`)).toEqual({ ...WHOLE, thinking: `${draft}\nNo.` });
-  expect(parseReply(`${draft}\nNo.\nMOVE: e4`)).toMatchObject({ move: 'e4', to: null });
+  expect(parseReply(`${firstTry}\nNo.\n${answer}`)).toEqual({ ...WHOLE, thinking: `${firstTry}\nNo.` });
+  expect(parseReply(`${firstTry}\nNo.\nMOVE: e4`)).toMatchObject({ move: 'e4', to: null });
   expect(parseReply(`AT_XY: 1, 2, I think.\n${answer}`)).toEqual({ ...WHOLE, thinking: 'AT_XY: 1, 2, I think.' });
 });
 

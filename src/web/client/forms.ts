@@ -1,10 +1,11 @@
 // Sends forms without leaving the page, so that a refusal or a dropped connection loses nothing.
-import { keepDrafts, restoreDrafts } from './drafts.ts';
+
 import { type Field, fieldsIn, isChanged, isCheckable, markSaved, setStatus } from './fields.ts';
 import { goTo } from './live.ts';
 import { flush } from './patch.ts';
 import { newIdempotencyKey, offer, type Reply, send, withdrawOffer } from './send.ts';
 import { showMoves } from './show-moves.ts';
+import { keepUnsent, restoreUnsent } from './unsent.ts';
 
 const AUTOSAVE_DELAY_MS = 1200;
 const RETRY_MS = 4000;
@@ -36,7 +37,7 @@ function accept(form: HTMLFormElement, sent: Map<Field, string>): void {
   const active = document.activeElement;
   if (fieldsIn(form).some(isChanged)) setStatus(form, 'Not saved yet', 'waiting');
   else if (active instanceof HTMLInputElement && form.contains(active) && !autosaves(form)) active.blur();
-  keepDrafts();
+  keepUnsent();
 }
 
 async function deliver(form: HTMLFormElement, body: FormData, action: string): Promise<Reply> {
@@ -126,7 +127,7 @@ export function startForms(): void {
   });
   document.addEventListener('input', (event) => {
     const form = formOf(event);
-    keepDrafts();
+    keepUnsent();
     if (!form || form.id === 'photo') return;
     setStatus(form, edits(form) ? 'Not saved yet' : '', 'waiting');
     if (autosaves(form)) saveAfter(AUTOSAVE_DELAY_MS);
@@ -137,6 +138,6 @@ export function startForms(): void {
   });
   window.addEventListener('online', saveInstructions);
   document.addEventListener('visibilitychange', saveInstructions);
-  restoreDrafts();
+  restoreUnsent();
   void saveInstructions();
 }

@@ -1,6 +1,7 @@
 // A part that the server has removed stays while it holds unsent text, under a label that says where it came from.
-import { keepDrafts } from './drafts.ts';
+
 import { fieldsIn, isChanged, isCheckable } from './fields.ts';
+import { keepUnsent } from './unsent.ts';
 
 export function hasUnsentText(part: Element): boolean {
   return fieldsIn(part).some((field) => isChanged(field) && field.value && !isCheckable(field));
@@ -15,7 +16,7 @@ export function markLeftOver(part: Element): void {
   const textContent = turn ? `From turn ${turn}, not sent yet` : 'No longer in the game, and not sent';
   const onclick = (): void => {
     for (const form of part.querySelectorAll('form')) form.reset();
-    keepDrafts();
+    keepUnsent();
     part.remove();
   };
   label.append(

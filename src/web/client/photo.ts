@@ -1,9 +1,9 @@
-import { keepDrafts } from './drafts.ts';
 import { setStatus } from './fields.ts';
 import { saveBeforePhoto } from './forms.ts';
 import { newIdempotencyKey, offer, type Reply, send, withdrawOffer } from './send.ts';
 import { showMoves } from './show-moves.ts';
 import { shrink } from './shrink.ts';
+import { keepUnsent } from './unsent.ts';
 
 function limits(): { edge: number; bytes: number } {
   const { photoEdge, photoBytes } = document.querySelector<HTMLElement>('[data-photo-edge]')?.dataset ?? {};
@@ -16,7 +16,7 @@ function showReply(form: HTMLFormElement, { error, notice, offer: next }: Omit<R
   if (next) offer(form, next.label, async () => showReply(form, await send(next.action, new FormData())), next.turnId);
   if (error) return;
   form.reset();
-  keepDrafts();
+  keepUnsent();
   if (!next) showMoves();
 }
 

@@ -1,6 +1,7 @@
 // The "Point it out" page: a tap on the photo fills in one piece's fields, and goes on to the next piece.
-import { keepDrafts } from './drafts.ts';
+
 import { setStatus } from './fields.ts';
+import { keepUnsent } from './unsent.ts';
 
 /** A tap this near a spot means that spot. It is in screen pixels, so an enlarged photo allows a finer tap. */
 const SNAP_PX = 20;
@@ -116,7 +117,7 @@ export function startPin(): void {
     if (piece.tab && strip) strip.scrollLeft = piece.tab.offsetLeft - (strip.clientWidth - piece.tab.offsetWidth) / 2;
   };
   const goOn = (): void => {
-    keepDrafts();
+    keepUnsent();
     setStatus(byId('pins'), '');
     show(pieces.slice(pieces.indexOf(current) + 1).find((piece) => !isDone(piece)) ?? current);
   };

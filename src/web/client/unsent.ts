@@ -3,7 +3,7 @@ import { type Field, fieldsIn, isChanged, setStatus } from './fields.ts';
 
 const isTextField = (field: Field): boolean => field.type === 'text' || field.type === 'textarea';
 
-function storedDrafts(): [id: string, value: string][] {
+function storedUnsent(): [id: string, value: string][] {
   try {
     return JSON.parse(sessionStorage.getItem(location.pathname) ?? '[]');
   } catch {
@@ -12,22 +12,22 @@ function storedDrafts(): [id: string, value: string][] {
   }
 }
 
-export function keepDrafts(): void {
-  const drafts = fieldsIn(document.body).filter((field) => isTextField(field) && isChanged(field));
-  // The draft of a ruling on another turn is kept until that turn is shown again.
-  const elsewhere = storedDrafts().filter(([id]) => id.startsWith('ruling-') && !document.getElementById(id));
+export function keepUnsent(): void {
+  const unsent = fieldsIn(document.body).filter((field) => isTextField(field) && isChanged(field));
+  // An unsent ruling on another turn is kept until that turn is shown again.
+  const elsewhere = storedUnsent().filter(([id]) => id.startsWith('ruling-') && !document.getElementById(id));
   try {
     sessionStorage.setItem(
       location.pathname,
-      JSON.stringify([...elsewhere, ...drafts.map(({ id, value }) => [id, value])]),
+      JSON.stringify([...elsewhere, ...unsent.map(({ id, value }) => [id, value])]),
     );
   } catch {
     // Storage may be switched off or full. The text is then only in its field.
   }
 }
 
-export function restoreDrafts(): void {
-  for (const [id, value] of storedDrafts()) {
+export function restoreUnsent(): void {
+  for (const [id, value] of storedUnsent()) {
     const field = document.getElementById(id) as Field | null;
     if (!field?.form) continue;
     field.value = value;
