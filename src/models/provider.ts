@@ -20,6 +20,12 @@ export interface ToolSpec {
   schema: { type: 'object'; [keyword: string]: unknown };
 }
 
+/** Every provider takes a schema whose objects require all their fields and allow no others, and that sets no bounds. */
+export interface JsonShape {
+  name: string;
+  schema: ToolSpec['schema'];
+}
+
 export interface ToolCall {
   id: string;
   name: string;
@@ -58,6 +64,8 @@ export interface ModelRequest {
   cache: boolean;
   /** In place of the host's setting, for work that needs little thought. */
   effort?: Effort;
+  /** The reply is to be JSON of this shape. A server that cannot enforce it is asked all the same, so check the reply. */
+  json?: JsonShape;
 }
 
 export interface Connection {
@@ -114,6 +122,11 @@ export function captionedPhotos({ photos, fileIds, prompt }: ModelRequest): Capt
     const isLast = index === photos.length - 1;
     return { photo, fileId: fileIds?.get(photo), text: isLast ? prompt.shared : (prompt.earlier ?? ''), isLast };
   });
+}
+
+/** The text after the photos and their captions. With no photo for it to follow, the shared text comes here. */
+export function closingText({ photos, prompt }: ModelRequest): string {
+  return photos.length > 0 ? prompt.own : [prompt.shared, prompt.own].filter(Boolean).join('\n\n');
 }
 
 export function parseToolInput(json: string): unknown {

@@ -1,6 +1,7 @@
 // What the Messages API rejects, and how its prompt cache bills.
 import { createHash } from 'node:crypto';
 import sharp from 'sharp';
+import { schemaProblem } from './json-schema.ts';
 
 const ALL_EFFORTS = ['low', 'medium', 'high', 'xhigh', 'max'];
 const current = { thinking: ['adaptive'], efforts: ALL_EFFORTS, sees: true, minCached: 512, guardsReasoning: true };
@@ -72,6 +73,11 @@ export function checkRequest(body, model) {
     'budget_tokens',
   );
   need(!output_config?.effort || model.efforts.includes(output_config.effort), 'This model does not support effort');
+  if (output_config?.format) {
+    const { type, schema, ...more } = output_config.format;
+    need(type === 'json_schema' && Object.keys(more).length === 0, 'output_config.format: not permitted');
+    need(!schemaProblem(schema), `output_config.format.schema: ${schemaProblem(schema)}`);
+  }
   need(!['any', 'tool'].includes(body.tool_choice?.type), 'tool_choice: a forced tool is not supported');
   need(max_tokens > 0 || (!body.stream && !output_config?.format), 'max_tokens: 0 cannot be streamed');
   const blocks = allBlocks(body);

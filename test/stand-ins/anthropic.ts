@@ -31,6 +31,7 @@ function describe(id: string, model) {
     Object.fromEntries(names.map((each) => [each, { supported: on.includes(each) }]));
   const capabilities = {
     image_input: { supported: model.sees },
+    structured_outputs: { supported: true },
     thinking: { supported: true, types: flags(['adaptive', 'enabled', 'disabled', 'between_tools'], model.thinking) },
     effort: { supported: model.efforts.length > 0, ...flags(['low', 'medium', 'high', 'xhigh', 'max'], model.efforts) },
   };

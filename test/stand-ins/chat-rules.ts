@@ -2,8 +2,9 @@
 import { createHash } from 'node:crypto';
 import sharp from 'sharp';
 import { PromptCache, textTokens } from './anthropic-rules.ts';
+import { schemaProblem } from './json-schema.ts';
 
-const COMMON = ['model', 'messages', 'stream', 'stream_options', 'tools', 'tool_choice'];
+const COMMON = ['model', 'messages', 'stream', 'stream_options', 'tools', 'tool_choice', 'response_format'];
 
 export const DIALECTS = {
   openai: {
@@ -56,6 +57,11 @@ function geminiProblem(body) {
 export async function problemWith(name: string, body, images: Buffer[]) {
   const unknown = Object.keys(body).find((field) => ![...COMMON, ...DIALECTS[name].fields].includes(field));
   if (unknown) return `Unknown field ${unknown}`;
+  if (body.response_format) {
+    const { type, json_schema } = body.response_format;
+    if (type !== 'json_schema' || !/^[\w-]{1,64}$/.test(json_schema?.name ?? '')) return 'Invalid response_format';
+    if (schemaProblem(json_schema.schema)) return schemaProblem(json_schema.schema);
+  }
   const marks = body.messages.flatMap(partsOf).filter((part) => part.cache_control);
   if (marks.length > (name === 'openrouter' ? 4 : 0)) return 'Too many parts with cache_control';
   if (body.session_id?.length > 256) return 'The session_id is too long';

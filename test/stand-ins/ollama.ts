@@ -3,9 +3,21 @@ import type { ServerResponse } from 'node:http';
 import { textTokens } from './anthropic-rules.ts';
 import { DIALECTS, readImage } from './chat-rules.ts';
 import { sendJson } from './http.ts';
+import { schemaProblem } from './json-schema.ts';
 import { inChunks, type ModelCall, type Plan, wait } from './model.ts';
 
-const FIELDS = ['model', 'messages', 'stream', 'tools', 'options', 'think', 'truncate', 'shift', 'keep_alive'];
+const FIELDS = [
+  'model',
+  'messages',
+  'stream',
+  'tools',
+  'options',
+  'think',
+  'truncate',
+  'shift',
+  'keep_alive',
+  'format',
+];
 const DEFAULT_CONTEXT = 4096;
 
 interface Host {
@@ -19,6 +31,8 @@ function problemWith(body, capabilities: string[]) {
   // Ollama ignores a field that it does not know, so one that is misplaced does nothing.
   const unknown = Object.keys(body).find((field) => !FIELDS.includes(field));
   if (unknown) return `Unknown field ${unknown}`;
+  if (body.format && schemaProblem(body.format)) return schemaProblem(body.format);
+  if (!body.messages.some(({ role }) => role === 'user')) return 'There is no message to answer';
   if (body.think && !capabilities.includes('thinking')) return `"${body.model}" does not support thinking`;
   for (const { role, content, tool_calls = [], tool_name, images = [] } of body.messages) {
     if (typeof content !== 'string') return 'content must be a string';

@@ -1,5 +1,6 @@
 // What OpenAI's Responses API refuses, from its SDK's types and its guides.
 import { z } from 'zod';
+import { schemaProblem } from './json-schema.ts';
 
 const CURRENT = { efforts: ['low', 'medium', 'high', 'xhigh', 'max'], original: true, breakpoints: true };
 
@@ -71,6 +72,14 @@ const request = only({
       }).refine(({ strict, parameters }) => !strict || parameters.additionalProperties === false),
     )
     .optional(),
+  text: only({
+    format: only({
+      type: literal('json_schema'),
+      name: string().regex(/^[\w-]{1,64}$/),
+      schema: z.unknown().refine((schema) => !schemaProblem(schema)),
+      strict: z.boolean(),
+    }),
+  }).optional(),
   tool_choice: z.enum(['none', 'auto', 'required']).optional(),
   prompt_cache_key: string().max(64).optional(),
   prompt_cache_options: only({

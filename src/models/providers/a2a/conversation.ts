@@ -3,7 +3,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type AgentCard, CancelTaskRequest, GetTaskRequest, SendMessageRequest, TaskState } from '@a2a-js/sdk';
 import type { ProviderSetup } from '../../catalogue.ts';
 import { endedEarlyFault, ModelFault, safeDetail } from '../../faults.ts';
-import { type Connection, captionedPhotos, type ModelRequest, NO_USAGE, type Reply } from '../../provider.ts';
+import {
+  type Connection,
+  captionedPhotos,
+  closingText,
+  type ModelRequest,
+  NO_USAGE,
+  type Reply,
+} from '../../provider.ts';
 import { asLegacy, CardCache, clientFor } from './card.ts';
 import { TaskProgress } from './progress.ts';
 import { agentFetch, signInAdvice } from './wire.ts';
@@ -24,7 +31,7 @@ function toMessage(request: ModelRequest): SendMessageRequest {
       { raw: photo.placeholder, mediaType: 'image/jpeg', filename: isLast ? 'board.jpg' : 'earlier.jpg' },
       { text },
     ]),
-    { text: prompt.own },
+    { text: closingText(request) },
     ...rounds.map(({ reply, response }) => ({ text: `You answered:\n${reply.text}\n\n${response}` })),
   ];
   return SendMessageRequest.fromJSON({

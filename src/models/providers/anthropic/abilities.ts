@@ -1,12 +1,14 @@
 // What each Claude model takes. Sending a model a parameter that it does not know is a 400.
 import type Anthropic from '@anthropic-ai/sdk';
-import { EFFORTS, type Effort, MAX_OUTPUT_TOKENS } from '../../provider.ts';
+import { EFFORTS, type Effort, type JsonShape, MAX_OUTPUT_TOKENS } from '../../provider.ts';
 
 export interface Abilities {
   sees: boolean;
   thinking: 'adaptive' | 'enabled' | null;
   efforts: readonly Effort[];
   maxTokens: number;
+  /** Whether it can be held to a JSON schema. */
+  json: boolean;
 }
 
 export function abilitiesFrom({ id, capabilities, max_tokens }: Anthropic.ModelInfo): Abilities {
@@ -17,6 +19,7 @@ export function abilitiesFrom({ id, capabilities, max_tokens }: Anthropic.ModelI
     thinking: types.adaptive.supported ? 'adaptive' : types.enabled.supported ? 'enabled' : null,
     efforts: EFFORTS.filter((effort) => capabilities.effort[effort]?.supported),
     maxTokens: Math.min(MAX_OUTPUT_TOKENS, max_tokens || MAX_OUTPUT_TOKENS),
+    json: capabilities.structured_outputs?.supported ?? true,
   };
 }
 
@@ -29,6 +32,7 @@ export function guessAbilities(model: string): Abilities {
     thinking: beforeAdaptive ? 'enabled' : 'adaptive',
     efforts: beforeAdaptive ? [] : EFFORTS,
     maxTokens: MAX_OUTPUT_TOKENS,
+    json: true,
   };
 }
 
@@ -37,14 +41,16 @@ const THINKING_BUDGETS: Record<Effort, number> = { low: 1024, medium: 4000, high
 export function tuningFor(
   abilities: Abilities,
   wanted: Effort,
+  json?: JsonShape,
 ): Pick<Anthropic.MessageCreateParams, 'max_tokens' | 'thinking' | 'output_config'> {
   const effort = EFFORTS.slice(0, EFFORTS.indexOf(wanted) + 1).findLast((e) => abilities.efforts.includes(e));
   const budget = Math.max(1024, Math.min(THINKING_BUDGETS[wanted], Math.floor(abilities.maxTokens * 0.75)));
+  const format = json && abilities.json ? ({ type: 'json_schema', schema: json.schema } as const) : undefined;
   return {
     max_tokens: abilities.maxTokens,
     ...(abilities.thinking === 'adaptive' && { thinking: { type: 'adaptive', display: 'summarized' } }),
     ...(abilities.thinking === 'enabled' && { thinking: { type: 'enabled', budget_tokens: budget } }),
-    ...(effort && { output_config: { effort } }),
+    ...((effort || format) && { output_config: { effort, format } }),
   };
 }
 

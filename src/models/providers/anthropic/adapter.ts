@@ -117,7 +117,12 @@ export class AnthropicProvider implements Provider {
     if (!abilities.sees) throw blindFault(model);
     try {
       const events = await this.#client(connection.fetch).messages.create(
-        { model, stream: true, ...tuningFor(abilities, request.effort ?? this.effort), ...toMessages(request) },
+        {
+          model,
+          stream: true,
+          ...tuningFor(abilities, request.effort ?? this.effort, request.json),
+          ...toMessages(request),
+        },
         { signal: connection.signal },
       );
       const { reply, stopReason, refusedAs } = await readStream(events, connection);
@@ -126,7 +131,7 @@ export class AnthropicProvider implements Provider {
       if (stopReason === 'max_tokens' || stopReason === 'model_context_window_exceeded') throw cutOffFault();
       throw endedEarlyFault(this.setup);
     } catch (error) {
-      const plainer = withoutRejected(abilities, error);
+      const plainer = withoutRejected(abilities, request, error);
       if (!plainer) throw this.#fault(error, model, request.prompt.own);
       this.#abilities.set(model, Promise.resolve(plainer));
       return this.stream(model, request, connection);
@@ -163,8 +168,10 @@ export class AnthropicProvider implements Provider {
 }
 
 /** A guess at what a model takes can be wrong. The 400 names the parameter, and the call goes again without it. */
-function withoutRejected(abilities: Abilities, error: unknown): Abilities | undefined {
+function withoutRejected(abilities: Abilities, { json }: ModelRequest, error: unknown): Abilities | undefined {
   const message = error instanceof Anthropic.BadRequestError ? (error.apiMessage ?? '') : '';
+  if (json && abilities.json && /\bformat\b|schema|structured|output_config(?!\.effort)/i.test(message))
+    return { ...abilities, json: false };
   if (abilities.efforts.length > 0 && /effort|output_config/.test(message)) return { ...abilities, efforts: [] };
   if (abilities.thinking && /thinking/.test(message) && !/^messages/.test(message)) {
     return { ...abilities, thinking: abilities.thinking === 'adaptive' ? 'enabled' : null };

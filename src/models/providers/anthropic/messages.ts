@@ -4,6 +4,7 @@ import type { Usage } from '../../../game/types.ts';
 import {
   type Connection,
   captionedPhotos,
+  closingText,
   type ModelRequest,
   NO_USAGE,
   parseToolInput,
@@ -36,7 +37,7 @@ export function toMessages(
       fileId ? ({ type: 'image', source: { type: 'file', file_id: fileId } } as const) : image(photo.placeholder),
       { type: 'text', text, ...(isLast && mark) } as const,
     ]),
-    { type: 'text', text: prompt.own },
+    { type: 'text', text: closingText(request) },
   ];
   const later = request.rounds.flatMap(({ reply, response }): Anthropic.MessageParam[] => {
     const content = reply.native as Anthropic.ContentBlockParam[];

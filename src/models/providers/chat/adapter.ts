@@ -30,8 +30,13 @@ export class ChatProvider implements Provider {
     this.#baseUrl = new BaseUrl(setup);
   }
 
-  #optionalFields(model: string, effort = this.effort): OptionalField[] {
-    return optionalFieldsFor(this.setup, model, effort).filter(({ name }) => !this.#unwanted.has(`${model} ${name}`));
+  #optionalFields(
+    model: string,
+    { effort = this.effort, json }: Pick<ModelRequest, 'effort' | 'json'> = {},
+  ): OptionalField[] {
+    return optionalFieldsFor(this.setup, model, effort, json).filter(
+      ({ name }) => !this.#unwanted.has(`${model} ${name}`),
+    );
   }
 
   /** A model is invited to think aloud until it is known to have a thinking channel. Claude, through a router, would refuse. */
@@ -65,7 +70,7 @@ export class ChatProvider implements Provider {
   }
 
   async stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply> {
-    const optionalFields = this.#optionalFields(model, request.effort);
+    const optionalFields = this.#optionalFields(model, request);
     const dropped: OptionalField[] = [];
     for (;;) {
       const sent = optionalFields.filter((option) => !dropped.includes(option));
@@ -89,7 +94,7 @@ export class ChatProvider implements Provider {
   async warm(model: string, request: ModelRequest, connection: Connection): Promise<void> {
     // The warm-up asks for the same effort as the pieces will, since each effort has its own cache entry.
     const fields = [
-      ...this.#optionalFields(model, request.effort).map((option) => option.fields),
+      ...this.#optionalFields(model, request).map((option) => option.fields),
       { max_tokens: WARM_UP_TOKENS },
     ];
     await this.#post(model, request, fields, connection, async (response) => {

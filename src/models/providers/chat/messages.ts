@@ -1,6 +1,6 @@
 // Our request as chat-completion messages.
 import type OpenAI from 'openai';
-import { captionedPhotos, type ModelRequest, type ToolResult, type ToolSpec } from '../../provider.ts';
+import { captionedPhotos, closingText, type ModelRequest, type ToolResult, type ToolSpec } from '../../provider.ts';
 
 export const CROPS_CAPTION = 'These are the closer looks that you asked for, in order.';
 
@@ -48,7 +48,7 @@ export function toMessages(
             image(photo.placeholder),
             { type: 'text', text, ...(isLast && mark) } as const,
           ]),
-          { type: 'text', text: prompt.own },
+          { type: 'text', text: closingText(request) },
         ],
       },
       ...later,

@@ -2,7 +2,7 @@
 // is sent until an error names it.
 import type { ProviderSetup } from '../../catalogue.ts';
 import type { ApiFailure } from '../../faults.ts';
-import { type Effort, MAX_OUTPUT_TOKENS } from '../../provider.ts';
+import { type Effort, type JsonShape, MAX_OUTPUT_TOKENS } from '../../provider.ts';
 
 export interface OptionalField {
   name: string;
@@ -10,6 +10,8 @@ export interface OptionalField {
   /** Matches an error that leaving this out would mend. */
   blamedBy: RegExp;
 }
+
+const NAMES_JSON_MODE = /response_?(?:format|schema)|json[_ ]?(?:schema|mode)|structured.outputs?|grammar/i;
 
 /** Thinking counts against the cap, so even the largest budget leaves room for the answer. */
 const GEMINI_BUDGETS = { low: 1024, medium: 8192, high: 12_000 };
@@ -27,7 +29,12 @@ function geminiThinking(model: string, level: keyof typeof GEMINI_BUDGETS): Opti
 }
 
 /** The optional fields for a model, in the order in which they are merged: a later one overrides an earlier one. */
-export function optionalFieldsFor({ capField, effort }: ProviderSetup, model: string, wanted: Effort): OptionalField[] {
+export function optionalFieldsFor(
+  { capField, effort }: ProviderSetup,
+  model: string,
+  wanted: Effort,
+  json?: JsonShape,
+): OptionalField[] {
   const level = wanted === 'xhigh' || wanted === 'max' ? 'high' : wanted;
   const field = (name: string, value: unknown, blamedBy = new RegExp(name)): OptionalField => ({
     name,
@@ -43,6 +50,9 @@ export function optionalFieldsFor({ capField, effort }: ProviderSetup, model: st
       /max_(?:completion_)?tokens|\d in the (?:completion|output)|\d output tokens/,
     ),
     field('stream_options', { include_usage: true }),
+    ...(json
+      ? [field('response_format', { type: 'json_schema', json_schema: { ...json, strict: true } }, NAMES_JSON_MODE)]
+      : []),
   ];
   if (!effort?.models.test(model)) return optionalFields;
   if (effort.field === 'thinking_config') return [...optionalFields, ...geminiThinking(model, level)];

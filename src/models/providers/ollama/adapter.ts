@@ -110,6 +110,7 @@ export class OllamaProvider implements Provider {
       model,
       stream: true,
       ...toMessages(request),
+      ...(request.json && { format: request.json.schema }),
       ...(thinks && { think: true }),
       // With `truncate`, Ollama drops the photo from a long prompt. With `shift`, it drops the rules during a long
       // answer.

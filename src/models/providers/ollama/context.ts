@@ -11,13 +11,15 @@ const CROP_TOKENS = 1600;
 const OWN_TOKENS = 3000;
 const ROUND_TOKENS = CROP_TOKENS + 400;
 const ANSWER_TOKENS = { thinking: 8000, plain: 2000 };
+/** An answer in JSON is a whole document, and far longer than a move. */
+const JSON_TOKENS = 4000;
 
 /** English runs to about four bytes a token, and other scripts to about three. */
 function textTokens(...parts: unknown[]): number {
   return Buffer.byteLength(JSON.stringify(parts)) / 3;
 }
 
-export function tokensNeeded({ prompt, photos, tools, rounds }: ModelRequest, thinks: boolean): number {
+export function tokensNeeded({ prompt, photos, tools, rounds, json }: ModelRequest, thinks: boolean): number {
   const talked = rounds.flatMap(({ reply, response }) => [
     textTokens(reply.native),
     ...[response].flat().map((each) => (typeof each !== 'string' && each.image ? CROP_TOKENS : 50)),
@@ -30,7 +32,8 @@ export function tokensNeeded({ prompt, photos, tools, rounds }: ModelRequest, th
       tools.length > 0 ? LIMITS.toolRounds * ROUND_TOKENS : 0,
       talked.reduce((sum, each) => sum + each, 0),
     ) +
-    ANSWER_TOKENS[thinks ? 'thinking' : 'plain']
+    ANSWER_TOKENS[thinks ? 'thinking' : 'plain'] +
+    (json ? JSON_TOKENS : 0)
   );
 }
 

@@ -1,7 +1,14 @@
 // Our request as Ollama's messages, and its stream as our reply.
 
 import { z } from 'zod';
-import { type Connection, captionedPhotos, type ModelRequest, NO_USAGE, type Reply } from '../../provider.ts';
+import {
+  type Connection,
+  captionedPhotos,
+  closingText,
+  type ModelRequest,
+  NO_USAGE,
+  type Reply,
+} from '../../provider.ts';
 import { CROPS_CAPTION, toTools } from '../chat/messages.ts';
 import { ReplyBuffer } from '../chat/reply-buffer.ts';
 import { objectsOf, throwIfError } from '../chat/wire.ts';
@@ -39,6 +46,7 @@ export function toMessages(request: ModelRequest): { messages: Message[]; tools?
         images: [photo.placeholder],
       }),
     ),
+    ...(request.photos.length === 0 ? [{ role: 'user', content: closingText(request) } as const] : []),
     ...request.rounds.flatMap(roundMessages),
   ];
   return {

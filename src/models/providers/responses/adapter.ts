@@ -51,13 +51,16 @@ export class ResponsesProvider implements Provider {
 
   #options(
     model: string,
-    { cache, effort = this.effort }: Pick<ModelRequest, 'cache' | 'effort'>,
+    { cache, json, effort = this.effort }: Pick<ModelRequest, 'cache' | 'effort' | 'json'>,
     warmUp: boolean,
     dropped: Unwanted[] = [],
   ): Options {
     const { hasReasoned, unwanted } = this.#about(model);
     const reasons = hasReasoned || isNamedAsReasoner(model);
-    return optionsFor({ model, effort, reasons, cache, warmUp }, new Set([...unwanted, ...dropped]));
+    return optionsFor(
+      { model, effort, reasons, cache, warmUp, json: json !== undefined },
+      new Set([...unwanted, ...dropped]),
+    );
   }
 
   /** A model that reasons is not asked to think aloud even where its summaries are withheld, as it would think twice. */

@@ -14,6 +14,7 @@ const NAMED_BY = {
   cacheOptions: /prompt_cache_options/,
   breakpoints: /prompt_cache_breakpoint/,
   cacheKey: /prompt_cache_key/,
+  json: /text\.format|json_schema|response_format|^text$/,
   cap: /max_output_tokens/,
   warmUpCap: /max_output_tokens/,
 };
@@ -48,10 +49,11 @@ export interface CallSettings {
   /** Whether the shared prefix is to be marked. */
   cache: boolean;
   warmUp: boolean;
+  json: boolean;
 }
 
 export function optionsFor(
-  { model, effort, reasons, cache, warmUp }: CallSettings,
+  { model, effort, reasons, cache, warmUp, json }: CallSettings,
   unwanted: ReadonlySet<Unwanted>,
 ): Options {
   const version = versionOf(model);
@@ -68,6 +70,7 @@ export function optionsFor(
     prewarm: caches && warmUp && takes('cacheOptions') && takes('prewarm'),
     breakpoints: caches && cache && takes('breakpoints'),
     cacheKey: caches && cache && takes('cacheKey'),
+    json: json && takes('json'),
     cap: !warmUp && takes('cap'),
     warmUpCap: warmUp && takes('warmUpCap'),
   };

@@ -1,7 +1,14 @@
 // Our request as the body of a call to the Responses API.
 import { createHash } from 'node:crypto';
 import type OpenAI from 'openai';
-import { captionedPhotos, MAX_OUTPUT_TOKENS, type ModelRequest, type Reply, type ToolResult } from '../../provider.ts';
+import {
+  captionedPhotos,
+  closingText,
+  MAX_OUTPUT_TOKENS,
+  type ModelRequest,
+  type Reply,
+  type ToolResult,
+} from '../../provider.ts';
 import { isNamedAsReasoner, type Options } from './options.ts';
 import type { OutputItem } from './stream.ts';
 
@@ -62,13 +69,14 @@ export function toBody(
       // The rules are a message because `instructions` cannot be marked for the cache. With the mark, a turn reads what
       // the last turn cached.
       { role: isNamedAsReasoner(model) ? 'developer' : 'system', content: [text(prompt.system, options.breakpoints)] },
-      { role: 'user', content: [...shared, text(prompt.own)] },
+      { role: 'user', content: [...shared, text(closingText(request))] },
       ...later,
     ],
     ...(tools.length > 0 && {
       tools: tools.map(({ schema, ...tool }) => ({ type: 'function', ...tool, parameters: schema, strict: false })),
       ...(request.toolsClosed && { tool_choice: 'none' }),
     }),
+    ...(options.json && request.json && { text: { format: { type: 'json_schema', ...request.json, strict: true } } }),
     ...(options.cap && { max_output_tokens: MAX_OUTPUT_TOKENS }),
     ...(options.warmUpCap && { max_output_tokens: LEAST_OUTPUT_TOKENS }),
     ...((options.effort || options.summary) && {
