@@ -33,7 +33,7 @@ export function listGames({ services }: ToolContext, { page }: Input<'list_games
 
 export function getGame(context: ToolContext, { code, page }: Input<'get_game'>): Output<'get_game'> {
   const { games, exports } = context.services;
-  const { game, players, pieces, turn } = games.overview(assistantAt(context, code).game);
+  const { game, players, pieces, turn, nextSide } = games.overview(assistantAt(context, code).game);
   const { file, ...rest } = pageOf(
     {
       file: inParts(String(exports.gameFile(game).data)),
@@ -49,6 +49,7 @@ export function getGame(context: ToolContext, { code, page }: Input<'get_game'>)
     name: game.name,
     ended: game.ended,
     turns: turn?.number ?? 0,
+    next_side: nextSide,
     links: linksTo(context, game),
     players: players.map(({ name }) => name),
     game_file: file.join(''),

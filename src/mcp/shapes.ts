@@ -25,10 +25,13 @@ export const savedGame = z.object({
   notes: z.array(z.string()).describe('What was guessed, added or left as it was'),
 });
 
+export const nextSide = z.string().describe('The side that plays the next photo. Empty unless sides take turns');
+
 export const move = z.object({
   number: z.int().describe('Its number on the map'),
   piece: z.string(),
   type: z.string(),
+  side: z.string(),
   owner: z.string(),
   state: z
     .enum(['moved', 'lost', 'off', 'no-move', 'failed', 'cancelled', 'thinking'])
@@ -48,6 +51,8 @@ export const turn = z.object({
   code: z.string(),
   turn: z.int(),
   status: z.enum(['running', 'done', 'cancelled', 'interrupted', 'undone']),
+  side: z.string().describe('The side that played it. Empty if every side did'),
+  next_side: nextSide,
   summary: z.string(),
   cost: z.string(),
   to_settle: z.array(z.object({ kind: z.string(), problem: z.string(), numbers: z.array(z.int()) })),

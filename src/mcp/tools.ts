@@ -61,7 +61,8 @@ pieces:
   - { type: scout, count: 3, owner: Blue }
 
 A description says how the piece looks in a photo, and how it behaves. In place of pieces, a file may have sides, each
-with a name and pieces (type, count, name, marker). With neither, one piece of each type plays. Optional settings, each
+with a name, pieces (type, count, name, marker), and optionally a colour and looks (how its pieces differ from other
+sides' pieces of the same type, so that one type serves every side). With neither, one piece of each type plays. Optional settings, each
 true or false: ${SWITCHES.map(({ option, help }) => `${option} (${help})`).join('; ')}.`;
 
 const READS = { readOnlyHint: true, openWorldHint: false };
@@ -99,6 +100,7 @@ export const TOOLS = {
       name: z.string(),
       ended: z.boolean(),
       turns: z.int(),
+      next_side: shapes.nextSide,
       links: shapes.links,
       players: z.array(z.string()),
       game_file: z.string().describe('A long one runs over several pages. Join them all before editing it'),
@@ -138,6 +140,7 @@ export const TOOLS = {
     inputSchema: takes({
       code,
       note: text.default('').describe('Told to every piece, for this turn only'),
+      side: text.optional().describe('The side that plays this photo, if not the one whose turn it is'),
       photo_base64: text.optional().describe("The photo's bytes in base64"),
       wait_seconds,
     }),

@@ -66,9 +66,13 @@ export async function playTurn(
   const [player] = players;
   if (!player) throw new UserError('Nobody has joined this game, so no piece can play. Join it, and take pieces.');
   const photo = decodePhoto(input.photo_base64);
-  const played = await turns.play({ ...actor, player }, { load: async () => photo, note: input.note, source: null });
+  const played = await turns.play(
+    { ...actor, player },
+    { load: async () => photo, note: input.note, side: input.side, source: null },
+  );
   if (played.outcome !== 'started') throw busy;
-  return showTurn(game, await follow(context, game, played.turn.id, { ...caller, deadline }), 1);
+  const view = await follow(context, game, played.turn.id, { ...caller, deadline });
+  return showTurn(games.overview(game), view, 1);
 }
 
 export async function waitForTurn(
@@ -78,7 +82,8 @@ export async function waitForTurn(
 ): Promise<Output<'wait_for_turn'>> {
   const { game } = assistantAt(context, code);
   const { id } = context.services.turns.show(game, turn).turn;
-  return showTurn(game, await follow(context, game, id, { ...caller, deadline: inSeconds(wait_seconds) }), page);
+  const view = await follow(context, game, id, { ...caller, deadline: inSeconds(wait_seconds) });
+  return showTurn(context.services.games.overview(game), view, page);
 }
 
 export async function getMap(context: ToolContext, { code, turn }: Input<'get_map'>): Promise<CallToolResult> {

@@ -1,10 +1,12 @@
 // Turns and moves as the tools give them. None of this holds an instruction.
+
 import type { z } from 'zod';
 import { clip } from '../game/text.ts';
 import { factsOf, numberOf } from '../game/turn/facts.ts';
 import { sheetOf } from '../game/turn/sheet.ts';
 import { describeProgressWithDelay, describeReplaced, describeSpending, isThinking } from '../game/turn/summary.ts';
 import type { Game, Move } from '../game/types.ts';
+import type { Overview } from '../services/games.ts';
 import type { TurnView } from '../services/turns.ts';
 import { pageOf } from './pages.ts';
 import type * as shapes from './shapes.ts';
@@ -23,6 +25,7 @@ export function showMove(move: Move): z.output<typeof shapes.move> {
     number: numberOf(move),
     piece: piece.name,
     type: piece.typeName,
+    side: piece.side ?? '',
     owner: piece.ownerName,
     state: answer?.state ?? 'thinking',
     text: excerpt(text || label),
@@ -43,7 +46,11 @@ export function summaryOf(view: TurnView): string {
   return view.turn.status === 'running' ? `${progress} Call wait_for_turn for the rest.` : progress;
 }
 
-export function showTurn({ code }: Game, view: TurnView, page: number): z.output<typeof shapes.turn> {
+export function showTurn(
+  { game: { code }, nextSide }: Overview,
+  view: TurnView,
+  page: number,
+): z.output<typeof shapes.turn> {
   const { turn, moves, spending } = view;
   const to_settle = sheetOf(turn, moves, AGAIN).decisions.map(({ kind, heading, moves }) => ({
     kind,
@@ -54,6 +61,8 @@ export function showTurn({ code }: Game, view: TurnView, page: number): z.output
     code,
     turn: turn.number,
     status: turn.status,
+    side: turn.side,
+    next_side: nextSide,
     summary: summaryOf(view),
     cost: describeSpending(spending),
     ...pageOf({ to_settle, moves: moves.map(showMove) }, page),

@@ -63,9 +63,7 @@ function MoveCard({ move, entry }: { move: Move; entry: ReportMove }): JSX.Eleme
     <article>
       <h3>
         {entry.number}. {entry.piece}{' '}
-        <span class="small">
-          {entry.type} · {entry.owner}
-        </span>
+        <span class="small">{[entry.type, entry.side, entry.owner].filter(Boolean).join(' · ')}</span>
       </h3>
       {moved ? (
         <p class="move">MOVE: {move.replaced || move.ruling ? <s>{text}</s> : text}</p>
@@ -124,6 +122,7 @@ function TurnSection({ entry, turn, moves }: TurnProps): JSX.Element {
     <section id={status === 'undone' ? undefined : `turn-${number}`}>
       <h2>
         Turn {number}
+        {entry.side && ` · ${entry.side}`}
         {status !== 'done' && ` (${status})`} <a href="#top">Top</a>
       </h2>
       <p class="small">

@@ -1,4 +1,5 @@
 // The shared screen, which everyone watches and nobody touches.
+import { colourOfPiece } from '../../game/colours.ts';
 import { gamePath } from '../../game/links.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import type { Game, Move } from '../../game/types.ts';
@@ -14,12 +15,12 @@ import { type Html, renderPage } from '../render.ts';
 import type { WebTable } from '../table.ts';
 import { mapParts } from './map.tsx';
 import { plainSheetParts } from './sheet.tsx';
-import { Roster } from './sides.tsx';
+import { Lineup, SideName } from './sides.tsx';
 import { TurnNote, TurnProgress, undoneParts } from './turn.tsx';
 
 function Speech({ move }: { move: Move }): Html {
   return (
-    <p class={`said ${colourClass(move.piece.colour)}`}>
+    <p class={`said ${colourClass(colourOfPiece(move.piece))}`}>
       <span class="number">{numberOf(move)}</span>
       <span class="gist">
         <b>
@@ -40,11 +41,20 @@ function speechParts(moves: Move[]): Part[] {
     .map((move) => ({ id: `speech-${move.id}`, key: String(move.askedAt), draw: () => <Speech move={move} /> }));
 }
 
+function NextSide({ overview: { nextSide, pieces } }: { overview: Overview }): Html | null {
+  return nextSide ? (
+    <p class="next-side">
+      <SideName name={nextSide} pieces={pieces} /> plays next
+    </p>
+  ) : null;
+}
+
 function Waiting({ overview }: { overview: Overview }): Html {
   return (
     <div class="empty stack">
       <p class="progress">Waiting for the first photo</p>
-      <Roster overview={overview} />
+      <NextSide overview={overview} />
+      <Lineup overview={overview} />
     </div>
   );
 }
@@ -68,6 +78,7 @@ export function boardRegions(
     <>
       <TurnProgress view={latest} />
       <TurnNote turn={latest.turn} />
+      {latest.turn.status !== 'running' && <NextSide overview={overview} />}
     </>
   );
   const turn = {

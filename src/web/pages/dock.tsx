@@ -1,9 +1,28 @@
 // The bar at the foot of a player's page, from which a turn is started.
+
 import type { PropsWithChildren } from 'hono/jsx';
+import { sidesOf } from '../../game/sides.ts';
+import type { Overview } from '../../services/games.ts';
 import { InputField } from '../components/fields.tsx';
 import { Form } from '../components/form.tsx';
+import { memoize, type Part, part } from '../live/regions.ts';
 import type { Html } from '../render.ts';
 import type { PlayContext } from './play-context.ts';
+
+/** Says whose turn is next, and lets the photographer name another side. The usual choice sends no name, so it is never stale. */
+export const nextSideParts = memoize(({ nextSide, pieces }: Overview): Part[] => {
+  if (!nextSide) return [];
+  const others = sidesOf(pieces).filter(({ name }) => name && name !== nextSide);
+  const choice = (
+    <select id="photo-side" name="side" class="side-choice" aria-label="The side that plays this photo">
+      <option value="">{nextSide} plays next</option>
+      {others.map(({ name }) => (
+        <option value={name}>{name} plays instead</option>
+      ))}
+    </select>
+  );
+  return [part('next-side-choice', choice)];
+});
 
 export function Dock({
   context: { overview, forms, base },

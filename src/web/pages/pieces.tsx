@@ -1,4 +1,5 @@
 // A player's own pieces, each as a card with its instruction.
+import { sideColour } from '../../game/colours.ts';
 import { commonInstruction } from '../../game/pieces.ts';
 import { clip, oneLine } from '../../game/text.ts';
 import type { Move, Piece, Player } from '../../game/types.ts';
@@ -123,7 +124,7 @@ function PieceCard({
   return (
     <Fold
       id={`piece-${piece.id}-fold`}
-      class={`card drawer piece-card ${colourClass(actor.player?.colour ?? 0)}`}
+      class={`card drawer piece-card ${colourClass(sideColour(piece.side, piece.sideColour) ?? actor.player?.colour ?? 0)}`}
       summary={<PieceSummary piece={piece} lastMove={lastMove} />}
       open={mine.length === 1 || hasFeedback}
     >

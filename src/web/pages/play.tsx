@@ -12,7 +12,7 @@ import { memoize, type Part, part, type Regions } from '../live/regions.ts';
 import { type Html, renderPage } from '../render.ts';
 import type { WebTable } from '../table.ts';
 import { aboutParts } from './about.tsx';
-import { Dock } from './dock.tsx';
+import { Dock, nextSideParts } from './dock.tsx';
 import { mapParts } from './map.tsx';
 import { pieceOfferParts } from './piece-offers.tsx';
 import { pieceParts } from './pieces.tsx';
@@ -82,6 +82,7 @@ export function playRegions(
     'piece-list': pieceParts(latest, context),
     undone: undoneParts(undone, context),
     behind: behindParts(view, latest, context.base),
+    'next-side': nextSideParts(context.overview),
     jump: [jumpPart(snapshot)],
   };
   if (!gameChanged) return turn;
@@ -137,6 +138,7 @@ export function playPage(table: WebTable, snapshot: Snapshot, context: PlayConte
       <Region regions={regions} id="about" />
       <Dock context={context}>
         <Region regions={regions} id="behind" class="" />
+        <Region regions={regions} id="next-side" class="" />
       </Dock>
       <a class="button rejoin" href={gamePath(overview.game)}>
         Go to the game's join page

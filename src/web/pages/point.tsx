@@ -1,5 +1,6 @@
 // The "Point it out" page, where a player shows pieces where they stand in the photo, and sends them all at once.
 // It is a plain form with a group of fields for each piece. The page's script fills those in from taps.
+import { colourOfPiece } from '../../game/colours.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import type { Move, Point, Turn } from '../../game/types.ts';
 import { colourClass } from '../assets.ts';
@@ -83,7 +84,11 @@ function PinPhoto({
         </g>
       ))}
       {sought.map(({ move }) => (
-        <g id={`pin-mark-${move.slot}`} class={`pin-mark ${colourClass(move.piece.colour)}`} visibility="hidden">
+        <g
+          id={`pin-mark-${move.slot}`}
+          class={`pin-mark ${colourClass(colourOfPiece(move.piece))}`}
+          visibility="hidden"
+        >
           <Ring radius={radius} sign={String(numberOf(move))} />
         </g>
       ))}

@@ -3,6 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { html, raw } from 'hono/html';
 import type { PropsWithChildren } from 'hono/jsx';
+import { colourOfPiece } from '../../game/colours.ts';
 import { factsOf, numberOf } from '../../game/turn/facts.ts';
 import { type Decision, lineOf, sheetOf } from '../../game/turn/sheet.ts';
 import { isDoubted, isThinking } from '../../game/turn/summary.ts';
@@ -91,7 +92,12 @@ interface LineProps {
 function Line({ turn, move, needsDecision, children }: PropsWithChildren<LineProps>): Html {
   return (
     <div
-      class={classes('line', colourClass(move.piece.colour), needsDecision && 'flagged', move.ticked && 'ticked')}
+      class={classes(
+        'line',
+        colourClass(colourOfPiece(move.piece)),
+        needsDecision && 'flagged',
+        move.ticked && 'ticked',
+      )}
       data-of-turn={turn.number}
       data-announce={move.answer ? `${move.piece.name}: ${sharedLine(move)}` : ''}
     >

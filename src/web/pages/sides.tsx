@@ -1,5 +1,7 @@
 // Who has which pieces, and the buttons that take a side or a piece, or deal the rest.
-import { byType, type SideState, sidesOf } from '../../game/sides.ts';
+import { sideColour } from '../../game/colours.ts';
+import { groupOf } from '../../game/roster/whereabouts.ts';
+import { byType, type SideState, sidesOf, teamOf } from '../../game/sides.ts';
 import { plural } from '../../game/text.ts';
 import type { Piece, Player } from '../../game/types.ts';
 import { owns } from '../../services/actor.ts';
@@ -12,22 +14,22 @@ import type { Forms } from './forms.ts';
 import type { PlayContext } from './play-context.ts';
 
 /** How many of a side's pieces each player has, and how many wait for an owner. */
-export function SideOwners({
-  side: { pieces, waiting },
-  players,
-}: {
-  side: SideState<Piece>;
-  players: Player[];
-}): Html {
+export function SideOwners({ side, players }: { side: SideState<Piece>; players: Player[] }): Html {
+  const { pieces, waiting } = side;
   return (
     <span class="chips">
-      {players.map(({ id, name, colour }) => {
-        const count = pieces.filter(({ ownerId }) => ownerId === id).length;
-        return count > 0 && <Chip player={{ name: `${name} ${count}`, colour }} />;
-      })}
+      {teamOf(side, players).map(({ id, name, colour }) => (
+        <Chip player={{ name: `${name} ${pieces.filter(({ ownerId }) => ownerId === id).length}`, colour }} />
+      ))}
       {waiting.length > 0 && <span class="hint">{waiting.length} waiting</span>}
     </span>
   );
+}
+
+/** A side's name, in its colour if it has one. */
+export function SideName({ name, pieces }: { name: string; pieces: Piece[] }): Html {
+  const colour = sideColour(name, pieces.find(({ side }) => side === name)?.sideColour ?? '');
+  return colour ? <Chip player={{ name, colour }} /> : <bdi>{name}</bdi>;
 }
 
 export function canDeal({ pieces, game }: Overview): boolean {
@@ -41,7 +43,12 @@ export function DealButton({ players, forms, base }: { players: Player[]; forms:
 
 /** Names pieces of one type: "pawn × 8", or a single piece's own name. */
 function describeGroup([first, ...others]: [Piece, ...Piece[]]): string {
-  return others.length > 0 ? `${first.typeName} × ${others.length + 1}` : first.name;
+  return others.length > 0 ? `${groupOf(first)} × ${others.length + 1}` : first.name;
+}
+
+function isNewcomer({ actor, overview }: PlayContext): boolean {
+  const isOnTeam = overview.players.some(({ id, side }) => id === actor.player?.id && side);
+  return !isOnTeam && !overview.game.ended && !overview.pieces.some((piece) => owns(actor, piece));
 }
 
 function SideCard({ side, index, context }: { side: SideState<Piece>; index: number; context: PlayContext }): Html {
@@ -52,17 +59,15 @@ function SideCard({ side, index, context }: { side: SideState<Piece>; index: num
     <article class="card stack tight">
       <header>
         <div>
-          <h3>
-            <bdi>{name || 'Without an owner'}</bdi>
-          </h3>
+          <h3>{name ? <SideName name={name} pieces={side.pieces} /> : 'Without an owner'}</h3>
           <SideOwners side={name ? side : { ...side, pieces: waiting }} players={overview.players} />
         </div>
-        {name && isOpen && (
+        {name && (isOpen || isNewcomer(context)) && (
           <ActionButton
             forms={forms}
             id={`take-${index}`}
             action={`${base}/sides/${side.pieces[0]?.id}/take`}
-            label={`Take ${name}`}
+            label={`${isOpen ? 'Take' : 'Join'} ${name}`}
             variant="primary"
           />
         )}
@@ -84,14 +89,24 @@ function SideCard({ side, index, context }: { side: SideState<Piece>; index: num
   );
 }
 
-/** The sides on a player's page. They show only while a piece waits, or while a wrong tap can be taken back. */
+/** The sides on a player's page. They show while a piece waits or the player has none, or a wrong tap can be taken back. */
 export function sideOfferParts(context: PlayContext): Part[] {
   const { actor, overview, forms, base } = context;
   const { pieces, players, turn } = overview;
   const sides = sidesOf(pieces);
-  const cards = sides.some(({ waiting }) => waiting.length > 0)
-    ? sides.map((side, index) => part(`side-${index}`, <SideCard side={side} index={index} context={context} />))
-    : [];
+  const cards =
+    isNewcomer(context) || sides.some(({ waiting }) => waiting.length > 0)
+      ? sides.map((side, index) => part(`side-${index}`, <SideCard side={side} index={index} context={context} />))
+      : [];
+  const team = overview.players.find(({ id }) => id === actor.player?.id)?.side;
+  if (team && !pieces.some((piece) => owns(actor, piece))) {
+    const advice = (
+      <p class="empty">
+        You have joined <bdi>{team}</bdi>. Ask a teammate to give you one of its pieces.
+      </p>
+    );
+    cards.push(part('side-joined', advice));
+  }
   const mayDeal = actor.manager && canDeal(overview);
   const mayPutBack = !turn && pieces.some((piece) => piece.side && owns(actor, piece));
   if (!mayDeal && !mayPutBack) return cards;
@@ -105,7 +120,7 @@ export function sideOfferParts(context: PlayContext): Part[] {
 }
 
 /** Who has which pieces, for the shared screen before the first photo. */
-export function Roster({ overview: { pieces, players } }: { overview: Overview }): Html {
+export function Lineup({ overview: { pieces, players } }: { overview: Overview }): Html {
   const describe = (some: Piece[]): string => byType(some).map(describeGroup).join(', ');
   const openSides = sidesOf(pieces).filter(({ waiting }) => waiting.length > 0);
   return (

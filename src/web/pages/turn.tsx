@@ -24,7 +24,15 @@ export function TurnProgress({ view: { turn, moves, delay } }: { view: TurnView 
   const notice = delay || describeUnplaced(moves);
   return (
     <div class="turn-title">
-      <h2>Turn {turn.number}</h2>
+      <h2>
+        Turn {turn.number}
+        {turn.side && (
+          <>
+            {' '}
+            · <bdi>{turn.side}</bdi>
+          </>
+        )}
+      </h2>
       <p class="progress" data-announce={spoken}>
         {progress}
         {ticked > 0 && ` · ${ticked} ticked off`}

@@ -187,7 +187,7 @@ export function playRoutes(table: WebTable): Hono<Env> {
     if (!bytes) throw new UserError('No photo came with that. Take one, and send it again.');
     // The page gives each upload an id, so that a photo sent again after a lost response plays once.
     const source = values.upload ? `web:${actor.player.id}:${values.upload.slice(0, 64)}` : null;
-    return turns.play(actor, { load: async () => bytes, note: values.note ?? '', source });
+    return turns.play(actor, { load: async () => bytes, note: values.note ?? '', side: values.side, source });
   }
   post(
     '/turns',

@@ -6,17 +6,30 @@ import { Drawer } from '../../components/fold.tsx';
 import { Form } from '../../components/form.tsx';
 import { type Part, part } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
-import { canDeal, DealButton, SideOwners } from '../sides.tsx';
+import { canDeal, DealButton, SideName, SideOwners } from '../sides.tsx';
 import type { ManageContext, ManageProps } from './context.ts';
 
 function SideFields({ types, side }: { types: PieceType[]; side?: SideState<Piece> }): Html {
   const countOf = ({ id }: PieceType): number => side?.pieces.filter(({ typeId }) => typeId === id).length ?? 0;
   return (
     <>
-      <InputField name="name" label="Side name" placeholder="White" value={side?.name} required />
+      <InputField name="name" label="Side name" placeholder="Orange" value={side?.name} required />
+      <InputField
+        name="colour"
+        label="Colour"
+        hint="A name or #rrggbb. If empty, the colour in its name."
+        value={side?.pieces[0]?.sideColour}
+      />
+      <InputField
+        name="looks"
+        label="Looks"
+        placeholder="orange wood"
+        hint="How its pieces differ from other sides' pieces of the same type."
+        value={side?.pieces[0]?.looks}
+      />
       <div class="counts">
         {types.map((type) => (
-          <CountField name={`type-${type.id}`} label={type.name} value={String(countOf(type))} />
+          <CountField name={`type-${type.id}`} label={type.name} value={String(countOf(type) || '')} placeholder="0" />
         ))}
       </div>
     </>
@@ -28,7 +41,7 @@ function SideEditor({ context, side, id }: ManageProps & { side: SideState<Piece
   const action = `${base}/sides/${side.pieces[0]?.id}`;
   const summary = (
     <>
-      <bdi>{side.name}</bdi>
+      <SideName name={side.name} pieces={side.pieces} />
       <SideOwners side={side} players={players} />
     </>
   );
