@@ -80,7 +80,7 @@ export async function startEngine(config: Config, logTo?: DestinationStream): Pr
   const events: Events = new EventEmitter();
   const services = createServices({ ...config, store, models, events, log });
   const stop = async (): Promise<void> => {
-    await services.runner.stop();
+    await Promise.all([services.runner.stop(), services.drafts.stop()]);
     store.close();
   };
   return { store, models, services, log, stop };
@@ -168,7 +168,7 @@ export async function startApp(config: Config, { say, logTo, onNewAddress }: Out
   const stop = async (): Promise<void> => {
     stopAnswering();
     stopWatching();
-    await Promise.all([services.runner.stop(), bot?.stop(), mcp?.stop(), web.stop()]);
+    await Promise.all([services.runner.stop(), services.drafts.stop(), bot?.stop(), mcp?.stop(), web.stop()]);
     await engine.stop();
   };
   return { ...engine, site, localUrl, otherAddresses, connect: async () => bot?.start(), stop };

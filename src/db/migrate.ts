@@ -7,6 +7,7 @@ import { uploads } from './migrations/004-uploads.ts';
 import { secondThoughts } from './migrations/005-second-thoughts.ts';
 import { roster } from './migrations/006-roster.ts';
 import { sideLooks } from './migrations/007-side-looks.ts';
+import { drafts } from './migrations/008-drafts.ts';
 
 /** Append only: a released migration is never edited. The database's `user_version` counts those applied. */
 const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
@@ -17,6 +18,7 @@ const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
   secondThoughts,
   roster,
   sideLooks,
+  drafts,
 ];
 
 /** Returns the database's format version, or throws if a newer release wrote it. */

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type Database from 'better-sqlite3';
 import { CallRows } from './calls.ts';
 import { ChannelRows } from './channels.ts';
+import { DraftRows } from './drafts.ts';
 import { openDatabase } from './driver.ts';
 import { DATABASE_FILE, explain, lockFolder, makePrivate, requireWritable } from './folder.ts';
 import { GameRows } from './games.ts';
@@ -30,6 +31,7 @@ function createStore(db: Database.Database, lock: Database.Database) {
     types: new PieceTypeRows(sql),
     pieces: new PieceRows(sql),
     sides: new SideRows(sql),
+    drafts: new DraftRows(sql),
     turns: new TurnRows(sql),
     moves: new MoveRows(sql),
     roster: new RosterRows(sql),

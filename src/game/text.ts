@@ -80,6 +80,7 @@ const FIELDS = {
   instruction: { label: 'instruction', max: LIMITS.instruction, line: false },
   note: { label: 'note', max: LIMITS.note, line: false },
   ruling: { label: 'ruling', max: LIMITS.ruling, line: false },
+  answer: { label: 'answer', max: LIMITS.ruling, line: true },
   reason: { label: 'reason', max: LIMITS.reason, line: false },
 } as const;
 

@@ -17,6 +17,9 @@ import type { Runner } from './runner/runner.ts';
 import { insertSides } from './sides.ts';
 import { nextSide } from './snapshot.ts';
 
+/** What a game is called until somebody, or a draft, names it. */
+export const UNNAMED = 'New game';
+
 export type Place = Omit<Channel, 'gameId'>;
 
 export type Origin = { table: 'discord'; place: Place; userId: string } | { table: 'web' | 'demo' };
@@ -32,6 +35,8 @@ export interface Overview {
   turn: Turn | undefined;
   /** The side that plays the next photo. It is empty unless sides take turns. */
   nextSide: string;
+  /** Whether it has rules and no piece types, and a model could draft those. */
+  awaitsDraft: boolean;
 }
 
 function freeCode(store: Store): string {
@@ -155,14 +160,17 @@ export class Games {
   }
 
   overview(game: Game): Overview {
-    const { players, types, pieces, turns } = this.core.store;
+    const { players, pieces, turns } = this.core.store;
+    const types = this.core.store.types.list(game.id);
     return {
       game,
       players: players.list(game.id),
-      types: types.list(game.id),
+      types,
       pieces: pieces.list(game.id).map((piece) => ({ ...piece, instruction: '' })),
       turn: turns.latest(game.id),
       nextSide: nextSide(this.core.store, game),
+      awaitsDraft:
+        types.length === 0 && !game.ended && Boolean(this.runner.setupCalls.modelFor(game) && this.rules(game)),
     };
   }
 

@@ -1,5 +1,7 @@
 import { Access } from './access.ts';
 import type { Core, Events } from './core.ts';
+import { Drafts } from './drafts/drafts.ts';
+import { SetupPhotos } from './drafts/setup-photos.ts';
 import { Exports } from './exports.ts';
 import { Games } from './games.ts';
 import { Moves } from './moves.ts';
@@ -19,6 +21,8 @@ export interface Services {
   types: PieceTypes;
   pieces: Pieces;
   sides: Sides;
+  drafts: Drafts;
+  setupPhotos: SetupPhotos;
   turns: Turns;
   moves: Moves;
   places: Places;
@@ -33,6 +37,8 @@ export function createServices(core: Core): Services {
   const turns = new Turns(core, access, runner);
   const games = new Games(core, access, runner);
   const moves = new Moves(core, turns, runner);
+  const sides = new Sides(core);
+  const setupPhotos = new SetupPhotos(core, access, sides, turns);
   return {
     events: core.events,
     access,
@@ -41,7 +47,9 @@ export function createServices(core: Core): Services {
     players: new Players(core),
     types,
     pieces: new Pieces(core, types),
-    sides: new Sides(core),
+    sides,
+    drafts: new Drafts(core, access, games, setupPhotos, runner.setupCalls),
+    setupPhotos,
     turns,
     moves,
     places: new Places(core, turns, moves),

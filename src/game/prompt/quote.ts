@@ -15,6 +15,7 @@ const TAGS = [
   'objection',
   'ruling',
   'pointed_out',
+  'already_made',
 ] as const;
 const OUR_TAG = new RegExp(`<(?=\\s{0,8}/?\\s{0,8}(?:${TAGS.join('|')})\\b)`, 'gi');
 

@@ -1,0 +1,233 @@
+import type { DraftRow } from '../../db/drafts.ts';
+import {
+  additionsOf,
+  cautionsOf,
+  decidesTurns,
+  describeAdditions,
+  withHouseRules,
+} from '../../game/draft/additions.ts';
+import { changeDraft, type Draft, type DraftChanges } from '../../game/draft/draft.ts';
+import { APOLOGY, UserError } from '../../game/errors.ts';
+import { requiredText } from '../../game/text.ts';
+import type { Blueprint, Game } from '../../game/types.ts';
+import type { Access } from '../access.ts';
+import { type Actor, requireEditor } from '../actor.ts';
+import { type Core, changeGame } from '../core.ts';
+import { type Games, UNNAMED } from '../games.ts';
+import { insertType } from '../piece-types.ts';
+import type { SetupCalls } from '../runner/setup-calls.ts';
+import { insertSides } from '../sides.ts';
+import { askForDraft, describeFailure, likelyUsage } from './ask-for-draft.ts';
+import type { SetupPhotos } from './setup-photos.ts';
+
+export interface DraftOffer {
+  model: string;
+  /** A sentence that says who gets the rules, and about what that costs. */
+  terms: string;
+}
+
+export interface ReadyDraft {
+  stage: 'ready';
+  id: number;
+  draft: Draft;
+  /** The game that it would be added to. */
+  base: Blueprint;
+  /** Whether accepting it gives the game the draft's name. */
+  namesGame: boolean;
+  cautions: string[];
+}
+
+export type DraftState =
+  | { stage: 'none' }
+  | { stage: 'running'; id: number }
+  | { stage: 'failed'; id: number; problem: string }
+  | ReadyDraft
+  | { stage: 'accepted'; id: number; added: string };
+
+export interface DraftRequest {
+  /** Fetches a photo of the set-up. Without it, any that was kept earlier is used. */
+  loadPhoto?: () => Promise<Buffer>;
+  /** What this table calls a game that nobody has named. */
+  standInName?: string;
+}
+
+const INTERRUPTED = 'Piecemind was stopped before the draft was finished. Draft again.';
+const RULES_CHANGED = 'The rules have changed since this was drafted.';
+
+/** A game's draft, from the offer to the manager's acceptance. Until then it is kept apart from the game. */
+export class Drafts {
+  /** The calls that are under way, by game. */
+  readonly #running = new Map<number, { controller: AbortController; done: Promise<void> }>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly access: Access,
+    private readonly games: Games,
+    private readonly setupPhotos: SetupPhotos,
+    private readonly calls: SetupCalls,
+  ) {
+    // Nobody would see the draft of a game that has ended or been deleted.
+    core.events.on('changed', (gameId) => {
+      if (this.#running.has(gameId) && core.store.games.get(gameId)?.ended !== false) this.#abort(gameId);
+    });
+  }
+
+  /** Undefined if the game has no rules or has ended, or if no model is set up. */
+  offer(game: Game): DraftOffer | undefined {
+    const model = this.calls.modelFor(game);
+    const base = this.games.blueprint(game);
+    if (!model || !base.rules || game.ended) return undefined;
+    // A photo is counted in, since one may come with the same tap.
+    const usd = this.calls.estimate(model, likelyUsage(base, true));
+    const price = usd > 0 ? `It costs about $${Math.max(usd, 0.01).toFixed(2)}.` : 'It has no listed price.';
+    return { model, terms: `${price} The rules and any photo go to ${model}.` };
+  }
+
+  /** The offer, or else a refusal that says why there is none. */
+  requireOffer(actor: Actor): DraftOffer {
+    requireEditor(actor, 'draft the pieces');
+    this.calls.requireReady(actor.game);
+    const offer = this.offer(actor.game);
+    if (!offer)
+      throw new UserError('A draft is made from the rules, and this game has none yet. Add them first.', 'conflict');
+    return offer;
+  }
+
+  state(game: Game): DraftState {
+    const row = this.core.store.drafts.get(game.id);
+    if (!row) return { stage: 'none' };
+    const { id, draft, added } = row;
+    if (added) return { stage: 'accepted', id, added };
+    if (!draft) {
+      return this.#running.has(game.id)
+        ? { stage: 'running', id }
+        : { stage: 'failed', id, problem: row.problem || INTERRUPTED };
+    }
+    const base = this.games.blueprint(game);
+    const cautions = [...(row.rulebookId === game.rulebookId ? [] : [RULES_CHANGED]), ...cautionsOf(draft, base)];
+    return { stage: 'ready', id, draft, base, cautions, namesGame: row.standInName === game.name };
+  }
+
+  /** Whether a draft is on its way, or waits to be accepted. */
+  isOpen(game: Game): boolean {
+    return ['running', 'ready'].includes(this.state(game).stage);
+  }
+
+  /** Asks the model, unless a draft is open already. It does not wait for the answer; `settled` does. */
+  async start(asker: Actor, { loadPhoto, standInName }: DraftRequest = {}): Promise<void> {
+    if (loadPhoto && !this.isOpen(asker.game)) {
+      this.requireOffer(asker);
+      await this.setupPhotos.keep(asker, loadPhoto);
+    }
+    const actor = this.access.refresh(asker);
+    const { game } = actor;
+    requireEditor(actor, 'draft the pieces');
+    if (this.isOpen(game)) return;
+    const { model } = this.requireOffer(actor);
+    const isUnnamed = [UNNAMED, standInName].includes(game.name);
+    changeGame(this.core, game.id, () => {
+      const { id: gameId, rulebookId } = game;
+      const row = this.core.store.drafts.begin({ gameId, rulebookId, standInName: isUnnamed ? game.name : '' });
+      const controller = new AbortController();
+      const done = this.#ask(game, row, model, controller.signal).catch((err: unknown) =>
+        this.core.log.error({ err }, 'A draft could not be stored'),
+      );
+      this.#running.set(game.id, { controller, done });
+    });
+  }
+
+  async #ask(game: Game, row: DraftRow, model: string, signal: AbortSignal): Promise<void> {
+    const { store, log } = this.core;
+    const [base, photo] = [this.games.blueprint(game), store.drafts.setupPhoto(game.id)];
+    const outcome = await this.calls
+      .converse(game, { model, signal }, (session) => askForDraft(session, base, photo))
+      .then(
+        (draft) => ({ draft }),
+        (err: unknown) => {
+          const problem = describeFailure(err);
+          if (!problem && !signal.aborted) log.error({ err }, 'A draft failed');
+          return { problem: `${problem ?? APOLOGY} The rules are as they were.` };
+        },
+      );
+    if (signal.aborted) return;
+    this.#running.delete(game.id);
+    changeGame(this.core, game.id, () => store.drafts.save({ ...row, ...outcome }));
+  }
+
+  /** Resolves once no call for this game's draft is under way. */
+  async settled(game: Game): Promise<void> {
+    await this.#running.get(game.id)?.done;
+  }
+
+  /** The draft that a button or a form was made for. */
+  ready(actor: Actor, draftId: number): ReadyDraft {
+    requireEditor(actor, 'change the draft');
+    const state = this.state(this.access.byId(actor.game.id));
+    if (state.stage === 'ready' && state.id === draftId) return state;
+    throw new UserError(
+      'That draft has been accepted or discarded. Change the game itself, or draft again.',
+      'conflict',
+    );
+  }
+
+  change(actor: Actor, draftId: number, changes: DraftChanges): void {
+    const draft = changeDraft(this.ready(actor, draftId).draft, changes);
+    changeGame(this.core, actor.game.id, () => this.#save(actor.game, { draft }));
+  }
+
+  /** Makes any last changes, then adds all of the draft to the game, or none of it. Accepting twice is harmless. */
+  accept(actor: Actor, draftId: number, changes?: DraftChanges): void {
+    requireEditor(actor, 'accept the draft');
+    const { store } = this.core;
+    const game = this.access.byId(actor.game.id);
+    const state = this.state(game);
+    if (state.stage === 'accepted' && state.id === draftId) return;
+    if (changes) this.change(actor, draftId, changes);
+    const { draft, base, namesGame } = this.ready(actor, draftId);
+    const additions = additionsOf(draft, base);
+    const rules = requiredText('rules', withHouseRules(base.rules, additions.houseRules));
+    const takeTurns = decidesTurns(base) ? draft.takeTurns : game.settings.takeTurns;
+    changeGame(this.core, game.id, () => {
+      store.games.save({
+        ...game,
+        name: (namesGame && draft.name) || game.name,
+        settings: { ...game.settings, takeTurns },
+      });
+      if (rules !== base.rules) store.games.addRules(game.id, rules);
+      for (const type of additions.pieceTypes) insertType(store, game, type);
+      insertSides(store, game, additions.sides);
+      this.#save(game, { draft: null, added: describeAdditions(additions) });
+    });
+  }
+
+  /** Cancels the call if it is under way, and forgets the draft and its set-up photo. */
+  discard(actor: Actor, draftId: number): void {
+    requireEditor(actor, 'discard the draft');
+    const { drafts } = this.core.store;
+    const row = drafts.get(actor.game.id);
+    if (row?.id !== draftId || row.added) return;
+    this.#abort(row.gameId);
+    changeGame(this.core, row.gameId, () => {
+      drafts.delete(row.gameId);
+      drafts.dropSetupPhoto(row.gameId);
+    });
+  }
+
+  /** Nothing is asked again unbidden, so the next start shows an unfinished draft as failed. */
+  async stop(): Promise<void> {
+    const runs = [...this.#running.values()];
+    for (const gameId of [...this.#running.keys()]) this.#abort(gameId);
+    await Promise.all(runs.map(({ done }) => done));
+  }
+
+  #abort(gameId: number): void {
+    this.#running.get(gameId)?.controller.abort();
+    this.#running.delete(gameId);
+  }
+
+  #save(game: Game, changes: Partial<DraftRow>): void {
+    const { drafts } = this.core.store;
+    const row = drafts.get(game.id);
+    if (row) drafts.save({ ...row, ...changes });
+  }
+}
