@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { controlsOf, labelsOf, rendered, textOf } from '../stand-ins/discord/reading.ts';
 import { until } from '../support/basics.ts';
 import { CHESS_PHOTO, chessAnswer, setUpChess } from '../support/chess.ts';
-import { POINTING } from '../support/model-plans.ts';
+import { NEVER, POINTING } from '../support/model-plans.ts';
+import { PHOTO } from '../support/photos.ts';
 import { emptyPlaytest, playtestWithGame } from '../support/playtest.ts';
 
 const mapOf = (playtest, turn = 1) => playtest.discord.files.get(playtest.sheets(turn)[0].attachments[0]?.id);
@@ -105,4 +106,23 @@ test.each([
   do for (const { value } of controlsOf(pages.message)[0].options) seen.add(value);
   while (pages.buttons.includes('Next ▶') && (await pages.press('Next ▶')));
   expect(seen.size).toBe(100);
+});
+
+test("a ruling on an earlier turn does not bring that turn's sheet down below the latest", async () => {
+  const playtest = await playtestWithGame();
+  const { services } = playtest.app;
+  const actor = { game: playtest.game, player: undefined, manager: true, name: 'Ana' };
+  playtest.model.script = () => NEVER;
+  playtest.ana.post('', [PHOTO]);
+  await until(() => playtest.status(1));
+  services.turns.cancel(actor);
+  await playtest.turnOver(1);
+  playtest.model.script = () => POINTING;
+  await playtest.play(2);
+  const [sheet] = playtest.sheets(1);
+  // A cancelled piece gets its embed only now, which puts a post of turn 1 after its sheet.
+  services.moves.rule(actor, services.turns.show(playtest.game, 1).moves[0].id, 'record', 'It slid.');
+  await playtest.settled();
+  expect(playtest.sheets(1).map(({ id }) => id)).toEqual([sheet.id]);
+  expect(textOf(sheet)).toContain('It slid.');
 });

@@ -133,3 +133,15 @@ test('with no store, three requests use the line at a time, and no clock runs wh
   expect(answers.map(({ state }) => state)).toEqual(Array(18).fill('moved'));
   expect(most).toBe(3);
 });
+
+test('an upload that ends after its turn was undone is deleted', async () => {
+  const { model, newGame, services } = await engineOn('anthropic');
+  const { start, actor } = newGame();
+  const keep = model.files.set.bind(model.files);
+  model.files.set = (id, file) => {
+    services.turns.undo(actor());
+    return keep(id, file);
+  };
+  await start();
+  await expect.poll(() => [model.uploads, model.files.size], { timeout: 5000 }).toEqual([1, 0]);
+});

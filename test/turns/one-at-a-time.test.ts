@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { labelsOf } from '../stand-ins/discord/reading.ts';
 import { gate, until } from '../support/basics.ts';
+import { engineOn } from '../support/engine.ts';
 import { PHOTO } from '../support/photos.ts';
 import { playtestWithGame } from '../support/playtest.ts';
 import { open } from '../support/posted-moves.ts';
@@ -75,4 +76,19 @@ test('"Play this one instead" does not discard a turn that the table has acted o
   expect((await playtest.ben.press(offer.message, 'Play this one instead')).text).toContain(
     'has played on from turn 1',
   );
+});
+
+test('one ticked move is enough to protect a turn from "Play this one instead"', async () => {
+  const { model, newGame, services } = await engineOn('anthropic');
+  const slow = gate();
+  model.script = () => ({ during: slow.opened });
+  const { start, over, actor } = newGame();
+  await start();
+  const { heldId }: any = await start();
+  slow.open();
+  const [move] = (await over()).moves;
+  services.moves.tick(actor(), move.id, true);
+  expect(() => services.turns.playHeld(actor(), heldId)).toThrow('has played on from turn 1');
+  services.moves.tick(actor(), move.id, false);
+  expect(services.turns.playHeld(actor(), heldId).number).toBe(1);
 });

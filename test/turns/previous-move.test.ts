@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { textOf } from '../stand-ins/discord/reading.ts';
 import { gate, until } from '../support/basics.ts';
+import { engineOn } from '../support/engine.ts';
 import { POINTING } from '../support/model-plans.ts';
 import { PHOTO } from '../support/photos.ts';
 import { playtestWithGame } from '../support/playtest.ts';
@@ -56,4 +57,17 @@ test('lost and off are no moves: not in the status, the previous move or the rep
   expect(page).toMatch(
     /<a href="#turn-3">.*<section id="turn-1">.*<image href="data:image\/jpeg.*<path .*<details><summary>Thinking/s,
   );
+});
+
+test('a piece that sat a turn out on the bench is not followed from where it once stood', async () => {
+  const { model, newGame, services } = await engineOn('anthropic');
+  model.script = () => ({ text: 'MOVE: a step\nAT_XY: 100, 100\nTO_XY: stay' });
+  const { play, actor } = newGame({ count: 2, settings: { previousMove: true } });
+  await play();
+  services.pieces.bench(actor(), 'ant 1', true);
+  await play();
+  services.pieces.bench(actor(), 'ant 1', false);
+  await play();
+  expect(model.lastPrompt('ant 1')).not.toContain('earlier photo');
+  expect(model.lastPrompt('ant 2')).toContain('you stood at 100, 100');
 });

@@ -84,3 +84,14 @@ test('a rethink uses a listed model once its own is no longer on offer', async (
   });
   await expect.poll(() => playtest.model.calls[2]?.model).toBe('claude-haiku-5-5');
 });
+
+test('a piece that is pointed out is not told the objections to what it chose in the wrong place', async () => {
+  const { model, services, actor, move, over } = await ruledMove();
+  services.moves.rethink(actor(), move.id, 'A wall is in the way.');
+  const [rethought] = (await over()).moves;
+  expect(model.lastPrompt('ant 1')).toContain('A wall is in the way.');
+  services.places.pointOut(actor(), [{ moveId: rethought.id, where: { x: 0.5, y: 0.5 } }]);
+  await over();
+  expect(model.lastPrompt('ant 1')).toContain('stands at 320, 240');
+  expect(model.lastPrompt('ant 1')).not.toMatch(/A wall|rejected_move/);
+});
