@@ -19,6 +19,7 @@ import {
 const TYPES = ['ant', 'bee', 'fly', 'bug'];
 const PIECES = 32;
 const MS_A_PIECE = 300;
+const SLOWEST_MS = 11_000;
 
 const pointOf = (number: number) => `${130 * (1 + (number % 8))}, ${300 + 260 * Math.floor(number / 8)}`;
 
@@ -37,7 +38,7 @@ function rollCall({ prompt }) {
   return { text: lines.join('\n'), during: Math.max(0, (lines.length * MS_A_PIECE) / 2 - 500), lineMs: MS_A_PIECE / 2 };
 }
 
-async function playTwice(rig: Rig, photo, slowestMs: number) {
+async function playTwice(rig: Rig, photo) {
   const table = new ChannelReader(rig.discord.addChannel('insects'));
   const player = rig.discord.person('Ana', table.channel);
   await player.run('/newgame', { name: 'Insects', rules: RULES });
@@ -47,7 +48,7 @@ async function playTwice(rig: Rig, photo, slowestMs: number) {
     await player.run('/piece add', { type, count: 8 });
   }
   await rig.threadsReady(table, PIECES);
-  answerOver(rig, PIECES, slowestMs, ({ piece, prompt }) => ({
+  answerOver(rig, PIECES, SLOWEST_MS, ({ piece, prompt }) => ({
     number: TYPES.indexOf(piece.slice(0, 3)) * 8 + Number(piece.slice(4)),
     at: /stands at (\d+), (\d+)/.exec(prompt)?.slice(1).map(Number) ?? [],
   }));
@@ -68,9 +69,8 @@ async function playTwice(rig: Rig, photo, slowestMs: number) {
 
 export async function lookAlikes(): Promise<Row[]> {
   const photo = await phonePhoto();
-  const slowestMs = Number(process.env.SLOWEST ?? 8000);
-  const fast = await withLine(undefined, (rig) => playTwice(rig, photo, slowestMs));
-  const slow = await withLine(VENUE, (rig) => playTwice(rig, photo, slowestMs));
+  const fast = await withLine(undefined, (rig) => playTwice(rig, photo));
+  const slow = await withLine(VENUE, (rig) => playTwice(rig, photo));
   const both = (turns, key: string, show: (value: number) => string) => turns.map((turn) => show(turn[key])).join(', ');
   return [
     {
@@ -85,6 +85,10 @@ export async function lookAlikes(): Promise<Row[]> {
       result: both(slow, 'overModel', times),
       target: 'at most 1.50 ×',
       holds: slow.every(({ overModel }) => overModel <= 1.5),
+    },
+    {
+      measure: "the same: time added to the slowest piece's call",
+      result: both(slow, 'overModel', (value) => seconds(((value - 1) * SLOWEST_MS) / 1000)),
     },
     {
       measure: 'the same: input billed for the roll calls, in uncached tokens',

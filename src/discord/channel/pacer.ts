@@ -49,11 +49,14 @@ export class Pacer {
     return performance.now() >= bucket.resetAt ? bucket.limit : bucket.remaining;
   }
 
-  /** `demand` is how many writes are expected soon. If the window has room for them all, there is no need to wait. */
+  /**
+   * `demand` is how many writes are expected soon. If the window has room for them all, there is no need to wait.
+   * Otherwise one write is kept in hand, for the last move of a turn.
+   */
   waitMs(channelId: string, method: Method, demand: number): number {
     const bucket = this.#bucket(channelId, method);
     if (!bucket || bucket.remaining >= demand) return 0;
-    const nextAt = bucket.seenAt + (bucket.resetAt - bucket.seenAt) / (bucket.remaining + 1);
+    const nextAt = bucket.seenAt + (bucket.resetAt - bucket.seenAt) / Math.max(1, bucket.remaining);
     return Math.max(0, Math.ceil(nextAt - performance.now()));
   }
 }

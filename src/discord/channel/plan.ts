@@ -127,8 +127,8 @@ function planTurn(table: DiscordTable, channel: Channel, turn: Turn): Write[] {
     const toCome = current.filter(isThinking).length + 1;
     const content = (room: number): PostContent =>
       movesContent(turn, fillMessage(turn, waiting, excerpt, room >= waiting.length + toCome ? 1 : undefined), excerpt);
-    // These moves go at once if the rate limit would still have room for all that is to come.
-    writes.push({ rank: RANK.moves, demand: 1 + toCome, content });
+    // These moves go at once if they are the last, or if the rate limit would still have room for all that is to come.
+    writes.push({ rank: RANK.moves, demand: toCome === 1 ? 1 : 1 + toCome, content });
   }
   return [...writes, ...planSheet(table, channel, turn, current, posts, waiting.length === 0)];
 }
