@@ -80,7 +80,7 @@ export async function startEngine(config: Config, logTo?: DestinationStream): Pr
   const events: Events = new EventEmitter();
   const services = createServices({ ...config, store, models, events, log });
   const stop = async (): Promise<void> => {
-    await Promise.all([services.runner.stop(), services.drafts.stop()]);
+    await Promise.all([services.runner.stop(), services.drafts.stop(), services.rulebooks.stop()]);
     store.close();
   };
   return { store, models, services, log, stop };

@@ -8,6 +8,7 @@ import { secondThoughts } from './migrations/005-second-thoughts.ts';
 import { roster } from './migrations/006-roster.ts';
 import { sideLooks } from './migrations/007-side-looks.ts';
 import { drafts } from './migrations/008-drafts.ts';
+import { pages } from './migrations/009-pages.ts';
 
 /** Append only: a released migration is never edited. The database's `user_version` counts those applied. */
 const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
@@ -19,6 +20,7 @@ const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
   roster,
   sideLooks,
   drafts,
+  pages,
 ];
 
 /** Returns the database's format version, or throws if a newer release wrote it. */

@@ -8,6 +8,7 @@ import { DATABASE_FILE, explain, lockFolder, makePrivate, requireWritable } from
 import { GameRows } from './games.ts';
 import { migrate, refuseNewer } from './migrate.ts';
 import { MoveRows } from './moves.ts';
+import { PageRows } from './pages.ts';
 import { PhotoRows } from './photos.ts';
 import { PieceTypeRows } from './piece-types.ts';
 import { PieceRows } from './pieces.ts';
@@ -35,6 +36,7 @@ function createStore(db: Database.Database, lock: Database.Database) {
     turns: new TurnRows(sql),
     moves: new MoveRows(sql),
     roster: new RosterRows(sql),
+    pages: new PageRows(sql),
     photos: new PhotoRows(sql),
     calls: new CallRows(sql),
     uploads: new UploadRows(sql),

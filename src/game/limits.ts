@@ -19,6 +19,8 @@ export const LIMITS = {
   /** The long edge of the copy that pieces zoom into. A phone's browser cannot make a larger canvas. */
   originalEdge: 4096,
   documentBytes: 20 * MB,
+  /** The pages or pictures of one rulebook that a model may be asked to read. */
+  pages: 60,
   toolRounds: 3,
 } as const;
 

@@ -9,6 +9,7 @@ import { PieceTypes } from './piece-types.ts';
 import { Pieces } from './pieces.ts';
 import { Places } from './places.ts';
 import { Players } from './players.ts';
+import { Rulebooks } from './rulebooks/rulebooks.ts';
 import { Runner } from './runner/runner.ts';
 import { Sides } from './sides.ts';
 import { Turns } from './turns.ts';
@@ -17,6 +18,7 @@ export interface Services {
   events: Events;
   access: Access;
   games: Games;
+  rulebooks: Rulebooks;
   players: Players;
   types: PieceTypes;
   pieces: Pieces;
@@ -43,6 +45,7 @@ export function createServices(core: Core): Services {
     events: core.events,
     access,
     games,
+    rulebooks: new Rulebooks(core, access, runner.setupCalls),
     exports: new Exports(core, games),
     players: new Players(core),
     types,

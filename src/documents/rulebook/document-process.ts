@@ -1,8 +1,8 @@
-// Reads one document, in a process of its own. A small file can unpack to gigabytes, so the work is done in a
+// Reads or draws one document, in a process of its own. A small file can unpack to gigabytes, so the work is done in a
 // thread, while the main thread watches the memory.
 
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
-import type { DocumentJob, Extracted } from './document.ts';
+import type { DocumentJob, DrawingJob, Extracted } from './document.ts';
 import { MOST_TEXT_LENGTH } from './reading.ts';
 
 const MOST_MEMORY_BYTES = 500e6;
@@ -15,8 +15,10 @@ async function read({ kind, bytes }: DocumentJob): Promise<Extracted> {
   return (await import('./open-document/open-document-text.ts')).readOpenDocument(parseXml(bytes));
 }
 
-async function extract(job: DocumentJob): Promise<Extracted> {
+async function extract(job: DocumentJob | DrawingJob): Promise<Extracted | Uint8Array[]> {
   try {
+    if (job.kind === 'draw')
+      return await (await import('./pdf/draw-pages.ts')).drawPages(job.bytes, job.numbers, job.edge);
     const reading = await read(job);
     return typeof reading === 'object' && reading.text.length > MOST_TEXT_LENGTH ? 'too-long' : reading;
   } catch (error) {

@@ -1,6 +1,13 @@
 // What the reader of every kind of document gives back.
 import { LIMITS } from '../../game/limits.ts';
+import type { PageSource } from '../../game/pages/page.ts';
 import { listSome, plural } from '../../game/text.ts';
+
+/** A page or a picture that only a model can read in full. */
+export interface Unread extends PageSource {
+  /** A picture's own file, if the document holds it. */
+  image?: Uint8Array;
+}
 
 export interface Reading {
   text: string;
@@ -10,10 +17,14 @@ export interface Reading {
   pictures: number[];
   /** Whole sentences for the receipt, about what was left out or may be wrong. */
   notes: string[];
+  /** The text again, cut where a model could do better. A picture that is used twice is one object. */
+  parts: (string | Unread)[];
+  /** The text is of no use, since the file's fonts do not say which letters they draw. */
+  isJunk?: boolean;
 }
 
 type OtherFormat = 'spreadsheet' | 'slides' | 'apple' | 'e-book' | 'zip';
-export type Failure = 'locked' | 'damaged' | 'too-long' | 'too-heavy' | 'junk' | OtherFormat;
+export type Failure = 'locked' | 'damaged' | 'too-long' | 'too-heavy' | OtherFormat;
 
 /** Past this a text is over the limit however its characters are counted, so there is no need to read on. */
 export const MOST_TEXT_LENGTH = LIMITS.rules * 2;
@@ -23,7 +34,7 @@ export function pictureMark(words = ''): string {
   return words ? `[picture: ${words}]` : '[picture]';
 }
 
-export function hasWords({ text }: Reading): boolean {
+export function hasWords(text: string): boolean {
   return text.replace(/\[picture(?:: [^\]]*)?\]/g, '').trim() !== '';
 }
 

@@ -4,12 +4,18 @@ import { cleanText, countCharacters, formatNumber, optionalText, plural } from '
 import { decodeText, describeGuess } from '../decode-text.ts';
 import { type DocumentJob, extractText } from './document.ts';
 import { kindOf } from './file-kind.ts';
-import { describePictures, hasWords } from './reading.ts';
+import { describePictures, hasWords, type Reading } from './reading.ts';
 
 export interface RulesFile {
   rules: string;
   /** Says how much was read. */
   receipt: string;
+}
+
+export interface OpenedFile extends RulesFile {
+  parts?: Reading['parts'];
+  /** Why the file is of no use unless a model reads it. There are no `rules` then. */
+  refusal?: UserError;
 }
 
 export function documentTooLarge(): UserError {
@@ -39,23 +45,30 @@ const FAILURES = {
 /** The longest rules at four bytes a character, doubled to allow for blank lines and padding. */
 const LONGEST_TEXT_BYTES = LIMITS.rules * 8;
 
-async function readDocument(kind: DocumentJob['kind'], bytes: Buffer): Promise<{ text: string; source: string }> {
-  const result = await extractText({ kind, bytes });
-  if (typeof result === 'string') throw new UserError(FAILURES[result]);
-  if (!hasWords(result)) {
-    if (kind !== 'pdf' && result.pictures.length === 0) {
-      throw new UserError(['That file shows no text.', ...result.notes, TRY_TEXT].join(' '));
-    }
-    throw new UserError(
-      'That file has no text in it; it may be a scan, which is only pictures of its pages. Run it through text recognition (OCR), or type the rules in.',
-    );
-  }
-  const { text, pages, pictures, notes } = result;
-  const source = [pages > 0 ? ` from ${plural(pages, 'page')}.` : '.', describePictures(pictures), ...notes];
-  return { text, source: source.filter(Boolean).join(' ') };
+interface Source extends Pick<OpenedFile, 'parts' | 'refusal'> {
+  text: string;
+  source: string;
 }
 
-function readPlainText(bytes: Buffer): { text: string; source: string } {
+function refusalOf(kind: DocumentJob['kind'], { text, pictures, notes, isJunk }: Reading): UserError | undefined {
+  if (isJunk) return new UserError(FAILURES.junk);
+  if (hasWords(text)) return undefined;
+  return new UserError(
+    kind !== 'pdf' && pictures.length === 0
+      ? ['That file shows no text.', ...notes, TRY_TEXT].join(' ')
+      : 'That file has no text in it; it may be a scan, which is only pictures of its pages. Run it through text recognition (OCR), or type the rules in.',
+  );
+}
+
+async function readDocument(kind: DocumentJob['kind'], bytes: Buffer): Promise<Source> {
+  const result = await extractText({ kind, bytes });
+  if (typeof result === 'string') throw new UserError(FAILURES[result]);
+  const { text, pages, pictures, notes, parts } = result;
+  const source = [pages > 0 ? ` from ${plural(pages, 'page')}.` : '.', describePictures(pictures), ...notes];
+  return { text, source: source.filter(Boolean).join(' '), parts, refusal: refusalOf(kind, result) };
+}
+
+function readPlainText(bytes: Buffer): Source {
   const decoded = decodeText(bytes.subarray(0, LONGEST_TEXT_BYTES));
   if (!decoded)
     throw new UserError(`That file is not text, Markdown, PDF, Word (.docx), OpenDocument (.odt) or HTML. ${TRY_TEXT}`);
@@ -63,7 +76,7 @@ function readPlainText(bytes: Buffer): { text: string; source: string } {
   return { text: decoded.text, source: `. ${describeGuess(decoded)}` };
 }
 
-export async function readRulesFile(bytes: Buffer): Promise<RulesFile> {
+export async function openRulesFile(bytes: Buffer): Promise<OpenedFile> {
   if (bytes.length > LIMITS.documentBytes) throw documentTooLarge();
   const kind = kindOf(bytes);
   if (kind === 'unreadable') {
@@ -71,10 +84,18 @@ export async function readRulesFile(bytes: Buffer): Promise<RulesFile> {
       'That format cannot be read. Save it as .docx with no password, or as PDF or plain text, and send that.',
     );
   }
-  const { text, source } = kind ? await readDocument(kind, bytes) : readPlainText(bytes);
+  const { text, source, parts, refusal } = kind ? await readDocument(kind, bytes) : readPlainText(bytes);
+  if (refusal) return { rules: '', receipt: '', parts, refusal };
   const rules = optionalText('rules', text);
   if (!rules) throw new UserError('That file has no text in it. Check that it was saved, and send it again.');
-  return { rules, receipt: `Read ${plural(countCharacters(rules), 'character')} of rules${source}`.trim() };
+  return { rules, receipt: `Read ${plural(countCharacters(rules), 'character')} of rules${source}`.trim(), parts };
+}
+
+/** Reads only what needs no model. */
+export async function readRulesFile(bytes: Buffer): Promise<RulesFile> {
+  const { rules, receipt, refusal } = await openRulesFile(bytes);
+  if (refusal) throw refusal;
+  return { rules, receipt };
 }
 
 /**

@@ -1,6 +1,7 @@
 // How people's text goes into a prompt.
 const TAGS = [
   'rules',
+  'extracted',
   'note',
   'name',
   'type',

@@ -16,7 +16,7 @@ export class SetupCalls {
   ) {}
 
   /** The game's model, or else any that is set up. Never an outside agent, and none for the demo. */
-  modelFor(game: Game): string | undefined {
+  modelFor(game: Pick<Game, 'demo' | 'settings'>): string | undefined {
     const { models } = this.core;
     const candidates = game.demo ? [] : [models.choose(game.settings.model), ...models.all];
     return candidates.find((id) => !isAgent(id) && !models.lacks(id));

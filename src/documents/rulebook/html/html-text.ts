@@ -5,6 +5,7 @@ import iconv from 'iconv-lite';
 import { type DecodedText, decodeText, describeGuess } from '../../decode-text.ts';
 import { mathMl } from '../markup/equations.ts';
 import { writeNumber } from '../markup/numbers.ts';
+import { inlinePicture } from '../markup/picture-parts.ts';
 import { span, writeTable } from '../markup/table.ts';
 import { type Block, joinBlocks, listItem, scripted, TextCollector, type TextStyle } from '../markup/text-collector.ts';
 import type { Tag } from '../markup/xml.ts';
@@ -101,8 +102,10 @@ class HtmlReader {
     if (/^i?frame$/.test(name)) this.collector.tell('embedded');
     if (name === 'br') return ['\n'];
     if (name === 'math') return [this.collector.write(mathMl(asTag(node)), inherited)];
-    if (PICTURE.test(name))
-      return inherited.struck ? [] : [this.collector.picture(attribs.alt ?? attribs['aria-label'], inherited)];
+    if (PICTURE.test(name)) {
+      const file = inlinePicture(/^\s*data:[^,]*;base64,(.*)/is.exec(attribs.src ?? '')?.[1]);
+      return inherited.struck ? [] : [this.collector.picture(attribs.alt ?? attribs['aria-label'], inherited, file)];
+    }
     if (name === 'table') return this.table(node, inherited) ?? gather(inside());
     if (name === 'ol' || name === 'ul') {
       this.count(node);

@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
-import { unzipSync } from 'fflate';
+import { type UnzipFileInfo, unzipSync } from 'fflate';
+import { LIMITS } from '../../../game/limits.ts';
+import type { PictureFile } from './picture-parts.ts';
 import { parseXml, type Tag, tags } from './xml.ts';
 
 /** A zip whose parts are unpacked only when asked for, since most of its bulk is pictures. */
@@ -12,10 +14,22 @@ export class Archive {
     unzipSync(bytes, { filter: ({ name }) => this.names.push(name) < 0 });
   }
 
-  file(path: string | undefined): Uint8Array | undefined {
-    const filter = ({ name }: { name: string }): boolean =>
-      name.replaceAll('\\', '/').toLowerCase() === path?.toLowerCase();
+  file(path: string | undefined, mostBytes = Infinity): Uint8Array | undefined {
+    const filter = ({ name, originalSize }: UnzipFileInfo): boolean =>
+      originalSize <= mostBytes && name.replaceAll('\\', '/').toLowerCase() === path?.toLowerCase();
     return Object.values(unzipSync(this.bytes, { filter }))[0];
+  }
+
+  /** A picture that is damaged, or unpacks to more than a whole document may be, does not spoil the text. */
+  picture(path: string | undefined): PictureFile | undefined {
+    const load = (): Uint8Array | undefined => {
+      try {
+        return this.file(path, LIMITS.documentBytes);
+      } catch {
+        return undefined;
+      }
+    };
+    return path ? { key: path, load } : undefined;
   }
 
   xml(path: string | undefined): Tag | undefined {
@@ -23,11 +37,18 @@ export class Archive {
     return file?.length ? parseXml(file) : undefined;
   }
 
-  /** The path of the part that an Office file's part `from` names as its `kind`. */
-  related(from: string, kind: string): string | undefined {
+  /** The parts that an Office file's part `from` refers to. */
+  links(from: string): { id?: string; type?: string; path?: string }[] {
     const folder = posix.dirname(from);
-    const links = tags(this.xml(posix.join(folder, '_rels', `${posix.basename(from)}.rels`)));
-    const target = links.find(({ attributes }) => attributes.Type?.endsWith(`/${kind}`))?.attributes.Target;
-    return target && posix.resolve('/', folder, target).slice(1);
+    return tags(this.xml(posix.join(folder, '_rels', `${posix.basename(from)}.rels`))).map(({ attributes }) => ({
+      id: attributes.Id,
+      type: attributes.Type,
+      path: attributes.Target && posix.resolve('/', folder, attributes.Target).slice(1),
+    }));
+  }
+
+  /** The path of the part that `from` names as its `kind`. */
+  related(from: string, kind: string): string | undefined {
+    return this.links(from).find(({ type }) => type?.endsWith(`/${kind}`))?.path;
   }
 }

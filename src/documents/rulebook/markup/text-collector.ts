@@ -2,6 +2,7 @@
 import dingbats from 'dingbat-to-unicode';
 import { oneLine } from '../../../game/text.ts';
 import { pictureMark, type Reading } from '../reading.ts';
+import { type PictureFile, PictureParts } from './picture-parts.ts';
 
 export interface TextStyle {
   struck?: boolean;
@@ -83,6 +84,7 @@ export class TextCollector {
   /** Whether the file records where its pages ended when it was saved. */
   hasPages = false;
   private readonly pictures: number[] = [];
+  private readonly parts = new PictureParts();
   private readonly footnotes: string[] = [];
   private readonly notes = new Set<string>();
 
@@ -112,12 +114,12 @@ export class TextCollector {
     });
   }
 
-  picture(description: string | undefined, look: TextStyle): string {
+  picture(description: string | undefined, look: TextStyle, file?: PictureFile): string {
     if (look.hidden) return this.write(pictureMark(), look);
     this.pictures.push(this.page);
     // Word makes up descriptions of its own, and other programs give the name of the file.
     const isMadeUp = /automatically generated|AI-generated|\.(?:png|jpe?g|gif|svg|webp|bmp)$/i.test(description ?? '');
-    return pictureMark(isMadeUp ? '' : oneLine(description ?? '').replace(/[[\]]/g, ''));
+    return this.parts.add(pictureMark(isMadeUp ? '' : oneLine(description ?? '').replace(/[[\]]/g, '')), file);
   }
 
   footnote(text: string): string {
@@ -150,6 +152,6 @@ export class TextCollector {
       .replace(/(?<![ \t])[ \t]+$/gm, '')
       .replace(/\n{3,}/g, '\n\n');
     const pictures = this.pictures.map((page) => (this.hasPages ? page : 0));
-    return { text, pages: this.hasPages ? this.page : 0, pictures, notes: [...this.notes] };
+    return { ...this.parts.cut(text), pages: this.hasPages ? this.page : 0, pictures, notes: [...this.notes] };
   }
 }

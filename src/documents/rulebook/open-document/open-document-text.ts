@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Archive } from '../markup/archive.ts';
 import { mathMl } from '../markup/equations.ts';
+import { inlinePicture } from '../markup/picture-parts.ts';
 import { type Cell, span, writeTable } from '../markup/table.ts';
 import { type Block, isBlank, joinBlocks, listItem, TextCollector, type TextStyle } from '../markup/text-collector.ts';
 import { child, find, type Tag, tags, textOf } from '../markup/xml.ts';
@@ -136,7 +137,12 @@ class OpenDocumentReader {
     const words = parts.flatMap((part) => this.block(part));
     this.boxes.push(...words);
     if (!child(tag, 'image') && !isBlank(joinBlocks(words))) return '';
-    return this.collector.picture(textOf(child(tag, 'desc') ?? child(tag, 'title')), look);
+    // A vector picture is followed by a bitmap of itself, which is the one that a model can be shown.
+    const image = tags(tag, 'image').at(-1);
+    const file =
+      this.archive?.picture(image?.attributes.href?.replace(/^\.\//, '')) ??
+      inlinePicture(textOf(child(image, 'binary-data')));
+    return this.collector.picture(textOf(child(tag, 'desc') ?? child(tag, 'title')), look, file);
   }
 }
 

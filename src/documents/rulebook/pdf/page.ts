@@ -2,7 +2,7 @@ import { pictureMark } from '../reading.ts';
 import type { Drawing } from './drawing.ts';
 import { height, holds, middle } from './geometry.ts';
 import { inReadingOrder } from './layout.ts';
-import { blockOf, isInk, type Phrase, phrasesOf, setInLine, struckOut, withoutOverprints } from './phrases.ts';
+import { blockOf, isInk, linesOf, type Phrase, phrasesOf, setInLine, struckOut, withoutOverprints } from './phrases.ts';
 import { type Picture, picturesOf } from './pictures.ts';
 import { ruledTables } from './tables.ts';
 
@@ -11,7 +11,13 @@ export interface Page {
   partial: boolean;
   pictures: Picture[];
   /** Writes the page's text. Call it once every page is read, since only then is it known which pictures are logos. */
-  write(isLogo: (picture: Picture) => boolean): { text: string; pictures: number };
+  write(isLogo: (picture: Picture) => boolean): { text: string; pictures: number; isCrowded: boolean };
+}
+
+/** Whether several lines outside ruled tables are in three parts or more, so that their order is a guess. */
+function isCrowded(phrases: Phrase[]): boolean {
+  const worded = phrases.filter(({ text }) => /[\p{L}\p{N}]/u.test(text) && !/^\w{1,2}[.)]$/.test(text));
+  return linesOf(worded).filter((line) => line.length > 2).length > 2;
 }
 
 export function pageOf(drawing: Drawing): Page {
@@ -50,7 +56,11 @@ export function pageOf(drawing: Drawing): Page {
       words.push(above && !beside ? { ...mark, left: above.left, right: above.left + 2 } : mark);
     }
     const parts = [words, ...turned.filter((some) => some.some(isInk)).map((some) => phrasesOf(some, []))];
-    return { text: parts.map(inReadingOrder).join('\n').trim(), pictures: shown.length };
+    return {
+      text: parts.map(inReadingOrder).join('\n').trim(),
+      pictures: shown.length,
+      isCrowded: isCrowded(rest.filter((phrase) => !marks.includes(phrase))),
+    };
   };
   return { struck: [...struck].some(isInk), partial: drawing.partial, pictures, write };
 }

@@ -86,7 +86,7 @@ test.each([
   ['an underline', at(50, 700, 'Never') + line(50, 698, 82, 698), 'Never'],
   ['Japanese without its font', 'BT /F2 12 Tf 50 700 Td <82a082a2> Tj ET', 'あい'],
 ])('reads %s', async (_, page, text) => {
-  expect(await read(page)).toEqual({ text: `${text}\n\n`, pages: 1, pictures: [], notes: [] });
+  expect(await read(page)).toMatchObject({ text: `${text}\n\n`, pages: 1, pictures: [], notes: [] });
 });
 
 test('leaves out struck text, and says so', async () => {
@@ -98,7 +98,7 @@ test('leaves out struck text, and says so', async () => {
 
 test('refuses junk, or names its pages when it is only a part', async () => {
   const junk = `BT /F3 12 Tf 50 700 Td (${'\\002'.repeat(30)}) Tj ET`;
-  expect(await read(junk)).toBe('junk');
+  expect(await read(junk)).toMatchObject({ isJunk: true });
   expect(await read(lines(...west), junk)).toMatchObject({ notes: [expect.stringMatching(/page 2 came out as junk/)] });
 });
 
@@ -109,7 +109,9 @@ test('marks bitmaps, diagrams and icons, but not backgrounds, logos or borders',
     '',
   );
   const icon = paper + at(50, 700, 'Pay 2') + image(2, 84, 698, 11, 11) + at(99, 700, 'to move.');
-  expect(await read(between(image(2, 50, 550, 200, 120)), between(dots), icon, paper + lines('The end.'))).toEqual({
+  expect(
+    await read(between(image(2, 50, 550, 200, 120)), between(dots), icon, paper + lines('The end.')),
+  ).toMatchObject({
     text: `${'Set up so:\n[picture]\nThen roll.\n\n'.repeat(2)}Pay 2 [picture] to move.\n\nThe end.\n\n`,
     pages: 4,
     pictures: [1, 2, 3],

@@ -1,11 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { getDocumentProxy } from 'unpdf';
+import type { Need } from '../../../game/pages/page.ts';
 import { plural } from '../../../game/text.ts';
-import { type Failure, hasWords, MOST_TEXT_LENGTH, onPages, type Reading } from '../reading.ts';
+import { type Failure, hasWords, MOST_TEXT_LENGTH, onPages, type Reading, type Unread } from '../reading.ts';
 import { blankImages } from './blank-images.ts';
 import { drawingOf } from './drawing.ts';
 import { type Page, pageOf } from './page.ts';
-import { isJunk, markSigns, wordJoiner } from './wording.ts';
+import { isJunk, looksJumbled, markSigns, wordJoiner } from './wording.ts';
 
 /** The character maps and fonts of PDF.js, which the build copies. The path is the same from src/ and from dist/. */
 const DATA = fileURLToPath(new URL('../../../../dist/pdfjs', import.meta.url));
@@ -44,13 +45,14 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading | Failure> {
   const where = (test: (text: string, at: number) => unknown): number[] =>
     texts.flatMap((text, at) => (test(text, at) ? [at + 1] : []));
 
-  const blank = where((text) => !hasWords({ text, pages: 1, pictures: [], notes: [] }));
+  const blank = where((text) => !hasWords(text));
   const junk = where((text) => isJunk(text));
-  if (junk.length > 0 && texts.filter(isJunk).join('').length > texts.join('').length * 0.8) return 'junk';
+  const isAllJunk = junk.length > 0 && texts.filter(isJunk).join('').length > texts.join('').length * 0.8;
   const garbled = where((text) => isJunk(text) || text.split('\n').some((line) => line.length > 20 && isJunk(line)));
   const signs = where((text, at) => !garbled.includes(at + 1) && markSigns(text).includes('\ufffd'));
   const struck = where((_, at) => pages[at]?.struck);
   const partial = where((_, at) => pages[at]?.partial);
+  const busy = where((text, at) => written[at]?.isCrowded || looksJumbled(text));
   const notes = [
     partial.length > 0 && `Some text on ${onPages(partial)} could not be read. Type any missing rule again.`,
     blank.length > 0 && `${plural(blank.length, 'page')} had no text, and may be scanned.`,
@@ -58,14 +60,25 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading | Failure> {
     signs.length > 0 &&
       `Symbols on ${onPages(signs)} could not be read, and are marked \ufffd. Put what they mean into words.`,
     struck.length > 0 && `Struck-out text on ${onPages(struck)} was left out.`,
+    busy.length > 0 && `The layout of ${onPages(busy)} is busy, so check its tables and headings.`,
   ].filter((note) => note !== false);
 
   const join = wordJoiner(texts.join('\n\n'));
+  const mended = texts.map((text) => markSigns(join(text)));
+  const needs: [Need, number[]][] = [
+    ['scan', blank],
+    ['junk', isAllJunk ? where(() => true) : [...garbled, ...signs, ...partial]],
+    ['picture', where((_, at) => written[at]?.pictures)],
+    ['layout', busy],
+  ];
+  const partOf = (offline: string, number: number): string | Unread => {
+    const [need] = needs.find(([, numbers]) => numbers.includes(number)) ?? [];
+    return need ? { kind: 'page', number, need, offline: isAllJunk ? '' : offline, around: '' } : offline;
+  };
   return {
-    text: texts
-      .filter(Boolean)
-      .map((text) => `${markSigns(join(text))}\n\n`)
-      .join(''),
+    text: mended.map((text) => text && `${text}\n\n`).join(''),
+    parts: mended.flatMap((text, at) => [partOf(text, at + 1), '\n\n']),
+    isJunk: isAllJunk,
     pages: pages.length,
     pictures: written.flatMap(({ pictures }, at) => Array<number>(pictures).fill(at + 1)),
     notes,

@@ -48,6 +48,16 @@ export function isJunk(text: string): boolean {
   return words.length > 5 && odd.length > words.length * 0.3;
 }
 
+/** Whether text has a letter-spaced heading, such as "W AT E R", or rows of numbers that were not seen as a table. */
+export function looksJumbled(text: string): boolean {
+  if (/(?<!\S)(?:\p{Lu}{1,2} ){3}\p{Lu}{1,2}(?!\S)/u.test(text)) return true;
+  const isRow = (line: string): boolean => {
+    const numbers = line.match(/(?<!\S)\d+(?!\S)/g)?.length ?? 0;
+    return !line.startsWith('| ') && numbers > 3 && numbers * 3 >= line.split(' ').length;
+  };
+  return text.split('\n').filter(isRow).length > 1;
+}
+
 /** Gives signs that have no letter a visible stand-in. One that starts a line is a bullet. */
 export function markSigns(text: string): string {
   return text.replace(/^[\uf000-\uf0ff](?= )/gm, '•').replace(UNREADABLE, '\ufffd');

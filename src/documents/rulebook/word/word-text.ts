@@ -1,5 +1,6 @@
 import type { Archive } from '../markup/archive.ts';
 import { wordEquation } from '../markup/equations.ts';
+import type { PictureFile } from '../markup/picture-parts.ts';
 import { type Cell, span, writeTable } from '../markup/table.ts';
 import { type Block, isBlank, joinBlocks, listItem, TextCollector, type TextStyle } from '../markup/text-collector.ts';
 import { child, find, type Tag, tags, textOf, value } from '../markup/xml.ts';
@@ -27,8 +28,13 @@ class WordReader {
   private readonly fields: boolean[] = [];
   private boxes: Block[] = [];
   private tables = 0;
+  /** The part that is being read, such as "footnotes". Each part has ids of its own for its pictures. */
+  private partKind = '';
 
-  constructor(part: (kind: string) => Tag | undefined) {
+  constructor(
+    part: (kind: string) => Tag | undefined,
+    private readonly pictureFile: (partKind: string, id: string | undefined) => PictureFile | undefined,
+  ) {
     this.styles = new Styles(part('styles'));
     this.numbering = new Numbering(part('numbering'), this.styles, this.collector);
     this.footnotes = [...tags(part('footnotes')), ...tags(part('endnotes'))];
@@ -128,7 +134,10 @@ class WordReader {
       case 'endnoteReference': {
         if (look.struck || look.hidden) return this.collector.write(name, look);
         const note = this.footnotes.find((each) => name.startsWith(each.name) && each.attributes.id === attributes.id);
-        return this.collector.footnote(joinBlocks(this.blocks(note)));
+        this.partKind = name.replace('Reference', 's');
+        const words = joinBlocks(this.blocks(note));
+        this.partKind = '';
+        return this.collector.footnote(words);
       }
       case 'drawing':
       case 'pict':
@@ -147,13 +156,21 @@ class WordReader {
     const words = look.hidden ? [] : boxes.flatMap((box) => this.blocks(box));
     this.boxes.push(...words);
     if (parts.length === boxes.length && !isBlank(joinBlocks(words))) return '';
-    return this.collector.picture(find(tag, 'docPr')[0]?.attributes.descr ?? child(tag, 'shape')?.attributes.alt, look);
+    const description = find(tag, 'docPr')[0]?.attributes.descr ?? child(tag, 'shape')?.attributes.alt;
+    // One image out of a group would pass for the whole diagram.
+    const image = parts.length === 1 ? parts[0]?.attributes : undefined;
+    return this.collector.picture(description, look, this.pictureFile(this.partKind, image?.embed ?? image?.id));
   }
 }
 
 export function readWord(archive: Archive, main: string): Reading | Failure {
   const body = child(archive.xml(main), 'body');
   if (!body) return 'damaged';
-  const reader = new WordReader((kind) => archive.xml(archive.related(main, kind) ?? `word/${kind}.xml`));
+  const pathOf = (kind: string): string => (kind ? (archive.related(main, kind) ?? `word/${kind}.xml`) : main);
+  const links = new Map(['', 'footnotes', 'endnotes'].map((kind) => [kind, archive.links(pathOf(kind))]));
+  const reader = new WordReader(
+    (kind) => archive.xml(pathOf(kind)),
+    (kind, id) => archive.picture(id && links.get(kind)?.find((link) => link.id === id)?.path),
+  );
   return reader.collector.finish(reader.blocks(body));
 }

@@ -1,0 +1,93 @@
+// What every table says about a rulebook's pages.
+import { LIMITS } from '../limits.ts';
+import { formatNumber, listSome, plural } from '../text.ts';
+import { describeCost } from '../turn/summary.ts';
+import { countUnreadable, type Need, type Page, UNREADABLE } from './page.ts';
+
+export interface PageView extends Page {
+  /** Such as "Page 3" or "Picture 1". */
+  label: string;
+  state: 'unread' | 'reading' | 'read' | 'failed';
+  /** What reading it is likely to cost. */
+  usd: number;
+}
+
+export interface RulebookView {
+  /** What was read offline. */
+  receipt: string;
+  pages: PageView[];
+  /** The model that would read the pages, and then its fallback. Empty if there is none. */
+  readers: string[];
+  isReading: boolean;
+  /** Whether the pages' text is in the rules, or else why not. */
+  use: 'used' | 'waiting' | 'edited' | 'too-long';
+}
+
+export const NEEDS: Record<Need, string> = {
+  photo: 'photographed',
+  scan: 'no text',
+  junk: 'text that came out wrong',
+  picture: 'pictures',
+  layout: 'a busy layout',
+};
+
+/** The pages that "Read pages" would send. */
+export function toRead({ pages }: RulebookView): PageView[] {
+  return pages.filter(({ state }) => state === 'unread' || state === 'failed');
+}
+
+/** Such as "pages 1, 4", or "page 2, picture 1". */
+function namePages(pages: PageView[]): string {
+  const labels = pages.map(({ label }) => label.toLowerCase());
+  const [noun] = labels[0]?.split(' ') ?? [];
+  if (labels.length === 1 || !labels.every((label) => label.startsWith(`${noun} `))) return listSome(labels, 20);
+  const numbers = labels.map((label) => label.replace(`${noun} `, ''));
+  return `${noun}s ${listSome(numbers, 20)}`;
+}
+
+export function countPages(pages: PageView[]): string {
+  return plural(pages.length, pages.every(({ kind }) => kind === 'picture') ? 'picture' : 'page');
+}
+
+/** What reading these would cost, and who would get them. */
+export function describePrice({ readers: [model, fallback] }: RulebookView, pages: PageView[]): string {
+  if (!model) return 'No model is set up to read with.';
+  const usd = pages.reduce((sum, page) => sum + page.usd, 0);
+  const cost = usd === 0 ? 'nothing from the budget' : describeCost({ usd, calls: 1, unpricedCalls: 0 });
+  const them = pages.length === 1 ? 'it' : 'them';
+  return `Reading sends ${them} to ${model}${fallback ? ` (or to ${fallback}, if that is down)` : ''}, and costs ${cost}.`;
+}
+
+/** Which pages need reading, what that costs and who gets them. Empty if there is nothing to offer. */
+export function describeOffer(view: RulebookView): string {
+  const pages = toRead(view);
+  if (pages.length === 0 || view.isReading) return '';
+  const groups = Object.entries(NEEDS).flatMap(([need, why]) => {
+    const some = pages.filter((page) => page.need === need);
+    if (some.length === 0) return [];
+    return some.every(({ kind }) => kind === 'page') ? `${namePages(some)} (${why})` : namePages(some);
+  });
+  return `A model can read ${groups.join('; ')}. ${describePrice(view, pages)}`;
+}
+
+const USES: Record<RulebookView['use'], string> = {
+  used: 'The text is in the rules.',
+  waiting: 'The text becomes the rules once every page is read.',
+  edited: 'The rules have been edited since, so this text was not put in them.',
+  'too-long': `The text is over the limit of ${formatNumber(LIMITS.rules)} characters, so it was not put in the rules. Shorten some pages.`,
+};
+
+/** How far the reading has come, and what went wrong. Empty until it has begun. */
+export function describeReading({ pages, isReading, use }: RulebookView): string {
+  const read = pages.filter(({ state }) => state === 'read');
+  const progress = `${read.length} of ${countPages(pages)} read.`;
+  if (isReading) return `Reading: ${progress}`;
+  const failed = pages.filter(({ failure }) => failure);
+  if (read.length + failed.length === 0) return '';
+  const failures = [...new Set(failed.map(({ failure }) => failure))].map(
+    (failure) => `Could not read ${namePages(failed.filter((page) => page.failure === failure))}. ${failure}`,
+  );
+  const gaps = pages.filter(({ text }) => countUnreadable(text) > 0);
+  const unsure = gaps.length > 0 && `Check ${namePages(gaps)}, where something is marked ${UNREADABLE}.`;
+  return [progress, read.length > 0 && USES[use], ...failures, unsure].filter(Boolean).join(' ');
+}
