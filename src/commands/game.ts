@@ -1,3 +1,4 @@
+import { offerDraft } from '../discord/controls/draft.ts';
 import { confirm, deleteGame, endGame, kickPlayer, leaveGame, playAgain, webLinks } from '../discord/controls/game.ts';
 import { sendReport } from '../discord/controls/report.ts';
 import { arrivalView, editGame, editGameForm, originHere } from '../discord/controls/setup.ts';
@@ -38,6 +39,11 @@ export const game: Command = {
         const { id, rulebookId } = context.actor().game;
         return openForm(context, editGameForm, [id, rulebookId]);
       },
+    },
+    draft: {
+      description: 'Have a model draft the piece types and sides from the rules (manager)',
+      options: [{ name: 'setup_photo', description: 'The game, set up for its first turn', type: 'file' }],
+      run: (context, options) => offerDraft(context, options.file('setup_photo')),
     },
     settings: {
       description: 'Show the settings, or change them (manager)',

@@ -1,5 +1,7 @@
 import type { Control, Form } from '../interactions/control.ts';
 import { benchOffBoard, bringBack, bringBackFromSheet, capturePiece } from './captures.ts';
+import { DRAFT_CONTROLS } from './draft.ts';
+import { DRAFT_CHANGES } from './draft-changes.ts';
 import {
   askAgain,
   deleteGame,
@@ -35,6 +37,8 @@ import { askUndo, cancelTurn, playHeldPhoto, restoreTurn, retryTurn, showSheet, 
 /** The controls' names are in messages that stay in Discord for good, so a name is never changed or reused. */
 export const CONTROLS: (Control | Form)[] = [
   ...[newGameForm, editGameForm, typeForm, sideForm, sideList],
+  ...DRAFT_CONTROLS,
+  ...DRAFT_CHANGES,
   ...[join, rules, typeList, typeCard, dismiss, endGame, deleteGame, leaveGame, kickPlayer],
   ...[takeSide, takePiece, putBack, deal, askAgain, playAgain, instructAllForm],
   ...[newPiece, pieceForm, markersForm],

@@ -103,6 +103,11 @@ export class Context extends Requester<Answerable> {
     else await interaction.reply({ ...payload(view), flags: MessageFlags.Ephemeral });
   }
 
+  /** Replaces the answer that has been given already. */
+  async revise(view: View): Promise<void> {
+    await this.interaction.editReply({ ...payload(view), attachments: [] });
+  }
+
   /** Tells the whole channel, after the private answer. */
   async announce(content: string): Promise<void> {
     await this.interaction.followUp({ ...payload({ content }), flags: MessageFlags.SuppressNotifications });

@@ -7,6 +7,7 @@ import { bold, CONTENT_WEIGHT, DESCRIPTION_WEIGHT, escapeText, excerpt, fit, wei
 import { sideLines, takingRows } from './sides.ts';
 
 export const BRAND_COLOUR = 0xd9822b;
+export const DRAFT_BUTTON = 'draft-open';
 
 export function rulesAddress(gameId: number): Address {
   return ['rules', gameId];
@@ -20,8 +21,9 @@ function describeSettings(game: Game): string {
   return SWITCHES.map(({ key, label }) => `${label} ${game.settings[key] ? 'on' : 'off'}`).join(' · ');
 }
 
-function nextStep({ game, types, pieces, nextSide }: Overview, readsMessages: boolean): string {
+function nextStep({ game, types, pieces, nextSide, awaitsDraft }: Overview, readsMessages: boolean): string {
   if (game.ended) return `This game has ended. **Play again** starts it afresh, and \`/clone ${game.code}\` copies it.`;
+  if (awaitsDraft) return 'Manager: press **Draft the pieces**, or add the first piece type with `/piecetype add`.';
   if (types.length === 0) return 'Manager: add the first piece type with `/piecetype add`.';
   if (pieces.length === 0) return 'Press **New piece** to take a seat and get a piece.';
   if (pieces.every(({ ownerId }) => ownerId === null)) {
@@ -45,7 +47,7 @@ function roster({ players, pieces }: Overview, room: number): string {
 
 /** `style` 1 does without the embed, and 2 without anything that people wrote. */
 export function panelView(overview: Overview, readsMessages: boolean, style = 0): View {
-  const { game, players, pieces, turn } = overview;
+  const { game, players, pieces, turn, awaitsDraft } = overview;
   const state = turn ? `Turn ${turn.number}` : 'No turn yet';
   const head = `Code **${game.code}** · ${plural(players.length, 'player')} · ${plural(pieces.length, 'piece')} · ${state}`;
   const sides = fit(sideLines(overview).join('\n'), 2400);
@@ -55,8 +57,9 @@ export function panelView(overview: Overview, readsMessages: boolean, style = 0)
       .join('\n\n');
   const taking = takingRows(overview, true);
   const standing = buttons(
+    awaitsDraft && button('Draft the pieces', [DRAFT_BUTTON, game.id], 'main'),
     !game.ended && button('Join', ['join', game.id]),
-    !game.ended && button('New piece', ['new-piece', game.id], taking.length > 0 ? 'plain' : 'main'),
+    !game.ended && button('New piece', ['new-piece', game.id], taking.length > 0 || awaitsDraft ? 'plain' : 'main'),
     !game.ended && button('My pieces', ['my-pieces', game.id]),
     button('Rules', rulesAddress(game.id)),
     (turn !== undefined || game.ended) && button('Play again', ['ask-again', game.id]),

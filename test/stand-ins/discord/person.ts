@@ -51,7 +51,7 @@ export class Answer {
   }
 
   choose(label: string) {
-    const select = controlsOf(this.message).find(({ type }) => type === 3);
+    const select = controlsOf(this.message).find(({ options }) => options?.some((each) => each.label === label));
     const option = select?.options.find((each) => each.label === label);
     if (!option) throw new Error(`No choice "${label}" in: ${this.text}`);
     return this.person.interact(

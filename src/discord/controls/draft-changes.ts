@@ -1,0 +1,103 @@
+// The buttons and forms that change a draft. Each id holds the game's, the draft's, and a place in one of its lists.
+import type { DraftChanges } from '../../game/draft/draft.ts';
+import { LIMITS } from '../../game/limits.ts';
+import type { Context } from '../interactions/context.ts';
+import type { Control, Form } from '../interactions/control.ts';
+import type { View } from '../views/components.ts';
+import { draftQuestionView, draftTypeView, draftView, type ShownDraft } from '../views/draft.ts';
+
+type Screen = (shown: ShownDraft, at: number) => View;
+
+const nextQuestionView: Screen = (shown, at) => draftQuestionView(shown, at + 1);
+
+function read(context: Context, [gameId = 0, draftId = 0]: number[]): ShownDraft {
+  return { ...context.services.drafts.ready(context.actor(gameId), draftId), gameId };
+}
+
+function changeAndShow(context: Context, ids: number[], screen: Screen, changes?: DraftChanges): Promise<void> {
+  const [gameId, draftId = 0, at = 0] = ids;
+  if (changes) context.services.drafts.change(context.actor(gameId), draftId, changes);
+  return context.show(screen(read(context, ids), at));
+}
+
+function control(name: string, screen: Screen, changes?: (...ids: number[]) => DraftChanges): Control {
+  return { name, run: (context, ...ids) => changeAndShow(context, ids, screen, changes?.(...ids.slice(2))) };
+}
+
+const rewordForm: Form = {
+  name: 'draft-reword',
+  open(context, ...ids) {
+    const { name, description } = read(context, ids).draft.types[ids[2] ?? 0] ?? {};
+    return {
+      title: `Reword ${name}`,
+      fields: [
+        { id: 'name', kind: 'line', label: 'Name', max: LIMITS.name, required: true, value: name },
+        {
+          id: 'description',
+          kind: 'paragraph',
+          label: 'Description',
+          max: LIMITS.description,
+          required: true,
+          value: description,
+        },
+      ],
+    };
+  },
+  submit: (context, { values: { name, description } }, ...ids) =>
+    changeAndShow(context, ids, draftTypeView, { types: { [ids[2] ?? 0]: { name, description } } }),
+};
+
+const sideForm: Form = {
+  name: 'draft-side',
+  open(context, ...ids) {
+    const { name, colour, looks } = read(context, ids).draft.sides[ids[2] ?? 0] ?? {};
+    const help = "How its pieces differ from other sides' pieces of the same type.";
+    return {
+      title: `Change ${name}`,
+      fields: [
+        { id: 'name', kind: 'line', label: 'Name', max: LIMITS.name, required: true, value: name },
+        { id: 'colour', kind: 'line', label: 'Colour', help: 'A name or #rrggbb.', max: LIMITS.name, value: colour },
+        { id: 'looks', kind: 'line', label: 'Looks', help, max: LIMITS.marker, value: looks },
+      ],
+    };
+  },
+  submit: (context, { values: { name, colour, looks } }, ...ids) =>
+    changeAndShow(context, ids, draftView, { sides: { [ids[2] ?? 0]: { name, colour, looks } } }),
+};
+
+const answerForm: Form = {
+  name: 'draft-answer',
+  open(context, ...ids) {
+    const { question, answer, suggestion } = read(context, ids).draft.questions[ids[2] ?? 0] ?? {};
+    return {
+      title: 'A house rule',
+      fields: [
+        {
+          id: 'answer',
+          kind: 'paragraph',
+          label: 'Your answer',
+          help: question,
+          max: LIMITS.ruling,
+          value: answer || suggestion,
+        },
+      ],
+    };
+  },
+  submit: (context, { values: { answer } }, ...ids) =>
+    changeAndShow(context, ids, nextQuestionView, { questions: { [ids[2] ?? 0]: { answer, takesSuggestion: false } } }),
+};
+
+export const DRAFT_CHANGES = [
+  control('draft-show', draftView),
+  control('draft-type', draftTypeView),
+  control('draft-question', draftQuestionView),
+  control('draft-turns', draftView, (on) => ({ takeTurns: on === 1 })),
+  control('draft-count', draftTypeView, (at, side, count) => ({ sides: { [side]: { counts: { [at]: count } } } })),
+  control('draft-drop', draftTypeView, (at, dropped) => ({ types: { [at]: { dropped: dropped === 1 } } })),
+  control('draft-suggest', nextQuestionView, (at, taken) => ({
+    questions: { [at]: { takesSuggestion: taken === 1, answer: '' } },
+  })),
+  rewordForm,
+  sideForm,
+  answerForm,
+];

@@ -1,0 +1,152 @@
+// Asking for a draft, accepting it, and playing its set-up photo. `draft-changes.ts` edits it.
+import { requireEditor } from '../../services/actor.ts';
+import { downloadPhoto } from '../incoming/attachments.ts';
+import type { Context } from '../interactions/context.ts';
+import { type Control, type Form, openForm } from '../interactions/control.ts';
+import { button, buttons, type View } from '../views/components.ts';
+import { draftView } from '../views/draft.ts';
+import { bold, escapeText } from '../views/markdown.ts';
+import { heldView } from '../views/notices.ts';
+import { DRAFT_BUTTON, howToPlayATurn } from '../views/panel.ts';
+import { confirm } from './game.ts';
+import { channelName } from './setup.ts';
+
+function stateView(context: Context, gameId: number): View {
+  const { drafts, setupPhotos } = context.services;
+  const { game } = context.actor(gameId);
+  const state = drafts.state(game);
+  switch (state.stage) {
+    case 'none':
+      return { content: 'The draft has been discarded. The rules are as they were.' };
+    case 'running':
+      return {
+        content: 'The model is drafting, which may take a minute. `/game draft` brings you back to it.',
+        components: buttons(button('Cancel', [discardDraft.name, gameId, state.id])),
+      };
+    case 'failed':
+      return {
+        content: escapeText(state.problem),
+        components: buttons(button('Draft again', [startDraft.name, gameId])),
+      };
+    case 'ready':
+      return draftView({ ...state, gameId });
+    case 'accepted': {
+      const hasPhoto = setupPhotos.isPlayable(game);
+      const next = hasPhoto
+        ? 'Then play the set-up photo, which first deals out any pieces that are left.'
+        : `To play a turn, ${howToPlayATurn(context.table.readsMessages)}.`;
+      return {
+        content: `The draft added ${state.added} to ${bold(game.name)}. Guests take their pieces on the panel. ${next}`,
+        components: buttons(hasPhoto && button('Play the set-up photo', [playSetupPhoto.name, gameId], 'main')),
+      };
+    }
+  }
+}
+
+/** Shows where the draft stands. If the model is still at work, its answer then takes that message's place. */
+async function follow(context: Context, gameId: number): Promise<void> {
+  const { drafts } = context.services;
+  const { game } = context.actor(gameId);
+  const isRunning = drafts.state(game).stage === 'running';
+  await context.show(stateView(context, gameId));
+  if (!isRunning) return;
+  await drafts.settled(game);
+  if (context.table.client.isReady()) await context.revise(stateView(context, gameId));
+}
+
+async function start(context: Context, gameId: number, photo?: { url: string }): Promise<void> {
+  const actor = context.actor(gameId);
+  if (photo) await context.deferInPlace();
+  const loadPhoto = photo && (() => downloadPhoto(photo));
+  await context.services.drafts.start(actor, { loadPhoto, standInName: channelName(context) });
+  await follow(context, gameId);
+}
+
+/** Names the price, and sends nothing to a model. A draft that is open already is shown instead. */
+export async function offerDraft(context: Context, photo: { url: string } | undefined): Promise<void> {
+  const { drafts, setupPhotos } = context.services;
+  const actor = context.actor();
+  const { game } = actor;
+  requireEditor(actor, 'draft the pieces');
+  if (drafts.isOpen(game)) {
+    if (!photo) return follow(context, game.id);
+    const content = 'There is a draft already, so that photo was not used. Discard the draft to start again with it.';
+    return context.reply({ ...stateView(context, game.id), content });
+  }
+  const { terms } = drafts.requireOffer(actor);
+  if (photo) {
+    await context.defer();
+    await setupPhotos.keep(actor, () => downloadPhoto(photo));
+  }
+  const source = setupPhotos.has(game) ? 'the rules and the set-up photo' : 'the rules';
+  await context.reply({
+    content: `A model can draft the piece types and sides from ${source}. ${escapeText(terms)}`,
+    components: buttons(button('Draft the pieces', [startDraft.name, game.id], 'main')),
+  });
+}
+
+const draftForm: Form = {
+  name: 'draft-form',
+  open(context, gameId) {
+    const { terms } = context.services.drafts.requireOffer(context.actor(gameId));
+    return {
+      title: 'Draft the pieces',
+      fields: [{ id: 'setup_photo', kind: 'file', label: 'Photo of the set-up (optional)', help: terms }],
+    };
+  },
+  submit: (context, { files }, gameId = 0) => start(context, gameId, files.setup_photo),
+};
+
+const openDraft: Control = {
+  name: DRAFT_BUTTON,
+  run(context, gameId = 0) {
+    const actor = context.actor(gameId);
+    requireEditor(actor, 'draft the pieces');
+    return context.services.drafts.isOpen(actor.game)
+      ? follow(context, gameId)
+      : openForm(context, draftForm, [gameId]);
+  },
+};
+
+const startDraft: Control = { name: 'draft-start', run: (context, gameId = 0) => start(context, gameId) };
+
+const acceptDraft: Control = {
+  name: 'draft-accept',
+  run(context, gameId = 0, draftId = 0) {
+    context.services.drafts.accept(context.actor(gameId), draftId);
+    return context.show(stateView(context, gameId));
+  },
+};
+
+const askDiscard: Control = {
+  name: 'draft-ask-discard',
+  run: (context, gameId = 0, draftId = 0) =>
+    confirm(context, 'Discard the draft and its photo? The rules stay.', 'Discard the draft', [
+      discardDraft.name,
+      gameId,
+      draftId,
+    ]),
+};
+
+const discardDraft: Control = {
+  name: 'draft-discard',
+  run(context, gameId = 0, draftId = 0) {
+    context.services.drafts.discard(context.actor(gameId), draftId);
+    return context.show(stateView(context, gameId));
+  },
+};
+
+const playSetupPhoto: Control = {
+  name: 'play-setup',
+  async run(context, gameId) {
+    const { players, setupPhotos } = context.services;
+    setupPhotos.requirePlayable(context.actor(gameId));
+    await context.deferInPlace();
+    players.joinFromDiscord(context.actor(gameId), context.user);
+    const result = await setupPhotos.play(context.actor(gameId));
+    if (result.outcome === 'held') return context.reply(heldView(result));
+    await context.reply('The pieces are thinking. Their moves will be posted in the game channel.');
+  },
+};
+
+export const DRAFT_CONTROLS = [openDraft, draftForm, startDraft, acceptDraft, askDiscard, discardDraft, playSetupPhoto];
