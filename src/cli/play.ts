@@ -1,4 +1,4 @@
-import { accessSync, constants, readFileSync, statSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
 import { readGameFile } from '../documents/game-file/game-file.ts';
@@ -11,19 +11,10 @@ import type { Config } from '../host/config.ts';
 import type { MapFormat } from '../photos/map-picture.ts';
 import { isPhoto, photoTooLarge } from '../photos/photo.ts';
 import { createWithPieces } from '../services/unattended.ts';
+import { readTypedFile } from './read-file.ts';
 import { say, typedPath } from './terminal.ts';
 import { withThrowawayEngine } from './throwaway.ts';
 import { printConflicts, terminalFacts, watchTurn } from './watch-turn.ts';
-
-function read(typed: string, maxBytes: number, tooLarge: () => UserError): Buffer {
-  const path = typedPath(typed);
-  try {
-    if (statSync(path).size <= maxBytes) return readFileSync(path);
-  } catch {
-    throw new UserError(`${path} cannot be read. Check its name, and that it is a file.`);
-  }
-  throw tooLarge();
-}
 
 const MAP_FORMATS: Record<string, MapFormat> = { '.jpg': 'jpeg', '.jpeg': 'jpeg', '.png': 'png', '.webp': 'webp' };
 
@@ -49,10 +40,10 @@ export async function play(
   { json, map }: { json: boolean; map: string | undefined },
 ): Promise<number> {
   const target = map === undefined ? undefined : mapTarget(map, photoFile);
-  const bytes = read(gameFile, LIMITS.documentBytes, documentTooLarge);
+  const bytes = readTypedFile(gameFile, LIMITS.documentBytes, documentTooLarge);
   if (isPhoto(bytes)) throw new UserError(`${gameFile} is a photo. Give the game file first, and then the photo.`);
   const { blueprint, receipt } = readGameFile(bytes);
-  const photo = read(photoFile, LIMITS.photoBytes, photoTooLarge);
+  const photo = readTypedFile(photoFile, LIMITS.photoBytes, photoTooLarge);
   if (blueprint.pieceTypes.length === 0)
     throw new UserError('The game file has no piece_types. Add one, with a name and a description.');
   // The failures are printed with the moves, so the log need not tell of them too.

@@ -5,7 +5,7 @@ import type { Config } from '../host/config.ts';
 import { howToRun } from './terminal.ts';
 
 interface Subcommand {
-  /** The names of its required arguments. */
+  /** The names of its required arguments. A last one that ends in "..." may be repeated. */
   takes: string[];
   /** A flag that takes a value has a word for it after its name, as in "map <file>". */
   flags: Record<string, string>;
@@ -42,6 +42,13 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
         json: json === true,
         map: map as string | undefined,
       }),
+  },
+  draft: {
+    takes: ['<file>...'],
+    flags: { 'setup <photo>': 'Count the pieces in this photo of the set-up' },
+    summary: 'Have a model read a rulebook, and print a game file',
+    run: async (files, { setup }) =>
+      (await import('./draft.ts')).draft(await config(), files, setup as string | undefined),
   },
   mcp: {
     takes: [],
@@ -115,6 +122,7 @@ export async function run(args: string[]): Promise<number> {
       help: { type: 'boolean', short: 'h' },
       version: { type: 'boolean', short: 'v' },
       map: { type: 'string' },
+      setup: { type: 'string' },
       url: { type: 'string' },
       renew: { type: 'string' },
       delete: { type: 'string' },
@@ -138,7 +146,8 @@ export async function run(args: string[]): Promise<number> {
     if (known !== flag && (typeof value !== 'string' || /^(--|$)/.test(value)))
       return misuse(`Write it as --${known}.`);
   }
-  if (words.length !== subcommand.takes.length)
+  const most = subcommand.takes.at(-1)?.endsWith('...') ? Number.POSITIVE_INFINITY : subcommand.takes.length;
+  if (words.length < subcommand.takes.length || words.length > most)
     return misuse(`Usage: ${howToRun([name, ...subcommand.takes].join(' '))}.`);
   try {
     return await subcommand.run(words, values);
