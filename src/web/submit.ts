@@ -1,9 +1,11 @@
 // Every form works with or without the page's script: the same handler answers in JSON or with a page.
+
 import { bodyLimit } from 'hono/body-limit';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { documentTooLarge } from '../documents/rulebook/rules-file.ts';
 import { APOLOGY, type Refusal, UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
+import { photoTooLarge } from '../photos/photo.ts';
 import type { WebContext } from './context.ts';
 import { RateLimitedError } from './guards/rate-limiter.ts';
 import type { CachedResponse } from './idempotency-cache.ts';
@@ -31,6 +33,7 @@ const TEXT_ONLY: BodyLimit = {
 };
 
 export const DOCUMENT_LIMIT: BodyLimit = { maxBytes: LIMITS.documentBytes, tooLarge: documentTooLarge };
+export const PHOTO_LIMIT: BodyLimit = { maxBytes: LIMITS.photoBytes, tooLarge: photoTooLarge };
 
 const STATUS: Record<Refusal, ContentfulStatusCode> = {
   invalid: 400,

@@ -45,3 +45,12 @@ export function showChoiceHints(): void {
     if (hint && hint.textContent !== option.dataset.hint) hint.textContent = option.dataset.hint ?? '';
   }
 }
+
+/** Changes a count by one, if the click was on one of the buttons beside it. */
+export function stepCount({ target }: Event): void {
+  const button = target instanceof Element ? target.closest<HTMLElement>('[data-step]') : null;
+  const input = button?.parentElement?.querySelector('input');
+  if (!input) return;
+  input.value = String(Math.max(0, (Number.parseInt(input.value, 10) || 0) + Number(button?.dataset.step)));
+  input.dispatchEvent(new Event('input', { bubbles: true }));
+}

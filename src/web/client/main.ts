@@ -1,5 +1,5 @@
 import { startBoard } from './board.ts';
-import { showChoiceHints } from './fields.ts';
+import { showChoiceHints, stepCount } from './fields.ts';
 import { startForms } from './forms.ts';
 import { startLive } from './live.ts';
 import { startMap } from './map.ts';
@@ -13,3 +13,4 @@ startMap();
 startPin();
 startBoard();
 for (const event of ['change', 'patched']) document.addEventListener(event, showChoiceHints);
+document.addEventListener('click', stepCount);

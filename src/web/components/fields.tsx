@@ -65,6 +65,30 @@ export function CountField(field: FieldProps): Html {
   return <InputField {...field} attributes={{ ...PLAIN_TEXT, inputmode: 'numeric' }} />;
 }
 
+/** A count between buttons that change it by one. `what` names the thing counted, for screen readers. */
+export function StepperField({ what, ...field }: FieldProps & { what: string }): Html {
+  const id = useFieldId(field.name);
+  return (
+    <div class="field stepper">
+      <label for={id}>{field.label}</label>
+      <button type="button" id={`${id}-fewer`} class="quiet" data-step="-1" aria-label={`One ${what} fewer`}>
+        −
+      </button>
+      <input
+        {...useControlAttributes(field)}
+        {...PLAIN_TEXT}
+        inputmode="numeric"
+        placeholder="?"
+        aria-label={what}
+        value={useValue(field)}
+      />
+      <button type="button" id={`${id}-more`} class="quiet" data-step="1" aria-label={`One ${what} more`}>
+        +
+      </button>
+    </div>
+  );
+}
+
 export function PasswordField(): Html {
   const field = { name: 'password', label: 'Host password', required: true };
   return (

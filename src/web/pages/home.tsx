@@ -79,12 +79,23 @@ function NewGameCard({ table, forms }: CardProps): Html {
       <Form forms={forms} id="new" action="/game" files>
         <fieldset>
           <legend>Start from</legend>
-          <CheckField name="example" value="blank" label="A blank game" hint="your own rules and pieces" checked />
+          <CheckField
+            name="example"
+            value="blank"
+            label="Your own rulebook"
+            hint="or none, to type the rules in"
+            checked
+          />
+          <FileField
+            name="game_file"
+            label="Rulebook or game file"
+            hint="PDF, Word, OpenDocument, HTML or text; or a game that was exported."
+            accept=".pdf,.docx,.odt,.fodt,.html,.htm,.txt,.md,.markdown,.yaml,.yml,.json,text/*"
+          />
           {listExamples().map(({ id, summary, blueprint }) => (
             <CheckField name="example" value={id} label={blueprint.name} hint={summary} />
           ))}
         </fieldset>
-        <FileField name="game_file" label="Or from an exported game file" accept=".yaml,.yml,.json,text/*" />
         <InputField name="name" label="Name (optional)" />
         {table.password && <PasswordField />}
         <button type="submit">New game</button>

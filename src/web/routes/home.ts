@@ -1,8 +1,12 @@
 // Making, finding, copying and joining games.
+
 import { Hono } from 'hono';
 import { findExample } from '../../documents/game-file/examples.ts';
 import { readGameFile } from '../../documents/game-file/game-file.ts';
+import { isGameFile } from '../../documents/game-file/is-game-file.ts';
+import { readRulesFile } from '../../documents/rulebook/rules-file.ts';
 import { gamePath, managePath, nextPath, playPath, seatPath } from '../../game/links.ts';
+import { UNNAMED } from '../../services/games.ts';
 import { startDemo } from '../../services/unattended.ts';
 import type { Env, WebContext } from '../context.ts';
 import { Forms } from '../pages/forms.ts';
@@ -20,7 +24,7 @@ import {
 } from '../visitor.ts';
 
 const DELETED = 'The game has been deleted, with its photos and text.';
-const BLANK = { name: 'New game', rules: '', settings: {}, pieceTypes: [] };
+const BLANK = { name: UNNAMED, rules: '', settings: {}, pieceTypes: [] };
 
 export function homeRoutes(table: WebTable): Hono<Env> {
   const { services } = table;
@@ -48,10 +52,15 @@ export function homeRoutes(table: WebTable): Hono<Env> {
       async work({ values: { example = 'blank', name, password }, file }) {
         allowNewGame(table, c, password);
         const bytes = await file('game_file');
-        const { blueprint, receipt } = bytes
-          ? readGameFile(bytes)
-          : { blueprint: example === 'blank' ? BLANK : findExample(example), receipt: '' };
-        const game = games.create({ ...blueprint, name: name?.trim() || blueprint.name }, { table: 'web' });
+        const rulebook = bytes && !isGameFile(bytes) ? await readRulesFile(bytes) : undefined;
+        const { blueprint, receipt } =
+          bytes && !rulebook
+            ? readGameFile(bytes)
+            : { blueprint: example === 'blank' ? BLANK : findExample(example), receipt: '' };
+        const game = games.create(
+          { ...blueprint, rules: rulebook?.rules ?? blueprint.rules, name: name?.trim() || blueprint.name },
+          { table: 'web' },
+        );
         return { redirect: managePath(game) + (receipt && '?guessed') };
       },
     }),

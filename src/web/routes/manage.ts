@@ -3,8 +3,10 @@ import { combineRules, readRulesFile } from '../../documents/rulebook/rules-file
 import { managePath, nextPath } from '../../game/links.ts';
 import { parseCount } from '../../game/pieces.ts';
 import { SWITCHES } from '../../game/settings.ts';
+import type { Player } from '../../game/types.ts';
 import type { Actor } from '../../services/actor.ts';
 import type { Env, WebContext } from '../context.ts';
+import { readDraftForm } from '../draft-form.ts';
 import { readSnapshot } from '../live/live.ts';
 import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
 import { managePage, manageRegions, seatLinkPage } from '../pages/manage/page.tsx';
@@ -15,10 +17,11 @@ import {
   DOCUMENT_LIMIT,
   describeError,
   type FormHandler,
+  PHOTO_LIMIT,
   type Submitted,
 } from '../submit.ts';
 import type { WebTable } from '../table.ts';
-import { gameOf, keysOf, mayDropCookies, rememberManager } from '../visitor.ts';
+import { gameOf, keysOf, mayDropCookies, pathAfterJoining, rememberManager, rememberSeat } from '../visitor.ts';
 
 const SAVED = 'Saved. Changes count from the next turn.';
 const FIRST_SWITCHES = ['previous_move', 'secret_instructions', 'open_table', 'dice', 'zoom'];
@@ -32,12 +35,13 @@ function download(name: string, type: string): Record<string, string> {
 
 export function manageRoutes(table: WebTable): Hono<Env> {
   const { services } = table;
-  const { access, games, types, players, pieces, sides, exports } = services;
+  const { access, games, types, players, pieces, sides, drafts, setupPhotos, exports } = services;
   const routes = new Hono<Env>().basePath('/game/:gameid/manage');
 
   const manager = (c: WebContext): Actor => access.webManager(gameOf(table, c), keysOf(c).manageToken);
+  const seatOf = (c: WebContext, game = manager(c).game): Player | undefined => access.webActor(game, keysOf(c)).player;
   const page = (c: WebContext, feedback?: Feedback): Html =>
-    managePage(table, readSnapshot(services, manager(c).game), new Forms(feedback));
+    managePage(table, readSnapshot(services, manager(c).game), { forms: new Forms(feedback), seat: seatOf(c) });
 
   function post(path: string, work: FormHandler<Actor>, limit?: BodyLimit): void {
     routes.post(`/:mgmtid${path}`, (c) =>
@@ -65,7 +69,8 @@ export function manageRoutes(table: WebTable): Hono<Env> {
       {
         game: () => gameOf(table, c),
         authorise: (game) => access.webManager(game, keysOf(c).manageToken),
-        draw: (snapshot, _, gameChanged) => manageRegions(table, snapshot, new Forms(), gameChanged),
+        draw: (snapshot, _, gameChanged) =>
+          manageRegions(table, snapshot, { forms: new Forms(), seat: seatOf(c, snapshot.overview.game) }, gameChanged),
       },
       (error) => describeError(table, c, error),
     ),
@@ -108,6 +113,32 @@ export function manageRoutes(table: WebTable): Hono<Env> {
     const switches = Object.fromEntries(sent.map(({ key, option }) => [key, values[option] === 'on']));
     games.edit(actor, { settings: { ...switches, ...(values.model !== undefined && { model: values.model }) } });
     return { notice: SAVED };
+  });
+
+  post(
+    '/drafts',
+    async (actor, { file }) => {
+      const photo = await file('setup_photo');
+      await drafts.start(actor, { loadPhoto: photo && (async () => photo) });
+      return undefined;
+    },
+    PHOTO_LIMIT,
+  );
+  post('/drafts/:id', (actor, { values }, id) => {
+    const state = drafts.state(actor.game);
+    const changes = state.stage === 'ready' ? readDraftForm(state.draft, values) : {};
+    if (values.accept) return void drafts.accept(actor, id, changes);
+    drafts.change(actor, id, changes);
+    return { notice: 'Saved. Nothing is in the game until you accept it.' };
+  });
+  post('/drafts/:id/discard', (actor, _, id) => void drafts.discard(actor, id));
+
+  post('/first-turn', async (actor, { values: { name = '' } }, _, c) => {
+    setupPhotos.requirePlayable(actor);
+    const player = seatOf(c) ?? players.joinFromWeb(actor, name);
+    rememberSeat(table, c, actor.game, player);
+    await setupPhotos.play({ ...actor, player, name: player.name });
+    return { redirect: pathAfterJoining(c, actor.game, player) };
   });
 
   post('/types', (actor, { values: { name = '', description = '', model } }) => ({

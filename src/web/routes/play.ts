@@ -1,11 +1,9 @@
 import { Hono } from 'hono';
 import { UserError } from '../../game/errors.ts';
-import { LIMITS } from '../../game/limits.ts';
 import { nextPath, playPath } from '../../game/links.ts';
 import { parseCount } from '../../game/pieces.ts';
 import { describeHeld } from '../../game/turn/summary.ts';
 import type { Game, Move, Player } from '../../game/types.ts';
-import { photoTooLarge } from '../../photos/photo.ts';
 import { sameSecret } from '../../services/access.ts';
 import type { Actor } from '../../services/actor.ts';
 import { playDemoTurn } from '../../services/unattended.ts';
@@ -17,7 +15,14 @@ import type { PlayContext } from '../pages/play-context.ts';
 import { pointPage } from '../pages/point.tsx';
 import { movesIn, readPins, readPoint } from '../pin-form.ts';
 import type { Html } from '../render.ts';
-import { answerSubmission, type BodyLimit, describeError, type FormHandler, type Submitted } from '../submit.ts';
+import {
+  answerSubmission,
+  type BodyLimit,
+  describeError,
+  type FormHandler,
+  PHOTO_LIMIT,
+  type Submitted,
+} from '../submit.ts';
 import type { WebTable } from '../table.ts';
 import { gameOf, keysOf, rememberedSeats, rememberSeat, seatBase, seatInPath } from '../visitor.ts';
 
@@ -204,7 +209,7 @@ export function playRoutes(table: WebTable): Hono<Env> {
         },
       };
     },
-    { maxBytes: LIMITS.photoBytes, tooLarge: photoTooLarge },
+    PHOTO_LIMIT,
   );
   act('/held/:id', (actor, _, id) => turns.playHeld(actor, id));
   act('/turns/:id/cancel', (actor, _, id) => turns.cancel(actor, id));

@@ -1,3 +1,5 @@
+import type { Player } from '../../../game/types.ts';
+import type { DraftState } from '../../../services/drafts/drafts.ts';
 import type { Overview } from '../../../services/games.ts';
 import type { WebTable } from '../../table.ts';
 import type { Forms } from '../forms.ts';
@@ -8,6 +10,9 @@ export interface ManageContext extends Overview {
   forms: Forms;
   /** The page's path, which its forms post under. It holds the manage token. */
   base: string;
+  draft: DraftState;
+  /** The seat that the manager's browser holds, if it has one. */
+  seat: Player | undefined;
 }
 
 export interface ManageProps {

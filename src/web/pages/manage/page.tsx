@@ -15,11 +15,13 @@ import { type Html, renderPage } from '../../render.ts';
 import type { WebTable } from '../../table.ts';
 import type { Forms } from '../forms.ts';
 import type { ManageContext, ManageProps } from './context.ts';
+import { draftParts } from './draft.tsx';
 import { typeParts } from './piece-types.tsx';
 import { playerParts } from './players.tsx';
 import { rulesParts } from './rules.tsx';
 import { SettingsCard } from './settings.tsx';
 import { sideParts } from './sides.tsx';
+import { NextStep, PlayCard } from './steps.tsx';
 
 function Heading({ context: { table, game, types } }: ManageProps): Html {
   const { games } = table.services;
@@ -39,11 +41,6 @@ function InviteCard({ context: { table, game } }: ManageProps): Html {
   return (
     <div class="card invite">
       <Invitation game={game} site={table.site} />
-      {!game.ended && (
-        <a class="button quiet" href={gamePath(game)}>
-          Take a seat yourself
-        </a>
-      )}
     </div>
   );
 }
@@ -65,16 +62,27 @@ function Spending({ context: { table, game }, latest }: ManageProps & { latest: 
   );
 }
 
-export function manageRegions(table: WebTable, snapshot: Snapshot, forms: Forms, gameChanged: boolean): Regions {
-  const context: ManageContext = { ...snapshot.overview, table, forms, base: managePath(snapshot.overview.game) };
-  const spending = [part('spent', <Spending context={context} latest={snapshot.latest} />)];
-  if (!gameChanged) return { spending };
+export function manageRegions(
+  table: WebTable,
+  snapshot: Snapshot,
+  { forms, seat }: Pick<ManageContext, 'forms' | 'seat'>,
+  gameChanged: boolean,
+): Regions {
+  const { game } = snapshot.overview;
+  const draft = table.services.drafts.state(game);
+  const context: ManageContext = { ...snapshot.overview, table, forms, seat, draft, base: managePath(game) };
+  const withTheTurn = {
+    next: [part('next-step', <NextStep context={context} />)],
+    play: [part('play-card', <PlayCard context={context} />)],
+    spending: [part('spent', <Spending context={context} latest={snapshot.latest} />)],
+  };
+  if (!gameChanged) return withTheTurn;
   return {
-    spending,
+    ...withTheTurn,
     head: [part('game-head', <Heading context={context} />)],
     invite: [part('invite-card', <InviteCard context={context} />)],
     'rules-card': rulesParts(context),
-    'type-list': typeParts(context),
+    'type-list': [...draftParts(context), ...typeParts(context)],
     'side-list': sideParts(context),
     'settings-card': [part('settings-part', <SettingsCard context={context} />)],
     'player-list': playerParts(context),
@@ -130,18 +138,31 @@ function AfterGameCard({ game, forms, base }: { game: Game; forms: Forms; base: 
   );
 }
 
-function LiveSection({ regions, id, title }: { regions: Regions; id: string; title: string }): Html {
-  return (
-    <Section id={id} title={title}>
-      <Region regions={regions} id={id} />
-    </Section>
-  );
+const TITLES = {
+  'rules-card': 'Name and rules',
+  'type-list': 'Piece types',
+  'side-list': 'Sides',
+  invite: 'Invite players',
+  'player-list': 'Players',
+  play: 'Play',
+  'settings-card': 'Settings',
+  spending: 'Spending',
+  after: 'Take it home',
+};
+type SectionId = keyof typeof TITLES;
+
+/** The sections follow the job of setting a game up. Later, those that are needed then come first. */
+function sectionOrder({ game, turn }: Snapshot['overview']): SectionId[] {
+  const underWay: SectionId[] = turn ? ['play', 'player-list', 'invite', 'spending'] : [];
+  const first: SectionId[] = game.ended ? ['after', 'spending'] : underWay;
+  return [...new Set([...first, ...(Object.keys(TITLES) as SectionId[])])];
 }
 
-export function managePage(table: WebTable, snapshot: Snapshot, forms: Forms): Html {
+export function managePage(table: WebTable, snapshot: Snapshot, viewer: Pick<ManageContext, 'forms' | 'seat'>): Html {
   const { game } = snapshot.overview;
+  const { forms } = viewer;
   const base = managePath(game);
-  const regions = manageRegions(table, snapshot, forms, true);
+  const regions = manageRegions(table, snapshot, viewer, true);
   const nav = (
     <nav aria-label="This game">
       <a href={gamePath(game)}>Play</a>
@@ -151,17 +172,17 @@ export function managePage(table: WebTable, snapshot: Snapshot, forms: Forms): H
   return renderPage(
     <Layout title={`Manage ${game.name}`} class="narrow" events={`${base}/events`} nav={nav} forms={forms}>
       <Region regions={regions} id="head" />
+      <Region regions={regions} id="next" />
       <ManageLink url={table.site.url + base} />
-      <LiveSection regions={regions} id="invite" title="Invite players" />
-      <LiveSection regions={regions} id="side-list" title="Sides" />
-      <LiveSection regions={regions} id="rules-card" title="Name and rules" />
-      <LiveSection regions={regions} id="type-list" title="Piece types" />
-      <LiveSection regions={regions} id="settings-card" title="Settings" />
-      <LiveSection regions={regions} id="player-list" title="Players" />
-      <LiveSection regions={regions} id="spending" title="Spending" />
-      <Section id="after" title="Take it home">
-        <AfterGameCard game={game} forms={forms} base={base} />
-      </Section>
+      {sectionOrder(snapshot.overview).map((id) => (
+        <Section id={id} title={TITLES[id]}>
+          {id === 'after' ? (
+            <AfterGameCard game={game} forms={forms} base={base} />
+          ) : (
+            <Region regions={regions} id={id} />
+          )}
+        </Section>
+      ))}
     </Layout>,
   );
 }

@@ -11,7 +11,7 @@ function TypeFields({ context, type }: ManageProps & { type?: PieceType }): Html
   const offersModel = context.table.services.games.models.length > 1 || Boolean(type?.model);
   return (
     <>
-      <InputField name="name" label="Name" placeholder="red pawn" value={type?.name} required />
+      <InputField name="name" label="Name" placeholder="pawn" value={type?.name} required />
       <TextAreaField
         name="description"
         label="Description"
@@ -43,16 +43,22 @@ function TypeEditor({ context, type }: ManageProps & { type: PieceType }): Html 
   );
 }
 
+/** The form is folded away while a draft is the quicker way. */
 function NewTypeCard({ context }: ManageProps): Html {
+  const { forms, base, awaitsDraft } = context;
+  const form = (
+    <Form forms={forms} id="new-type" action={`${base}/types`} mode="reset">
+      <TypeFields context={context} />
+      <button type="submit" id="new-type-save">
+        New piece type
+      </button>
+    </Form>
+  );
+  if (!awaitsDraft) return <div class="card">{form}</div>;
   return (
-    <div class="card">
-      <Form forms={context.forms} id="new-type" action={`${context.base}/types`} mode="reset">
-        <TypeFields context={context} />
-        <button type="submit" id="new-type-save">
-          New piece type
-        </button>
-      </Form>
-    </div>
+    <Drawer id="type-new-fold" summary="Add a type by hand" open={forms.concerns(`${base}/types`)}>
+      {form}
+    </Drawer>
   );
 }
 
@@ -60,7 +66,7 @@ export function typeParts(context: ManageContext): Part[] {
   const editors = context.types.map((type) => part(`type-${type.id}`, <TypeEditor context={context} type={type} />));
   const none = <p class="empty">No piece types yet. Players need at least one to choose from.</p>;
   return [
-    ...(editors.length > 0 ? editors : [part('type-none', none)]),
+    ...(editors.length > 0 || context.awaitsDraft ? editors : [part('type-none', none)]),
     part('type-new', <NewTypeCard context={context} />),
   ];
 }

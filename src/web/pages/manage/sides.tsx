@@ -6,7 +6,7 @@ import { Drawer } from '../../components/fold.tsx';
 import { Form } from '../../components/form.tsx';
 import { type Part, part } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
-import { canDeal, DealButton, SideName, SideOwners } from '../sides.tsx';
+import { SideName, SideOwners } from '../sides.tsx';
 import type { ManageContext, ManageProps } from './context.ts';
 
 function SideFields({ types, side }: { types: PieceType[]; side?: SideState<Piece> }): Html {
@@ -71,16 +71,10 @@ function NewSide({ context: { types, forms, base } }: ManageProps): Html {
   );
 }
 
-function Deal({ context }: ManageProps): Html | null {
-  const { players, forms, base } = context;
-  return players.length > 0 && canDeal(context) ? <DealButton players={players} forms={forms} base={base} /> : null;
-}
-
 export function sideParts(context: ManageContext): Part[] {
-  const deal = part('side-deal', <Deal context={context} />);
-  if (context.types.length === 0) return [part('side-none', <p class="empty">Add a piece type first.</p>), deal];
+  if (context.types.length === 0) return [part('side-none', <p class="empty">Add a piece type first.</p>)];
   const editors = sidesOf(context.pieces)
     .filter(({ name }) => name)
     .map((side, index) => part(`side-${index}`, <SideEditor context={context} side={side} id={`side-${index}`} />));
-  return [...editors, part('side-new', <NewSide context={context} />), deal];
+  return [...editors, part('side-new', <NewSide context={context} />)];
 }

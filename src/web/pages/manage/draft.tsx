@@ -1,0 +1,224 @@
+// The manage page's draft: the offer, the wait, and the whole draft as one form.
+import { countInGame, decidesTurns, named } from '../../../game/draft/additions.ts';
+import type { DraftSide, DraftType, Question } from '../../../game/draft/draft.ts';
+import { plural } from '../../../game/text.ts';
+import type { DraftOffer, ReadyDraft } from '../../../services/drafts/drafts.ts';
+import { CheckField, FileField, InputField, StepperField, TextAreaField } from '../../components/fields.tsx';
+import { Drawer, Fold } from '../../components/fold.tsx';
+import { ActionButton, ConfirmButton, Form } from '../../components/form.tsx';
+import { draftField } from '../../draft-form.ts';
+import { type Part, part } from '../../live/regions.ts';
+import type { Html } from '../../render.ts';
+import type { ManageContext, ManageProps } from './context.ts';
+
+/** An entry of one of the draft's lists, and its place there. */
+interface EntryProps<Entry> {
+  state: ReadyDraft;
+  entry: Entry;
+  at: number;
+  open: boolean;
+}
+
+function OfferForm({ context: { table, game, forms, base }, offer }: ManageProps & { offer: DraftOffer }): Html {
+  const hint = table.services.setupPhotos.has(game)
+    ? 'Your last one is kept, and is used unless you choose another.'
+    : 'The model counts the pieces in it, and it can be played as the first turn.';
+  return (
+    <Form forms={forms} id="draft" action={`${base}/drafts`} files>
+      <p>A model can draft the piece types and sides from the rules. Nothing is added until you accept it.</p>
+      <FileField name="setup_photo" label="Photo of the set-up (optional)" hint={hint} accept="image/*,.heic,.heif" />
+      <button type="submit" id="draft-start">
+        Draft the pieces
+      </button>
+      <p class="hint">{offer.terms}</p>
+    </Form>
+  );
+}
+
+function Counts({ state: { draft, base }, entry: type, at }: EntryProps<DraftType>): Html {
+  return (
+    <div class="steppers">
+      {draft.sides.map((side, sideAt) => {
+        const had = countInGame(base, side, type);
+        return had > 0 ? (
+          <p class="hint">
+            <bdi>{side.name}</bdi> has {had} already
+          </p>
+        ) : (
+          <StepperField
+            name={draftField('side', sideAt, `count-${at}`)}
+            label={side.name}
+            what={`${side.name} ${type.name}`}
+            value={String(side.counts[at] ?? '')}
+          />
+        );
+      })}
+    </div>
+  );
+}
+
+function TypeEntry(props: EntryProps<DraftType>): Html {
+  const { state, entry: type, at, open } = props;
+  const isInGame = named(state.base.pieceTypes, type.name) !== undefined;
+  return (
+    <div class="entry">
+      <CheckField
+        name={draftField('type', at, 'kept')}
+        label={type.name}
+        hint={isInGame ? 'The game has this type, and keeps its own description.' : type.description}
+        checked={!type.dropped}
+      />
+      <Counts {...props} />
+      <Fold id={`draft-${state.id}-type-${at}`} summary="Reword" open={open}>
+        <InputField name={draftField('type', at, 'name')} label="Name" value={type.name} />
+        <TextAreaField
+          name={draftField('type', at, 'description')}
+          label="Description"
+          value={type.description}
+          rows={5}
+        />
+      </Fold>
+    </div>
+  );
+}
+
+function SideEntry({ state, entry: side, at, open }: EntryProps<DraftSide>): Html {
+  const isInGame = named(state.base.sides, side.name) !== undefined;
+  const summary = [side.name, isInGame ? 'in the game already' : side.looks].filter(Boolean).join(' · ');
+  return (
+    <Fold id={`draft-${state.id}-side-${at}`} summary={summary} open={open}>
+      <InputField name={draftField('side', at, 'name')} label="Side name" value={side.name} />
+      {!isInGame && <InputField name={draftField('side', at, 'colour')} label="Colour" value={side.colour} />}
+      {!isInGame && <InputField name={draftField('side', at, 'looks')} label="Looks" value={side.looks} />}
+    </Fold>
+  );
+}
+
+function QuestionEntry({ state, entry, at, open }: EntryProps<Question>): Html {
+  const { question, quote, suggestion, takesSuggestion, answer } = entry;
+  return (
+    <div class="entry">
+      <p>
+        <b>{question}</b> {quote && <q class="hint">{quote}</q>}
+      </p>
+      {suggestion && (
+        <CheckField
+          name={draftField('question', at, 'suggestion')}
+          label="Use the suggestion"
+          hint={suggestion}
+          checked={takesSuggestion}
+        />
+      )}
+      <Fold id={`draft-${state.id}-question-${at}`} summary="Answer it" open={open || answer !== ''}>
+        <InputField
+          name={draftField('question', at, 'answer')}
+          label="Your answer"
+          hint="It takes the suggestion's place."
+          value={answer}
+        />
+      </Fold>
+    </div>
+  );
+}
+
+function DraftCard({ context: { forms, base }, state }: ManageProps & { state: ReadyDraft }): Html {
+  const { id, draft, cautions, namesGame } = state;
+  const action = `${base}/drafts/${id}`;
+  const shared = { state, open: forms.concerns(action) };
+  return (
+    <div class="card stack draft">
+      <h3 data-announce="The draft is ready.">
+        The draft: {plural(draft.types.length, 'piece type')}, {plural(draft.sides.length, 'side')}
+      </h3>
+      {cautions.map((caution) => (
+        <p class="warning">{caution}</p>
+      ))}
+      <Form forms={forms} id={`draft-${id}`} action={action} mode="edit">
+        <p class="hint">A model wrote this, so check it, the counts above all. Untick a type to drop it.</p>
+        {namesGame && <InputField name="name" label="Name of the game" value={draft.name} />}
+        <div class="actions">
+          {draft.sides.map((side, at) => (
+            <SideEntry {...shared} entry={side} at={at} />
+          ))}
+        </div>
+        {decidesTurns(state.base) && (
+          <CheckField name="take_turns" label="Sides take turns" checked={draft.takeTurns} />
+        )}
+        {draft.types.map((type, at) => (
+          <TypeEntry {...shared} entry={type} at={at} />
+        ))}
+        {draft.questions.length > 0 && (
+          <p class="entry hint">
+            The rules leave these open. An answer joins them as a house rule; the rest are skipped.
+          </p>
+        )}
+        {draft.questions.map((question, at) => (
+          <QuestionEntry {...shared} entry={question} at={at} />
+        ))}
+        {/* Enter in a field presses the first button, which must not be the one that accepts. */}
+        <div class="actions verdict">
+          <button type="submit" id="draft-save" class="quiet">
+            Save for later
+          </button>
+          <button type="submit" id="draft-accept" name="accept" value="yes">
+            Accept the draft
+          </button>
+        </div>
+      </Form>
+      <ConfirmButton forms={forms} id="draft-discard" action={`${action}/discard`} label="Discard the draft">
+        The draft and its photo will be gone. The rules stay.
+      </ConfirmButton>
+    </div>
+  );
+}
+
+function Waiting({ context: { forms, base }, id }: ManageProps & { id: number }): Html {
+  return (
+    <div class="card stack">
+      <p>The model is drafting, which may take a minute. The draft will be here when you come back.</p>
+      <progress aria-label="Drafting" />
+      <ActionButton forms={forms} id="draft-cancel" action={`${base}/drafts/${id}/discard`} label="Cancel" />
+    </div>
+  );
+}
+
+/** A game that has types already gets the offer folded away. */
+function offerParts(context: ManageContext): Part[] {
+  const { table, game, types, forms, base, draft: state } = context;
+  const offer = table.services.drafts.offer(game);
+  if (!offer) return [];
+  const form = <OfferForm context={context} offer={offer} />;
+  const hasFailed = state.stage === 'failed';
+  const card =
+    types.length === 0 || hasFailed ? (
+      <div class="card stack">
+        {hasFailed && (
+          <p class="warning" data-announce={state.problem}>
+            {state.problem}
+          </p>
+        )}
+        {form}
+      </div>
+    ) : (
+      <Drawer id="draft-fold" summary="Draft more from the rules" open={forms.concerns(`${base}/drafts`)}>
+        {form}
+      </Drawer>
+    );
+  return [part('draft-offer', card)];
+}
+
+export function draftParts(context: ManageContext): Part[] {
+  const { game, types, draft: state } = context;
+  if (game.ended) return [];
+  if (state.stage === 'ready') return [part(`draft-part-${state.id}`, <DraftCard context={context} state={state} />)];
+  if (state.stage === 'running') return [part('draft-waiting', <Waiting context={context} id={state.id} />)];
+  if (state.stage === 'accepted' && !context.turn && types.length > 0) {
+    const added = (
+      <p class="banner">
+        The draft added {state.added}. Next, <a href="#invite-title">invite your players</a>.
+      </p>
+    );
+    return [part('draft-added', added), ...offerParts(context)];
+  }
+  return offerParts(context);
+}
