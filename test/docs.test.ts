@@ -44,9 +44,14 @@ test('every terminal command is listed, with its options', () => {
 test('every listed web address answers', async () => {
   const { app } = await emptyPlaytest({ DISCORD_TOKEN: '' });
   const { manager, manage, code, join } = await webGame(app.localUrl);
-  await join('Kit');
+  const kit = await join('Kit');
+  await kit.visitor.sendPhoto(kit.seat);
   for (const [pattern] of rows('commands.md', 'On the web')) {
-    const path = pattern.replace(':gameid', code).replace(':username', 'Kit').replace(':mgmtid', manage.slice(-24));
+    const path = pattern
+      .replace(':gameid', code)
+      .replace(':id', '1')
+      .replace(':username', 'Kit')
+      .replace(':mgmtid', manage.slice(-24));
     expect([pattern, (await manager.get(path)).status]).toEqual([pattern, 200]);
   }
 });

@@ -1,19 +1,24 @@
 // `piecemind draft`. Only the game file goes to standard output, so that it can be redirected to a file.
+
 import { parse } from 'node:path';
 import { writeGameFile } from '../documents/game-file/game-file.ts';
-import { documentTooLarge, readRulesFile } from '../documents/rulebook/rules-file.ts';
+import { documentTooLarge } from '../documents/rulebook/rules-file.ts';
 import { additionsOf } from '../game/draft/additions.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
-import { cleanName, clip, plural } from '../game/text.ts';
+import { describeOffer, describeReading, toRead } from '../game/pages/progress.ts';
+import { cleanName, cleanText, clip, plural } from '../game/text.ts';
 import { describeSpending } from '../game/turn/summary.ts';
 import type { Config } from '../host/config.ts';
 import { photoTooLarge } from '../photos/photo.ts';
 import type { Actor } from '../services/actor.ts';
 import type { ReadyDraft } from '../services/drafts/drafts.ts';
 import { UNNAMED } from '../services/games.ts';
+import type { Services } from '../services/services.ts';
 import { readTypedFile } from './read-file.ts';
 import { withThrowawayEngine } from './throwaway.ts';
+
+const READING_ROUNDS = 2;
 
 function comments({ draft, cautions }: ReadyDraft): string[] {
   const questions = draft.questions.flatMap(({ question, quote, suggestion }, at) => [
@@ -38,8 +43,24 @@ function gameFileOf(state: ReadyDraft, standInName: string): string {
   return `${comments(state).join('')}\n${file}`;
 }
 
+/** Running the command is the consent to have pages read. One that fails is tried once more. */
+async function readRulebook({ rulebooks }: Services, host: Actor, files: (() => Promise<Buffer>)[]): Promise<void> {
+  console.error(cleanText(rulebooks.give(host, await rulebooks.open(files, host.game))));
+  let view = rulebooks.view(host.game);
+  if (!view) return;
+  console.error(`Reading. ${describeOffer(view)}`);
+  for (let round = 0; round < READING_ROUNDS && view && toRead(view).length > 0; round++) {
+    rulebooks.read(host);
+    view = await rulebooks.finished(host.game);
+  }
+  if (!view) return;
+  // With some of a scan missing, a draft would pass off half of the rules as all of them.
+  if (view.use !== 'used') throw new UserError(`${describeReading(view)} Nothing was drafted.`);
+  console.error(cleanText(describeReading(view)));
+}
+
 export async function draft(config: Config, paths: string[], setupPath: string | undefined): Promise<number> {
-  const files = paths.map((path) => readTypedFile(path, LIMITS.documentBytes, documentTooLarge));
+  const files = paths.map((path) => async () => readTypedFile(path, LIMITS.photoBytes, documentTooLarge));
   const photo = setupPath === undefined ? undefined : readTypedFile(setupPath, LIMITS.photoBytes, photoTooLarge);
   return withThrowawayEngine({ ...config, logLevel: 'error' }, async ({ services }) => {
     const { access, games, drafts, setupPhotos, runner } = services;
@@ -48,8 +69,7 @@ export async function draft(config: Config, paths: string[], setupPath: string |
     // A missing key or a bad photo is refused before anything is paid for.
     runner.setupCalls.requireReady(host().game);
     if (photo) await setupPhotos.keep(host(), async () => photo);
-    const read = await Promise.all(files.map(readRulesFile));
-    games.edit(host(), { rules: read.map(({ rules }) => rules).join('\n\n') });
+    await readRulebook(services, host(), files);
     console.error(`Drafting. ${drafts.requireOffer(host()).terms}`);
     await drafts.start(host());
     await drafts.settled(host().game);
