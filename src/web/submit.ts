@@ -4,7 +4,7 @@ import { bodyLimit } from 'hono/body-limit';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { documentTooLarge } from '../documents/rulebook/rules-file.ts';
 import { APOLOGY, type Refusal, UserError } from '../game/errors.ts';
-import { LIMITS } from '../game/limits.ts';
+import { LIMITS, megabytes } from '../game/limits.ts';
 import { photoTooLarge } from '../photos/photo.ts';
 import type { WebContext } from './context.ts';
 import { RateLimitedError } from './guards/rate-limiter.ts';
@@ -17,6 +17,8 @@ export interface Submitted {
   values: Record<string, string | undefined>;
   /** The first file that was chosen under this name. */
   file(name: string): Promise<Buffer | undefined>;
+  /** Every file that was chosen under this name, in order. Each is copied only when it is asked for. */
+  files(name: string): (() => Promise<Buffer>)[];
 }
 
 export interface BodyLimit {
@@ -33,6 +35,14 @@ const TEXT_ONLY: BodyLimit = {
 };
 
 export const DOCUMENT_LIMIT: BodyLimit = { maxBytes: LIMITS.documentBytes, tooLarge: documentTooLarge };
+export const RULEBOOK_LIMIT: BodyLimit = {
+  maxBytes: LIMITS.photoBytes,
+  tooLarge: () =>
+    new UserError(
+      `That is over the limit of ${megabytes(LIMITS.photoBytes)}. Send fewer or smaller files.`,
+      'too-large',
+    ),
+};
 export const PHOTO_LIMIT: BodyLimit = { maxBytes: LIMITS.photoBytes, tooLarge: photoTooLarge };
 
 const STATUS: Record<Refusal, ContentfulStatusCode> = {
@@ -72,14 +82,16 @@ async function readBody(c: WebContext, { maxBytes, tooLarge }: BodyLimit): Promi
   } catch (error) {
     throw error instanceof UserError ? error : new UserError('That did not arrive whole. Send it again.');
   }
+  const files: Submitted['files'] = (wanted) =>
+    entries.flatMap(([name, value]) =>
+      name === wanted && typeof value !== 'string' && (value.size || value.name)
+        ? async () => Buffer.from(await value.arrayBuffer())
+        : [],
+    );
   return {
     values: Object.fromEntries(entries.flatMap(([name, value]) => (typeof value === 'string' ? [[name, value]] : []))),
-    async file(wanted) {
-      const [, file] =
-        entries.find(([name, value]) => name === wanted && typeof value !== 'string' && (value.size || value.name)) ??
-        [];
-      return typeof file === 'object' ? Buffer.from(await file.arrayBuffer()) : undefined;
-    },
+    file: async (wanted) => files(wanted)[0]?.(),
+    files,
   };
 }
 

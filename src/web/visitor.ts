@@ -1,9 +1,10 @@
 // Who a request is from, and which game it is about.
 
-import { getCookie, setCookie } from 'hono/cookie';
+import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { codeIn } from '../game/codes.ts';
 import { UserError } from '../game/errors.ts';
 import { gamePath, playPath, seatPath } from '../game/links.ts';
+import { clip } from '../game/text.ts';
 import type { Game, Player } from '../game/types.ts';
 import { sameSecret, type WebKeys } from '../services/access.ts';
 import type { WebContext } from './context.ts';
@@ -13,6 +14,8 @@ import type { WebTable } from './table.ts';
 /** One browser may hold several seats, since a phone may be passed round the table. */
 const SEATS_PER_BROWSER = 8;
 const RECENT_GAMES = 4;
+/** A cookie holds 4,096 bytes, and a character takes up to 12 of them. */
+const LONGEST_NOTICE = 320;
 const YEAR_SECONDS = 365 * 24 * 3600;
 
 /** Separates a name from its seat's token in a path, as in "/play/Ana~token". No name in a path contains it. */
@@ -72,6 +75,20 @@ export function rememberSeat(table: WebTable, c: WebContext, game: Game, player:
 
 export function rememberManager(table: WebTable, c: WebContext, game: Game): void {
   remember(table, c, game, 'manage', game.manageToken);
+}
+
+/** Leaves words for the manage page that a redirect leads to, so that they stay out of the address to be bookmarked. */
+export function leaveNotice(c: WebContext, game: Game, notice: string): void {
+  setCookie(c, 'notice', clip(notice, LONGEST_NOTICE), {
+    httpOnly: true,
+    sameSite: 'Lax',
+    maxAge: 60,
+    path: gamePath(game),
+  });
+}
+
+export function takeNotice(c: WebContext, game: Game): string | undefined {
+  return getCookie(c, 'notice') ? deleteCookie(c, 'notice', { path: gamePath(game) }) : undefined;
 }
 
 /**

@@ -27,6 +27,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
         .then(() => taps++);
     await choose('Rulebook or game file', PDF);
     await tap('New game');
+    await sees(ana, 'characters of rules from 2 pages');
     await sees(ana, 'Next: Have the pieces drafted');
     const manage = ana.url();
     expect((await headings(ana)).join()).toMatch(

@@ -73,14 +73,14 @@ export async function offerDraft(context: Context, photo: { url: string } | unde
     const content = 'There is a draft already, so that photo was not used. Discard the draft to start again with it.';
     return context.reply({ ...stateView(context, game.id), content });
   }
-  const { terms } = drafts.requireOffer(actor);
+  const { terms, caveat } = drafts.requireOffer(actor);
   if (photo) {
     await context.defer();
     await setupPhotos.keep(actor, () => downloadPhoto(photo));
   }
   const source = setupPhotos.has(game) ? 'the rules and the set-up photo' : 'the rules';
   await context.reply({
-    content: `A model can draft the piece types and sides from ${source}. ${escapeText(terms)}`,
+    content: `A model can draft the piece types and sides from ${source}. ${escapeText(terms)} ${caveat}`.trim(),
     components: buttons(button('Draft the pieces', [startDraft.name, game.id], 'main')),
   });
 }

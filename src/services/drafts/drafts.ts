@@ -8,7 +8,7 @@ import {
 } from '../../game/draft/additions.ts';
 import { changeDraft, type Draft, type DraftChanges } from '../../game/draft/draft.ts';
 import { APOLOGY, UserError } from '../../game/errors.ts';
-import { requiredText } from '../../game/text.ts';
+import { plural, requiredText } from '../../game/text.ts';
 import type { Blueprint, Game } from '../../game/types.ts';
 import type { Access } from '../access.ts';
 import { type Actor, requireEditor } from '../actor.ts';
@@ -24,6 +24,8 @@ export interface DraftOffer {
   model: string;
   /** A sentence that says who gets the rules, and about what that costs. */
   terms: string;
+  /** A warning, if some of the rulebook's pages have not been read. Otherwise it is empty. */
+  caveat: string;
 }
 
 export interface ReadyDraft {
@@ -80,7 +82,11 @@ export class Drafts {
     // A photo is counted in, since one may come with the same tap.
     const usd = this.calls.estimate(model, likelyUsage(base, true));
     const price = usd > 0 ? `It costs about $${Math.max(usd, 0.01).toFixed(2)}.` : 'It has no listed price.';
-    return { model, terms: `${price} The rules and any photo go to ${model}.` };
+    const unread = this.core.store.pages.get(game.id)?.pages.filter(({ text }) => text === null).length;
+    const caveat = unread
+      ? `The draft would miss what is only in pictures: ${plural(unread, 'page')} of the rulebook can still be read.`
+      : '';
+    return { model, terms: `${price} The rules and any photo go to ${model}.`, caveat };
   }
 
   /** The offer, or else a refusal that says why there is none. */

@@ -129,10 +129,10 @@ export function SelectField({ options, ...field }: FieldProps & { options: Optio
   );
 }
 
-export function FileField({ accept, ...field }: FieldProps & { accept: string }): Html {
+export function FileField({ accept, multiple, ...field }: FieldProps & { accept: string; multiple?: boolean }): Html {
   return (
     <Labelled field={field}>
-      <input {...useControlAttributes(field)} type="file" accept={accept} />
+      <input {...useControlAttributes(field)} type="file" accept={accept} multiple={multiple} />
     </Labelled>
   );
 }

@@ -89,8 +89,9 @@ function NewGameCard({ table, forms }: CardProps): Html {
           <FileField
             name="game_file"
             label="Rulebook or game file"
-            hint="PDF, Word, OpenDocument, HTML or text; or a game that was exported."
-            accept=".pdf,.docx,.odt,.fodt,.html,.htm,.txt,.md,.markdown,.yaml,.yml,.json,text/*"
+            hint="PDF, Word, OpenDocument, HTML, text, or photos of its pages. An exported game works too."
+            accept=".pdf,.docx,.odt,.fodt,.html,.htm,.txt,.md,.markdown,.yaml,.yml,.json,text/*,image/*,.heic,.heif"
+            multiple
           />
           {listExamples().map(({ id, summary, blueprint }) => (
             <CheckField name="example" value={id} label={blueprint.name} hint={summary} />

@@ -4,19 +4,19 @@ import { Hono } from 'hono';
 import { findExample } from '../../documents/game-file/examples.ts';
 import { readGameFile } from '../../documents/game-file/game-file.ts';
 import { isGameFile } from '../../documents/game-file/is-game-file.ts';
-import { readRulesFile } from '../../documents/rulebook/rules-file.ts';
 import { gamePath, managePath, nextPath, playPath, seatPath } from '../../game/links.ts';
 import { UNNAMED } from '../../services/games.ts';
 import { startDemo } from '../../services/unattended.ts';
 import type { Env, WebContext } from '../context.ts';
 import { Forms } from '../pages/forms.ts';
 import { clonePage, homePage, joinPage } from '../pages/home.tsx';
-import { answerSubmission, DOCUMENT_LIMIT, type Submission } from '../submit.ts';
+import { answerSubmission, RULEBOOK_LIMIT, type Submission } from '../submit.ts';
 import type { WebTable } from '../table.ts';
 import {
   allowNewGame,
   gameOf,
   keysOf,
+  leaveNotice,
   pathAfterJoining,
   recentGames,
   rememberManager,
@@ -28,7 +28,7 @@ const BLANK = { name: UNNAMED, rules: '', settings: {}, pieceTypes: [] };
 
 export function homeRoutes(table: WebTable): Hono<Env> {
   const { services } = table;
-  const { access, games, players } = services;
+  const { access, games, players, rulebooks } = services;
   const routes = new Hono<Env>();
   const onHome = (c: WebContext, submission: Pick<Submission, 'work' | 'limit'>): Promise<Response> =>
     answerSubmission(table, c, {
@@ -48,20 +48,21 @@ export function homeRoutes(table: WebTable): Hono<Env> {
 
   routes.post('/game', (c) =>
     onHome(c, {
-      limit: DOCUMENT_LIMIT,
-      async work({ values: { example = 'blank', name, password }, file }) {
+      limit: RULEBOOK_LIMIT,
+      async work({ values: { example = 'blank', name, password }, files }) {
         allowNewGame(table, c, password);
-        const bytes = await file('game_file');
-        const rulebook = bytes && !isGameFile(bytes) ? await readRulesFile(bytes) : undefined;
-        const { blueprint, receipt } =
-          bytes && !rulebook
-            ? readGameFile(bytes)
-            : { blueprint: example === 'blank' ? BLANK : findExample(example), receipt: '' };
-        const game = games.create(
-          { ...blueprint, rules: rulebook?.rules ?? blueprint.rules, name: name?.trim() || blueprint.name },
-          { table: 'web' },
-        );
-        return { redirect: managePath(game) + (receipt && '?guessed') };
+        const given = files('game_file');
+        const only = given.length === 1 ? await given[0]?.() : undefined;
+        const gameFile = only && isGameFile(only) ? readGameFile(only) : undefined;
+        const rulebook = given.length > 0 && !gameFile ? await rulebooks.open(given) : undefined;
+        const blueprint = gameFile?.blueprint ?? (example === 'blank' ? BLANK : findExample(example));
+        const game = games.create({ ...blueprint, name: name?.trim() || blueprint.name }, { table: 'web' });
+        if (rulebook) {
+          const receipt = rulebooks.give(access.webManager(game, game.manageToken), rulebook);
+          // A rulebook with pages to read keeps its receipt beside them.
+          if (!rulebooks.view(game)) leaveNotice(c, game, receipt);
+        }
+        return { redirect: managePath(game) + (gameFile?.receipt ? '?guessed' : '') };
       },
     }),
   );

@@ -21,7 +21,15 @@ import {
   type Submitted,
 } from '../submit.ts';
 import type { WebTable } from '../table.ts';
-import { gameOf, keysOf, mayDropCookies, pathAfterJoining, rememberManager, rememberSeat } from '../visitor.ts';
+import {
+  gameOf,
+  keysOf,
+  mayDropCookies,
+  pathAfterJoining,
+  rememberManager,
+  rememberSeat,
+  takeNotice,
+} from '../visitor.ts';
 
 const SAVED = 'Saved. Changes count from the next turn.';
 const FIRST_SWITCHES = ['previous_move', 'secret_instructions', 'open_table', 'dice', 'zoom'];
@@ -59,8 +67,8 @@ export function manageRoutes(table: WebTable): Hono<Env> {
 
   routes.get('/:mgmtid', (c) => {
     rememberManager(table, c, manager(c).game);
-    const guessed = c.req.query('guessed') !== undefined;
-    return c.html(page(c, guessed ? { action: '', notice: GUESSED, values: {} } : undefined));
+    const notice = c.req.query('guessed') === undefined ? takeNotice(c, manager(c).game) : GUESSED;
+    return c.html(page(c, notice ? { action: '', notice, values: {} } : undefined));
   });
 
   routes.get('/:mgmtid/events', (c) =>

@@ -16,7 +16,10 @@ const STEPS = [
 
 function nextStep(context: ManageContext): [id: (typeof STEPS)[number]['id'], advice: string] {
   const { table, game, types, players, pieces, draft, awaitsDraft } = context;
-  if (!table.services.games.rules(game)) return ['rules-card', 'Give the game its rules'];
+  const rulebook = table.services.rulebooks.view(game);
+  if (rulebook?.isReading) return ['rules-card', 'Check the pages as they are read'];
+  if (!table.services.games.rules(game))
+    return ['rules-card', rulebook ? 'Have the pages read' : 'Give the game its rules'];
   if (draft.stage === 'running' || draft.stage === 'ready') return ['type-list', 'Check the draft, and accept it'];
   if (awaitsDraft) return ['type-list', 'Have the pieces drafted, or add them by hand'];
   if (types.length === 0) return ['type-list', 'Add a piece type'];
