@@ -19,7 +19,8 @@ export class CallRows {
 
   /** `budgetUsd` is what it takes out of the day's budget, which a call of unknown cost does too. */
   add(call: Row, budgetUsd: number): void {
-    this.sql.transaction(() => {
+    // The answer that was paid for is stored straight after this, and everyone is waiting for it.
+    this.sql.quickTransaction(() => {
       this.sql.run(
         `INSERT INTO calls (game_id, turn_id, move_id, model, outcome, input, cache_read, cache_write, output, usd, at)
          SELECT id, @turnId, @moveId, @model, @outcome, @input, @cacheRead, @cacheWrite, @output, @usd, @now

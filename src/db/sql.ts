@@ -88,4 +88,15 @@ export class Sql {
   transaction<T>(work: () => T): T {
     return this.#write(this.connection.transaction(work));
   }
+
+  /** A transaction that does not wait for the disk. It survives a crash, and the next one makes it survive a power cut. */
+  quickTransaction(work: () => void): void {
+    const { connection } = this;
+    if (!connection.inTransaction) connection.pragma('synchronous = NORMAL');
+    try {
+      this.transaction(work);
+    } finally {
+      if (!connection.inTransaction) connection.pragma('synchronous = FULL');
+    }
+  }
 }

@@ -5,34 +5,34 @@ import { memoize, type Part, type Regions, shortHash } from './regions.ts';
 /** A part that all pages share, as the map's are, is drawn and written as JSON for the first of them. */
 const drawn = memoize((each: Part) => `${JSON.stringify(each.id)}:${JSON.stringify(String(drawPart(each)))}`);
 
-function isInOrder(wanted: Part[], keys: Map<string, string>): boolean {
-  const ids = keys.keys();
-  return keys.size === wanted.length && wanted.every(({ id }) => id === ids.next().value);
+/** What is kept of a region once it is sent. The parts themselves are not, since each holds on to a whole snapshot. */
+const outlineOf = memoize((parts: Part[]) => ({ ids: parts.map(({ id }) => id), keys: parts.map(({ key }) => key) }));
+type Outline = ReturnType<typeof outlineOf>;
+
+/** A region's order is left out unless it has changed: the page keeps the last that it was sent. */
+function changesTo(wanted: Part[], sent: Outline | undefined): { order?: string[]; changed: Part[] } {
+  if (sent?.ids.length === wanted.length && wanted.every(({ id }, index) => id === sent.ids[index]))
+    return { changed: wanted.filter(({ key }, index) => key !== sent.keys[index]) };
+  return {
+    order: outlineOf(wanted).ids,
+    changed: wanted.filter(({ id, key }) => key !== sent?.keys[sent.ids.indexOf(id)]),
+  };
 }
 
 /** Remembers what one page has been sent, and gives what it lacks as JSON. */
 export class Patcher {
-  /** For each region, the key of each part that was sent, in the parts' order. */
-  readonly #keys = new Map<string, Map<string, string>>();
+  readonly #sent = new Map<string, Outline>();
   #thinking: Record<number, string> = {};
 
-  /** A region's order is left out unless it has changed: the page keeps the last that it was sent. */
   patch(regions: Regions): string | undefined {
     const order: Record<string, string[]> = {};
     const parts: string[] = [];
     for (const [region, wanted] of Object.entries(regions)) {
-      let keys = this.#keys.get(region);
-      if (!keys || !isInOrder(wanted, keys)) {
-        const had = keys;
-        keys = new Map(wanted.map(({ id }) => [id, had?.get(id) ?? '']));
-        this.#keys.set(region, keys);
-        order[region] = [...keys.keys()];
-      }
-      for (const each of wanted) {
-        if (keys.get(each.id) === each.key) continue;
-        keys.set(each.id, each.key);
-        parts.push(drawn(each));
-      }
+      const changes = changesTo(wanted, this.#sent.get(region));
+      if (!changes.order && changes.changed.length === 0) continue;
+      if (changes.order) order[region] = changes.order;
+      parts.push(...changes.changed.map(drawn));
+      this.#sent.set(region, outlineOf(wanted));
     }
     return Object.keys(order).length + parts.length > 0
       ? `{"order":${JSON.stringify(order)},"parts":{${parts.join()}}}`
