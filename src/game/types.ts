@@ -207,6 +207,8 @@ export interface Sighting {
 /** One piece's half of a snapshot. */
 export interface PieceSnapshot {
   name: string;
+  /** What it is known by on the map. It is absent in a move from an earlier release, which showed its slot. */
+  number?: number;
   /** Null for an old move whose piece and type were both gone when the database was upgraded. */
   typeId: number | null;
   typeName: string;
@@ -241,10 +243,14 @@ export interface Said {
   at: Point | null;
   /** The same as `at` for a piece that stays. */
   to: Point | null;
+  /** The points of its path before `to`. */
+  via: Point[];
+  /** What it acts on without going there. */
+  aim: Point | null;
 }
 
 /** It also fills in the fields that an answer from an earlier release lacks. */
-export const NOTHING_SAID: Said = { thinking: '', speech: '', position: '', at: null, to: null };
+export const NOTHING_SAID: Said = { thinking: '', speech: '', position: '', at: null, to: null, via: [], aim: null };
 
 export interface Answer extends Said {
   /**
@@ -261,8 +267,6 @@ export interface Answer extends Said {
   rolls: Roll[];
   zooms: number;
   tookMs: number;
-  /** The first release asked for this answer, with a prompt in other words than today's. */
-  oldPrompt?: true;
 }
 
 export interface Rethink {

@@ -45,6 +45,8 @@ export const move = z.object({
   details: z.array(z.string()).describe('Its speech, position, dice and rethinks'),
   at: point.describe('Where it stands, as fractions of the photo from the top left'),
   to: point.describe('Where it goes'),
+  via: z.array(point.unwrap()).describe('The bends of its path'),
+  aim: point.describe('What it acts on without going there'),
 });
 
 export const turn = z.object({

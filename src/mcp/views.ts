@@ -38,6 +38,8 @@ export function showMove(move: Move): z.output<typeof shapes.move> {
     ].filter(Boolean),
     at: answer?.at ?? null,
     to: answer?.to ?? null,
+    via: answer?.via ?? [],
+    aim: answer?.aim ?? null,
   };
 }
 

@@ -48,9 +48,10 @@ export class Moves {
     const { turn, move } = this.find(actor.game, moveId);
     requireHandler(actor, move, 'read its prompt');
     const rules = this.core.store.games.rules(turn.rulebookId);
-    const { model = move.piece.model, thoughtAloud = false, oldPrompt } = move.answer ?? {};
+    const { model = move.piece.model, thoughtAloud = false } = move.answer ?? {};
     const prompt = showPrompt(piecePrompt({ ...turn, ...move, rules, thinkAloud: thoughtAloud, model }));
-    return oldPrompt ? `${OLD_PROMPT}\n\n${prompt}` : prompt;
+    // Only earlier releases took a snapshot with no number in it.
+    return move.piece.number === undefined ? `${OLD_PROMPT}\n\n${prompt}` : prompt;
   }
 
   /** Finds a move that can be ruled on: it has been answered, and no other has taken its place. */

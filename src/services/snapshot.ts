@@ -6,6 +6,7 @@ import { lookAlikes, mayBeOnBoard } from '../game/pieces.ts';
 import { planWhereabouts } from '../game/roster/whereabouts.ts';
 import { sideAfter, sidesOf } from '../game/sides.ts';
 import { chooseFrom, clip, nameKey } from '../game/text.ts';
+import { numberOf } from '../game/turn/facts.ts';
 import { hasLeft } from '../game/turn/summary.ts';
 import type { Bystander, Game, Piece, PieceSnapshot, Turn, TurnSnapshot } from '../game/types.ts';
 import { readRoster } from './roster.ts';
@@ -55,6 +56,16 @@ function previousMove(store: Store, pieceId: number): PieceSnapshot['previous'] 
   return { move: move.ruling?.text ?? move.answer?.text ?? '', position: move.answer?.position ?? '' };
 }
 
+/**
+ * Each piece keeps the number of its last move. Earlier releases numbered each turn afresh, so two may have last shown
+ * the same number: the later one keeps it.
+ */
+function numbersGiven(store: Store, pieces: Piece[]): Map<number | null, number> {
+  const last = pieces.flatMap(({ id }) => store.moves.latestOf(id) ?? []).sort((a, b) => a.turnId - b.turnId);
+  const holders = new Map(last.map((move) => [numberOf(move), move.pieceId]));
+  return new Map([...holders].map(([number, pieceId]) => [pieceId, number]));
+}
+
 /** Taking a snapshot is synchronous, so that no edit can come between one piece and the next. */
 export function takeSnapshot(
   store: Store,
@@ -75,8 +86,11 @@ export function takeSnapshot(
     (turn ? readRoster(store, turn).places : []).map((place) => [place.pieceId, place.lastSeen]),
   );
   const { pieces, toBench } = piecesAtNextPhoto(store, game, turn);
-  // A piece's number on the map comes from its slot, so this gives each owner a run of numbers.
-  pieces.sort((a, b) => (a.ownerId ?? 0) - (b.ownerId ?? 0));
+  const numbers = numbersGiven(store, pieces);
+  let lastNumber = Math.max(0, ...numbers.values());
+  // Pieces that have yet to play are numbered in this order, which gives each owner a run of numbers.
+  const rank = ({ id }: Piece): number => numbers.get(id) ?? lastNumber + 1;
+  pieces.sort((a, b) => rank(a) - rank(b) || (a.ownerId ?? 0) - (b.ownerId ?? 0));
   const side = named || nextSide(store, game);
   const alike = new Set(lookAlikes(pieces));
   const [moves, bystanders]: [Snapshot['moves'], Bystander[]] = [[], []];
@@ -103,6 +117,7 @@ export function takeSnapshot(
       piece: {
         ...sought,
         name: piece.name,
+        number: numbers.get(piece.id) ?? ++lastNumber,
         typeId: type.id,
         instruction: piece.instruction,
         previous: game.settings.previousMove ? previousMove(store, piece.id) : null,

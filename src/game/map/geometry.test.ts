@@ -170,3 +170,47 @@ test('on a chess board, with shaky points, just the true conflicts are flagged, 
     { numRuns: 60 },
   );
 });
+
+const on = (x: number, y: number) => onGrid([[x, y, x, y]])[0].answer.at;
+const acting = (slot: number, at, to, more) => {
+  const plain = move(slot, at, to);
+  return { ...plain, answer: { ...plain.answer, ...more } };
+};
+
+test('a path bends through its points, without those that repeat its start or its end', () => {
+  const via = [on(1, 1), on(1, 3), on(3, 3), on(3, 3), on(3, 4)];
+  const [{ arrow }]: any = mapOf(turn, [acting(0, on(1, 1), on(3, 4), { via }), move(1, on(0, 1), on(0, 1))]).marks;
+  expect(arrow.bends).toEqual(
+    [
+      { x: 290, y: 330 },
+      { x: 470, y: 330 },
+    ].map(({ x, y }) => ({ x: expect.closeTo(x), y: expect.closeTo(y) })),
+  );
+  expect([arrow.tail.x, arrow.tip.x, arrow.tip.y]).toEqual([290, 470, 420].map((value) => expect.closeTo(value)));
+});
+
+test('a path that comes back to its start is a move, and no swap with itself', () => {
+  const moves = [acting(0, on(1, 1), on(1, 1), { via: [on(1, 3), on(3, 3)] }), move(1, on(0, 1), on(0, 1))];
+  expect(mapOf(turn, moves).marks.map(({ kind }) => kind)).toEqual(['goes', 'stays']);
+  expect(headings(moves)).toEqual([]);
+});
+
+test('pieces that aim at one spot, even where another stays, are in no conflict, and their crosshairs lie apart', () => {
+  const aim = on(3, 3);
+  const moves = [acting(0, on(1, 3), on(1, 3), { aim }), acting(1, on(5, 4), on(5, 3), { aim }), move(2, aim, aim)];
+  const { marks, sizes } = mapOf(turn, moves);
+  const [moving, staying]: any[] = marks.map(({ aimLine }) => aimLine);
+  expect(headings(moves)).toEqual([]);
+  expect(moving.tail).toEqual({ x: expect.closeTo(650), y: expect.closeTo(330) });
+  expect(distance(moving.tip, staying.tip)).toBeGreaterThan(sizes.shaft * 2.6);
+  expect(mapOf(turn, [{ ...moves[0], ruling: { struck: true } }]).marks[0].aimLine).toBeUndefined();
+});
+
+test('with a chess set on its starting squares, every number is outside every ring', () => {
+  const routes = [0, 1, 6, 7].flatMap((y) =>
+    [0, 1, 2, 3, 4, 5, 6, 7].map((x) => [x, y, x, [0, 2, 0, 0, 0, 0, 5, 7][y]]),
+  );
+  const { marks, sizes } = mapOf(turn, onGrid(routes));
+  const gaps = marks.flatMap(({ badge }) => marks.map(({ at }) => distance(badge, at)));
+  expect(Math.min(...gaps)).toBeGreaterThan(sizes.ring + sizes.badge * 0.9);
+});

@@ -1,12 +1,11 @@
 // The map of a turn as shapes. The picture for Discord, the report and the live drawing on the web all come from it.
 import type { Move, Point, Size, Turn } from '../types.ts';
-import { type Arrow, layArrows, type Sizes } from './arrows.ts';
-import { type Box, placeBadges } from './badges.ts';
+import { layAim, layArrows, type Sizes } from './arrows.ts';
+import { type Box, type LaidPath, placeBadges } from './badges.ts';
 import { type Path, surveyMoves } from './paths.ts';
 import { clamp, distance, inPixels, type Vector } from './vectors.ts';
 
-export interface Mark extends Path {
-  arrow: Arrow | undefined;
+export interface Mark extends LaidPath {
   /** The middle of its number. */
   badge: Vector;
   flagged: boolean;
@@ -53,7 +52,9 @@ export function mapOf(
 ): TurnMap {
   const { paths, spacing, flags } = surveyMoves(moves, photo);
   // A move that is overruled still counts here, so that a ruling does not shift the view either.
-  const places = paths.flatMap(({ at, move: { answer } }) => (answer?.to ? [at, inPixels(answer.to, photo)] : at));
+  const places = paths
+    .flatMap(({ move: { answer } }) => [answer?.at, answer?.to, answer?.aim, ...(answer?.via ?? [])])
+    .flatMap((point) => (point ? inPixels(point, photo) : []));
   const margin = Math.max(spacing * 1.1, Math.min(photo.width, photo.height) * 0.06);
   const view =
     finishedAt !== null && places.length > 0 ? closeIn(places, margin, photo) : { left: 0, top: 0, ...photo };
@@ -61,17 +62,17 @@ export function mapOf(
   const long = Math.max(view.width, view.height);
   const sizes = {
     ring: spacing * 0.38,
-    badge: clamp(spacing * 0.25, long * 0.025, long * 0.036),
+    badge: clamp(spacing * 0.22, long * 0.023, long * 0.032),
     shaft: clamp(spacing * 0.11, long * 0.008, long * 0.014),
   };
   const arrows = layArrows(paths, sizes);
-  const badges = placeBadges(paths, [...arrows.values()], view, sizes);
+  const laid = paths.map((path) => ({ ...path, arrow: arrows.get(path), aimLine: layAim(path, sizes) }));
+  const badges = placeBadges(laid, view, sizes);
   const flagged = new Set(flags.flatMap(({ moves }) => moves));
   const lengthOf = ({ at, to }: Path): number => (to ? distance(at, to) : 0);
-  const marks = paths
+  const marks = laid
     .map((path) => ({
       ...path,
-      arrow: arrows.get(path),
       badge: badges.get(path) ?? path.at,
       flagged: flagged.has(path.move),
     }))
@@ -85,9 +86,10 @@ export function mapOfSpots({ photoSize }: Turn, move: Move, spots: Point[]): Tur
   const standing = (at: Point, slot: number): Move => ({
     ...move,
     slot,
+    piece: { ...move.piece, number: slot + 1 },
     ruling: null,
     benched: false,
-    answer: move.answer && { ...move.answer, at, to: null },
+    answer: move.answer && { ...move.answer, at, to: null, via: [], aim: null },
   });
   return mapOf({ photoSize, finishedAt: 0 }, spots.map(standing));
 }

@@ -8,6 +8,10 @@ export interface Path {
   at: Vector;
   /** Null unless `kind` is `goes`. */
   to: Vector | null;
+  /** Where its way to `to` bends. */
+  via: Vector[];
+  /** What it acts on. Aims are in no conflict: many pieces may attack one. */
+  aim: Vector | null;
   /**
    * `stands`: where it goes is not known. `ruled` and `out`: the players have overruled it, or struck or benched it.
    */
@@ -90,7 +94,7 @@ function flagsOf(paths: Path[], near: (a: Vector | null, b: Vector | null) => bo
     // Pieces may stand much closer than most do, so only points within a model's error of each other are one claim.
     ...groups('claim', 'at', (a, b) => near(a.at, b.at) && distance(a.at, b.at) < error),
     ...groups('meet', 'to', (a, b) => near(a.to, b.to)),
-    ...groups('swap', 'at', (a, b) => near(a.to, b.at) && near(b.to, a.at)),
+    ...groups('swap', 'at', (a, b) => near(a.to, b.at) && near(b.to, a.at) && !near(a.at, b.at)),
     ...arrivals,
   ];
 }
@@ -104,10 +108,15 @@ export function surveyMoves(moves: Move[], photo: Size): Survey {
   const spacing = spacingOf(points, photo);
   const near = (a: Vector | null, b: Vector | null): boolean => !!a && !!b && distance(a, b) < spacing * SAME_SPOT;
   const paths = points.map(({ move, at, to }): Path => {
-    if (move.benched || move.ruling)
-      return { move, at, to: null, kind: move.benched || move.ruling?.struck ? 'out' : 'ruled' };
-    if (!to || near(at, to)) return { move, at, to: null, kind: to ? 'stays' : 'stands' };
-    return { move, at, to, kind: 'goes' };
+    const still = { move, at, to: null, via: [], aim: null };
+    if (move.benched || move.ruling) return { ...still, kind: move.benched || move.ruling?.struck ? 'out' : 'ruled' };
+    const aim = move.answer?.aim ? inPixels(move.answer.aim, photo) : null;
+    const via = (move.answer?.via ?? []).map((point) => inPixels(point, photo));
+    // Models often begin a path with where they stand, or give a point twice.
+    const bends = via.filter((bend, index) => !near(bend, via[index - 1] ?? at));
+    if (near(bends.at(-1) ?? null, to)) bends.pop();
+    if (!to || (near(at, to) && bends.length === 0)) return { ...still, aim, kind: to ? 'stays' : 'stands' };
+    return { move, at, to, via: bends, aim, kind: 'goes' };
   });
   return { paths, spacing, flags: flagsOf(paths, near, Math.min(photo.width, photo.height) * JITTER) };
 }

@@ -42,7 +42,7 @@ ${blankForm(pointForm(scale))}
 
 Go by the photo, not by how such a game usually looks. If you cannot see the photo, or cannot tell which piece in it \
 is you, do not guess: write "AT_XY: lost", and make no move. If you are no longer on the board, write "AT_XY: off", and \
-make no move. Write in the language of the rules, but keep the ${LINE_COUNT} labels and the words lost, off and stay in English.`;
+make no move. Write in the language of the rules, but keep the ${LINE_COUNT} labels and the words lost, off, stay and none in English.`;
 }
 
 export const REMINDER = `Your answer had no MOVE line. Give the ${LINE_COUNT} lines now: ${LABELS.slice(0, -1).join(', ')} and ${LABELS.at(-1)}.`;

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildPrompt } from '../prompt/prompt.ts';
 import { scaleFor } from '../prompt/scale.ts';
+import { NOTHING_SAID } from '../types.ts';
 import { splitTemplate } from './chat-template.ts';
 import { parseReply } from './reply.ts';
 
@@ -170,7 +171,7 @@ test.each([
   formFor('any/model'),
   formFor('gemini/gemini-4-argon'),
 ])('no move is guessed from %j', (reply) => {
-  expect(parse(reply)).toEqual({ thinking: reply, speech: '', position: '', move: null, at: null, to: null });
+  expect(parse(reply)).toEqual({ ...NOTHING_SAID, thinking: reply, move: null });
 });
 
 test('speech may sound like a sign-off', () => {

@@ -12,7 +12,17 @@ const FIELDS = {
     asks: ['everything you do this turn', ', and nothing else, in few words that a player can carry out'],
   },
   at: { holds: 'points', asks: ['for the middle', ' of the place where you stand in the photo'] },
-  to: { holds: 'points', asks: ['for the middle', ' of the place where your move ends, or the word stay'] },
+  to: {
+    holds: 'points',
+    asks: [
+      'for the middle',
+      ' of the place where your move ends, or the word stay. If your way bends, first give each bend, with ; between points',
+    ],
+  },
+  aim: {
+    holds: 'points',
+    asks: ['for the middle', ' of what you attack, build on or help without going there, or the word none'],
+  },
 } as const;
 
 export type Field = keyof typeof FIELDS;

@@ -42,3 +42,15 @@ export function readPoint(value: string): Pointed {
     return { ...named, outOf: 100 };
   return named ?? barePair(text) ?? barePair(text.replace(REMARK, ''));
 }
+
+const MOST_POINTS = 24;
+/** Between the points of a path: a semicolon, an arrow, "then", or the comma of a JSON list of pairs or objects. */
+const BETWEEN_POINTS = /[;；→]|[-=]>|\bthen\b|(?<=[\]}]),(?= ?[[{])/i;
+
+/** Reads a value that may hold several points. If any part of it is not a point, it is read as one value. */
+export function readPoints(value: string): Pointed[] {
+  const parts = value.split(BETWEEN_POINTS, MOST_POINTS + 1);
+  const points = parts.length > MOST_POINTS ? [] : parts.filter((part) => /[\p{L}\d]/u.test(part)).map(readPoint);
+  const isPath = points.length > 1 && points.every((point) => point && typeof point === 'object');
+  return isPath ? points : [readPoint(value)];
+}

@@ -5,7 +5,7 @@ import { parseReply as parse } from './reply.ts';
 
 const PHOTO = { width: 1000, height: 500 };
 const parseReply = (reply: string, model = 'anthropic/claude-sonnet-5-5') => parse(reply, scaleFor(model, PHOTO));
-const POINTLESS = { speech: '', at: null, to: null };
+const POINTLESS = { speech: '', at: null, to: null, via: [], aim: null };
 
 test.each([
   'Onward!\nPOSITION: e2\nMOVE: e2 to e4',
@@ -87,6 +87,8 @@ const WHOLE = {
   move: 'e2 to e4',
   at: { x: 0.4, y: 0.2 },
   to: { x: 0.4, y: 0.6 },
+  via: [],
+  aim: { x: 0.5, y: 0.8 },
 };
 const LINES = [
   ['SAY', 'Onward!'],
@@ -94,9 +96,10 @@ const LINES = [
   ['MOVE', 'e2 to e4'],
   ['AT_XY', '400, 100'],
   ['TO_XY', '400, 300'],
+  ['AIM_XY', '500, 400'],
 ];
 
-test('the five lines are read in any order, and through Markdown', () => {
+test('the six lines are read in any order, and through Markdown', () => {
   const dress = fc.constantFrom<(label: string, value: string) => string>(
     (label, value) => `${label}: ${value}`,
     (label, value) => `**${label}:** ${value}`,
@@ -107,7 +110,7 @@ test('the five lines are read in any order, and through Markdown', () => {
     (label, value) => `${label.toLowerCase()}: ${value}`,
   );
   fc.assert(
-    fc.property(fc.shuffledSubarray(LINES, { minLength: 5 }), dress, (lines, write) => {
+    fc.property(fc.shuffledSubarray(LINES, { minLength: 6 }), dress, (lines, write) => {
       expect(parseReply(`Hm.\n${lines.map(([label, value]) => write(label, value)).join('\n')}`)).toEqual(WHOLE);
     }),
     { numRuns: 500 },

@@ -5,7 +5,7 @@ import { joinParts, splitTemplate, withoutMarks } from './chat-template.ts';
 import { finalAnswer, type LabelledLine } from './final-answer.ts';
 import { type Field, LABELS } from './form.ts';
 import { asLines, WRAPPER_END } from './layouts.ts';
-import { type Pointed, readPoint } from './points.ts';
+import { type Pointed, readPoints } from './points.ts';
 
 export interface ParsedReply extends Omit<Said, 'at'> {
   move: string | null;
@@ -52,6 +52,10 @@ function unquote(speech: string): string {
   return /^["“]([^"“”]+)["”]$/.exec(speech)?.[1] ?? speech;
 }
 
+function isPoint(value: Point | string | null | undefined): value is Point {
+  return typeof value === 'object' && value !== null;
+}
+
 export function parseReply(reply: string, scale: Scale): ParsedReply {
   const parts = splitTemplate(cleanText(reply));
   const runOn = withoutMarks(parts.runOn);
@@ -59,13 +63,17 @@ export function parseReply(reply: string, scale: Scale): ParsedReply {
   const lines = finalAnswer(text);
   const values: Partial<Record<Field, string>> = {};
   for (const line of lines) values[line.field] = readValue(text, line);
-  const pointed = (field: Field): Exclude<Pointed, object> | Point => {
-    const read = readPoint(values[field] ?? '');
-    if (typeof read === 'string' || !read) return read;
+  const pointed = (field: Field): (Exclude<Pointed, object> | Point)[] => {
     const yFirst = lines.some((line) => line.field === field && /yx$/i.test(line.written));
-    return toPoint({ ...read, order: read.order ?? (yFirst ? 'yx' : undefined) }, scale);
+    return readPoints(values[field] ?? '').map((read) =>
+      typeof read === 'string' || !read
+        ? read
+        : toPoint({ ...read, order: read.order ?? (yFirst ? 'yx' : undefined) }, scale),
+    );
   };
-  const [at, to] = [pointed('at'), pointed('to')];
+  const [places, path, [aim]] = [pointed('at'), pointed('to'), pointed('aim')];
+  // A piece stands in one place, so several are guesses.
+  const [at = null, to = null] = [places.length > 1 ? null : places[0], path.at(-1)];
   const absent = at === 'lost' || at === 'off';
   if (!values.move && !absent) {
     const thinking = joinParts([parts.thinking, parts.text, runOn]);
@@ -78,7 +86,9 @@ export function parseReply(reply: string, scale: Scale): ParsedReply {
     position: values.position ?? '',
     move: values.move || null,
     at: at === 'stay' ? null : at,
-    to: absent || typeof goal === 'string' ? null : goal,
+    to: !absent && isPoint(goal) ? goal : null,
+    via: !absent && isPoint(goal) ? path.slice(0, -1).filter(isPoint) : [],
+    aim: !absent && isPoint(aim) ? aim : null,
   };
 }
 

@@ -32,9 +32,9 @@ const LABELS: Record<Answer['state'], string> = {
   cancelled: 'No move',
 };
 
-/** What a piece is known by on the map and the sheet. A retry or a rethink keeps it. */
-export function numberOf({ slot }: Pick<Move, 'slot'>): number {
-  return slot + 1;
+/** What a piece is known by on the map and the sheet. */
+export function numberOf({ slot, piece }: Pick<Move, 'slot' | 'piece'>): number {
+  return piece.number ?? slot + 1;
 }
 
 function describeStanding({ reasked, aside, answer }: Move, again: string): string {

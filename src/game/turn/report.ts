@@ -25,6 +25,10 @@ export interface ReportMove {
   at: Point | null;
   /** The same as `at` for a piece that stays. */
   to: Point | null;
+  /** The points of its path before `to`. */
+  via: Point[];
+  /** What it acts on without going there. */
+  aim: Point | null;
   /** The piece's thinking, followed by its speech. */
   thinking: string;
   rolls: Roll[];
@@ -116,6 +120,8 @@ export function reportMove(move: Move, spending: Spending): ReportMove {
     speech: answer?.speech ?? '',
     at: answer?.at ?? null,
     to: answer?.to ?? null,
+    via: answer?.via ?? [],
+    aim: answer?.aim ?? null,
     thinking: [thinking, answer?.speech].filter(Boolean).join('\n\n'),
     rolls: answer?.rolls ?? [],
     ruling,

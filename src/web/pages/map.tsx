@@ -2,7 +2,7 @@
 
 import { raw } from 'hono/html';
 import { mapOf } from '../../game/map/geometry.ts';
-import { drawBadge, drawHazards, drawPath, viewBox } from '../../game/map/svg.ts';
+import { drawBadge, drawPath, drawUnderlay, viewBox } from '../../game/map/svg.ts';
 import type { Game, Move } from '../../game/types.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
@@ -48,7 +48,7 @@ const layerParts = memoize((view: TurnView): Part[] => {
     part(
       'map-hazards',
       <svg viewBox={box} aria-hidden="true">
-        {raw(drawHazards(map))}
+        {raw(drawUnderlay(map))}
       </svg>,
     ),
     ...marks.map((mark) =>
