@@ -45,7 +45,7 @@ export async function askForDraft({ ask }: Session, game: Blueprint, jpeg: Buffe
   }
   if (reading.draft.types.length === 0 && game.pieceTypes.length === 0) {
     throw new UserError(
-      `The model found no piece that acts in these rules. Check that they are the right text and draft again, or ${BY_HAND}.`,
+      `The model found no piece that acts in these rules; tiles or cards that are only placed do not count. Check that it is the right text, or ${BY_HAND}.`,
     );
   }
   return reading.draft;
