@@ -4,6 +4,7 @@ import { gzip } from 'node:zlib';
 import { writeGameFile } from '../documents/game-file/game-file.ts';
 import { reportHtml, reportJson } from '../documents/report/report-file.ts';
 import { sidesOf, teamOf } from '../game/sides.ts';
+import { Findings } from '../game/turn/findings.ts';
 import {
   type Report,
   type ReportMove,
@@ -98,9 +99,12 @@ export class Exports {
     const { game } = actor;
     const { store } = this.core;
     const turns = store.turns.list(game.id);
-    const tally = new TypeTally(new Map(store.types.list(game.id).map(({ id, name }) => [id, name])));
+    const typeNames = new Map(store.types.list(game.id).map(({ id, name }) => [id, name]));
+    const [tally, findings] = [new TypeTally(typeNames), new Findings(typeNames)];
     for (const turn of turns) {
-      for (const move of store.moves.all(turn.id)) tally.add(this.#entry(move), turn.status === 'undone');
+      const moves = store.moves.all(turn.id);
+      for (const move of moves) tally.add(this.#entry(move), turn.status === 'undone');
+      findings.add(turn, moves);
       // Other games go on while a long one is read.
       await breathe();
     }
@@ -118,6 +122,8 @@ export class Exports {
         firstRules: store.games.rules(turns[0]?.rulebookId ?? game.rulebookId),
         photos: photos === 'full' ? photos : photos ? 'reduced' : 'left out',
         types: tally.figures(),
+        objections: findings.objections,
+        pieces: findings.pieces,
         spending: store.calls.ofGame(game.id),
       },
       turns: this.#turns(turns, photos),

@@ -3,7 +3,7 @@ import { lookAlikes } from '../game/pieces.ts';
 import { showPrompt } from '../game/prompt/prompt.ts';
 import { replanWhereabouts } from '../game/roster/whereabouts.ts';
 import { optionalText, requiredText } from '../game/text.ts';
-import { canRetry, isThinking } from '../game/turn/summary.ts';
+import { canRetry, isThinking, saysCaptured } from '../game/turn/summary.ts';
 import type { Game, Move, Reasking, Turn } from '../game/types.ts';
 import { type Actor, requireAtTable, requireHandler } from './actor.ts';
 import { type Core, changeTurn } from './core.ts';
@@ -18,9 +18,6 @@ export interface FoundMove {
 
 const OLD_PROMPT =
   '[An earlier release asked this piece. It was told all that is inside tags below, but the other words differed.]';
-
-/** A ruling that says no more than "Captured" or "It was taken by the fox" benches its piece. */
-const CAPTURED = /^(?:it )?(?:was |is |got )?(?:captured|taken)(?: by [^.,;]{1,80})?[.!]?$/i;
 
 /** What people can do about a move once it is in. */
 export class Moves {
@@ -85,7 +82,7 @@ export class Moves {
     if (ruling && !ruling.text && !struck)
       throw new UserError('The ruling is empty. Say what happened, or strike the move.');
     const { turns, pieces } = this.core.store;
-    const [captures, captured] = [ruling, move.ruling].map((each) => CAPTURED.test(each?.text ?? ''));
+    const [captures, captured] = [ruling, move.ruling].map((each) => saysCaptured(each?.text ?? ''));
     const benches = captures !== captured && turns.latest(turn.gameId)?.id === turn.id;
     changeTurn(this.core, turn, () => {
       if (benches) pieces.setBenched(move.pieceId ?? 0, captures === true);

@@ -3,6 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { until } from '../support/basics.ts';
+import { engineOn } from '../support/engine.ts';
 import { PHOTO } from '../support/photos.ts';
 import { playtestWithGame, RULES } from '../support/playtest.ts';
 import { unescaped, Visitor } from '../support/web.ts';
@@ -71,9 +72,40 @@ test("a report over Discord's limit still arrives: smaller, packed, or by link",
     return playtest.ana.run('/game report');
   };
   expect(String((await within(400_000)).file)).toMatch(/Photos are reduced.*<image/s);
-  expect(String((await within(7000)).file)).toMatch(/Photos are left out.*MOVE: /s);
-  expect(String(gunzipSync((await within(2500)).file))).toContain('MOVE: ');
+  expect(String((await within(8000)).file)).toMatch(/Photos are left out.*MOVE: /s);
+  expect(String(gunzipSync((await within(3000)).file))).toContain('MOVE: ');
   const { text, message } = await within(500);
   const whole = await new Visitor('').get(/http\S+report\.html/.exec(text)?.[0] ?? '');
   expect([message.attachments, whole.bytes.length > 400_000]).toEqual([[], true]);
+});
+
+test('the report opens with the objections, the idle pieces and the captures, and a capture is no trouble', async () => {
+  const { model, newGame, services } = await engineOn('anthropic');
+  const ends = { 'ant 1': 'stay', 'ant 2': 'stay\nAIM_XY: 300, 300', 'ant 3': '300, 200', 'ant 4': '400, 200' };
+  model.script = ({ piece }) => ({
+    thinking: '**Plan** <i>',
+    text: `MOVE: A1 إلى A2 ثم أتوقف.\nAT_XY: ${piece.at(-1)}00, 100\nTO_XY: ${ends[piece]}`,
+  });
+  const { play, over, actor } = newGame({ count: 4 });
+  services.moves.rethink(actor(), (await play()).moves[2].id, 'Ants cannot swim.');
+  await over();
+  services.moves.rule(actor(), (await play()).moves[3].id, 'record', 'Captured');
+  services.moves.rule(actor(), (await play()).moves[2].id, 'strike', 'Undone with its turn.');
+  services.turns.undo(actor());
+
+  const { summary } = await services.exports.report(actor(), null);
+  expect(summary.objections).toMatchObject([{ turn: 1, piece: 'ant 3', kind: 'rethink', reason: 'Ants cannot swim.' }]);
+  expect(summary.types).toMatchObject([{ rethought: 1, overruled: 0 }]);
+  expect(summary.pieces.map(({ stayed, capturedIn }) => [stayed, capturedIn])).toEqual([
+    [2, null],
+    [0, null],
+    [0, null],
+    [0, 2],
+  ]);
+  const page = String((await services.exports.reportWithin(actor(), 'html', 1e7))?.data);
+  expect(page.replace(/<[^>]+>/g, '')).toMatch(
+    /ant: 1 rethink in 9 answersAnts cannot swim.*ant, 1 of 4: ant 1 \(2 of 2 turns\)CapturesAna lost 1 of 4: ant 4 \(turn 2\)Cost.*a turn/s,
+  );
+  expect(page).toContain('<span dir="rtl">A1 إلى');
+  expect(page).toContain('<b>Plan</b> &lt;i&gt;');
 });

@@ -3,22 +3,24 @@
 import { raw } from 'hono/html';
 import type { PropsWithChildren } from 'hono/jsx';
 import type { JSX } from 'hono/jsx/jsx-runtime';
+import { directionOf } from '../../game/direction.ts';
 import { plural } from '../../game/text.ts';
 import type { Report, TypeFigures } from '../../game/turn/report.ts';
-import { describeCost, describeSpending } from '../../game/turn/summary.ts';
+import { describeCost } from '../../game/turn/summary.ts';
+import { Findings } from './findings.tsx';
 import { formatSeconds } from './seconds.ts';
 import { STYLE } from './style.ts';
 
 type Summary = Report['summary'];
 
-const COLUMNS = ['Answers', 'Rethought', 'Overruled', 'Failed', 'Lost', 'Off the board', 'Median time', 'Cost'];
+const COLUMNS = ['Answers', 'Rethought', 'Overruled', 'Failed', 'Lost', 'Median time', 'Cost'];
 
 function TypeRow({ type }: { type: TypeFigures }): JSX.Element {
   const share = (count: number): string =>
     count > 0 ? `${count} (${Math.round((100 * count) / type.answers)}%)` : '0';
   const cells = [
     type.answers,
-    ...[type.rethought, type.overruled, type.failed, type.lost, type.off].map(share),
+    ...[type.rethought, type.overruled, type.failed, type.lost].map(share),
     type.medianMs === null ? 'none' : formatSeconds(type.medianMs),
     describeCost(type.spending),
   ];
@@ -49,16 +51,15 @@ function TypeTable({ types }: { types: TypeFigures[] }): JSX.Element {
         </table>
       </div>
       <p class="small">
-        A type that is often rethought or overruled is misreading a rule, or the board: the reasons are marked below.
-        One that is often lost cannot find itself in the photo. Undone turns count only towards cost. Cache warm-ups and
-        roll calls are in the game's cost and in no type's.
+        A type that is often lost cannot find itself in the photo: say more of its looks. Undone turns count only
+        towards cost. Roll calls, cache warm-ups, page readings and drafts are in the game's cost and in no type's.
       </p>
     </>
   );
 }
 
 function Document({ summary, children }: PropsWithChildren<{ summary: Summary }>): JSX.Element {
-  const { game, players, photos, turnCount, spending } = summary;
+  const { game, players, photos, turnCount } = summary;
   const title = `${game.name}: playtest report`;
   const turnNumbers = Array.from({ length: turnCount }, (_, index) => index + 1);
   return (
@@ -77,22 +78,26 @@ function Document({ summary, children }: PropsWithChildren<{ summary: Summary }>
         <main>
           <h1 id="top">{title}</h1>
           <p>
-            {plural(turnCount, 'turn')} · {players.join(', ') || 'no players'} · {describeSpending(spending)}
+            {plural(turnCount, 'turn')} · {players.join(', ') || 'no players'}
           </p>
           {game.scripted && <p class="mark">This is the scripted demo. No model was called.</p>}
           <p class="small">
             It holds every player's instructions.
             {photos !== 'full' && ` Photos are ${photos} here, to keep the file small enough to send.`}
           </p>
+          <Findings summary={summary} />
+          <TypeTable types={summary.types} />
+          <h2 class="contents">The turns</h2>
           <nav aria-label="Turns">
             {turnNumbers.map((number) => (
               <a href={`#turn-${number}`}>Turn {number}</a>
             ))}
           </nav>
-          <TypeTable types={summary.types} />
           <details>
             <summary>The rules at the first turn</summary>
-            <p class="text">{summary.firstRules}</p>
+            <p class="text" dir={directionOf(summary.firstRules)}>
+              {summary.firstRules}
+            </p>
           </details>
           {children}
         </main>

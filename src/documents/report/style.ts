@@ -64,12 +64,39 @@ h2 > a {
     0.875rem system-ui,
     sans-serif;
 }
+.moves {
+  columns: 19rem;
+}
 article {
-  margin: 0.7rem 0;
-  padding: 0.5rem 0.8rem;
-  border: 1px solid var(--line);
-  border-radius: 0.5rem;
+  display: inline-block;
+  box-sizing: border-box;
+  width: 100%;
+  margin: 0.35rem 0;
+  padding: 0 0.6rem;
+  border-left: 0.3rem solid;
+  box-shadow: -1px 0 var(--line);
+}
+article > * {
+  margin: 0;
+  font-size: 1rem;
+}
+ul {
+  margin: 0.3rem 0;
+  padding-left: 1.2rem;
+}
+li {
+  margin: 0.4rem 0;
   break-inside: avoid;
+}
+li > p {
+  margin: 0;
+}
+h2,
+h3 {
+  break-after: avoid;
+}
+.speech {
+  font-style: italic;
 }
 .text,
 .move,
@@ -78,7 +105,6 @@ ins {
   white-space: pre-wrap;
 }
 .move {
-  font-size: 1.2rem;
   font-weight: 700;
 }
 .small {
@@ -111,8 +137,37 @@ ins::before {
 }
 summary {
   cursor: pointer;
+  font-size: 0.875rem;
 }
-@media (max-width: 36rem) {
+@media print {
+  :root {
+    color-scheme: light;
+    font-size: 9pt;
+    print-color-adjust: exact;
+  }
+  section {
+    break-before: page;
+    margin: 0;
+    border: 0;
+  }
+  svg {
+    max-height: 10cm;
+  }
+  .moves {
+    columns: 3;
+  }
+  a {
+    color: inherit;
+    text-decoration: none;
+  }
+  nav,
+  h2 > a,
+  .contents,
+  details:not([open]) {
+    display: none;
+  }
+}
+@media screen and (max-width: 36rem) {
   tr:first-child {
     display: none;
   }

@@ -2,9 +2,13 @@
 
 import { raw } from 'hono/html';
 import type { JSX } from 'hono/jsx/jsx-runtime';
+import { colourOfPiece, cssColour } from '../../game/colours.ts';
+import { directionOf } from '../../game/direction.ts';
 import { mapOf } from '../../game/map/geometry.ts';
 import { drawMarks, viewBox } from '../../game/map/svg.ts';
-import { factsOf } from '../../game/turn/facts.ts';
+import { wasNotAsked } from '../../game/roster/whereabouts.ts';
+import { type Detail, factsOf } from '../../game/turn/facts.ts';
+import { isCorrection } from '../../game/turn/findings.ts';
 import type { ReportMove, ReportTurn, TextChange } from '../../game/turn/report.ts';
 import { sheetOf } from '../../game/turn/sheet.ts';
 import {
@@ -15,6 +19,7 @@ import {
   isCurrent,
 } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
+import { Emphasised, Words } from '../prose.tsx';
 import { formatSeconds } from './seconds.ts';
 
 interface TurnProps {
@@ -26,7 +31,7 @@ interface TurnProps {
 function LabelledText({ label, text }: { label: string; text: string }): JSX.Element | null {
   return text ? (
     <p class="text">
-      <b>{label}:</b> {text}
+      <b>{label}:</b> <Words text={text} />
     </p>
   ) : null;
 }
@@ -35,7 +40,9 @@ function FoldedText({ summary, text }: { summary: string; text: string }): JSX.E
   return (
     <details>
       <summary>{summary}</summary>
-      <p class="text">{text}</p>
+      <p class="text" dir={directionOf(text)}>
+        {text}
+      </p>
     </details>
   );
 }
@@ -57,36 +64,66 @@ function TextDiff({ change: { of, removed, added, text } }: { change: TextChange
   );
 }
 
+/** What a designer seldom needs, and what is not printed. */
+function MoveOrigin({ entry, thinking }: { entry: ReportMove; thinking: string }): JSX.Element {
+  return (
+    <details>
+      <summary>Thinking</summary>
+      <p class="text" dir={directionOf(thinking)}>
+        <Emphasised text={thinking} />
+      </p>
+      <LabelledText label="Position" text={entry.position} />
+      <LabelledText label="Marker" text={entry.marker} />
+      <p class="small">
+        {entry.model} · {formatSeconds(entry.tookMs)} · {describeCost(entry.spending)}
+      </p>
+    </details>
+  );
+}
+
 function MoveCard({ move, entry }: { move: Move; entry: ReportMove }): JSX.Element {
   const { moved, label, text, details, thinking } = factsOf(move, '');
+  const isObjected = isCorrection(move.ruling, entry.state);
+  const classOf = (kind: Detail['kind']): string =>
+    kind === 'speech' ? 'text speech' : kind === 'rethink' || (kind === 'ruling' && isObjected) ? 'text mark' : 'text';
   return (
-    <article>
+    <article style={`border-color: ${cssColour(colourOfPiece(move.piece))}`}>
       <h3>
-        {entry.number}. {entry.piece}{' '}
+        {entry.number}. <bdi>{entry.piece}</bdi>{' '}
         <span class="small">{[entry.type, entry.side, entry.owner].filter(Boolean).join(' · ')}</span>
       </h3>
       {moved ? (
-        <p class="move">MOVE: {move.replaced || move.ruling ? <s>{text}</s> : text}</p>
+        <p class="move">
+          MOVE:{' '}
+          {move.replaced || isObjected ? (
+            <s>
+              <Words text={text} />
+            </s>
+          ) : (
+            <Words text={text} />
+          )}
+        </p>
       ) : (
-        <p class="mark">
+        <p class={entry.state === 'off' ? undefined : 'mark'}>
           {label}. {text}
         </p>
       )}
-      {details.map(({ kind, text }) => (
-        <p class={kind === 'ruling' || kind === 'rethink' ? 'text mark' : 'text'}>{text}</p>
-      ))}
+      {details.map(
+        ({ kind, text }) =>
+          kind !== 'position' && (
+            <p class={classOf(kind)}>
+              <Words text={text} />
+            </p>
+          ),
+      )}
       {move.replaced && (
         <p class="small">
           {describeReplaced(move)}
           {move.replaced.how === 'second-look' ? '. The one that does is below.' : ', below.'}
         </p>
       )}
-      <LabelledText label="Instruction" text={entry.instruction || 'none'} />
-      <LabelledText label="Marker" text={entry.marker} />
-      {thinking && <FoldedText summary="Thinking" text={thinking} />}
-      <p class="small">
-        {entry.model} · {formatSeconds(entry.tookMs)} · {describeCost(entry.spending)}
-      </p>
+      <LabelledText label="Instruction" text={entry.instruction} />
+      {!wasNotAsked(move) && <MoveOrigin entry={entry} thinking={thinking} />}
     </article>
   );
 }
@@ -134,9 +171,11 @@ function TurnSection({ entry, turn, moves }: TurnProps): JSX.Element {
       <TurnMap entry={entry} turn={turn} moves={moves.filter(isCurrent)} />
       <LabelledText label="Roll call" text={describeUnplaced(moves.filter(isCurrent))} />
       <LabelledText label="Note" text={entry.note} />
-      {moves.map((move, index) => (
-        <MoveCard move={move} entry={entry.moves[index] as ReportMove} />
-      ))}
+      <div class="moves">
+        {moves.map((move, index) => (
+          <MoveCard move={move} entry={entry.moves[index] as ReportMove} />
+        ))}
+      </div>
     </section>
   );
 }

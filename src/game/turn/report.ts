@@ -3,6 +3,7 @@
 import { median } from '../median.ts';
 import type { Answer, Move, Point, Reasking, Roll, Ruling, Settings, Spending, Turn, TurnStatus } from '../types.ts';
 import { factsOf, numberOf } from './facts.ts';
+import { isCorrection, type Objection, type PieceFigures } from './findings.ts';
 
 export interface ReportMove {
   /** The piece's number on the turn's map. */
@@ -89,6 +90,8 @@ export interface ReportSummary {
   firstRules: string;
   photos: 'full' | 'reduced' | 'left out';
   types: TypeFigures[];
+  objections: Objection[];
+  pieces: PieceFigures[];
   spending: Spending;
 }
 
@@ -168,7 +171,7 @@ export class TypeTally {
     if (undone || move.replacedBy === 'second-look' || move.state === 'cancelled' || move.state === 'thinking') return;
     type.answers++;
     if (move.replacedBy === 'rethink') type.rethought++;
-    if (move.ruling) type.overruled++;
+    if (isCorrection(move.ruling, move.state)) type.overruled++;
     if (move.state === 'lost' || move.state === 'off') type[move.state]++;
     else if (move.move === null) type.failed++;
     else type.times.push(move.tookMs);

@@ -28,6 +28,11 @@ export function hasLeft(move: Move): boolean {
   return move.answer?.state === 'off' && isCurrent(move) && !move.ruling?.struck;
 }
 
+/** Whether a ruling says no more than "Captured" or "It was taken by the fox". Such a ruling benches its piece. */
+export function saysCaptured(ruling: string): boolean {
+  return /^(?:it )?(?:was |is |got )?(?:captured|taken)(?: by [^.,;]{1,80})?[.!]?$/i.test(ruling);
+}
+
 export function isDoubted({ piece, replaced }: Move): boolean {
   return piece.whereabouts?.doubted === true && !replaced;
 }
