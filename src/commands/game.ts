@@ -1,6 +1,7 @@
 import { offerDraft } from '../discord/controls/draft.ts';
 import { confirm, deleteGame, endGame, kickPlayer, leaveGame, playAgain, webLinks } from '../discord/controls/game.ts';
 import { sendReport } from '../discord/controls/report.ts';
+import { showPages } from '../discord/controls/rulebook.ts';
 import { arrivalView, editGame, editGameForm, originHere } from '../discord/controls/setup.ts';
 import { deal } from '../discord/controls/sides.ts';
 import type { Command, Option } from '../discord/interactions/command.ts';
@@ -34,11 +35,15 @@ export const game: Command = {
       description: 'Change the name or the rules (manager)',
       options: [nameOption('Its new name'), ...rulesOptions],
       run(context, options) {
-        const changes = { name: options.text('name'), rules: options.text('rules'), file: options.file('rules_file') };
-        if (Object.values(changes).some(Boolean)) return editGame(context, changes);
+        const [name, rules, file] = [options.text('name'), options.text('rules'), options.file('rules_file')];
+        if (name || rules || file) return editGame(context, { name, rules, files: file ? [file] : [] });
         const { id, rulebookId } = context.actor().game;
         return openForm(context, editGameForm, [id, rulebookId]);
       },
+    },
+    pages: {
+      description: "Have a model read the rulebook's pages, and check their text (manager)",
+      run: (context) => showPages(context),
     },
     draft: {
       description: 'Have a model draft the piece types and sides from the rules (manager)',

@@ -1,4 +1,4 @@
-import { arrivalView, channelName, gatherRules, newGameForm, originHere } from '../discord/controls/setup.ts';
+import { channelName, makeGame, newGameForm, originHere } from '../discord/controls/setup.ts';
 import { downloadDocument } from '../discord/incoming/attachments.ts';
 import type { Command, Options } from '../discord/interactions/command.ts';
 import type { Context } from '../discord/interactions/context.ts';
@@ -34,13 +34,14 @@ export const newgame: Command = {
   ],
   async run(context, options) {
     const { games } = context.services;
-    const origin = originHere(context);
+    originHere(context);
     const name = options.text('name');
     const base = await startingPoint(context, options);
-    const { rules, receipt } = await gatherRules(context, options.text('rules'), options.file('rules_file'));
-    if (!base && rules === undefined) return openForm(context, newGameForm, [], { name });
+    const [typed, file] = [options.text('rules'), options.file('rules_file')];
+    if (!base && !file && typed === undefined) return openForm(context, newGameForm, [], { name });
     const from = base?.blueprint ?? { name: channelName(context), rules: '', settings: {}, pieceTypes: [] };
-    const game = games.create({ ...from, name: name ?? from.name, rules: rules ?? from.rules }, origin);
-    await context.reply(arrivalView(context, game, base?.receipt ?? '', receipt, games.unofferedModels(from)));
+    const rules = { typed, files: file ? [file] : [] };
+    const notes = [base?.receipt ?? '', games.unofferedModels(from)];
+    await context.reply(await makeGame(context, { ...from, name: name ?? from.name }, rules, ...notes));
   },
 };

@@ -45,7 +45,7 @@ export const rulesOptions: Option[] = [
   { name: 'rules', description: 'The rules, typed', type: 'text', max: LIMITS.rules },
   {
     name: 'rules_file',
-    description: 'The rules, as a text, Markdown, PDF, Word, OpenDocument or HTML file',
+    description: 'The rules, as a text, Markdown, PDF, Word, OpenDocument or HTML file, or a photo of a page',
     type: 'file',
   },
 ];

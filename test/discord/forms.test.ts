@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { textOf } from '../stand-ins/discord/reading.ts';
 import { until } from '../support/basics.ts';
 import { holding } from '../support/instructed-thread.ts';
-import { PHOTO } from '../support/photos.ts';
 import { emptyPlaytest, playtestWithGame, RULES } from '../support/playtest.ts';
 import { open } from '../support/posted-moves.ts';
 
@@ -20,8 +19,11 @@ test('/newgame with no options opens a form, and the panel gives the code', asyn
 test('a refused form gives its text back, and can be opened again as it was', async () => {
   const playtest = await emptyPlaytest();
   const form = await playtest.ana.run('/newgame', { name: 'Crossing' });
-  const refused = await form.submit({ Rules: RULES, 'Or a rules file': PHOTO });
-  expect(refused.text).toMatch(/That file is/);
+  const refused = await form.submit({
+    Rules: RULES,
+    'Or a rules file': { name: 'rules.rtf', bytes: Buffer.from('{\\rtf1 Rules}') },
+  });
+  expect(refused.text).toMatch(/That format cannot be read/);
   expect(refused.text).toContain(RULES);
   expect((await (await refused.press('Edit and try again')).submit()).text).toContain('Crossing is ready');
 });

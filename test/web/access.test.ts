@@ -151,6 +151,7 @@ test('a body past its limit is refused from its header, unread', async () => {
   for (const [path, limit] of [
     [`${kit.seat}/turns`, '50 MB'],
     [`${manage}/rules`, '20 MB'],
+    [`${manage}/rulebook`, '50 MB'],
     [`${kit.piece}/advise`, 'more text'],
   ]) {
     const socket = connect(Number(new URL(origin).port), '127.0.0.1');

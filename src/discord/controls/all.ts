@@ -29,6 +29,7 @@ import {
   unbenchPiece,
 } from './pieces.ts';
 import { pinForm, pinSpot, pointOut, pointOutLost, skipPin } from './pins.ts';
+import { RULEBOOK_CONTROLS } from './rulebook.ts';
 import { editGameForm, newGameForm, typeForm } from './setup.ts';
 import { sideForm, sideList } from './side-form.ts';
 import { deal, putBack, takePiece, takeSide } from './sides.ts';
@@ -37,6 +38,7 @@ import { askUndo, cancelTurn, playHeldPhoto, restoreTurn, retryTurn, showSheet, 
 /** The controls' names are in messages that stay in Discord for good, so a name is never changed or reused. */
 export const CONTROLS: (Control | Form)[] = [
   ...[newGameForm, editGameForm, typeForm, sideForm, sideList],
+  ...RULEBOOK_CONTROLS,
   ...DRAFT_CONTROLS,
   ...DRAFT_CHANGES,
   ...[join, rules, typeList, typeCard, dismiss, endGame, deleteGame, leaveGame, kickPlayer],

@@ -1,19 +1,19 @@
 // Making a game, and changing its rules and piece types.
+
 import { ChannelType } from 'discord.js';
-import { combineRules, readRulesFile } from '../../documents/rulebook/rules-file.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
-import { cleanText, clip, formatNumber } from '../../game/text.ts';
-import type { Game, PieceType } from '../../game/types.ts';
+import { cleanText, clip, formatNumber, optionalText } from '../../game/text.ts';
+import type { Blueprint, Game, PieceType } from '../../game/types.ts';
 import { requireEditor } from '../../services/actor.ts';
 import type { Origin } from '../../services/games.ts';
 import { missingPermissions, permissionAdvice } from '../connection/permissions.ts';
 import { NotInvitedError } from '../connection/portal.ts';
-import { downloadDocument } from '../incoming/attachments.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Field, type Form, LONGEST_FIELD } from '../interactions/control.ts';
+import { type Field, type Form, LONGEST_FIELD, MOST_FILES } from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES, type View } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
+import { firstTypeButtons, openFiles, pagesView } from './rulebook.ts';
 
 /** This channel as a home for a game, if it can be one. */
 export function originHere(context: Context): Extract<Origin, { table: 'discord' }> {
@@ -34,26 +34,38 @@ export function originHere(context: Context): Extract<Origin, { table: 'discord'
 
 export function arrivalView(context: Context, game: Game, ...notes: string[]): View {
   const missing = missingPermissions(context.interaction.appPermissions);
-  const bare = context.services.types.list(game).length === 0;
+  const { types, rulebooks } = context.services;
+  const firstType = rulebooks.canRead(game) ? 'have the pieces drafted, or add' : 'add';
+  const next =
+    types.list(game).length === 0
+      ? `Next, ${firstType} a piece type, such as "red pawn".`
+      : 'Guests get their pieces from the panel.';
   const lines = [
     `${bold(game.name)} is ready, with the code **${game.code}**. You are its manager.`,
     ...notes.map(escapeText),
-    bare ? 'Next, add a piece type, such as "red pawn".' : 'Guests get their pieces from the panel.',
+    !rulebooks.view(game) && next,
     missing.length > 0 && `⚠️ ${permissionAdvice(missing)} Until then, some things will not work.`,
   ];
-  return {
-    content: lines.filter(Boolean).join('\n'),
-    components: buttons(bare && button('Add a piece type', [typeForm.name, game.id], 'main')),
-  };
+  const content = lines.filter(Boolean).join('\n');
+  return pagesView(context, game.id, content) ?? { content, components: firstTypeButtons(context, game) };
 }
 
-export async function gatherRules(
+/** Makes a game here. The rules from `files` replace the blueprint's, and `typed` ones follow them. */
+export async function makeGame(
   context: Context,
-  typed: string | undefined,
-  file: { url: string } | undefined,
-): Promise<ReturnType<typeof combineRules>> {
-  if (file) await context.defer();
-  return combineRules(typed, file && (await readRulesFile(await downloadDocument(file))));
+  blueprint: Omit<Blueprint, 'pieces'>,
+  { typed, files }: { typed: string | undefined; files: { url: string }[] },
+  ...notes: string[]
+): Promise<View> {
+  const { games, rulebooks, access } = context.services;
+  const origin = originHere(context);
+  const rulebook = await openFiles(context, files);
+  // Text that is too long is refused before there is a game to take the channel.
+  if (rulebook) optionalText('rules', `${rulebook.rules}\n\n${typed ?? ''}`);
+  const { id } = games.create({ ...blueprint, rules: rulebook ? '' : (typed ?? blueprint.rules) }, origin);
+  const receipt = rulebook ? rulebooks.give(context.actor(id), rulebook, typed) : '';
+  const game = access.byId(id);
+  return arrivalView(context, game, ...notes, rulebooks.view(game) ? '' : receipt);
 }
 
 export function channelName({ interaction: { channel } }: Context): string {
@@ -72,39 +84,43 @@ const rulesFileField: Field = {
   id: 'rules_file',
   kind: 'file',
   label: 'Or a rules file',
-  help: 'Text, Markdown, PDF, Word, OpenDocument or HTML.',
+  help: `PDF, Word, OpenDocument, HTML, Markdown or text; or photos of up to ${MOST_FILES} pages.`,
+  several: true,
 };
 
 export const newGameForm: Form = {
   name: 'new-game',
-  open: () => ({ title: 'New game', fields: [nameField, rulesField, rulesFileField] }),
-  async submit(context, { values, files }) {
-    const origin = originHere(context);
-    const { rules, receipt } = await gatherRules(context, values.rules, files.rules_file);
-    if (!rules?.trim()) throw new UserError('A game needs rules. Type them, or add them as a file.');
-    const game = context.services.games.create(
-      { name: values.name ?? '', rules, settings: {}, pieceTypes: [] },
-      origin,
+  open: () => ({ title: 'New game', fields: [{ ...nameField, required: false }, rulesField, rulesFileField] }),
+  async submit(context, { values: { name = '', rules: typed }, fileLists: { rules_file: files = [] } }) {
+    if (files.length === 0 && !typed?.trim())
+      throw new UserError('A game needs rules. Type them, or add them as a file.');
+    await context.show(
+      await makeGame(
+        context,
+        { name: name.trim() || channelName(context), rules: '', settings: {}, pieceTypes: [] },
+        { typed, files },
+      ),
     );
-    await context.show(arrivalView(context, game, receipt));
   },
 };
 
 export async function editGame(
   context: Context,
-  changes: { name?: string; rules?: string; file?: { url: string } },
+  changes: { name?: string; rules?: string; files: { url: string }[] },
   gameId?: number,
   shownRulebookId?: number,
 ): Promise<void> {
-  const { games } = context.services;
+  const { games, rulebooks } = context.services;
   const actor = context.actor(gameId);
   requireEditor(actor);
   // Rules that come back as the form showed them are no change, even if someone has saved others meanwhile.
   const shown = games.rules({ ...actor.game, rulebookId: shownRulebookId ?? actor.game.rulebookId });
   const typed = cleanText(changes.rules ?? '') === shown ? undefined : changes.rules;
-  const { rules, receipt } = await gatherRules(context, typed, changes.file);
-  const game = games.edit(actor, { name: changes.name, rules });
-  await context.show(`${escapeText(receipt)} Saved ${bold(game.name)}. Changes count from the next turn.`.trim());
+  const rulebook = await openFiles(context, changes.files, actor.game);
+  const game = games.edit(actor, { name: changes.name, rules: rulebook ? undefined : typed });
+  const receipt = rulebook ? rulebooks.give(actor, rulebook, typed) : '';
+  const saved = `Saved ${bold(game.name)}. Changes count from the next turn.`;
+  await context.show((rulebook && pagesView(context, game.id, saved)) ?? `${escapeText(receipt)} ${saved}`.trim());
 }
 
 export const editGameForm: Form = {
@@ -120,8 +136,13 @@ export const editGameForm: Form = {
         : [{ ...rulesFileField, label: 'New rules file', help }];
     return { title: 'Edit the game', fields: [{ ...nameField, value: actor.game.name }, ...rulesFields] };
   },
-  submit: (context, { values, files }, gameId, rulebookId) =>
-    editGame(context, { name: values.name, rules: values.rules, file: files.rules_file }, gameId, rulebookId),
+  submit: (context, { values, fileLists }, gameId, rulebookId) =>
+    editGame(
+      context,
+      { name: values.name, rules: values.rules, files: fileLists.rules_file ?? [] },
+      gameId,
+      rulebookId,
+    ),
 };
 
 export function typeSavedView(type: PieceType, added: boolean): View {

@@ -17,17 +17,20 @@ export interface Control {
 
 export const LONGEST_FIELD = 4000;
 export const MOST_FIELDS = 5;
+export const MOST_FILES = 10;
 
 export type Field = { id: string; label: string; help?: string; required?: boolean; value?: string } & (
   | { kind: 'line' | 'paragraph'; max: number; placeholder?: string }
   | { kind: 'choice'; options: APISelectMenuOption[] }
-  | { kind: 'file' }
+  | { kind: 'file'; several?: boolean }
 );
 
 export interface Submission {
   /** A field that the form did not have is undefined. */
   values: Record<string, string | undefined>;
   files: Record<string, { url: string } | undefined>;
+  /** Every file of each field, for those that take several. */
+  fileLists: Record<string, { url: string }[] | undefined>;
 }
 
 /** A modal dialog. A button whose id has the form's name opens it. */
@@ -39,7 +42,8 @@ export interface Form {
 
 function input(field: Field, value: string | undefined): APIComponentInLabel {
   const base = { custom_id: field.id, required: field.required ?? false };
-  if (field.kind === 'file') return { ...base, type: ComponentType.FileUpload, max_values: 1 };
+  if (field.kind === 'file')
+    return { ...base, type: ComponentType.FileUpload, max_values: field.several ? MOST_FILES : 1 };
   if (field.kind === 'choice') {
     const options = field.options.map((option) => ({ ...option, default: option.value === value }));
     return { ...base, type: ComponentType.StringSelect, options };
@@ -84,11 +88,16 @@ export async function openForm(
 }
 
 export function readForm({ fields }: ModalSubmitInteraction): Submission {
-  const submission: Submission = { values: {}, files: {} };
+  const submission: Submission = { values: {}, files: {}, fileLists: {} };
   for (const [id, field] of fields.fields) {
     if (field.type === ComponentType.TextInput) submission.values[id] = field.value ?? '';
     if (field.type === ComponentType.StringSelect) submission.values[id] = field.values?.[0] ?? '';
-    if (field.type === ComponentType.FileUpload) submission.files[id] = field.attachments?.first();
+    if (field.type === ComponentType.FileUpload) {
+      // The attachments are keyed by id, and `values` has the order in which they were chosen.
+      const files = field.values?.flatMap((each) => field.attachments?.get(each) ?? []) ?? [];
+      submission.fileLists[id] = files;
+      submission.files[id] = files[0];
+    }
   }
   return submission;
 }

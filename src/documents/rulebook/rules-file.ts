@@ -1,6 +1,6 @@
 import { UserError } from '../../game/errors.ts';
 import { LIMITS, megabytes } from '../../game/limits.ts';
-import { cleanText, countCharacters, formatNumber, optionalText, plural } from '../../game/text.ts';
+import { countCharacters, formatNumber, optionalText, plural } from '../../game/text.ts';
 import { decodeText, describeGuess } from '../decode-text.ts';
 import { type DocumentJob, extractText } from './document.ts';
 import { kindOf } from './file-kind.ts';
@@ -96,19 +96,4 @@ export async function readRulesFile(bytes: Buffer): Promise<RulesFile> {
   const { rules, receipt, refusal } = await openRulesFile(bytes);
   if (refusal) throw refusal;
   return { rules, receipt };
-}
-
-/**
- * Joins a file's rules and typed ones, file first. A form comes filled with the `current` rules, so typed text that
- * still equals them is dropped.
- */
-export function combineRules(
-  typed: string | undefined,
-  file: RulesFile | undefined,
-  current = '',
-): Partial<RulesFile> & { receipt: string } {
-  if (!file) return { rules: typed, receipt: '' };
-  const words = cleanText(typed ?? '');
-  if (!words || words === current) return file;
-  return { rules: `${file.rules}\n\n${words}`, receipt: `${file.receipt} What you typed was added after them.` };
 }

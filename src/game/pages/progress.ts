@@ -23,7 +23,7 @@ export interface RulebookView {
   use: 'used' | 'waiting' | 'edited' | 'too-long';
 }
 
-export const NEEDS: Record<Need, string> = {
+const NEEDS: Record<Need, string> = {
   photo: 'photographed',
   scan: 'no text',
   junk: 'text that came out wrong',
@@ -34,6 +34,20 @@ export const NEEDS: Record<Need, string> = {
 /** The pages that "Read pages" would send. */
 export function toRead({ pages }: RulebookView): PageView[] {
   return pages.filter(({ state }) => state === 'unread' || state === 'failed');
+}
+
+/** Whether there is text that is not in the rules, which the manager may put there all the same. */
+export function mayUse({ pages, isReading, use }: RulebookView): boolean {
+  return !isReading && (use === 'edited' || use === 'waiting') && pages.some(({ text }) => text);
+}
+
+/** A few words beside a page's label. */
+export function describeState({ state, text, failure }: PageView): string {
+  if (state === 'reading') return 'being read';
+  if (failure) return 'could not be read';
+  if (state === 'unread') return 'not read yet';
+  const gaps = countUnreadable(text);
+  return gaps > 0 ? `${gaps} ${UNREADABLE}` : text ? 'read' : 'holds no rules';
 }
 
 /** Such as "pages 1, 4", or "page 2, picture 1". */

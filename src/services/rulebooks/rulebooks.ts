@@ -37,12 +37,21 @@ export class Rulebooks {
     this.#reader = new PageReader(core, setupCalls);
   }
 
+  /** How many pixels long a page is when it goes to a model. */
+  get edge(): number {
+    return Math.max(LEAST_EDGE, this.core.photoEdge);
+  }
+
+  /** Whether there is a model to read pages with, for this game or for a new one. */
+  canRead(game?: Game): boolean {
+    return this.setupCalls.modelFor(game ?? { demo: false, settings: DEFAULT_SETTINGS }) !== undefined;
+  }
+
   /** Stores nothing, so a bad file can be refused before its game is made. `rules` is empty for photos or a scan. */
   open(files: (() => Promise<Buffer>)[], game?: Game): Promise<Rulebook> {
-    const edge = Math.max(LEAST_EDGE, this.core.photoEdge);
+    const { edge } = this;
     const toJpeg = async (bytes: Buffer): Promise<Buffer> => (await preparePhoto(bytes, edge)).jpeg;
-    if (this.setupCalls.modelFor(game ?? { demo: false, settings: DEFAULT_SETTINGS }))
-      return openRulebook(files, { edge, isPhoto, toJpeg });
+    if (this.canRead(game)) return openRulebook(files, { edge, isPhoto, toJpeg });
     const refusingPhotos = files.map((load) => async () => {
       const bytes = await load();
       if (!isPhoto(bytes)) return bytes;

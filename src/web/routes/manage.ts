@@ -1,5 +1,4 @@
 import { Hono } from 'hono';
-import { combineRules, readRulesFile } from '../../documents/rulebook/rules-file.ts';
 import { managePath, nextPath } from '../../game/links.ts';
 import { parseCount } from '../../game/pieces.ts';
 import { SWITCHES } from '../../game/settings.ts';
@@ -14,7 +13,6 @@ import type { Html } from '../render.ts';
 import {
   answerSubmission,
   type BodyLimit,
-  DOCUMENT_LIMIT,
   describeError,
   type FormHandler,
   PHOTO_LIMIT,
@@ -30,8 +28,8 @@ import {
   rememberSeat,
   takeNotice,
 } from '../visitor.ts';
+import { addRulebookRoutes, SAVED } from './rulebook.ts';
 
-const SAVED = 'Saved. Changes count from the next turn.';
 const FIRST_SWITCHES = ['previous_move', 'secret_instructions', 'open_table', 'dice', 'zoom'];
 const GUESSED =
   'Part of the game file could be read in two ways, so check the text below. ' +
@@ -99,20 +97,7 @@ export function manageRoutes(table: WebTable): Hono<Env> {
     });
   }
 
-  post(
-    '/rules',
-    async (actor, { values, file }) => {
-      const bytes = await file('rules_file');
-      const { rules, receipt } = combineRules(
-        values.rules,
-        bytes && (await readRulesFile(bytes)),
-        games.rules(actor.game),
-      );
-      games.edit(actor, { name: values.name, rules });
-      return { notice: `${receipt} ${SAVED}`.trim() };
-    },
-    DOCUMENT_LIMIT,
-  );
+  addRulebookRoutes(services, { routes, manager, post });
 
   post('/settings', (actor, { values }) => {
     // An unticked box sends nothing, so `switches` lists the form's boxes. The first release's form has no list.

@@ -62,7 +62,7 @@ export class Answer {
   }
 
   /** Fills the form in by label. Other fields keep what they came with. */
-  submit(typed: Record<string, string | Upload> = {}) {
+  submit(typed: Record<string, string | Upload | Upload[]> = {}) {
     if (!this.form) throw new Error(`Expected a form, got: ${this.text}`);
     for (const label of Object.keys(typed)) if (!this.fields[label]) throw new Error(`No field "${label}"`);
     const attachments = {};
@@ -75,9 +75,10 @@ export class Answer {
           .filter((each) => (given ? each.label === given : each.default))
           .map(({ value }) => value);
       } else {
-        const file = given && this.person.upload(given);
-        if (file) attachments[file.id] = file;
-        filled.values = file ? [file.id] : [];
+        const files = [given ?? []].flat().map((each) => this.person.upload(each));
+        if (files.length > input.max_values) throw new Error(`"${label}" does not take so many files`);
+        for (const file of files) attachments[file.id] = file;
+        filled.values = files.map(({ id }) => id);
       }
       if (input.required && !(filled.value ?? filled.values).length) throw new Error(`"${label}" is required`);
       if ([...(filled.value ?? '')].length > input.max_length) throw new Error(`"${label}" is too long to type`);
