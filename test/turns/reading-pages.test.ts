@@ -173,6 +173,15 @@ test('a reply that is no copy is sent back once, and never enters the rules', as
   expect([model.calls.length, rules()]).toEqual([2, '']);
 });
 
+test('a photo of something else leaves the rules as they were', async () => {
+  const { model, give, read, rules, edit } = await withModel();
+  edit('Old rules.');
+  await give(pagePhoto(1));
+  model.script = () => ({ text: '<page></page>' });
+  expect(describeReading(await read())).toContain('No rules were found');
+  expect(rules()).toBe('Old rules.');
+});
+
 test('61 pages are refused before any is loaded or drawn, but a text is still taken', async () => {
   const { give, rulebooks, rules, view } = await withModel();
   const unloadable = () => Promise.reject(new Error('It was loaded'));

@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { numbered, paragraph, pdfOf, wordOf } from '../../../test/support/documents.ts';
 import { PHOTO } from '../../../test/support/photos.ts';
-import { readRulesFile } from './rules-file.ts';
+import { readRulesFile } from '../../../test/support/rules-file.ts';
 
 test('Markdown is kept as it is, without the blank lines around it', async () => {
   expect(await readRulesFile(Buffer.from('\r\n\r\n# Rules\r\n\r\n* Step *once*.\r\n\r\n'))).toEqual({

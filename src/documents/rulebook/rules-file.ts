@@ -90,10 +90,3 @@ export async function openRulesFile(bytes: Buffer): Promise<OpenedFile> {
   if (!rules) throw new UserError('That file has no text in it. Check that it was saved, and send it again.');
   return { rules, receipt: `Read ${plural(countCharacters(rules), 'character')} of rules${source}`.trim(), parts };
 }
-
-/** Reads only what needs no model. */
-export async function readRulesFile(bytes: Buffer): Promise<RulesFile> {
-  const { rules, receipt, refusal } = await openRulesFile(bytes);
-  if (refusal) throw refusal;
-  return { rules, receipt };
-}

@@ -103,5 +103,7 @@ export function describeReading({ pages, isReading, use }: RulebookView): string
   );
   const gaps = pages.filter(({ text }) => countUnreadable(text) > 0);
   const unsure = gaps.length > 0 && `Check ${namePages(gaps)}, where something is marked ${UNREADABLE}.`;
-  return [progress, read.length > 0 && USES[use], ...failures, unsure].filter(Boolean).join(' ');
+  const isEmpty = use === 'waiting' && pages.every(({ text }) => text === '');
+  const outcome = isEmpty ? 'No rules were found, so nothing was changed.' : USES[use];
+  return [progress, read.length > 0 && outcome, ...failures, unsure].filter(Boolean).join(' ');
 }

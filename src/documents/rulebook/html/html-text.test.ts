@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { readRulesFile } from '../rules-file.ts';
+import { readRulesFile } from '../../../../test/support/rules-file.ts';
 
 test.each([
   ['<title>T</title><script>go()</script><p>A &amp;\n b<br>c<p>d', 'A & b\nc\n\nd'],

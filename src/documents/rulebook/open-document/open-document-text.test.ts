@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { flatOpenDocumentOf, openDocumentOf, zipOf } from '../../../../test/support/office.ts';
-import { readRulesFile } from '../rules-file.ts';
+import { readRulesFile } from '../../../../test/support/rules-file.ts';
 
 const style = (name, look) =>
   `<style:style style:name="${name}" style:family="text"><style:text-properties ${look}/></style:style>`;

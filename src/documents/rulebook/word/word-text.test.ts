@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { paragraph } from '../../../../test/support/documents.ts';
 import { strictWordOf, zipOf } from '../../../../test/support/office.ts';
-import { readRulesFile } from '../rules-file.ts';
+import { readRulesFile } from '../../../../test/support/rules-file.ts';
 
 const read = (body, parts?) => readRulesFile(strictWordOf(body, parts));
 const set = (name, value) => `<w:${name} w:val="${value}"/>`;
