@@ -1,62 +1,72 @@
 // From a designer's own rulebook to the first turn, on a phone.
+
 import { describe, expect, test } from 'vitest';
 import { flawsOf } from '../support/browser.ts';
 import { pdfOf } from '../support/documents.ts';
-import { drafting, POND_PAGES, POND_RULES } from '../support/drafts.ts';
+import { answering, drafting, isDraftCall, POND_PAGES, POND_RULES } from '../support/drafts.ts';
+import { copyOf, pagePhoto } from '../support/pages.ts';
 import { PHOTO } from '../support/photos.ts';
 import { BROWSER, press, sees, TALL_PHONE, unfold, useChromium } from '../support/room.ts';
 import { webGame } from '../support/web.ts';
 
 const PDF = { name: 'pond.pdf', mimeType: 'application/pdf', buffer: pdfOf(POND_PAGES.map((page) => [page])) };
 const SETUP = { name: 'setup.jpg', mimeType: 'image/jpeg', buffer: PHOTO.bytes };
+const photographed = async (n: number) => ({ name: `${n}.png`, mimeType: 'image/png', buffer: await pagePhoto(n) });
 const headings = (page) => page.getByRole('heading', { level: 2 }).allTextContents();
 
 describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
   const room = useChromium();
 
-  test('a PDF and a photo of the set-up reach the first turn within ten taps, with only a name typed', async () => {
-    const { playtest, phone } = await room();
-    playtest.model.script = drafting();
-    let taps = 0;
-    const ana = await phone('/', TALL_PHONE);
-    const tap = (name: string) => press(ana, name).then(() => taps++);
-    const choose = (label: string, files) =>
-      ana
-        .getByLabel(label)
-        .setInputFiles(files)
+  test.each(['a PDF', 'two photographed pages'])(
+    '%s and a photo of the set-up reach the first turn within ten taps, with only a name typed',
+    async (source) => {
+      const { playtest, phone } = await room();
+      playtest.model.script = (call) => (isDraftCall(call) ? answering() : !call.piece && copyOf(call));
+      let taps = 0;
+      const ana = await phone('/', TALL_PHONE);
+      const tap = (name: string) => press(ana, name).then(() => taps++);
+      const choose = (label: string, files) =>
+        ana
+          .getByLabel(label)
+          .setInputFiles(files)
+          .then(() => taps++);
+      await choose('Rulebook or game file', source === 'a PDF' ? PDF : await Promise.all([1, 2].map(photographed)));
+      await tap('New game');
+      if (source === 'a PDF') await sees(ana, 'characters of rules from 2 pages');
+      else {
+        await sees(ana, 'Next: Have the pages read');
+        await tap('Read 2 pages');
+      }
+      await sees(ana, 'Next: Have the pieces drafted');
+      const manage = ana.url();
+      expect((await headings(ana)).join()).toMatch(
+        /rules,Piece types,Sides,Invite players,Players,Play,Settings,Spending/,
+      );
+      await choose('Photo of the set-up', SETUP);
+      await tap('Draft the pieces');
+      await tap('Accept the draft');
+      await sees(ana, 'The draft added 4 piece types and 14 pieces on 2 sides');
+      expect(await flawsOf(ana)).toEqual([]);
+
+      const ben = await phone(/\/game\/\w+/.exec(manage)?.[0] ?? '');
+      await ben.getByLabel('Your name').fill('Ben');
+      await press(ben, 'Join game');
+      await press(ben, 'Take Orange');
+      await sees(ana, 'Deal the rest among 1 player');
+      await ana
+        .getByLabel('Your name')
+        .tap()
         .then(() => taps++);
-    await choose('Rulebook or game file', PDF);
-    await tap('New game');
-    await sees(ana, 'characters of rules from 2 pages');
-    await sees(ana, 'Next: Have the pieces drafted');
-    const manage = ana.url();
-    expect((await headings(ana)).join()).toMatch(
-      /rules,Piece types,Sides,Invite players,Players,Play,Settings,Spending/,
-    );
-    await choose('Photo of the set-up', SETUP);
-    await tap('Draft the pieces');
-    await tap('Accept the draft');
-    await sees(ana, 'The draft added 4 piece types and 14 pieces on 2 sides');
-    expect(await flawsOf(ana)).toEqual([]);
+      await ana.keyboard.type('Ana');
+      await tap('Play the set-up photo');
+      await sees(ana, 'All 7 pieces have moved');
+      expect(taps).toBe(source === 'a PDF' ? 7 : 8);
 
-    const ben = await phone(/\/game\/\w+/.exec(manage)?.[0] ?? '');
-    await ben.getByLabel('Your name').fill('Ben');
-    await press(ben, 'Join game');
-    await press(ben, 'Take Orange');
-    await sees(ana, 'Deal the rest among 1 player');
-    await ana
-      .getByLabel('Your name')
-      .tap()
-      .then(() => taps++);
-    await ana.keyboard.type('Ana');
-    await tap('Play the set-up photo');
-    await sees(ana, 'All 7 pieces have moved');
-    expect(taps).toBeLessThanOrEqual(10);
-
-    await ana.goto(manage);
-    await sees(ana, 'Turn 1 is over. Orange plays next.');
-    expect((await headings(ana)).slice(0, 2)).toEqual(['Play', 'Players']);
-  });
+      await ana.goto(manage);
+      await sees(ana, 'Turn 1 is over. Orange plays next.');
+      expect((await headings(ana)).slice(0, 2)).toEqual(['Play', 'Players']);
+    },
+  );
 
   test('a count changes with one tap, and a refusal or a reload loses no change', async () => {
     const { playtest, phone } = await room();

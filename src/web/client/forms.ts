@@ -5,6 +5,7 @@ import { goTo } from './live.ts';
 import { flush } from './patch.ts';
 import { newIdempotencyKey, offer, type Reply, send, withdrawOffer } from './send.ts';
 import { showMoves } from './show-moves.ts';
+import { shrink } from './shrink.ts';
 import { keepUnsent, restoreUnsent } from './unsent.ts';
 
 const AUTOSAVE_DELAY_MS = 1200;
@@ -40,7 +41,21 @@ function accept(form: HTMLFormElement, sent: Map<Field, string>): void {
   keepUnsent();
 }
 
+/** Photos are shrunk one at a time, since a phone has memory for few whole ones. */
+async function shrinkPhotos(form: HTMLFormElement, body: FormData): Promise<void> {
+  for (const { name, files, dataset } of form.querySelectorAll<HTMLInputElement>('input[data-shrink-to]')) {
+    body.delete(name);
+    for (const file of [...(files ?? [])])
+      body.append(
+        name,
+        file.type.startsWith('image/') ? await shrink(file, Number(dataset.shrinkTo)) : file,
+        file.name,
+      );
+  }
+}
+
 async function deliver(form: HTMLFormElement, body: FormData, action: string): Promise<Reply> {
+  await shrinkPhotos(form, body);
   const content = JSON.stringify([action, ...body]);
   const earlier = unanswered.get(form.id);
   const key = earlier?.content === content ? earlier.key : newIdempotencyKey();

@@ -129,10 +129,17 @@ export function SelectField({ options, ...field }: FieldProps & { options: Optio
   );
 }
 
-export function FileField({ accept, multiple, ...field }: FieldProps & { accept: string; multiple?: boolean }): Html {
+interface FileProps extends FieldProps {
+  accept: string;
+  multiple?: boolean;
+  /** The page's script brings photos down to this long edge before it sends them. */
+  edge?: number;
+}
+
+export function FileField({ accept, multiple, edge, ...field }: FileProps): Html {
   return (
     <Labelled field={field}>
-      <input {...useControlAttributes(field)} type="file" accept={accept} multiple={multiple} />
+      <input {...useControlAttributes(field)} type="file" accept={accept} multiple={multiple} data-shrink-to={edge} />
     </Labelled>
   );
 }

@@ -92,6 +92,7 @@ function NewGameCard({ table, forms }: CardProps): Html {
             hint="PDF, Word, OpenDocument, HTML, text, or photos of its pages. An exported game works too."
             accept=".pdf,.docx,.odt,.fodt,.html,.htm,.txt,.md,.markdown,.yaml,.yml,.json,text/*,image/*,.heic,.heif"
             multiple
+            edge={table.services.rulebooks.edge}
           />
           {listExamples().map(({ id, summary, blueprint }) => (
             <CheckField name="example" value={id} label={blueprint.name} hint={summary} />

@@ -27,7 +27,13 @@ function OfferForm({ context: { table, game, forms, base }, offer }: ManageProps
     <Form forms={forms} id="draft" action={`${base}/drafts`} files>
       <p>A model can draft the piece types and sides from the rules. Nothing is added until you accept it.</p>
       {offer.caveat && <p class="warning">{offer.caveat}</p>}
-      <FileField name="setup_photo" label="Photo of the set-up (optional)" hint={hint} accept="image/*,.heic,.heif" />
+      <FileField
+        name="setup_photo"
+        label="Photo of the set-up (optional)"
+        hint={hint}
+        accept="image/*,.heic,.heif"
+        edge={table.services.turns.photoEdge}
+      />
       <button type="submit" id="draft-start">
         Draft the pieces
       </button>
