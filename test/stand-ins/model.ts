@@ -89,10 +89,13 @@ export class ModelStandIn {
     const isRollCall = prompt.startsWith('You find game pieces');
     (isRollCall ? this.rollCalls : this.calls).push(call);
     this.mostInFlight = Math.max(this.mostInFlight, ++this.inFlight);
-    response.on('close', () => {
+    const onClose = () => {
       this.inFlight--;
       call.aborted = !response.writableFinished;
-    });
+    };
+    // The caller may have hung up while its images were being checked.
+    if (response.closed) onClose();
+    else response.on('close', onClose);
     const scripted = (isRollCall ? this.rollCallScript(call) : this.script(call)) || {};
     const text = scripted.tools
       ? ''
