@@ -104,7 +104,7 @@ test('three players play three turns, by buttons', async () => {
   await playtest.settled();
   expect(model.calls).toHaveLength(5);
 
-  expect((await open(playtest, cy, 1, 'bruiser')).buttons).toEqual(['Ruling']);
+  expect((await open(playtest, cy, 1, 'bruiser')).buttons).toEqual(['Ruling', 'Bench']);
   const own = await open(playtest, ben, 1, 'bruiser');
   expect(own).toMatchObject({ isPrivate: true, buttons: ['Rethink', 'Point it out', 'Ruling', 'Bench', 'Prompt'] });
   expect(own.text).toContain('Thinking: Scripted thinking of bruiser.');

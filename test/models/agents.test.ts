@@ -47,7 +47,7 @@ describe.each([
     const { game, start } = newGame();
     await start();
     const turn = store.turns.latest(game.id) as any;
-    await until(() => services.runner.thinkingOf(store.moves.current(turn.id)[0].id).includes('Pondering.'));
+    await until(() => services.runner.thinkingOf(turn.id, store.moves.current(turn.id)[0].id).includes('Pondering.'));
     services.runner.halt(turn, 'cancelled', 'Ana');
     await until(() => agent.cancelled === 1);
   });
@@ -193,8 +193,10 @@ test('a stuck agent holds up no other, and a failing one falls back', async () =
 
 test('the roll call goes to a real model', async () => {
   const agent = await startAgent();
-  const { newGame } = await engineOn('anthropic', { PIECEMIND_AGENTS: `knight=${agent.url}` });
+  const { model, newGame } = await engineOn('anthropic', { PIECEMIND_AGENTS: `knight=${agent.url}` });
+  model.rollCallScript = () => ({ text: 'ant: 100, 100\nant: 200, 100' });
   const { spending } = await newGame({ count: 2, settings: { model: 'a2a/knight', rollCall: true } }).play();
-  expect(spending.calls).toBe(agent.tasks.length + 1);
+  expect(agent.tasks.map(({ prompt }) => prompt.includes('What is your move?'))).not.toContain(false);
+  expect(spending.calls).toBe(agent.tasks.length + model.rollCalls.length);
   expect(spending.usd).toBeGreaterThan(0);
 });

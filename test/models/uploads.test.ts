@@ -18,7 +18,8 @@ const sourcesOf = (calls) =>
 
 test('one upload serves the warm-up, the roll call, every piece, a rethink and the next turn; then it is deleted', async () => {
   const { model, newGame, services } = await engineOn('anthropic');
-  model.script = () => POINTING;
+  model.script = ({ piece }) => ({ text: `MOVE: wait\nAT_XY: ${piece.at(-1)}00, 100\nTO_XY: stay` });
+  model.rollCallScript = () => ({ text: 'ant: 100, 100\nant: 200, 100\nant: 300, 100' });
   const { play, over, actor } = newGame({ count: 3, settings: { rollCall: true, previousMove: true } });
   const { moves } = await play();
   expect(model.files.get('file_1')?.expiresAt).toBeLessThanOrEqual(Date.now() + 3600_000);

@@ -28,7 +28,7 @@ test('the previous move is the last one that stands: not a failed, cancelled or 
 test('lost and off are no moves: not in the status, the previous move or the report', async () => {
   const playtest = await playtestWithGame();
   const { model, ana } = playtest;
-  await ana.run('/game settings', { previous_move: true });
+  await ana.run('/game settings', { previous_move: true, auto_bench: false });
   model.script = () => POINTING;
   await playtest.play(1);
   model.script = ({ piece }) => ({ text: `MOVE: I cannot tell\nAT_XY: ${piece === 'scout' ? 'lost' : 'off'}` });

@@ -49,13 +49,13 @@ describe.each([false, true])('with previous_move %s', (previousMove) => {
     expect(placesIn(await over())).toEqual([300, 200, 100]);
   });
 
-  test('two that chose one place may share it', async () => {
+  test('two that chose one place may share it, once a second look has agreed', async () => {
     const { row, play, model } = await antRow(2, { previousMove });
     model.script = (call) => ({ text: row.piece(call).text.replace('stay', '400, 300') });
     await play();
     for (const x of [100, 200]) row.board.set(x, { x: 400, y: 300 });
     expect(placesIn(await play())).toEqual([400, 400]);
-    expect(model.rollCalls.filter(isSecondLook)).toEqual([]);
+    expect(model.rollCalls.filter(isSecondLook).length).toBe(1);
   });
 
   test('moves that stand in a cancelled turn keep their points, and the piece that was stopped its trace', async () => {
