@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { ANSWER, startAgent } from '../stand-ins/agent.ts';
@@ -48,6 +50,9 @@ describe.each([
     await start();
     const turn = store.turns.latest(game.id) as any;
     await until(() => services.runner.thinkingOf(turn.id, store.moves.current(turn.id)[0].id).includes('Pondering.'));
+    // Node's fetch can lose its abort signal to the garbage collector.
+    setFlagsFromString('--expose-gc');
+    runInNewContext('gc')();
     services.runner.halt(turn, 'cancelled', 'Ana');
     await until(() => agent.cancelled === 1);
   });

@@ -47,7 +47,8 @@ export async function underClocks<T>(
         stream.enqueue(chunk);
       },
     });
-    return new Response(response.body?.pipeThrough(watch), response);
+    // Node's fetch can lose its own signal to the garbage collector while a stream is open, so the pipe has it too.
+    return new Response(response.body?.pipeThrough(watch, { signal: controller.signal }), response);
   };
   restartTimer(clocks.firstByteMs, 'did not begin to answer in time');
   try {
