@@ -116,8 +116,7 @@ export function billedTokens(calls: { usage?: any }[]) {
 
 /** Waits for every piece's embed in the turn that the message `posted` began. */
 export async function measureTurn(rig: Rig, table: ChannelReader, posted, turn: number, pieces: number) {
-  const isOfTurn = ({ footer }) => footer?.text.startsWith(`Turn ${turn}`);
-  await until(() => table.channel.messages.flatMap(({ embeds }) => embeds).filter(isOfTurn).length === pieces, 120_000);
+  await until(() => table.moveEmbeds(turn).length === pieces, 120_000);
   const { calls, warmUps } = rig.model;
   const moves = table.moves(turn);
   const waits = moves.map(({ piece, message }) => message.at - (rig.model.callsOf(piece).at(-1)?.answeredAt as number));

@@ -2,6 +2,10 @@ const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{s
 /** The start of a long text is enough to go by. */
 const SAMPLE = 2000;
 
+export function hasRightToLeft(text: string): boolean {
+  return RIGHT_TO_LEFT.test(text);
+}
+
 /**
  * The direction of the script that most of a text's words are in. Browsers and Discord go by its first letter, which in
  * a move is often a square's name. Such names, and lone Latin letters, are not counted.

@@ -23,19 +23,20 @@ test('32 pieces: short embeds, then one message with the map, the decisions and 
   const embeds = await playtest.play(1, '', CHESS_PHOTO);
   expect(embeds).toHaveLength(32);
   expect(playtest.move(1, 'white pawn 5')?.embed.description).toMatch(
-    /^\*\*MOVE: Advance from e2 to e4\*\*\n“Forward!.*”\n.*\n\|\|Scripted/,
+    /^\*\*MOVE: Advance from e2 to e4\*\*\n“Forward!.*”\n\|\|Scripted/,
   );
   const spoilers = embeds.map(({ embed }) => /\|\|(.*)\|\|/s.exec(embed.description)?.[1].length ?? 0);
-  expect([Math.min(...spoilers) > 250, Math.max(...spoilers) <= 300]).toEqual([true, true]);
+  expect([Math.min(...spoilers) > 60, Math.max(...spoilers) <= 120]).toEqual([true, true]);
   expect(playtest.move(1, 'white pawn 3')?.text).toMatch(/⚠️ Lost\. It cannot tell/);
   expect(playtest.move(1, 'black pawn 1')?.text).not.toContain('MOVE');
 
   const [sheet] = playtest.sheets(1);
   expect(channel.messages.at(-1)).toBe(sheet);
   expect(rendered(sheet.content)).toContain('30 of 32 moved, 1 lost, 1 off the board');
-  expect(rendered(sheet.embeds[0].description)).toMatch(
+  expect(rendered(sheet.embeds.at(-2).description)).toMatch(
     /Lost.*11 white pawn 3.*Off the board.*25 black pawn 1.*7 and 14 may meet.*20 and 21 may swap/s,
   );
+  expect(sheet.embeds.at(-1).image).toEqual({ url: 'attachment://map-1.jpg' });
   const numbers = [...textOf(sheet).matchAll(/^\d+(?= )/gm)].map(Number);
   expect(numbers.sort((a, b) => a - b)).toEqual(Array.from({ length: 32 }, (_, at) => at + 1));
   expect(textOf(sheet)).not.toContain('MOVE');

@@ -20,19 +20,26 @@ test('pipes in the thinking do not end the spoiler', async () => {
 test('no code fence is left inside a spoiler', async () => {
   const { scout } = await playedWith({ thinking: '```js\nlet a\n```', text: 'MOVE: wait' });
   expect(scout.embed.description).not.toContain('``');
-  expect(rendered(scout.embed.description, (inner) => inner)).toContain('```js\nlet a\n```');
+  expect(rendered(scout.embed.description, (inner) => inner)).toContain('js\nlet a');
+});
+
+test("a model's emphasis never shows as stars, in the spoiler or behind the button", async () => {
+  const { playtest, scout } = await playedWith({ thinking: '**Weighing it up**\nI *could* wait.', text: 'MOVE: wait' });
+  const whole = await playtest.cy.press(scout.message, 'scout');
+  for (const text of [textOf(scout.message, String), whole.text])
+    expect(text).toContain('Weighing it up\nI could wait.');
 });
 
 test('long output is cut after escaping, the move survives, and the whole is behind the button', async () => {
   const { playtest, scout } = await playedWith({
-    thinking: `${'*'.repeat(20_000)}fin`,
+    thinking: `${'~'.repeat(20_000)}fin`,
     text: `MOVE: ${'m'.repeat(1025)}`,
   });
   expect(scout.text).toMatch(/MOVE: m{1025}\n.*Shortened/s);
   const whole = await playtest.cy.press(scout.message, 'scout');
   let read = whole.text;
   while (whole.buttons.includes('Next ▶')) read += (await whole.press('Next ▶')).text;
-  expect(read.match(/\*/g)).toHaveLength(20_000);
+  expect(read.match(/~/g)).toHaveLength(20_000);
 });
 
 test('a name is never cut inside an emoji', async () => {

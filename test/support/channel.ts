@@ -1,5 +1,5 @@
 // Finds the bot's messages in a channel of the Discord stand-in.
-import { embedText, labelsOf, textOf } from '../stand-ins/discord/reading.ts';
+import { controlsOf, embedText, labelsOf, textOf } from '../stand-ins/discord/reading.ts';
 import { until } from './basics.ts';
 
 export class ChannelReader {
@@ -22,20 +22,26 @@ export class ChannelReader {
     return this.fromBot.filter(({ content }) => content.includes(`**Turn ${turn}’s moves**`));
   }
 
-  /** The embeds of a turn's moves, in the order posted. */
+  /** The embeds of a turn's moves, in the order posted. A compact one names no turn, and goes by the status above it. */
+  moveEmbeds(turn: number) {
+    let statusAbove = 0;
+    return this.fromBot.flatMap((message) => {
+      statusAbove = Number(/\*\*Turn (\d+)\*\*/.exec(message.content)?.[1] ?? statusAbove);
+      const carriesMoves = controlsOf(message)[0]?.custom_id.startsWith('move:');
+      const turnOf = ({ footer }) => Number(/^Turn (\d+)/.exec(footer?.text)?.[1] ?? (carriesMoves ? statusAbove : 0));
+      return message.embeds.filter((embed) => turnOf(embed) === turn).map((embed) => ({ message, embed }));
+    });
+  }
+
   moves(turn: number) {
-    return this.fromBot.flatMap((message) =>
-      message.embeds
-        .filter(({ footer }) => new RegExp(`^Turn ${turn}\\b`).test(footer?.text))
-        .map((embed) => ({
-          message,
-          embed,
-          piece: embedText({ title: embed.title }).split(' · ')[0],
-          get text() {
-            return embedText(embed);
-          },
-        })),
-    );
+    return this.moveEmbeds(turn).map(({ message, embed }) => ({
+      message,
+      embed,
+      piece: embedText({ title: embed.title }).split(' · ')[0],
+      get text() {
+        return embedText(embed);
+      },
+    }));
   }
 
   move(turn: number, piece: string) {

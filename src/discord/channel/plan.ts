@@ -4,7 +4,7 @@ import type { Post } from '../../db/posts.ts';
 import { isCurrent, isThinking, sharedFault } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
 import type { DiscordTable } from '../connection/table.ts';
-import { excerptFor, fillMessage } from '../views/moves.ts';
+import { densityFor, fillMessage } from '../views/moves.ts';
 import { movesContent, type PostContent, panelContent, sheetContent, statusContent } from './post-content.ts';
 
 export interface Write {
@@ -97,7 +97,7 @@ function planTurn(table: DiscordTable, channel: Channel, turn: Turn): Write[] {
   const posts = store.posts.list(turn.gameId, turn.id);
   const movePosts = posts.filter(({ kind }) => kind === 'moves');
   const posted = new Set(movePosts.flatMap(({ moveIds }) => moveIds));
-  const excerpt = excerptFor(current.length);
+  const density = densityFor(current.length);
   const undone = turn.status === 'undone';
   // The status message names the pieces that were cancelled; they get no embed unless someone rules on them.
   const unposted = [...current, ...all.filter(({ aside }) => aside)].filter(
@@ -119,14 +119,14 @@ function planTurn(table: DiscordTable, channel: Channel, turn: Turn): Write[] {
   for (const post of movePosts) {
     const carried = post.moveIds.flatMap((id) => moves.get(id) ?? []);
     writes.push(
-      ...writeFor(post, movesContent(turn, carried, excerpt), undone ? RANK.greying : RANK.correction, ALWAYS_PACED),
+      ...writeFor(post, movesContent(turn, carried, density), undone ? RANK.greying : RANK.correction, ALWAYS_PACED),
     );
   }
   if (waiting.length > 0) {
     // A write for each piece that is thinking, and one for the sheet.
     const toCome = current.filter(isThinking).length + 1;
     const content = (room: number): PostContent =>
-      movesContent(turn, fillMessage(turn, waiting, excerpt, room >= waiting.length + toCome ? 1 : undefined), excerpt);
+      movesContent(turn, fillMessage(turn, waiting, density, room >= waiting.length + toCome ? 1 : undefined), density);
     // These moves go at once if they are the last, or if the rate limit would still have room for all that is to come.
     writes.push({ rank: RANK.moves, demand: toCome === 1 ? 1 : 1 + toCome, content });
   }

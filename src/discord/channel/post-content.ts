@@ -12,7 +12,7 @@ import { fingerprint } from '../connection/api.ts';
 import { lacks, permissionAdvice } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { customId, type View } from '../views/components.ts';
-import { bareMovesView, moveAddress, movesView, plainMovesView } from '../views/moves.ts';
+import { bareMovesView, type Density, moveAddress, movesView, plainMovesView } from '../views/moves.ts';
 import { panelView, rulesAddress } from '../views/panel.ts';
 import { sheetAddress, sheetView } from '../views/sheet.ts';
 import { statusView, turnAddress } from '../views/status.ts';
@@ -53,14 +53,14 @@ export function statusContent({ store }: DiscordTable, turnView: TurnView): Post
   return { kind: 'status', turnId: turn.id, moveIds: [], drawn: fingerprint(view(0)), mark, view, files };
 }
 
-export function movesContent(turn: Turn, moves: Move[], thinkingMost: number): PostContent {
+export function movesContent(turn: Turn, moves: Move[], density: Density): PostContent {
   return {
     kind: 'moves',
     turnId: turn.id,
     moveIds: moves.map(({ id }) => id),
     drawn: `${turn.status === 'undone'} ${moves.map(({ version }) => version)}`,
     mark: customId(moveAddress(moves[0]?.id ?? 0)),
-    view: (style) => ([movesView, plainMovesView][style] ?? bareMovesView)(turn, moves, thinkingMost),
+    view: (style) => ([movesView, plainMovesView][style] ?? bareMovesView)(turn, moves, density),
   };
 }
 
@@ -69,14 +69,16 @@ export function sheetContent(table: DiscordTable, { channelId }: Channel, turn: 
   const barred = map.marks.length > 0 && lacks(table, channelId, 'Attach Files');
   const notice = barred ? `There is no map. ${permissionAdvice(['Attach Files'])}` : '';
   const game = table.services.access.byId(turn.gameId);
-  const next = game.settings.takeTurns ? table.services.games.overview(game) : undefined;
+  const next = game.settings.takeTurns && !game.ended ? table.services.games.overview(game) : undefined;
   const nextSide = next?.turn?.id === turn.id ? next.nextSide : '';
+  const name = `map-${turn.number}.jpg`;
+  const mapFile = map.marks.length > 0 && !barred ? name : '';
   const view = (style: number): View =>
-    sheetView(turn, moves, style, { notice, autoBench: game.settings.autoBench, nextSide });
+    sheetView(turn, moves, style, { mapFile, notice, autoBench: game.settings.autoBench, nextSide });
   const files = async (): Promise<View['files']> => {
     if (map.marks.length === 0) return [];
     const data = await drawMapPicture(() => table.store.photos.jpeg(turn.id) ?? Buffer.alloc(0), map);
-    return [{ name: `map-${turn.number}.jpg`, data }];
+    return [{ name, data }];
   };
   return {
     kind: 'sheet',

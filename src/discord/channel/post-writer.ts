@@ -40,6 +40,8 @@ export class PostWriter {
   readonly cooldowns = new Cooldowns<number>();
   readonly #lastSent = new Map<string, string>();
   readonly #failures = new Map<number, Failures>();
+  /** Posts that went out in a plainer style, and so without their files. */
+  readonly #stripped = new Set<number>();
 
   constructor(private readonly table: DiscordTable) {}
 
@@ -90,11 +92,13 @@ export class PostWriter {
   async #write({ channelId }: Channel, post: Post, content: PostContent, style: number): Promise<Partial<Post>> {
     const { rest } = this.table.client;
     const view = content.view(Math.max(style, lacks(this.table, channelId, 'Embed Links') ? 1 : 0));
-    const keepsFiles = post.messageId && filesDrawn(post) === filesDrawn(content);
+    const keepsFiles = post.messageId && filesDrawn(post) === filesDrawn(content) && !this.#stripped.has(post.id);
     const barred = style > 0 || lacks(this.table, channelId, 'Attach Files');
     const files = keepsFiles ? undefined : barred ? [] : await content.files?.();
+    if (style > 0 && files && content.files) this.#stripped.add(post.id);
     if (post.messageId) {
       await editMessage(rest, channelId, post.messageId, { ...view, files });
+      if (style === 0) this.#stripped.delete(post.id);
       return { drawn: content.drawn };
     }
     const { id } = await sendMessage(rest, channelId, { ...view, files }, { nonce: post.nonce });

@@ -1,6 +1,7 @@
 // What lies behind a move's button.
 
 import { colourOfPiece, stripeColour } from '../../game/colours.ts';
+import { withoutEmphasis } from '../../game/emphasis.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { factsOf } from '../../game/turn/facts.ts';
 import type { Move } from '../../game/types.ts';
@@ -20,7 +21,7 @@ function wholeMove(move: Move, soFar: string, again: string): string {
     named(label, text),
     ...details.map((detail) => escapeText(detail.text)),
     named('Model', answer ? [answer.model, ...origin].join('. ') : undefined),
-    named('Thinking', answer ? thinking : soFar || 'It has only just begun.'),
+    named('Thinking', withoutEmphasis(answer ? thinking : soFar || 'It has only just begun.')),
   ]
     .filter(Boolean)
     .join('\n');

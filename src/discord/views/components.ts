@@ -8,6 +8,7 @@ import {
   ComponentType,
 } from 'discord.js';
 import { clip, oneLine } from '../../game/text.ts';
+import { isolate, MENDING } from './isolates.ts';
 
 export type Row = APIActionRowComponent<APIComponentInMessageActionRow>;
 
@@ -65,7 +66,7 @@ export function choice(label: string, value: string | number, description = ''):
   return {
     label: clip(label, 100),
     value: String(value),
-    ...(description && { description: clip(oneLine(description), 100) }),
+    ...(description && { description: isolate(clip(oneLine(description), 100 - MENDING.length)) }),
   };
 }
 

@@ -1,17 +1,19 @@
 // The one place where people's and models' text is made safe for Discord, and made to fit.
 import { clip, listSome } from '../../game/text.ts';
+import { hasIsolates, isolate, MENDING, mendIsolates } from './isolates.ts';
 
 /**
  * A backslash does not stop a pipe from closing a spoiler, so pipes become a look-alike. The colon of an address is
  * escaped so that it is no link, inside which the other backslashes would show.
  */
 export function escapeText(text: string): string {
-  return text
+  const escaped = text
     .toWellFormed()
     .replaceAll('|', '∣')
     .replace(/[\\`*_~[\]<>#@]|:(?=\/\/)/g, '\\$&')
     .replace(/^([ \t]{0,32})-/gm, '$1\\-')
     .replace(/^([ \t]{0,32}\d{1,9})\./gm, '$1\\.');
+  return isolate(escaped);
 }
 
 export function bold(text: string): string {
@@ -50,22 +52,27 @@ function take(parts: string[], weight: number): string[] {
   return end < 0 ? parts : parts.slice(0, end);
 }
 
+/** The weight to keep free for the isolates that a cut may break. */
+function mendingWeight(escaped: string): number {
+  return hasIsolates(escaped) ? weigh(MENDING) : 0;
+}
+
 /** Cuts escaped text to a weight, and marks the cut. */
 export function fit(escaped: string, weight: number): string {
   if (weigh(escaped) <= weight) return escaped;
-  const kept = take(atoms(escaped.slice(0, weight)), weight - weigh('…'));
-  return `${kept.join('').trimEnd()}…`;
+  const kept = take(atoms(escaped.slice(0, weight)), weight - weigh('…') - mendingWeight(escaped));
+  return mendIsolates(`${kept.join('').trimEnd()}…`);
 }
 
 /** Like `fit`, but keeps the end too, which is where thinking comes to its point. */
 export function fitEnds(escaped: string, weight: number): string {
   if (weigh(escaped) <= weight) return escaped;
   const gap = ' … ';
-  const half = (weight - weigh(gap)) / 2;
+  const half = (weight - weigh(gap) - mendingWeight(escaped)) / 2;
   const parts = atoms(escaped);
   const head = take(parts, half).join('');
   const tail = take(parts.reverse(), half).reverse().join('');
-  return `${head.trimEnd()}${gap}${tail.trimStart()}`.trim();
+  return mendIsolates(`${head.trimEnd()}${gap}${tail.trimStart()}`.trim());
 }
 
 /** Escapes text, and cuts it to about `characters`. */
@@ -87,14 +94,15 @@ export function nameList(things: { name: string }[]): string {
 /** Splits escaped text into pages, at a line end or a space where one is near. Nothing is dropped. */
 export function paginate(escaped: string, weight: number): string[] {
   const parts = atoms(escaped);
+  const room = weight - mendingWeight(escaped);
   const pages: string[] = [];
   for (let at = 0; at < parts.length; ) {
-    let page = take(parts.slice(at, at + weight), weight);
+    let page = take(parts.slice(at, at + room), room);
     if (at + page.length < parts.length) {
       const end = [page.lastIndexOf('\n'), page.lastIndexOf(' ')].find((index) => index > page.length * 0.7);
       if (end) page = page.slice(0, end + 1);
     }
-    pages.push(page.join(''));
+    pages.push(mendIsolates(page.join('')));
     at += page.length;
   }
   return pages;

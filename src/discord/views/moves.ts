@@ -1,4 +1,5 @@
 import { colourOfPiece, stripeColour } from '../../game/colours.ts';
+import { withoutEmphasis } from '../../game/emphasis.ts';
 import { clip, inOneLine, listSome, oneLine } from '../../game/text.ts';
 import { type Detail, factsOf, numberOf } from '../../game/turn/facts.ts';
 import { describeRuling, groupFailures, isCurrent } from '../../game/turn/summary.ts';
@@ -13,9 +14,12 @@ type Group = [Move, ...Move[]];
 const CUT_NOTE = 'Shortened: see its button';
 const characters = (count: number): number => count * WEIGHT_PER_CHARACTER;
 
-/** A turn's pieces share this many characters of thinking, so that a big turn is not mostly spoilers. */
+/** A turn of more pieces than this gets compact embeds. */
+const MOST_IN_FULL = 12;
+/** Two rows on a phone. */
+const THINKING_COMPACT = 80;
+/** A small turn's pieces share this many characters of thinking, so that it is not mostly spoilers. */
 const THINKING_A_TURN = 9600;
-const THINKING_LEAST = 120;
 const THINKING_MOST = 2000;
 /** Moves share a message only while each keeps this much of its thinking. */
 const THINKING_SHARED = characters(250);
@@ -30,9 +34,18 @@ const MARKUP: Record<Detail['kind'], [before: string, after: string]> = {
   position: ['-# ', ''],
 };
 
-/** How long each spoiler may be in a turn of this many pieces, as a weight. */
-export function excerptFor(pieces: number): number {
-  return characters(Math.max(THINKING_LEAST, Math.min(THINKING_MOST, Math.floor(THINKING_A_TURN / pieces))));
+/** How much each embed shows. */
+export interface Density {
+  /** How long a spoiler may be, as a weight. */
+  thinking: number;
+  /** Leaves out what the channel shows elsewhere: the turn's number, and the position, which is on the map. */
+  compact: boolean;
+}
+
+export function densityFor(pieces: number): Density {
+  const compact = pieces > MOST_IN_FULL;
+  const share = Math.min(THINKING_MOST, Math.floor(THINKING_A_TURN / pieces));
+  return { thinking: characters(compact ? THINKING_COMPACT : share), compact };
 }
 
 function smallPart({ kind, text }: Detail): Part {
@@ -57,9 +70,11 @@ function detailsOf(turn: Turn, group: Group): Detail[] {
   return [{ kind: 'ruling', text: rulings.join('\n') }, { kind: 'rethink', text: fate }, ...others];
 }
 
-function partsOf(turn: Turn, group: Group, thinkingMost: number): Part[] {
+function partsOf(turn: Turn, group: Group, density: Density): Part[] {
   const [move] = group;
-  const { moved, label, text, thinking } = factsOf(move);
+  const { moved, label, text, thinking: markdown } = factsOf(move);
+  const thinking = withoutEmphasis(markdown);
+  const repeats = ({ kind }: Detail): boolean => density.compact && kind === 'position' && Boolean(move.answer?.at);
   const strike = move.replaced || move.ruling || turn.status === 'undone' ? '~~' : '';
   const [before, after] = moved ? [`${strike}**${label}: `, `**${strike}`] : [`⚠️ **${label}.** `, ''];
   const parts: Part[] = [
@@ -71,38 +86,46 @@ function partsOf(turn: Turn, group: Group, thinkingMost: number): Part[] {
       least: characters(20),
       most: Number.POSITIVE_INFINITY,
     },
-    ...detailsOf(turn, group).map(smallPart),
+    ...detailsOf(turn, group)
+      .filter((detail) => !repeats(detail))
+      .map(smallPart),
     {
       before: '||',
       after: '||',
       // Paragraphs would make a short excerpt tall.
-      text: escapeText(thinkingMost < characters(600) ? oneLine(thinking) : thinking.replace(/\n{3,}/g, '\n\n').trim()),
+      text: escapeText(
+        density.thinking < characters(600) ? oneLine(thinking) : thinking.replace(/\n{3,}/g, '\n\n').trim(),
+      ),
       rank: 2,
       least: 0,
-      most: thinkingMost,
+      most: density.thinking,
       shorten: fitEnds,
     },
   ];
   return parts.filter((part) => part.text);
 }
 
-function titleOf(group: Group): string {
+function titleOf(group: Group, { compact }: Density): string {
   const { name, ownerName } = group[0].piece;
   const names = group.map(({ piece }) => clip(piece.name, 24));
-  return fit(escapeText(group.length > 1 ? listSome(names, 3) : `${name} · ${ownerName}`), characters(250));
+  const words = group.length > 1 ? [listSome(names, 3)] : [name, ownerName];
+  const number = compact && group.length === 1 ? ` · No. ${numberOf(group[0])}` : '';
+  return fit(words.map(escapeText).join(' · '), characters(240)) + number;
 }
 
-function footerOf(turn: Turn, [move, ...others]: Group, cut: boolean): string {
+function footerOf(turn: Turn, [move, ...others]: Group, { compact }: Density, cut: boolean): string {
+  const origin = factsOf(move).origin.map((note) => clip(note, 150));
+  if (compact) return origin.join(' · ');
   return [
     `Turn ${turn.number}`,
     ...(others.length === 0 ? [`No. ${numberOf(move)}`] : []),
-    ...factsOf(move).origin.map((note) => clip(note, 150)),
+    ...origin,
     ...(cut ? [CUT_NOTE] : []),
   ].join(' · ');
 }
 
-function frameWeight(turn: Turn, group: Group): number {
-  return weigh(titleOf(group) + footerOf(turn, group, true));
+function frameWeight(turn: Turn, group: Group, density: Density): number {
+  return weigh(titleOf(group, density) + footerOf(turn, group, density, true));
 }
 
 export function moveAddress(moveId: number): Address {
@@ -114,18 +137,13 @@ function buttonsOf(groups: Group[]): View['components'] {
 }
 
 /** The waiting moves that one message can carry, from the front of the line. At least one. */
-export function fillMessage(
-  turn: Turn,
-  waiting: Move[],
-  thinkingMost = excerptFor(1),
-  mostEmbeds = MOST_EMBEDS,
-): Move[] {
+export function fillMessage(turn: Turn, waiting: Move[], density = densityFor(1), mostEmbeds = MOST_EMBEDS): Move[] {
   const taken: Move[] = [];
   let used = 0;
   for (const group of groupFailures(waiting).slice(0, mostEmbeds)) {
     used +=
-      frameWeight(turn, group) +
-      wantedWeight(partsOf(turn, group, Math.min(THINKING_SHARED, thinkingMost))) +
+      frameWeight(turn, group, density) +
+      wantedWeight(partsOf(turn, group, { ...density, thinking: Math.min(THINKING_SHARED, density.thinking) })) +
       SPARE_PER_EMBED;
     if (taken.length > 0 && used > EMBEDS_WEIGHT) break;
     taken.push(...group);
@@ -133,22 +151,23 @@ export function fillMessage(
   return taken;
 }
 
-export function movesView(turn: Turn, moves: Move[], thinkingMost = excerptFor(1)): View {
+export function movesView(turn: Turn, moves: Move[], density = densityFor(1)): View {
   const groups = groupFailures(moves);
-  const room = EMBEDS_WEIGHT - groups.reduce((sum, group) => sum + frameWeight(turn, group), 0);
+  const room = EMBEDS_WEIGHT - groups.reduce((sum, group) => sum + frameWeight(turn, group, density), 0);
   const laid = layOut(
-    groups.map((group) => partsOf(turn, group, thinkingMost)),
+    groups.map((group) => partsOf(turn, group, density)),
     room,
   );
+  const footers = groups.map((group, index) => footerOf(turn, group, density, laid[index]?.cut ?? false));
   return {
     embeds: groups.map((group, index) => ({
-      title: titleOf(group),
+      title: titleOf(group, density),
       description: laid[index]?.description,
       color:
         group.length > 1 || !isCurrent(group[0]) || turn.status === 'undone'
           ? GREY
           : stripeColour(colourOfPiece(group[0].piece)),
-      footer: { text: footerOf(turn, group, laid[index]?.cut ?? false) },
+      footer: footers[index] ? { text: footers[index] } : undefined,
     })),
     components: buttonsOf(groups),
   };
@@ -158,9 +177,10 @@ export function movesView(turn: Turn, moves: Move[], thinkingMost = excerptFor(1
 export function plainMovesView(turn: Turn, moves: Move[]): View {
   const groups = groupFailures(moves);
   const ending = `-# Turn ${turn.number} · Thinking, and anything shortened, is behind each piece's button.`;
+  const density = { thinking: 0, compact: false };
   const lines = groups.flatMap((group) => {
-    const [main, ...rest] = partsOf(turn, group, 0);
-    const name = fit(titleOf(group), characters(45));
+    const [main, ...rest] = partsOf(turn, group, density);
+    const name = fit(titleOf(group, density), characters(45));
     const ruling = rest.filter(({ before }) => before?.startsWith('⚖️'));
     return main ? [{ ...main, before: `${name} — ${main.before}` }, ...ruling] : [];
   });

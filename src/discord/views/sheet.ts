@@ -1,4 +1,5 @@
-// A turn's closing message: the sheet under the map, and the buttons that the table needs next.
+// A turn's closing message: the sheet, what needs a decision, the map, and the buttons that the table needs next.
+// A channel shows a message's end, so what matters most comes last.
 import type { APIEmbed } from 'discord.js';
 import { stripeColour } from '../../game/colours.ts';
 import { clip, listSome, plural } from '../../game/text.ts';
@@ -28,6 +29,8 @@ interface Section {
 
 const AMBER = 0xf0b232;
 const MOST_MENUS = 3;
+/** One embed is kept for the map. */
+const MOST_SECTIONS = MOST_EMBEDS - 1;
 /**
  * What a line may say after its name. The first fills two rows on a phone; the rest are for a sheet that would not fit.
  */
@@ -52,6 +55,7 @@ export function sheetLine(move: Move, length: number): string {
   return `\`${numberOf(move)}\` ${bold(clip(move.piece.name, Math.max(24, length / 2)))}${state} ${shortLine(move, length)}`;
 }
 
+/** The decisions come first here, so that they are the last to lose room. */
 function sectionsOf(turn: Turn, moves: Move[]): Section[] {
   const { decisions, owners } = sheetOf(turn, moves);
   const sections = owners.map(
@@ -64,7 +68,7 @@ function sectionsOf(turn: Turn, moves: Move[]): Section[] {
     .filter(({ kind }) => kind !== 'off')
     .flatMap(({ heading, moves }) => [`⚠️ ${excerpt(heading, 200)}`, ...moves]);
   if (rows.length > 0) sections.unshift({ colour: AMBER, rows });
-  const rest = sections.length > MOST_EMBEDS ? sections.splice(MOST_EMBEDS - 1) : [];
+  const rest = sections.length > MOST_SECTIONS ? sections.splice(MOST_SECTIONS - 1) : [];
   return rest.length > 0 ? [...sections, { colour: GREY, rows: rest.flatMap((section) => section.rows) }] : sections;
 }
 
@@ -119,13 +123,14 @@ function menusOf(moves: Move[], inSheetOrder: Move[], bare: boolean): Row[] {
 }
 
 /**
- * `style` 1 does without embeds, and 2 without anything that people or models wrote. `notice` says why there is no map.
+ * `style` 1 does without embeds, and 2 without anything that people or models wrote. `mapFile` names the attached
+ * map, and `notice` says why there is none.
  */
 export function sheetView(
   turn: Turn,
   moves: Move[],
   style = 0,
-  { notice = '', autoBench = false, nextSide = '' } = {},
+  { mapFile = '', notice = '', autoBench = false, nextSide = '' } = {},
 ): View {
   const title = `🗺️ **Turn ${turn.number}’s moves**`;
   const whole = button('Whole sheet', sheetAddress(turn.id));
@@ -141,20 +146,25 @@ export function sheetView(
   const leftLine = gone.length > 0 && style < 2 ? `Left the board: ${names}` : '';
   const sections = sectionsOf(turn, moves);
   const inSheetOrder = sections.flatMap(({ rows }) => rows).filter((row) => typeof row !== 'string');
-  const room = [EMBEDS_WEIGHT, CONTENT_WEIGHT - weigh(head + notice + leftLine) - 600][style] ?? 0;
-  const { embeds, left } = fitSections(sections, room);
+  const nextLine = nextSide && style < 2 ? `▶️ ${bold(clip(nextSide, 40))} plays next.` : '';
+  const news = [leftLine, nextLine].filter(Boolean).join('\n');
+  const mapTitle = `Map of turn ${turn.number}`;
+  const map = style === 0 &&
+    mapFile && { title: mapTitle, description: news || undefined, image: { url: `attachment://${mapFile}` } };
+  const room = [EMBEDS_WEIGHT - weigh(mapTitle + news), CONTENT_WEIGHT - weigh(head + notice + news) - 600][style] ?? 0;
+  const { embeds: fitted, left } = fitSections(sections, room);
+  const embeds = sections[0]?.colour === AMBER ? [...fitted.slice(1), ...fitted.slice(0, 1)] : fitted;
   const has = (state: string): boolean => moves.some((move) => isUnsettled(move) && move.answer?.state === state);
   const lines = [
     head,
-    leftLine,
-    style < 2 && nextSide && `▶️ ${bold(clip(nextSide, 40))} plays next.`,
+    !map && news,
     notice && `-# ${notice}`,
     ...(style === 1 ? embeds.map(({ description }) => description) : []),
     left > 0 && `-# ${plural(left, 'line')} could not be shown here. Press **Whole sheet**.`,
   ];
   return {
     content: lines.filter(Boolean).join('\n'),
-    embeds: style === 0 ? embeds : [],
+    embeds: style === 0 ? [...embeds, ...(map ? [map] : [])] : [],
     components: [
       ...buttons(
         (has('lost') || has('off')) && button('Point it out', ['point-lost', turn.id], has('lost') ? 'main' : 'plain'),

@@ -75,6 +75,8 @@ export function checkMessage({ content = '', embeds = [], components = [], attac
   };
   for (const embed of embeds as any[]) {
     need(embed.title || embed.description || embed.fields?.length || embed.image, 'an embed is empty');
+    const file = /^attachment:\/\/(.*)/.exec(embed.image?.url ?? '')?.[1];
+    need(!file || (attachments as any[]).some(({ filename }) => filename === file), `${file} is not attached`);
     count(embed.title, 0, 256, 'embed title');
     count(embed.description, 0, 4096, 'embed description');
     count(embed.footer?.text, 0, 2048, 'embed footer');

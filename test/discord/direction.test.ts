@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { escapeText, fit, fitEnds, paginate, weigh } from '../../src/discord/views/markdown.ts';
+import { controlsOf } from '../stand-ins/discord/reading.ts';
+import { until } from '../support/basics.ts';
+import { playedWith, toldIn } from '../support/posted-moves.ts';
+
+const MOVE = 'A1 إلى A2 ثم أتوقف.';
+const rightToLeft = (text: string) => `\u2067${text}\u2069`;
+
+test('a move in Arabic that begins with a square is laid out right to left, wherever it is shown', async () => {
+  const { playtest, scout } = await playedWith({ thinking: MOVE, text: `MOVE: ${MOVE}` });
+  expect(scout.embed.description).toBe(`**MOVE: ${rightToLeft(MOVE)}**\n||${rightToLeft(MOVE)}||`);
+  const [sheet] = playtest.sheets(1);
+  const thread = await playtest.thread('scout');
+  const copy = await until(() => toldIn(thread)[0]);
+  const opened = await playtest.ana.press(scout.message, 'scout');
+  for (const { embeds } of [sheet, copy, opened.message]) expect(embeds[0].description).toContain(rightToLeft(MOVE));
+  expect(controlsOf(sheet).at(-1).options[0].description).toBe(rightToLeft(MOVE));
+});
+
+test('English that begins with a Hebrew name stays left to right, and a label does not count', () => {
+  expect(escapeText('דוד goes to the gate')).toBe('\u2066דוד goes to the gate\u2069');
+  expect(escapeText('Ruling by Ben: A1 إلى A2')).toBe(`Ruling by Ben: ${rightToLeft('A1 إلى A2')}`);
+});
+
+test('text that is cut or paged keeps its direction on every line, and still fits', () => {
+  const long = escapeText(`${MOVE.repeat(30)}\n${MOVE.repeat(30)}`);
+  for (const part of [fit(long, 500), fitEnds(long, 500), ...paginate(long, 500)]) {
+    expect(weigh(part)).toBeLessThanOrEqual(500);
+    for (const line of part.split('\n').filter(Boolean)) expect(line).toMatch(/^\u2067[^\u2067\u2069]*\u2069$/);
+  }
+});
