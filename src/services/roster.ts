@@ -1,13 +1,17 @@
 // Reads a turn's roster from the store, and stores what it decides.
 import type { Store } from '../db/store.ts';
-import { type Placing, type Roster, rosterOf } from '../game/roster/roster.ts';
+import { type Placing, type Roster, rosterOf, type TurnRecord } from '../game/roster/roster.ts';
 import type { Move, Turn, Whereabouts } from '../game/types.ts';
 import { noAnswer } from './runner/ask-piece.ts';
 import { storeAnswer } from './runner/store-answer.ts';
 
-export function readRoster(store: Store, turn: Turn, busy?: ReadonlySet<string>): Roster {
+function readRecord(store: Store, turn: Turn): TurnRecord {
   const [bystanders = [], sightings] = [store.roster.bystanders(turn.id), store.roster.sightings(turn.id)];
-  return rosterOf({ turn, moves: store.moves.all(turn.id), bystanders, sightings }, busy);
+  return { turn, moves: store.moves.all(turn.id), bystanders, sightings };
+}
+
+export function readRoster(store: Store, turn: Turn): Roster {
+  return rosterOf(readRecord(store, turn));
 }
 
 function withWhereabouts(move: Move, whereabouts: Whereabouts): Move {
@@ -36,9 +40,9 @@ function storePlacing(store: Store, { move, found, why, disputed }: Placing): vo
   if (typeof found === 'string') storeAnswer(store, placed, noAnswer(placed, found, why));
 }
 
-/** Marks just these moves of the turn as waiting for a second look. */
-export function markDoubted({ moves }: Store, turnId: number, doubted: Move[]): void {
-  for (const move of moves.current(turnId)) {
+/** Marks just the doubted ones, among a turn's moves, as waiting for a second look. */
+export function markDoubted({ moves }: Store, among: Move[], doubted: Move[]): void {
+  for (const move of among) {
     const { whereabouts } = move.piece;
     const isDoubted = doubted.some(({ id }) => id === move.id);
     if (whereabouts && isDoubted !== (whereabouts.doubted ?? false))
@@ -48,11 +52,13 @@ export function markDoubted({ moves }: Store, turnId: number, doubted: Move[]): 
 
 /** Stores all that the roster can decide now, and returns the calls that it still needs. Call it in a transaction. */
 export function applyRoster(store: Store, turn: Turn, busy: ReadonlySet<string>): Roster['calls'] {
-  let roster = readRoster(store, turn, busy);
-  while (roster.placings.length > 0) {
-    for (const placing of roster.placings) storePlacing(store, placing);
-    roster = readRoster(store, turn, busy);
+  for (;;) {
+    const record = readRecord(store, turn);
+    const { placings, doubted, calls } = rosterOf(record, busy);
+    for (const placing of placings) storePlacing(store, placing);
+    if (placings.length > 0) continue;
+    const current = record.moves.filter(({ replaced, aside }) => !replaced && !aside);
+    markDoubted(store, current, doubted);
+    return calls;
   }
-  markDoubted(store, turn.id, roster.doubted);
-  return roster.calls;
 }

@@ -90,7 +90,7 @@ export class Runner {
     changeTurn(this.core, turn, () => {
       for (const move of store.moves.pending(turn.id))
         storeAnswer(store, move, noAnswer(move, 'cancelled', HALTED[status]));
-      markDoubted(store, turn.id, []);
+      markDoubted(store, store.moves.current(turn.id), []);
       // Stopping a retry or a rethink does not cancel the turn that had been played before it.
       const rested = status === 'undone' ? undefined : store.turns.rested(turn.id);
       store.turns.setStatus(turn.id, rested?.status ?? status, rested ? rested.stoppedBy : by);
