@@ -8,8 +8,9 @@ interface Row extends Call {
   moveId: number | null;
 }
 
-const SUM = `SELECT count(*) AS calls, total(usd) AS usd, count(*) - count(usd) AS unpricedCalls, total(input) AS input,
-  total(cache_read) AS cacheRead, total(cache_write) AS cacheWrite, total(output) AS output FROM calls`;
+const SUM = `SELECT count(*) AS calls, total(usd) AS usd, count(*) - count(usd) AS unpricedCalls,
+  total(guessed) AS guessedCalls, total(input) AS input, total(cache_read) AS cacheRead, total(cache_write) AS cacheWrite,
+  total(output) AS output FROM calls`;
 
 /** The host's own day, which is the one they think of the budget in. */
 const TODAY = "date('now', 'localtime')";
@@ -22,10 +23,10 @@ export class CallRows {
     // The answer that was paid for is stored straight after this, and everyone is waiting for it.
     this.sql.quickTransaction(() => {
       this.sql.run(
-        `INSERT INTO calls (game_id, turn_id, move_id, model, outcome, input, cache_read, cache_write, output, usd, at)
-         SELECT id, @turnId, @moveId, @model, @outcome, @input, @cacheRead, @cacheWrite, @output, @usd, @now
+        `INSERT INTO calls (game_id, turn_id, move_id, model, outcome, input, cache_read, cache_write, output, usd, guessed, at)
+         SELECT id, @turnId, @moveId, @model, @outcome, @input, @cacheRead, @cacheWrite, @output, @usd, @guessed, @now
          FROM games WHERE id = @gameId`,
-        { ...call, now: Date.now() },
+        { ...call, guessed: Number(call.guessed), now: Date.now() },
       );
       this.sql.run(
         `INSERT INTO daily_spending (day, usd) VALUES (${TODAY}, ?) ON CONFLICT DO UPDATE SET usd = usd + excluded.usd`,

@@ -9,6 +9,7 @@ import { roster } from './migrations/006-roster.ts';
 import { sideLooks } from './migrations/007-side-looks.ts';
 import { drafts } from './migrations/008-drafts.ts';
 import { pages } from './migrations/009-pages.ts';
+import { money } from './migrations/010-money.ts';
 
 /** Append only: a released migration is never edited. The database's `user_version` counts those applied. */
 const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
@@ -21,6 +22,7 @@ const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
   sideLooks,
   drafts,
   pages,
+  money,
 ];
 
 /** Returns the database's format version, or throws if a newer release wrote it. */

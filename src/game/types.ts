@@ -336,6 +336,8 @@ export interface Call extends Usage {
   model: string;
   outcome: string;
   usd: number | null;
+  /** The price table lacks the model, so `usd` is at the price of one like it. */
+  guessed: boolean;
 }
 
 export interface Spending extends Usage {
@@ -343,4 +345,5 @@ export interface Spending extends Usage {
   /** The cost of the calls whose price is known. */
   usd: number;
   unpricedCalls: number;
+  guessedCalls: number;
 }

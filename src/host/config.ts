@@ -59,6 +59,18 @@ const model = z
   .refine((id) => (isAgent(id) || Object.hasOwn(PROVIDERS, splitModel(id).provider)) && splitModel(id).model !== '');
 const MODEL_FORM = `provider/model, such as ${DEFAULT_MODEL}, where the provider is one of ${Object.keys(PROVIDERS).join(', ')}`;
 
+const rate = z
+  .string()
+  .regex(/^(\d+(\.\d+)?|\.\d+)$/)
+  .transform(Number);
+/** Reads a list such as "openai/gpt-6.2-sol=2/10, vllm/mine = $0.10 / $0.50". */
+const prices = z
+  .string()
+  .transform((text) => text.replace(/\s*([=/])\s*\$?/g, '$1'))
+  .pipe(list)
+  .transform((entries) => entries.map((entry) => /^(.+)=(.+)\/(.+)$/.exec(entry)?.slice(1)))
+  .pipe(z.array(z.tuple([model.refine((id) => !isAgent(id)), rate, rate])));
+
 export const VARIABLES = {
   DISCORD_TOKEN: z
     .string()
@@ -94,6 +106,9 @@ export const VARIABLES = {
     .pipe(z.coerce.number<string>().min(0))
     .default(20)
     .describe('a number of US dollars, such as 20 or 7.50'),
+  PIECEMIND_PRICES: prices
+    .default([])
+    .describe('a list of provider/model=in/out, in dollars for a million tokens, such as openai/gpt-6.2-sol=2/10'),
   PIECEMIND_CACHE_WARMUP: z.stringbool().default(true).describe('on or off'),
   PIECEMIND_UPLOAD_ONCE: z.stringbool().default(true).describe('on or off'),
   PIECEMIND_RETRIES: whole(0, 10, 3, 'retries'),
@@ -170,14 +185,16 @@ export function readConfig(env: Environment, origins: Origins = {}): Config {
   };
   const get = <Name extends keyof typeof VARIABLES>(name: Name): z.output<(typeof VARIABLES)[Name]> =>
     read<z.ZodType>(name, VARIABLES[name]) as z.output<(typeof VARIABLES)[Name]>;
-  const readProvider = (row: ProviderRow): ProviderSetup => {
+  const readProvider = (name: string, row: ProviderRow): ProviderSetup => {
     const { key, url, concurrency } = providerVariables(row);
+    const priced = get('PIECEMIND_PRICES').filter(([id]) => splitModel(id).provider === name);
     return {
       ...row,
       key: read(...key),
       url: read(...url),
       ...(row.api === 'anthropic' && { workspaceId: get('ANTHROPIC_WORKSPACE_ID') }),
       concurrency: read(...concurrency),
+      prices: new Map(priced.map(([id, input, output]) => [splitModel(id).model, { input, output }])),
     };
   };
   const readAgent = (agent: Agent): [string, ProviderSetup] => {
@@ -201,7 +218,7 @@ export function readConfig(env: Environment, origins: Origins = {}): Config {
   const rows = Object.entries<ProviderRow>(PROVIDERS).filter(([name]) => used.has(name));
   return {
     discord: token ? { token, apiUrl: get('DISCORD_API_URL'), guilds: get('DISCORD_GUILDS') } : undefined,
-    providers: { ...Object.fromEntries(rows.map(([name, row]) => [name, readProvider(row)])), ...agents },
+    providers: { ...Object.fromEntries(rows.map(([name, row]) => [name, readProvider(name, row)])), ...agents },
     pool: {
       models,
       fallback,

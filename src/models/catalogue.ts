@@ -111,6 +111,8 @@ export interface ProviderSetup extends ProviderRow {
   key: string | undefined;
   /** For an Anthropic key that is not tied to one workspace. */
   workspaceId?: string;
+  /** The host's own prices, by model, in dollars for a million tokens. */
+  prices?: ReadonlyMap<string, { input: number; output: number }>;
 }
 
 /** A model's own name may hold slashes, as in `openrouter/google/gemini-2.5-flash`. */

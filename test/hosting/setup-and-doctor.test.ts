@@ -132,7 +132,7 @@ test('doctor --live plays a turn with each model, and reports each step', async 
     /✓ anthropic\/claude-sonnet-5-5, pointing: asked in pixels of 1568 by 1128, it pointed inside [EF][34]/,
     /✓ anthropic\/claude-haiku-4-5, pointing: asked in pixels of 1288 by 927/,
     /! anthropic\/claude-opus-5-5, pointing: .* it gave \d+, \d+ for the piece at \d+, \d+\. It misses, or uses another scale/,
-    /✗ anthropic\/unheard-of-9, live: the piece was on .*"nowhere".*cost unknown/,
+    /✗ anthropic\/unheard-of-9, live: the piece was on .*"nowhere".*\(a guess\)/,
     /! anthropic\/unheard-of-9, pointing: .*no arrows/,
   ])
     expect(program.stdout).toMatch(line);

@@ -1,17 +1,22 @@
 import { expect, test } from 'vitest';
+import { describeCost } from '../../src/game/turn/summary.ts';
 import { gate, until } from '../support/basics.ts';
 import { engineOn } from '../support/engine.ts';
 import { preparePlaytest, runProgram } from '../support/playtest.ts';
 import { webGame } from '../support/web.ts';
 
-test("a model that the price table lacks is shown as unknown, and counted at its provider's dearest", async () => {
-  const spent = async (name: string) => {
-    const { newGame, store } = await engineOn('anthropic', { PIECEMIND_MODELS: `anthropic/${name}` });
-    return { unpriced: (await newGame().play()).spending.unpricedCalls, usd: store.calls.usdToday() };
+test('a model that the price table lacks is priced as the nearest of its family, until the host names a price', async () => {
+  const spent = async (name: string, PIECEMIND_PRICES = '') => {
+    const env = { PIECEMIND_MODELS: `openai/${name}`, PIECEMIND_PRICES };
+    const { newGame, store } = await engineOn('openai', env);
+    return { shown: describeCost((await newGame({ count: 4 }).play()).spending), usd: store.calls.usdToday() };
   };
-  const [known, unknown] = [await spent('claude-opus-5-5'), await spent('unheard-of-9')];
-  expect([known.unpriced, unknown.unpriced]).toEqual([0, 1]);
-  expect(unknown.usd).toBeGreaterThan(known.usd);
+  const [listed, guessed] = [await spent('gpt-6.1-sol'), await spent('gpt-6.2-sol')];
+  expect(listed.usd).toBeGreaterThan(0);
+  expect(guessed).toEqual({ shown: `${listed.shown} (a guess)`, usd: listed.usd });
+  const named = await spent('gpt-6.2-sol', 'openai/gpt-6.2-sol=4/20');
+  expect(named.usd).toBeCloseTo(listed.usd * 2, 9);
+  expect(named.shown).not.toContain('guess');
 });
 
 test('of eight games that start at once, only those that the budget covers are played; the rest may follow', async () => {

@@ -18,9 +18,7 @@ test('every call is stored with its tokens and price, failed ones too', async ()
   expect(spending.usd).toBeCloseTo((spending.input * 2 + spending.output * 10) / 1e6, 9);
 });
 
-test('an unknown price, or an unknown count of tokens, shows as unknown', async () => {
-  const unlisted = await engineOn('anthropic', { PIECEMIND_MODELS: 'anthropic/unheard-of-9' });
-  expect(describeCost((await unlisted.newGame().play()).spending)).toBe('cost unknown');
+test('a call with an unknown count of tokens shows as unknown', async () => {
   const { model, newGame } = await engineOn('gemini');
   model.script = ({ piece }) => ({ noUsage: piece === 'ant 1' });
   expect(describeCost((await newGame({ count: 2 }).play()).spending)).toMatch(/\$0\.001, plus 1 call of unknown cost$/);

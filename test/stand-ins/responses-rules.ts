@@ -8,6 +8,8 @@ const CURRENT = { efforts: ['low', 'medium', 'high', 'xhigh', 'max'], original: 
 export const MODELS: Record<string, { efforts: string[]; original?: boolean; breakpoints?: boolean }> = {
   'gpt-6-luna': CURRENT,
   'gpt-6.1-sol': CURRENT,
+  // This one is newer than the price table.
+  'gpt-6.2-sol': CURRENT,
   'gpt-5.6-terra': CURRENT,
   'gpt-5.5': { efforts: ['low', 'medium', 'high', 'xhigh'], original: true },
   'gpt-5.2': { efforts: ['low', 'medium', 'high', 'xhigh'] },

@@ -10,6 +10,8 @@ export interface PageView extends Page {
   state: 'unread' | 'reading' | 'read' | 'failed';
   /** What reading it is likely to cost. */
   usd: number;
+  /** Whether that is at another model's price. */
+  guessedCalls?: number;
 }
 
 export interface RulebookView {
@@ -67,7 +69,7 @@ export function countPages(pages: PageView[]): string {
 export function describePrice({ readers: [model, fallback] }: RulebookView, pages: PageView[]): string {
   if (!model) return 'No model is set up to read with.';
   const usd = pages.reduce((sum, page) => sum + page.usd, 0);
-  const cost = usd === 0 ? 'nothing from the budget' : describeCost({ usd, calls: 1, unpricedCalls: 0 });
+  const cost = usd === 0 ? 'nothing from the budget' : describeCost({ usd, guessedCalls: pages[0]?.guessedCalls });
   const them = pages.length === 1 ? 'it' : 'them';
   return `Reading sends ${them} to ${model}${fallback ? ` (or to ${fallback}, if that is down)` : ''}, and costs ${cost}.`;
 }

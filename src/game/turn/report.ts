@@ -154,7 +154,16 @@ export class TypeTally {
   constructor(private readonly names: Map<number | null, string>) {}
 
   add(move: ReportMove, undone: boolean): void {
-    const blank = { calls: 0, usd: 0, unpricedCalls: 0, input: 0, cacheRead: 0, cacheWrite: 0, output: 0 };
+    const blank = {
+      calls: 0,
+      usd: 0,
+      unpricedCalls: 0,
+      guessedCalls: 0,
+      input: 0,
+      cacheRead: 0,
+      cacheWrite: 0,
+      output: 0,
+    };
     const counts = { answers: 0, rethought: 0, overruled: 0, failed: 0, lost: 0, off: 0 };
     const key = move.typeId ?? move.type;
     const type = this.#types.get(key) ?? {

@@ -141,9 +141,11 @@ export function describeOrigin({ answer, piece }: Move): string[] {
   return notes;
 }
 
-export function describeCost({ usd, calls, unpricedCalls }: Pick<Spending, 'usd' | 'calls' | 'unpricedCalls'>): string {
-  if (calls > 0 && unpricedCalls === calls) return 'cost unknown';
-  const known = usd === 0 ? '$0' : usd < 0.001 ? 'under $0.001' : `about $${usd.toFixed(usd < 0.1 ? 3 : 2)}`;
+export function describeCost(cost: Pick<Spending, 'usd'> & Partial<Spending>): string {
+  const { usd, calls, unpricedCalls = 0, guessedCalls = 0 } = cost;
+  if (unpricedCalls > 0 && unpricedCalls === calls) return 'cost unknown';
+  const amount = usd === 0 ? '$0' : usd < 0.001 ? 'under $0.001' : `about $${usd.toFixed(usd < 0.1 ? 3 : 2)}`;
+  const known = guessedCalls > 0 ? `${amount} (a guess)` : amount;
   return unpricedCalls > 0 ? `${known}, plus ${plural(unpricedCalls, 'call')} of unknown cost` : known;
 }
 

@@ -1,7 +1,7 @@
 import type { Call, Usage } from '../../game/types.ts';
 import type { ProviderSetup } from '../catalogue.ts';
 import { ModelFault } from '../faults.ts';
-import { estimateCost } from '../prices.ts';
+import { costOf } from '../prices.ts';
 import { type Connection, type ModelRequest, NO_USAGE, type Provider } from '../provider.ts';
 import { SharedPhoto } from '../shared-photo.ts';
 import { type Clocks, underClocks } from './clocks.ts';
@@ -99,8 +99,8 @@ export class Backend {
       const turnedAway = usage === null && text === '' && outcome !== callOptions.outcome;
       // Output is reported at the end of a call, so a call that broke off is counted by what it had written.
       if (outcome !== callOptions.outcome && text) usage = withOutputOf(text, usage);
-      const usd = turnedAway ? 0 : (billed ?? estimateCost(this.setup, callOptions.model, usage));
-      callOptions.onCall({ ...(usage ?? NO_USAGE), outcome, usd });
+      const cost = costOf(this.setup, callOptions.model, usage, turnedAway ? 0 : billed);
+      callOptions.onCall({ ...(usage ?? NO_USAGE), outcome, ...cost });
     }
   }
 }

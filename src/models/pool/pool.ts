@@ -3,8 +3,8 @@ import pRetry from 'p-retry';
 import type { Call, Usage } from '../../game/types.ts';
 import { missingKey, splitModel } from '../catalogue.ts';
 import { AsleepFault, downFault, isPassing, ModelFault } from '../faults.ts';
-import { dearestCost, estimateCost } from '../prices.ts';
-import { type FileStore, type ModelRequest, NO_USAGE, type Provider, type Reply, type Traits } from '../provider.ts';
+import { costOf, describeGuess, estimateCost } from '../prices.ts';
+import type { FileStore, ModelRequest, Provider, Reply, Traits } from '../provider.ts';
 import type { Backend } from './backend.ts';
 import type { Clocks } from './clocks.ts';
 import { Countdown } from './countdown.ts';
@@ -95,17 +95,16 @@ export class ModelPool {
     return provider.traits(model);
   }
 
-  /** For the host: how the daily budget counts a paid model that the price table lacks. Empty for any other. */
+  /** For the host: how a model that the price table lacks is priced. Empty for any other. */
   priceAdvice(id: string): string {
     const { setup, model } = this.#backend(id);
-    const isUnknown = setup.pricedAs !== undefined && estimateCost(setup, model, NO_USAGE) === null;
-    return isUnknown ? `Its price is not known, so the daily budget counts it at ${setup.label}'s dearest.` : '';
+    return describeGuess(setup, id, model);
   }
 
   /** What a call that uses this much takes out of the daily budget. */
   budgetFor(id: string, usage: Usage): number {
     const { setup, model } = this.#backend(id);
-    return estimateCost(setup, model, usage) ?? dearestCost(setup, usage);
+    return estimateCost(setup, model, usage) ?? 0;
   }
 
   /** A provider's file store. Undefined if it has none, or if the host no longer lists a model of that provider. */
@@ -242,7 +241,7 @@ export class ModelPool {
       if (!overtaken) return;
       // The copy that never began reported nothing, but the provider may have read its prompt as it read this one's.
       const read = { ...call, output: 0 };
-      job.onCall({ ...read, model: job.model, outcome: 'overtaken', usd: estimateCost(setup, model, read) });
+      job.onCall({ ...read, model: job.model, outcome: 'overtaken', ...costOf(setup, model, read) });
     };
     const send = (hedge?: HedgedCall): Promise<Reply> =>
       backend.call(this.options, { ...job, model, outcome: 'answered', clock, hedge, onCall }, request, (connection) =>

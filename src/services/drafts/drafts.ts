@@ -80,8 +80,11 @@ export class Drafts {
     const base = this.games.blueprint(game);
     if (!model || !base.rules || game.ended) return undefined;
     // A photo is counted in, since one may come with the same tap.
-    const usd = this.calls.estimate(model, likelyUsage(base, true));
-    const price = usd > 0 ? `It costs about $${Math.max(usd, 0.01).toFixed(2)}.` : 'It has no listed price.';
+    const { usd, guessedCalls } = this.calls.estimate(model, likelyUsage(base, true));
+    const price =
+      usd > 0
+        ? `It costs about $${Math.max(usd, 0.01).toFixed(2)}${guessedCalls ? ' (a guess)' : ''}.`
+        : 'It has no listed price.';
     const unread = this.core.store.pages.get(game.id)?.pages.filter(({ text }) => text === null).length;
     const caveat = unread
       ? `The draft would miss what is only in pictures: ${plural(unread, 'page')} of the rulebook can still be read.`

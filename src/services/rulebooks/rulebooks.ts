@@ -111,7 +111,7 @@ export class Rulebooks {
         ...page,
         label: (!byPlace && sources[at]) || `${page.kind === 'picture' ? 'Picture' : 'Page'} ${at + 1}`,
         state: pending.includes(page.id) ? 'reading' : resting,
-        usd: model ? this.setupCalls.estimate(model, likelyUsage(page)) : 0,
+        ...(model ? this.setupCalls.estimate(model, likelyUsage(page)) : { usd: 0 }),
       };
     });
     const { use, text } = planUse(set, currentRules(store, game.id));

@@ -1,5 +1,5 @@
 import { UserError } from '../../game/errors.ts';
-import type { Game, Usage } from '../../game/types.ts';
+import type { Game, Spending, Usage } from '../../game/types.ts';
 import type { Job, Session } from '../../models/pool/pool.ts';
 import { isAgent } from '../../models/providers/a2a/agents.ts';
 import type { Core } from '../core.ts';
@@ -22,9 +22,10 @@ export class SetupCalls {
     return candidates.find((id) => !isAgent(id) && !models.lacks(id));
   }
 
-  /** What calls that use this much in all would take out of the budget, in dollars. */
-  estimate(model: string, usage: Usage): number {
-    return this.core.models.budgetFor(model, usage);
+  /** What calls that use this much in all would take out of the budget. */
+  estimate(model: string, usage: Usage): Pick<Spending, 'usd' | 'guessedCalls'> {
+    const { models } = this.core;
+    return { usd: models.budgetFor(model, usage), guessedCalls: models.priceAdvice(model) ? 1 : 0 };
   }
 
   /** Refuses work that no model could do, or that the budget does not cover. Returns the model that will be asked. */
