@@ -47,7 +47,7 @@ function gameFileOf(state: ReadyDraft, standInName: string): string {
 async function readRulebook({ rulebooks }: Services, host: Actor, files: (() => Promise<Buffer>)[]): Promise<void> {
   console.error(cleanText(rulebooks.give(host, await rulebooks.open(files, host.game))));
   let view = rulebooks.view(host.game);
-  if (!view) return;
+  if (!view || toRead(view).length === 0) return;
   console.error(`Reading. ${describeOffer(view)}`);
   for (let round = 0; round < READING_ROUNDS && view && toRead(view).length > 0; round++) {
     rulebooks.read(host);

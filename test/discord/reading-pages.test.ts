@@ -74,3 +74,16 @@ test('a scan of 60 pages fits in a message, and its reading can be cancelled', a
   expect((await ana.run('/game pages')).text).toContain('has no pages');
   expect(playtest.app.services.games.rules(playtest.game)).toBe('Old rules.');
 }, 120_000);
+
+test('a PDF that seems to need no model leads on to the draft, and can be read all the same', async () => {
+  const playtest = await emptyPlaytest();
+  const { ana, model } = playtest;
+  const bytes = pdfOf([['Step.'], ['Hop.'], ['Skip.']]);
+  const made = await ana.run('/newgame', { rules_file: { name: 'rules.pdf', bytes } });
+  expect(made.text).toMatch(/Next, have the pieces drafted.*all 3 pages read\. Reading sends them to/s);
+  expect([made.buttons, model.calls]).toEqual([expect.arrayContaining(['Draft the pieces', 'Read all 3 pages']), []]);
+  model.script = () => ({ text: '<page>Seen.</page>' });
+  const one = await showing((await made.choose('Page 2')).press('Read this one'), '1 of 1 page read');
+  expect(playtest.app.services.games.rules(playtest.game)).toBe('Step.\n\nSeen.\n\nSkip.');
+  await showing(one.press('Read all 2 pages'), '3 of 3 pages read');
+});

@@ -2,7 +2,7 @@ import { deflateSync } from 'node:zlib';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { describeOffer, describeReading } from '../../src/game/pages/progress.ts';
+import { describeOffer, describeReading, offerOfAll } from '../../src/game/pages/progress.ts';
 import { until } from '../support/basics.ts';
 import { paragraph, pdfOf } from '../support/documents.ts';
 import { engineOn, openEngine } from '../support/engine.ts';
@@ -124,9 +124,35 @@ test('of a PDF only the scanned and busy pages are drawn and sent, each with its
   expect([r > 200, b < 50, (await sharp(scan.images[0]).metadata()).height]).toEqual([true, true, 1568]);
 });
 
-test('two tables side by side are offered for reading', async () => {
+test('any page of a PDF, or all of them, can be read, though none is unless it is asked for', async () => {
+  const { engine, model, give, view, read, rules, rulebooks, actor } = await withModel();
+  model.script = ({ prompt }) => ({ text: `<page>${/Step \d/.exec(prompt)?.[0] ?? 'Scan'}, with a diagram.</page>` });
+  await give(pdfOf([['Step 1.'], [], ['Step 3.'], ['Step 4.']]));
+  expect(offerOfAll(view())?.terms).toMatch(/all 4 pages read\. Reading sends them to anthropic.* about \$0\./);
+  expect(describeReading(await read())).toBe('1 of 1 page read. The text is in the rules.');
+  expect(engine.services.drafts.offer(actor().game)?.caveat).toBe('');
+  await read(view().pages[2].id);
+  expect(rules()).toBe('Step 1.\n\nScan, with a diagram.\n\nStep 3, with a diagram.\n\nStep 4.');
+  expect(offerOfAll(view())?.terms).toContain('all 2 pages that are left');
+  rulebooks.readAll(actor());
+  expect(describeReading(await rulebooks.finished(actor().game))).toContain('4 of 4 pages read.');
+  expect([model.calls.length, rules().match(/diagram/g)?.length, offerOfAll(view())]).toEqual([4, 4, undefined]);
+});
+
+test('pages that need no model do not count towards the limit', async () => {
+  const { give, view, rules } = await withModel();
+  await give(pdfOf([...Array(60).fill(['Step.']), []]));
+  expect(view().pages.map(({ label }) => label)).toEqual(['Page 61']);
+  await give(pdfOf([['Hop.'], ['Skip.']]), ...Array(59).fill(await pagePhoto(1)));
+  expect([view().pages.length, rules()]).toEqual([59, 'Hop.\n\nSkip.']);
+});
+
+test.each([
+  ['two tables side by side', ['Fields 5 10 + centre Fields 4 12 + centre', 'Woods 3 8 + edge Woods 2 9 + edge']],
+  ['a board that is set in a font', ['The hare moves so:', '0Z0Z', 'Z0Z0', 'a b c d']],
+])('a page with %s is offered for reading', async (_, lines) => {
   const { give, view } = await withModel();
-  await give(pdfOf([['Fields 5 10 + centre Fields 4 12 + centre', 'Woods 3 8 + edge Woods 2 9 + edge']]));
+  await give(pdfOf([lines]));
   expect(describeOffer(view())).toContain('page 1 (a busy layout)');
 });
 

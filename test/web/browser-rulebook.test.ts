@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { gate, until } from '../support/basics.ts';
 import { flawsOf } from '../support/browser.ts';
+import { pdfOf } from '../support/documents.ts';
 import { copyOf, pageNumberOf, pagePhoto, REJECTED } from '../support/pages.ts';
 import { BROWSER, press, sees, TALL_PHONE, unfold, useChromium } from '../support/room.ts';
 import { Visitor, webGame } from '../support/web.ts';
@@ -53,5 +54,25 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 120_000 }, () => {
     const stranger = new Visitor(playtest.app.localUrl);
     expect((await stranger.get(image)).status).toBe(200);
     expect((await stranger.get(image.replace(/manage\/[^/]+/, 'manage/wrong'))).status).toBe(403);
+  });
+
+  test('one page of a PDF that seems to need no model is read, and then all of them', async () => {
+    const { playtest, phone } = await room();
+    const { manage } = await webGame(playtest.app.localUrl, { example: 'blank' });
+    const page = await phone(manage, TALL_PHONE);
+    const rulesAre = (text: string) => until(async () => (await page.locator('#rules-rules').inputValue()) === text);
+    const buffer = pdfOf([['Step.'], ['Hop.'], ['Skip.']]);
+    await page.getByLabel('Choose files').setInputFiles({ name: 'rules.pdf', mimeType: 'application/pdf', buffer });
+    await sees(page, /all 3 pages read\. Reading sends them to anthropic.* about \$/);
+    expect([await flawsOf(page), playtest.model.calls]).toEqual([[], []]);
+
+    playtest.model.script = () => ({ text: '<page>Seen.</page>' });
+    await unfold(page, 'Check the pages');
+    const second = page.locator('.page').nth(1);
+    await second.locator('summary').first().click();
+    await press(second, 'Read this one');
+    await rulesAre('Step.\n\nSeen.\n\nSkip.');
+    await press(page, 'Read all 2 pages');
+    await rulesAre('Seen.\n\nSeen.\n\nSeen.');
   });
 });

@@ -144,7 +144,7 @@ const addForm: Form = {
 };
 
 /** A button that does something to the pages, and then lists them. */
-function listing(verb: 'read' | 'cancel' | 'use' | 'discard' | 'remove'): Control {
+function listing(verb: 'read' | 'readAll' | 'cancel' | 'use' | 'discard' | 'remove'): Control {
   return {
     name: NAMES[verb],
     run(context, gameId, pageId) {
@@ -175,7 +175,7 @@ export const RULEBOOK_CONTROLS: (Control | Form)[] = [
   { name: NAMES.list, run: showPages },
   { name: NAMES.open, run: showPage },
   { name: NAMES.pick, run: (context, gameId, _menu, pageId) => showPage(context, gameId, pageId) },
-  ...(['read', 'cancel', 'use', 'discard', 'remove'] as const).map(listing),
+  ...(['read', 'readAll', 'cancel', 'use', 'discard', 'remove'] as const).map(listing),
   asking(NAMES.askUse, 'Replace the rules with the text that the pages have now?', 'Use this text', NAMES.use),
   asking(NAMES.askDiscard, 'Discard the pages? The rules stay as they are now.', 'Discard the pages', NAMES.discard),
   asking(NAMES.askRemove, 'Take this photo and its text out?', 'Remove', NAMES.remove),

@@ -3,6 +3,7 @@
 import { ChannelType } from 'discord.js';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
+import { toRead } from '../../game/pages/progress.ts';
 import { cleanText, clip, formatNumber, optionalText } from '../../game/text.ts';
 import type { Blueprint, Game, PieceType } from '../../game/types.ts';
 import { requireEditor } from '../../services/actor.ts';
@@ -40,10 +41,11 @@ export function arrivalView(context: Context, game: Game, ...notes: string[]): V
     types.list(game).length === 0
       ? `Next, ${firstType} a piece type, such as "red pawn".`
       : 'Guests get their pieces from the panel.';
+  const pages = rulebooks.view(game);
   const lines = [
     `${bold(game.name)} is ready, with the code **${game.code}**. You are its manager.`,
     ...notes.map(escapeText),
-    !rulebooks.view(game) && next,
+    !(pages && toRead(pages).length > 0) && next,
     missing.length > 0 && `⚠️ ${permissionAdvice(missing)} Until then, some things will not work.`,
   ];
   const content = lines.filter(Boolean).join('\n');

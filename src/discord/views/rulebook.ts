@@ -7,6 +7,7 @@ import {
   describeReading,
   describeState,
   mayUse,
+  offerOfAll,
   type PageView,
   type RulebookView,
   toRead,
@@ -17,6 +18,7 @@ import { bold, DESCRIPTION_WEIGHT, escapeText, fit } from './markdown.ts';
 export const PAGE_CONTROLS = {
   list: 'pages',
   read: 'pages-read',
+  readAll: 'pages-read-all',
   cancel: 'pages-cancel',
   add: 'pages-add',
   askUse: 'pages-ask-use',
@@ -45,13 +47,15 @@ function pageMenus(gameId: number, pages: PageView[]): Row[] {
 export function rulebookView(gameId: number, view: RulebookView, opening: string, next: Row[]): View {
   const { pages, isReading, readers } = view;
   const [offer, reading] = [describeOffer(view), describeReading(view)];
-  const hint = isReading ? '`/game pages` brings you back here.' : '';
+  const all = offerOfAll(view);
+  const hint = isReading ? '`/game pages` brings you back here.' : all && `-# ${escapeText(all.terms)}`;
   const actions = isReading
     ? buttons(button('Cancel', [PAGE_CONTROLS.cancel, gameId]))
     : buttons(
         offer !== '' &&
           readers.length > 0 &&
           button(`Read ${countPages(toRead(view))}`, [PAGE_CONTROLS.read, gameId], 'main'),
+        all !== undefined && button(all.label, [PAGE_CONTROLS.readAll, gameId]),
         pages.every(({ kind }) => kind === 'photo') && button('Add pages', [PAGE_CONTROLS.add, gameId]),
         mayUse(view) && button('Use this text', [PAGE_CONTROLS.askUse, gameId]),
         button('Discard the pages', [PAGE_CONTROLS.askDiscard, gameId]),

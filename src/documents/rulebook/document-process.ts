@@ -2,7 +2,7 @@
 // thread, while the main thread watches the memory.
 
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
-import type { DocumentJob, DrawingJob, Extracted } from './document.ts';
+import type { DocumentJob, DrawingJob, Extracted, Report } from './document.ts';
 import { MOST_TEXT_LENGTH } from './reading.ts';
 
 const MOST_MEMORY_BYTES = 500e6;
@@ -15,10 +15,19 @@ async function read({ kind, bytes }: DocumentJob): Promise<Extracted> {
   return (await import('./open-document/open-document-text.ts')).readOpenDocument(parseXml(bytes));
 }
 
-async function extract(job: DocumentJob | DrawingJob): Promise<Extracted | Uint8Array[]> {
+function report(message: Report): void {
+  parentPort?.postMessage(message);
+}
+
+async function draw(job: DrawingJob): Promise<'drawn'> {
+  const { drawPages } = await import('./pdf/draw-pages.ts');
+  for await (const page of drawPages(job)) report({ page });
+  return 'drawn';
+}
+
+async function extract(job: DocumentJob | DrawingJob): Promise<Extracted | 'drawn'> {
   try {
-    if (job.kind === 'draw')
-      return await (await import('./pdf/draw-pages.ts')).drawPages(job.bytes, job.numbers, job.edge);
+    if (job.kind === 'draw') return await draw(job);
     const reading = await read(job);
     return typeof reading === 'object' && reading.text.length > MOST_TEXT_LENGTH ? 'too-long' : reading;
   } catch (error) {
@@ -31,8 +40,8 @@ if (isMainThread) {
   process.once('disconnect', quit);
   process.once('message', (job) => {
     setInterval(() => process.memoryUsage.rss() > MOST_MEMORY_BYTES && quit(), 20);
-    new Worker(new URL(import.meta.url), { workerData: job }).once('message', (result) => process.send?.(result));
+    new Worker(new URL(import.meta.url), { workerData: job }).on('message', (message) => process.send?.(message));
   });
 } else {
-  parentPort?.postMessage(await extract(workerData));
+  report({ outcome: await extract(workerData) });
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../../game/limits.ts';
 import type { PageSource } from '../../game/pages/page.ts';
 import { listSome, plural } from '../../game/text.ts';
 
-/** A page or a picture that only a model can read in full. */
+/** A page or a picture that a model can be asked to read. */
 export interface Unread extends PageSource {
   /** A picture's own file, if the document holds it. */
   image?: Uint8Array;

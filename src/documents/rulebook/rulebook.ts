@@ -1,10 +1,10 @@
-// Opens the files of a rulebook: the text that can be read offline, and a JPEG of everything that only a model can read.
+// Opens the files of a rulebook: the text that can be read offline, and a JPEG of everything that a model may read.
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
-import type { NewPage } from '../../game/pages/page.ts';
+import { isNeeded, type NewPage, type PageSource } from '../../game/pages/page.ts';
 import { plural } from '../../game/text.ts';
 import { drawPdf } from './document.ts';
-import type { Unread } from './reading.ts';
+import { onPages, type Unread } from './reading.ts';
 import { openRulesFile, type RulesFile } from './rules-file.ts';
 
 export interface Rulebook extends RulesFile {
@@ -24,30 +24,45 @@ export function describeTooMany(count: number): string {
   return `${count} pages or pictures would need reading, and the limit is ${LIMITS.pages}. Send only those that hold rules.`;
 }
 
-const distinctUnread = (parts: (string | Unread)[]): Unread[] => [
-  ...new Set(parts.filter((part) => typeof part !== 'string')),
-];
+type Part = string | PageSource;
+
+function pagesIn<Each extends Part>(parts: Each[]): Exclude<Each, string>[] {
+  return [...new Set(parts.filter((part): part is Exclude<Each, string> => typeof part !== 'string'))];
+}
 
 /** Leaves out what cannot be made a JPEG, such as a Windows metafile. */
 async function jpegsOf(bytes: Buffer, unread: Unread[], imaging: Imaging): Promise<(Buffer | undefined)[]> {
   if (unread[0]?.kind === 'page') {
     const numbers = unread.map(({ number }) => number);
-    const drawn = await drawPdf({ kind: 'draw', bytes, numbers, edge: imaging.edge });
-    return typeof drawn === 'string' ? [] : drawn.map((jpeg) => Buffer.from(jpeg));
+    const drawn = new Map<number, Buffer>();
+    await drawPdf({ kind: 'draw', bytes, numbers, edge: imaging.edge }, ({ number, jpeg }) =>
+      drawn.set(number, Buffer.from(jpeg)),
+    );
+    return numbers.map((number) => drawn.get(number));
   }
   return Promise.all(unread.map(({ image }) => image && imaging.toJpeg(Buffer.from(image)).catch(() => undefined)));
 }
 
-async function openDocument(bytes: Buffer, imaging: Imaging | undefined): Promise<Rulebook> {
+function describeUndrawn(missing: Unread[]): string {
+  if (missing.length === 0) return '';
+  return missing[0]?.kind === 'page'
+    ? `No model can read ${onPages(missing.map(({ number }) => number))}, since the file is damaged or takes too much time or memory to draw. Send photos or screenshots instead.`
+    : `${plural(missing.length, 'picture')} cannot be shown to a model. To have every picture read, export the file as PDF.`;
+}
+
+/** A PDF's pages that seem to need no model are drawn too, if the whole of it is within `room` pages. */
+async function openDocument(bytes: Buffer, imaging: Imaging | undefined, room: number): Promise<Rulebook> {
   const { rules, receipt, refusal, parts = [] } = await openRulesFile(bytes);
-  const unread = distinctUnread(parts);
+  const all = pagesIn(parts);
+  const needed = all.filter(isNeeded);
+  const unread = all.length > room ? needed : [...needed, ...all.filter((page) => !isNeeded(page))];
   const offline = (note = '', error = refusal): Rulebook => {
     if (refusal) throw error;
     return { rules, receipt: `${receipt} ${note}`.trim(), parts: [rules] };
   };
   if (!imaging || unread.length === 0) return offline();
-  if (unread.length > LIMITS.pages) {
-    const tooMany = describeTooMany(unread.length);
+  if (needed.length > LIMITS.pages) {
+    const tooMany = describeTooMany(needed.length);
     return offline(tooMany, new UserError(tooMany, 'too-large'));
   }
   const jpegs = await jpegsOf(bytes, unread, imaging);
@@ -57,15 +72,12 @@ async function openDocument(bytes: Buffer, imaging: Imaging | undefined): Promis
     const jpeg = jpegs[at];
     if (jpeg) pages.set(part, { ...page, jpeg });
   }
-  const undrawn =
-    unread[0]?.kind === 'page'
-      ? 'Its pages are damaged, or take too much time or memory to draw, so no model can read them. Send photos or screenshots of them.'
-      : `${plural(unread.length - pages.size, 'picture')} cannot be shown to a model. To have every picture read, export the file as PDF.`;
+  const undrawn = describeUndrawn(needed.filter((part) => !pages.has(part)));
   if (pages.size === 0) return offline(undrawn, new UserError(`That file has no text that can be read. ${undrawn}`));
   const opening = refusal ? 'That file has no text that can be read without a model.' : receipt;
   return {
     rules,
-    receipt: pages.size < unread.length ? `${opening} ${undrawn}` : opening,
+    receipt: `${opening} ${undrawn}`.trim(),
     parts: parts.map((part) => (typeof part === 'string' ? part : (pages.get(part) ?? part.offline))),
   };
 }
@@ -83,17 +95,23 @@ async function openPhoto(bytes: Buffer, imaging: Imaging): Promise<Rulebook> {
 export async function openRulebook(files: (() => Promise<Buffer>)[], imaging?: Imaging): Promise<Rulebook> {
   if (files.length > LIMITS.pages) throw new UserError(describeTooMany(files.length), 'too-large');
   const opened: Rulebook[] = [];
+  const parts: Rulebook['parts'] = [];
   for (const [at, load] of files.entries()) {
     try {
       const bytes = await load();
-      opened.push(await (imaging?.isPhoto(bytes) ? openPhoto(bytes, imaging) : openDocument(bytes, imaging)));
+      const room = LIMITS.pages - pagesIn(parts).length;
+      const file = await (imaging?.isPhoto(bytes) ? openPhoto(bytes, imaging) : openDocument(bytes, imaging, room));
+      opened.push(file);
+      parts.push(...file.parts, BREAK);
     } catch (error) {
       if (!(error instanceof UserError) || files.length === 1) throw error;
       throw new UserError(`File ${at + 1} of ${files.length}: ${error.message}`, error.kind);
     }
-    const count = new Set(opened.flatMap(({ parts }) => parts.filter((part) => typeof part !== 'string'))).size;
+    const count = pagesIn(parts).filter(isNeeded).length;
     if (count > LIMITS.pages) throw new UserError(describeTooMany(count), 'too-large');
   }
+  // Pages that need no model make way for those that do.
+  const isFull = pagesIn(parts).length > LIMITS.pages;
   const joined = (texts: string[], between: string): string => texts.filter(Boolean).join(between);
   return {
     rules: joined(
@@ -104,6 +122,6 @@ export async function openRulebook(files: (() => Promise<Buffer>)[], imaging?: I
       opened.map(({ receipt }) => receipt),
       ' ',
     ),
-    parts: opened.flatMap(({ parts }) => [...parts, BREAK]),
+    parts: parts.map((part) => (isFull && typeof part !== 'string' && !isNeeded(part) ? part.offline : part)),
   };
 }

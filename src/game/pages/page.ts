@@ -3,8 +3,8 @@ import { cleanText } from '../text.ts';
 
 export const UNREADABLE = '[unreadable]';
 
-/** Why reading offline is not enough. */
-export type Need = 'photo' | 'scan' | 'junk' | 'picture' | 'layout';
+/** Why reading offline is not enough. A page of a PDF with `none` may still hold a diagram that was not noticed. */
+export type Need = 'photo' | 'scan' | 'junk' | 'picture' | 'layout' | 'none';
 
 export interface PageSource {
   /** A photo of paper, a page of a PDF, or one picture from a document whose text is kept as it was read. */
@@ -28,6 +28,10 @@ export interface Page extends PageSource {
   text: string | null;
   /** Why the last try at reading it failed. */
   failure: string;
+}
+
+export function isNeeded({ need }: PageSource): boolean {
+  return need !== 'none';
 }
 
 /** Text, and the ids of pages, in the order of the rules. */

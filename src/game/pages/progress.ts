@@ -2,7 +2,7 @@
 import { LIMITS } from '../limits.ts';
 import { formatNumber, listSome, plural } from '../text.ts';
 import { describeCost } from '../turn/summary.ts';
-import { countUnreadable, type Need, type Page, UNREADABLE } from './page.ts';
+import { countUnreadable, isNeeded, type Need, type Page, UNREADABLE } from './page.ts';
 
 export interface PageView extends Page {
   /** Such as "Page 3" or "Picture 1". */
@@ -31,11 +31,27 @@ const NEEDS: Record<Need, string> = {
   junk: 'text that came out wrong',
   picture: 'pictures',
   layout: 'a busy layout',
+  none: 'asked for',
 };
 
-/** The pages that "Read pages" would send. */
-export function toRead({ pages }: RulebookView): PageView[] {
+/** Whether the page seems to need no model, and nobody has asked for one to read it. */
+function isOptional(page: PageView): boolean {
+  return page.state === 'unread' && !isNeeded(page);
+}
+
+/** The pages that the reading's progress is counted in. */
+export function wantedPages({ pages }: RulebookView): PageView[] {
+  return pages.filter((page) => !isOptional(page));
+}
+
+/** The pages that "Read all" would send. */
+export function allUnread({ pages }: RulebookView): PageView[] {
   return pages.filter(({ state }) => state === 'unread' || state === 'failed');
+}
+
+/** The pages that "Read pages" would send. */
+export function toRead(view: RulebookView): PageView[] {
+  return allUnread(view).filter((page) => !isOptional(page));
 }
 
 /** Whether there is text that is not in the rules, which the manager may put there all the same. */
@@ -44,10 +60,11 @@ export function mayUse({ pages, isReading, use }: RulebookView): boolean {
 }
 
 /** A few words beside a page's label. */
-export function describeState({ state, text, failure }: PageView): string {
+export function describeState(page: PageView): string {
+  const { state, text, failure } = page;
   if (state === 'reading') return 'being read';
   if (failure) return 'could not be read';
-  if (state === 'unread') return 'not read yet';
+  if (state === 'unread') return isOptional(page) ? 'only its words were taken' : 'not read yet';
   const gaps = countUnreadable(text);
   return gaps > 0 ? `${gaps} ${UNREADABLE}` : text ? 'read' : 'holds no rules';
 }
@@ -86,6 +103,18 @@ export function describeOffer(view: RulebookView): string {
   return `A model can read ${groups.join('; ')}. ${describePrice(view, pages)}`;
 }
 
+/** The offer to read the pages that seem to need no model as well, with its button's label. */
+export function offerOfAll(view: RulebookView): { terms: string; label: string } | undefined {
+  const pages = allUnread(view);
+  if (view.isReading || view.readers.length === 0 || !pages.some(isOptional)) return undefined;
+  const which = pages.length === 1 ? namePages(pages) : `all ${countPages(pages)}`;
+  const left = pages.length > 1 && pages.length < view.pages.length ? ' that are left' : '';
+  return {
+    terms: `A diagram can go unnoticed, so you can also have ${which}${left} read. ${describePrice(view, pages)}`,
+    label: `Read ${which}`,
+  };
+}
+
 const USES: Record<RulebookView['use'], string> = {
   used: 'The text is in the rules.',
   waiting: 'The text becomes the rules once every page is read.',
@@ -94,7 +123,9 @@ const USES: Record<RulebookView['use'], string> = {
 };
 
 /** How far the reading has come, and what went wrong. Empty until it has begun. */
-export function describeReading({ pages, isReading, use }: RulebookView): string {
+export function describeReading(view: RulebookView): string {
+  const { isReading, use } = view;
+  const pages = wantedPages(view);
   const read = pages.filter(({ state }) => state === 'read');
   const progress = `${read.length} of ${countPages(pages)} read.`;
   if (isReading) return `Reading: ${progress}`;

@@ -8,6 +8,7 @@ import {
 } from '../../game/draft/additions.ts';
 import { changeDraft, type Draft, type DraftChanges } from '../../game/draft/draft.ts';
 import { APOLOGY, UserError } from '../../game/errors.ts';
+import { isNeeded } from '../../game/pages/page.ts';
 import { plural, requiredText } from '../../game/text.ts';
 import type { Blueprint, Game } from '../../game/types.ts';
 import type { Access } from '../access.ts';
@@ -85,7 +86,9 @@ export class Drafts {
       usd > 0
         ? `It costs about $${Math.max(usd, 0.01).toFixed(2)}${guessedCalls ? ' (a guess)' : ''}.`
         : 'It has no listed price.';
-    const unread = this.core.store.pages.get(game.id)?.pages.filter(({ text }) => text === null).length;
+    const unread = this.core.store.pages
+      .get(game.id)
+      ?.pages.filter((page) => page.text === null && isNeeded(page)).length;
     const caveat = unread
       ? `The draft would miss what is only in pictures: ${plural(unread, 'page')} of the rulebook can still be read.`
       : '';

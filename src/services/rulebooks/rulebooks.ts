@@ -3,7 +3,7 @@ import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import type { NewPage } from '../../game/pages/page.ts';
 import { likelyUsage } from '../../game/pages/page-prompt.ts';
-import { type PageView, type RulebookView, toRead } from '../../game/pages/progress.ts';
+import { allUnread, type PageView, type RulebookView, toRead } from '../../game/pages/progress.ts';
 import { DEFAULT_SETTINGS } from '../../game/settings.ts';
 import { cleanText, optionalText, plural, requiredText } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
@@ -138,12 +138,21 @@ export class Rulebooks {
     return jpeg;
   }
 
-  /** Starts on every page that is not read yet, or on one page. It returns at once; see `finished`. */
+  /** Starts on every page that needs reading, or on one page. It returns at once; see `finished`. */
   read(actor: Actor, pageId?: number): void {
+    this.#start(actor, pageId === undefined ? toRead : () => [this.page(actor, pageId)]);
+  }
+
+  /** Starts on every page that is not read yet, even those that seem to need no model. */
+  readAll(actor: Actor): void {
+    this.#start(actor, allUnread);
+  }
+
+  #start(actor: Actor, choose: (view: RulebookView) => PageView[]): void {
     requireEditor(actor, 'have pages read');
     const view = this.view(actor.game);
     if (!view) throw new UserError('There are no pages to read. Send the rulebook again.', 'missing');
-    const pages = pageId === undefined ? toRead(view) : [this.page(actor, pageId)];
+    const pages = choose(view);
     if (pages.length > 0) this.#reader.start(actor.game, pages);
   }
 

@@ -46,6 +46,7 @@ export function addRulebookRoutes({ games, rulebooks }: Services, { routes, mana
 
   for (const verb of ['read', 'cancel', 'use', 'discard'] as const)
     post(`/pages/${verb}`, (actor) => void rulebooks[verb](actor));
+  post('/pages/read-all', (actor) => void rulebooks.readAll(actor));
 
   post('/page/:id/read', (actor, _, id) => void rulebooks.read(actor, id));
   post('/page/:id/earlier', (actor, _, id) => void rulebooks.move(actor, id, -1));

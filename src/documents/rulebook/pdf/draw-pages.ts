@@ -1,18 +1,22 @@
-import { PDFiumLibrary } from '@hyzyla/pdfium';
+import { type PDFiumDocument, PDFiumLibrary } from '@hyzyla/pdfium';
 import sharp from 'sharp';
+import type { DrawingJob, DrawnPage } from '../document.ts';
 
-/** Draws the pages with these numbers as JPEGs, `edge` pixels long. Call it only in the reader's own process. */
-export async function drawPages(bytes: Uint8Array, numbers: number[], edge: number): Promise<Uint8Array[]> {
+async function drawPage(pdf: PDFiumDocument, number: number, edge: number): Promise<Uint8Array> {
+  const page = pdf.getPage(number - 1);
+  const { originalWidth, originalHeight } = page.getOriginalSize();
+  const scale = edge / Math.max(originalWidth, originalHeight);
+  const { data, width, height } = await page.render({ scale, render: 'bitmap' });
+  const image = sharp(data, { raw: { width, height, channels: 4 } });
+  return image.removeAlpha().jpeg({ quality: 85 }).toBuffer();
+}
+
+/** Draws pages as JPEGs, `edge` pixels long, and skips any that is damaged. Call it only in the reader's own process. */
+export async function* drawPages({ bytes, numbers, edge }: DrawingJob): AsyncGenerator<DrawnPage> {
   sharp.cache(false);
   const pdf = await (await PDFiumLibrary.init()).loadDocument(bytes);
-  const jpegs: Uint8Array[] = [];
   for (const number of numbers) {
-    const page = pdf.getPage(number - 1);
-    const { originalWidth, originalHeight } = page.getOriginalSize();
-    const scale = edge / Math.max(originalWidth, originalHeight);
-    const { data, width, height } = await page.render({ scale, render: 'bitmap' });
-    const image = sharp(data, { raw: { width, height, channels: 4 } });
-    jpegs.push(await image.removeAlpha().jpeg({ quality: 85 }).toBuffer());
+    const jpeg = await drawPage(pdf, number, edge).catch(() => undefined);
+    if (jpeg) yield { number, jpeg };
   }
-  return jpegs;
 }

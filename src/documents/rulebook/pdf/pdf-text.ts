@@ -71,9 +71,9 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading | Failure> {
     ['picture', where((_, at) => written[at]?.pictures)],
     ['layout', busy],
   ];
-  const partOf = (offline: string, number: number): string | Unread => {
-    const [need] = needs.find(([, numbers]) => numbers.includes(number)) ?? [];
-    return need ? { kind: 'page', number, need, offline: isAllJunk ? '' : offline, around: '' } : offline;
+  const partOf = (offline: string, number: number): Unread => {
+    const [need = 'none'] = needs.find(([, numbers]) => numbers.includes(number)) ?? [];
+    return { kind: 'page', number, need, offline: isAllJunk ? '' : offline, around: '' };
   };
   return {
     text: mended.map((text) => text && `${text}\n\n`).join(''),

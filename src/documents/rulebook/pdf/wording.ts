@@ -48,9 +48,13 @@ export function isJunk(text: string): boolean {
   return words.length > 5 && odd.length > words.length * 0.3;
 }
 
-/** Whether text has a letter-spaced heading, such as "W AT E R", or rows of numbers that were not seen as a table. */
+/**
+ * Whether text has a letter-spaced heading, such as "W AT E R"; the letters along a board that is set in a font; or rows
+ * of numbers that were not seen as a table.
+ */
 export function looksJumbled(text: string): boolean {
   if (/(?<!\S)(?:\p{Lu}{1,2} ){3}\p{Lu}{1,2}(?!\S)/u.test(text)) return true;
+  if (/(?<!\S)a b c d(?!\S)/.test(text)) return true;
   const isRow = (line: string): boolean => {
     const numbers = line.match(/(?<!\S)\d+(?!\S)/g)?.length ?? 0;
     return !line.startsWith('| ') && numbers > 3 && numbers * 3 >= line.split(' ').length;

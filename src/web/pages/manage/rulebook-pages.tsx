@@ -7,9 +7,11 @@ import {
   describeReading,
   describeState,
   mayUse,
+  offerOfAll,
   type PageView,
   type RulebookView,
   toRead,
+  wantedPages,
 } from '../../../game/pages/progress.ts';
 import { TextAreaField } from '../../components/fields.tsx';
 import { Fold } from '../../components/fold.tsx';
@@ -23,7 +25,8 @@ interface PagesProps extends ManageProps {
 }
 
 function ReadingCard({ context: { forms, base }, view }: PagesProps): Html {
-  const { pages, isReading, receipt, readers, use } = view;
+  const { isReading, receipt, readers, use } = view;
+  const [pages, all] = [wantedPages(view), offerOfAll(view)];
   const [offer, reading] = [describeOffer(view), describeReading(view)];
   const read = pages.filter(({ state }) => state === 'read').length;
   const action = (id: string): { forms: typeof forms; id: string; action: string } => ({
@@ -36,10 +39,12 @@ function ReadingCard({ context: { forms, base }, view }: PagesProps): Html {
       <p>{reading || receipt}</p>
       {isReading && <progress max={pages.length} value={read} aria-label="Pages read" />}
       {offer && <p class="banner">{offer}</p>}
+      {all && <p class="hint">{all.terms}</p>}
       <div class="actions">
         {offer && readers.length > 0 && (
           <ActionButton {...action('read')} label={`Read ${countPages(toRead(view))}`} variant="primary" />
         )}
+        {all && <ActionButton {...action('read-all')} label={all.label} />}
         {isReading && <ActionButton {...action('cancel')} label="Cancel" />}
         {mayUse(view) && (
           <ConfirmButton {...action('use')} label="Use this text">
@@ -52,7 +57,7 @@ function ReadingCard({ context: { forms, base }, view }: PagesProps): Html {
           </ConfirmButton>
         )}
         <Fold id="pages-fold" summary="Check the pages" open={forms.concerns(`${base}/page/`)}>
-          <p class="hint">Open a page to compare it with its text, and correct that.</p>
+          <p class="hint">Open a page to compare it with its text, correct that, or have it read by itself.</p>
         </Fold>
       </div>
     </div>
