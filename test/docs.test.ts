@@ -23,13 +23,15 @@ function rows(page: string, heading: string) {
   return lines.slice(1).map((line) => line.replaceAll('`', '').slice(2, -2).split(' | '));
 }
 
-test('every slash command is listed, with its options', () => {
+test('every Discord command is listed, with its options', () => {
   const usage = (path: string, { options = [] }: any) =>
     [path, ...options.map(({ name, required }) => (required ? name : `[${name}]`))].join(' ');
   const real = COMMANDS.flatMap((command) =>
     'subcommands' in command
       ? Object.entries(command.subcommands).map(([name, action]) => usage(`/${command.name} ${name}`, action))
-      : usage(`/${command.name}`, command),
+      : 'runOn' in command
+        ? `**${command.name}**`
+        : usage(`/${command.name}`, command),
   );
   expect(rows('commands.md', 'In Discord').map(([first]) => first)).toEqual(real);
 });

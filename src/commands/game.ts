@@ -1,5 +1,6 @@
 import { offerDraft } from '../discord/controls/draft.ts';
-import { confirm, deleteGame, endGame, kickPlayer, leaveGame, playAgain, webLinks } from '../discord/controls/game.ts';
+import { confirm, deleteGame, endGame, kickPlayer, leaveGame, webLinks } from '../discord/controls/game.ts';
+import { askAgain, playAgain, runningTurn } from '../discord/controls/rematch.ts';
 import { sendReport } from '../discord/controls/report.ts';
 import { showPages } from '../discord/controls/rulebook.ts';
 import { arrivalView, editGame, editGameForm, originHere } from '../discord/controls/setup.ts';
@@ -78,7 +79,7 @@ export const game: Command = {
     },
     again: {
       description: 'Start afresh with the same people and pieces, and keep the record (manager)',
-      run: (context) => playAgain.run(context),
+      run: (context) => (runningTurn(context) ? askAgain : playAgain).run(context),
     },
     link: {
       description: 'Get your private link to this game on the web',
@@ -129,8 +130,17 @@ export const game: Command = {
     },
     report: {
       description: 'Get the playtest report (manager)',
-      options: [{ name: 'json', description: 'As JSON, not as a page', type: 'switch' }],
-      run: (context, options) => sendReport(context, options.switch('json') ? 'json' : 'html'),
+      options: [
+        { name: 'json', description: 'As JSON, not as a page', type: 'switch' },
+        {
+          name: 'code',
+          description: 'The code of an earlier game',
+          type: 'text',
+          suggest: (requester) =>
+            requester.services.access.predecessors(requester.actor().game).map(({ code }) => code),
+        },
+      ],
+      run: (context, options) => sendReport(context, options.switch('json') ? 'json' : 'html', options.text('code')),
     },
     end: {
       description: 'End the game and free the channel (manager)',

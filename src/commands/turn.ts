@@ -1,7 +1,6 @@
-import { cancelTurn, restoreTurn, retryTurn, turnListView, undoTurn } from '../discord/controls/turns.ts';
+import { cancelTurn, playPhoto, restoreTurn, retryTurn, turnListView, undoTurn } from '../discord/controls/turns.ts';
 import { downloadPhoto } from '../discord/incoming/attachments.ts';
 import type { Command } from '../discord/interactions/command.ts';
-import { heldView } from '../discord/views/notices.ts';
 import { LIMITS } from '../game/limits.ts';
 import { sideOption } from './options.ts';
 
@@ -16,19 +15,13 @@ export const turn: Command = {
         { name: 'note', description: 'Something that every piece should know', type: 'text', max: LIMITS.note },
         sideOption('The side that plays this photo, if not the one whose turn it is'),
       ],
-      async run(context, options) {
-        // The turn starts before the reply is deferred, so that its snapshot does not wait for Discord.
-        const playing = context.services.turns.play(context.actor(), {
+      run: (context, options) =>
+        playPhoto(context, {
           load: () => downloadPhoto(options.file('photo') ?? { url: '' }),
           note: options.text('note') ?? '',
           side: options.text('side'),
           source: `command:${context.interaction.id}`,
-        });
-        await Promise.allSettled([playing, context.defer()]);
-        const result = await playing;
-        if (result.outcome === 'held') return context.reply(heldView(result));
-        await context.reply('The pieces are thinking. Their moves will be posted in the game channel.');
-      },
+        }),
     },
     cancel: { description: 'Stop the running turn', run: (context) => cancelTurn.run(context) },
     retry: { description: 'Ask the pieces that have no move again', run: (context) => retryTurn.run(context) },

@@ -36,6 +36,19 @@ export class ChannelRows {
     );
   }
 
+  /**
+   * Gives a game's channel to its rematch. The posts go with it, so that the old game's last turn can still be told to
+   * its end, and its panel marked. Call it in a transaction.
+   */
+  handOver(fromGameId: number, toGameId: number): void {
+    this.sql.connection.pragma('defer_foreign_keys = ON');
+    this.sql.run("DELETE FROM posts WHERE game_id = ? AND kind = 'panel' AND message_id IS NULL", fromGameId);
+    this.sql.run("UPDATE posts SET kind = 'old-panel' WHERE game_id = ? AND kind = 'panel'", fromGameId);
+    for (const table of ['channels', 'posts', 'undrawn_turns']) {
+      this.sql.run(`UPDATE ${table} SET game_id = ? WHERE game_id = ?`, toGameId, fromGameId);
+    }
+  }
+
   unlink(channelId: string): void {
     this.sql.run('DELETE FROM channels WHERE channel_id = ?', channelId);
   }

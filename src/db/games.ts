@@ -35,6 +35,11 @@ export class GameRows {
     return toGame(this.sql.get(`${SELECT} WHERE code = ?`, code));
   }
 
+  /** The game that this one is a rematch of. */
+  before(id: number): Game | undefined {
+    return toGame(this.sql.get(`${SELECT} WHERE next_id = ?`, id));
+  }
+
   /** Lists all games. The game that was played last comes last. */
   list(): GameSummary[] {
     type Flag = 'demo' | 'ended' | 'inDiscord' | 'running';

@@ -6,7 +6,7 @@ export interface Post {
   id: number;
   gameId: number;
   turnId: number | null;
-  kind: 'panel' | 'status' | 'moves' | 'sheet';
+  kind: 'panel' | 'old-panel' | 'status' | 'moves' | 'sheet';
   /** The moves that it carries. For a sheet, those that the channel had been told of when it was posted. */
   moveIds: number[];
   nonce: string;
@@ -30,14 +30,15 @@ export class PostRows {
       .map((row) => ({ ...row, moveIds: JSON.parse(row.moveIds) }));
   }
 
-  /** Lists a turn's posts or, with no turn, the game's panel. */
+  /** Lists a turn's posts or, with no turn, the game's panel and those of the games that it is a rematch of. */
   list(gameId: number, turnId: number | null): Post[] {
     return this.#where('game_id = ? AND turn_id IS ?', gameId, turnId);
   }
 
-  /** Whether the channel has gone on to a later turn. */
-  hasLaterThan(gameId: number, turnId: number): boolean {
-    return this.sql.get('SELECT 1 FROM posts WHERE game_id = ? AND turn_id > ?', gameId, turnId) !== undefined;
+  /** The posts of other turns that lie under this one in the channel. Undone turns are left out. */
+  under({ id, gameId, turnId }: Post): Post[] {
+    const stands = "(SELECT status FROM turns WHERE turns.id = turn_id) != 'undone'";
+    return this.#where(`game_id = ? AND id > ? AND turn_id != ? AND ${stands}`, gameId, id, turnId);
   }
 
   byMessage(messageId: string): Post | undefined {

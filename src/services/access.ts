@@ -57,15 +57,27 @@ export class Access {
     return game.nextId === null ? game : this.successor(this.byId(game.nextId));
   }
 
+  /** The games that led to this one by rematches, latest first. */
+  predecessors(game: Game): Game[] {
+    const before = this.core.store.games.before(game.id);
+    return before ? [before, ...this.predecessors(before)] : [];
+  }
+
   inChannel(channelId: string): Game | undefined {
     const channel = this.core.store.channels.get(channelId);
     return channel && this.core.store.games.get(channel.gameId);
   }
 
+  /** The game that has this one's channel now. Unlike `successor`, it allows for a rematch that has been deleted. */
+  #holder(game: Game): Game {
+    const next = game.nextId === null ? undefined : this.core.store.games.get(game.nextId);
+    return next ? this.#holder(next) : game;
+  }
+
   discordActor(game: Game, user: DiscordUser): Actor {
     const { players, channels } = this.core.store;
     const player = players.byDiscordId(game.id, user.id);
-    const managesItsServer = user.managesServer && channels.ofGame(game.id)?.guildId === user.guildId;
+    const managesItsServer = user.managesServer && channels.ofGame(this.#holder(game).id)?.guildId === user.guildId;
     return {
       game,
       player,

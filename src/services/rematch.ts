@@ -36,8 +36,7 @@ export function makeRematch(store: Store, old: Game, code: string): Game {
     store.pieces.save({ ...copy, id, benched: cameLater(piece), parked: false });
     store.threads.handOver(piece.id, { gameId, pieceId: id });
   }
-  const channel = store.channels.ofGame(old.id);
-  if (channel) store.channels.link({ ...channel, gameId });
+  store.channels.handOver(old.id, gameId);
   store.games.save({ ...old, ended: true, nextId: gameId });
   store.photos.dropHeld(old.id);
   return game;

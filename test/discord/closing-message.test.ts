@@ -18,7 +18,7 @@ function open(person, sheet, number: number) {
 
 test('32 pieces: short embeds, then one message with the map, the decisions and the sheet, which stays last and true', async () => {
   const playtest = await emptyPlaytest();
-  const [ana, ben, cy, dee] = await setUpChess(playtest);
+  const [ana, ben, cy] = await setUpChess(playtest);
   const { channel, model } = playtest;
   const embeds = await playtest.play(1, '', CHESS_PHOTO);
   expect(embeds).toHaveLength(32);
@@ -34,13 +34,14 @@ test('32 pieces: short embeds, then one message with the map, the decisions and 
   expect(channel.messages.at(-1)).toBe(sheet);
   expect(rendered(sheet.content)).toContain('30 of 32 moved, 1 lost, 1 off the board');
   expect(rendered(sheet.embeds.at(-2).description)).toMatch(
-    /Lost.*11 white pawn 3.*Off the board.*25 black pawn 1.*7 and 14 may meet.*20 and 21 may swap/s,
+    /Lost.*11 white pawn 3.*7 and 14 may meet.*20 and 21 may swap/s,
   );
+  expect(rendered(sheet.embeds.at(-1).description)).toBe('Left the board: 25 black pawn 1');
   expect(sheet.embeds.at(-1).image).toEqual({ url: 'attachment://map-1.jpg' });
-  const numbers = [...textOf(sheet).matchAll(/^\d+(?= )/gm)].map(Number);
+  const numbers = [...textOf(sheet).matchAll(/(?<=^|Left the board: )\d+(?= )/gm)].map(Number);
   expect(numbers.sort((a, b) => a - b)).toEqual(Array.from({ length: 32 }, (_, at) => at + 1));
   expect(textOf(sheet)).not.toContain('MOVE');
-  expect(labelsOf(sheet)).toEqual(['Point it out', 'Retry', 'Bench', 'My pieces', 'Whole sheet', 'Undo']);
+  expect(labelsOf(sheet)).toEqual(['Point it out', 'Retry', 'Bring back', 'My pieces', 'Whole sheet', 'Undo']);
   // The photo is upright, and the view has closed in on its square board.
   expect(await sharp(mapOf(playtest)).metadata()).toMatchObject({ width: 1080, height: 1080 });
   expect((await open(ben, sheet, 32)).text.length).toBeGreaterThan(2000);
@@ -51,13 +52,10 @@ test('32 pieces: short embeds, then one message with the map, the decisions and 
   await until(() => textOf(sheet).includes('14 white pawn 6 Stopped on f2. (ruling by Cy)'));
   expect(textOf(sheet)).not.toContain('may meet');
   expect([sheet.attachments.length, mapOf(playtest).equals(map)]).toEqual([1, false]);
-  expect((await cy.press(sheet, 'Bench')).text).toContain('None of your pieces is off the board');
-  await dee.press(sheet, 'Bench');
-  await until(() => textOf(sheet).includes('black pawn 1 (benched)') && !labelsOf(sheet).includes('Bench'));
   map = mapOf(playtest);
   await (await open(cy, sheet, 20)).press('Bench');
   await until(() => !textOf(sheet).includes('may swap') && !mapOf(playtest).equals(map));
-  await (await open(cy, sheet, 20)).press('Unbench');
+  await (await open(cy, sheet, 20)).press('Bring back');
   await until(() => textOf(sheet).includes('may swap'));
 
   // Retry asks the lost piece alone. Its embed comes after the sheet, so the sheet moves down.
@@ -126,4 +124,55 @@ test("a ruling on an earlier turn does not bring that turn's sheet down below th
   await playtest.settled();
   expect(playtest.sheets(1).map(({ id }) => id)).toEqual([sheet.id]);
   expect(textOf(sheet)).toContain('It slid.');
+});
+
+async function rethinkAfterUndo() {
+  const playtest = await playtestWithGame();
+  await playtest.play(1);
+  await playtest.play(2);
+  await playtest.ana.run('/turn undo');
+  await playtest.settled();
+  const rethink = async () => {
+    const form = await (await open(playtest.ana, playtest.sheets(1)[0], 1)).press('Rethink');
+    await form.submit({ 'Why should it choose again?': 'Blocked.' });
+    await until(() => playtest.app.store.turns.latest(playtest.game.id)?.status === 'done');
+  };
+  return { playtest, rethink };
+}
+
+test('an undone turn is not a later turn: a rethink brings the sheet down under it', async () => {
+  const { playtest, rethink } = await rethinkAfterUndo();
+  await rethink();
+  await playtest.settled();
+  expect(playtest.sheets(1)).toEqual([playtest.channel.messages.at(-1)]);
+});
+
+test('a turn that is restored in an outage leaves no turn without its sheet, and its own comes last', async () => {
+  const { playtest, rethink } = await rethinkAfterUndo();
+  const { discord, channel, ana } = playtest;
+  const isSheet = ({ method, body }) => method === 'POST' && body.content?.includes('’s moves');
+  discord.fault = (request) => isSheet(request) && { status: 503 };
+  await rethink();
+  await until(() => playtest.sheets(1).length === 0);
+  await ana.run('/turn restore');
+  discord.fault = () => undefined;
+  await playtest.settled();
+  expect([...playtest.sheets(1), ...playtest.sheets(2)]).toEqual(channel.messages.slice(-2));
+});
+
+test('turns that were played and undone in an outage each get a sheet when they are restored', async () => {
+  const playtest = await playtestWithGame();
+  const { discord, channel, ana, app } = playtest;
+  discord.fault = ({ path }) => path.includes(`${channel.id}/messages`) && { status: 403, code: 50013 };
+  for (const number of [1, 2]) {
+    await ana.run('/turn play', { photo: PHOTO });
+    await until(() => app.store.turns.byNumber(playtest.game.id, number)?.status === 'done');
+  }
+  for (const _ of [1, 2]) await ana.run('/turn undo');
+  discord.fault = () => undefined;
+  discord.deny(channel, 0n);
+  await playtest.settled();
+  await ana.press(playtest.status(2), 'Restore');
+  await playtest.settled();
+  expect([playtest.sheets(1).length, playtest.sheets(2)]).toEqual([1, [channel.messages.at(-1)]]);
 });

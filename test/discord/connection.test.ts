@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { SimpleShardingStrategy } from 'discord.js';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Cooldowns } from '../../src/discord/connection/cooldowns.ts';
 import { gate, until } from '../support/basics.ts';
@@ -207,4 +208,22 @@ test('after the gateway drops for good, what was missed is read back', async () 
   await until(() => advice.reactions);
   await playtest.play(1);
   expect(playtest.model.lastPrompt('tower')).toContain('While you were out.');
+});
+
+test.each([
+  ['shards', (strategy) => delete strategy.shards],
+  ['connection', (strategy) => delete strategy.shards.get(0).connection],
+])('a library with no private field `%s` is logged as a bug, and not called an outage', async (_, remove) => {
+  const playtest = await preparePlaytest();
+  playtest.expectsErrors = true;
+  const { spawn } = SimpleShardingStrategy.prototype;
+  const spy = vi.spyOn(SimpleShardingStrategy.prototype, 'spawn').mockImplementation(async function (this: any, ids) {
+    await spawn.call(this, ids);
+    remove(this);
+  });
+  onTestFinished(() => spy.mockRestore());
+  await playtest.start();
+  expect(playtest.said.join()).toContain('because of a bug');
+  expect(playtest.said.join()).not.toContain('internet');
+  expect(playtest.logged.join()).toMatch(/"level":50.*TypeError.*gateway\.ts/);
 });

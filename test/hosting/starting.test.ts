@@ -32,7 +32,7 @@ test('the commands can be registered without starting the bot', async () => {
   const { discord } = await preparePlaytest();
   expect(await runScript('register.ts', [], discord.env).exited).toBe(0);
   expect(discord.commands.map(({ name }) => name).join(' ')).toBe(
-    'newgame clone join piecetype side piece instruct turn game help',
+    'newgame clone join piecetype side piece instruct turn game help Play this photo',
   );
 });
 

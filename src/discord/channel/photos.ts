@@ -1,54 +1,29 @@
 import { type APIAttachment, type APIMessage, LimitedCollection, Routes } from 'discord.js';
 import type { Channel } from '../../db/channels.ts';
 import { UserError } from '../../game/errors.ts';
-import { isPhoto, NotAPhotoError } from '../../photos/photo.ts';
+import { NotAPhotoError } from '../../photos/photo.ts';
 import type { Actor } from '../../services/actor.ts';
 import type { PhotoOffer } from '../../services/turns.ts';
 import { fingerprint, isLater, readMessages } from '../connection/api.ts';
 import type { DiscordTable } from '../connection/table.ts';
-import { downloadPhoto } from '../incoming/attachments.ts';
-import { withNames } from '../incoming/mentions.ts';
-import { attachmentsOf, hasPhotoLink, isChat, isFromPerson, mentionedIn, wordsOf } from '../incoming/messages.ts';
+import { attachmentsOf, hasPhotoLink, isChat, isFromPerson, wordsOf } from '../incoming/messages.ts';
 import type { View } from '../views/components.ts';
-import { confirmView, errorView, heldView, missedView } from '../views/notices.ts';
+import { confirmView, errorView, heldView, missedView, pickedView } from '../views/notices.ts';
+import { looksLikePhoto, offerFrom, pickedOffer } from './photo-offer.ts';
 import { MESSAGE_SOURCE } from './post-content.ts';
 import type { Poster } from './poster.ts';
 
 const REMEMBERED_MESSAGES = 1000;
 
-function looksLikePhoto({ filename, content_type }: APIAttachment): boolean {
-  if (/\.svg$/i.test(filename)) return false;
-  return /^image\//.test(content_type ?? '') || /\.(jpe?g|jfif|png|webp|gif|avif|hei[cf])$/i.test(filename);
-}
-
 function filesOf(message: APIMessage): APIAttachment[] {
   return isFromPerson(message) && !isChat(message) ? attachmentsOf(message) : [];
 }
 
-/** A file's name and content type can both be wrong, so the photo is the first file whose bytes are a picture. */
-function offerFrom(message: APIMessage, files: APIAttachment[], note: string): PhotoOffer {
-  let bytes: Promise<Buffer> | undefined;
-  const firstPhoto = async (): Promise<Buffer> => {
-    for (const [index, file] of files.entries()) {
-      const photo = await downloadPhoto(file).catch((error: unknown) => {
-        if (looksLikePhoto(file) && !(error instanceof NotAPhotoError)) throw error;
-      });
-      if (!photo || !isPhoto(photo)) continue;
-      const count = 1 + files.slice(index + 1).filter(looksLikePhoto).length;
-      if (count > 1) offer.remark = `That message had ${count} photos; the first was used.`;
-      return photo;
-    }
-    throw new NotAPhotoError();
-  };
-  const offer: PhotoOffer = {
-    note,
-    source: MESSAGE_SOURCE + message.id,
-    load: () => {
-      bytes ??= firstPhoto();
-      return bytes;
-    },
-  };
-  return offer;
+function hasPhoto(offer: PhotoOffer): Promise<boolean> {
+  return offer.load().then(
+    () => true,
+    (error: unknown) => (error instanceof NotAPhotoError ? false : Promise.reject(error)),
+  );
 }
 
 /** Plays the photos that are posted in game channels. */
@@ -61,17 +36,42 @@ export class PhotoWatcher {
   ) {}
 
   async onMessage(channel: Channel, message: APIMessage): Promise<void> {
+    if (this.#picksPhoto(channel, message)) return this.#offerPicked(channel, message);
     if (attachmentsOf(message).length === 0) return this.#answerLink(channel, message);
-    await this.#handle(channel, message, async (actor, offer, files) => {
+    const files = filesOf(message);
+    if (files.length === 0) return;
+    await this.#handle(channel, message, async (actor) => {
       const { turns } = this.table.services;
+      const offer = offerFrom(this.table, actor.game.id, message);
       const { confirmPhoto } = actor.game.settings;
       // In a channel with other pictures, one from somebody who does not play needs no answer.
       if (confirmPhoto && !actor.player) return undefined;
-      if (!files.some(looksLikePhoto)) await offer.load();
+      if (!files.some(looksLikePhoto) && !(await hasPhoto(offer))) return undefined;
       if (confirmPhoto) return confirmView(await turns.hold(actor, offer, true));
       if (actor.player) this.table.client.rest.post(Routes.channelTyping(channel.channelId)).catch(() => {});
       const result = await turns.play(actor, offer);
       return result.outcome === 'held' ? heldView(result) : undefined;
+    });
+  }
+
+  /** Whether this is a reply such as "@Piecemind play this one". Autocomplete offers the bot's role by the same name. */
+  #picksPhoto({ guildId }: Channel, message: APIMessage): boolean {
+    const { client } = this.table;
+    if (!message.referenced_message || !isFromPerson(message) || isChat(message)) return false;
+    const ownIds = [client.user?.id, client.guilds.cache.get(guildId)?.members.me?.roles.botRole?.id];
+    // Only the words count, since a plain reply to the bot lists it among the mentions too.
+    const named = [...wordsOf(message).matchAll(/<@[!&]?(\d+)>/g)].some(([, id]) => ownIds.includes(id));
+    return named && attachmentsOf(message).length === 0;
+  }
+
+  /** The reply's words are not read, so its photo is only offered. */
+  #offerPicked(channel: Channel, reply: APIMessage): Promise<void> {
+    return this.#handle(channel, reply, async (actor) => {
+      if (!this.table.readsMessages) {
+        return { content: 'I cannot see that message. Open its menu, and choose **Apps**, then **Play this photo**.' };
+      }
+      const { offer, playedAs } = pickedOffer(this.table, actor, reply.referenced_message ?? reply, reply.id);
+      return pickedView(await this.table.services.turns.hold(actor, offer, true), playedAs);
     });
   }
 
@@ -97,20 +97,19 @@ export class PhotoWatcher {
         store.players.byDiscordId(channel.gameId, message.author.id),
     );
     if (!missed || store.turns.bySource(channel.gameId, MESSAGE_SOURCE + missed.id)) return;
-    await this.#handle(channel, missed, async (actor, offer) =>
-      missedView(await services.turns.hold(actor, offer, false)),
+    await this.#handle(channel, missed, async (actor) =>
+      missedView(await services.turns.hold(actor, offerFrom(this.table, actor.game.id, missed), false)),
     );
   }
 
   async #handle(
     channel: Channel,
     message: APIMessage,
-    work: (actor: Actor, offer: PhotoOffer, files: APIAttachment[]) => Promise<View | undefined>,
+    work: (actor: Actor) => Promise<View | undefined>,
   ): Promise<void> {
     const { services, store, log } = this.table;
-    const files = filesOf(message);
     const game = services.access.inChannel(channel.channelId);
-    if (files.length === 0 || !game || game.ended || !this.#isNew(message.id)) return;
+    if (!game || game.ended || !this.#isNew(message.id)) return;
     const user = {
       id: message.author.id,
       name: message.author.username,
@@ -119,12 +118,10 @@ export class PhotoWatcher {
     };
     let view: View | undefined;
     try {
-      const note = withNames(this.table, game.id, wordsOf(message), mentionedIn(message));
-      view = await work(services.access.discordActor(game, user), offerFrom(message, files, note), files);
+      view = await work(services.access.discordActor(game, user));
     } catch (error) {
       if (!(error instanceof UserError)) log.error({ err: error, gameId: game.id }, 'A photo could not be played');
-      const unrelated = error instanceof NotAPhotoError && !files.some(looksLikePhoto);
-      view = unrelated ? undefined : errorView(error, game.id);
+      view = errorView(error, game.id);
     }
     // A photo counts as dealt with only once its sender has been answered; until then a restart offers it again.
     const onSent = (): void => store.channels.hear(channel.channelId, message.id);

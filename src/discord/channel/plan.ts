@@ -5,7 +5,14 @@ import { isCurrent, isThinking, sharedFault } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { densityFor, fillMessage } from '../views/moves.ts';
-import { movesContent, type PostContent, panelContent, sheetContent, statusContent } from './post-content.ts';
+import {
+  movesContent,
+  OLD_PANEL,
+  type PostContent,
+  panelContent,
+  sheetContent,
+  statusContent,
+} from './post-content.ts';
 
 export interface Write {
   /** Lower goes first. */
@@ -78,14 +85,15 @@ function planSheet(
   // Someone who points out several pieces gets one new map, at the end.
   const awaitsPinned = moves.some(({ answer, piece }) => !answer && piece.whereabouts?.by === 'pin');
   if (sheet?.messageId && (awaitsPinned || table.services.places.isPointing(turn.id))) return [];
-  const closes =
-    isTold &&
-    turn.status !== 'running' &&
-    turn.status !== 'undone' &&
-    !table.store.posts.hasLaterThan(turn.gameId, turn.id);
+  const closes = isTold && turn.status !== 'running' && turn.status !== 'undone';
+  // A sheet is never put under a later turn, unless its own turn's moves have just been posted there.
+  const last = sheet ?? posts.at(-1);
+  const under = last && closes ? table.store.posts.under(last) : [];
+  const belongsLast = closes && !under.some(({ turnId }) => (turnId ?? 0) > turn.id);
+  const isBuried = sheet !== posts.at(-1) || under.some(({ kind }) => kind === 'sheet');
   const content = (): PostContent => sheetContent(table, channel, turn, moves);
-  if (!sheet) return closes ? [{ rank: RANK.closing, demand: 1, content }] : [];
-  if (closes && sheet.messageId && sheet !== posts.at(-1)) return [{ rank: RANK.closing, demand: 0, post: sheet }];
+  if (!sheet) return belongsLast ? [{ rank: RANK.closing, demand: 1, content }] : [];
+  if (belongsLast && sheet.messageId && isBuried) return [{ rank: RANK.closing, demand: 0, post: sheet }];
   return writeFor(sheet, content(), RANK.correction, URGENT);
 }
 
@@ -94,7 +102,7 @@ function planTurn(table: DiscordTable, channel: Channel, turn: Turn): Write[] {
   const all = store.moves.all(turn.id);
   const moves = new Map(all.map((move) => [move.id, move]));
   const current = all.filter(isCurrent).sort((a, b) => a.slot - b.slot);
-  const posts = store.posts.list(turn.gameId, turn.id);
+  const posts = store.posts.list(channel.gameId, turn.id);
   const movePosts = posts.filter(({ kind }) => kind === 'moves');
   const posted = new Set(movePosts.flatMap(({ moveIds }) => moveIds));
   const density = densityFor(current.length);
@@ -137,6 +145,7 @@ function planTurn(table: DiscordTable, channel: Channel, turn: Turn): Write[] {
 export function dueWrites(table: DiscordTable, channel: Channel, game: Game): Write[] {
   const { store, services } = table;
   const writes: Write[] = [];
+  let endsOldGame = false;
   for (const turnId of store.posts.undrawnTurnIds(game.id)) {
     const turn = store.turns.get(turnId);
     const due = turn ? planTurn(table, channel, turn) : [];
@@ -144,11 +153,17 @@ export function dueWrites(table: DiscordTable, channel: Channel, game: Game): Wr
       store.posts.markDrawn(turnId);
     writes.push(...due);
     // After an outage, each turn is told whole before the next begins.
-    if (due.some(({ rank }) => rank <= RANK.closing)) break;
+    if (due.some(({ rank }) => rank <= RANK.closing)) {
+      endsOldGame = turn?.gameId !== game.id;
+      break;
+    }
   }
-  const [panel] = store.posts.list(game.id, null);
-  if (writes.length === 0 || !panel?.messageId) {
+  const panels = store.posts.list(game.id, null);
+  const panel = panels.find(({ kind }) => kind === 'panel');
+  // A rematch's panel comes under the last turn of the game before it.
+  if (writes.length === 0 || !(panel?.messageId || endsOldGame)) {
     writes.unshift(...writeFor(panel, panelContent(table, services.games.overview(game)), RANK.panel, ALWAYS_PACED));
   }
+  for (const old of panels) if (old !== panel) writes.push(...writeFor(old, OLD_PANEL, RANK.panel, URGENT));
   return writes.sort((a, b) => a.rank - b.rank);
 }

@@ -13,7 +13,7 @@ import { lacks, permissionAdvice } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { customId, type View } from '../views/components.ts';
 import { bareMovesView, type Density, moveAddress, movesView, plainMovesView } from '../views/moves.ts';
-import { panelView, rulesAddress } from '../views/panel.ts';
+import { OLD_PANEL_VIEW, panelView, rulesAddress } from '../views/panel.ts';
 import { sheetAddress, sheetView } from '../views/sheet.ts';
 import { statusView, turnAddress } from '../views/status.ts';
 
@@ -39,6 +39,16 @@ export function panelContent({ readsMessages }: DiscordTable, overview: Overview
   const mark = customId(rulesAddress(overview.game.id));
   return { kind: 'panel', turnId: null, moveIds: [], drawn: fingerprint(view(0)), mark, view };
 }
+
+/** It only ever takes the place of a panel that has been posted, so it needs no mark. */
+export const OLD_PANEL: PostContent = {
+  kind: 'old-panel',
+  turnId: null,
+  moveIds: [],
+  drawn: fingerprint(OLD_PANEL_VIEW),
+  mark: '',
+  view: () => OLD_PANEL_VIEW,
+};
 
 export function statusContent({ store }: DiscordTable, turnView: TurnView): PostContent {
   const { turn } = turnView;

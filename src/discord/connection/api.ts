@@ -18,6 +18,15 @@ export function isCode(error: unknown, ...codes: number[]): boolean {
   return error instanceof DiscordAPIError && codes.includes(Number(error.code));
 }
 
+/** Ignores a refusal from Discord, for work that must not hold up the rest. An outage is still thrown. */
+export async function unlessRefused(work: Promise<unknown>): Promise<void> {
+  try {
+    await work;
+  } catch (error) {
+    if (!(error instanceof DiscordAPIError)) throw error;
+  }
+}
+
 /** Whether AutoMod, or Discord's own filter, blocked the text. */
 export function isBlocked(error: unknown): boolean {
   const { MessageWasBlockedByAutomaticModeration: message, TitleWasBlockedByAutomaticModeration: title } = Code;

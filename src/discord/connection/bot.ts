@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, Events, GatewayCloseCodes, GatewayIntentBits, Options, Status } from 'discord.js';
 import { UserError } from '../../game/errors.ts';
-import type { Command } from '../interactions/command.ts';
+import type { AnyCommand } from '../interactions/command.ts';
 import { NO_PINGS } from '../views/components.ts';
 import { isLongEditWait } from './api.ts';
 import { DiscordClock, onClockJump } from './clock.ts';
@@ -19,12 +19,12 @@ import {
   registerCommands,
   restOptions,
 } from './portal.ts';
-import { Reachability } from './reachability.ts';
+import { isBug, Reachability } from './reachability.ts';
 import type { DiscordTable } from './table.ts';
 
 export interface BotParts extends Pick<DiscordTable, 'services' | 'store' | 'log' | 'site'> {
   settings: DiscordSettings;
-  commands: Command[];
+  commands: AnyCommand[];
   /** Prints a line for the host. */
   say(line: string): void;
 }
@@ -44,6 +44,7 @@ export class Bot {
   #announced = false;
   /** Whether the host was last told that Discord is reachable. */
   #isUp = true;
+  #toldOfBug = false;
   readonly #stopping = new AbortController();
 
   constructor(private readonly parts: BotParts) {}
@@ -59,7 +60,8 @@ export class Bot {
       await this.#connect();
     } catch (error) {
       if (!isPassing(error)) throw error;
-      this.parts.say('Discord cannot be reached yet. Check the internet connection; Piecemind keeps trying.');
+      if (isBug(error)) this.#reportBug(error);
+      else this.parts.say('Discord cannot be reached yet. Check the internet connection; Piecemind keeps trying.');
       void this.#keepTrying();
     }
   }
@@ -77,7 +79,8 @@ export class Bot {
         return await this.#connect();
       } catch (error) {
         if (!isPassing(error)) return this.parts.say((error as UserError).message);
-        this.#report(false);
+        if (isBug(error)) this.#reportBug(error);
+        else this.#report(false);
         // Discord resets the token after 1,000 logins in a day. A try that never reached it does not count.
         wait = Math.min(Math.max(wait * 1.5, RECONNECT_MS), error instanceof UserError ? 15_000 : 120_000);
       }
@@ -132,6 +135,15 @@ export class Bot {
       isUp
         ? 'Discord is back. The channels are catching up.'
         : 'Discord is out of reach. Check the internet connection; Piecemind keeps trying, and no move is lost.',
+    );
+  }
+
+  #reportBug(err: unknown): void {
+    if (this.#toldOfBug) return;
+    this.#toldOfBug = true;
+    this.parts.log.error({ err }, 'The connection to Discord failed because of a bug');
+    this.parts.say(
+      'Piecemind could not connect to Discord because of a bug; the log has the details. Install Piecemind again, and report the bug if it stays. The web table still works.',
     );
   }
 
@@ -202,6 +214,10 @@ export class Bot {
     // Writes in flight get only a moment to finish. Each is recorded, so the next start finds out what became of it.
     await Promise.race([session.stop(), sleep(SHUTDOWN_MS, undefined, { ref: false })]);
     session.ended.abort();
-    await Promise.race([session.client.destroy(), sleep(SHUTDOWN_MS, undefined, { ref: false })]);
+    // A failure to close must not hide the failure that led to it.
+    const closing = session.client.destroy().catch((err: unknown) => {
+      this.parts.log.warn({ err }, 'The connection to Discord could not be closed');
+    });
+    await Promise.race([closing, sleep(SHUTDOWN_MS, undefined, { ref: false })]);
   }
 }

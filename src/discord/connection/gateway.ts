@@ -59,6 +59,15 @@ export class PatientGateway extends SimpleShardingStrategy {
     return (this as unknown as { shards: Map<number, Shard> }).shards;
   }
 
+  /** Fails the login if a private field is gone. Inside a shard, the same failure would leave the login hanging. */
+  override async connect(): Promise<void> {
+    const shards = this.#shards;
+    if (!(shards instanceof Map && [...shards.values()].every((shard) => 'status' in shard && 'connection' in shard))) {
+      throw new TypeError('The installed @discordjs/ws lacks fields of the version that package.json pins');
+    }
+    await super.connect();
+  }
+
   async #wait(): Promise<void> {
     const mine = ++this.#latestTry;
     if (++this.#tries > FREE_TRIES) this.onReach(false);

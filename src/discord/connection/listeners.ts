@@ -9,7 +9,7 @@ import {
 import { PhotoWatcher } from '../channel/photos.ts';
 import { Poster } from '../channel/poster.ts';
 import { CONTROLS } from '../controls/all.ts';
-import type { Command } from '../interactions/command.ts';
+import type { AnyCommand } from '../interactions/command.ts';
 import { Router } from '../interactions/router.ts';
 import { ThreadReader } from '../threads/reader.ts';
 import { ThreadSync } from '../threads/thread-sync.ts';
@@ -17,7 +17,7 @@ import { CatchUp } from './catch-up.ts';
 import { type DiscordTable, servesGuild } from './table.ts';
 
 /** Starts listening. Returns a function that stops the listeners and the work that they started. */
-export function listen(table: DiscordTable, commands: Command[]): () => Promise<void> {
+export function listen(table: DiscordTable, commands: AnyCommand[]): () => Promise<void> {
   const { client, store, services, log } = table;
   const poster = new Poster(table, (gameId) => threadSync.loops.wake(gameId));
   const threadSync: ThreadSync = new ThreadSync(table, poster);

@@ -2,8 +2,9 @@
 import { ApplicationFlags, DiscordAPIError, REST, Routes } from 'discord.js';
 import { z } from 'zod';
 import { UserError } from '../../game/errors.ts';
-import { type Command, defineCommand } from '../interactions/command.ts';
+import { type AnyCommand, defineCommand } from '../interactions/command.ts';
 import { INVITE_PERMISSIONS } from './permissions.ts';
+import { isBug } from './reachability.ts';
 
 export interface DiscordSettings {
   token: string;
@@ -68,6 +69,7 @@ export async function fetchApplication(rest: REST): Promise<Application> {
     return { id, name, anyoneCanInvite: bot_public, readsMessages: (flags & intent) !== 0 };
   } catch (error) {
     if (error instanceof DiscordAPIError && error.status === 401) throw badToken();
+    if (isBug(error)) throw error;
     throw new UserError(
       'Discord cannot be reached: check the internet connection, and DISCORD_API_URL if you have set it.',
       'unavailable',
@@ -79,6 +81,6 @@ export function inviteLink({ id }: Pick<Application, 'id'>): string {
   return `https://discord.com/oauth2/authorize?client_id=${id}&scope=bot%20applications.commands&permissions=${INVITE_PERMISSIONS}`;
 }
 
-export async function registerCommands(rest: REST, application: Application, commands: Command[]): Promise<void> {
+export async function registerCommands(rest: REST, application: Application, commands: AnyCommand[]): Promise<void> {
   await rest.put(Routes.applicationCommands(application.id), { body: commands.map(defineCommand) });
 }

@@ -3,6 +3,12 @@ import { DefaultRestOptions, type RESTOptions } from 'discord.js';
 /** This many failures in a row mean an outage. It is one request and all of discord.js's retries of it. */
 const FAILURES_IN_AN_OUTAGE = 4;
 
+/** Whether the code itself failed. A failure of the network is a plain error, or else carries a code or a cause. */
+export function isBug(error: unknown): boolean {
+  const isOfLanguage = error instanceof TypeError || error instanceof ReferenceError || error instanceof RangeError;
+  return isOfLanguage && !('code' in error) && error.cause === undefined;
+}
+
 /** Knows whether one login can reach Discord. Requests often show an outage a minute before the gateway does. */
 export class Reachability {
   #gatewayIsUp = true;

@@ -2,19 +2,7 @@ import type { Control, Form } from '../interactions/control.ts';
 import { benchOffBoard, bringBack, bringBackFromSheet, capturePiece } from './captures.ts';
 import { DRAFT_CONTROLS } from './draft.ts';
 import { DRAFT_CHANGES } from './draft-changes.ts';
-import {
-  askAgain,
-  deleteGame,
-  dismiss,
-  endGame,
-  join,
-  kickPlayer,
-  leaveGame,
-  playAgain,
-  rules,
-  typeCard,
-  typeList,
-} from './game.ts';
+import { deleteGame, dismiss, endGame, join, kickPlayer, leaveGame, rules, typeCard, typeList } from './game.ts';
 import { openMove, pickMove, rethinkForm, rulingForm, showPrompt } from './moves.ts';
 import { markersForm, newPiece, pieceForm } from './new-pieces.ts';
 import {
@@ -29,6 +17,7 @@ import {
   unbenchPiece,
 } from './pieces.ts';
 import { pinForm, pinSpot, pointOut, pointOutLost, skipPin } from './pins.ts';
+import { askAgain, playAgain } from './rematch.ts';
 import { RULEBOOK_CONTROLS } from './rulebook.ts';
 import { editGameForm, newGameForm, typeForm } from './setup.ts';
 import { sideForm, sideList } from './side-form.ts';

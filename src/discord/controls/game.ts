@@ -119,40 +119,10 @@ export const endGame: Control = {
     const actor = context.actor(gameId);
     context.services.games.end(actor);
     await context.show(
-      `${bold(actor.game.name)} has ended, and this channel is free for a new game. \`/game again\` starts it afresh with the same people. Until another game starts here, \`/game report\` gives its report; \`/game link\` gives a link that lasts.`,
+      `${bold(actor.game.name)} has ended, and this channel is free for a new game. \`/game again\` starts it afresh with the same people. \`/game report code:${actor.game.code}\` gives its report, and \`/game link\` a link that lasts.`,
     );
     await context.announce(
       `${bold(actor.name)} has ended ${bold(actor.game.name)}. Photos here no longer play a turn.`,
-    );
-  },
-};
-
-export const askAgain: Control = {
-  name: 'ask-again',
-  run(context, gameId) {
-    const actor = context.actor(gameId);
-    requireManager(actor, 'start the game again');
-    if (actor.game.ended) return playAgain.run(context, gameId);
-    const question = `Start ${bold(actor.game.name)} again at turn 1, with the same people and pieces? This game ends, and its record is kept.`;
-    return confirm(context, question, 'Play again', [playAgain.name, actor.game.id]);
-  },
-};
-
-export const playAgain: Control = {
-  name: 'again',
-  async run(context, gameId) {
-    const { games, access } = context.services;
-    // On a second tap, the channel belongs to the new game already.
-    if (gameId !== undefined && context.game?.id !== gameId && access.byId(gameId).nextId !== null) {
-      return context.show('The new game has begun already.');
-    }
-    const actor = context.actor(gameId);
-    const next = games.again(actor);
-    await context.show(
-      `The new game has the code **${next.code}**. The old one's record and report are at <${context.table.site.url}${managePath(actor.game)}>\nKeep that link to yourself.`,
-    );
-    await context.announce(
-      `${bold(actor.name)} has started ${bold(next.name)} again. Set the board up; the next photo is turn 1.`,
     );
   },
 };

@@ -4,11 +4,12 @@ import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
 import { describeProgress, describeSpending } from '../../game/turn/summary.ts';
 import type { Move } from '../../game/types.ts';
 import { retryWords } from '../../services/move-permissions.ts';
-import type { TurnView } from '../../services/turns.ts';
+import type { PhotoOffer, TurnView } from '../../services/turns.ts';
 import type { Context } from '../interactions/context.ts';
 import type { Control } from '../interactions/control.ts';
 import { button, buttons, choice, type View } from '../views/components.ts';
 import { escapeText, excerpt } from '../views/markdown.ts';
+import { heldView } from '../views/notices.ts';
 import { type ListItem, listPages } from '../views/pages.ts';
 import { sheetLine } from '../views/sheet.ts';
 import { turnAddress } from '../views/status.ts';
@@ -100,6 +101,15 @@ export const retryTurn: Control = {
     await context.reply(`Asking ${plural(asked.length, 'piece')} again, from the same photo.`);
   },
 };
+
+export async function playPhoto(context: Context, offer: PhotoOffer): Promise<void> {
+  // The turn starts before the reply is deferred, so that its snapshot does not wait for Discord.
+  const playing = context.services.turns.play(context.actor(), offer);
+  await Promise.allSettled([playing, context.defer()]);
+  const result = await playing;
+  if (result.outcome === 'held') return context.reply(heldView(result));
+  await context.reply('The pieces are thinking. Their moves will be posted in the game channel.');
+}
 
 export const playHeldPhoto: Control = {
   name: 'photo',

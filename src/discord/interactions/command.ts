@@ -1,9 +1,11 @@
 import {
   type APIApplicationCommandBasicOption,
+  type APIMessage,
   ApplicationCommandOptionType,
+  ApplicationCommandType,
   type ChatInputCommandInteraction,
   InteractionContextType,
-  type RESTPostAPIChatInputApplicationCommandsJSONBody,
+  type RESTPostAPIApplicationCommandsJSONBody,
 } from 'discord.js';
 import type { Context, Requester } from './context.ts';
 
@@ -23,6 +25,12 @@ export interface Action {
   description: string;
   options?: Option[];
   run(context: Context, options: Options): Promise<void>;
+}
+
+/** An entry under Apps, on a message's menu. Discord sends the whole message, even without the message-content intent. */
+export interface MessageCommand {
+  name: string;
+  runOn(context: Context, message: APIMessage): Promise<void>;
 }
 
 export type Command = { name: string } & (Action | { description: string; subcommands: Record<string, Action> });
@@ -79,7 +87,11 @@ function defineOption(option: Option): APIApplicationCommandBasicOption {
   }
 }
 
-export function defineCommand(command: Command): RESTPostAPIChatInputApplicationCommandsJSONBody {
+export type AnyCommand = Command | MessageCommand;
+
+export function defineCommand(command: AnyCommand): RESTPostAPIApplicationCommandsJSONBody {
+  const contexts = [InteractionContextType.Guild];
+  if ('runOn' in command) return { type: ApplicationCommandType.Message, name: command.name, contexts };
   const { name, description } = command;
   const options =
     'subcommands' in command
@@ -90,5 +102,5 @@ export function defineCommand(command: Command): RESTPostAPIChatInputApplication
           options: action.options?.map(defineOption),
         }))
       : command.options?.map(defineOption);
-  return { name, description, options, contexts: [InteractionContextType.Guild] };
+  return { name, description, options, contexts };
 }

@@ -2,6 +2,7 @@ import {
   type AutocompleteInteraction,
   type ChatInputCommandInteraction,
   type MessageComponentInteraction,
+  type MessageContextMenuCommandInteraction,
   MessageFlags,
   type ModalMessageModalSubmitInteraction,
   type ModalSubmitInteraction,
@@ -12,23 +13,33 @@ import type { Game } from '../../game/types.ts';
 import type { DiscordUser } from '../../services/access.ts';
 import type { Actor } from '../../services/actor.ts';
 import type { Services } from '../../services/services.ts';
+import { fingerprint, sendMessage, unlessRefused } from '../connection/api.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { NO_PINGS, type View } from '../views/components.ts';
 import { CONTENT_WEIGHT, fit } from '../views/markdown.ts';
 
-export type Answerable = ChatInputCommandInteraction | MessageComponentInteraction | ModalSubmitInteraction;
+export type Answerable =
+  | ChatInputCommandInteraction
+  | MessageContextMenuCommandInteraction
+  | MessageComponentInteraction
+  | ModalSubmitInteraction;
 
 export const STALE = 'That button is out of date. Use /game show for the current ones.';
 
 /** Who is asking, and in which game. */
 export class Requester<Kind extends Answerable | AutocompleteInteraction = Answerable | AutocompleteInteraction> {
   readonly services: Services;
+  /** The channel that they are in. For a thread it is the parent channel, so that commands work there too. */
+  readonly channelId: string;
 
   constructor(
     readonly table: DiscordTable,
     readonly interaction: Kind,
   ) {
     this.services = table.services;
+    const { channel, channelId } = interaction;
+    const parentId = channel?.isThread() ? channel.parentId : table.store.threads.get(channelId ?? '')?.channelId;
+    this.channelId = parentId ?? channelId ?? '';
   }
 
   get user(): DiscordUser {
@@ -42,11 +53,8 @@ export class Requester<Kind extends Answerable | AutocompleteInteraction = Answe
     };
   }
 
-  /** The game of this channel. In a thread it is the game of the parent channel, so that commands work there too. */
   get game(): Game | undefined {
-    const { channel, channelId } = this.interaction;
-    const parentId = channel?.isThread() ? channel.parentId : this.table.store.threads.get(channelId ?? '')?.channelId;
-    return this.services.access.inChannel(parentId ?? channelId ?? '');
+    return this.services.access.inChannel(this.channelId);
   }
 
   /** The person as an actor in this channel's game. A button passes its own `gameId`, which must be that game's. */
@@ -72,17 +80,27 @@ function payload({ content = '', embeds = [], components = [], files = [] }: Vie
 
 /** An interaction that can be answered. Its answers are private. */
 export class Context extends Requester<Answerable> {
+  /** The message that holds the latest answer. */
+  #answerId = '@original';
+
+  get isAcknowledged(): boolean {
+    return this.interaction.deferred || this.interaction.replied;
+  }
+
   /** Call before anything slow: Discord waits three seconds for the first answer. */
   async defer(): Promise<void> {
     const { interaction } = this;
-    if (!interaction.deferred) await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+    if (this.isAcknowledged) return;
+    // A menu keeps its choice, and will not send that choice again, until its message is edited. An empty edit will do.
+    if (interaction.isStringSelectMenu()) await interaction.update({});
+    else await interaction.deferReply({ flags: MessageFlags.Ephemeral });
   }
 
   #isOnPrivateMessage(
     interaction: Answerable,
   ): interaction is MessageComponentInteraction | ModalMessageModalSubmitInteraction {
     const onMessage = interaction.isMessageComponent() || (interaction.isModalSubmit() && interaction.isFromMessage());
-    return onMessage && interaction.message.flags.has(MessageFlags.Ephemeral) && !interaction.deferred;
+    return onMessage && interaction.message.flags.has(MessageFlags.Ephemeral) && !this.isAcknowledged;
   }
 
   /** Like `defer`, but the reply then takes the place of the private message that the button was on, if there is one. */
@@ -96,21 +114,30 @@ export class Context extends Requester<Answerable> {
   async reply(answer: View | string): Promise<void> {
     const { interaction } = this;
     const view = typeof answer === 'string' ? { content: answer } : answer;
-    // On a slow line an upload could outlast the three seconds.
-    if (view.files?.length && !interaction.replied) await this.defer();
-    if (interaction.replied) await interaction.followUp({ ...payload(view), flags: MessageFlags.Ephemeral });
-    else if (interaction.deferred) await interaction.editReply({ ...payload(view), attachments: [] });
-    else await interaction.reply({ ...payload(view), flags: MessageFlags.Ephemeral });
+    // On a slow line an upload could outlast the three seconds. A menu is deferred to reset it.
+    if (view.files?.length || interaction.isStringSelectMenu()) await this.defer();
+    const message = { ...payload(view), flags: MessageFlags.Ephemeral } as const;
+    if (interaction.replied) this.#answerId = (await interaction.followUp(message)).id;
+    else if (interaction.deferred) await this.revise(view);
+    else await interaction.reply(message);
   }
 
   /** Replaces the answer that has been given already. */
   async revise(view: View): Promise<void> {
-    await this.interaction.editReply({ ...payload(view), attachments: [] });
+    await this.interaction.editReply({ ...payload(view), attachments: [], message: this.#answerId });
   }
 
-  /** Tells the whole channel, after the private answer. */
+  /** Tells the game's channel, after the private answer. */
   async announce(content: string): Promise<void> {
-    await this.interaction.followUp({ ...payload({ content }), flags: MessageFlags.SuppressNotifications });
+    const { interaction, channelId } = this;
+    const message = payload({ content });
+    if (channelId === interaction.channelId) {
+      await interaction.followUp({ ...message, flags: MessageFlags.SuppressNotifications });
+    } else {
+      // A follow-up would stay in the thread that the interaction came from.
+      const nonce = fingerprint(['announcement', interaction.id]);
+      await unlessRefused(sendMessage(this.table.client.rest, channelId, { content: message.content }, { nonce }));
+    }
   }
 
   /**

@@ -6,6 +6,7 @@ import {
   TextInputStyle,
 } from 'discord.js';
 import { clip } from '../../game/text.ts';
+import { unlessRefused } from '../connection/api.ts';
 import { button, buttons, formId } from '../views/components.ts';
 import type { Context } from './context.ts';
 
@@ -71,7 +72,7 @@ export async function openForm(
   const { interaction } = context;
   if (interaction.isModalSubmit()) throw new Error('A form cannot open another form');
   const { title, fields } = form.open(context, ...ids);
-  if (interaction.deferred) {
+  if (context.isAcknowledged) {
     const components = buttons(button('Open the form', [form.name, ...ids], 'main'));
     return context.reply({ content: 'The connection was slow, so the form needs one more tap.', components });
   }
@@ -85,6 +86,8 @@ export async function openForm(
       component: input(field, typed[field.id] ?? field.value),
     })),
   });
+  // A form must be the first answer, so the edit that resets its menu comes second.
+  if (interaction.isStringSelectMenu()) await unlessRefused(interaction.editReply({}));
 }
 
 export function readForm({ fields }: ModalSubmitInteraction): Submission {

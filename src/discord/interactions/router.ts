@@ -1,12 +1,16 @@
 import { randomInt } from 'node:crypto';
 import {
+  type APIInteraction,
+  type APIMessage,
   ApplicationCommandOptionType,
+  ApplicationCommandType,
   type AutocompleteInteraction,
   type ChatInputCommandInteraction,
   RESTJSONErrorCodes as Code,
   Events,
   GatewayDispatchEvents,
   type Interaction,
+  InteractionType,
   LimitedCollection,
 } from 'discord.js';
 import { UserError } from '../../game/errors.ts';
@@ -16,11 +20,13 @@ import { type DiscordTable, servesGuild } from '../connection/table.ts';
 import { withNames } from '../incoming/mentions.ts';
 import { type Address, button, buttons, MOST_CHOICES, parseCustomId, type View } from '../views/components.ts';
 import { errorView, returnedTextView } from '../views/notices.ts';
-import { type Action, type Command, Options } from './command.ts';
+import { type Action, type AnyCommand, Options } from './command.ts';
 import { type Answerable, Context, Requester, STALE } from './context.ts';
 import { type Control, type Form, openForm, readForm, type Submission } from './control.ts';
 
+const NO_SUCH_COMMAND = 'That command no longer exists. See /help for the current ones.';
 const KEPT_FORMS = 200;
+const KEPT_TARGETS = 20;
 /** The name of the button that opens a refused form again. It is released, and has nothing to do with a game's draft. */
 const REOPEN_FORM = 'draft';
 const REMEMBERED_INTERACTIONS = 1000;
@@ -59,13 +65,19 @@ export class Router {
     maxSize: KEPT_FORMS,
   });
   readonly #seen = new LimitedCollection<string, true>({ maxSize: REMEMBERED_INTERACTIONS });
+  /** The message that each message command was used on, as Discord sent it. The key is the interaction's id. */
+  readonly #targets = new LimitedCollection<string, APIMessage | undefined>({ maxSize: KEPT_TARGETS });
   #isReplaying = false;
 
   constructor(
     private readonly table: DiscordTable,
-    private readonly commands: Command[],
+    private readonly commands: AnyCommand[],
     private readonly controls: (Control | Form)[],
   ) {
+    table.client.ws.on(GatewayDispatchEvents.InteractionCreate, ({ id, type, data }: APIInteraction) => {
+      if (type !== InteractionType.ApplicationCommand || data.type !== ApplicationCommandType.Message) return;
+      this.#targets.set(id, data.resolved.messages[data.target_id]);
+    });
     // Tracks whether Discord is replaying missed events. A shard's status cannot tell, as it may be ready before then.
     table.client.on(Events.ShardReconnecting, () => {
       this.#isReplaying = true;
@@ -91,7 +103,7 @@ export class Router {
 
   async #answer(interaction: Interaction): Promise<void> {
     if (interaction.isAutocomplete()) return this.#suggest(interaction);
-    if (!(interaction.isChatInputCommand() || interaction.isMessageComponent() || interaction.isModalSubmit())) return;
+    if (interaction.isUserContextMenuCommand() || interaction.isPrimaryEntryPointCommand()) return;
     const context = new Context(this.table, interaction);
     try {
       if (!interaction.guildId) throw new UserError("Games are played in a server. Use this in the game's channel.");
@@ -108,7 +120,8 @@ export class Router {
 
   #action({ commandName, options }: ChatInputCommandInteraction | AutocompleteInteraction): Action | undefined {
     const command = this.commands.find(({ name }) => name === commandName);
-    return command && 'subcommands' in command ? command.subcommands[options.getSubcommand(false) ?? ''] : command;
+    if (!command || 'runOn' in command) return undefined;
+    return 'subcommands' in command ? command.subcommands[options.getSubcommand(false) ?? ''] : command;
   }
 
   /**
@@ -133,9 +146,16 @@ export class Router {
     const { interaction } = context;
     if (interaction.isChatInputCommand()) {
       const action = this.#action(interaction);
-      if (!action) throw new UserError('That command no longer exists. See /help for the current ones.');
+      if (!action) throw new UserError(NO_SUCH_COMMAND);
       await this.#requireAlive(context);
       return action.run(context, this.#options(context, action, interaction));
+    }
+    if (interaction.isMessageContextMenuCommand()) {
+      const command = this.commands.find(({ name }) => name === interaction.commandName);
+      const message = this.#targets.get(interaction.id);
+      if (!command || !('runOn' in command) || !message) throw new UserError(NO_SUCH_COMMAND);
+      await this.#requireAlive(context);
+      return command.runOn(context, message);
     }
     const pressed = parseCustomId(interaction.customId);
     const refused = pressed[0] === REOPEN_FORM ? this.#refusedForms.get(pressed[1] ?? 0) : undefined;

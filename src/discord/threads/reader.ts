@@ -3,14 +3,22 @@ import type { Thread } from '../../db/threads.ts';
 import { UserError } from '../../game/errors.ts';
 import type { Piece } from '../../game/types.ts';
 import type { Actor } from '../../services/actor.ts';
-import { fingerprint, HISTORY_PAGE, isCode, isLater, readMessages, sendMessage } from '../connection/api.ts';
+import {
+  fingerprint,
+  HISTORY_PAGE,
+  isCode,
+  isLater,
+  readMessages,
+  sendMessage,
+  unlessRefused,
+} from '../connection/api.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { withNames } from '../incoming/mentions.ts';
 import { attachmentsOf, isFromPerson, mentionedIn, wordsOf } from '../incoming/messages.ts';
 import { button, buttons, type View } from '../views/components.ts';
 import { errorView } from '../views/notices.ts';
 import { kindOf, readWithFiles } from './instruction-message.ts';
-import { isShutOut, setCheckMark, unlessRefused } from './thread-api.ts';
+import { isShutOut, setCheckMark } from './thread-api.ts';
 
 interface ThreadState {
   row: Thread;

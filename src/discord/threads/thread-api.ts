@@ -1,5 +1,5 @@
-import { RESTJSONErrorCodes as Code, DiscordAPIError, type REST, Routes } from 'discord.js';
-import { isBlocked, isCode, sendMessage } from '../connection/api.ts';
+import { RESTJSONErrorCodes as Code, type REST, Routes } from 'discord.js';
+import { isBlocked, isCode, sendMessage, unlessRefused } from '../connection/api.ts';
 import { lacks } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import type { View } from '../views/components.ts';
@@ -27,15 +27,6 @@ export async function withUnarchive<T>(rest: REST, threadId: string, work: () =>
     if (!isCode(error, Code.InvalidActionOnArchivedThread)) throw error;
     await rest.patch(Routes.channel(threadId), { body: { archived: false } });
     return work();
-  }
-}
-
-/** Ignores a refusal from Discord, for work that must not hold up the rest. An outage is still thrown. */
-export async function unlessRefused(work: Promise<unknown>): Promise<void> {
-  try {
-    await work;
-  } catch (error) {
-    if (!(error instanceof DiscordAPIError)) throw error;
   }
 }
 

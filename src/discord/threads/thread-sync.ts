@@ -2,7 +2,7 @@ import { DiscordAPIError, RateLimitError, Routes } from 'discord.js';
 import type { Thread } from '../../db/threads.ts';
 import type { Game } from '../../game/types.ts';
 import type { Poster } from '../channel/poster.ts';
-import { editMessage, fingerprint, readMessages } from '../connection/api.ts';
+import { editMessage, fingerprint, readMessages, unlessRefused } from '../connection/api.ts';
 import { Cooldowns } from '../connection/cooldowns.ts';
 import { Loops } from '../connection/loops.ts';
 import { lacks } from '../connection/permissions.ts';
@@ -12,7 +12,7 @@ import { instructionView, introView, type Subject } from '../views/thread.ts';
 import { AFTER_REFUSAL_MS, ThreadCreator, threadName } from './creator.ts';
 import { ThreadMembers } from './members.ts';
 import { MovePoster } from './move-poster.ts';
-import { isLost, isShutOut, sendToThread, setCheckMark, unlessRefused, withUnarchive } from './thread-api.ts';
+import { isLost, isShutOut, sendToThread, setCheckMark, withUnarchive } from './thread-api.ts';
 
 /** Keeps one thread for each piece of a Discord player, in step with what is stored. */
 export class ThreadSync {

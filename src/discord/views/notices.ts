@@ -29,6 +29,17 @@ export function confirmView(held: Held): View {
   };
 }
 
+/** Offers the photo of an earlier message. `playedAs` is the turn that it has played already, if any. */
+export function pickedView(held: Held, playedAs: number | undefined): View {
+  if (held.replaces) return heldView(held);
+  return {
+    content: playedAs
+      ? `That photo was played as turn ${playedAs}. Play it again, as the next turn?`
+      : 'Is that photo how the board stands now?',
+    components: buttons(button('Play this photo', ['photo', held.heldId], 'main')),
+  };
+}
+
 export function missedView({ heldId }: Held): View {
   return {
     content: 'This photo came while I was offline, so it was not played. Is it still how the board stands?',

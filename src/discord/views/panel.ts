@@ -9,6 +9,11 @@ import { sideLines, takingRows } from './sides.ts';
 export const BRAND_COLOUR = 0xd9822b;
 export const DRAFT_BUTTON = 'draft-open';
 
+/** What a panel becomes once its game has been played again. */
+export const OLD_PANEL_VIEW: View = {
+  content: 'This game has ended, and a new game has begun. Its panel is further down, and `/game show` brings it up.',
+};
+
 export function rulesAddress(gameId: number): Address {
   return ['rules', gameId];
 }

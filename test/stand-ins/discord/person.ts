@@ -121,6 +121,11 @@ export class Person {
     return this.discord.addMessage(this.channel, { author: this.user, content, attachments, ...extra });
   }
 
+  reply(to, content: string, mentions: unknown[] = []) {
+    const message_reference = { message_id: to.id, channel_id: to.channel_id };
+    return this.post(content, [], { type: 19, message_reference, referenced_message: to, mentions });
+  }
+
   forward(uploads: Upload[], content = '') {
     const message = { type: 0, content, embeds: [], attachments: uploads.map((each) => this.upload(each)) };
     const message_reference = { type: 1, message_id: this.discord.newId(), channel_id: this.channel.id };
@@ -172,8 +177,25 @@ export class Person {
     };
   }
 
+  /** Uses a command from a message's menu. Discord sends that message whole, whatever the intents. */
+  runOn(message, name: string) {
+    if (!this.discord.commands.some((each) => each.type === 3 && each.name === name))
+      throw new Error(`"${name}" is not on a message's menu`);
+    const resolved = { messages: { [message.id]: this.discord.messageJson(message, true) } };
+    return this.interact(2, { id: this.discord.bot.id, type: 3, name, target_id: message.id, resolved });
+  }
+
+  /** The app sends nothing for the option that its menu shows as chosen already. */
+  #choose(message, { custom_id, values: [value] }) {
+    const chosen = this.discord.chosen.get(message) ?? new Map<string, string>();
+    const menu = `${this.user.id} ${custom_id}`;
+    if (chosen.get(menu) === value) throw new Error(`The menu ${custom_id} was not reset, so the app sends nothing`);
+    this.discord.chosen.set(message, chosen.set(menu, value));
+  }
+
   interact(type: number, data, message?): Promise<Answer> {
     this.#requireAccess();
+    if (data.component_type === 3) this.#choose(message, data);
     const { discord, channel } = this;
     const id = discord.newId();
     const token = `interaction-token-${id}`;
@@ -182,6 +204,7 @@ export class Person {
         type,
         channel,
         message,
+        followUps: [],
         at: performance.now(),
         delayed: discord.gateway.session && !discord.gateway.isLive,
       };

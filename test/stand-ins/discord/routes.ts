@@ -109,23 +109,30 @@ function answerInteraction(discord: Discord, call: Call, _id: string, token: str
   if (type === 4) pending.original = Object.assign(blank(), changes(inner));
   if (type === 5) pending.original = blank();
   if (type === 6) pending.original = pending.message;
-  if (type === 7) pending.original = Object.assign(pending.message, changes(inner, pending.message));
+  const edits = type === 7 ? changes(inner, pending.message) : {};
+  if (type === 7) pending.original = Object.assign(pending.message, edits);
+  if (type === 7) discord.chosen.delete(pending.message);
+  if (type === 9) pending.original = pending.message;
   if (type === 8) checkChoices(data.choices);
   if (type === 9) checkModal(data);
   if ([4, 5].includes(type) && !(data.flags & 64)) pending.channel.messages.push(pending.original);
   pending.acknowledgedMs = performance.now() - pending.at;
   if (type === 8) pending.resolve({ choices: data.choices });
   else if (type === 9) pending.resolve({ form: data });
-  else if (type === 4 || type === 7) pending.resolve({ message: pending.original });
+  else if (type === 4 || Object.keys(edits).length > 0) pending.resolve({ message: pending.original });
 }
 
 function followUp(isEdit: boolean): Route[2] {
-  return (discord, call, _application, token) => {
+  return (discord, call, _application, token, id = '@original') => {
     const pending = discord.interactions.get(token);
     if (!pending?.original) throw new Refused(404, 10015, 'Unknown Webhook', true);
+    const known = id === '@original' ? pending.original : pending.followUps.find((each) => each.id === id);
+    if (!known) throw new Refused(404, 10008, 'Unknown Message', true);
     const target = isEdit
-      ? pending.original
+      ? known
       : discord.newMessage(pending.channel, { author: discord.bot, flags: call.body.flags });
+    if (isEdit) discord.chosen.delete(target);
+    else pending.followUps.push(target);
     Object.assign(target, changes(call, target));
     if (!isEdit && !(target.flags & 64)) pending.channel.messages.push(target);
     pending.resolve({ message: target });
@@ -211,6 +218,6 @@ export const ROUTES: Route[] = [
   ['PUT', '/channels/:/messages/:/reactions/:/@me', react(true)],
   ['DELETE', '/channels/:/messages/:/reactions/:/@me', react(false)],
   ['POST', '/interactions/:/:/callback', answerInteraction],
-  ['PATCH', '/webhooks/:/:/messages/@original', followUp(true)],
+  ['PATCH', '/webhooks/:/:/messages/:', followUp(true)],
   ['POST', '/webhooks/:/:', followUp(false)],
 ];

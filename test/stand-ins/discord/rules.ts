@@ -143,5 +143,10 @@ function checkCommandPart(part, depth: number): number {
 
 export function checkCommands(commands) {
   need(commands.length <= 100, 'more than 100 commands');
-  for (const command of commands) need(checkCommandPart(command, 0) <= 8000, `${command.name} has too much text`);
+  for (const command of commands) {
+    if (command.type === 3) {
+      length(command.name, 1, 32, 'name of a message command');
+      need(!command.description && !command.options, 'a message command has no description or options');
+    } else need(checkCommandPart(command, 0) <= 8000, `${command.name} has too much text`);
+  }
 }

@@ -27,6 +27,8 @@ export class World {
   channels = new Map<string, any>();
   files = new Map<string, Buffer>();
   commands: any[] = [];
+  /** For each message, what each person's app shows as chosen in its menus. An edit clears that. */
+  chosen = new WeakMap<object, Map<string, string>>();
   application = { flags: 1 << 19, bot_public: false };
   /** Closes the gateway on a request for the intent, whatever the application's flags say. */
   refusesIntent = false;
@@ -197,6 +199,7 @@ export class World {
   }
 
   editMessage(message, fields) {
+    this.chosen.delete(message);
     Object.assign(message, fields, { edited_timestamp: this.now().toISOString() });
     this.announce('MESSAGE_UPDATE', message);
   }
@@ -207,10 +210,13 @@ export class World {
     this.dispatch('MESSAGE_DELETE', { id: message.id, channel_id: channel.id, guild_id: this.guildId });
   }
 
-  /** Without the intent, other people's messages come with nothing in them. */
+  /** Without the intent, other people's messages come with nothing in them, unless they mention the bot. */
   messageJson({ at, reactions, ...message }: any, readable = this.contentIsOn) {
     if (readable || message.author.id === this.bot.id) return message;
-    return { ...message, content: '', attachments: [], embeds: [], components: [], message_snapshots: undefined };
+    const blank = { content: '', attachments: [], embeds: [], components: [], message_snapshots: undefined };
+    const referenced_message = message.referenced_message && this.messageJson(message.referenced_message, false);
+    const namesBot = message.mentions.some(({ id }) => id === this.bot.id);
+    return { ...message, ...(!namesBot && blank), referenced_message };
   }
 
   announce(event: string, message) {
