@@ -10,6 +10,7 @@ import { sideLooks } from './migrations/007-side-looks.ts';
 import { drafts } from './migrations/008-drafts.ts';
 import { pages } from './migrations/009-pages.ts';
 import { money } from './migrations/010-money.ts';
+import { threadCopies } from './migrations/011-thread-copies.ts';
 
 /** Append only: a released migration is never edited. The database's `user_version` counts those applied. */
 const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
@@ -23,6 +24,7 @@ const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
   drafts,
   pages,
   money,
+  threadCopies,
 ];
 
 /** Returns the database's format version, or throws if a newer release wrote it. */

@@ -24,6 +24,16 @@ export class PieceRows {
     return this.sql.all<Row>(`${SELECT} AND p.id = ?`, gameId, id).map(toPiece)[0];
   }
 
+  /** The piece of this game that a piece of an earlier game became, through one rematch or several. */
+  successor(gameId: number, id: number): Piece | undefined {
+    const nextId = this.sql.get<{ id: number | null }>('SELECT next_id AS id FROM pieces WHERE id = ?', id)?.id;
+    return nextId ? (this.get(gameId, nextId) ?? this.successor(gameId, nextId)) : undefined;
+  }
+
+  setSuccessor(id: number, nextId: number): void {
+    this.sql.run('UPDATE pieces SET next_id = ? WHERE id = ?', nextId, id);
+  }
+
   byName(gameId: number, name: string): Piece | undefined {
     return findByName(this.list(gameId), name);
   }

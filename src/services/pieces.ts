@@ -45,7 +45,10 @@ export class Pieces {
 
   #find(actor: Actor, ref: Ref): Piece {
     const { pieces } = this.core.store;
-    const piece = typeof ref === 'number' ? pieces.get(actor.game.id, ref) : pieces.byName(actor.game.id, ref);
+    const gameId = actor.game.id;
+    // A button from before a rematch carries the id that its piece had then.
+    const piece =
+      typeof ref === 'number' ? (pieces.get(gameId, ref) ?? pieces.successor(gameId, ref)) : pieces.byName(gameId, ref);
     if (piece) return piece;
     const cause = typeof ref === 'number' ? 'That piece has been removed' : `There is no piece "${clip(ref, 80)}"`;
     const next = chooseFrom(this.handled(actor), 'Add a piece first');

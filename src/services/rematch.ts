@@ -34,6 +34,7 @@ export function makeRematch(store: Store, old: Game, code: string): Game {
     if (piece.side) store.sides.save(gameId, piece.side, piece.sideColour, piece.looks);
     const { id } = store.pieces.add(copy);
     store.pieces.save({ ...copy, id, benched: cameLater(piece), parked: false });
+    store.pieces.setSuccessor(piece.id, id);
     store.threads.handOver(piece.id, { gameId, pieceId: id });
   }
   store.channels.handOver(old.id, gameId);

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { textOf } from '../stand-ins/discord/reading.ts';
 import { until } from '../support/basics.ts';
 import { holding } from '../support/instructed-thread.ts';
+import { toldIn } from '../support/posted-moves.ts';
 
 test('an owner who cannot be added to their threads is told once, and added when it is allowed', async () => {
   const { playtest, discord, ben } = await holding();
@@ -18,12 +19,18 @@ test('an owner who cannot be added to their threads is told once, and added when
   expect(told()).toHaveLength(1);
 });
 
-test('an owner who is removed is added again at once, and one who leaves with the next move', async () => {
+test('an owner who is removed is added again at once, and one who leaves only when they next instruct', async () => {
   const { playtest, discord, thread, ben } = await holding();
   discord.removeMember(thread, ben.user, playtest.cy.user);
   await until(() => thread.members.has(ben.user.id));
   discord.removeMember(thread, ben.user);
+  discord.addMessage(thread, { type: 2, author: ben.user, mentions: [ben.user] });
+  const scout = await playtest.thread('scout');
+  discord.requests.length = 0;
   await playtest.play(1);
+  await until(() => toldIn(thread).length + toldIn(scout).length === 2);
+  expect(discord.requests.filter(({ path }) => path.includes('thread-members'))).toEqual([]);
+  await playtest.ben.run('/instruct', { text: 'Advance.' });
   await until(() => thread.members.has(ben.user.id));
 });
 

@@ -3,6 +3,7 @@ import { labelsOf, textOf } from '../stand-ins/discord/reading.ts';
 import { gate, until } from '../support/basics.ts';
 import { PHOTO } from '../support/photos.ts';
 import { playtestWithGame } from '../support/playtest.ts';
+import { toldIn } from '../support/posted-moves.ts';
 import { Visitor } from '../support/web.ts';
 
 test('Play again: the same people, pieces and threads at turn 1, once, with the old record kept', async () => {
@@ -71,7 +72,8 @@ test('in mid-turn it asks first, and the old turn is told to its end above the n
   await until(() => app.services.turns.show(game).moves[0].answer);
   const question = await ana.run('/game again');
   expect([question.text, playtest.game.id]).toEqual([expect.stringContaining('Turn 1 is still running'), game.id]);
-  await question.press('Play again');
+  const started = await question.press('Play again');
+  await until(() => started.message.attachments.length > 0);
   await playtest.whileOff(() => {
     discord.fault = () => undefined;
   });
@@ -94,4 +96,23 @@ test('a rematch or an ending that is asked for in a private thread is announced 
   await (await ana.run('/game end')).press('End the game');
   await announced('Ana has ended Crossing');
   expect(thread.messages.filter((each) => textOf(each).startsWith('Ana has'))).toEqual([]);
+});
+
+test('a thread marks each new game, and its earlier buttons still instruct the piece, whatever its name', async () => {
+  const playtest = await playtestWithGame();
+  const { ana, ben, model } = playtest;
+  const tower = await playtest.thread('tower');
+  const marks = () => tower.messages.filter((each) => textOf(each).includes('A new game begins here'));
+  for (const games of [1, 2]) {
+    await playtest.play(1);
+    await until(() => toldIn(tower).length === games);
+    await ana.run('/game again');
+    await until(() => marks().length === games && textOf(playtest.panel).includes(playtest.game.code));
+  }
+  expect(textOf(tower.messages.at(-1))).toContain(playtest.game.code);
+  await ben.run('/piece edit', { piece: 'tower', name: 'keep' });
+  const form = await ben.press(toldIn(tower)[0], 'Instruct');
+  await form.submit({ [Object.keys(form.fields)[0]]: 'Charge.' });
+  await playtest.play(1);
+  expect(model.lastPrompt('keep')).toContain('Charge.');
 });

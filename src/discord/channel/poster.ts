@@ -26,7 +26,8 @@ export class Poster {
 
   constructor(
     private readonly table: DiscordTable,
-    private readonly onSheet: (gameId: number) => void,
+    /** Called when the channel has shown something that the pieces' threads may need to follow. */
+    private readonly onShown: (gameId: number) => void,
   ) {
     this.#pacer = new Pacer(table.client.rest);
     this.#writer = new PostWriter(table);
@@ -78,7 +79,7 @@ export class Poster {
     const built = content?.(room);
     if (built) await this.#writer.deliver(channel, built, post);
     else if (post) await this.#writer.withdraw(channel, post);
-    if (built?.kind === 'sheet') this.onSheet(channel.gameId);
+    if (built?.kind === 'sheet' || (built?.kind === 'moves' && post)) this.onShown(channel.gameId);
   }
 
   async #sendNotice({ channelId, gameId }: Channel, queue: Notice[]): Promise<void> {

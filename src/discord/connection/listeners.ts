@@ -62,9 +62,9 @@ export function listen(table: DiscordTable, commands: AnyCommand[]): () => Promi
     if (row) threadSync.replace(row);
   };
 
-  const onRemoved = (threadId: string, userIds: string[]): void => {
+  const onRemoved = (threadId: string, userIds: string[], byId?: string): void => {
     const row = store.threads.get(threadId);
-    if (row) threadSync.onRemoved(row, userIds);
+    if (row) threadSync.onRemoved(row, userIds, byId);
   };
 
   const removeHook = services.turns.beforeSnapshot((gameId) => catchUp.pending(gameId));
@@ -94,6 +94,7 @@ export function listen(table: DiscordTable, commands: AnyCommand[]): () => Promi
       return onRemoved(
         message.channel_id,
         message.mentions.map(({ id }) => id),
+        message.author.id,
       );
     }
     const channel = store.channels.get(message.channel_id);

@@ -3,6 +3,7 @@ import { benchOffBoard, bringBack, bringBackFromSheet, capturePiece } from './ca
 import { DRAFT_CONTROLS } from './draft.ts';
 import { DRAFT_CHANGES } from './draft-changes.ts';
 import { deleteGame, dismiss, endGame, join, kickPlayer, leaveGame, rules, typeCard, typeList } from './game.ts';
+import { meantInstruction, meantPlace } from './meaning.ts';
 import { openMove, pickMove, rethinkForm, rulingForm, showPrompt } from './moves.ts';
 import { markersForm, newPiece, pieceForm } from './new-pieces.ts';
 import {
@@ -36,6 +37,6 @@ export const CONTROLS: (Control | Form)[] = [
   ...[myPieces, pieceList, openPiece, instructForm, editPieceForm, clearInstruction, benchPiece, unbenchPiece],
   ...[showTurn, showSheet, cancelTurn, retryTurn, askUndo, undoTurn, restoreTurn, playHeldPhoto],
   ...[capturePiece, benchOffBoard, bringBack, bringBackFromSheet],
-  ...[pointOut, pointOutLost, pinSpot, pinForm, skipPin],
+  ...[pointOut, pointOutLost, pinSpot, pinForm, skipPin, meantPlace, meantInstruction],
   ...[openMove, pickMove, showPrompt, rethinkForm, rulingForm],
 ];

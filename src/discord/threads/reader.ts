@@ -1,8 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type APIMessage, type APIThreadChannel, RESTJSONErrorCodes as Code, Routes } from 'discord.js';
-import type { Thread } from '../../db/threads.ts';
 import { UserError } from '../../game/errors.ts';
-import type { Piece } from '../../game/types.ts';
-import type { Actor } from '../../services/actor.ts';
+import { LIMITS } from '../../game/limits.ts';
 import {
   fingerprint,
   HISTORY_PAGE,
@@ -12,34 +11,37 @@ import {
   sendMessage,
   unlessRefused,
 } from '../connection/api.ts';
+import { lacks } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';
-import { withNames } from '../incoming/mentions.ts';
-import { attachmentsOf, isFromPerson, mentionedIn, wordsOf } from '../incoming/messages.ts';
+import { attachmentsOf, isFromPerson } from '../incoming/messages.ts';
 import { button, buttons, type View } from '../views/components.ts';
 import { errorView } from '../views/notices.ts';
+import { isMissing, meaningView } from '../views/thread.ts';
 import { kindOf, readWithFiles } from './instruction-message.ts';
-import { isShutOut, setCheckMark } from './thread-api.ts';
+import {
+  followRepost,
+  instructFrom,
+  REPOST_WITHIN_MS,
+  type ThreadState,
+  textFor,
+  threadState,
+} from './instruction-source.ts';
+import { isShutOut } from './thread-api.ts';
 
-interface ThreadState {
-  row: Thread;
-  threadId: string;
-  actor: Actor;
-  piece: Piece;
-  /** The message that the instruction still comes from, if it has not been set another way since. */
-  sourceId: string | null;
-}
+/** Some proxy bots delete the original first. A message that is deleted at once gets this long for its repost. */
+const REPOST_WAIT_MS = 2000;
 
 /** Turns what an owner writes in a piece's thread into its instruction. */
 export class ThreadReader {
-  /** Files that are being fetched, by the id of their message. */
-  readonly #fetching = new Map<string, { gameId: number; done: Promise<unknown> }>();
+  /** Files that are being fetched, by the id of their message, and deletions that wait for a repost. */
+  readonly #unsettled = new Map<string, { gameId: number; done: Promise<unknown> }>();
 
   constructor(private readonly table: DiscordTable) {}
 
-  /** Settles when the game's instructions that came as files have been downloaded. Undefined if none is on its way. */
+  /** Settles when the changes to the game's instructions that are under way have been made. Undefined if none is. */
   pending(gameId: number): Promise<unknown> | undefined {
-    const files = [...this.#fetching.values()].filter((each) => each.gameId === gameId);
-    return files.length > 0 ? Promise.allSettled(files.map(({ done }) => done)) : undefined;
+    const changes = [...this.#unsettled.values()].filter((each) => each.gameId === gameId);
+    return changes.length > 0 ? Promise.allSettled(changes.map(({ done }) => done)) : undefined;
   }
 
   #isAfterInstruction({ piece }: ThreadState, timestamp: string | null): boolean {
@@ -51,26 +53,16 @@ export class ThreadReader {
    * counts again if they edit it after the instruction was cleared, or set another way.
    */
   #counts(state: ThreadState, { id, edited_timestamp }: APIMessage): boolean {
-    const { heardId } = state.row;
-    if (id === state.sourceId || isLater(id, heardId)) return true;
+    const { heardId, askedId } = state.row;
+    if (id === state.sourceId || (isLater(id, heardId) && isLater(id, askedId))) return true;
     return id === heardId && this.#isAfterInstruction(state, edited_timestamp);
-  }
-
-  #state(threadId: string): ThreadState | undefined {
-    const { store, services } = this.table;
-    const row = store.threads.get(threadId);
-    const game = row && store.games.get(row.gameId);
-    if (!row || !game || game.ended) return undefined;
-    const piece = store.pieces.get(game.id, row.pieceId);
-    const actor = services.access.discordActor(game, { id: row.userId, name: '', guildId: '', managesServer: false });
-    if (!piece || piece.ownerId !== actor.player?.id) return undefined;
-    return { row, threadId, actor, piece, sourceId: row.shownAt === piece.instructedAt ? row.sourceId : null };
   }
 
   /** Handles a new or an edited message. */
   async onMessage(message: APIMessage, isNew: boolean): Promise<void> {
-    const state = this.#state(message.channel_id);
-    if (!state || message.author?.id !== state.row.userId || !isFromPerson(message)) return;
+    const state = threadState(this.table, message.channel_id);
+    if (!state || (isNew && followRepost(this.table, state, message))) return;
+    if (message.author?.id !== state.row.userId || !isFromPerson(message)) return;
     const kind = kindOf(message);
     const isBlank = !message.content && !this.table.readsMessages;
     if (isBlank) {
@@ -83,7 +75,7 @@ export class ThreadReader {
     } else if (kind === 'instruction') {
       if (this.#counts(state, message)) await this.#take(state, message);
     } else if (kind === 'nothing') {
-      if (message.id === state.sourceId) await this.#adopt(state, undefined);
+      if (message.id === state.sourceId) this.#clear(state);
     } else if (isNew) {
       await this.#reply(message, {
         content: `A piece reads only text here, so its instruction is unchanged. To advise it, send the words alone. To play a turn, post the photo in <#${state.row.channelId}>.`,
@@ -92,18 +84,38 @@ export class ThreadReader {
   }
 
   async #take(state: ThreadState, message: APIMessage): Promise<void> {
-    if (attachmentsOf(message).length === 0) return this.#adopt(state, message, wordsOf(message));
-    const done = this.#takeFiles(state, message).finally(() => this.#fetching.delete(message.id));
-    this.#fetching.set(message.id, { gameId: state.row.gameId, done });
-    await done;
+    const { row } = state;
+    if (attachmentsOf(message).length > 0) return this.#track(message.id, row.gameId, this.#takeFiles(state, message));
+    const question = this.#questionAbout(state, message);
+    if (!question) return this.#adopt(state, message);
+    this.table.store.threads.update(row.id, { askedId: message.id });
+    await this.#reply(message, question);
+  }
+
+  /** What is written to a piece that the latest turn did not find may well say where it is, and be no instruction. */
+  #questionAbout(state: ThreadState, message: APIMessage): View | undefined {
+    const { store, services } = this.table;
+    const { row, piece } = state;
+    const move = services.pieces.lastMove(piece);
+    const turn = store.turns.latest(row.gameId);
+    if (!move || move.turnId !== turn?.id || !isMissing(move) || !isLater(message.id, row.heardId)) return undefined;
+    // The question is a reply, and its buttons read the message again. Both need the history.
+    if (lacks(this.table, row.channelId, 'Read Message History')) return undefined;
+    return textFor(this.table, state, message).length <= LIMITS.marker ? meaningView(piece, turn, move) : undefined;
+  }
+
+  #track(key: string, gameId: number, work: Promise<void>): Promise<void> {
+    const done = work.finally(() => this.#unsettled.delete(key));
+    this.#unsettled.set(key, { gameId, done });
+    return done;
   }
 
   async #takeFiles(before: ThreadState, message: APIMessage): Promise<void> {
     try {
       const text = await readWithFiles(message);
       // Meanwhile the message may have been deleted, or a later instruction given.
-      const state = this.#state(before.threadId);
-      if (!state || !this.#fetching.has(message.id) || !this.#counts(state, message)) return;
+      const state = threadState(this.table, before.threadId);
+      if (!state || !this.#unsettled.has(message.id) || !this.#counts(state, message)) return;
       if (state.sourceId || state.piece.instructedAt === before.piece.instructedAt)
         await this.#adopt(state, message, text);
     } catch (error) {
@@ -113,9 +125,16 @@ export class ThreadReader {
   }
 
   async onDelete(threadId: string, messageIds: string[]): Promise<void> {
-    for (const id of messageIds) this.#fetching.delete(id);
-    const state = this.#state(threadId);
-    if (state?.sourceId && messageIds.includes(state.sourceId)) await this.#adopt(state, undefined);
+    for (const id of messageIds) this.#unsettled.delete(id);
+    const state = threadState(this.table, threadId);
+    const sourceId = state?.sourceId;
+    if (!sourceId || !messageIds.includes(sourceId)) return;
+    if (this.table.clock.ageOf(sourceId) > REPOST_WITHIN_MS) return this.#clear(state);
+    const clearing = sleep(REPOST_WAIT_MS, undefined, { ref: false }).then(() => {
+      const later = threadState(this.table, threadId);
+      if (later?.sourceId === sourceId) this.#clear(later);
+    });
+    await this.#track(`deleted ${sourceId}`, state.row.gameId, clearing);
   }
 
   /** Reads what happened in a thread while the bot was off. Resolves with false if the thread is of no more use. */
@@ -135,16 +154,19 @@ export class ThreadReader {
 
   async #reread(threadId: string): Promise<void> {
     const { rest } = this.table.client;
-    const before = this.#state(threadId);
+    const before = threadState(this.table, threadId);
     if (!before) return;
     const messages = await this.#messagesSince(threadId, before.row.heardId);
-    // A message that the bot has replied to was refused.
+    const now = threadState(this.table, threadId);
+    if (now && messages.some((each) => followRepost(this.table, now, each))) return this.#reread(threadId);
+    // A message that the bot has replied to was refused, or asked about.
     const refused = messages.filter(({ author }) => author.bot).map((each) => each.message_reference?.message_id);
     const newest = messages.findLast(
       (each) =>
         each.author.id === before.row.userId &&
         isFromPerson(each) &&
         kindOf(each) === 'instruction' &&
+        isLater(each.id, before.row.askedId) &&
         !refused.includes(each.id),
     );
     const source =
@@ -160,7 +182,7 @@ export class ThreadReader {
       before.row.shownAt === before.piece.instructedAt &&
       !messages.some(({ id, author }) => author.bot && isLater(id, newest.id));
     // Anything that was heard live in the meantime is newer than what was just read.
-    const state = this.#state(threadId);
+    const state = threadState(this.table, threadId);
     if (state?.piece.instructedAt !== before.piece.instructedAt) return;
     if (source === null) await this.onDelete(threadId, [state.row.heardId]);
     else if (source) await this.onMessage(source as APIMessage, false);
@@ -174,29 +196,18 @@ export class ThreadReader {
     return last ? [...page, ...(await this.#messagesSince(threadId, last.id))] : page;
   }
 
-  /** Makes the text the instruction, or clears it if there is no message. The check marks are moved afterwards. */
-  async #adopt(
-    { row, threadId, actor, piece }: ThreadState,
-    message: APIMessage | undefined,
-    text = '',
-  ): Promise<void> {
-    const { store, services, client } = this.table;
-    const instruction = withNames(this.table, row.gameId, text, message && mentionedIn(message));
+  async #adopt(state: ThreadState, message: APIMessage, text?: string): Promise<void> {
     try {
-      store.transaction(() => {
-        const { instructedAt } = services.pieces.instruct(actor, piece.id, instruction);
-        // After a clearing, `shownAt` stays behind, so that ThreadSync announces the change in the thread.
-        if (message) store.threads.update(row.id, { sourceId: message.id, heardId: message.id, shownAt: instructedAt });
-      });
+      instructFrom(this.table, state, message, textFor(this.table, state, message, text));
     } catch (error) {
-      if (!(error instanceof UserError) || !message) throw error;
-      return this.#reply(message, errorView(error, undefined));
+      if (!(error instanceof UserError)) throw error;
+      await this.#reply(message, errorView(error, undefined));
     }
-    if (!message || message.id === row.sourceId) return;
-    void Promise.all([
-      setCheckMark(client.rest, threadId, message.id, true),
-      row.sourceId && setCheckMark(client.rest, threadId, row.sourceId, false),
-    ]).catch((err: unknown) => this.table.log.warn({ err }, 'A check mark could not be set'));
+  }
+
+  /** The row's `shownAt` stays behind, so that ThreadSync announces the change in the thread. */
+  #clear({ actor, piece }: ThreadState): void {
+    this.table.services.pieces.instruct(actor, piece.id, '');
   }
 
   #reply({ channel_id, id }: APIMessage, view: View): Promise<void> {

@@ -1,5 +1,5 @@
 import { DiscordAPIError, RateLimitError, Routes } from 'discord.js';
-import type { Thread } from '../../db/threads.ts';
+import type { Thread, ThreadCopy } from '../../db/threads.ts';
 import type { Game } from '../../game/types.ts';
 import type { Poster } from '../channel/poster.ts';
 import { editMessage, fingerprint, readMessages, unlessRefused } from '../connection/api.ts';
@@ -8,11 +8,22 @@ import { Loops } from '../connection/loops.ts';
 import { lacks } from '../connection/permissions.ts';
 import { type DiscordTable, servesGuild } from '../connection/table.ts';
 import type { View } from '../views/components.ts';
-import { instructionView, introView, type Subject } from '../views/thread.ts';
+import { instructionView, introView, newGameView, type Subject } from '../views/thread.ts';
 import { AFTER_REFUSAL_MS, ThreadCreator, threadName } from './creator.ts';
 import { ThreadMembers } from './members.ts';
 import { MovePoster } from './move-poster.ts';
 import { isLost, isShutOut, sendToThread, setCheckMark, withUnarchive } from './thread-api.ts';
+
+type Work = () => Promise<void>;
+
+/** What one look over a game's threads works with. */
+interface Pass {
+  game: Game;
+  guildId: string;
+  staleCopies: ThreadCopy[];
+  /** The delay of each write that must wait. */
+  waits: number[];
+}
 
 /** Keeps one thread for each piece of a Discord player, in step with what is stored. */
 export class ThreadSync {
@@ -50,11 +61,11 @@ export class ThreadSync {
     this.loops.wake(row.gameId);
   }
 
-  /** Someone has been taken out of a thread. */
-  onRemoved(row: Thread, userIds: string[]): void {
+  /** Someone is out of a thread. An owner is added again only if somebody else is known to have removed them. */
+  onRemoved(row: Thread, userIds: string[], byId = row.userId): void {
     if (row.visibility === 'public') return;
     if (userIds.includes(this.table.client.user?.id ?? '')) this.replace(row);
-    else if (userIds.includes(row.userId)) this.#members.outside.add(row.id);
+    else if (userIds.includes(row.userId) && byId !== row.userId) this.#members.outside.add(row.id);
     this.loops.wake(row.gameId);
   }
 
@@ -77,11 +88,13 @@ export class ThreadSync {
       (game && channel && !game.ended ? this.#subjects(game) : []).map((each) => [each.piece.id, each]),
     );
     const waits: number[] = [];
+    const pass = game &&
+      channel && { game, guildId: channel.guildId, staleCopies: store.threads.staleCopies(gameId), waits };
     for (const row of store.threads.list(gameId)) {
       const subject = subjects.get(row.pieceId ?? 0);
       // A new owner gets a new thread, because the old one holds the last owner's instructions.
-      const current = game && subject?.owner.discordId === row.userId && row.channelId === channel?.channelId;
-      const work = current ? this.#nextFor(game, row, subject, channel.guildId, waits) : () => this.#retire(row);
+      const current = pass && subject?.owner.discordId === row.userId && row.channelId === channel?.channelId;
+      const work = current ? this.#nextFor(pass, row, subject) : () => this.#retire(row);
       subjects.delete(row.pieceId ?? 0);
       if (!work) continue;
       const held = this.#refused.leftMs(row.id);
@@ -110,14 +123,23 @@ export class ThreadSync {
     else throw error;
   }
 
-  /** The next write that a thread needs, if any. A write that must wait adds its delay to `waits` instead. */
-  #nextFor(
-    game: Game,
-    row: Thread,
-    subject: Subject,
-    guildId: string,
-    waits: number[],
-  ): (() => Promise<void>) | undefined {
+  /** The next thing that a thread needs, if any. Once a benched piece's thread is up to date, it is archived. */
+  #nextFor(pass: Pass, row: Thread, subject: Subject): Work | undefined {
+    const waiting = pass.waits.length;
+    const write = this.#nextWrite(pass, row, subject);
+    if (write) {
+      return () => {
+        // Any write opens an archived thread.
+        if (row.status === 'archived') this.table.store.threads.update(row.id, { status: 'open' });
+        return write();
+      };
+    }
+    const status = subject.piece.benched ? 'archived' : 'open';
+    return row.status !== status && pass.waits.length === waiting ? () => this.#setStatus(row, status) : undefined;
+  }
+
+  /** A write that must wait adds its delay to `waits` instead. */
+  #nextWrite({ game, guildId, staleCopies, waits }: Pass, row: Thread, subject: Subject): Work | undefined {
     const { threadId, introId } = row;
     if (!threadId) return () => this.#creator.recover(row, guildId);
     const full = introView(subject, row.visibility === 'private', this.table.readsMessages);
@@ -129,18 +151,17 @@ export class ThreadSync {
       if (held === 0) return () => this.#members.admit(row, threadId);
       waits.push(held);
     }
-    // Discord does not tell a bot that someone has left a thread, so the owner is added again when there is news in it.
-    const withOwner = (write: () => Promise<void>) => async (): Promise<void> => {
-      if (row.visibility === 'private' && !this.#members.outside.has(row.id)) await this.#members.admit(row, threadId);
-      await write();
-    };
-    if (row.shownAt !== piece.instructedAt) return withOwner(() => this.#showInstruction(game, row, threadId, subject));
+    if (row.shownAt !== piece.instructedAt) return () => this.#showInstruction(game, row, threadId, subject);
     if (row.drawn !== fingerprint(intro)) return () => this.#redraw(row, threadId, introId, intro);
+    const stale = staleCopies.find(({ rowId }) => rowId === row.id);
     const moveId = this.table.store.threads.untoldMoveId(row, subject.owner.id);
-    if (moveId) {
+    const isNewGame = row.shownGameId !== game.id;
+    if (isNewGame || stale || moveId) {
       const waitMs = this.#movePoster.waitMs(game.id);
-      if (waitMs === 0) return withOwner(() => this.#movePoster.tell(row, threadId, moveId));
-      waits.push(waitMs);
+      if (waitMs > 0) waits.push(waitMs);
+      else if (isNewGame) return () => this.#markNewGame(game, row, threadId, subject);
+      else if (stale) return () => this.#movePoster.correct(row, threadId, stale);
+      else if (moveId) return () => this.#movePoster.tell(row, threadId, moveId);
     }
     if (row.name === threadName(piece.name)) return undefined;
     const held = this.#creator.cooldowns.leftMs(threadId);
@@ -169,6 +190,8 @@ export class ThreadSync {
 
   async #showInstruction(game: Game, row: Thread, threadId: string, { piece }: Subject): Promise<void> {
     const { client, store } = this.table;
+    // Discord does not tell a bot that someone has left a thread. An owner who has is let back in when they instruct.
+    if (row.visibility === 'private' && !this.#members.outside.has(row.id)) await this.#members.admit(row, threadId);
     if (store.threads.get(threadId)?.shownAt !== row.shownAt) return;
     // A new thread has no earlier instruction to take back.
     if (piece.instruction || row.shownAt > 0) {
@@ -181,9 +204,21 @@ export class ThreadSync {
     if (row.sourceId) await setCheckMark(client.rest, threadId, row.sourceId, false);
   }
 
-  async #retire({ id, threadId }: Thread): Promise<void> {
+  async #markNewGame(game: Game, row: Thread, threadId: string, { piece }: Subject): Promise<void> {
     const { client, store } = this.table;
-    if (threadId) await unlessRefused(client.rest.patch(Routes.channel(threadId), { body: { archived: true } }));
-    store.threads.delete(id);
+    await sendToThread(client.rest, threadId, newGameView(game, piece), fingerprint([row.nonce, 'game', game.id]));
+    store.threads.update(row.id, { shownGameId: game.id });
+  }
+
+  async #setStatus({ id, threadId }: Thread, status: Thread['status']): Promise<void> {
+    const { client, store } = this.table;
+    const body = { archived: status === 'archived' };
+    if (threadId) await unlessRefused(client.rest.patch(Routes.channel(threadId), { body }));
+    store.threads.update(id, { status });
+  }
+
+  async #retire(row: Thread): Promise<void> {
+    await this.#setStatus(row, 'archived');
+    this.table.store.threads.delete(row.id);
   }
 }

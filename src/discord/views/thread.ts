@@ -1,5 +1,6 @@
 import { sideColour, stripeColour } from '../../game/colours.ts';
-import type { Move, Piece, PieceType, Player, Turn } from '../../game/types.ts';
+import { isUnsettled } from '../../game/turn/summary.ts';
+import type { Game, Move, Piece, PieceType, Player, Turn } from '../../game/types.ts';
 import { button, buttons, type View } from './components.ts';
 import { bold, excerpt } from './markdown.ts';
 import { moveAddress, movesView, plainMovesView } from './moves.ts';
@@ -46,13 +47,49 @@ export function instructionView(piece: Piece, mayShow: boolean): View {
   };
 }
 
+export function newGameView({ code }: Game, { instruction }: Piece): View {
+  const carried = instruction ? ' Its instruction still holds.' : '';
+  return { content: `🔄 **A new game begins here**, with the code **${code}**.${carried}` };
+}
+
+/** Whether the move says that its piece is lost or off the board, and nobody has settled that. */
+export function isMissing(move: Move): boolean {
+  return isUnsettled(move) && (move.answer?.state === 'lost' || move.answer?.state === 'off');
+}
+
+export const MEANT_PLACE = 'meant-place';
+export const MEANT_INSTRUCTION = 'meant-instruction';
+
+/** Asks the owner of a missing piece what their message was for. */
+export function meaningView(piece: Piece, turn: Turn, move: Move): View {
+  return {
+    content: `${bold(piece.name)} was not found in turn ${turn.number}. Does that say where it is, or is it an instruction? Until you choose, its instruction stays as it was.`,
+    components: buttons(
+      button('That is where it is', [MEANT_PLACE, move.id], 'main'),
+      button('That is its instruction', [MEANT_INSTRUCTION]),
+    ),
+  };
+}
+
+function hintFor(turn: Turn, move: Move, readsMessages: boolean): string {
+  if (turn.status === 'undone' || move.replaced) return '';
+  if (move.benched) return '-# It was benched after this.';
+  if (!readsMessages) return '';
+  return isMissing(move)
+    ? '-# Write here where it is, or press **Point it out**.'
+    : '-# What you write here next is its instruction.';
+}
+
 /** A piece's own move, with more of its thinking than the channel has room for. */
 export function toldMoveView(turn: Turn, move: Move, readsMessages: boolean, mayEmbed: boolean): View {
   const { content, embeds } = (mayEmbed ? movesView : plainMovesView)(turn, [move]);
-  const invitation = readsMessages ? '-# What you write here next is its instruction.' : '';
   return {
-    content: content ?? invitation,
+    content: content ?? hintFor(turn, move, readsMessages),
     embeds,
-    components: buttons(button('Open', moveAddress(move.id)), button('Instruct', ['instruct', move.pieceId ?? 0])),
+    components: buttons(
+      button('Open', moveAddress(move.id)),
+      isMissing(move) && turn.status !== 'undone' && button('Point it out', ['point', move.id], 'main'),
+      button('Instruct', ['instruct', move.pieceId ?? 0]),
+    ),
   };
 }

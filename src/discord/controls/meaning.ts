@@ -1,0 +1,57 @@
+// The two answers to the question of whether a message in a missing piece's thread says where it is, or instructs it.
+import { type APIMessage, RESTJSONErrorCodes as Code, Routes } from 'discord.js';
+import { UserError } from '../../game/errors.ts';
+import { isCode, isLater } from '../connection/api.ts';
+import { type Context, STALE } from '../interactions/context.ts';
+import type { Control } from '../interactions/control.ts';
+import { instructFrom, type ThreadState, textFor, threadState } from '../threads/instruction-source.ts';
+import { bold } from '../views/markdown.ts';
+import { MEANT_INSTRUCTION, MEANT_PLACE } from '../views/thread.ts';
+
+function ownThread(context: Context): ThreadState {
+  const state = threadState(context.table, context.interaction.channelId ?? '');
+  if (!state) throw new UserError(STALE);
+  context.services.pieces.own(context.actor(), state.piece.id);
+  return state;
+}
+
+/** Fetches the message that the question replies to. From here on, the answer takes the question's place. */
+async function askedAbout({ interaction, isAcknowledged, table }: Context): Promise<APIMessage> {
+  if (!interaction.isButton()) throw new UserError(STALE);
+  if (!isAcknowledged) await interaction.deferUpdate();
+  const gone = new UserError("That message has been deleted. Press Point it out or Instruct, under the piece's move.");
+  const id = interaction.message.reference?.messageId;
+  if (!id) throw gone;
+  return (await table.client.rest.get(Routes.channelMessage(interaction.channelId, id)).catch((error: unknown) => {
+    throw isCode(error, Code.UnknownMessage) ? gone : error;
+  })) as APIMessage;
+}
+
+export const meantPlace: Control = {
+  name: MEANT_PLACE,
+  async run(context, moveId = 0) {
+    const { places } = context.services;
+    const state = ownThread(context);
+    // A refusal at this point leaves the question, and so its other button, in place.
+    places.toPointOut(context.actor(), moveId);
+    const where = textFor(context.table, state, await askedAbout(context));
+    places.pointOut(context.actor(), [{ moveId, where }]);
+    await context.reply(
+      `${bold(state.piece.name)} knows where it is, and is thinking again. Its instruction is unchanged.`,
+    );
+  },
+};
+
+export const meantInstruction: Control = {
+  name: MEANT_INSTRUCTION,
+  async run(context) {
+    ownThread(context);
+    const message = await askedAbout(context);
+    const state = ownThread(context);
+    if (isLater(state.row.heardId, message.id)) {
+      throw new UserError('A later message is its instruction now. To go back to this one, send it again.', 'conflict');
+    }
+    instructFrom(context.table, state, message, textFor(context.table, state, message));
+    await context.reply(`${bold(state.piece.name)} has that instruction, from the next turn on.`);
+  },
+};
