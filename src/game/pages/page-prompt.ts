@@ -10,14 +10,16 @@ const SYSTEM = `You copy a board game's rulebook into plain text, for players wh
 - Copy the words exactly, in their own language and in reading order. Do not correct, translate, shorten or add \
 anything, even where a rule seems wrong. Join the lines of a paragraph, and words that a line's end splits. A sentence \
 that runs on to another page stays unfinished.
-- Write a heading as "# Heading", keep the numbers of lists, and write each row of a table as "| a | b |". Tables that \
-stand side by side are written one after the other.
-- Write a diagram or an example as "[Picture: …]", on one line, in the language of the rulebook. Make it exact enough to \
-play by: the size of the board, what stands where, what each arrow joins, and every label and number. Where a board's \
-places have no names, count its columns from the left and its rows from the top, and say that you did. Say what it \
-shows, and do not work out rules from it. Of a picture that only shows the pieces, give their looks in a few words.
+- Write a heading as "# Heading", keep the numbers of lists, and write each row of a table as "| a | b |". Repeat a \
+merged cell in each cell that it spans. Tables that stand side by side are written one after the other.
+- Write a diagram or a pictured example as "[Picture: …]", on one line, in the language of the rulebook. Make it exact \
+enough to play by: the size of the board, what stands where, what each arrow joins, and every label and number. Where \
+a board's places have no names, count its columns from the left and its rows from the top, and say that you did. Say \
+what it shows, and do not work out rules from it.
+- Of a picture of a piece, a tile, a card or a symbol, give its looks in a few words, so that it can be known in a \
+photo of the table. Give its colour, and any number on it that the text leaves out.
 - Write an icon within a sentence as a word or two in square brackets, such as "[coin]".
-- Leave out decoration, cover art, miniatures of cards or pages, logos, page numbers, running headers and struck-out \
+- Leave out decoration, cover art, miniatures of other pages, logos, page numbers, running headers and struck-out \
 words. Keep the game's title.
 - Write ${UNREADABLE} for whatever you cannot read or count for certain. Never guess a number.
 
