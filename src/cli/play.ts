@@ -37,7 +37,7 @@ export async function play(
   config: Config,
   gameFile: string,
   photoFile: string,
-  { json, map }: { json: boolean; map: string | undefined },
+  { json, map, side }: { json: boolean; map: string | undefined; side: string | undefined },
 ): Promise<number> {
   const target = map === undefined ? undefined : mapTarget(map, photoFile);
   const bytes = readTypedFile(gameFile, LIMITS.documentBytes, documentTooLarge);
@@ -50,7 +50,10 @@ export async function play(
   return withThrowawayEngine({ ...config, logLevel: 'error' }, async ({ services }) => {
     const actor = createWithPieces(services, blueprint, 'web');
     for (const note of [receipt, services.games.unofferedModels(blueprint)]) if (note) console.error(note);
-    await services.turns.play(actor, { load: async () => photo, note: '', source: null });
+    await services.turns.play(actor, { load: async () => photo, note: '', source: null, side });
+    const playing = services.turns.show(actor.game).turn.side;
+    if (playing)
+      console.error(`${playing} plays this turn.${side ? '' : ' To let another side play, name it with --side.'}`);
     const { turn, moves, spending } = await watchTurn(services, actor.game, json);
     const unplaced = describeUnplaced(moves);
     if (json) {
@@ -61,7 +64,9 @@ export async function play(
         const worded = entry.moves
           .filter(({ replacedBy }) => !replacedBy)
           .map((move) => ({ ...move, reason: move.reason && reasons.get(move.number) }));
-        console.log(JSON.stringify({ game: blueprint.name, moves: worded, spending }, null, 2));
+        console.log(
+          JSON.stringify({ game: blueprint.name, ...(playing && { side: playing }), moves: worded, spending }, null, 2),
+        );
       }
     } else {
       printConflicts(turn, moves);

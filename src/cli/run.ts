@@ -35,20 +35,31 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
   },
   play: {
     takes: ['<game.yaml>', '<photo>'],
-    flags: { json: 'Print the moves as JSON', 'map <file>': 'Write the map to a .jpg, .png or .webp file' },
+    flags: {
+      'side <name>': 'Let only this side play',
+      json: 'Print the moves as JSON',
+      'map <file>': 'Write the map to a .jpg, .png or .webp file',
+    },
     summary: 'Play one turn of a game file in the terminal',
-    run: async ([game = '', photo = ''], { json, map }) =>
+    run: async ([game = '', photo = ''], { json, map, side }) =>
       (await import('./play.ts')).play(await config(), game, photo, {
         json: json === true,
         map: map as string | undefined,
+        side: side as string | undefined,
       }),
   },
   draft: {
     takes: ['<file>...'],
-    flags: { 'setup <photo>': 'Count the pieces in this photo of the set-up' },
+    flags: {
+      'setup <photo>': 'Count the pieces in this photo of the set-up',
+      'all-pages': 'Have every page of a PDF read, in case a diagram goes unnoticed',
+    },
     summary: 'Have a model read a rulebook, and print a game file',
-    run: async (files, { setup }) =>
-      (await import('./draft.ts')).draft(await config(), files, setup as string | undefined),
+    run: async (files, flags) =>
+      (await import('./draft.ts')).draft(await config(), files, {
+        setup: flags.setup as string | undefined,
+        allPages: flags['all-pages'] === true,
+      }),
   },
   mcp: {
     takes: [],
@@ -122,6 +133,7 @@ export async function run(args: string[]): Promise<number> {
       help: { type: 'boolean', short: 'h' },
       version: { type: 'boolean', short: 'v' },
       map: { type: 'string' },
+      side: { type: 'string' },
       setup: { type: 'string' },
       url: { type: 'string' },
       renew: { type: 'string' },

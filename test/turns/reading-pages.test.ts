@@ -229,6 +229,14 @@ test('a page that takes too much memory to draw is given up', async () => {
   await expect(give(Buffer.from(bomb, 'latin1'))).rejects.toThrow(/too much time or memory/);
 });
 
+test('the offers to read and to draft both name the fallback', async () => {
+  const fallback = 'anthropic/claude-haiku-5-5';
+  const { engine, give, view, actor } = await withModel('anthropic', { PIECEMIND_FALLBACK_MODEL: fallback });
+  await give(pdfOf([['Step.'], []]));
+  for (const offer of [describeOffer(view()), engine.services.drafts.offer(actor().game)?.terms])
+    expect(offer).toContain(`(or to ${fallback}, if that is down)`);
+});
+
 test('a budget that is used up stops the reading', async () => {
   const { give, read } = await withModel('anthropic', { PIECEMIND_DAILY_BUDGET_USD: '0.000001' });
   await give(pagePhoto(1));

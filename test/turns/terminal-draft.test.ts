@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readGameFile } from '../../src/documents/game-file/game-file.ts';
+import { pdfOf } from '../support/documents.ts';
 import { answering, drafting, isDraftCall, POND_DRAFT, POND_RULES } from '../support/drafts.ts';
 import { copyOf, pageNumberOf, pagePhoto, REJECTED } from '../support/pages.ts';
 import { PHOTO } from '../support/photos.ts';
@@ -14,6 +15,7 @@ async function terminal() {
     'rules.txt': POND_RULES,
     '1.png': await pagePhoto(1),
     '2.png': await pagePhoto(2),
+    'plain.pdf': pdfOf([['Hop.'], ['Swim.']]),
     'table.jpg': PHOTO.bytes,
   };
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
@@ -37,7 +39,14 @@ test('piecemind draft prints a game file that piecemind play and /newgame take a
     blueprint: { name: 'Pond Patrol', rules: POND_RULES, settings: { takeTurns: true } },
   });
   writeFileSync(join(folder, 'game.yaml'), stdout);
-  expect((await run('play game.yaml table.jpg')).stdout).toContain('All 7 pieces have moved');
+  const [first, second] = POND_DRAFT.sides.map(({ name }) => name);
+  expect(await run('play game.yaml table.jpg')).toMatchObject({
+    stdout: expect.stringContaining('All 7 pieces have moved'),
+    stderr: expect.stringContaining(`${first} plays this turn.`),
+  });
+  const { side, moves } = JSON.parse((await run(`play game.yaml table.jpg --json --side ${second}`)).stdout);
+  expect(new Set([side, ...moves.map((move) => move.side)])).toEqual(new Set([second]));
+  expect((await run('play game.yaml table.jpg --side Teal')).stderr).toContain('There is no side "Teal"');
   const { ana } = await emptyPlaytest();
   const made = await ana.run('/newgame', { game_file: { name: 'game.yaml', bytes: Buffer.from(stdout) } });
   expect(made.text).toMatch(/Pond Patrol.* is ready/);
@@ -53,6 +62,23 @@ test('it reads photographed pages in order, and drafts nothing from half of them
     stdout: '',
     stderr: expect.stringContaining('Could not read page 2'),
   });
+});
+
+test('--all-pages has a plain PDF read, and a draft that fails does not lose that text', async () => {
+  const { model, run } = await terminal();
+  model.script = (call) => ({ text: isDraftCall(call) ? 'Nonsense.' : '<page>Seen.</page>' });
+  expect(await run('draft plain.pdf')).toMatchObject({ code: 1, stdout: '' });
+  expect(model.calls.every(isDraftCall)).toBe(true);
+  const { code, stdout, stderr } = await run('draft plain.pdf --all-pages');
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/Reading 2 pages\..* about \$.*no piece types/s)]);
+  expect(readGameFile(Buffer.from(stdout)).blueprint).toMatchObject({ rules: 'Seen.\n\nSeen.', pieceTypes: [] });
+});
+
+test('sides whose counts are open are not reported as made', async () => {
+  const { model, run } = await terminal();
+  const sides = POND_DRAFT.sides.map((side) => ({ ...side, pieces: [{ type: side.pieces[0].type, count: null }] }));
+  model.script = drafting(answering({ sides }));
+  expect((await run('draft rules.txt')).stderr).toMatch(/and 0 sides.*could not tell.*With --setup/s);
 });
 
 test('mistakes are refused before anything is paid for', async () => {

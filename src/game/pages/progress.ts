@@ -82,13 +82,18 @@ export function countPages(pages: PageView[]): string {
   return plural(pages.length, pages.every(({ kind }) => kind === 'picture') ? 'picture' : 'page');
 }
 
+/** Names a model and its fallback, if it has one. */
+export function describeRecipients([model, fallback]: string[]): string {
+  return `${model}${fallback ? ` (or to ${fallback}, if that is down)` : ''}`;
+}
+
 /** What reading these would cost, and who would get them. */
-export function describePrice({ readers: [model, fallback] }: RulebookView, pages: PageView[]): string {
-  if (!model) return 'No model is set up to read with.';
+export function describePrice({ readers }: RulebookView, pages: PageView[]): string {
+  if (readers.length === 0) return 'No model is set up to read with.';
   const usd = pages.reduce((sum, page) => sum + page.usd, 0);
   const cost = usd === 0 ? 'nothing from the budget' : describeCost({ usd, guessedCalls: pages[0]?.guessedCalls });
   const them = pages.length === 1 ? 'it' : 'them';
-  return `Reading sends ${them} to ${model}${fallback ? ` (or to ${fallback}, if that is down)` : ''}, and costs ${cost}.`;
+  return `Reading sends ${them} to ${describeRecipients(readers)}, and costs ${cost}.`;
 }
 
 /** Which pages need reading, what that costs and who gets them. Empty if there is nothing to offer. */

@@ -9,6 +9,7 @@ import {
 import { changeDraft, type Draft, type DraftChanges } from '../../game/draft/draft.ts';
 import { APOLOGY, UserError } from '../../game/errors.ts';
 import { isNeeded } from '../../game/pages/page.ts';
+import { describeRecipients } from '../../game/pages/progress.ts';
 import { plural, requiredText } from '../../game/text.ts';
 import type { Blueprint, Game } from '../../game/types.ts';
 import type { Access } from '../access.ts';
@@ -92,7 +93,8 @@ export class Drafts {
     const caveat = unread
       ? `The draft would miss what is only in pictures: ${plural(unread, 'page')} of the rulebook can still be read.`
       : '';
-    return { model, terms: `${price} The rules and any photo go to ${model}.`, caveat };
+    const recipients = describeRecipients(this.calls.recipients(game));
+    return { model, terms: `${price} The rules and any photo go to ${recipients}.`, caveat };
   }
 
   /** The offer, or else a refusal that says why there is none. */

@@ -96,11 +96,10 @@ export class Rulebooks {
 
   /** Undefined if the game's rules have no pages for a model to read. Only the manager may be shown this. */
   view(game: Game): RulebookView | undefined {
-    const { store, models } = this.core;
+    const { store } = this.core;
     const set = store.pages.get(game.id);
     if (!set) return undefined;
     const model = this.setupCalls.modelFor(game);
-    const { fallback } = models.options;
     const pending = this.#reader.pending(game.id);
     const sources = set.pages.map(({ kind, number }) => `${kind === 'picture' ? 'Picture' : 'Page'} ${number}`);
     // Pages from several files may share a number, and photos have none.
@@ -118,7 +117,7 @@ export class Rulebooks {
     return {
       receipt: set.receipt,
       pages,
-      readers: model ? [...new Set([model, fallback && !models.lacks(fallback) ? fallback : model])] : [],
+      readers: this.setupCalls.recipients(game),
       isReading: pending.length > 0,
       // A crash can come between a page being stored and its text being used.
       use: use === 'used' && text !== set.standsFor && pages.some((page) => page.text !== null) ? 'waiting' : use,

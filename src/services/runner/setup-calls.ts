@@ -22,6 +22,13 @@ export class SetupCalls {
     return candidates.find((id) => !isAgent(id) && !models.lacks(id));
   }
 
+  /** Who may be sent the rules: that model, and then its fallback. Empty if there is none. */
+  recipients(game: Game): string[] {
+    const { models } = this.core;
+    const [model, { fallback }] = [this.modelFor(game), models.options];
+    return model ? [...new Set([model, fallback && !models.lacks(fallback) ? fallback : model])] : [];
+  }
+
   /** What calls that use this much in all would take out of the budget. */
   estimate(model: string, usage: Usage): Pick<Spending, 'usd' | 'guessedCalls'> {
     const { models } = this.core;
