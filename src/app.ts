@@ -135,7 +135,7 @@ async function loadDiscord({ discord }: Config): Promise<BotFactory | undefined>
 export async function startApp(config: Config, { say, logTo, onNewAddress }: Output): Promise<App> {
   const [{ startWeb }, createBot] = await Promise.all([import('./web/server.ts'), loadDiscord(config)]);
   const engine = await startEngine(config, logTo);
-  const { services, store, models, log } = engine;
+  const { services, store, log } = engine;
   let bot: Bot | undefined;
   const health = (): Health => ({
     database: store.isWorking(),
@@ -156,7 +156,7 @@ export async function startApp(config: Config, { say, logTo, onNewAddress }: Out
   const { site, localUrl, otherAddresses } = web;
   bot = createBot?.({ services, store, log, site, say });
   // Each model's traits are looked up now, so that the first turn does not wait for them.
-  for (const id of models.all) if (!models.lacks(id)) void models.traits(id);
+  void services.money.lookUpModels();
   compileReplyParser();
   const port = Number(new URL(localUrl).port || 80);
   const stopAnswering = answerRequests(

@@ -2,12 +2,14 @@ import { createPool } from '../app.ts';
 import { inspectFolder } from '../db/inspect.ts';
 import { askHost } from '../db/requests.ts';
 import { UserError } from '../game/errors.ts';
+import { describeReach, describeShortage, describeTurnCost, dollars } from '../game/money.ts';
 import { plural } from '../game/text.ts';
 import { type Config, gatherSettings, readConfig, VARIABLES } from '../host/config.ts';
 import type { Address } from '../host/requests.ts';
 import { checkAddress } from '../host/start-checks.ts';
 import type { ModelPool } from '../models/pool/pool.ts';
 import { useProxy } from '../models/proxy.ts';
+import { usualTurnCost } from '../services/money/turn-cost.ts';
 import { Findings } from './findings.ts';
 import { tryModel } from './live-check.ts';
 import { howToRun, say } from './terminal.ts';
@@ -22,8 +24,15 @@ async function checkModel(findings: Findings, pool: ModelPool, id: string): Prom
   if (card) findings.good(id, card.summary);
   else if (await pool.check(id)) findings.good(id, 'the provider answers, and offers this model.');
   else findings.warn(id, `the server answers but lists no models. "${howToRun('doctor --live')}" tries a real call.`);
+}
+
+async function checkCost(findings: Findings, config: Config, pool: ModelPool, id: string): Promise<void> {
+  const cost = await usualTurnCost(pool, id, config.photoEdge);
+  if (!cost.isLimited) return;
   const advice = pool.priceAdvice(id);
-  if (advice) findings.warn(id, advice);
+  const day = { spent: 0, budget: config.dailyBudgetUsd };
+  const text = `${describeTurnCost(cost)} The daily budget of ${dollars(day.budget)} is ${describeReach(day, cost)}. ${advice}`;
+  findings[advice || describeShortage(day, cost) ? 'warn' : 'good'](`${id}, cost`, text.trim());
 }
 
 async function checkWebTable(findings: Findings, config: Config, inUse: boolean): Promise<void> {
@@ -66,6 +75,7 @@ async function checkAll(findings: Findings, config: Config, live: boolean): Prom
   for (const id of pool.all) {
     await findings.attempt(id, async () => {
       await checkModel(findings, pool, id);
+      await checkCost(findings, config, pool, id);
       if (!live) return;
       for (const { topic, level, text } of await tryModel(config, id)) findings[level](`${id}, ${topic}`, text);
     });

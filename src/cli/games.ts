@@ -1,30 +1,12 @@
 import { createInterface } from 'node:readline/promises';
-import { startEngine } from '../app.ts';
-import { isInUse, requireDatabase, requireWritable } from '../db/folder.ts';
+import { requireDatabase, requireWritable } from '../db/folder.ts';
 import type { GameSummary } from '../db/games.ts';
-import { askHost } from '../db/requests.ts';
 import { codeIn } from '../game/codes.ts';
 import { UserError } from '../game/errors.ts';
-import { urlOf } from '../game/links.ts';
 import { clip, oneLine, plural } from '../game/text.ts';
 import type { Config } from '../host/config.ts';
-import { type Answers, answerHost } from '../host/requests.ts';
+import { ask } from './ask.ts';
 import { howToRun, say } from './terminal.ts';
-
-async function ask<Request extends keyof Answers>(
-  config: Config,
-  ...words: [request: Request, ...code: string[]]
-): Promise<Answers[Request]> {
-  if (isInUse(config.dataDir)) return (await askHost(config.dataDir, words)) as Answers[Request];
-  const { host, port, publicUrl } = config.web;
-  const url = publicUrl ?? urlOf(host, port);
-  const { services, stop } = await startEngine(config);
-  try {
-    return answerHost(services, { url, port }, words) as Answers[Request];
-  } finally {
-    await stop();
-  }
-}
 
 function describe({ code, name, players, turns, activeAt, running, ended, demo, inDiscord }: GameSummary): string {
   const facts = [

@@ -5,7 +5,7 @@ import type { Config } from '../host/config.ts';
 import { howToRun } from './terminal.ts';
 
 interface Subcommand {
-  /** The names of its required arguments. A last one that ends in "..." may be repeated. */
+  /** The names of its arguments. One in [brackets] may be left out, and a last one that ends in "..." repeated. */
   takes: string[];
   /** A flag that takes a value has a word for it after its name, as in "map <file>". */
   flags: Record<string, string>;
@@ -96,6 +96,12 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
       });
     },
   },
+  budget: {
+    takes: ['[dollars]'],
+    flags: {},
+    summary: "Show today's spending, or change today's budget, even while games run",
+    run: async ([usd]) => (await import('./budget.ts')).budget(await config(), usd),
+  },
   backup: {
     takes: ['<file>'],
     flags: {},
@@ -159,7 +165,8 @@ export async function run(args: string[]): Promise<number> {
       return misuse(`Write it as --${known}.`);
   }
   const most = subcommand.takes.at(-1)?.endsWith('...') ? Number.POSITIVE_INFINITY : subcommand.takes.length;
-  if (words.length < subcommand.takes.length || words.length > most)
+  const least = subcommand.takes.filter((word) => !word.startsWith('[')).length;
+  if (words.length < least || words.length > most)
     return misuse(`Usage: ${howToRun([name, ...subcommand.takes].join(' '))}.`);
   try {
     return await subcommand.run(words, values);

@@ -1,6 +1,7 @@
 import { renderUnicodeCompact } from 'uqr';
 import { type App, startApp } from '../app.ts';
 import { privacyAdvice } from '../db/folder.ts';
+import { describeToday } from '../game/money.ts';
 import { type Config, VARIABLES } from '../host/config.ts';
 import { stopSignal } from './signals.ts';
 import { howToRun, say } from './terminal.ts';
@@ -30,11 +31,19 @@ function sayNewAddress(app: App, path: string): void {
   printQrCode(app, path);
 }
 
+/** A running host takes a new budget from another terminal, so nobody's game is stopped for it. */
+function howToRaiseBudget(usd: number): string {
+  return `To raise it at once, the host runs "${howToRun(`budget ${usd}`)}" in a second terminal, in the folder where Piecemind was started.`;
+}
+
 /** Runs the app until a stop signal. `opened` tells the host where things stand, and returns the path for phones. */
 export async function runUntilStopped(config: Config, opened: (app: App) => string): Promise<number> {
   const signalled = stopSignal(0);
   let path = '';
-  const app: App = await startApp(config, { say, onNewAddress: () => sayNewAddress(app, path) });
+  const app: App = await startApp(
+    { ...config, howToRaiseBudget },
+    { say, onNewAddress: () => sayNewAddress(app, path) },
+  );
   // An unexpected error in one game must not end the process, and every other game with it.
   process.on('unhandledRejection', (err) => app.log.error({ err }, 'An unexpected fault'));
   try {
@@ -69,6 +78,8 @@ export function serve(config: Config): Promise<number> {
       if (lacking.includes(id)) say(`Model: ${id} cannot play yet. ${models.lacks(id)}`);
       else say([`Model: ${id}`, models.priceAdvice(id)].filter(Boolean).join('. '));
     }
+    if (lacking.length < models.all.length)
+      say(`Budget: ${describeToday({ today: app.services.money.today(), cost: undefined })}`);
     if (config.proxy.advice) say(`Proxy: ${config.proxy.advice}`);
     if (!config.discord)
       say(`Discord: off. To play there, set DISCORD_TOKEN in .env to ${VARIABLES.DISCORD_TOKEN.description}.`);

@@ -9,6 +9,7 @@ import type { Command, Option } from '../discord/interactions/command.ts';
 import { openForm } from '../discord/interactions/control.ts';
 import { bold, escapeText } from '../discord/views/markdown.ts';
 import { panelView } from '../discord/views/panel.ts';
+import { describeToday, describeTurnCost } from '../game/money.ts';
 import { SWITCHES } from '../game/settings.ts';
 import { describeSpending } from '../game/turn/summary.ts';
 import type { Settings } from '../game/types.ts';
@@ -22,13 +23,21 @@ export const game: Command = {
   description: "This channel's game",
   subcommands: {
     show: {
-      description: 'Show the panel, and what the game has cost',
+      description: 'Show the panel, and what the game costs',
       async run(context) {
-        const { games } = context.services;
-        const { game } = context.actor();
+        const { games, money } = context.services;
+        const { game, manager } = context.actor();
+        const overview = games.overview(game);
+        const outlook = money.outlook(overview);
+        const lines = [
+          `${games.modelOf(game)} · so far ${describeSpending(games.spending(game))}`,
+          outlook.cost && describeTurnCost(outlook.cost),
+          manager && describeToday(outlook),
+          outlook.warning,
+        ];
         await context.reply({
-          ...panelView(games.overview(game), context.table.readsMessages),
-          content: `-# ${escapeText(games.modelOf(game))} · so far ${describeSpending(games.spending(game))}`,
+          ...panelView(overview, context.table.readsMessages),
+          content: lines.flatMap((line) => (line ? `-# ${escapeText(line)}` : [])).join('\n'),
         });
       },
     },

@@ -51,6 +51,22 @@ export class CallRows {
     return this.#sum('turn_id = ? AND move_id = ?', turnId, moveId);
   }
 
+  /** The budget that the host has given today alone, if any. */
+  budgetToday(): number | undefined {
+    const row = this.sql.get<{ usd: number | null }>(
+      `SELECT budget_usd AS usd FROM daily_spending WHERE day = ${TODAY}`,
+    );
+    return row?.usd ?? undefined;
+  }
+
+  setBudgetToday(usd: number): void {
+    this.sql.run(
+      `INSERT INTO daily_spending (day, usd, budget_usd) VALUES (${TODAY}, 0, ?)
+       ON CONFLICT DO UPDATE SET budget_usd = excluded.budget_usd`,
+      usd,
+    );
+  }
+
   usdToday(): number {
     return this.sql.get<{ usd: number }>(`SELECT usd FROM daily_spending WHERE day = ${TODAY}`)?.usd ?? 0;
   }

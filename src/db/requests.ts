@@ -68,7 +68,7 @@ export function answerRequests(
   return () => clearInterval(timer);
 }
 
-/** Each word of the request must be letters only, because it becomes a part of a file's name. */
+/** Each word of the request must be letters or digits only, because it becomes a part of a file's name. */
 export async function askHost(folder: string, words: string[]): Promise<unknown> {
   const id = randomUUID();
   const request = join(folder, PREFIX + ['ask', id, ...words].join('.'));

@@ -23,6 +23,7 @@ export interface Config {
   pool: PoolOptions;
   effort: Effort;
   dailyBudgetUsd: number;
+  howToRaiseBudget(usd: number): string;
   photoEdge: number;
   dataDir: string;
   logLevel: string;
@@ -231,6 +232,8 @@ export function readConfig(env: Environment, origins: Origins = {}): Config {
     },
     effort: get('PIECEMIND_EFFORT'),
     dailyBudgetUsd: get('PIECEMIND_DAILY_BUDGET_USD'),
+    howToRaiseBudget: (usd) =>
+      `To raise it, ${howToSet(origins, 'PIECEMIND_DAILY_BUDGET_USD', String(usd))}, and restart Piecemind.`,
     photoEdge: get('PIECEMIND_PHOTO_EDGE'),
     dataDir: expandFolder(get('PIECEMIND_DATA_DIR'), env) ?? refuse('PIECEMIND_DATA_DIR', VARIABLES.PIECEMIND_DATA_DIR),
     logLevel: get('PIECEMIND_LOG_LEVEL'),

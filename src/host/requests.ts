@@ -2,6 +2,7 @@
 import type { GameSummary } from '../db/games.ts';
 import { UserError } from '../game/errors.ts';
 import { managePath } from '../game/links.ts';
+import type { Today } from '../game/money.ts';
 import type { Services } from '../services/services.ts';
 
 /** Where the web table is, for links; and the port that it listens on. */
@@ -15,10 +16,11 @@ export interface Answers {
   list: GameSummary[];
   renew: { link: string; codes: string[] };
   delete: null;
+  budget: Today;
 }
 
 export function answerHost(
-  { games, access }: Services,
+  { games, access, money }: Services,
   address: Address,
   [request = '', code = '']: string[],
 ): unknown {
@@ -28,6 +30,11 @@ export function answerHost(
     renew() {
       const codes = games.renewManageLink(access.byCode(code));
       return { link: address.url + managePath(access.byCode(code)), codes };
+    },
+    budget() {
+      // In place of a game's code, this request may hold a new budget in cents.
+      if (code) money.setBudget(Number(code) / 100);
+      return money.today();
     },
     delete() {
       games.delete({ game: access.byCode(code), player: undefined, manager: true, name: 'the host' });

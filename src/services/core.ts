@@ -19,6 +19,8 @@ export interface Core {
   log: Logger;
   photoEdge: number;
   dailyBudgetUsd: number;
+  /** A sentence that tells the host how to make the budget this much. */
+  howToRaiseBudget(usd: number): string;
 }
 
 /** The latest turn's map and sheet show which of its pieces are benched. */

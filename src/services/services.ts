@@ -4,6 +4,7 @@ import { Drafts } from './drafts/drafts.ts';
 import { SetupPhotos } from './drafts/setup-photos.ts';
 import { Exports } from './exports.ts';
 import { Games } from './games.ts';
+import { Money } from './money/money.ts';
 import { Moves } from './moves.ts';
 import { PieceTypes } from './piece-types.ts';
 import { Pieces } from './pieces.ts';
@@ -29,6 +30,7 @@ export interface Services {
   moves: Moves;
   places: Places;
   exports: Exports;
+  money: Money;
   runner: Runner;
 }
 
@@ -56,6 +58,7 @@ export function createServices(core: Core): Services {
     turns,
     moves,
     places: new Places(core, turns, moves),
+    money: new Money(core, runner),
     runner,
   };
 }

@@ -19,7 +19,11 @@ export interface Snapshot extends TurnSnapshot {
 }
 
 /** The game's pieces as the next photo will find them: with `auto_bench`, those that left the board are benched. */
-function piecesAtNextPhoto(store: Store, game: Game, turn: Turn | undefined): { pieces: Piece[]; toBench: number[] } {
+export function piecesAtNextPhoto(
+  store: Store,
+  game: Game,
+  turn: Turn | undefined,
+): { pieces: Piece[]; toBench: number[] } {
   const moves = turn && game.settings.autoBench ? store.moves.current(turn.id) : [];
   const off = moves.filter(hasLeft);
   // A photo in which every piece has left the board at once was probably of something else.

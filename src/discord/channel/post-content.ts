@@ -34,8 +34,9 @@ export function filesDrawn({ drawn }: Pick<Post, 'drawn'>): string | undefined {
 /** Begins the `source` of a turn whose photo was posted in the channel. The message's id follows. */
 export const MESSAGE_SOURCE = 'message:';
 
-export function panelContent({ readsMessages }: DiscordTable, overview: Overview): PostContent {
-  const view = (style: number): View => panelView(overview, readsMessages, style);
+export function panelContent({ readsMessages, services }: DiscordTable, overview: Overview): PostContent {
+  const outlook = overview.turn ? undefined : services.money.outlook(overview);
+  const view = (style: number): View => panelView(overview, readsMessages, style, outlook);
   const mark = customId(rulesAddress(overview.game.id));
   return { kind: 'panel', turnId: null, moveIds: [], drawn: fingerprint(view(0)), mark, view };
 }
@@ -81,10 +82,12 @@ export function sheetContent(table: DiscordTable, { channelId }: Channel, turn: 
   const game = table.services.access.byId(turn.gameId);
   const next = game.settings.takeTurns && !game.ended ? table.services.games.overview(game) : undefined;
   const nextSide = next?.turn?.id === turn.id ? next.nextSide : '';
+  const isLast = turn.status !== 'running' && table.store.turns.latest(game.id)?.id === turn.id;
+  const warning = isLast ? table.services.money.outlook({ game, turn }).warning : '';
   const name = `map-${turn.number}.jpg`;
   const mapFile = map.marks.length > 0 && !barred ? name : '';
   const view = (style: number): View =>
-    sheetView(turn, moves, style, { mapFile, notice, autoBench: game.settings.autoBench, nextSide });
+    sheetView(turn, moves, style, { mapFile, notice, autoBench: game.settings.autoBench, nextSide, warning });
   const files = async (): Promise<View['files']> => {
     if (map.marks.length === 0) return [];
     const data = await drawMapPicture(() => table.store.photos.jpeg(turn.id) ?? Buffer.alloc(0), map);

@@ -1,3 +1,4 @@
+import { describeTurnCost, type Outlook } from '../../game/money.ts';
 import { SWITCHES } from '../../game/settings.ts';
 import { clip, listSome, plural } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
@@ -50,14 +51,17 @@ function roster({ players, pieces }: Overview, room: number): string {
   return whole ?? fit(escapeText(players.map(({ name }) => name).join(', ')), room);
 }
 
-/** `style` 1 does without the embed, and 2 without anything that people wrote. */
-export function panelView(overview: Overview, readsMessages: boolean, style = 0): View {
+/** `style` 1 does without the embed, and 2 without anything that people wrote. `outlook` is for before the first photo. */
+export function panelView(overview: Overview, readsMessages: boolean, style = 0, outlook?: Outlook): View {
   const { game, players, pieces, turn, awaitsDraft } = overview;
   const state = turn ? `Turn ${turn.number}` : 'No turn yet';
   const head = `Code **${game.code}** · ${plural(players.length, 'player')} · ${plural(pieces.length, 'piece')} · ${state}`;
   const sides = fit(sideLines(overview).join('\n'), 2400);
+  const cost = escapeText(
+    [outlook?.cost && describeTurnCost(outlook.cost), outlook?.warning].filter(Boolean).join(' '),
+  );
   const body = (room: number): string =>
-    [head, sides, roster(overview, room - 2400 - weigh(sides)), nextStep(overview, readsMessages)]
+    [head, sides, roster(overview, room - 2400 - weigh(sides + cost)), nextStep(overview, readsMessages), cost]
       .filter(Boolean)
       .join('\n\n');
   const taking = takingRows(overview, true);

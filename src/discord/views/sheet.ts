@@ -130,7 +130,7 @@ export function sheetView(
   turn: Turn,
   moves: Move[],
   style = 0,
-  { mapFile = '', notice = '', autoBench = false, nextSide = '' } = {},
+  { mapFile = '', notice = '', autoBench = false, nextSide = '', warning = '' } = {},
 ): View {
   const title = `🗺️ **Turn ${turn.number}’s moves**`;
   const whole = button('Whole sheet', sheetAddress(turn.id));
@@ -147,7 +147,7 @@ export function sheetView(
   const sections = sectionsOf(turn, moves);
   const inSheetOrder = sections.flatMap(({ rows }) => rows).filter((row) => typeof row !== 'string');
   const nextLine = nextSide && style < 2 ? `▶️ ${bold(clip(nextSide, 40))} plays next.` : '';
-  const news = [leftLine, nextLine].filter(Boolean).join('\n');
+  const news = [leftLine, nextLine, warning && `⚠️ ${escapeText(warning)}`].filter(Boolean).join('\n');
   const mapTitle = `Map of turn ${turn.number}`;
   const map = style === 0 &&
     mapFile && { title: mapTitle, description: news || undefined, image: { url: `attachment://${mapFile}` } };

@@ -20,7 +20,7 @@ export interface RollCall {
   size: number;
 }
 
-const PIECES_A_CALL = 8;
+export const PIECES_A_CALL = 8;
 /** A list shares its call with this many of its group's numbered pieces, because the two answers check each other. */
 const NUMBERED_WITH_A_LIST = 4;
 

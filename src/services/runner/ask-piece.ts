@@ -10,6 +10,7 @@ import { ModelFault } from '../../models/faults.ts';
 import type { Job, Session } from '../../models/pool/pool.ts';
 import type { ModelRequest } from '../../models/provider.ts';
 import type { Core } from '../core.ts';
+import { requireAffordable } from './budget.ts';
 import { Toolbox } from './toolbox.ts';
 import type { TurnInputs } from './turn-inputs.ts';
 
@@ -82,6 +83,7 @@ export async function askPiece(core: Core, inputs: TurnInputs, move: Move, job: 
   let answer = noAnswer(move, 'failed', APOLOGY);
   try {
     const outcome = await core.models.converse(job, (session) => {
+      requireAffordable(core, job.model, session.model);
       answer = { ...answer, model: session.model, thoughtAloud: session.thinksAloud };
       const request = inputs.opening(move, session, cache && session.model === job.model);
       return talk(

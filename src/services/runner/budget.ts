@@ -1,9 +1,32 @@
 import { UserError } from '../../game/errors.ts';
+import { describeUsedUp, dollars, largerBudget, type Today } from '../../game/money.ts';
 import type { Call, Move } from '../../game/types.ts';
+import { ModelFault } from '../../models/faults.ts';
 import { TYPICAL_USAGE } from '../../models/prices.ts';
 import type { Core } from '../core.ts';
 
-const ADVICE = 'The host can raise PIECEMIND_DAILY_BUDGET_USD and restart Piecemind';
+export function today({ store, dailyBudgetUsd }: Core): Today {
+  return { spent: store.calls.usdToday(), budget: store.calls.budgetToday() ?? dailyBudgetUsd };
+}
+
+/** Agents and the host's own servers are free, unless the host has named a price. */
+export function isPaid({ models }: Core, model: string): boolean {
+  return models.budgetFor(model, TYPICAL_USAGE) > 0;
+}
+
+export function isUsedUp(core: Core): boolean {
+  const { spent, budget } = today(core);
+  return spent >= budget;
+}
+
+/** A free model plays on a spent budget, so a paid fallback must not stand in for it then. */
+export function requireAffordable(core: Core, wanted: string, standIn: string): void {
+  if (standIn === wanted || isPaid(core, wanted) || !isPaid(core, standIn) || !isUsedUp(core)) return;
+  throw new ModelFault('credit', `${wanted} is down, and today's budget has nothing left for ${standIn}.`, {
+    fix: core.howToRaiseBudget(largerBudget(today(core))).replace(/\.$/, ''),
+    retry: 'after-fix',
+  });
+}
 
 /** The day's spending, with what the pieces that are still thinking are likely to add to it. */
 export class Budget {
@@ -13,15 +36,15 @@ export class Budget {
 
   constructor(private readonly core: Core) {}
 
-  require(): void {
-    const { store, dailyBudgetUsd } = this.core;
-    const spent = store.calls.usdToday();
-    const budget = `Today's model budget of $${dailyBudgetUsd}`;
-    if (spent >= dailyBudgetUsd)
-      throw new UserError(`${budget} is used up. ${ADVICE}; otherwise play goes on after midnight.`, 'unavailable');
-    if ([...this.#reserved.values()].reduce((sum, usd) => sum + usd, spent) >= dailyBudgetUsd) {
+  /** Refuses work for these models, unless they are all free or some of the budget is left. */
+  require(models: string[]): void {
+    if (![...new Set(models)].some((model) => isPaid(this.core, model))) return;
+    const now = today(this.core);
+    const advice = this.core.howToRaiseBudget(largerBudget(now));
+    if (now.spent >= now.budget) throw new UserError(`${describeUsedUp(now)} ${advice} Then try again.`, 'unavailable');
+    if ([...this.#reserved.values()].reduce((sum, usd) => sum + usd, now.spent) >= now.budget) {
       throw new UserError(
-        `${budget} may be used up by the pieces that are thinking now. Try again when they have answered. ${ADVICE}.`,
+        `Today's model budget of ${dollars(now.budget)} may be used up by the pieces that are thinking now. Try again when they have answered. ${advice}`,
         'unavailable',
       );
     }

@@ -8,16 +8,22 @@ import type { Job } from '../../models/pool/pool.ts';
 import type { ModelRequest } from '../../models/provider.ts';
 import { isAgent } from '../../models/providers/a2a/agents.ts';
 import type { Core } from '../core.ts';
+import { isPaid, isUsedUp, requireAffordable } from './budget.ts';
 import type { TurnInputs } from './turn-inputs.ts';
 
 /** The share of a piece's whole time for which the pieces wait on a roll call that writes nothing. */
 const SHARE_OF_CLOCK = 0.25;
 
 /** `wishes` are the game's model and then its pieces'. */
-export function rollCallModel({ models }: Core, wishes: (string | null)[]): string {
-  const ready = wishes.map((wish) => models.choose(wish)).filter((id) => !models.lacks(id));
+export function rollCallModel(core: Core, wishes: (string | null)[]): string {
+  const { models } = core;
+  const chosen = wishes.map((wish) => models.choose(wish));
+  // Free pieces may play on a spent budget, and their roll call must then be free too.
+  const mustBeFree = chosen.length > 1 && !chosen.slice(1).some((id) => isPaid(core, id)) && isUsedUp(core);
+  const canAsk = (id: string): boolean => !models.lacks(id) && !(mustBeFree && isPaid(core, id));
+  const ready = chosen.filter(canAsk);
   // An agent is made to play a piece, and may make nothing of a roll call, so any real model comes first.
-  return [...ready, ...models.all].find((id) => !isAgent(id) && !models.lacks(id)) ?? ready[0] ?? models.choose();
+  return [...ready, ...models.all].find((id) => !isAgent(id) && canAsk(id)) ?? ready[0] ?? models.choose();
 }
 
 export function rollCallRequest(inputs: TurnInputs, call: RollCall, model: string, cache: boolean): ModelRequest {
@@ -26,15 +32,17 @@ export function rollCallRequest(inputs: TurnInputs, call: RollCall, model: strin
 
 /** Resolves with what the call saw, or with why it saw nothing. It rejects only when the job is aborted. */
 export async function callRoll(
-  { models, log }: Core,
+  core: Core,
   inputs: TurnInputs,
   call: RollCall,
   job: Job,
   cache: boolean,
 ): Promise<Omit<Sighting, 'id'>> {
+  const { models, log } = core;
   const nothing = { round: call.round, slots: call.slots, followed: {}, lists: [] };
   try {
     const seen = await models.converse({ ...job, shareOfClock: SHARE_OF_CLOCK }, async ({ model, ask }) => {
+      requireAffordable(core, job.model, model);
       const request = rollCallRequest(inputs, call, model, cache && model === job.model);
       const read = (text: string): ReturnType<typeof readRollCall> =>
         readRollCall(text, call, scaleFor(model, call.photoSize));

@@ -66,7 +66,7 @@ export class Runner {
     if (lacking.every(Boolean)) {
       throw new UserError(`The host has not set up a model yet. ${lacking[0]}`, 'unavailable');
     }
-    this.#context.budget.require();
+    this.#context.budget.require(moves.map(({ piece }) => piece.model));
   }
 
   /** Asks the turn's pending moves. It returns at once; the answers arrive as events. */

@@ -3,7 +3,7 @@ import type { Game, Spending, Usage } from '../../game/types.ts';
 import type { Job, Session } from '../../models/pool/pool.ts';
 import { isAgent } from '../../models/providers/a2a/agents.ts';
 import type { Core } from '../core.ts';
-import type { Budget } from './budget.ts';
+import { type Budget, requireAffordable } from './budget.ts';
 
 /** Calls are stored by turn, and these belong to none. */
 const NO_TURN = 0;
@@ -42,7 +42,7 @@ export class SetupCalls {
       const lacking = game.demo ? '' : (this.core.models.lacks(this.core.models.choose()) ?? '');
       throw new UserError(`That needs a model, and the host has set none up. ${lacking}`.trim(), 'unavailable');
     }
-    this.budget.require();
+    this.budget.require([model]);
     return model;
   }
 
@@ -50,6 +50,9 @@ export class SetupCalls {
   converse<T>(game: Game, job: Omit<Job, 'gameId' | 'onCall'>, talk: (session: Session) => Promise<T>): Promise<T> {
     const onCall: Job['onCall'] = (call) =>
       this.budget.record(call, { gameId: game.id, turnId: NO_TURN, moveId: null });
-    return this.core.models.converse({ ...job, gameId: game.id, onCall }, talk);
+    return this.core.models.converse({ ...job, gameId: game.id, onCall }, (session) => {
+      requireAffordable(this.core, job.model, session.model);
+      return talk(session);
+    });
   }
 }

@@ -14,6 +14,7 @@ import type { WebTable } from '../table.ts';
 import { aboutParts } from './about.tsx';
 import { Dock, nextSideParts } from './dock.tsx';
 import { mapParts } from './map.tsx';
+import { budgetParts } from './money.tsx';
 import { pieceOfferParts } from './piece-offers.tsx';
 import { pieceParts } from './pieces.tsx';
 import type { PlayContext } from './play-context.ts';
@@ -80,7 +81,7 @@ export function playRegions(
   const turn = {
     ...moveRegions(table, view, context),
     'piece-list': pieceParts(latest, context),
-    undone: undoneParts(undone, context),
+    undone: [...undoneParts(undone, context), ...budgetParts(snapshot, table)],
     behind: behindParts(view, latest, context.base),
     'next-side': nextSideParts(context.overview),
     jump: [jumpPart(snapshot)],

@@ -1,8 +1,5 @@
 import { gamePath, managePath, type Site, seatPath } from '../../../game/links.ts';
-import { plural } from '../../../game/text.ts';
-import { describeSpending } from '../../../game/turn/summary.ts';
 import type { Game, Player } from '../../../game/types.ts';
-import type { TurnView } from '../../../services/turns.ts';
 import { Fold } from '../../components/fold.tsx';
 import { ConfirmButton } from '../../components/form.tsx';
 import { GameBanners, PlayAgainButton } from '../../components/game-status.tsx';
@@ -14,6 +11,7 @@ import { part, type Regions } from '../../live/regions.ts';
 import { type Html, renderPage } from '../../render.ts';
 import type { WebTable } from '../../table.ts';
 import type { Forms } from '../forms.ts';
+import { budgetParts, SpendingCard } from '../money.tsx';
 import type { ManageContext, ManageProps } from './context.ts';
 import { draftParts } from './draft.tsx';
 import { typeParts } from './piece-types.tsx';
@@ -45,23 +43,6 @@ function InviteCard({ context: { table, game } }: ManageProps): Html {
   );
 }
 
-function Spending({ context: { table, game }, latest }: ManageProps & { latest: TurnView | undefined }): Html {
-  const total = table.services.games.spending(game);
-  if (game.demo || total.calls === 0) return <p class="empty">Nothing spent so far.</p>;
-  return (
-    <dl class="card">
-      <dt>Whole game, {plural(total.calls, 'call')}</dt>
-      <dd>{describeSpending(total)}</dd>
-      {latest && (
-        <>
-          <dt>Turn {latest.turn.number}</dt>
-          <dd>{describeSpending(latest.spending)}</dd>
-        </>
-      )}
-    </dl>
-  );
-}
-
 export function manageRegions(
   table: WebTable,
   snapshot: Snapshot,
@@ -72,9 +53,9 @@ export function manageRegions(
   const draft = table.services.drafts.state(game);
   const context: ManageContext = { ...snapshot.overview, table, forms, seat, draft, base: managePath(game) };
   const withTheTurn = {
-    next: [part('next-step', <NextStep context={context} />)],
+    next: [...budgetParts(snapshot, table), part('next-step', <NextStep context={context} />)],
     play: [part('play-card', <PlayCard context={context} />)],
-    spending: [part('spent', <Spending context={context} latest={snapshot.latest} />)],
+    spending: [part('spent', <SpendingCard table={table} snapshot={snapshot} />)],
   };
   if (!gameChanged) return withTheTurn;
   return {

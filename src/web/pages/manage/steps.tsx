@@ -1,5 +1,6 @@
 // What the manager should do next, and the way into play.
 import { gamePath } from '../../../game/links.ts';
+import { describeToday, describeTurnCost } from '../../../game/money.ts';
 import { plural } from '../../../game/text.ts';
 import { InputField } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
@@ -75,10 +76,16 @@ export function PlayCard({ context }: ManageProps): Html {
   const { table, game, players, forms, base, seat } = context;
   if (game.ended) return <p class="empty">No more turns can be played.</p>;
   const hasPhoto = table.services.setupPhotos.isPlayable(game);
+  const outlook = context.turn ? undefined : table.services.money.outlook(context);
   return (
     <div class="card stack">
       {hasPhoto && <SetupPhotoForm context={context} />}
       <p>{describePlay(context)}</p>
+      {outlook?.cost && (
+        <p class="hint">
+          {describeTurnCost(outlook.cost)} {describeToday(outlook)}
+        </p>
+      )}
       {players.length > 0 && canDeal(context) && <DealButton players={players} forms={forms} base={base} />}
       <div class="actions">
         <a class={hasPhoto ? 'button quiet' : 'button'} href={gamePath(game)}>
