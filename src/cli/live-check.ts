@@ -1,7 +1,7 @@
 // Plays a real turn of two pieces with one model, on a drawn board and a throwaway database, and says how each step went.
 import { randomInt } from 'node:crypto';
 import type { Engine } from '../app.ts';
-import { COLUMNS, type Grid, isInSquare, squareCentre } from '../game/demo/grid.ts';
+import { COLUMNS, type Counter, type Grid, isInSquare, squareCentre } from '../game/demo/grid.ts';
 import { type Scale, scaleFor, toPoint, writePoint } from '../game/prompt/scale.ts';
 import { clip, formatNumber, oneLine } from '../game/text.ts';
 import { describeProblem } from '../game/turn/advice.ts';
@@ -10,7 +10,7 @@ import type { Answer, Blueprint, Game, Spending } from '../game/types.ts';
 import type { Config } from '../host/config.ts';
 import { splitModel } from '../models/catalogue.ts';
 import { isAgent } from '../models/providers/a2a/agents.ts';
-import { type Counter, drawBoard } from '../photos/drawn-board.ts';
+import { drawBoard } from '../photos/drawn-board.ts';
 import { createWithPieces } from '../services/unattended.ts';
 import { withThrowawayEngine } from './throwaway.ts';
 import { turnOver } from './watch-turn.ts';

@@ -12,9 +12,14 @@ export type MapFormat = 'jpeg' | 'png' | 'webp';
 const EDGE = 1080;
 
 /** `load` runs inside the queue, so that waiting maps hold no copy of their photo. */
-export function drawMapPicture(load: () => Buffer, map: TurnMap, format: MapFormat = 'jpeg'): Promise<Buffer> {
+export function drawMapPicture(
+  load: () => Buffer,
+  map: TurnMap,
+  format: MapFormat = 'jpeg',
+  edge = EDGE,
+): Promise<Buffer> {
   const { view } = map;
-  const zoom = EDGE / Math.max(view.width, view.height);
+  const zoom = edge / Math.max(view.width, view.height);
   const [width, height] = [view.width, view.height].map((side) => Math.max(1, Math.round(side * zoom)));
   return decoding(() => {
     const marks = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${viewBox(map)}">${drawMarks(map)}</svg>`;

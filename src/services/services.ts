@@ -4,6 +4,7 @@ import { Drafts } from './drafts/drafts.ts';
 import { SetupPhotos } from './drafts/setup-photos.ts';
 import { Exports } from './exports.ts';
 import { Games } from './games.ts';
+import { Histories } from './histories.ts';
 import { Money } from './money/money.ts';
 import { Moves } from './moves.ts';
 import { PieceTypes } from './piece-types.ts';
@@ -28,6 +29,7 @@ export interface Services {
   setupPhotos: SetupPhotos;
   turns: Turns;
   moves: Moves;
+  histories: Histories;
   places: Places;
   exports: Exports;
   money: Money;
@@ -57,6 +59,7 @@ export function createServices(core: Core): Services {
     setupPhotos,
     turns,
     moves,
+    histories: new Histories(core, turns, moves),
     places: new Places(core, turns, moves),
     money: new Money(core, runner),
     runner,

@@ -1,6 +1,6 @@
 // Games with no people to seat: the demo, and a game file played in the terminal.
 
-import { DEMO_GAME, DEMO_GRID, DEMO_PIECES, DEMO_PLAYER, DEMO_STAR, demoNote, demoStep } from '../game/demo/demo.ts';
+import { DEMO_GAME, DEMO_GRID, DEMO_PLAYER, demoCounters, demoNote } from '../game/demo/demo.ts';
 import { LIMITS } from '../game/limits.ts';
 import { clip, nameKey, playerHandle } from '../game/text.ts';
 import type { Blueprint, Game, Player } from '../game/types.ts';
@@ -48,8 +48,6 @@ export function startDemo(services: Services): { game: Game; player: Player } {
 
 export function playDemoTurn({ games, turns }: Services, actor: Actor): Promise<PlayResult> {
   const number = (games.overview(actor.game).turn?.number ?? 0) + 1;
-  const counters = DEMO_PIECES.map((piece) => ({ ...piece, square: demoStep(piece, number)[0] }));
-  const load = (): Promise<Buffer> =>
-    drawBoard(DEMO_GRID, [{ square: DEMO_STAR, shape: 'star', colour: '#f2c230' }, ...counters]);
+  const load = (): Promise<Buffer> => drawBoard(DEMO_GRID, demoCounters(number));
   return turns.play(actor, { load, note: demoNote(number), source: null });
 }

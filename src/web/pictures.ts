@@ -1,6 +1,6 @@
 // The addresses of a turn's pictures.
 import { gamePath } from '../game/links.ts';
-import type { Game, Turn } from '../game/types.ts';
+import type { Game, Move, Turn } from '../game/types.ts';
 import { memoize, shortHash } from './live/regions.ts';
 
 /** Identifies a turn's photo. The turn's id cannot, because a restored backup gives ids out again. */
@@ -11,4 +11,8 @@ export const photoStamp = memoize(({ startedAt, source, photoSize }: Turn) =>
 /** `seat` is the token of a browser that keeps no cookies. */
 export function picturePath(kind: 'photos' | 'maps', game: Game, turn: Turn, seat?: string): string {
   return `${gamePath(game)}/${kind}/${turn.id}?v=${photoStamp(turn)}${seat ? `&seat=${seat}` : ''}`;
+}
+
+export function closeUpPath(game: Game, move: Move, seat?: string): string {
+  return `${gamePath(game)}/moves/${move.id}/close-up${seat ? `?seat=${seat}` : ''}`;
 }

@@ -22,7 +22,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     return { playtest, phone, seatOf, board: await phone(`/game/${playtest.game.code}/board`, BIG_SCREEN) };
   }
 
-  test('the map and the decisions fit one screen, the sheet three, and the Board shows all 32', async () => {
+  test('the map and the decisions fit one screen, the sheet with its speech four, and the Board shows all 32', async () => {
     const { playtest, phone, seatOf, board } = await chessTable();
     const page = await seatOf(0);
     const slow = gate();
@@ -42,7 +42,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     expect([flagged.length, lines.length]).toEqual([5, 32]);
     expect(map.top).toBeGreaterThanOrEqual(bar.bottom);
     expect(flagged[4].bottom).toBeLessThanOrEqual(dock.top);
-    expect(lines[31].bottom - bar.bottom).toBeLessThan(3 * (dock.top - bar.bottom));
+    expect(lines[31].bottom - bar.bottom).toBeLessThan(4 * (dock.top - bar.bottom));
     expect(await flawsOf(page)).toEqual([]);
 
     await sees(board, '30 of 32 moved');

@@ -104,7 +104,9 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     await press(page, 'Cancel');
     await press(page, 'Retry');
     await sees(page, 'All 2 pieces have moved');
-    expect(await (await openLine(page, 'Mo coin')).locator('.actions').innerText()).toMatch(/^Ruling\s+Bench$/);
+    expect(await (await openLine(page, 'Mo coin')).locator('.actions').innerText()).toMatch(
+      /^Ruling\s+Bench\s+History$/,
+    );
     const mine = await openLine(page, 'Kit coin');
     await unfold(mine, 'Rethink');
     await mine.getByLabel('Why should it choose again?').fill('Taken.');

@@ -75,6 +75,8 @@ test("hostile text in every field, people's and models', is only ever text: on p
   await post(`${movePath(1)}/ruling`, { kind: 'strike', ...typed({ text: 'strike' }) });
   await lookAround();
   await look('prompt', `${movePath(3)}/prompt`);
+  await look('history', `${seat}/pieces/3/history`);
+  await look('replay', `${game}/board/turns/1`);
   await look('point', `${movePath(3)}/point`);
   await look('seat', `${seat}?turn=1`);
 
@@ -134,6 +136,8 @@ test("hostile text in every field, people's and models', is only ever text: on p
     'manage stream': ['game', 'rules', 'type', 'description', 'side', 'player', 'piece'],
     prompt: ['piece', 'rules', 'instruction', 'marker', 'note', 'reason'],
     point: ['piece'],
+    history: ['piece', 'type', 'instruction', 'note', 'move', 'speech', 'thinking', 'ruling', 'reason'],
+    replay: ['player', 'piece', 'note', 'speech', 'ruling'],
     home: ['game'],
     join: ['game', 'player'],
     clone: ['game'],

@@ -40,6 +40,8 @@ const ROUTES: Record<string, [who: Record<'open' | 'closed', readonly string[]>,
   [`GET ${GAME}/next/:page`]: [TABLE],
   [`GET ${GAME}/board`]: [TABLE],
   [`GET ${GAME}/board/events`]: [TABLE],
+  [`GET ${GAME}/board/turns/:number`]: [TABLE],
+  [`GET ${GAME}/moves/:id/close-up`]: [TABLE],
   [`GET ${GAME}/photos/:id`]: [TABLE],
   [`GET ${GAME}/maps/:id`]: [TABLE],
 
@@ -51,6 +53,7 @@ const ROUTES: Record<string, [who: Record<'open' | 'closed', readonly string[]>,
   [`POST ${PLAY}/deal`]: [MANAGER],
   [`POST ${PLAY}/again`]: [MANAGER],
   [`POST ${PLAY}/pieces`]: [TABLE],
+  [`GET ${PLAY}/pieces/:id/history`]: [TABLE],
   [`POST ${PLAY}/pieces/:id/take`]: [TABLE],
   [`POST ${PLAY}/pieces/:id/advise`]: [OWNER],
   [`POST ${PLAY}/pieces/:id/rename`]: [HANDLERS],
@@ -169,6 +172,7 @@ async function newGame({ app: { localUrl, services, store } }, isOpen: boolean) 
       .replace(':mgmtid', secret)
       .replace(':id/take', `${waiting}/take`)
       .replace(/(\w+)\/:id/, (_, kind) => `${kind}/${ids[kind] ?? turn.id}`)
+      .replace(':number', '1')
       .replace(':page', 'play')
       .replace(':name', 'icon.svg');
     if (method === 'POST') {

@@ -3,7 +3,10 @@
 import { scaleFor, writePoint } from '../prompt/scale.ts';
 import { SCRIPTED_MODEL } from '../turn/summary.ts';
 import type { Blueprint } from '../types.ts';
-import { type Grid, gridSize, squareCentre } from './grid.ts';
+import { type Counter, type Grid, gridSize, squareCentre } from './grid.ts';
+
+/** Where a piece stands, where it goes and what it says; and any square that it passes through, or glares at. */
+type Step = [from: string, to: string, speech: string, more?: { via?: string; aim?: string }];
 
 export interface ScriptedPiece {
   name: string;
@@ -11,13 +14,13 @@ export interface ScriptedPiece {
   owner: string;
   shape: 'circle' | 'triangle' | 'square';
   colour: string;
-  /** One for each turn: where it stands, where it goes, and what it says. */
-  steps: [from: string, to: string, speech: string][];
+  /** One for each turn. */
+  steps: Step[];
 }
 
 export const DEMO_PLAYER = 'Red';
 export const DEMO_GRID: Grid = { columns: 5, rows: 5 };
-export const DEMO_STAR = 'C3';
+const DEMO_STAR = 'C3';
 
 export const DEMO_PIECES: ScriptedPiece[] = [
   {
@@ -41,7 +44,7 @@ export const DEMO_PIECES: ScriptedPiece[] = [
     steps: [
       ['D1', 'D2', 'The blue triangle will come down the right. I intend to be in its way.'],
       ['D2', 'D3', 'It is nearly here. One more step, and it will have to go round.'],
-      ['D3', 'D3', 'I am exactly where a wall should be. Walls do not fidget.'],
+      ['D3', 'D3', 'I am exactly where a wall should be. Walls do not fidget.', { aim: 'E3' }],
     ],
   },
   {
@@ -51,7 +54,7 @@ export const DEMO_PIECES: ScriptedPiece[] = [
     shape: 'triangle',
     colour: '#3e8fe8',
     steps: [
-      ['E5', 'E4', 'The direct way is what they expect. I prefer the scenic route.'],
+      ['D5', 'E4', 'The direct way is what they expect. I prefer the scenic route.', { via: 'E5' }],
       ['E4', 'E3', 'That red square is heading for me. How flattering.'],
       ['E3', 'D4', 'Blocked! Very well: the scenic route was a mistake, and I never liked it.'],
     ],
@@ -63,8 +66,8 @@ export const DEMO_PIECES: ScriptedPiece[] = [
     shape: 'square',
     colour: '#3e8fe8',
     steps: [
-      ['B5', 'C5', 'I shall get above the star and look stern. There is no hurry.'],
-      ['C5', 'C4', 'The red triangle is up to something. Triangles usually are.'],
+      ['B5', 'C5', 'I shall get above the star and look stern. There is no hurry.', { aim: 'C3' }],
+      ['C5', 'C4', 'The red triangle is up to something. Triangles usually are.', { aim: 'B2' }],
       ['C4', 'D4', 'I have a feeling about D4. Nobody else can possibly want it.'],
     ],
   },
@@ -73,7 +76,7 @@ export const DEMO_PIECES: ScriptedPiece[] = [
 export const DEMO_GAME: Blueprint = {
   name: 'Demo: Race to the Star',
   rules:
-    'Every piece may step one square a turn. Runners may step diagonally; guards may not. Nobody may step onto a guard. The first runner on the star wins.',
+    'Every piece may step one square a turn. Runners may step diagonally, or get there round the corner; guards may not. A guard may also glare at any square, to no effect. Nobody may step onto a guard. The first runner on the star wins.',
   settings: { openTable: false },
   pieceTypes: [
     { name: 'runner', description: 'A triangle. Quick, vain and easily distracted.', model: null },
@@ -88,8 +91,19 @@ export const DEMO_GAME: Blueprint = {
 };
 
 /** The script starts over when it runs out. */
-export function demoStep({ steps }: ScriptedPiece, turn: number): ScriptedPiece['steps'][number] {
+export function demoStep({ steps }: ScriptedPiece, turn: number): Step {
   return steps[(turn - 1) % steps.length] ?? ['A1', 'A1', ''];
+}
+
+/** What stands on the board at the start of a turn. */
+export function demoCounters(turn: number): Counter[] {
+  const pieces = DEMO_PIECES.map((piece) => ({ ...piece, square: demoStep(piece, turn)[0] }));
+  return [{ square: DEMO_STAR, shape: 'star', colour: '#f2c230' }, ...pieces];
+}
+
+export function describeStep([from, to, , { via, aim } = {}]: Step): string {
+  const way = from === to ? `Stay on ${from}` : `From ${from} to ${to}`;
+  return `${way}${via ? `, by ${via}` : ''}${aim ? `, and glare at ${aim}` : ''}`;
 }
 
 /** The note is how the scripted model learns which turn it is. */
@@ -105,18 +119,20 @@ export function scriptedAnswer(sharedText: string, ownText: string): { thinking:
       text: 'MOVE: Stay put',
     };
   }
-  const [from, planned, speech] = demoStep(piece, Number(/Scripted turn (\d+)/.exec(sharedText)?.[1] ?? 1));
-  const objected = ownText.includes('<objection>');
-  const to = objected ? from : planned;
+  const planned = demoStep(piece, Number(/Scripted turn (\d+)/.exec(sharedText)?.[1] ?? 1));
+  const sulk: Step = [planned[0], planned[0], 'The players object, so I shall stay and sulk.'];
+  const step = ownText.includes('<objection>') ? sulk : planned;
+  const [from, to, speech, { via, aim } = {}] = step;
   const aside = ownText.includes('<instruction>') ? ' (A real piece would weigh its instruction here.)' : '';
   const point = (square: string): string =>
     writePoint(squareCentre(DEMO_GRID, square), scaleFor(SCRIPTED_MODEL, gridSize(DEMO_GRID)));
   const lines = [
-    `SAY: ${objected ? 'The players object, so I shall stay and sulk.' : speech}`,
+    `SAY: ${speech}`,
     `POSITION: ${from}`,
-    `MOVE: ${from === to ? `Stay on ${from}` : `From ${from} to ${to}`}`,
+    `MOVE: ${describeStep(step)}`,
     `AT_XY: ${point(from)}`,
-    `TO_XY: ${from === to ? 'stay' : point(to)}`,
+    `TO_XY: ${from === to ? 'stay' : [...(via ? [via] : []), to].map(point).join('; ')}`,
+    `AIM_XY: ${aim ? point(aim) : 'none'}`,
   ];
   const thinking = `I am the ${piece.owner.toLowerCase()} ${piece.shape} on ${from}, and the star is on ${DEMO_STAR}. Of the squares within reach, ${to} suits me best.`;
   return { thinking: thinking + aside, text: lines.join('\n') };

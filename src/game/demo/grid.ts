@@ -8,6 +8,12 @@ export interface Grid {
   rows: number;
 }
 
+export interface Counter {
+  square: string;
+  shape: 'circle' | 'triangle' | 'square' | 'star';
+  colour: string;
+}
+
 /** A square's width and the border round the board, in the drawing's own units. */
 export const CELL = 128;
 export const MARGIN = 72;

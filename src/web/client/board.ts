@@ -1,13 +1,19 @@
 // Nobody scrolls or taps a shared screen, so it fits its sheet, turns its pages and shows its speeches by itself.
 
 const SMALLEST_PX = 13;
+/** Lines show their speech only if it fits at this share of the screen's width, which can be read across a room. */
+const SMALLEST_WITH_SPEECH = 1 / 80;
 const PAGE_MS = 8000;
 /** How long a speech stays up while others are waiting, and while none is. */
 const HURRIED_MS = 2500;
 const LEISURELY_MS = 6000;
 
-const wall = document.querySelector<HTMLElement>('.wall');
 let page = 0;
+
+/** The live sheet, and a replay's if one is showing. */
+function walls(): HTMLElement[] {
+  return [...document.querySelectorAll<HTMLElement>('.wall')].filter(({ clientWidth }) => clientWidth > 0);
+}
 
 function pageCount(sheet: HTMLElement): number {
   return Math.ceil(sheet.scrollWidth / sheet.clientWidth - 0.02);
@@ -15,28 +21,34 @@ function pageCount(sheet: HTMLElement): number {
 
 function showPage(sheet: HTMLElement): void {
   const pages = pageCount(sheet);
-  page %= pages;
-  sheet.scrollLeft = page * sheet.clientWidth;
-  const label = document.getElementById('wall-page');
-  if (label) label.textContent = pages > 1 ? `Page ${page + 1} of ${pages}` : '';
+  const shown = page % pages;
+  sheet.scrollLeft = shown * sheet.clientWidth;
+  const label = sheet.parentElement?.querySelector('.wall-page');
+  if (label) label.textContent = pages > 1 ? `Page ${shown + 1} of ${pages}` : '';
 }
 
-/** Finds the largest font in which every move shows whole. If none fits, moves are shortened, and then paged. */
+/**
+ * Finds the largest font in which every move shows whole, with its speech if there is room. If none fits, moves are
+ * shortened, and then paged.
+ */
 function fit(sheet: HTMLElement): void {
-  const tries: [size: number, columns: number, rows: number][] = [];
-  for (let size = Math.round(window.innerWidth / 48); size >= SMALLEST_PX; size -= Math.ceil(size / 20)) {
-    tries.push([size, Math.max(1, Math.floor(sheet.clientWidth / (size * 21))), 99]);
-  }
-  const columns = Math.max(1, Math.floor(sheet.clientWidth / (SMALLEST_PX * 21)));
-  tries.push([SMALLEST_PX, columns, 3], [SMALLEST_PX, columns, 2]);
   sheet.removeAttribute('style');
+  sheet.classList.remove('terse');
   if (!matchMedia('(min-width: 60rem)').matches) return;
-  for (const [size, count, rows] of tries) {
+  const fits = (size: number, rows = 99): boolean => {
     sheet.style.fontSize = `${size}px`;
-    sheet.style.columnCount = String(count);
+    sheet.style.columnCount = String(Math.max(1, Math.floor(sheet.clientWidth / (size * 21))));
     sheet.style.setProperty('--rows', String(rows));
-    if (pageCount(sheet) === 1) break;
-  }
+    return pageCount(sheet) === 1;
+  };
+  const sizes: number[] = [];
+  for (let size = Math.round(window.innerWidth / 48); size >= SMALLEST_PX; size -= Math.ceil(size / 20))
+    sizes.push(size);
+  const large = sizes.filter((size) => size >= window.innerWidth * SMALLEST_WITH_SPEECH);
+  // The smallest is tried first, which spares a crowded turn the others.
+  if (fits(Math.min(...large)) && large.some((size) => fits(size))) return;
+  sheet.classList.add('terse');
+  if (!sizes.some((size) => fits(size)) && !fits(SMALLEST_PX, 3)) fits(SMALLEST_PX, 2);
 }
 
 /** Shows the newest speech that has not been shown yet. Once all have been shown, they repeat in order. */
@@ -61,12 +73,15 @@ function startSpeeches(strip: HTMLElement): void {
 
 export function startBoard(): void {
   const strip = document.getElementById('speech');
-  if (!wall || !strip) return;
+  if (!strip) return;
   const refit = (): void => {
-    fit(wall);
-    showPage(wall);
+    for (const wall of walls()) {
+      fit(wall);
+      showPage(wall);
+    }
   };
   window.addEventListener('resize', refit);
+  document.addEventListener('replayed', refit);
   // Fitting lays the sheet out many times, so it is done once for all the answers that came in one frame.
   let frame = 0;
   document.addEventListener('patched', () => {
@@ -74,8 +89,8 @@ export function startBoard(): void {
     frame = requestAnimationFrame(refit);
   });
   setInterval(() => {
-    page++;
-    showPage(wall);
+    page = walls().some((wall) => pageCount(wall) > 1) ? page + 1 : 0;
+    walls().forEach(showPage);
   }, PAGE_MS);
   refit();
   startSpeeches(strip);

@@ -1,3 +1,5 @@
+import { directionOf } from './direction.ts';
+
 export type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
 export function fieldsIn(root: Element): Field[] {
@@ -42,7 +44,8 @@ export function setStatus(form: Element, text: string, tone: '' | 'error' | 'wai
 export function showChoiceHints(): void {
   for (const option of document.querySelectorAll<HTMLOptionElement>('option[data-hint]:checked')) {
     const hint = document.getElementById(`${option.parentElement?.id}-hint`);
-    if (hint && hint.textContent !== option.dataset.hint) hint.textContent = option.dataset.hint ?? '';
+    const textContent = option.dataset.hint ?? '';
+    if (hint && hint.textContent !== textContent) Object.assign(hint, { textContent, dir: directionOf(textContent) });
   }
 }
 

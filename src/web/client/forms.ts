@@ -101,14 +101,15 @@ async function submit(form: HTMLFormElement, button?: HTMLElement | null): Promi
   return posting;
 }
 
-/** Sends every unsaved instruction. Anyone may start a turn at any moment, and a turn sees only what is saved. */
-function saveInstructions(): Promise<boolean> {
-  return saveChanged([...document.forms].filter(autosaves));
-}
-
-/** Also saves the instruction for all pieces, which is never autosaved because it overwrites each piece's own. */
-export async function saveBeforePhoto(): Promise<boolean> {
-  return (await saveChanged([...document.forms].filter(({ id }) => id === 'advise-all'))) && saveInstructions();
+/**
+ * Sends every unsaved instruction. Anyone may start a turn at any moment, and a turn sees only what is saved.
+ * The instruction for all pieces goes first, because it overwrites each piece's own.
+ */
+export async function saveInstructions(): Promise<boolean> {
+  const isForAll = ({ id }: HTMLFormElement): boolean => id === 'advise-all';
+  const isAllSaved = await saveChanged([...document.forms].filter(isForAll));
+  const areOwnSaved = await saveChanged([...document.forms].filter((form) => autosaves(form) && !isForAll(form)));
+  return isAllSaved && areOwnSaved;
 }
 
 async function saveChanged(forms: HTMLFormElement[]): Promise<boolean> {

@@ -1,3 +1,4 @@
+import { directionOf } from './direction.ts';
 import { applyPatch, type Patch } from './patch.ts';
 
 /** The server pings every ten seconds. A phone that slept gets no error from its dead connection, only silence. */
@@ -7,6 +8,9 @@ const HELD_MS = 5000;
 const POLL_MS = 2000;
 /** After this many polls the stream is tried again, since it may only have been slow. */
 const POLLS_BEFORE_STREAM = 30;
+
+/** The marks in "## Plan", "**e4**", "`e4`" and "*so*". A star within a word, as in "2*3", is none. */
+const MARKDOWN = /^#{1,6} |\*{2,}|__|`+|\B\*(?=\S)|\b\*\B/gm;
 
 interface Polled {
   refused?: string;
@@ -52,7 +56,9 @@ function onConnected(): void {
 function showThinking(thoughts: Record<string, string>): void {
   for (const [id, text] of Object.entries(thoughts)) {
     const line = document.getElementById(`thinking-${id}`);
-    if (line) line.textContent = text;
+    if (!line) continue;
+    line.textContent = text.replace(MARKDOWN, '');
+    line.dir = directionOf(text);
   }
 }
 

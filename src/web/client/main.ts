@@ -1,18 +1,26 @@
 import { startBoard } from './board.ts';
+import { startBubble } from './bubble.ts';
+import { followDirection } from './direction.ts';
 import { showChoiceHints, stepCount } from './fields.ts';
 import { startForms } from './forms.ts';
 import { startLive } from './live.ts';
 import { startMap } from './map.ts';
+import { startMine } from './mine.ts';
 import { startPhoto } from './photo.ts';
 import { startPin } from './pin.ts';
+import { startReplay } from './replay.ts';
 import { startRulebook } from './rulebook.ts';
 
 startForms();
 startPhoto();
 startLive();
 startMap();
+startMine();
+startBubble();
 startPin();
 startRulebook();
+startReplay();
 startBoard();
 for (const event of ['change', 'patched']) document.addEventListener(event, showChoiceHints);
 document.addEventListener('click', stepCount);
+document.addEventListener('input', followDirection);

@@ -31,7 +31,7 @@ function carryOver(old: Element, fresh: Element): void {
   for (const field of fieldsIn(old).filter(isChanged)) {
     const next = counterpart<Field>(field);
     if (next && isCheckable(next) && isCheckable(field)) next.checked = field.checked;
-    else if (next) next.value = field.value;
+    else if (next) Object.assign(next, { value: field.value, dir: field.dir });
   }
   for (const details of old.querySelectorAll('details')) counterpart(details)?.toggleAttribute('open', details.open);
   for (const status of old.querySelectorAll('.status[data-own]')) {

@@ -1,5 +1,5 @@
 import { setStatus } from './fields.ts';
-import { saveBeforePhoto } from './forms.ts';
+import { saveInstructions } from './forms.ts';
 import { newIdempotencyKey, offer, type Reply, send, withdrawOffer } from './send.ts';
 import { showMoves } from './show-moves.ts';
 import { shrink } from './shrink.ts';
@@ -30,7 +30,7 @@ async function upload(form: HTMLFormElement, photo: Blob, name: string): Promise
   setStatus(form, 'Sending the photo…', 'waiting');
   bar.value = 0;
   bar.hidden = false;
-  const reply: Reply = (await saveBeforePhoto())
+  const reply: Reply = (await saveInstructions())
     ? await send(form.action, body, newIdempotencyKey(), (share) => {
         bar.value = share;
         if (share === 1) setStatus(form, 'Reading the photo…', 'waiting');

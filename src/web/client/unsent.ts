@@ -1,4 +1,5 @@
 // Keeps unsent text through a reload, or a visit to another page, for as long as the tab is open.
+import { directionOf } from './direction.ts';
 import { type Field, fieldsIn, isChanged, setStatus } from './fields.ts';
 
 const isTextField = (field: Field): boolean => field.type === 'text' || field.type === 'textarea';
@@ -31,6 +32,7 @@ export function restoreUnsent(): void {
     const field = document.getElementById(id) as Field | null;
     if (!field?.form) continue;
     field.value = value;
+    field.dir = directionOf(value);
     if (!isChanged(field)) continue;
     for (let fold = field.closest('details'); fold; fold = fold.parentElement?.closest('details') ?? null)
       fold.open = true;

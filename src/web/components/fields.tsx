@@ -1,5 +1,7 @@
 // Labelled form controls. None has a `maxlength`, which would silently cut pasted text: the server refuses it instead.
+
 import { createContext, type JSX, type PropsWithChildren, useContext } from 'hono/jsx';
+import { directionOf } from '../../game/direction.ts';
 import type { Feedback } from '../pages/forms.ts';
 import type { Html } from '../render.ts';
 
@@ -54,9 +56,10 @@ function Labelled({ field: { name, label, hint }, children }: PropsWithChildren<
 const PLAIN_TEXT: InputAttributes = { type: 'text', autocomplete: 'off' };
 
 export function InputField({ attributes = PLAIN_TEXT, ...field }: FieldProps & { attributes?: InputAttributes }): Html {
+  const value = useValue(field);
   return (
     <Labelled field={field}>
-      <input {...useControlAttributes(field)} {...attributes} value={useValue(field)} />
+      <input {...useControlAttributes(field)} {...attributes} dir={directionOf(value)} value={value} />
     </Labelled>
   );
 }
@@ -99,10 +102,11 @@ export function PasswordField(): Html {
 }
 
 export function TextAreaField({ rows = 3, ...field }: FieldProps & { rows?: number }): Html {
+  const value = useValue(field);
   // A browser drops the first line break in a textarea, so one is added to protect the value's own.
   return (
     <Labelled field={field}>
-      <textarea {...useControlAttributes(field)} rows={rows}>{`\n${useValue(field)}`}</textarea>
+      <textarea {...useControlAttributes(field)} dir={directionOf(value)} rows={rows}>{`\n${value}`}</textarea>
     </Labelled>
   );
 }

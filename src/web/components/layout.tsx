@@ -2,8 +2,9 @@ import type { PropsWithChildren } from 'hono/jsx';
 import { ASSETS, assetPath } from '../assets.ts';
 import type { Feedback, Forms } from '../pages/forms.ts';
 import { type Html, render } from '../render.ts';
+import { Lines } from './prose.tsx';
 
-const STYLES = ['style.css', 'turn.css', 'board.css'];
+const STYLES = ['style.css', 'turn.css', 'board.css', 'replay.css'];
 const SCRIPTS = [...ASSETS.keys()].filter((name) => name.endsWith('.js'));
 
 /** Unless a link has the prop `itemProp`, hono/jsx moves it to the end of the head, by searching the whole page. */
@@ -34,7 +35,11 @@ function UnclaimedFeedback({ feedback }: { feedback: Feedback | undefined }): Ht
   return (
     <div class="banner" role="alert">
       <p>{message}</p>
-      {typed.length > 0 && <p class="prose">You typed: {typed.join('\n')}</p>}
+      {typed.length > 0 && (
+        <p class="prose">
+          You typed: <Lines text={typed.join('\n')} />
+        </p>
+      )}
     </div>
   );
 }

@@ -1,10 +1,12 @@
 // The end of a player's page: the rules, the piece types and who is at the table.
+import { Words } from '../../documents/prose.tsx';
 import { gamePath } from '../../game/links.ts';
 import type { PieceType } from '../../game/types.ts';
 import type { Overview } from '../../services/games.ts';
 import { PlayerChips } from '../components/chip.tsx';
 import { Drawer } from '../components/fold.tsx';
 import { PlayAgainButton } from '../components/game-status.tsx';
+import { Prose } from '../components/prose.tsx';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import { type Html, render } from '../render.ts';
 import type { WebTable } from '../table.ts';
@@ -19,7 +21,7 @@ const rulesPart = memoize(({ game }: Overview, { services }: WebTable): Part => 
 function Rules({ text }: { text: string }): Html {
   return (
     <Drawer id="rules-fold" summary="Rules">
-      <p class="prose">{text || 'The manager has not added the rules yet.'}</p>
+      <Prose text={text || 'The manager has not added the rules yet.'} />
     </Drawer>
   );
 }
@@ -29,8 +31,10 @@ function PieceTypes({ types }: { types: PieceType[] }): Html {
     <Drawer id="types-fold" summary="Piece types">
       {types.map(({ name, description }) => (
         <div>
-          <h3>{name}</h3>
-          <p class="prose">{description}</p>
+          <h3>
+            <Words text={name} />
+          </h3>
+          <Prose text={description} />
         </div>
       ))}
     </Drawer>

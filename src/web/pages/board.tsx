@@ -1,4 +1,6 @@
-// The shared screen, which everyone watches and nobody touches.
+// The shared screen, which everyone watches and nobody has to touch.
+
+import { Words } from '../../documents/prose.tsx';
 import { colourOfPiece } from '../../game/colours.ts';
 import { gamePath } from '../../game/links.ts';
 import { numberOf } from '../../game/turn/facts.ts';
@@ -13,12 +15,14 @@ import { Region } from '../live/region.tsx';
 import { type Part, part, type Regions } from '../live/regions.ts';
 import { type Html, renderPage } from '../render.ts';
 import type { WebTable } from '../table.ts';
+import { Speech } from './gist.tsx';
 import { mapParts } from './map.tsx';
+import { ReplayButtons, ReplayFrame } from './replay.tsx';
 import { plainSheetParts } from './sheet.tsx';
 import { Lineup, SideName } from './sides.tsx';
 import { TurnNote, TurnProgress, undoneParts } from './turn.tsx';
 
-function Speech({ move }: { move: Move }): Html {
+function Said({ move }: { move: Move }): Html {
   return (
     <p class={`said ${colourClass(colourOfPiece(move.piece))}`}>
       <span class="number">{numberOf(move)}</span>
@@ -26,7 +30,7 @@ function Speech({ move }: { move: Move }): Html {
         <b>
           <bdi>{move.piece.name}</bdi>
         </b>{' '}
-        <q>{move.answer?.speech}</q>
+        <Speech move={move} />
       </span>
     </p>
   );
@@ -38,7 +42,7 @@ function speechParts(moves: Move[]): Part[] {
   return moves
     .filter(({ answer }) => answer?.speech)
     .sort((a, b) => cameAt(a) - cameAt(b))
-    .map((move) => ({ id: `speech-${move.id}`, key: String(move.askedAt), draw: () => <Speech move={move} /> }));
+    .map((move) => ({ id: `speech-${move.id}`, key: String(move.askedAt), draw: () => <Said move={move} /> }));
 }
 
 function NextSide({ overview: { nextSide, pieces } }: { overview: Overview }): Html | null {
@@ -62,7 +66,9 @@ function Waiting({ overview }: { overview: Overview }): Html {
 function Heading({ game }: { game: Game }): Html {
   return (
     <div class="stack tight">
-      <h1>{game.name}</h1>
+      <h1>
+        <Words text={game.name} />
+      </h1>
       <GameBanners game={game} page="board" />
     </div>
   );
@@ -112,10 +118,12 @@ export function boardPage(table: WebTable, snapshot: Snapshot): Html {
         <Region regions={regions} id="undone" />
         <div class="wall-head">
           <Region regions={regions} id="turn" />
-          <p id="wall-page" />
+          <p id="wall-page" class="wall-page" />
+          <ReplayButtons />
         </div>
         <Region regions={regions} id="move-list" class="sheet wall" />
       </section>
+      <ReplayFrame game={game} />
     </Layout>,
   );
 }

@@ -1,4 +1,5 @@
 import { listExamples } from '../../documents/game-file/examples.ts';
+import { Words } from '../../documents/prose.tsx';
 import { gamePath } from '../../game/links.ts';
 import type { Game } from '../../game/types.ts';
 import type { Actor } from '../../services/actor.ts';
@@ -11,6 +12,7 @@ import { Layout, Section } from '../components/layout.tsx';
 import { type Html, renderPage } from '../render.ts';
 import type { WebTable } from '../table.ts';
 import type { Forms } from './forms.ts';
+import { SAMPLE_TURN } from './sample-turn.tsx';
 
 interface CardProps {
   table: WebTable;
@@ -49,7 +51,9 @@ function RecentGamesCard({ games }: { games: Game[] }): Html {
     <Section id="recent" class="card stack" title="Your games">
       {games.map((game) => (
         <a class="button quiet" href={gamePath(game)}>
-          {game.name} · {game.code}
+          <span>
+            <Words text={game.name} /> · {game.code}
+          </span>
         </a>
       ))}
     </Section>
@@ -119,6 +123,7 @@ export function homePage(table: WebTable, recent: Game[], forms: Forms): Html {
         <p>Photograph your board. Every piece looks, thinks, and tells you its move.</p>
       </div>
       {recent.length > 0 && <RecentGamesCard games={recent} />}
+      {SAMPLE_TURN}
       {!hasModel && <DemoCard table={table} forms={forms} />}
       <FindGameCard forms={forms} />
       <NewGameCard table={table} forms={forms} />
@@ -134,7 +139,9 @@ export function joinPage(actor: Actor, { game, players }: Overview, forms: Forms
     <Layout title={`Join ${game.name}`} class="narrow" forms={forms}>
       <div class="hero">
         <p class="eyebrow">Game {game.code}</p>
-        <h1>{game.name}</h1>
+        <h1>
+          <Words text={game.name} />
+        </h1>
       </div>
       <GameBanners game={game} />
       {!game.ended && (
@@ -165,7 +172,9 @@ export function clonePage(table: WebTable, game: Game, forms: Forms): Html {
     <Layout title={`Clone ${game.name}`} class="narrow" forms={forms}>
       <div class="hero">
         <p class="eyebrow">Clone</p>
-        <h1>{game.name}</h1>
+        <h1>
+          <Words text={game.name} />
+        </h1>
       </div>
       <section class="card stack">
         <p>The copy has the same rules, settings, piece types and sides, and no players. You will be its manager.</p>

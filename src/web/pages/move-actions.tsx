@@ -35,6 +35,14 @@ function PointLink(props: MoveProps): Html {
   );
 }
 
+export function HistoryLink({ pieceId, base }: { pieceId: number; base: string }): Html {
+  return (
+    <a class="button quiet" href={`${base}/pieces/${pieceId}/history`}>
+      History
+    </a>
+  );
+}
+
 function MoveButton(props: MoveProps & { verb: string; label: string }): Html {
   const { move, context, verb, label } = props;
   return <ActionButton forms={context.forms} id={`${verb}-${move.id}`} action={pathOf(props, verb)} label={label} />;
@@ -116,6 +124,7 @@ export function MoveActions(props: MoveProps): Html {
       {can.rule && <RulingForm {...props} />}
       {can.capture && <MoveButton {...props} verb="capture" label="Bench" />}
       {can.bringBack && !isOffBoard(move) && <MoveButton {...props} verb="bring-back" label="Bring back" />}
+      {move.pieceId !== null && <HistoryLink pieceId={move.pieceId} base={props.context.base} />}
       {can.prompt && (
         <a class="button quiet" href={pathOf(props, 'prompt')}>
           Prompt

@@ -1,4 +1,6 @@
 // A player's own pieces, each as a card with its instruction.
+
+import { Words } from '../../documents/prose.tsx';
 import { sideColour } from '../../game/colours.ts';
 import { commonInstruction } from '../../game/pieces.ts';
 import { clip, oneLine } from '../../game/text.ts';
@@ -8,11 +10,14 @@ import { colourClass } from '../assets.ts';
 import { InputField, SelectField, TextAreaField } from '../components/fields.tsx';
 import { Fold } from '../components/fold.tsx';
 import { ActionButton, ConfirmButton, Form } from '../components/form.tsx';
+import { Prose } from '../components/prose.tsx';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import type { Html } from '../render.ts';
 import type { Forms } from './forms.ts';
+import { sharedLine } from './gist.tsx';
+import { HistoryLink } from './move-actions.tsx';
 import type { PlayContext } from './play-context.ts';
-import { moveKey, sharedLine } from './sheet.tsx';
+import { moveKey } from './sheet.tsx';
 
 interface PieceProps {
   piece: Piece;
@@ -99,11 +104,15 @@ function PieceSummary({ piece, lastMove }: { piece: Piece; lastMove: Move | unde
         {lastMove && (
           <>
             {' '}
-            <span class="last">{sharedLine(lastMove)}</span>
+            <span class="last">
+              <Words text={sharedLine(lastMove)} />
+            </span>
           </>
         )}
       </span>
-      <span class="hint">{clip(oneLine(piece.instruction), 120) || 'No instruction'}</span>
+      <span class="hint">
+        <Words text={clip(oneLine(piece.instruction), 120) || 'No instruction'} />
+      </span>
     </span>
   );
 }
@@ -131,8 +140,9 @@ function PieceCard({
       <InstructionForm {...props} />
       <div class="actions">
         <BenchButton {...props} />
+        <HistoryLink pieceId={piece.id} base={base} />
         <Fold id={`piece-more-${piece.id}`} summary="More" open={hasFeedback && !forms.concerns(`${path}/advise`)}>
-          <p class="prose">{overview.types.find(({ id }) => id === piece.typeId)?.description}</p>
+          <Prose text={overview.types.find(({ id }) => id === piece.typeId)?.description ?? ''} />
           <RenameForm {...props} />
           <GiveForm {...props} players={overview.players} />
           <ConfirmButton forms={forms} id={`remove-${piece.id}`} action={`${path}/remove`} label="Remove">
@@ -144,13 +154,17 @@ function PieceCard({
   );
 }
 
+function haveTheirOwn(mine: Piece[]): boolean {
+  return !commonInstruction(mine) && mine.some(({ instruction }) => instruction);
+}
+
 function InstructAllForm({ context: { mine, forms, base } }: { context: PlayContext }): Html {
   return (
-    <Form forms={forms} id="advise-all" action={`${base}/advise-all`} mode="edit" class="card inline">
+    <Form forms={forms} id="advise-all" action={`${base}/advise-all`} mode="autosave" class="card inline">
       <TextAreaField
         name="instruction"
         label={`One instruction for all ${mine.length}`}
-        placeholder="Keep together."
+        placeholder={haveTheirOwn(mine) ? 'Replaces what each was told.' : 'Keep together.'}
         value={commonInstruction(mine)}
         rows={1}
       />
@@ -171,7 +185,9 @@ const cardKey = memoize((piece: Piece, { mine, overview: { players, types } }: P
   ]),
 );
 
-const instructAllKey = memoize((mine: Piece[]) => shortHash([mine.length, commonInstruction(mine)]));
+const instructAllKey = memoize((mine: Piece[]) =>
+  shortHash([mine.length, commonInstruction(mine), haveTheirOwn(mine)]),
+);
 
 /** This runs for every answer of a turn, so a card is rendered only if its key changes. */
 export function pieceParts(latest: TurnView | undefined, context: PlayContext): Part[] {

@@ -1,4 +1,5 @@
 // A player's page.
+import { Words } from '../../documents/prose.tsx';
 import { LIMITS } from '../../game/limits.ts';
 import { gamePath } from '../../game/links.ts';
 import { isThinking } from '../../game/turn/summary.ts';
@@ -6,6 +7,7 @@ import type { TurnView } from '../../services/turns.ts';
 import { Chip } from '../components/chip.tsx';
 import { GameBanners } from '../components/game-status.tsx';
 import { BackToMoves, Layout } from '../components/layout.tsx';
+import { Prose } from '../components/prose.tsx';
 import { type Snapshot, thinkingTail } from '../live/live.ts';
 import { Region } from '../live/region.tsx';
 import { memoize, type Part, part, type Regions } from '../live/regions.ts';
@@ -61,7 +63,9 @@ function Heading({ table, context: { actor, overview, seat } }: { table: WebTabl
       <p class="eyebrow">
         Game {game.code} · playing as {actor.player && <Chip player={actor.player} />}
       </p>
-      <h1>{game.name}</h1>
+      <h1>
+        <Words text={game.name} />
+      </h1>
       <GameBanners game={game} seat={seat} />
     </div>
   );
@@ -121,7 +125,12 @@ export function playPage(table: WebTable, snapshot: Snapshot, context: PlayConte
       <Region regions={regions} id="head" />
       <section id="moves" aria-label="Moves">
         <Region regions={regions} id="undone" />
-        <Region regions={regions} id="turn" class="turn-head" />
+        <div class="turn-bar">
+          <Region regions={regions} id="turn" class="turn-head" />
+          <button type="button" id="mine" class="quiet" data-player={actor.player?.id} aria-pressed="false" hidden>
+            Mine
+          </button>
+        </div>
         <div class="map-frame">
           <div class="map-window">
             <Region regions={regions} id="map" class="map" />
@@ -138,6 +147,7 @@ export function playPage(table: WebTable, snapshot: Snapshot, context: PlayConte
       </section>
       <Region regions={regions} id="about" />
       <Dock context={context}>
+        <p id="bubble" aria-hidden="true" hidden />
         <Region regions={regions} id="behind" class="" />
         <Region regions={regions} id="next-side" class="" />
       </Dock>
@@ -153,7 +163,7 @@ export function promptPage(title: string, prompt: string, base: string): Html {
     <Layout title={title} class="narrow" nav={<BackToMoves base={base} />}>
       <h1>{title}</h1>
       <p class="hint">This is exactly what the piece was told.</p>
-      <p class="card prose">{prompt}</p>
+      <Prose class="card prose" text={prompt} />
     </Layout>,
   );
 }

@@ -4,9 +4,11 @@ import { randomUUID } from 'node:crypto';
 import { html, raw } from 'hono/html';
 import type { PropsWithChildren } from 'hono/jsx';
 import { colourOfPiece } from '../../game/colours.ts';
-import { factsOf, numberOf } from '../../game/turn/facts.ts';
-import { type Decision, lineOf, sheetOf } from '../../game/turn/sheet.ts';
-import { isDoubted, isThinking } from '../../game/turn/summary.ts';
+import { directionOf } from '../../game/direction.ts';
+import { withoutEmphasis } from '../../game/emphasis.ts';
+import { factsOf } from '../../game/turn/facts.ts';
+import { type Decision, sheetOf } from '../../game/turn/sheet.ts';
+import { describeOrigin, isDoubted, isThinking } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import { owns } from '../../services/actor.ts';
 import type { Overview } from '../../services/games.ts';
@@ -16,6 +18,7 @@ import { colourClass } from '../assets.ts';
 import { Chip } from '../components/chip.tsx';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import { classes, type Html, render } from '../render.ts';
+import { DetailLine, Details, Gist, sharedLine, Thinking } from './gist.tsx';
 import { leftPart, plainLeftPart } from './left-board.tsx';
 import { lineId } from './map.tsx';
 import { MoveActions, type MoveProps, MoveShortcut } from './move-actions.tsx';
@@ -27,8 +30,6 @@ interface Section {
   /** What the table has to settle, or nothing for an owner's pieces. */
   kind?: Decision['kind'];
 }
-
-export const sharedLine = memoize(lineOf);
 
 const sectionsOf = memoize(({ turn, moves }: TurnView, overview: Overview): Section[] => {
   const { decisions, owners } = sheetOf(turn, moves, retryWords(overview, turn));
@@ -53,34 +54,6 @@ const sectionsOf = memoize(({ turn, moves }: TurnView, overview: Overview): Sect
   ];
 });
 
-/** What a closed line shows: the piece's number, its name and its move. */
-function Gist({ move }: { move: Move }): Html {
-  const stands = move.ruling ? !move.ruling.struck : move.answer?.state === 'moved';
-  return (
-    <>
-      <span class="number">{numberOf(move)}</span>
-      <span class="gist">
-        <b>
-          <bdi>{move.piece.name}</bdi>
-        </b>{' '}
-        {move.benched && (
-          <>
-            <b class="tag">Benched</b>{' '}
-          </>
-        )}
-        {move.answer && isDoubted(move) && (
-          <>
-            <b class="tag">Second look: wait</b>{' '}
-          </>
-        )}
-        <span class={!move.answer ? 'pending' : stands || move.answer.state === 'off' ? 'does' : 'none'}>
-          {sharedLine(move)}
-        </span>
-      </span>
-    </>
-  );
-}
-
 const sharedGist = memoize((move: Move) => render(<Gist move={move} />));
 
 interface LineProps {
@@ -99,6 +72,7 @@ function Line({ turn, move, needsDecision, children }: PropsWithChildren<LinePro
         move.ticked && 'ticked',
       )}
       data-of-turn={turn.number}
+      data-owner={move.ownerId ?? ''}
       data-announce={move.answer ? `${move.piece.name}: ${sharedLine(move)}` : ''}
     >
       {children}
@@ -107,47 +81,25 @@ function Line({ turn, move, needsDecision, children }: PropsWithChildren<LinePro
 }
 
 /** What an open line shows above and below its buttons. It is the same for every player. */
-const sharedDetails = memoize((move: Move, retryAdvice: string): { above: Html; below: Html } => {
-  const { moved, text, details, origin, thinking } = factsOf(move, retryAdvice);
-  const { ruling } = move;
-  // The gist already shows a ruling that replaces the move. It does not show the reason for a strike.
-  const shown = details.filter(({ kind }) => kind !== 'ruling' || (ruling?.struck && ruling.text));
-  return {
-    above: render(
-      <>
-        {!moved && <p>{text}</p>}
-        {moved && ruling && (
-          <p class="hint">
-            Its own move was <s>{text}</s>
-          </p>
-        )}
-        {shown.map(({ kind, text }) => (
-          <p class={`detail ${kind}`}>{text}</p>
-        ))}
-      </>,
-    ),
-    below: render(
-      <>
-        {thinking && (
-          <p class="thinking" tabindex={0}>
-            <span class="label">Thinking</span> {thinking}
-          </p>
-        )}
-        {origin.map((note) => (
-          <p class="hint origin">{note}</p>
-        ))}
-      </>,
-    ),
-  };
-});
+const sharedDetails = memoize((move: Move, retryAdvice: string): { above: Html; below: Html } => ({
+  above: render(<Details move={move} retryAdvice={retryAdvice} />),
+  below: render(
+    <>
+      <Thinking move={move} />
+      {describeOrigin(move).map((note) => (
+        <p class="hint origin">{note}</p>
+      ))}
+    </>,
+  ),
+}));
 
 function StillThinking({ move, soFar }: { move: Move; soFar: string }): Html {
   const asked = move.reasked && factsOf(move).details.find(({ kind }) => kind === 'rethink');
   return (
     <>
-      {asked && <p class="detail rethink">{asked.text}</p>}
-      <p class="thinking streaming" id={`thinking-${move.id}`}>
-        {soFar}
+      {asked && <DetailLine detail={asked} />}
+      <p class="thinking streaming" id={`thinking-${move.id}`} dir={directionOf(soFar)}>
+        {withoutEmphasis(soFar)}
       </p>
     </>
   );

@@ -1,5 +1,6 @@
 // What goes above and below a turn's map and sheet.
 
+import { Words } from '../../documents/prose.tsx';
 import { listSome } from '../../game/text.ts';
 import { canRetry, describeProgress, describeSpending, describeUnplaced, isThinking } from '../../game/turn/summary.ts';
 import type { Game, Turn } from '../../game/types.ts';
@@ -15,6 +16,20 @@ interface TurnProps {
   context: PlayContext;
 }
 
+export function TurnTitle({ turn }: { turn: Turn }): Html {
+  return (
+    <h2>
+      Turn {turn.number}
+      {turn.side && (
+        <>
+          {' '}
+          · <bdi>{turn.side}</bdi>
+        </>
+      )}
+    </h2>
+  );
+}
+
 export function TurnProgress({ view: { turn, moves, delay } }: { view: TurnView }): Html {
   const running = turn.status === 'running';
   const answered = moves.filter((move) => !isThinking(move)).length;
@@ -23,16 +38,8 @@ export function TurnProgress({ view: { turn, moves, delay } }: { view: TurnView 
   const ticked = moves.filter((move) => move.ticked).length;
   const notice = delay || describeUnplaced(moves);
   return (
-    <div class="turn-title">
-      <h2>
-        Turn {turn.number}
-        {turn.side && (
-          <>
-            {' '}
-            · <bdi>{turn.side}</bdi>
-          </>
-        )}
-      </h2>
+    <div class="turn-title" data-number={turn.number}>
+      <TurnTitle turn={turn} />
       <p class="progress" data-announce={spoken}>
         {progress}
         {ticked > 0 && ` · ${ticked} ticked off`}
@@ -48,7 +55,7 @@ const progressPart = memoize((view: TurnView) => part('turn-progress', <TurnProg
 export function TurnNote({ turn: { note } }: { turn: Turn }): Html | null {
   return note ? (
     <p class="note">
-      <span class="label">NOTE</span> {note}
+      <span class="label">NOTE</span> <Words text={note} />
     </p>
   ) : null;
 }

@@ -8,6 +8,7 @@ import { headers, noStore, ownHostsOnly, sameSiteOnly } from '../guards/guards.t
 import { readSnapshot } from '../live/live.ts';
 import { boardPage, boardRegions } from '../pages/board.tsx';
 import { errorPage } from '../pages/error.tsx';
+import { replayedTurn } from '../pages/replay.tsx';
 import { photoStamp } from '../pictures.ts';
 import { describeError, wantsJson } from '../submit.ts';
 import type { WebTable } from '../table.ts';
@@ -75,6 +76,11 @@ export function createRoutes(table: WebTable): Hono<Env> {
     ),
   );
 
+  routes.get('/game/:gameid/board/turns/:number', compressed, (c) => {
+    const game = watched(c);
+    return c.html(replayedTurn(turns.show(game, Number(c.req.param('number'))), services.games.overview(game)));
+  });
+
   routes.get('/game/:gameid/photos/:id', (c) => {
     const game = watched(c);
     const { turn } = turns.view(game, Number(c.req.param('id')));
@@ -85,6 +91,12 @@ export function createRoutes(table: WebTable): Hono<Env> {
 
   routes.get('/game/:gameid/maps/:id', async (c) =>
     c.body(new Uint8Array(await turns.map(watched(c), Number(c.req.param('id')))), 200, {
+      'content-type': 'image/jpeg',
+    }),
+  );
+
+  routes.get('/game/:gameid/moves/:id/close-up', async (c) =>
+    c.body(new Uint8Array(await services.histories.closeUp(watched(c), Number(c.req.param('id')))), 200, {
       'content-type': 'image/jpeg',
     }),
   );

@@ -10,6 +10,7 @@ import { playDemoTurn } from '../../services/unattended.ts';
 import type { Env, WebContext } from '../context.ts';
 import { readSnapshot, type Snapshot } from '../live/live.ts';
 import { type Feedback, Forms } from '../pages/forms.ts';
+import { historyPage } from '../pages/history.tsx';
 import { playPage, playRegions, promptPage } from '../pages/play.tsx';
 import type { PlayContext } from '../pages/play-context.ts';
 import { pointPage } from '../pages/point.tsx';
@@ -108,6 +109,12 @@ export function playRoutes(table: WebTable): Hono<Env> {
     const id = Number(c.req.param('id'));
     const { move, turn } = moves.find(actor.game, id);
     return c.html(promptPage(`${move.piece.name}, turn ${turn.number}`, moves.prompt(actor, id), actor.base));
+  });
+
+  routes.get('/pieces/:id/history', (c) => {
+    const actor = seated(c);
+    const history = services.histories.of(actor, Number(c.req.param('id')));
+    return c.html(historyPage(history, { actor, base: actor.base, seat: actor.seat }));
   });
 
   const pointingPage = (actor: Seated, turnId: number, wanted: Move[], feedback?: Feedback): Html => {

@@ -1,3 +1,4 @@
+import { Words } from '../../../documents/prose.tsx';
 import { gamePath, managePath, type Site, seatPath } from '../../../game/links.ts';
 import type { Game, Player } from '../../../game/types.ts';
 import { Fold } from '../../components/fold.tsx';
@@ -27,7 +28,9 @@ function Heading({ context: { table, game, types } }: ManageProps): Html {
   return (
     <div class="stack tight">
       <p class="eyebrow">Manage</p>
-      <h1>{game.name}</h1>
+      <h1>
+        <Words text={game.name} />
+      </h1>
       <GameBanners game={game} page="manage" />
       {unoffered && <p class="warning">{unoffered}</p>}
       {games.modelAdvice && !game.demo && <p class="warning">No turn can be played yet. {games.modelAdvice}</p>}

@@ -56,7 +56,9 @@ function OwnerlessPieceCard({ context: { players, forms, base }, piece }: Manage
   return (
     <article class="card stack tight">
       <header>
-        <h3>{piece.name}</h3>
+        <h3>
+          <bdi>{piece.name}</bdi>
+        </h3>
         <span class="hint">has no owner</span>
       </header>
       <GiveForm piece={piece} forms={forms} path={path} players={players} />

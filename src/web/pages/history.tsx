@@ -1,0 +1,140 @@
+// One piece's game: its trail, and then each of its turns, the latest first.
+
+import { raw } from 'hono/html';
+import { Words } from '../../documents/prose.tsx';
+import { colourOfPiece } from '../../game/colours.ts';
+import { drawMarks, viewBox } from '../../game/map/svg.ts';
+import type { Trail } from '../../game/map/trail.ts';
+import { wasNotAsked } from '../../game/roster/whereabouts.ts';
+import { clip, oneLine } from '../../game/text.ts';
+import { numberOf } from '../../game/turn/facts.ts';
+import { describeOrigin } from '../../game/turn/summary.ts';
+import { mayHandle } from '../../services/actor.ts';
+import type { History, HistoryEntry } from '../../services/histories.ts';
+import { colourClass } from '../assets.ts';
+import { Fold } from '../components/fold.tsx';
+import { BackToMoves, Layout } from '../components/layout.tsx';
+import { Lines } from '../components/prose.tsx';
+import { closeUpPath, picturePath } from '../pictures.ts';
+import { type Html, renderPage } from '../render.ts';
+import { Deed, Details, Speech, Thinking } from './gist.tsx';
+import type { PlayContext } from './play-context.ts';
+
+/** An instruction shows whole in the turn that it was given, and is shortened to this while it holds. */
+const REPEATED_LENGTH = 100;
+
+type Reader = Pick<PlayContext, 'actor' | 'base' | 'seat'>;
+
+function TrailMap({ trail: { turn, since, map }, reader }: { trail: Trail; reader: Reader }): Html {
+  const { photo, view } = map;
+  return (
+    <figure class="trail stack tight">
+      <svg
+        viewBox={viewBox(map)}
+        width={view.width}
+        height={view.height}
+        role="img"
+        aria-label="Its path on the board. Each turn below gives a step in words."
+      >
+        <image
+          href={picturePath('photos', reader.actor.game, turn, reader.seat)}
+          width={photo.width}
+          height={photo.height}
+        />
+        {raw(drawMarks(map))}
+      </svg>
+      <figcaption class="hint">
+        Its path since turn {since}, on the photo of turn {turn.number}. The numbers are turns.
+      </figcaption>
+    </figure>
+  );
+}
+
+function Told({ label, text }: { label: string; text: string }): Html | null {
+  return text ? (
+    <p class="told prose">
+      <span class="label">{label}</span> <Lines text={text} />
+    </p>
+  ) : null;
+}
+
+function TurnCard({ entry, before, reader }: { entry: HistoryEntry; before?: HistoryEntry; reader: Reader }): Html {
+  const { turn, move } = entry;
+  const { actor, base, seat } = reader;
+  const { instruction } = move.piece;
+  const isRepeated = instruction === before?.move.piece.instruction;
+  return (
+    <article class={`card piece-card stack tight ${colourClass(colourOfPiece(move.piece))}`}>
+      <div class="step-head">
+        <div class="stack tight">
+          <h2>Turn {turn.number}</h2>
+          <p class="deed">
+            <Deed move={move} />
+          </p>
+          <Speech move={move} />
+        </div>
+        {move.answer?.at && (
+          <img
+            src={closeUpPath(actor.game, move, seat)}
+            alt={`Its move on the board at turn ${turn.number}`}
+            loading="lazy"
+          />
+        )}
+      </div>
+      <Told label="Instruction" text={isRepeated ? clip(oneLine(instruction), REPEATED_LENGTH) : instruction} />
+      <Told label="Note" text={turn.note} />
+      {move.answer && <Details move={move} retryAdvice="" />}
+      <div class="actions">
+        {move.answer?.thinking && (
+          <Fold id={`thinking-${move.id}-fold`} summary="Thinking">
+            <Thinking move={move} />
+          </Fold>
+        )}
+        <a class="button quiet" href={`${base}?turn=${turn.number}#moves`}>
+          All of turn {turn.number}
+        </a>
+        {move.answer && !wasNotAsked(move) && mayHandle(actor, move) && (
+          <a class="button quiet" href={`${base}/moves/${move.id}/prompt`}>
+            Prompt
+          </a>
+        )}
+      </div>
+      {describeOrigin(move).map((note) => (
+        <p class="hint origin">{note}</p>
+      ))}
+    </article>
+  );
+}
+
+export function historyPage({ piece, entries, trail }: History, reader: Reader): Html {
+  const last = entries.at(-1)?.move;
+  const about = [
+    last && `No. ${numberOf(last)}`,
+    piece.typeName,
+    piece.side,
+    last?.ownerNow,
+    piece.benched && 'benched',
+  ];
+  return renderPage(
+    <Layout title={`${piece.name} · history`} class="narrow history" nav={<BackToMoves base={reader.base} />}>
+      <div class="stack tight">
+        <h1>
+          <Words text={piece.name} />
+        </h1>
+        <p class="hint">
+          {about
+            .filter((fact) => typeof fact === 'string' && fact)
+            .map((fact, index) => (
+              <>
+                {index > 0 && ' · '}
+                <bdi>{fact}</bdi>
+              </>
+            ))}
+        </p>
+      </div>
+      {trail && <TrailMap trail={trail} reader={reader} />}
+      {entries.length === 0 && <p class="empty">It has not played yet. Its story begins with its first turn.</p>}
+      {entries.map((entry, index) => <TurnCard entry={entry} before={entries[index - 1]} reader={reader} />).reverse()}
+    </Layout>,
+  );
+}
