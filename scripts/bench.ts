@@ -7,6 +7,7 @@ import { longGame } from './bench/long-game.ts';
 import { lookAlikes } from './bench/look-alikes.ts';
 import { manyGames } from './bench/many-games.ts';
 import { pages } from './bench/pages.ts';
+import { rateLimits } from './bench/rate-limits.ts';
 import { text } from './bench/text.ts';
 import { wholeGame } from './bench/whole-game.ts';
 
@@ -15,6 +16,7 @@ const BENCHMARKS = {
   'big-turn': bigTurn,
   venue,
   straggler,
+  'rate-limits': rateLimits,
   pages,
   'many-games': () => manyGames(50),
   '200-games': () => manyGames(200),

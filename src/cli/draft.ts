@@ -100,7 +100,7 @@ export async function draft(
     const wasRead = await readPages(services, host(), allPages);
     console.error(`Drafting. ${drafts.requireOffer(host()).terms}`);
     await drafts.start(host());
-    await drafts.settled(host().game);
+    await drafts.settled(host().game, (delay) => delay && console.error(delay));
     const state = drafts.state(host().game);
     console.error(`Used ${describeSpending(games.spending(host().game))}.`);
     const name = clip(cleanName(parse(paths[0] ?? '').name), LIMITS.name) || UNNAMED;

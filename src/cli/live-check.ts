@@ -12,6 +12,7 @@ import { splitModel } from '../models/catalogue.ts';
 import { isAgent } from '../models/providers/a2a/agents.ts';
 import { drawBoard } from '../photos/drawn-board.ts';
 import { createWithPieces } from '../services/unattended.ts';
+import { judgeLimits } from './judge-limits.ts';
 import { withThrowawayEngine } from './throwaway.ts';
 import { turnOver } from './watch-turn.ts';
 
@@ -153,6 +154,10 @@ export async function tryModel(config: Config, model: string): Promise<Finding[]
       { topic: 'tool', ...judgeTool(blue) },
       { topic: 'thinking', ...judgeThinking([red, blue]) },
       pointing,
+      {
+        topic: 'limits',
+        ...judgeLimits(engine.models.limitsOf(model), engine.store.calls.ofMove(turn.id, moves[0]?.id ?? 0)),
+      },
     ];
   });
 }

@@ -114,3 +114,11 @@ export function requiredText(field: TextField, typed: string | null | undefined)
   if (!text) throw new UserError(`The ${FIELDS[field].label} is empty. Fill it in and try again.`);
   return text;
 }
+
+/** A wait, rounded up so that a countdown changes seldom: "5 s", "40 s", "3 minutes" or "2 hours". */
+export function describeWait(ms: number): string {
+  const seconds = Math.max(1, ms / 1000);
+  const step = seconds > 20 ? 10 : 5;
+  if (seconds <= 90) return `${Math.ceil(seconds / step) * step} s`;
+  return seconds <= 5400 ? plural(Math.ceil(seconds / 60), 'minute') : plural(Math.ceil(seconds / 3600), 'hour');
+}

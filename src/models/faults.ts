@@ -1,4 +1,4 @@
-import { clip, oneLine } from '../game/text.ts';
+import { clip, describeWait, oneLine } from '../game/text.ts';
 import { type Advice, describeProblem } from '../game/turn/advice.ts';
 import type { ProviderSetup } from './catalogue.ts';
 import { waitOf } from './providers/retry-after.ts';
@@ -22,6 +22,14 @@ export class ModelFault extends Error {
 /** Whether the error is a temporary fault, so that the call is worth another try. */
 export function isPassing(error: unknown): error is ModelFault {
   return error instanceof ModelFault && (error.kind === 'down' || error.kind === 'limited');
+}
+
+/** Nobody at a table wants a longer wait than this; the piece fails or falls back instead. */
+export const LONGEST_WAIT_MS = 90_000;
+
+/** Whether every call to the model would meet this fault, and no wait that a table would sit through lifts it. */
+export function isLasting({ kind, retryAfterMs }: ModelFault): boolean {
+  return kind === 'credit' || (kind === 'limited' && retryAfterMs > LONGEST_WAIT_MS);
 }
 
 /** The server may be starting up, so the wait for it is far longer than after other temporary faults. */
@@ -49,12 +57,16 @@ export function downFault(setup: ProviderSetup, what: string, retryAfterMs = 0):
 }
 
 export function limitedFault(setup: ProviderSetup, retryAfterMs: number): ModelFault {
-  return new ModelFault(
-    'limited',
-    `${setup.label} is limiting how fast it can be asked.`,
-    { retry: 'soon' },
-    retryAfterMs,
-  );
+  if (retryAfterMs <= LONGEST_WAIT_MS)
+    return new ModelFault(
+      'limited',
+      `${setup.label} is limiting how fast it can be asked.`,
+      { retry: 'soon' },
+      retryAfterMs,
+    );
+  const problem = `The ${setup.label} account has reached a limit that lifts in about ${describeWait(retryAfterMs)}.`;
+  const advice: Advice = { fix: 'The host must wait, raise the limit or list another model', retry: 'after-fix' };
+  return new ModelFault('limited', problem, advice, retryAfterMs);
 }
 
 export function noFileFault(setup: ProviderSetup): ModelFault {
@@ -132,6 +144,17 @@ function quotaFault({ label }: ProviderSetup, model: string, text: string, waitM
     new ModelFault('credit', `The ${label} account ${problem}.`, { fix, retry: 'after-fix' });
   if (/\blimit: 0(?!\.?\d)/.test(text))
     return fault(`has no quota for ${model} on its plan`, 'The host must turn on billing or list another model');
+  // For example, "Request too large for gpt-6 on tokens per min (TPM): Limit 30000, Requested 41000".
+  if (/request too large/i.test(text)) {
+    return new ModelFault('rejected', `One call is more than the ${label} account may send to ${model} in a minute.`, {
+      fix: 'Shorten the rules, or have the host move to a higher plan',
+    });
+  }
+  if (/per[-_ ]?month|monthly/i.test(text))
+    return fault(
+      `has used up this month's quota for ${model}`,
+      'The host must move to a higher plan or list another model',
+    );
   // OpenAI and Groq write "per day" of a limit that refills by the second, and the wait that they name is true.
   const refillsSoon = waitMs > 0 && waitMs <= 60_000;
   if (/per[-_]?day/i.test(text) || (/per day/i.test(text) && !refillsSoon))

@@ -4,6 +4,7 @@ import { PermissionFlagsBits as Bits } from 'discord.js';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { proxyTo } from '../stand-ins/proxy.ts';
+import { RateLimits } from '../stand-ins/rate-limits.ts';
 import { openEngine } from '../support/engine.ts';
 import { playtestWithGame, preparePlaytest, runProgram, scratch } from '../support/playtest.ts';
 
@@ -122,12 +123,15 @@ test('doctor --live plays a turn with each model, and reports each step', async 
     };
     return call.model === 'unheard-of-9' ? { text: 'POSITION: nowhere\nMOVE: stay' } : { later: look() };
   };
+  model.limits = new RateLimits({ tokensAMinute: 60_000 });
   const program = runProgram(['doctor', '--live'], env);
   expect(await program.exited).toBe(1);
   for (const line of [
     /✓ anthropic\/claude-sonnet-5-5, live: it found the piece on [EF][34] \([\d.]+ s, about \$0\.0\d+\)/,
     /✓ anthropic\/claude-sonnet-5-5, upload: the photo was sent once.*\n✓ .* cache: [\d,]+ of .*\n✓ .* tool: it rolled 1d6.*\n✓ .* thinking: /,
     /! anthropic\/claude-haiku-4-5, cache: none/,
+    /✓ anthropic\/claude-sonnet-5-5, limits: each minute, the key allows 60,000 requests, 60,000 input tokens\. A turn of 32 pieces fits/,
+    /! anthropic\/claude-haiku-4-5, limits: .* may wait up to \d+ s for the limit on input tokens/,
     /! anthropic\/unheard-of-9, tool: It was told to roll a die, and did not/,
     /✓ anthropic\/claude-sonnet-5-5, pointing: asked in pixels of 1568 by 1128, it pointed inside [EF][34]/,
     /✓ anthropic\/claude-haiku-4-5, pointing: asked in pixels of 1288 by 927/,

@@ -73,15 +73,22 @@ test('after a failed warm-up the pieces go unmarked, so that they do not each pa
   expect(model.calls.some(marked)).toBe(false);
 });
 
-test('a warm-up that hangs does not hold the turn, and calls sent together then all miss the cache', async () => {
+test('a late warm-up holds only two pieces back, and the turn is billed less than with no cache', async () => {
   const { model, newGame } = await engineOn('anthropic');
-  const [never, all] = [gate(), gate()];
-  model.warmUpPlan = { before: never.opened };
-  model.script = () => ({ before: all.opened });
-  const table = newGame({ count: 3, rules });
+  const late = gate();
+  model.warmUpPlan = { before: late.opened };
+  const table = newGame({ count: 8, rules });
   await table.start();
-  await until(() => model.calls.length === 3);
-  all.open();
+  await until(() => model.calls.filter(({ answeredAt }) => answeredAt).length === 6);
+  late.open();
   await table.over();
-  expect(model.calls.map(({ usage }) => usage.cache_read_input_tokens)).toEqual([0, 0, 0]);
+  expect(model.calls.map(marked)).toEqual([...Array(6).fill(false), true, true]);
+  expect(billed(model)).toBeLessThan(8 * model.calls[0].usage.input_tokens);
+});
+
+test('a warm-up that hangs does not hold the turn, and no piece pays to write the cache', async () => {
+  const { model, newGame } = await engineOn('anthropic');
+  model.warmUpPlan = { before: gate().opened };
+  await newGame({ count: 3, rules }).play();
+  expect(model.calls.map(marked)).toEqual([false, false, false]);
 });

@@ -37,13 +37,13 @@ describe.each(['anthropic', 'openai', 'gemini'])('on %s', (provider) => {
   test("retry-after is honoured, and only our policy's retries are made", async () => {
     const { model, newGame } = await engineOn(provider, { PIECEMIND_RETRIES: '1' });
     model.script = ({ piece }) => ({
-      error: { status: 429, headers: { 'retry-after': piece === 'ant 1' ? '2' : '3600' } },
+      error: { status: 503, headers: { 'retry-after': piece === 'ant 1' ? '2' : '3600' } },
     });
     const { answers } = await newGame({ count: 2 }).play();
     const [first, second, third] = model.callsOf('ant 1');
     expect(second.at - first.at).toBeGreaterThan(2000);
     expect([third, model.callsOf('ant 2').length]).toEqual([undefined, 1]);
-    expect(answers[0].text).toContain('is limiting how fast');
+    expect(answers[0].text).toContain('had a fault on its side');
   });
 
   test('a reply cut off by the token cap, or refused part-way, is no move and is not bought again', async () => {
@@ -100,6 +100,8 @@ test.each([
   ['anthropic', { status: 429, type: 'rate_limit_error', code: 'enforced_spend_limit_reached' }, /spending cap/],
   ['anthropic', { status: 402, type: 'billing_error' }, /out of credit/],
   ['openai', { status: 429, code: 'insufficient_quota' }, /out of credit/],
+  ['openai', { status: 429, message: 'Request too large for gpt-6 on tokens per min (TPM)' }, /Shorten the rules/],
+  ['gemini', overQuota('RequestsPerMonthPerProject', 20, '26s'), /used up this month's quota/],
   ['openrouter', { status: 402 }, /out of credit/],
   ['openrouter', { status: 403, message: 'Key limit exceeded (total limit)' }, /spending cap/],
   ['openrouter', routed(402, { reason: 'weight_exceeds_budget' }), /out of credit/],

@@ -1,11 +1,8 @@
-// A call that is far behind its turn is sent again; a wait that a provider asks for is sat out and told.
+// A call that is far behind its turn is sent again.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { textOf } from '../stand-ins/discord/reading.ts';
 import { gate, until } from '../support/basics.ts';
 import { engineOn } from '../support/engine.ts';
-import { PHOTO } from '../support/photos.ts';
-import { playtestWithGame } from '../support/playtest.ts';
 
 const never = () => ({ before: gate().opened });
 const ROLL = { tools: [{ name: 'roll_dice', input: { count: 1, sides: 6 } }] };
@@ -52,18 +49,4 @@ test.each([
   slow.open();
   await over();
   expect(copies()).toBe(resent);
-});
-
-test('a wait that the provider names is told to the table, and uses up no retry', async () => {
-  const playtest = await playtestWithGame({ PIECEMIND_RETRIES: '1' });
-  playtest.model.script = ({ piece, earlier }) =>
-    piece === 'scout' && earlier < 2 && { error: { status: 429, headers: { 'retry-after': '3' } } };
-  playtest.ana.post('', [PHOTO]);
-  await until(
-    () =>
-      playtest.status(1) &&
-      textOf(playtest.status(1)).includes('limiting how fast it can be asked. Some pieces will ask again within 3 s.'),
-  );
-  await playtest.turnOver(1);
-  expect(textOf(playtest.status(1))).toMatch(/^[^\n]*All 2 pieces have moved\.\nPhoto by/);
 });

@@ -119,6 +119,9 @@ export class Anthropic extends ModelStandIn {
       return fail(response, { status: 400, type: 'invalid_request_error', message: error.message });
     }
     const { usage, responseBegan } = this.#cache.bill(body, model);
+    const counted = usage.input_tokens + usage.cache_creation_input_tokens;
+    const overLimit = this.limits?.admit('anthropic', body, counted, response);
+    if (overLimit) return fail(response, overLimit);
     if (body.max_tokens === 0) return this.#warm(response, body, usage, responseBegan);
 
     const prompt = allBlocks(body)

@@ -1,6 +1,7 @@
 // What the model stand-ins share: a script that says how each call goes.
 import type { ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { RateLimits } from './rate-limits.ts';
 
 export interface ModelCall {
   model: string;
@@ -66,6 +67,8 @@ export class ModelStandIn {
   script: (call: ModelCall) => Plan | undefined | false = () => undefined;
   /** Turn off for long runs, where the photos of every call would fill the memory. */
   keepsBodies = true;
+  /** Enforced by the stand-ins for Anthropic and for OpenAI's Responses API. A refused call is not in `calls`. */
+  limits: RateLimits | undefined;
   inFlight = 0;
   mostInFlight = 0;
   url = '';

@@ -133,6 +133,8 @@ export class Responses extends ModelStandIn {
       imageTokens.push(Math.ceil(Math.ceil(width / 32) * Math.ceil(height / 32) * 1.2));
     }
     const { usage, write } = this.#cache.bill(body, imageTokens);
+    const overLimit = this.limits?.admit('openai', body, usage.input_tokens, response);
+    if (overLimit) return fail(response, overLimit);
     if (!body.stream) {
       await wait(this.warmUpPlan.before);
       if (this.warmUpPlan.error) return fail(response, this.warmUpPlan.error);

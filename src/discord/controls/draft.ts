@@ -20,7 +20,8 @@ function stateView(context: Context, gameId: number): View {
       return { content: 'The draft has been discarded. The rules are as they were.' };
     case 'running':
       return {
-        content: 'The model is drafting, which may take a minute. `/game draft` brings you back to it.',
+        content:
+          `The model is drafting, which may take a minute. \`/game draft\` brings you back to it. ${escapeText(state.delay)}`.trim(),
         components: buttons(button('Cancel', [discardDraft.name, gameId, state.id])),
       };
     case 'failed':
@@ -50,8 +51,15 @@ async function follow(context: Context, gameId: number): Promise<void> {
   const isRunning = drafts.state(game).stage === 'running';
   await context.show(stateView(context, gameId));
   if (!isRunning) return;
-  await drafts.settled(game);
-  if (context.table.client.isReady()) await context.revise(stateView(context, gameId));
+  const revise = async (): Promise<void> => {
+    if (context.table.client.isReady()) await context.revise(stateView(context, gameId));
+  };
+  // One edit follows another, so that none lands on top of the draft. A wait that cannot be shown is no loss.
+  let edits = Promise.resolve();
+  await drafts.settled(game, () => {
+    edits = edits.then(revise).catch(() => {});
+  });
+  await edits.then(revise);
 }
 
 async function start(context: Context, gameId: number, photo?: { url: string }): Promise<void> {

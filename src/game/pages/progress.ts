@@ -21,6 +21,8 @@ export interface RulebookView {
   /** The model that would read the pages, and then its fallback. Empty if there is none. */
   readers: string[];
   isReading: boolean;
+  /** Why the reading is waiting for the provider, or empty. */
+  delay: string;
   /** Whether the pages' text is in the rules, or else why not. */
   use: 'used' | 'waiting' | 'edited' | 'too-long';
 }
@@ -129,11 +131,11 @@ const USES: Record<RulebookView['use'], string> = {
 
 /** How far the reading has come, and what went wrong. Empty until it has begun. */
 export function describeReading(view: RulebookView): string {
-  const { isReading, use } = view;
+  const { isReading, delay, use } = view;
   const pages = wantedPages(view);
   const read = pages.filter(({ state }) => state === 'read');
   const progress = `${read.length} of ${countPages(pages)} read.`;
-  if (isReading) return `Reading: ${progress}`;
+  if (isReading) return `Reading: ${progress} ${delay}`.trim();
   const failed = pages.filter(({ failure }) => failure);
   if (read.length + failed.length === 0) return '';
   const failures = [...new Set(failed.map(({ failure }) => failure))].map(

@@ -7,6 +7,7 @@ import { SharedPhoto } from '../shared-photo.ts';
 import { type Clocks, underClocks } from './clocks.ts';
 import type { Countdown } from './countdown.ts';
 import { FairQueue } from './fair-queue.ts';
+import type { Pass } from './gate.ts';
 import { type HedgedCall, OVERTAKEN } from './stragglers.ts';
 
 /** How many requests may upload their photos at once. More would share the same uplink, and all be late. */
@@ -23,6 +24,7 @@ export interface CallOptions {
   outcome: string;
   /** The time that the piece has left. It is paused while the call waits in the send queue. */
   clock?: Countdown;
+  pass: Pass;
   hedge?: HedgedCall;
   onCall(call: Omit<Call, 'model'>): void;
   onText?(text: string): void;
@@ -65,24 +67,29 @@ export class Backend {
     request: ModelRequest,
     send: (connection: Connection) => Promise<T>,
   ): Promise<T> {
-    const { signal, hedge } = callOptions;
+    const { signal, hedge, pass } = callOptions;
     signal.throwIfAborted();
     const release = await this.#waitToSend(callOptions, request);
-    const begin = (): void => {
+    const onBegin = (): void => {
       release();
       hedge?.onBegin();
     };
+    const hooks = { onBegin, onResponse: pass.onResponse };
+    let isSent = false;
     let usage: Usage | null = null;
     let billed: number | undefined;
     let [text, { outcome }] = ['', callOptions];
     try {
+      pass.confirm();
+      isSent = true;
       hedge?.onSent();
-      return await underClocks(clocks, this.setup, hedge ? [signal, hedge.signal] : [signal], begin, (watched) =>
+      return await underClocks(clocks, this.setup, hedge ? [signal, hedge.signal] : [signal], hooks, (watched) =>
         send({
           signal: watched.signal,
           fetch: (url, init) => watched.fetch(url, SharedPhoto.fillIn(request.photos, init, release)),
           onUsage: (total, usd) => {
             [usage, billed] = [total, usd];
+            pass.onUsage(total);
           },
           onText: (delta) => {
             text += delta;
@@ -100,7 +107,7 @@ export class Backend {
       // Output is reported at the end of a call, so a call that broke off is counted by what it had written.
       if (outcome !== callOptions.outcome && text) usage = withOutputOf(text, usage);
       const cost = costOf(this.setup, callOptions.model, usage, turnedAway ? 0 : billed);
-      callOptions.onCall({ ...(usage ?? NO_USAGE), outcome, ...cost });
+      if (isSent) callOptions.onCall({ ...(usage ?? NO_USAGE), outcome, ...cost });
     }
   }
 }

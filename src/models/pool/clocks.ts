@@ -24,7 +24,7 @@ export async function underClocks<T>(
   clocks: Clocks,
   setup: ProviderSetup,
   outer: AbortSignal[],
-  onBegin: () => void,
+  { onResponse, onBegin }: { onResponse(response: Response): void; onBegin(): void },
   call: (connection: Pick<Connection, 'fetch' | 'signal'>) => Promise<T>,
 ): Promise<T> {
   for (const signal of outer) signal.throwIfAborted();
@@ -40,6 +40,7 @@ export async function underClocks<T>(
   const silenceMs = Math.max(clocks.silenceMs, setup.api === 'a2a' ? clocks.firstByteMs : 0);
   const watchedFetch: typeof fetch = async (url, init) => {
     const response = await fetch(url, init);
+    onResponse(response);
     const watch = new TransformStream<Uint8Array, Uint8Array>({
       transform(chunk, stream) {
         if (response.ok) onBegin();

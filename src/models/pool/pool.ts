@@ -2,12 +2,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import pRetry from 'p-retry';
 import type { Call, Usage } from '../../game/types.ts';
 import { missingKey, splitModel } from '../catalogue.ts';
-import { AsleepFault, downFault, isPassing, ModelFault } from '../faults.ts';
+import { AsleepFault, downFault, isPassing, LONGEST_WAIT_MS, limitedFault, ModelFault } from '../faults.ts';
 import { costOf, describeGuess, estimateCost } from '../prices.ts';
 import type { FileStore, ModelRequest, Provider, Reply, Traits } from '../provider.ts';
+import type { Limit } from './allowances.ts';
 import type { Backend } from './backend.ts';
 import type { Clocks } from './clocks.ts';
 import { Countdown } from './countdown.ts';
+import { Delays } from './delays.ts';
+import { Gate, type Pass } from './gate.ts';
 import type { HedgedCall, Stragglers } from './stragglers.ts';
 
 export interface PoolOptions extends Clocks {
@@ -30,8 +33,8 @@ export interface Job {
   onCall(call: Call): void;
   /** What the current call has written so far. */
   onText?(text: string): void;
-  /** The provider has asked for a wait that people will notice. Returns a function to call when that is over. */
-  onWait?(problem: string, ms: number): () => void;
+  /** What `delayOf` says for the game has changed. */
+  onDelay?(): void;
 }
 
 /** One model, for as long as a piece talks to it. */
@@ -41,18 +44,16 @@ export interface Session extends Traits {
 }
 
 const BACKOFF_MS = 500;
-/** Nobody at a table wants a longer wait than this; the piece fails or falls back instead. */
-const LONGEST_WAIT_MS = 60_000;
 const DOWN_FOR_MS = 60_000;
-const LIMITED_FOR_MS = 60_000;
-/** A wait this long is told to the table, and is not counted as one of the retries. */
-const LONG_WAIT_MS = 3000;
+/** A call that a rate limit would hold for longer than this goes to the fallback, if there is one. */
+const FALL_BACK_AFTER_MS = 15_000;
 /** The first wait for a cold start. Each is three times the last, so three retries cover most of a minute. */
 const WAKING_MS = 4000;
 
-/** The one way to a model: queues, clocks, retries and the fallback. */
+/** The one way to a model: queues, rate limits, clocks, retries and the fallback. */
 export class ModelPool {
-  readonly #limitedAt = new Map<Backend, number>();
+  readonly #gates = new Map<string, Gate>();
+  readonly #delays = new Delays();
   readonly #downUntil = new Map<string, number>();
   readonly #answeredAt = new Map<string, number>();
 
@@ -83,6 +84,22 @@ export class ModelPool {
     if (!backend)
       throw new ModelFault('unknown-model', `${id} is no longer on offer.`, { fix: 'Play the photo again' });
     return { ...backend, backend, model };
+  }
+
+  #gate(id: string): Gate {
+    const gate = this.#gates.get(id) ?? new Gate(this.options.pieceMs);
+    this.#gates.set(id, gate);
+    return gate;
+  }
+
+  /** The rate limits that the model's responses have named. */
+  limitsOf(id: string): Limit[] {
+    return this.#gate(id).limits;
+  }
+
+  /** Why a game's calls are waiting for a provider, and about how long. Empty if they are not. */
+  delayOf(gameId: number): string {
+    return this.#delays.of(gameId);
   }
 
   /** What the host has yet to set before this model can be asked. */
@@ -128,14 +145,19 @@ export class ModelPool {
     return fallback !== undefined && fallback !== id && (this.#downUntil.get(id) ?? 0) > performance.now();
   }
 
+  #fallbackFor(id: string): string | undefined {
+    const { fallback } = this.options;
+    return fallback && fallback !== id && !this.lacks(fallback) ? fallback : undefined;
+  }
+
   /** Runs a piece's whole conversation. If the model stays down, `talk` starts over with the fallback. */
   async converse<T>(job: Job, talk: (session: Session) => Promise<T>): Promise<T> {
-    const { fallback } = this.options;
+    const fallback = this.#fallbackFor(job.model);
     const began = performance.now();
     try {
       return await this.#converseWith(job, talk);
     } catch (error) {
-      if (!isPassing(error) || !fallback || fallback === job.model || this.lacks(fallback)) throw error;
+      if (!isPassing(error) || !fallback) throw error;
       // The model counts as down only if it has answered no other piece since this one began.
       if (!this.isBypassed(job.model) && (this.#answeredAt.get(job.model) ?? 0) < began) {
         this.#downUntil.set(job.model, performance.now() + DOWN_FOR_MS);
@@ -150,16 +172,31 @@ export class ModelPool {
   }
 
   /** Warms the provider's cache. A whole turn waits for this, so it skips the queue and is not retried. */
-  warm(job: Job, request: ModelRequest): Promise<void> {
+  warm(job: Job, clock: Countdown, request: ModelRequest): Promise<void> {
     const { backend, provider, model } = this.#backend(job.model);
     const callOptions = {
       ...job,
       model,
+      clock,
       outcome: 'warm-up',
       onCall: (call: Omit<Call, 'model'>) => job.onCall({ ...call, model: job.model }),
     };
-    return backend.call(this.options, callOptions, request, async (connection) =>
-      provider.warm?.(model, request, connection),
+    return this.#throughGate(job, clock, (pass) =>
+      backend.call(this.options, { ...callOptions, pass }, request, async (connection) =>
+        provider.warm?.(model, request, connection),
+      ),
+    );
+  }
+
+  /** The clock stands still while the call waits for the model's rate limit. */
+  #throughGate<T>(job: Job, clock: Countdown, send: (pass: Pass) => Promise<T>): Promise<T> {
+    const { gameId, model, signal, onDelay } = job;
+    const [gate, fault] = [this.#gate(model), limitedFault(this.#backend(model).setup, FALL_BACK_AFTER_MS)];
+    const deadline = this.#fallbackFor(model) ? { at: performance.now() + FALL_BACK_AFTER_MS, fault } : undefined;
+    const delay = { problem: fault.problem, leftMs: () => gate.waitOf(gameId), onChange: onDelay };
+    return gate.run(
+      { gameId, signal, deadline, waitFor: (wait) => clock.pausedFor(this.#delays.during(gameId, delay, wait)) },
+      send,
     );
   }
 
@@ -194,42 +231,36 @@ export class ModelPool {
   }
 
   #ask(job: Job, clock: Countdown, request: ModelRequest): Promise<Reply> {
-    const { setup, backend } = this.#backend(job.model);
-    const { retries, fallback = job.model } = this.options;
-    const isLongWait = (error: unknown): boolean => isPassing(error) && error.retryAfterMs >= LONG_WAIT_MS;
+    const { setup } = this.#backend(job.model);
     const attempt = async (): Promise<Reply> => {
       if (this.isBypassed(job.model)) throw downFault(setup, 'is down');
-      const reply = await this.#call(job, clock, request);
+      const reply = await this.#throughGate(job, clock, (pass) => this.#call(job, clock, pass, request));
       this.#answeredAt.set(job.model, performance.now());
       return reply;
     };
     return pRetry(attempt, {
-      retries,
+      retries: this.options.retries,
       minTimeout: BACKOFF_MS,
       maxTimeout: 8000,
       randomize: true,
       signal: job.signal,
-      onFailedAttempt: ({ error }) => {
-        if (isPassing(error) && error.kind === 'limited') this.#limitedAt.set(backend, performance.now());
-      },
-      // A long wait uses up no retry, because under a limit of a few calls a minute the last piece waits several times.
-      // With a fallback it does use one, as the fallback is quicker than waiting.
-      shouldConsumeRetry: ({ error }) => !isLongWait(error) || fallback !== job.model,
       shouldRetry: async ({ error, attemptNumber }) => {
         if (!isPassing(error) || error.retryAfterMs > LONGEST_WAIT_MS || this.isBypassed(job.model)) return false;
+        // A limit that names its wait comes out of the gate only when waiting for it is of no use.
+        if (error.kind === 'limited' && error.retryAfterMs > 0) return false;
         const waking = error instanceof AsleepFault ? WAKING_MS * 3 ** (attemptNumber - 1) : 0;
         const waitMs = Math.max(error.retryAfterMs, Math.min(waking, LONGEST_WAIT_MS));
-        const onOver = waitMs >= LONG_WAIT_MS ? job.onWait?.(error.problem, waitMs) : undefined;
-        // The jitter keeps pieces that were told the same wait from all coming back together.
-        const jitter = waitMs >= LONG_WAIT_MS ? Math.random() * BACKOFF_MS : 0;
-        await sleep(waitMs + jitter, undefined, { signal: job.signal }).finally(onOver);
+        const overAt = performance.now() + waitMs;
+        const delay = { problem: error.problem, leftMs: () => overAt - performance.now(), onChange: job.onDelay };
+        const wait = this.#delays.during(job.gameId, delay, sleep(waitMs, undefined, { signal: job.signal }));
+        await (error.retryAfterMs > 0 ? clock.pausedFor(wait) : wait);
         return true;
       },
     });
   }
 
   /** One call, which may be sent twice if it straggles. */
-  async #call(job: Job, clock: Countdown, request: ModelRequest): Promise<Reply> {
+  async #call(job: Job, clock: Countdown, pass: Pass, request: ModelRequest): Promise<Reply> {
     const { backend, setup, provider, model } = this.#backend(job.model);
     let overtaken = false;
     const onCall = (call: Omit<Call, 'model'>): void => {
@@ -244,13 +275,14 @@ export class ModelPool {
       job.onCall({ ...read, model: job.model, outcome: 'overtaken', ...costOf(setup, model, read) });
     };
     const send = (hedge?: HedgedCall): Promise<Reply> =>
-      backend.call(this.options, { ...job, model, outcome: 'answered', clock, hedge, onCall }, request, (connection) =>
-        provider.stream(model, request, connection),
+      backend.call(
+        this.options,
+        { ...job, model, outcome: 'answered', clock, pass, hedge, onCall },
+        request,
+        (connection) => provider.stream(model, request, connection),
       );
     // On a server of the host's own, a second copy would only queue behind the first.
     if (!job.stragglers || !setup.keyFrom) return send();
-    const isUnlimited = (): boolean =>
-      performance.now() - (this.#limitedAt.get(backend) ?? -LIMITED_FOR_MS) >= LIMITED_FOR_MS;
-    return job.stragglers.race(job.model, isUnlimited, send);
+    return job.stragglers.race(job.model, () => this.#gate(job.model).isOpen, send);
   }
 }

@@ -43,7 +43,7 @@ export interface ReadyDraft {
 
 export type DraftState =
   | { stage: 'none' }
-  | { stage: 'running'; id: number }
+  | { stage: 'running'; id: number; delay: string }
   | { stage: 'failed'; id: number; problem: string }
   | ReadyDraft
   | { stage: 'accepted'; id: number; added: string };
@@ -114,7 +114,7 @@ export class Drafts {
     if (added) return { stage: 'accepted', id, added };
     if (!draft) {
       return this.#running.has(game.id)
-        ? { stage: 'running', id }
+        ? { stage: 'running', id, delay: this.calls.delayOf(game) }
         : { stage: 'failed', id, problem: row.problem || INTERRUPTED };
     }
     const base = this.games.blueprint(game);
@@ -168,9 +168,17 @@ export class Drafts {
     changeGame(this.core, game.id, () => store.drafts.save({ ...row, ...outcome }));
   }
 
-  /** Resolves once no call for this game's draft is under way. */
-  async settled(game: Game): Promise<void> {
+  /** Resolves once no call for this game's draft is under way. `onDelay` hears of each change to its wait. */
+  async settled(game: Game, onDelay?: (delay: string) => void): Promise<void> {
+    let told = '';
+    const look = (): void => {
+      const delay = this.calls.delayOf(game);
+      if (delay !== told) onDelay?.(delay);
+      told = delay;
+    };
+    this.core.events.on('changed', look);
     await this.#running.get(game.id)?.done;
+    this.core.events.off('changed', look);
   }
 
   /** The draft that a button or a form was made for. */

@@ -119,6 +119,7 @@ export class Rulebooks {
       pages,
       readers: this.setupCalls.recipients(game),
       isReading: pending.length > 0,
+      delay: this.setupCalls.delayOf(game),
       // A crash can come between a page being stored and its text being used.
       use: use === 'used' && text !== set.standsFor && pages.some((page) => page.text !== null) ? 'waiting' : use,
     };

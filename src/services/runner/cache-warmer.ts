@@ -1,17 +1,23 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { patchesOf, scaleFor } from '../../game/prompt/scale.ts';
+import { Countdown } from '../../models/pool/countdown.ts';
 import type { Job, ModelPool } from '../../models/pool/pool.ts';
 import type { ModelRequest, Traits } from '../../models/provider.ts';
 import type { TurnInputs } from './turn-inputs.ts';
 
 /** Pieces may wait two seconds for the warm-up. This is a little less, because timers can fire late. */
 const LONGEST_HOLD_MS = 1900;
+/** Two calls that read the cache save more than its writing cost, so two wait on for a late warm-up, for this long. */
+const HELD_BACK = 2;
+const HELD_BACK_MS = 8000;
 /** A cache entry lasts five minutes. */
 const STILL_WARM_MS = 270_000;
 
+/** Each call asks once. It resolves when the call may go, with whether it should mark the prefix for the cache. */
+export type Hold = () => Promise<boolean>;
+
 export interface Warming {
-  /** Resolves when the pieces may go, with whether they should mark the prefix for the cache. */
-  cache: Promise<boolean>;
+  hold: Hold;
   /** The warm-up call may outlast the hold. */
   finished: Promise<unknown>;
 }
@@ -35,18 +41,20 @@ export class CacheWarmer {
   constructor(private readonly models: ModelPool) {}
 
   warm(inputs: TurnInputs, prefix: Prefix, job: Job): Warming {
-    let onSent = (): void => {};
-    const sent = new Promise<void>((resolve) => {
-      onSent = resolve;
+    let onLate = (): void => {};
+    const late = new Promise<undefined>((resolve) => {
+      onLate = () => resolve(undefined);
     });
-    const finished = this.#write(inputs, prefix, job, onSent).catch(() => false);
-    // The hold begins after the upload, which the pieces need anyway. A slow warm-up was still sent before their calls,
-    // so they are likely to find its cache entry.
-    const late = sent.then(() => sleep(LONGEST_HOLD_MS, true, { ref: false }));
-    return { cache: Promise.race([finished, late]), finished };
+    const tooLate = late.then(() => sleep(HELD_BACK_MS, false, { ref: false }));
+    const finished = this.#write(inputs, prefix, job, onLate).catch(() => false);
+    let heldBack = 0;
+    // A call that goes before the entry is written must go unmarked, or it would pay to write it too.
+    const hold: Hold = async () =>
+      (await Promise.race([finished, late])) ?? (heldBack++ < HELD_BACK && Promise.race([finished, tooLate]));
+    return { hold, finished };
   }
 
-  async #write(inputs: TurnInputs, prefix: Prefix, job: Job, onSent: () => void): Promise<boolean> {
+  async #write(inputs: TurnInputs, prefix: Prefix, job: Job, onLate: () => void): Promise<boolean> {
     const { models } = this;
     const { key, isShared } = prefix;
     for (const [each, until] of this.#warmUntil) if (until < Date.now()) this.#warmUntil.delete(each);
@@ -67,8 +75,9 @@ export class CacheWarmer {
       return false;
     const began = Date.now();
     await inputs.send(job.model, { ...request, prompt: { ...request.prompt, own: 'Stand by.' } }, (warmUp) => {
-      onSent();
-      return models.warm(job, warmUp);
+      // The hold leaves out the upload and any wait for a rate limit, which the pieces would have anyway.
+      const clock = new Countdown(LONGEST_HOLD_MS, onLate);
+      return models.warm(job, clock, warmUp).finally(() => clock.stop());
     });
     this.#warmUntil.set(key, began + STILL_WARM_MS);
     return true;

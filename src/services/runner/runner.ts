@@ -55,7 +55,8 @@ export class Runner {
 
   /** Why some of a turn's pieces are waiting, if a provider has told them to. Otherwise it is empty. */
   delayOf(turnId: number): string {
-    return [...(this.#running.get(turnId)?.delays ?? [])][0]?.text ?? '';
+    const run = this.#running.get(turnId);
+    return run ? this.core.models.delayOf(run.turn.gameId) : '';
   }
 
   /** Refuses work that no model could do, or that the budget does not cover. */

@@ -46,13 +46,16 @@ export class SetupCalls {
     return model;
   }
 
+  /** Why the game's calls are waiting for the provider, and about how long. Empty if they are not. */
+  delayOf(game: Game): string {
+    return this.core.models.delayOf(game.id);
+  }
+
   /** Holds one conversation, with the pool's queue, clocks, retries and fallback. It rejects with a `ModelFault`. */
   converse<T>(game: Game, job: Omit<Job, 'gameId' | 'onCall'>, talk: (session: Session) => Promise<T>): Promise<T> {
     const onCall: Job['onCall'] = (call) =>
       this.budget.record(call, { gameId: game.id, turnId: NO_TURN, moveId: null });
-    return this.core.models.converse({ ...job, gameId: game.id, onCall }, (session) => {
-      requireAffordable(this.core, job.model, session.model);
-      return talk(session);
-    });
+    const onDelay = (): boolean => job.signal.aborted || this.core.events.emit('changed', game.id, 'game');
+    return this.core.models.converse({ ...job, gameId: game.id, onCall, onDelay }, talk);
   }
 }

@@ -11,7 +11,7 @@ import { type Core, changeTurn } from '../core.ts';
 import { applyRoster } from '../roster.ts';
 import { askPiece } from './ask-piece.ts';
 import type { Budget } from './budget.ts';
-import type { CacheWarmer, Prefix } from './cache-warmer.ts';
+import type { CacheWarmer, Hold, Prefix } from './cache-warmer.ts';
 import { callRoll, rollCallModel, rollCallRequest } from './call-roll.ts';
 import { storeAnswer } from './store-answer.ts';
 import { TurnInputs } from './turn-inputs.ts';
@@ -41,15 +41,10 @@ function groupBy<T>(things: T[], keyOf: (thing: T) => string): [key: string, thi
 export class TurnRun {
   /** What each piece that is thinking has written so far, by the id of its move. */
   readonly thinking = new Map<number, string>();
-  /** Why pieces are waiting, for each wait that a provider has asked for. */
-  readonly delays = new Set<{ text: string }>();
   readonly #controller = new AbortController();
   readonly #inputs: TurnInputs;
   /** The pending moves that are known. Each has its money set aside and its cache warmed, even while it waits. */
-  readonly #known = new Map<
-    number,
-    { cache: Promise<boolean>; stragglers: Stragglers; asked: boolean; free(): void }
-  >();
+  readonly #known = new Map<number, { hold: Hold; stragglers: Stragglers; asked: boolean; free(): void }>();
   readonly #rollCalls = new Set<RollCall>();
   #stragglers = new Stragglers(0);
   #needsRoster = false;
@@ -113,10 +108,10 @@ export class TurnRun {
     }
   }
 
-  #warm(model: string, prefix: Prefix): Promise<boolean> {
-    const { cache, finished } = this.context.warmer.warm(this.#inputs, prefix, this.#job(model, null));
+  #warm(model: string, prefix: Prefix): Hold {
+    const { hold, finished } = this.context.warmer.warm(this.#inputs, prefix, this.#job(model, null));
     this.context.track(finished, this);
-    return cache;
+    return hold;
   }
 
   #callRolls(calls: RollCall[], pending: Move[]): void {
@@ -133,17 +128,17 @@ export class TurnRun {
     )) {
       const isShared = alike.length >= ROLL_CALLS_WORTH_WARMING;
       const request = (): ReturnType<Prefix['request']> => rollCallRequest(this.#inputs, alike[0], model, true);
-      const cache = this.#warm(model, { key, isShared, request });
+      const hold = this.#warm(model, { key, isShared, request });
       for (const call of alike) {
         this.#rollCalls.add(call);
-        track(this.#callRoll(call, { ...this.#job(model, null), stragglers: this.#stragglers }, cache), this);
+        track(this.#callRoll(call, { ...this.#job(model, null), stragglers: this.#stragglers }, hold), this);
       }
     }
   }
 
-  async #callRoll(call: RollCall, job: Job, cache: Promise<boolean>): Promise<void> {
+  async #callRoll(call: RollCall, job: Job, hold: Hold): Promise<void> {
     const { core } = this.context;
-    const sighting = await callRoll(core, this.#inputs, call, job, await cache);
+    const sighting = await callRoll(core, this.#inputs, call, job, await hold());
     await this.#store(() => core.store.roster.addSighting(this.turn.id, sighting), call);
   }
 
@@ -160,10 +155,10 @@ export class TurnRun {
       const { model } = alike[0].piece;
       const request: Prefix['request'] = ({ thinksAloud }) =>
         this.#inputs.opening(alike[0], { model, thinksAloud }, true);
-      const cache = this.#warm(model, { key, isShared: alike.length > 1, request });
+      const hold = this.#warm(model, { key, isShared: alike.length > 1, request });
       for (const move of alike) {
         const free = budget.reserve(move, this.#inputs.rules);
-        this.#known.set(move.id, { cache, stragglers: this.#stragglers, asked: false, free });
+        this.#known.set(move.id, { hold, stragglers: this.#stragglers, asked: false, free });
       }
     }
     for (const move of pending) {
@@ -171,20 +166,20 @@ export class TurnRun {
       if (!known || known.asked || awaitsRollCall(move)) continue;
       known.asked = true;
       track(
-        this.#ask(move, { ...this.#job(move.piece.model, move.id), stragglers: known.stragglers }, known.cache),
+        this.#ask(move, { ...this.#job(move.piece.model, move.id), stragglers: known.stragglers }, known.hold),
         this,
       );
     }
   }
 
-  async #ask(move: Move, job: Job, cache: Promise<boolean>): Promise<void> {
+  async #ask(move: Move, job: Job, hold: Hold): Promise<void> {
     const { core } = this.context;
     const onText = (text: string): void => {
       this.thinking.set(move.id, text);
       core.events.emit('thinking', this.turn.gameId);
     };
     try {
-      const answer = await askPiece(core, this.#inputs, move, { ...job, onText }, await cache);
+      const answer = await askPiece(core, this.#inputs, move, { ...job, onText }, await hold());
       await this.#store(() => storeAnswer(core.store, move, answer));
     } finally {
       this.thinking.delete(move.id);
@@ -194,21 +189,12 @@ export class TurnRun {
   #job(model: string, moveId: number | null): Job {
     const { core, budget } = this.context;
     const { gameId, id: turnId } = this.turn;
-    const announce = (): boolean => this.signal.aborted || core.events.emit('changed', gameId, 'turn');
     return {
       gameId,
       model,
       signal: this.signal,
       onCall: (call) => budget.record(call, { gameId, turnId, moveId }),
-      onWait: (problem, ms) => {
-        const delay = { text: `${problem} Some pieces will ask again within ${Math.ceil(ms / 1000)} s.` };
-        this.delays.add(delay);
-        announce();
-        return () => {
-          this.delays.delete(delay);
-          announce();
-        };
-      },
+      onDelay: () => this.signal.aborted || core.events.emit('changed', gameId, 'turn'),
     };
   }
 }

@@ -179,10 +179,11 @@ function DraftCard({ context: { forms, base }, state }: ManageProps & { state: R
   );
 }
 
-function Waiting({ context: { forms, base }, id }: ManageProps & { id: number }): Html {
+function Waiting({ context: { forms, base }, id, delay }: ManageProps & { id: number; delay: string }): Html {
   return (
     <div class="card stack">
       <p>The model is drafting, which may take a minute. The draft will be here when you come back.</p>
+      {delay && <p>{delay}</p>}
       <progress aria-label="Drafting" />
       <ActionButton forms={forms} id="draft-cancel" action={`${base}/drafts/${id}/discard`} label="Cancel" />
     </div>
@@ -218,7 +219,8 @@ export function draftParts(context: ManageContext): Part[] {
   const { game, types, draft: state } = context;
   if (game.ended) return [];
   if (state.stage === 'ready') return [part(`draft-part-${state.id}`, <DraftCard context={context} state={state} />)];
-  if (state.stage === 'running') return [part('draft-waiting', <Waiting context={context} id={state.id} />)];
+  if (state.stage === 'running')
+    return [part('draft-waiting', <Waiting context={context} id={state.id} delay={state.delay} />)];
   if (state.stage === 'accepted' && !context.turn && types.length > 0) {
     const added = (
       <p class="banner">
