@@ -48,6 +48,7 @@ const AWKWARD = [
   '\nFinal answer: a',
   '. Good ',
   '好MOVE:',
+  ' (the MOVE: line',
 ];
 
 const SCALE = scaleFor('any/model', { width: 4, height: 3 });

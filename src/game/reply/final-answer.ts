@@ -1,6 +1,6 @@
-// A reply may hold first tries, a change of mind, a repeat, or talk of a move that is not made. This picks its real answer.
-import type { Field } from './form.ts';
-import { findLabels, type Label, splitIntoAnswers } from './labels.ts';
+// A reply's answer is its last whole block of labelled lines. A lesser block after that is a change of mind, unless the
+// words round it say that it is only mentioned. Where they leave that open, there is no answer, and the piece is asked again.
+import { findLabels, type Label, splitIntoBlocks } from './labels.ts';
 import { gist, NEXT_TURN, OTHER_MOVE, takesBack, valueLength } from './run-on.ts';
 
 export interface LabelledLine extends Label {
@@ -8,106 +8,71 @@ export interface LabelledLine extends Label {
   stop: number;
 }
 
-interface Candidate {
+interface Block {
   lines: LabelledLine[];
   move: LabelledLine;
-  start: number;
-  /** Where the next label that belongs to another answer begins. */
+  /** Where the text that follows the block ends. */
   limit: number;
 }
 
 const NEAR = 400;
-const CHANGE =
-  /\b(?:wait\b[,.!—]|no[,.!]|(?:actually|instead|better|correct(?:ion|ed)|revised?|final|second thoughts?|scratch that|my mind|mistake|illegal)\b)/i;
-const NOT_NOW = new RegExp(String.raw`${OTHER_MOVE}|\b(?:next|last|previous) (?:turn\b|round\b|$)`, 'i');
-const UNSURE = /\b(?:note|alternative(?:ly)?|option|otherwise|if)\b/i;
-const REJECTED =
-  /\b(?:(?:rejected|reject|discarded|decided against|dismissed) (?:it|that|this)|ruled (?:it|that|this) out|(?:was|is) rejected|\(rejected|(?:that|it|which|this) (?:would|loses)|but (?:that|it|this)\b|no, that)/i;
+const MENTIONED = new RegExp(OTHER_MOVE, 'i');
+const DISMISSED = /\b(?:reject|discard|dismiss|decided against|loses\b|but (?:that|it|this)\b)/i;
+const SETTLED = /\b(?:final|better|correct(?:ion|ed)|revised?|my mind)\b/i;
+const UNSURE = /\b(?:option|alternative(?:ly)?|otherwise|if|(?:next|last|previous) (?:turn|round))\b/i;
 
-const lineOf = (lines: LabelledLine[], wanted: Field): LabelledLine | undefined =>
-  lines.find(({ field }) => field === wanted);
-const textOf = (text: string, { end, stop }: LabelledLine): string => text.slice(end, stop);
-
-/** Which of two different moves is meant. The later one is, unless something says otherwise. */
-function choose(text: string, earlier: Candidate, later: Candidate): 'earlier' | 'later' | 'neither' {
-  if (!earlier.move.opensLine && earlier.lines.length === 1) return 'later';
-  // Thinking aloud often has a "Move:" of its own, ahead of the one in capitals.
-  if (later.move.capitals && later.move.opensLine && !earlier.move.capitals) return 'later';
-  const last = earlier.lines.findLast(({ start }) => start < later.start) ?? earlier.move;
-  // The first line after a label is its value, whatever words it has.
-  const gap = text.slice(Math.max(last.end, later.start - NEAR), later.start);
-  const lead = later.start - last.end > NEAR ? gap : gap.trimStart().replace(/^.*/, '');
-  const after = text.slice(later.move.end, Math.min(later.limit, later.move.end + NEAR));
-  const isFull = later.lines.length >= earlier.lines.length;
-  const isFormal = later.move.opensLine || later.lines.length > 1;
-  const [changes, rejected] = [CHANGE.test(lead), REJECTED.test(after.split('\n\n')[0] ?? '')];
-  if (isFormal && isFull) {
-    const heading = lead.trimEnd().split('\n').at(-1) ?? '';
-    if (changes || later.lines.length > earlier.lines.length) return 'later';
-    if (NOT_NOW.test(lead) && rejected) return 'earlier';
-    const isIntroduced = /:[*_ ]*$|^[#*]/.test(heading) || !later.lines[0]?.opensLine;
-    return isIntroduced && (NOT_NOW.test(heading) || UNSURE.test(heading)) ? 'neither' : 'later';
-  }
-  if (!lead.trim()) return 'later';
-  if (changes) return NOT_NOW.test(lead) || (rejected && !isFormal) ? 'neither' : 'later';
-  if (NOT_NOW.test(lead)) return rejected || !(isFormal || later.move.capitals) ? 'earlier' : 'neither';
-  if (UNSURE.test(lead)) return rejected ? 'earlier' : 'neither';
-  // In the middle of a paragraph, and in words that are not known here, it may be a mention or a change of mind.
-  return isFormal || (later.move.capitals && !/[.!?。]\s*\S/.test(after)) ? 'later' : 'neither';
+/** Which of two different moves is meant. Undefined if that is in doubt. */
+function choose(text: string, earlier: Block, later: Block): Block | undefined {
+  const { opensLine, capitals, end } = later.move;
+  // Thinking aloud often has a "Move:" of its own, ahead of the real one.
+  if (opensLine && capitals && !(earlier.move.opensLine && earlier.move.capitals)) return later;
+  const start = later.lines[0]?.start ?? 0;
+  const gap = text.slice(Math.max(earlier.lines.at(-1)?.end ?? 0, start - NEAR), start);
+  // The first line of the gap is the earlier block's last value, and the last line leads up to the later block.
+  const lead =
+    gap
+      .trim()
+      .split('\n')
+      .slice(gap.length < NEAR ? 1 : 0)
+      .at(-1) ?? '';
+  if (opensLine && SETTLED.test(lead) && !MENTIONED.test(lead)) return later;
+  const after = text.slice(end, Math.min(later.limit, end + NEAR));
+  if (later.lines.length >= Math.max(2, earlier.lines.length))
+    return /:[*_ ]*$|^[#*]/.test(lead) && (UNSURE.test(lead) || MENTIONED.test(lead)) ? undefined : later;
+  if (MENTIONED.test(lead)) return DISMISSED.test(after) || /^next turn/i.test(lead) ? earlier : undefined;
+  return UNSURE.test(lead) || (!opensLine && /[.!?。]\s*\S/.test(after)) ? undefined : later;
 }
 
-/** The line that leads up to a move which is not made is no part of the move which is. */
-function endAheadOf(text: string, answer: Candidate, mention: Candidate): void {
-  const last = answer.lines.at(-1);
-  if (!last || last.stop < mention.start) return;
-  const value = textOf(text, last).trimEnd();
-  const lead = value.lastIndexOf('\n');
-  if (lead > 0 && value.slice(0, lead).trim()) last.stop = last.end + lead;
-}
-
-/** Labels up to the point where the model, having named a move, begins to write the next turn. */
-function ownLabels(text: string): [labels: Label[], end: number] {
-  const labels = findLabels(text);
-  const moved = labels.find(({ field, echo }) => field === 'move' && !echo)?.end ?? text.length;
-  const found = text.slice(moved).search(NEXT_TURN);
-  const end = found < 0 ? text.length : moved + found;
-  return [labels.filter((label) => label.end <= end), end];
-}
-
-/** The lines of the answer, in the order of the text. Each word is there at most once. None if the move is in doubt. */
+/** The lines of the answer, in the order of the text. Each label is there at most once. None if the move is in doubt. */
 export function finalAnswer(text: string): LabelledLine[] {
-  const [labels, end] = ownLabels(text);
-  const groups = splitIntoAnswers(
+  const found = findLabels(text);
+  const moved = found.find(({ field, echo }) => field === 'move' && !echo)?.end ?? text.length;
+  const nextTurn = text.slice(moved).search(NEXT_TURN);
+  const end = nextTurn < 0 ? text.length : moved + nextTurn;
+  const labels = found.filter((label) => label.end <= end);
+  const limits = new Map(labels.map((label, index) => [label, labels[index + 1]?.start ?? end]));
+  const moveOf = ({ move }: Block): string => text.slice(move.end, Math.min(move.stop, move.end + 10 * NEAR));
+  let lines: LabelledLine[] = [];
+  let best: Block | undefined;
+  let inDoubt = false;
+  for (const group of splitIntoBlocks(
     text,
     labels.filter(({ echo }) => !echo),
-  );
-  const grouped = new Set(groups.flat());
-  const bounds = labels.filter((label) => label.echo || grouped.has(label));
-  const limits = new Map(bounds.map((label, index) => [label, bounds[index + 1]?.start ?? end]));
-  let lines: LabelledLine[] = [];
-  let best: Candidate | undefined;
-  let inDoubt = false;
-  for (const group of groups) {
+  )) {
     lines = group.map((label) => ({
       ...label,
       stop: label.end + valueLength(label.field, text.slice(label.end, limits.get(label)), label === group.at(-1)),
     }));
-    const [move, first, last] = [lineOf(lines, 'move'), group[0], group.at(-1)];
-    if (!move || !first || !last) continue;
-    const answer: Candidate = { lines, move, start: first.start, limit: limits.get(last) ?? end };
-    const near = ({ move }: Candidate): string => text.slice(move.end, Math.min(move.stop, move.end + 10 * NEAR));
-    if (best && gist(near(best)) === gist(near(answer))) {
-      // A repeat often leaves out the speech and the points.
-      const kept: LabelledLine[] = best.lines.filter(({ field }) => !lineOf(answer.lines, field));
-      [best, inDoubt] = [{ ...answer, lines: [...kept, ...lines] }, false];
-      continue;
-    }
-    const choice = best ? choose(text, best, answer) : 'later';
-    if (choice === 'later') [best, inDoubt] = [answer, false];
-    else if (choice === 'neither') inDoubt = true;
-    else if (best) endAheadOf(text, best, answer);
+    const move = lines.find(({ field }) => field === 'move');
+    if (!move) continue;
+    const block = { lines, move, limit: Math.max(...group.map((label) => limits.get(label) ?? end)) };
+    const isRepeat = best !== undefined && gist(moveOf(best)) === gist(moveOf(block));
+    // A repeat often leaves out the speech and the points.
+    if (best && isRepeat)
+      block.lines = [...best.lines.filter(({ field }) => !group.some((each) => each.field === field)), ...lines];
+    const chosen: Block | undefined = best && !isRepeat ? choose(text, best, block) : block;
+    if (chosen !== best) [best, inDoubt] = [chosen ?? best, !chosen];
   }
   if (!best) return lines;
-  const after = text.slice(best.lines.at(-1)?.stop, best.limit);
-  return inDoubt || takesBack(textOf(text, best.move), after) ? [] : best.lines;
+  return inDoubt || takesBack(moveOf(best), text.slice(best.lines.at(-1)?.stop, best.limit)) ? [] : best.lines;
 }

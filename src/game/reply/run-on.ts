@@ -1,6 +1,6 @@
 // Tells where the value of a label ends, and what runs on after it begins. Words that are not known to be something
 // else stay in a move, because players can ignore a stray sentence but cannot play one that was dropped.
-import { type Field, holdsPoints } from './form.ts';
+import { type Field, holdsPoints, LABELS } from './form.ts';
 import { WRAPPER_END } from './layouts.ts';
 
 const any = (...patterns: string[]): string => `(?:${patterns.join('|')})`;
@@ -26,27 +26,28 @@ const SIGN_OFF = any(
   "that(?:'s| is) my (?:move|turn|answer)[!.]",
   'viel (?:glück|erfolg|spaß)|bonne chance|¡?buena suerte|boa sorte|buona fortuna|祝你好运|希望这',
 );
-const SIGN_OFF_LINE = opening(SIGN_OFF);
-const SIGN_OFF_SENTENCE = new RegExp(`(?<=[.!] )${SIGN_OFF}`, 'i');
 const SPEAKS = /["“「:]|\b(?:say|tell|shout|ask|whisper)/i;
 
 /** Speaks of a move that the piece does not make now. */
 export const OTHER_MOVE = any(
   String.raw`I(?: had| have|'ve)?(?: also)?(?: briefly)? (?:considered|thought (?:about|of)|weighed|rejected|ruled out)\b`,
-  String.raw`I(?: had| have|'ve)? also looked at\b|I (?:could|might|would) have (?:also|\w+ed|gone|taken|chosen|run)\b|for example\b|example:`,
+  String.raw`I(?: had| have|'ve)? also looked at\b|I (?:could|might|would) have (?:also|\w+ed|gone|taken|chosen|run)\b|for example\b|example:|next turn,? I\b`,
   String.raw`(?:an?other|a second|the other|rejected|alternative) (?:option|move)s? (?:was|were|would|considered|I)\b`,
 );
-const OTHER_MOVE_LINE = opening(OTHER_MOVE);
 const NOTE = opening(
   String.raw`(?:notes?|n\.?b\.?|p\.?s\.?|disclaimer|hinweis|anmerkung|remarque|nota|注意?|备注)[*_ ]{0,3}[:：]`,
   '(?:please )?note that |p\\.s\\. ',
 );
 const ABOUT_THE_ANSWER = new RegExp(any(OTHER_MOVE, 'photo|image|picture|coordinates|assum'), 'i');
-const NOTE_SENTENCE = new RegExp(String.raw`(?<=\S )\(?Note: ${OTHER_MOVE}`, 'i');
+/** A sentence that names a label, where that is no label, speaks of the form. */
+const ABOUT_THE_FORM = new RegExp(String.raw`\b(?:${LABELS.join('|')})[*_]{0,2}(?::| lines?\b)`);
 const COMMENT = opening(
+  SIGN_OFF,
+  OTHER_MOVE,
   '(?:explanation|reason(?:ing)?|rationale|justification|analysis|confidence|why(?: this move)?)[*_ ]{0,3}(?:[:?]|$)',
-  'End with these|Go by the photo|Your answer had no MOVE',
+  'End with these|Go by the photo',
 );
+const COMMENT_SENTENCE = opening(SIGN_OFF, `Note: ${OTHER_MOVE}`);
 const COMMENT_PARAGRAPH = opening(
   '— ?(?:your|sir|the) [a-z ]{1,30}$',
   'I chose |this move (?:is|keeps|puts|gives|allows|lets|follows|brings)',
@@ -58,7 +59,7 @@ const LIST_ITEM = /^\s{0,8}(?:[-+*•]|\d{1,2}[.)]) /;
 const NEXT_STEP = opening(String.raw`(?:(?:and )?then|after that|afterwards|finally)\b`);
 const RETRACTION = opening(
   String.raw`(?:(?:but|oh|no|hmm+),? )?wait(?:[,!—]| -|\.\.\.)(?! ?(?:then|and)\b) ?\S`,
-  String.raw`no, wait|actually,|correction\b|on second thoughts?|scratch that|oops|I(?: have|'ve)? changed? my mind`,
+  String.raw`no, wait|actually,|correction\b|on second thoughts?|scratch that|oops|I(?: have|'ve)? changed? my mind|next move:`,
 );
 
 /** A line that is longer than this is judged by how it begins. */
@@ -67,6 +68,15 @@ const LONGEST_LINE = 400;
 /** A move without its case, spacing and emphasis, so that two ways to write it compare as equal. */
 export function gist(move: string): string {
   return move.toLowerCase().replace(/[\s*_`".!]/g, '');
+}
+
+/** Where a sentence that is no part of the move begins in one of its lines. Words that the piece speaks are a part. */
+function commentIn(line: string): number | undefined {
+  return [...line.matchAll(/(?<=[.!] )\S|(?<=\S )(?:\(|Note: )/g)].find(
+    ({ index }) =>
+      (COMMENT_SENTENCE.test(line.slice(index)) || ABOUT_THE_FORM.test(line.slice(index).split(/[.!] /)[0] ?? '')) &&
+      !SPEAKS.test(line.slice(0, index)),
+  )?.index;
 }
 
 /** How many characters at the start of `text`, which follows a label, are its value. */
@@ -82,9 +92,10 @@ export function valueLength(field: Field, text: string, endsAnswer: boolean): nu
     if (holdsPoints(field) || (field !== 'move' && !line.trim())) return true;
     if (field !== 'move' && !endsAnswer) return false;
     if (previous.endsWith(':') || (field === 'move' && index < lastStep)) return false;
-    if ([SIGN_OFF_LINE, OTHER_MOVE_LINE, COMMENT, RESTATED, RULE].some((pattern) => pattern.test(line))) return true;
+    if ([COMMENT, RESTATED, RETRACTION, RULE].some((pattern) => pattern.test(line))) return true;
+    if (index > lastStep && ABOUT_THE_FORM.test(line)) return true;
     if (NOTE.test(line)) return !previous || field !== 'move' || ABOUT_THE_ANSWER.test(line);
-    if (RETRACTION.test(line) || (!previous && COMMENT_PARAGRAPH.test(line))) return true;
+    if (!previous && COMMENT_PARAGRAPH.test(line)) return true;
     // A last line may introduce whatever comes next, or say the move over again.
     const repeats = !previous && index === first + 2 && gist(line) === gist(lines[first] ?? '');
     return index === lastWords && (repeats || /:[*_ ]{0,4}$/.test(line));
@@ -93,11 +104,9 @@ export function valueLength(field: Field, text: string, endsAnswer: boolean): nu
   for (const [index, whole] of lines.entries()) {
     const line = whole.slice(0, LONGEST_LINE);
     if (line.includes(WRAPPER_END) || (first >= 0 && index > first && runsOn(line, index))) return length;
-    if (index === first && index > 1 && field === 'move' && SIGN_OFF_LINE.test(line)) return length;
-    const note = field === 'move' && index >= lastStep ? line.search(NOTE_SENTENCE) : -1;
-    if (note >= 0) return length + note;
-    const signOff = field === 'move' && index >= lastStep ? line.search(SIGN_OFF_SENTENCE) : -1;
-    if (signOff >= 0 && !SPEAKS.test(line.slice(0, signOff))) return length + signOff;
+    if (index === first && index > 1 && field === 'move' && COMMENT.test(line)) return length;
+    const comment = field === 'move' && index >= lastStep ? commentIn(line) : undefined;
+    if (comment) return length + comment;
     length += whole.length + 1;
   }
   return text.length;
