@@ -74,5 +74,10 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 120_000 }, () => {
     await rulesAre('Step.\n\nSeen.\n\nSkip.');
     await press(page, 'Read all 2 pages');
     await rulesAre('Seen.\n\nSeen.\n\nSeen.');
+    await sees(page, 'Next: Have the pieces drafted');
+
+    const withScan = { name: 'rules.pdf', mimeType: 'application/pdf', buffer: pdfOf([['Step.'], []]) };
+    await page.getByLabel('Choose files').setInputFiles(withScan);
+    await sees(page, 'Next: Have the pages read, or go on');
   });
 });

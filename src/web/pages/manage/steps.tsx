@@ -1,6 +1,7 @@
 // What the manager should do next, and the way into play.
 import { gamePath } from '../../../game/links.ts';
 import { describeToday, describeTurnCost } from '../../../game/money.ts';
+import { toRead } from '../../../game/pages/progress.ts';
 import { plural } from '../../../game/text.ts';
 import { InputField } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
@@ -22,6 +23,8 @@ function nextStep(context: ManageContext): [id: (typeof STEPS)[number]['id'], ad
   if (!table.services.games.rules(game))
     return ['rules-card', rulebook ? 'Have the pages read' : 'Give the game its rules'];
   if (draft.stage === 'running' || draft.stage === 'ready') return ['type-list', 'Check the draft, and accept it'];
+  if (awaitsDraft && rulebook && toRead(rulebook).length > 0)
+    return ['rules-card', 'Have the pages read, or go on to the pieces'];
   if (awaitsDraft) return ['type-list', 'Have the pieces drafted, or add them by hand'];
   if (types.length === 0) return ['type-list', 'Add a piece type'];
   if (players.length === 0) return ['invite', 'Invite your players'];
