@@ -56,6 +56,9 @@ export class SetupCalls {
     const onCall: Job['onCall'] = (call) =>
       this.budget.record(call, { gameId: game.id, turnId: NO_TURN, moveId: null });
     const onDelay = (): boolean => job.signal.aborted || this.core.events.emit('changed', game.id, 'game');
-    return this.core.models.converse({ ...job, gameId: game.id, onCall, onDelay }, talk);
+    return this.core.models.converse({ ...job, gameId: game.id, onCall, onDelay }, (session) => {
+      requireAffordable(this.core, job.model, session.model);
+      return talk(session);
+    });
   }
 }
