@@ -5,8 +5,8 @@ import { Pace } from './pace.ts';
 
 /** A refusal that names no wait is taken for a limit only if some call got through this lately. */
 const LATELY_MS = 60_000;
-/** A call that has been refused this often, and for longer than the gate's patience, will not get through. */
-const MANY_REFUSALS = 4;
+/** A call that has been refused this often is risked in no trial. Refused again, past the gate's patience, it fails. */
+const MANY_REFUSALS = 3;
 
 /** A call's leave to be sent, through which it tells the gate how it fared. */
 export interface Pass {
@@ -79,7 +79,7 @@ export class Gate {
     const place = this.#arrivals++;
     const refusals: number[] = [];
     for (;;) {
-      const call = await this.#enter(caller, place);
+      const call = await this.#enter(caller, place, refusals.length < MANY_REFUSALS);
       try {
         return await send(this.#passFor(call));
       } catch (error) {
@@ -101,7 +101,7 @@ export class Gate {
     this.#refusedAt = now;
     if (fault.retryAfterMs === 0 && now - this.#acceptedAt > LATELY_MS) return false;
     const [first = now] = refusals;
-    if (refusals.push(now) < MANY_REFUSALS || now - first < this.patienceMs) return true;
+    if (refusals.push(now) <= MANY_REFUSALS || now - first < this.patienceMs) return true;
     return this.#acceptedAt < first && this.#turnAllAway(fault);
   }
 
@@ -130,17 +130,17 @@ export class Gate {
     };
   }
 
-  #take(): { number: number } {
+  #take(mayTry: boolean): { number: number } {
     const call = { number: ++this.#sent };
-    this.#pace.take(call);
+    this.#pace.take(call, mayTry);
     this.#allowances.take();
     return call;
   }
 
-  async #enter(caller: Caller, place: number): Promise<{ number: number }> {
+  async #enter(caller: Caller, place: number, mayTry: boolean): Promise<{ number: number }> {
     const { gameId, signal } = caller;
     signal.throwIfAborted();
-    if (this.#lines.size === 0 && this.#waitMs(1) === 0) return this.#take();
+    if (this.#lines.size === 0 && this.#waitMs(1) === 0) return this.#take(mayTry);
     const line = this.#lines.get(gameId) ?? [];
     this.#lines.set(gameId, line);
     const wait = new Promise<{ number: number }>((resolve, reject) => {
@@ -156,7 +156,7 @@ export class Gate {
         caller,
         enter: () => {
           leave();
-          resolve(this.#take());
+          resolve(this.#take(mayTry));
         },
         turnAway: (reason) => {
           leave();

@@ -68,12 +68,13 @@ export class Pace {
     return Math.max(0, untilNext) + (Math.ceil((count - room) / this.#knownSize) - 1) * (this.#periodMs ?? 0);
   }
 
-  take(call: object): void {
-    if (performance.now() >= this.#batch.endsAt) this.#batch = this.#nextBatch();
+  /** Unless `mayTry`, a batch that this call begins is no trial. */
+  take(call: object, mayTry: boolean): void {
+    if (performance.now() >= this.#batch.endsAt) this.#batch = this.#nextBatch(mayTry);
     this.#batch.calls.set(call, false);
   }
 
-  #nextBatch(): Batch {
+  #nextBatch(mayTry: boolean): Batch {
     const now = performance.now();
     if (!this.isLimited) {
       [this.#periodMs, this.#trialAt, this.#trialPauseMs, this.#guessedMs] = [undefined, 0, 0, GUESSED_MS];
@@ -82,7 +83,7 @@ export class Pace {
     const { calls, beganAt } = this.#batch;
     if (calls.size > 0) this.#lastGoodAt = beganAt;
     this.#guessedMs = calls.size > 0 ? GUESSED_MS : Math.min(this.#guessedMs * 2, LONGEST_GUESS_MS);
-    const isTrial = now >= this.#trialAt;
+    const isTrial = mayTry && now >= this.#trialAt;
     const size = this.#knownSize * (isTrial ? 2 : 1);
     return { calls: new Map(), size, beganAt: now, endsAt: now + (this.#periodMs ?? 0), isTrial, wasRefused: false };
   }
