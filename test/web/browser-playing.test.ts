@@ -20,6 +20,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     await manager.getByLabel('Rules', { exact: true }).fill(RULES);
     await press(manager, 'Save name and rules');
     await sees(manager.locator('#rules'), 'Saved.');
+    await unfold(manager, 'Add a type by hand');
     for (const name of ['scout', 'tower']) {
       await manager.locator('#new-type').getByLabel('Name').fill(name);
       await manager.locator('#new-type').getByLabel('Description').fill(`A ${name}.`);

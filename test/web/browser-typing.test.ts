@@ -68,7 +68,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     expect(playtest.app.store.pieces.list(1).filter(({ ownerId }) => ownerId)).toHaveLength(3);
   });
 
-  test("the manager's unsent text outlives a reload, a refused file is let go, and a rename keeps newer rules", async () => {
+  test("the manager's unsent text outlives a reload, and a refused file, and a rename keeps newer rules", async () => {
     const { playtest, phone } = await room();
     const { manager, manage } = await webGame(playtest.app.localUrl);
     const page = await phone(manage);
@@ -76,9 +76,8 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     await rules.fill('Unsent rules.');
     await page.reload();
     await sees(page, 'Not saved yet');
-    await shoot(page, PHOTO, 'Or take the rules from a file');
-    await press(page, 'Save name and rules');
-    await sees(page, 'That file is not text');
+    await shoot(page, { ...PHOTO, name: 'rules.txt', bytes: Buffer.alloc(64) }, 'Choose files');
+    await page.locator('#rulebook .status.error').waitFor();
     await press(page, 'Save name and rules');
     await sees(page.locator('#rules'), 'Saved.');
     expect((await manager.get(manage)).text).toContain('Unsent rules.');
