@@ -101,6 +101,15 @@ export class MoveRows {
     };
   }
 
+  /** Its moves that count, earliest first. */
+  ofPiece(pieceId: number): Move[] {
+    return this.#where(
+      `piece_id = ? AND ${IS_CURRENT} AND (SELECT status FROM turns WHERE turns.id = turn_id) != 'undone'
+       ORDER BY turn_id`,
+      pieceId,
+    );
+  }
+
   /** Its last move in a turn that was not undone. */
   latestOf(pieceId: number): Move | undefined {
     return this.#where(

@@ -1,5 +1,5 @@
 import { UserError } from '../game/errors.ts';
-import { closeUpOf, type Played, type Trail, trailOf } from '../game/map/trail.ts';
+import { closeUpOf, type Trail, trailOf } from '../game/map/trail.ts';
 import type { Game, Move, Piece, Turn } from '../game/types.ts';
 import { drawMapPicture } from '../photos/map-picture.ts';
 import { type Actor, owns } from './actor.ts';
@@ -20,6 +20,8 @@ export interface History {
   trail: Trail | undefined;
 }
 
+/** Each fit of one photo to the next adds its error to the trail, and a longer one could not be read. */
+const TRAIL_TURNS = 12;
 /** A close-up's longer side, in pixels. A history has one for each turn, so they are small. */
 const CLOSE_UP_EDGE = 320;
 
@@ -35,16 +37,17 @@ export class Histories {
     const { pieces, turns, moves } = this.core.store;
     const found = pieces.get(actor.game.id, pieceId);
     if (!found) throw new UserError('That piece has been removed. Its moves are still on their turns.', 'missing');
-    const played = turns.list(actor.game.id).flatMap((turn): Played[] => {
-      const current = turn.status === 'undone' ? [] : moves.current(turn.id);
-      return current.filter((move) => move.pieceId === pieceId).map((move) => ({ turn, moves: current, move }));
+    const played = moves.ofPiece(pieceId).flatMap((move) => {
+      const turn = turns.get(move.turnId);
+      return turn ? { turn, move } : [];
     });
+    const recent = played.slice(-TRAIL_TURNS).map((each) => ({ ...each, moves: moves.current(each.turn.id) }));
     const entries = played.map(({ turn, move }) => ({
       turn,
       move: owns(actor, move) ? move : { ...move, piece: { ...move.piece, instruction: '' } },
     }));
     const { instruction: _, ...piece } = found;
-    return { piece, entries, trail: trailOf(played) };
+    return { piece, entries, trail: trailOf(recent) };
   }
 
   /** A small picture of one move, on its own turn's photo. */

@@ -22,8 +22,6 @@ export interface Trail {
 
 type Carry = (point: Point) => Point | undefined;
 
-/** Each fit adds its error to those after it, and a longer trail could not be read. */
-const MOST_TURNS = 12;
 /** A close-up is at least this many rings' radii across, which is about five of the board's spaces. */
 const CLOSE_UP = 13;
 
@@ -53,7 +51,7 @@ function carried({ turn, move }: Played, carries: Carry[]): Move | undefined {
 
 /** `history` is earliest first. There is no trail unless the last photo can be fitted to the one before it. */
 export function trailOf(history: Played[]): Trail | undefined {
-  const placed = history.filter(({ move }) => move.answer?.at).slice(-MOST_TURNS);
+  const placed = history.filter(({ move }) => move.answer?.at);
   const steps: Move[] = [];
   const carries: Carry[] = [];
   let later: Played | undefined;
