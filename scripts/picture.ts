@@ -38,13 +38,17 @@ try {
   model.script = ({ piece }) => answerOf(piece);
   ana.post('', [CHESS_PHOTO]);
   const sheet = await until(() => table.sheets(1)[0]);
-  const told = ['white knight 2', 'white pawn 6', 'black king'].flatMap((piece) => table.move(1, piece) ?? []);
+  const told = ['white knight 2', 'white pawn 6', 'black king', 'white queen', 'black pawn 4'].flatMap(
+    (piece) => table.move(1, piece) ?? [],
+  );
   const embeds = { ...told[0].message, embeds: told.map(({ embed }) => embed), components: [] };
 
   const page = await openPhone(browser, [], PHONE);
   const shots: Buffer[] = [];
   for (const message of [embeds, sheet]) {
     await page.setContent(drawMessages(discord, [message]));
+    // The channel shows the end of the closing message, which is the map.
+    if (message === sheet) await page.evaluate('scrollTo(0, document.body.scrollHeight)');
     shots.push(await page.screenshot());
   }
   const seat = /<(\S+\/play\/\S+)>/.exec((await ben.run('/game link')).message.content)?.[1] ?? '';
