@@ -77,7 +77,11 @@ async function readPages({ rulebooks }: Services, host: Actor, allPages: boolean
   }
   if (!view) return false;
   // With some of a scan missing, a draft would pass off half of the rules as all of them.
-  if (view.use !== 'used') throw new UserError(`${describeReading(view)} Nothing was drafted.`);
+  if (view.use !== 'used') {
+    // What was read has been paid for, and this database is about to go.
+    for (const { label, text } of view.pages) if (text) console.error(`\n${label}:\n${cleanText(text)}\n`);
+    throw new UserError(`${describeReading(view)} Nothing was drafted.`);
+  }
   console.error(cleanText(describeReading(view)));
   return true;
 }

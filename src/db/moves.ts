@@ -55,10 +55,6 @@ export class MoveRows {
     return this.#where('turn_id = ? AND answer IS NULL ORDER BY id', turnId);
   }
 
-  hasPending(turnId: number): boolean {
-    return this.sql.get('SELECT 1 FROM moves WHERE turn_id = ? AND answer IS NULL LIMIT 1', turnId) !== undefined;
-  }
-
   /** A ruling stands even where the piece itself gave no move. */
   lastStanding(pieceId: number): Move | undefined {
     return this.#where(

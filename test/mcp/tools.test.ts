@@ -164,3 +164,22 @@ test('each mistake gets a sentence that says what to do', async () => {
     expect(await refusal(tool, { code, ...args })).toContain(sentence);
   }
 });
+
+test('sides take turns for an assistant, and their colours and looks reach the game file and the report', async () => {
+  const side = (name: string) =>
+    `  - { name: ${name}, colour: teal, looks: ${name} wood, pieces: [{ type: scout, name: ${name}y }] }\n`;
+  const file = GAME_FILE.replace(/pieces:.*/s, `sides:\n${side('Ash')}${side('Oak')}`);
+  const { host, made, code, call, play } = await assistantWithGame(
+    file.replace('settings:', 'settings:\n  take_turns: true'),
+  );
+  const played = ({ side, next_side, moves }) => [side, next_side, moves.map((move) => move.side)];
+  expect(played(await play())).toEqual(['Ash', 'Oak', ['Ash']]);
+  expect(played(await play({ side: 'ash' }))).toEqual(['Ash', 'Oak', ['Ash']]);
+  expect(played(await play())).toEqual(['Oak', 'Ash', ['Oak']]);
+  expect((await call('get_game', { code })).game_file).toMatch(/colour: teal\s+looks: Oak wood/);
+  const report: any = await (
+    await fetch(`${host.app.localUrl}${new URL(made.links.manage).pathname}/report.json`)
+  ).json();
+  expect(report.sides).toMatchObject([{ name: 'Ash', colour: 'teal', looks: 'Ash wood' }, { name: 'Oak' }]);
+  expect(report.turns.map(({ side }) => side)).toEqual(['Ash', 'Ash', 'Oak']);
+});

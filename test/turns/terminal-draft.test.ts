@@ -60,7 +60,7 @@ test('it reads photographed pages in order, and drafts nothing from half of them
   expect(await run('draft 1.png 2.png')).toEqual({
     code: 1,
     stdout: '',
-    stderr: expect.stringContaining('Could not read page 2'),
+    stderr: expect.stringMatching(/Page 1:\n.*Rule 1.*Could not read page 2/s),
   });
 });
 
