@@ -24,6 +24,8 @@ async function checkModel(findings: Findings, pool: ModelPool, id: string): Prom
   if (card) findings.good(id, card.summary);
   else if (await pool.check(id)) findings.good(id, 'the provider answers, and offers this model.');
   else findings.warn(id, `the server answers but lists no models. "${howToRun('doctor --live')}" tries a real call.`);
+  const { warning } = await pool.traits(id);
+  if (warning) findings.warn(id, warning);
 }
 
 async function checkCost(findings: Findings, config: Config, pool: ModelPool, id: string): Promise<void> {

@@ -1,8 +1,10 @@
-import type { Config } from '../host/config.ts';
+import { loadConfig } from '../host/config.ts';
 import { serveUntilInputEnds } from '../mcp/stdio.ts';
+import { IN_ASSISTANT } from '../models/catalogue.ts';
 
 /** The imports are late, so that `--url`, which only forwards calls, loads neither SQLite nor sharp. */
-export async function mcp(config: Config, url: string | undefined): Promise<number> {
+export async function mcp(url: string | undefined): Promise<number> {
+  const config = await loadConfig({}, IN_ASSISTANT);
   if (process.stdin.isTTY) console.error('This command is for an assistant to run: see docs/mcp.md. Ctrl+C ends it.');
   if (url) {
     const { createBridge } = await import('../mcp/bridge.ts');

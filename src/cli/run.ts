@@ -65,7 +65,7 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     takes: [],
     flags: { 'url <address>': "Use a running host's games instead" },
     summary: 'Serve an assistant over MCP, on a throwaway database',
-    run: async (_, { url }) => (await import('./mcp.ts')).mcp(await config(), url as string | undefined),
+    run: async (_, { url }) => (await import('./mcp.ts')).mcp(url as string | undefined),
   },
   setup: {
     takes: [],

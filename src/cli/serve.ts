@@ -78,6 +78,8 @@ export function serve(config: Config): Promise<number> {
       if (lacking.includes(id)) say(`Model: ${id} cannot play yet. ${models.lacks(id)}`);
       else say([`Model: ${id}`, models.priceAdvice(id)].filter(Boolean).join('. '));
     }
+    for (const id of models.all.filter((each) => !lacking.includes(each)))
+      void models.traits(id).then(({ warning }) => warning && say(`Model: ${id}. ${warning}`));
     if (lacking.length < models.all.length)
       say(`Budget: ${describeToday({ today: app.services.money.today(), cost: undefined })}`);
     if (config.proxy.advice) say(`Proxy: ${config.proxy.advice}`);

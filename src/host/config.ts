@@ -175,10 +175,11 @@ const SCHEMAS: Record<string, z.ZodType> = {
 
 export const SETTING_NAMES: readonly string[] = Object.keys(SCHEMAS);
 
-export function readConfig(env: Environment, origins: Origins = {}): Config {
+/** `setIn` is where messages tell the host to put a setting, if not in `.env`. */
+export function readConfig(env: Environment, origins: Origins = {}, setIn?: string): Config {
   // The message never holds the value, which may be a secret.
   const refuse = (name: string, { description = '' }: z.ZodType): never => {
-    throw new UserError(`${name} is not valid: ${howToSet(origins, name, description)}.`);
+    throw new UserError(`${name} is not valid: ${howToSet(origins, name, description, setIn)}.`);
   };
   const read = <Schema extends z.ZodType>(name: string, schema: Schema): z.output<Schema> => {
     const result = schema.safeParse(env[name]?.trim() || undefined);
@@ -192,6 +193,7 @@ export function readConfig(env: Environment, origins: Origins = {}): Config {
     return {
       ...row,
       key: read(...key),
+      setIn,
       url: read(...url),
       ...(row.api === 'anthropic' && { workspaceId: get('ANTHROPIC_WORKSPACE_ID') }),
       concurrency: read(...concurrency),
@@ -213,7 +215,7 @@ export function readConfig(env: Environment, origins: Origins = {}): Config {
   const unnamed = [...models, fallback ?? first].find((id) => isAgent(id) && !agents[id]);
   if (unnamed) {
     const entry = `a list that holds ${splitModel(unnamed).model}=<its address>`;
-    throw new UserError(`The agent ${unnamed} has no address: ${howToSet(origins, 'PIECEMIND_AGENTS', entry)}.`);
+    throw new UserError(`The agent ${unnamed} has no address: ${howToSet(origins, 'PIECEMIND_AGENTS', entry, setIn)}.`);
   }
   const used = new Set([...models, fallback ?? first].map((id) => splitModel(id).provider));
   const rows = Object.entries<ProviderRow>(PROVIDERS).filter(([name]) => used.has(name));
@@ -233,7 +235,7 @@ export function readConfig(env: Environment, origins: Origins = {}): Config {
     effort: get('PIECEMIND_EFFORT'),
     dailyBudgetUsd: get('PIECEMIND_DAILY_BUDGET_USD'),
     howToRaiseBudget: (usd) =>
-      `To raise it, ${howToSet(origins, 'PIECEMIND_DAILY_BUDGET_USD', String(usd))}, and restart Piecemind.`,
+      `To raise it, ${howToSet(origins, 'PIECEMIND_DAILY_BUDGET_USD', String(usd), setIn)}, and restart Piecemind.`,
     photoEdge: get('PIECEMIND_PHOTO_EDGE'),
     dataDir: expandFolder(get('PIECEMIND_DATA_DIR'), env) ?? refuse('PIECEMIND_DATA_DIR', VARIABLES.PIECEMIND_DATA_DIR),
     logLevel: get('PIECEMIND_LOG_LEVEL'),
@@ -254,10 +256,10 @@ export function gatherSettings(file = '.env', shell: Environment = process.env):
 }
 
 /** For a command that is about to use them: prints what could not be used, and sends requests through any proxy. */
-export async function loadConfig(overrides: Environment = {}): Promise<Config> {
+export async function loadConfig(overrides: Environment = {}, setIn?: string): Promise<Config> {
   const { env, origins, notes } = gatherSettings();
   for (const note of notes) console.error(note);
-  const config = readConfig({ ...env, ...overrides }, origins);
+  const config = readConfig({ ...env, ...overrides }, origins, setIn);
   await useProxy(config.proxy);
   return config;
 }

@@ -20,9 +20,10 @@ export interface Gathered {
   notes: string[];
 }
 
-/** Tells the host to change a setting in the place where that will take effect. */
-export function howToSet(origins: Origins, name: string, to: string): string {
+/** Tells the host to change a setting in the place where that will take effect. `setIn` is a place other than `.env`. */
+export function howToSet(origins: Origins, name: string, to: string, setIn?: string): string {
   const origin = origins[name];
+  if (setIn && typeof origin !== 'number') return `set ${name} ${setIn} to ${to}`;
   if (origin === 'shell')
     return `the shell sets ${name}, and the shell's value wins over .env, so unset it there, or set it there to ${to}`;
   return `set ${name} ${origin ? `on line ${origin} of` : 'in'} .env to ${to}`;

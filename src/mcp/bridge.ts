@@ -3,6 +3,7 @@ import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/cli
 import { z } from 'zod';
 import { UserError } from '../game/errors.ts';
 import { clip } from '../game/text.ts';
+import { IN_ASSISTANT } from '../models/catalogue.ts';
 import { IDENTITY, type ToolExecutor } from './server.ts';
 
 /** The version of MCP to speak. In earlier ones, a cancellation does not reach a tool over HTTP. */
@@ -32,7 +33,10 @@ async function explain(response: Response, { origin }: URL): Promise<string> {
 /** Each call connects afresh, so the host may start later than the assistant, and may be restarted. */
 export function createBridge(address: string, token: string | undefined): ToolExecutor {
   const url = endpointOf(address);
-  if (!token) throw new UserError("--url needs the host's token. Set PIECEMIND_MCP_TOKEN to the same value as there.");
+  if (!token)
+    throw new UserError(
+      `--url needs the host's token. Set PIECEMIND_MCP_TOKEN ${IN_ASSISTANT} to the same value as the host has.`,
+    );
   return {
     async run(name, input, { signal, tell }) {
       let refusal: string | undefined;

@@ -3,6 +3,7 @@
 import { type CallToolResult, McpServer, type ServerContext } from '@modelcontextprotocol/server';
 import { VERSION } from '../documents/version.ts';
 import { APOLOGY, UserError } from '../game/errors.ts';
+import { asMeant } from './as-meant.ts';
 import { readPhoto } from './photo.ts';
 import { TOOLS, type Tool, type ToolName, text } from './tools.ts';
 
@@ -59,17 +60,21 @@ export function createServer(executor: ToolExecutor, transport: 'stdio' | 'http'
   for (const name of Object.keys(TOOLS) as ToolName[]) {
     const readsPath = name === 'play_turn' && transport === 'stdio';
     const tool: Tool = readsPath ? PLAY_FROM_PATH : TOOLS[name];
-    server.registerTool(name, tool, async (input, context): Promise<CallToolResult> => {
-      try {
-        return await executor.run(name, readsPath ? await withPhotoRead(input) : input, callerOf(context));
-      } catch (error) {
-        if (!(error instanceof UserError) && !context.mcpReq.signal.aborted) executor.onFault(error, name);
-        return {
-          isError: true,
-          content: [{ type: 'text', text: error instanceof UserError ? error.message : APOLOGY }],
-        };
-      }
-    });
+    server.registerTool(
+      name,
+      { ...tool, inputSchema: asMeant(tool.inputSchema) },
+      async (input, context): Promise<CallToolResult> => {
+        try {
+          return await executor.run(name, readsPath ? await withPhotoRead(input) : input, callerOf(context));
+        } catch (error) {
+          if (!(error instanceof UserError) && !context.mcpReq.signal.aborted) executor.onFault(error, name);
+          return {
+            isError: true,
+            content: [{ type: 'text', text: error instanceof UserError ? error.message : APOLOGY }],
+          };
+        }
+      },
+    );
   }
   return server;
 }

@@ -31,9 +31,7 @@ function takes<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.
 const FROM_ONE = 'Give a whole number, 1 or more.';
 const SECONDS = `Give a number of seconds from 0 to ${LONGEST_WAIT_SECONDS}.`;
 
-export const text = z.string({
-  error: ({ input }) => (input === undefined ? 'This is missing. Add it.' : 'Give it as text.'),
-});
+export const text = z.string('This is missing. Add it.');
 const fromOne = z.int(FROM_ONE).min(1, FROM_ONE);
 
 const code = text.describe("The game's five letters, from list_games or create_game");

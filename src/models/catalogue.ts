@@ -18,7 +18,7 @@ export interface ProviderRow {
   effort?: { field: 'reasoning_effort' | 'reasoning' | 'thinking_config'; models: RegExp };
   /** The path of its API, if not `/v1`. It is tried when a base URL turns out to lack it. */
   basePath?: string;
-  /** The models for which it caches only a prefix that is marked with `cache_control`. */
+  /** The families of models for which it passes `cache_control` marks on. */
   marksCache?: RegExp;
   /** The server answers with the one model that it has loaded, whatever name is asked for. */
   anyModelName?: boolean;
@@ -73,7 +73,7 @@ export const PROVIDERS = {
     timeoutFactor: 2,
     effort: { field: 'reasoning', models: /./ },
     basePath: '/api/v1',
-    marksCache: /anthropic\/claude/,
+    marksCache: /anthropic\/claude|openai\/gpt/,
     keyPath: '/key',
   },
   ollama: {
@@ -106,9 +106,14 @@ export const PROVIDERS = {
 
 export const DEFAULT_MODEL = 'anthropic/claude-sonnet-5-5';
 
+/** Where a setting goes when an assistant starts Piecemind, which is seldom in the folder that has `.env`. */
+export const IN_ASSISTANT = 'under "env" in the assistant\'s own MCP settings for Piecemind';
+
 /** A row with the host's values filled in. */
 export interface ProviderSetup extends ProviderRow {
   key: string | undefined;
+  /** Where the host's settings go, if not in `.env`. */
+  setIn?: string;
   /** For an Anthropic key that is not tied to one workspace. */
   workspaceId?: string;
   /** The host's own prices, by model, in dollars for a million tokens. */
@@ -123,5 +128,5 @@ export function splitModel(id: string): { provider: string; model: string } {
 
 export function missingKey(setup: ProviderSetup): string | undefined {
   if (!setup.keyFrom || setup.key) return undefined;
-  return `Set ${setup.prefix}_API_KEY in .env to a key from ${setup.keyFrom}.`;
+  return `Set ${setup.prefix}_API_KEY ${setup.setIn ?? 'in .env'} to a key from ${setup.keyFrom}.`;
 }

@@ -82,6 +82,8 @@ export interface Traits {
   thinksAloud: boolean;
   /** The shortest prefix that is worth a warm-up, or null where there is nothing to warm. */
   minCachedTokens: number | null;
+  /** For the host, if the provider has said that the model is ending. Some say so only to `check`. */
+  warning?: string;
 }
 
 /** The shortest time for which either provider will keep a file. */

@@ -60,6 +60,7 @@ test('doctor passes a sound setup, even while the bot runs', async () => {
       'Servers',
       'Channels in Game night',
       'anthropic/claude-sonnet-5-5',
+      'anthropic/claude-sonnet-5-5, cost',
     ].map((topic) => `✓ ${topic}`),
   );
   expect([code, printed]).toEqual([0, expect.not.stringMatching(/^[!✗]|Ready to play/m)]);

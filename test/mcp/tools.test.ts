@@ -183,3 +183,22 @@ test('sides take turns for an assistant, and their colours and looks reach the g
   expect(report.sides).toMatchObject([{ name: 'Ash', colour: 'teal', looks: 'Ash wood' }, { name: 'Oak' }]);
   expect(report.turns.map(({ side }) => side)).toEqual(['Ash', 'Ash', 'Oak']);
 });
+
+test('arguments are read as they were meant, and the listed types stay exact', async () => {
+  const { model, code, play, call, refusal, tools } = await assistantWithGame();
+  await play({ note: 12, side: null, wait_seconds: '30' });
+  expect(model.calls[0].prompt).toContain('<note>\n12\n</note>');
+  for (const turn of ['1', ' 1 ', null, '', 'null'])
+    expect(await call('wait_for_turn', { code, turn, page: '1' })).toMatchObject({ turn: 1 });
+  await call('rule_on_move', { code, piece: '1', kind: 'Strike', ruling: null, turn: '1' });
+  const game_file = { name: 'Parsed', rules: 'Step.', piece_types: [{ name: 'ant', description: 'Busy.' }] };
+  expect((await call('create_game', { game_file })).name).toBe('Parsed');
+  expect(await refusal('get_map', { code, turn: 'first' })).toContain('Give a whole number');
+  expect(await refusal('get_map', { code: null })).toContain('This is missing');
+  expect(tools.find(({ name }) => name === 'get_map')?.inputSchema).toMatchObject({
+    type: 'object',
+    properties: { turn: { type: 'integer' } },
+    required: ['code'],
+    additionalProperties: false,
+  });
+});

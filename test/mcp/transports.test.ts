@@ -54,7 +54,9 @@ test.each(WAYS)('an assistant makes, plays and mends a game over %s, on %s', asy
   expect(await refusal('wait_for_turn', { turn: 0, page: 'two', wait_seconds: 99 })).toMatch(
     /code: This is missing.*turn: Give a whole number.*page: Give a whole number.*wait_seconds: .* from 0 to 45/,
   );
-  expect(await refusal('edit_game', { code, game_file: { name: 'Crossing' } })).toContain('game_file: Give it as text');
+  expect(await refusal('edit_game', { code, game_file: { name: 'Crossing' } })).toContain(
+    'rules: This field is missing',
+  );
   const photo = way === 'http' ? { photo_base64: PHOTO_BASE64 } : { photo_path };
   const told = gate();
   model.script = () => ({ before: told.opened });

@@ -40,6 +40,22 @@ describe.each([
     expect([spending.unpricedCalls, store.calls.usdToday(), agent.cancelled]).toEqual([0, 0, 0]);
   });
 
+  test('no move comes from a part that is marked as a thought, or from a tool call', async () => {
+    const { agent, answer } = await table({ version, streaming });
+    const thought = { text: 'MOVE: Jump into the pit.', metadata: { adk_thought: true } };
+    const toolCall = { data: { move: 'Jump into the pit.' }, metadata: { adk_type: 'function_call' } };
+    const played = { state: 'moved', text: 'Leap to c3.', thinking: thought.text };
+    agent.act = (task) => {
+      task.send([{ text: ANSWER }, thought, toolCall]);
+      task.status('COMPLETED');
+    };
+    expect(await answer()).toMatchObject(played);
+    agent.act = (task) => task.send([{ text: ANSWER }, thought], 'COMPLETED');
+    expect(await answer()).toMatchObject(played);
+    agent.act = (task) => task.send([thought], 'COMPLETED');
+    expect((await answer()).state).toBe('no-move');
+  });
+
   test('Cancel cancels the task', async () => {
     const { agent, newGame, services, store } = await table({ version, streaming });
     agent.act = (task) => {
@@ -205,3 +221,28 @@ test('the roll call goes to a real model', async () => {
   expect(spending.calls).toBe(agent.tasks.length + model.rollCalls.length);
   expect(spending.usd).toBeGreaterThan(0);
 });
+
+test.each([
+  ['/cards/knight', '/cards/knight'],
+  ['', '/.well-known/agent.json'],
+])('given the address "%s", a card at %s is found', async (given, path) => {
+  const agent = await startAgent();
+  agent.intercept = ({ method, url }, response) =>
+    method === 'GET' && (url === path ? response.end(JSON.stringify(agent.card)) : response.writeHead(404).end());
+  const { newGame } = await openEngine({
+    PIECEMIND_AGENTS: `knight=${agent.url}${given}`,
+    PIECEMIND_MODELS: 'a2a/knight',
+  });
+  expect((await newGame().play()).answers[0].state).toBe('moved');
+});
+
+test.each([404, 405, 500])(
+  "an endpoint that answers a GET with %i is met with the advice to give the card's address",
+  async (status) => {
+    const { agent, answer } = await table({ path: '/rpc' });
+    agent.intercept = ({ url }, response) => response.writeHead(url === '/rpc' ? status : 404).end();
+    expect((await answer()).text).toMatch(
+      /no A2A card.*give the address of its card in PIECEMIND_AGENTS.*agent-card\.json/,
+    );
+  },
+);

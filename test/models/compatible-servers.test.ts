@@ -96,19 +96,27 @@ describe('OpenRouter', () => {
     return { model, ...(await newGame({ count, rules: LONG_RULES }).play()) };
   }
 
-  test("one warm-up writes Claude's cache, and every piece reads it", async () => {
-    const { model, spending, answers } = await turnOn('anthropic/claude-sonnet-5.5', 6);
-    expect([model.warmUps.length, answers.filter(({ state }) => state === 'moved').length]).toEqual([1, 6]);
-    const written = model.warmUps[0].usage.prompt_tokens_details.cache_write_tokens;
-    expect(written).toBeGreaterThan(LONG_RULES.length / 4);
-    expect(spending).toMatchObject({ cacheWrite: written, cacheRead: written * 6 });
-    expect(spending.input).toBeLessThan(written);
+  test('a lone piece on a new GPT pays for no cache write', async () => {
+    expect((await turnOn('openai/gpt-6-luna', 1)).spending).toMatchObject({ calls: 1, cacheWrite: 0 });
   });
+
+  test.each(['anthropic/claude-sonnet-5.5', 'openai/gpt-5.6-terra'])(
+    'one warm-up writes the cache of %s, and every piece reads it',
+    async (name) => {
+      const { model, spending, answers } = await turnOn(name, 6);
+      expect([model.warmUps.length, answers.filter(({ state }) => state === 'moved').length]).toEqual([1, 6]);
+      const written = model.warmUps[0].usage.prompt_tokens_details.cache_write_tokens;
+      expect(written).toBeGreaterThan(LONG_RULES.length / 4);
+      expect(spending).toMatchObject({ cacheWrite: written, cacheRead: written * 6 });
+      expect(spending.input).toBeLessThan(written);
+    },
+  );
 
   test.each([
     ['anthropic/claude-sonnet-5.5', 1],
     ['anthropic/claude-haiku-4.5', 3],
     ['google/gemini-2.5-flash', 3],
+    ['openai/gpt-5.5', 3],
   ])('nothing is marked for %s with %i pieces, where it could not pay', async (name, count) => {
     const { model } = await turnOn(name, count);
     expect(model.warmUps).toEqual([]);

@@ -113,3 +113,9 @@ test("rules that hold Ollama's mark for a picture do not move the photo", async 
   const { answerTo } = await ollama();
   expect((await answerTo({ rules: 'The board: [img]board.png[/img], and [img-3].' })).state).toBe('moved');
 });
+
+test('the model is asked to stay loaded between turns', async () => {
+  const { model, answerTo } = await ollama();
+  await answerTo();
+  expect(model.calls[0].body.keep_alive).toBe('1h');
+});

@@ -85,3 +85,13 @@ test('the rolls are shown with the move', async () => {
   const told = /2d6: \d+ \(\d, \d\)/.exec(playtest.model.lastPrompt('scout') ?? '')?.[0];
   expect(playtest.move(1, 'scout')?.text).toContain(`🎲 Dice: ${told}`);
 });
+
+test("a tool is known in any case and under a namespace, and an unknown one is answered with the tools' names", async () => {
+  const { model, newGame } = await engineOn('anthropic');
+  const input = { Count: '2', SIDES: 6 };
+  const tools = ['Roll_dice', 'rollDice', 'functions.roll_dice', 'zoom'].map((name) => ({ name, input }));
+  model.script = ({ round }) => round === 0 && { tools };
+  const [answer] = (await newGame({ settings: { dice: true } }).play()).answers;
+  expect(answer.rolls.map(({ dice }) => dice)).toEqual(['2d6', '2d6', '2d6']);
+  expect(JSON.stringify(model.calls[1].body)).toContain('There is no such tool. You have: roll_dice.');
+});

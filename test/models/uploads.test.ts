@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import sharp from 'sharp';
 import { expect, onTestFinished, test } from 'vitest';
-import { until } from '../support/basics.ts';
+import { gate, until } from '../support/basics.ts';
 import { engineOn, openEngine } from '../support/engine.ts';
 import { PHOTO } from '../support/photos.ts';
 import { Rig } from '../support/rig.ts';
@@ -145,4 +145,31 @@ test('an upload that ends after its turn was undone is deleted', async () => {
   };
   await start();
   await expect.poll(() => [model.uploads, model.files.size], { timeout: 5000 }).toEqual([1, 0]);
+});
+
+const ROLLING = { tools: [{ name: 'roll_dice', input: { count: 1, sides: 6 } }] };
+
+test('a conversation keeps to the form of photo that it began with, though the store fails meanwhile', async () => {
+  const { model, newGame } = await engineOn('anthropic');
+  const slow = gate();
+  model.script = ({ round, body }) => body.tools && round === 0 && { ...ROLLING, during: slow.opened };
+  const rolling = newGame({ settings: { dice: true } });
+  await rolling.start();
+  await until(() => model.calls.length === 1);
+  model.store = 'full';
+  await newGame().play();
+  slow.open();
+  await rolling.over();
+  expect(sourcesOf(model.calls)).toEqual(['file_1', 'inline', 'file_1']);
+});
+
+test('a conversation whose photo the store loses starts over, and hides no roll', async () => {
+  const { model, newGame } = await engineOn('anthropic');
+  model.script = ({ round }) => {
+    model.files.clear();
+    return round === 0 && ROLLING;
+  };
+  const [answer] = (await newGame({ settings: { dice: true } }).play()).answers;
+  expect(sourcesOf(model.calls)).toEqual(['file_1', 'inline', 'inline']);
+  expect([model.calls.map(({ round }) => round), answer.rolls.length]).toEqual([[0, 0, 1], 2]);
 });

@@ -31,7 +31,26 @@ function actions({ taskId, contextId }, bus) {
     write(text.slice(35), true);
     status('COMPLETED');
   };
-  return { status, answer, reply: (text: string) => bus.publish(AgentEvent.message(Message.fromJSON(message(text)))) };
+  /** Sends parts as they are given, in an artifact or with a status. */
+  const send = (parts: object[], state = '') => {
+    const update = {
+      taskId,
+      contextId,
+      artifact: { artifactId: 'move', parts },
+      status: { state: `TASK_STATE_${state}`, message: { ...message(''), parts } },
+    };
+    bus.publish(
+      state
+        ? AgentEvent.statusUpdate(TaskStatusUpdateEvent.fromJSON(update))
+        : AgentEvent.artifactUpdate(TaskArtifactUpdateEvent.fromJSON(update)),
+    );
+  };
+  return {
+    status,
+    send,
+    answer,
+    reply: (text: string) => bus.publish(AgentEvent.message(Message.fromJSON(message(text)))),
+  };
 }
 
 export async function startAgent({

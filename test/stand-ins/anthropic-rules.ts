@@ -15,6 +15,8 @@ export const MODELS = {
   // Invented, to stand for models that are not out yet, or that a proxy has renamed.
   'unheard-of-9': current,
   'renamed-by-a-proxy': { thinking: ['enabled'], efforts: [], sees: true, minCached: 1024 },
+  'deprecated-1': { ...current, lifecycle: 'deprecated', retires_at: '2099-01-22T00:00:00Z' },
+  'retired-1': { ...current, lifecycle: 'retired', retires_at: '2020-01-22T00:00:00Z' },
   'text-only-1': { ...current, sees: false },
 };
 

@@ -35,7 +35,8 @@ function describe(id: string, model) {
     thinking: { supported: true, types: flags(['adaptive', 'enabled', 'disabled', 'between_tools'], model.thinking) },
     effort: { supported: model.efforts.length > 0, ...flags(['low', 'medium', 'high', 'xhigh', 'max'], model.efforts) },
   };
-  return { type: 'model', id, display_name: id, lifecycle: 'active', max_tokens: 128_000, capabilities };
+  const { lifecycle = 'active', retires_at = null } = model;
+  return { type: 'model', id, display_name: id, lifecycle, retires_at, max_tokens: 128_000, capabilities };
 }
 
 export class Anthropic extends ModelStandIn {
@@ -100,7 +101,7 @@ export class Anthropic extends ModelStandIn {
     if (raw.length > 32 * 1024 * 1024) return fail(response, { status: 413, type: 'request_too_large' });
     const body = JSON.parse(String(raw));
     const model = MODELS[body.model];
-    if (!model) return fail(response, notFound);
+    if (!model || model.lifecycle === 'retired') return fail(response, notFound);
     for (const { source } of allBlocks(body).filter((block) => block.source?.type === 'file')) {
       const file = this.files.get(source.file_id);
       if (!file) return fail(response, { ...notFound, message: `File not found: ${source.file_id}` });

@@ -20,7 +20,7 @@ export const DIALECTS = {
   },
   openrouter: {
     model: 'google/gemini-2.5-flash',
-    fields: ['max_tokens', 'reasoning', 'session_id'],
+    fields: ['max_tokens', 'reasoning', 'session_id', 'prompt_cache_options'],
     keyed: true,
     reasoning: 'reasoning',
     path: '/api/v1',
@@ -40,6 +40,8 @@ export async function readImage(base64: string) {
   if (format !== 'jpeg' || orientation !== 1) throw new Error('The picture is not an upright JPEG');
   return { bytes, tokens: Math.ceil(width / 28) * Math.ceil(height / 28) };
 }
+
+export const isNewGpt = (body) => /^openai\/gpt-(5\.[6-9]|[6-9])/.test(body.model);
 
 export const thinkingConfig = (body) => body.extra_body?.google?.thinking_config;
 
@@ -64,6 +66,7 @@ export async function problemWith(name: string, body, images: Buffer[]) {
   }
   const marks = body.messages.flatMap(partsOf).filter((part) => part.cache_control);
   if (marks.length > (name === 'openrouter' ? 4 : 0)) return 'Too many parts with cache_control';
+  if (body.prompt_cache_options && !isNewGpt(body)) return 'Only GPT-5.6 and newer take prompt_cache_options';
   if (body.session_id?.length > 256) return 'The session_id is too long';
   if (/claude.*4\.5/.test(body.model) && body.reasoning && body.max_tokens <= 1024)
     return 'The cap must be greater than the thinking budget';
@@ -94,7 +97,7 @@ export function limitMet(name: string, body, context: number) {
     return `This model's maximum context length is ${context} tokens. However, you requested ${prompt + cap} tokens${shares}.`;
 }
 
-/** Claude behind OpenRouter. Each of its providers has a cache, and a session or else the first messages pick one. */
+/** Claude or a new GPT behind OpenRouter. Each of its providers has a cache, and a session or else the first messages pick one. */
 export class RoutedCache {
   #caches = new Map<string, PromptCache>();
 
@@ -103,6 +106,12 @@ export class RoutedCache {
     const route = body.session_id ?? JSON.stringify([system, messages[0]]);
     const cache = this.#caches.get(route) ?? new PromptCache();
     this.#caches.set(route, cache);
+    // Unless it is told otherwise, OpenAI writes each whole prompt.
+    if (isNewGpt(body) && body.prompt_cache_options?.mode !== 'explicit')
+      messages[0] = {
+        ...messages[0],
+        content: messages[0].content.with(-1, { ...messages[0].content.at(-1), cache_control: {} }),
+      };
     const request = { ...body, system: system.content, messages, thinking: body.reasoning };
     const { usage, responseBegan } = cache.bill(request, { minCached: 512 });
     const { input_tokens: input, cache_read_input_tokens: read, cache_creation_input_tokens: written } = usage;

@@ -1,6 +1,6 @@
 // A strict stand-in for OpenAI-compatible servers, in each one's dialect. Its answers are scripted.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { DIALECTS, limitMet, partsOf, problemWith, RoutedCache, thinkingConfig } from './chat-rules.ts';
+import { DIALECTS, isNewGpt, limitMet, partsOf, problemWith, RoutedCache, thinkingConfig } from './chat-rules.ts';
 import { sendJson, serveOnLoopback } from './http.ts';
 import { inChunks, type ModelCall, ModelStandIn, type Plan, wait } from './model.ts';
 import { OllamaApi } from './ollama.ts';
@@ -116,7 +116,7 @@ export class OpenAi extends ModelStandIn {
     if (problem) this.violations.push(problem);
     const message = problem ?? limitMet(this.name, body, this.context);
     if (message) return this.#fail(response, { status: 400, message });
-    const billed = body.model.startsWith('anthropic/') ? this.#cache.bill(body) : undefined;
+    const billed = body.model.startsWith('anthropic/') || isNewGpt(body) ? this.#cache.bill(body) : undefined;
     if (billed && body.max_tokens < 100) {
       billed.responseBegan();
       const usage = { ...billed.usage, completion_tokens: body.max_tokens, total_tokens: 0 };

@@ -22,6 +22,7 @@ export class Responses extends ModelStandIn {
   /** What the Responses path answers, on a server that lacks it. */
   noResponses?: Refusal;
   hasFiles = true;
+  shutdownDate: string | null = null;
   /** Refusals that depend on the account or on a gateway, and so are no violation. */
   turnsDown: (body) => Refusal | undefined | false = () => undefined;
   files = new Map<string, { bytes: Buffer; name: string; expiresAt: number }>();
@@ -59,7 +60,10 @@ export class Responses extends ModelStandIn {
     if (this.keepsBodies) this.requests.push({ route, body: String(raw) });
     if (request.headers.authorization !== `Bearer ${OPENAI_KEY}`)
       return fail(response, { status: 401, code: 'invalid_api_key', message: 'Incorrect API key provided.' });
-    if (route === 'GET /v1/models') return sendJson(response, 200, { data: Object.keys(MODELS).map((id) => ({ id })) });
+    if (route === 'GET /v1/models')
+      return sendJson(response, 200, {
+        data: Object.keys(MODELS).map((id) => ({ id, shutdown_date: this.shutdownDate })),
+      });
     if (route.includes('/v1/files') && !this.hasFiles) return fail(response, { status: 404, raw: 'Not Found' });
     if (route === 'POST /v1/files') return this.#upload(request, response, raw);
     if (route.startsWith('DELETE /v1/files/')) {

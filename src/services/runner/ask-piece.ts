@@ -48,7 +48,8 @@ function withToldPoint(outcome: Outcome, move: Move): Outcome {
   return { ...outcome, at: told, to: stays ? told : outcome.to };
 }
 
-async function talk(ask: Session['ask'], request: ModelRequest, toolbox: Toolbox, scale: Scale): Promise<Outcome> {
+async function talk(ask: Session['ask'], opening: ModelRequest, toolbox: Toolbox, scale: Scale): Promise<Outcome> {
+  const request: ModelRequest = { ...opening, rounds: [] };
   const thoughts: string[] = [];
   let toolRounds = 0;
   let reminded = false;
@@ -86,12 +87,8 @@ export async function askPiece(core: Core, inputs: TurnInputs, move: Move, job: 
       requireAffordable(core, job.model, session.model);
       answer = { ...answer, model: session.model, thoughtAloud: session.thinksAloud };
       const request = inputs.opening(move, session, cache && session.model === job.model);
-      return talk(
-        (each) => inputs.send(session.model, each, session.ask),
-        request,
-        toolbox,
-        scaleFor(session.model, inputs.turn.photoSize),
-      );
+      const scale = scaleFor(session.model, inputs.turn.photoSize);
+      return inputs.send(session.model, request, (opening) => talk(session.ask, opening, toolbox, scale));
     });
     answer = { ...answer, ...withToldPoint(withKnownAbsence(outcome, move), move) };
   } catch (error) {

@@ -46,9 +46,11 @@ export async function callRoll(
       const request = rollCallRequest(inputs, call, model, cache && model === job.model);
       const read = (text: string): ReturnType<typeof readRollCall> =>
         readRollCall(text, call, scaleFor(model, call.photoSize));
-      const reply = await inputs.send(model, request, ask);
-      const reminded = { ...request, rounds: [{ reply, response: ROLL_CALL_REMINDER }] };
-      return read(reply.text) ?? read((await inputs.send(model, reminded, ask)).text);
+      return inputs.send(model, request, async (opening) => {
+        const reply = await ask(opening);
+        const reminded = { ...opening, rounds: [{ reply, response: ROLL_CALL_REMINDER }] };
+        return read(reply.text) ?? read((await ask(reminded)).text);
+      });
     });
     return { ...nothing, ...(seen ?? { failure: "The roll call's answer could not be read." }) };
   } catch (err) {

@@ -40,6 +40,18 @@ export function toolsFor({ dice, zoom }: Switches): ToolSpec[] {
   return [...(dice ? [DICE] : []), ...(zoom ? [ZOOM] : [])];
 }
 
+/** Models change a name's case and separators, and some put a namespace first: "functions.Roll-Dice" is "rolldice". */
+function plain(name: string): string {
+  return name
+    .replace(/^.*[.:]/, '')
+    .replace(/[^a-z]/gi, '')
+    .toLowerCase();
+}
+
+function withPlainKeys(input: unknown): object {
+  return Object.fromEntries(Object.entries(input ?? {}).map(([key, value]) => [plain(key), value]));
+}
+
 function regionOf(input: unknown, scale: Scale): Region | undefined {
   const { data } = zoomInput.safeParse(input);
   if (!data) return undefined;
@@ -70,8 +82,9 @@ export class Toolbox {
     return results;
   }
 
-  async #run({ name, input }: ToolCall, scale: Scale): Promise<Pick<ToolResult, 'text' | 'image'> | string> {
-    if (name === DICE.name && this.switches.dice) {
+  async #run(call: ToolCall, scale: Scale): Promise<Pick<ToolResult, 'text' | 'image'> | string> {
+    const [name, input] = [plain(call.name), withPlainKeys(call.input)];
+    if (name === plain(DICE.name) && this.switches.dice) {
       const { data } = diceInput.safeParse(input);
       if (!data) return 'Give count, from 1 to 20, and sides, from 2 to 1000.';
       const faces = Array.from({ length: data.count }, () => randomInt(1, data.sides + 1));
@@ -79,7 +92,7 @@ export class Toolbox {
       this.rolls.push(roll);
       return { text: describeRoll(roll) };
     }
-    if (name === ZOOM.name && this.switches.zoom) {
+    if (name === plain(ZOOM.name) && this.switches.zoom) {
       const region = regionOf(input, scale);
       if (!region)
         return `Give left, top, right and bottom, with left less than right and top less than bottom. The photo ${describeScale(scale)}`;
@@ -88,6 +101,7 @@ export class Toolbox {
       const text = 'Here is that part of the photo. Give AT_XY and TO_XY in the whole photo, not in this part.';
       return { text, image: crop.toString('base64') };
     }
-    return 'There is no such tool.';
+    const offered = toolsFor(this.switches).map((tool) => tool.name);
+    return `There is no such tool. ${offered.length > 0 ? `You have: ${offered.join(', ')}.` : 'Answer without one.'}`;
   }
 }

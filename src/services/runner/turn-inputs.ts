@@ -29,7 +29,7 @@ export class TurnInputs {
     return photo;
   }
 
-  /** Puts a request's photos in the provider's file store, where it has one, and makes the call. */
+  /** Puts a request's photos in the provider's file store, where it has one, and holds the conversation that it opens. */
   send<T>(model: string, request: ModelRequest, call: (request: ModelRequest) => Promise<T>): Promise<T> {
     return this.uploads.send(this.turn.gameId, model, request, call);
   }

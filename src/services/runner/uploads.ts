@@ -71,8 +71,8 @@ export class Uploads {
   }
 
   /**
-   * Makes a call with its photos referred to where they can be. If the store has lost one, the call goes again with
-   * them in it.
+   * Holds a whole conversation with its photos referred to where they can be. A provider may refuse earlier messages
+   * that have changed, so if the store has lost a photo, the conversation starts over with the photos in it.
    */
   async send<T>(
     gameId: number,

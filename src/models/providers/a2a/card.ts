@@ -10,9 +10,10 @@ import { z } from 'zod';
 import { clip, oneLine } from '../../../game/text.ts';
 import type { ProviderSetup } from '../../catalogue.ts';
 import { ModelFault } from '../../faults.ts';
-import { agentFetch, CORRECT_ADDRESS, elsewhereFault, isOwnOrigin } from './wire.ts';
+import { agentFetch, elsewhereFault, isOwnOrigin } from './wire.ts';
 
 const WELL_KNOWN = '.well-known/agent-card.json';
+const EARLIER_WELL_KNOWN = '.well-known/agent.json';
 /** For a card that does not say how long it may be kept. */
 const KEEP_SECONDS = 300;
 const legacyCompat = { enabled: true };
@@ -28,9 +29,17 @@ const cardSchema = z.looseObject({
   securityRequirements: z.array(z.unknown()).catch([]),
 });
 
+/** Where the card may be: under the address or at its origin, by the name of today or by that of early releases. */
 function cardAddresses(url: string): string[] {
   if (url.endsWith('.json')) return [url];
-  return [...new Set([`${url.replace(/\/+$/, '')}/${WELL_KNOWN}`, `${new URL(url).origin}/${WELL_KNOWN}`])];
+  const bases = [...new Set([url.replace(/\/+$/, ''), new URL(url).origin])];
+  return [WELL_KNOWN, EARLIER_WELL_KNOWN].flatMap((path) => bases.map((base) => `${base}/${path}`));
+}
+
+/** Ignores a server's fault or refusal, but not a redirect or a card that cannot be used. */
+function unlessRejected(error: unknown): undefined {
+  if (error instanceof ModelFault && error.kind === 'rejected') throw error;
+  return undefined;
 }
 
 function secondsToKeep(headers: Headers): number {
@@ -68,16 +77,26 @@ export class CardCache {
   async read(signal: AbortSignal): Promise<AgentCard> {
     if (this.#kept && this.#kept.until > performance.now()) return this.#kept.card;
     const send = agentFetch(this.setup, fetch, signal);
-    for (const address of cardAddresses(this.setup.url)) {
+    const { url, label } = this.setup;
+    const readAt = async (address: string): Promise<AgentCard | undefined> => {
       const response = await send(address, { headers: { 'A2A-Version': '1.0' } });
-      const text = await response.text();
-      const card = response.ok ? this.#parse(text) : undefined;
-      if (!card) continue;
+      // An endpoint may answer with a stream that never ends.
+      const isStream = response.headers.get('content-type')?.includes('event-stream');
+      const text = isStream ? await response.body?.cancel() : await response.text();
+      const card = response.ok && text ? this.#parse(text) : undefined;
+      if (!card) return undefined;
       this.#kept = { card: this.#narrow(card), until: performance.now() + secondsToKeep(response.headers) * 1000 };
       return this.#kept.card;
+    };
+    for (const address of cardAddresses(url)) {
+      const card = await readAt(address);
+      if (card) return card;
     }
-    throw new ModelFault('unknown-model', `${this.setup.label} has no A2A card at its address.`, {
-      fix: CORRECT_ADDRESS,
+    // The address may be the card's own, under any name. If it is an endpoint, it may turn a GET down in any way.
+    const own = url.endsWith('.json') ? undefined : await readAt(url).catch(unlessRejected);
+    if (own) return own;
+    throw new ModelFault('unknown-model', `${label} has no A2A card at its address.`, {
+      fix: `The host must give the address of its card in PIECEMIND_AGENTS, and restart Piecemind. The agent's owner knows it, and it usually ends in /${WELL_KNOWN}`,
     });
   }
 

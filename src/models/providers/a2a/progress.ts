@@ -1,4 +1,4 @@
-import { type Artifact, type Part, type StreamResponse, TaskState, type TaskStatus } from '@a2a-js/sdk';
+import { type Artifact, type Message, type Part, type StreamResponse, TaskState, type TaskStatus } from '@a2a-js/sdk';
 import type { Reply } from '../../provider.ts';
 import { splitThinkTags } from '../think-tags.ts';
 
@@ -17,6 +17,22 @@ function textOf(parts: Part[] = []): string {
     .join('\n');
 }
 
+type Marked = Pick<Part, 'metadata'>;
+
+/** Frameworks mark a thought in its metadata, each under its own prefix: ADK writes `adk_thought`. */
+function isThought({ metadata }: Marked): boolean {
+  return Object.entries(metadata ?? {}).some(
+    ([key, value]) => /(^|[_:./])thought$/i.test(key) && String(value) === 'true',
+  );
+}
+
+/** A call of the agent's own tools, or its result, which ADK marks with `adk_type`. It is neither thought nor said. */
+function isToolUse({ metadata }: Marked): boolean {
+  return Object.entries(metadata ?? {}).some(
+    ([key, value]) => /(^|_)type$/.test(key) && /^function_/.test(String(value)),
+  );
+}
+
 /** What an agent has said of one task so far. */
 export class TaskProgress {
   taskId = '';
@@ -25,6 +41,7 @@ export class TaskProgress {
   words = '';
   readonly #artifacts = new Map<string, string>();
   readonly #remarks: string[] = [];
+  readonly #thoughts: string[] = [];
 
   constructor(private readonly onText: (delta: string) => void) {}
 
@@ -44,13 +61,28 @@ export class TaskProgress {
       this.taskId = payload.value.taskId;
       if (payload.value.artifact) this.#addArtifact(payload.value.artifact, payload.value.append);
     } else if (payload?.$case === 'message') {
-      this.#remark(textOf(payload.value.parts));
+      this.#remark(textOf(this.#saidIn(payload.value)));
       // A message with no task is the whole answer.
       if (!this.taskId) this.state = TASK_STATE_COMPLETED;
     }
   }
 
-  #addArtifact({ artifactId, parts }: Artifact, append: boolean): void {
+  /** The parts that may hold the answer. Thoughts are taken out and kept apart, so that no move comes from one. */
+  #saidIn(whole: Message | Artifact | undefined): Part[] {
+    const parts = whole?.parts.filter((part) => !isToolUse(part)) ?? [];
+    const thoughts = whole && isThought(whole) ? parts : parts.filter(isThought);
+    for (const thought of thoughts.map((part) => textOf([part]))) {
+      // A task that is polled repeats all that it holds.
+      if (this.#thoughts.includes(thought)) continue;
+      this.#thoughts.push(thought);
+      this.onText(`${thought}\n`);
+    }
+    return parts.filter((part) => !thoughts.includes(part));
+  }
+
+  #addArtifact(artifact: Artifact, append: boolean): void {
+    const [{ artifactId }, parts] = [artifact, this.#saidIn(artifact)];
+    if (parts.length === 0) return;
     const before = this.#artifacts.get(artifactId) ?? '';
     // A stored task holds each streamed chunk as a part, cut anywhere. Only a label is sure to begin a line.
     const added = parts.map((part) => textOf([part]));
@@ -62,7 +94,7 @@ export class TaskProgress {
 
   #setStatus(status: TaskStatus | undefined): void {
     this.state = status?.state ?? this.state;
-    this.words = textOf(status?.message?.parts);
+    this.words = textOf(this.#saidIn(status?.message));
     if (this.isWorking || this.state === TASK_STATE_COMPLETED) this.#remark(this.words);
   }
 
@@ -78,6 +110,6 @@ export class TaskProgress {
     const answer = made || (this.#remarks.at(-1) ?? '');
     const { thinking, text } = splitThinkTags(answer);
     const remarks = this.#remarks.filter((remark) => !answer.includes(remark.trim()));
-    return { thinking: [...remarks, thinking].join('\n').trim(), text, toolCalls: [], native: null };
+    return { thinking: [...this.#thoughts, ...remarks, thinking].join('\n').trim(), text, toolCalls: [], native: null };
   }
 }

@@ -3,7 +3,7 @@ import type { ProviderSetup } from '../../catalogue.ts';
 import { AsleepFault, downFault, limitedFault, ModelFault } from '../../faults.ts';
 import { waitOf } from '../retry-after.ts';
 
-export const CORRECT_ADDRESS = 'The host must correct its address in PIECEMIND_AGENTS and restart Piecemind';
+const CORRECT_ADDRESS = 'The host must correct its address in PIECEMIND_AGENTS and restart Piecemind';
 
 export function isOwnOrigin(setup: ProviderSetup, url: string): boolean {
   return URL.canParse(url) && new URL(url).origin === new URL(setup.url).origin;

@@ -9,10 +9,13 @@ export interface Abilities {
   maxTokens: number;
   /** Whether it can be held to a JSON schema. */
   json: boolean;
+  lifecycle?: Anthropic.ModelInfo['lifecycle'];
+  retiresAt?: string | null;
 }
 
-export function abilitiesFrom({ id, capabilities, max_tokens }: Anthropic.ModelInfo): Abilities {
-  if (!capabilities) return guessAbilities(id);
+export function abilitiesFrom(info: Anthropic.ModelInfo): Abilities {
+  const { id, capabilities, max_tokens, lifecycle, retires_at: retiresAt } = info;
+  if (!capabilities) return { ...guessAbilities(id), lifecycle, retiresAt };
   const { types } = capabilities.thinking;
   return {
     sees: capabilities.image_input.supported,
@@ -20,6 +23,8 @@ export function abilitiesFrom({ id, capabilities, max_tokens }: Anthropic.ModelI
     efforts: EFFORTS.filter((effort) => capabilities.effort[effort]?.supported),
     maxTokens: Math.min(MAX_OUTPUT_TOKENS, max_tokens || MAX_OUTPUT_TOKENS),
     json: capabilities.structured_outputs?.supported ?? true,
+    lifecycle,
+    retiresAt,
   };
 }
 

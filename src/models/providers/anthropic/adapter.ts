@@ -22,6 +22,7 @@ import {
   type Reply,
   type Traits,
 } from '../../provider.ts';
+import { deprecationWarning, retiredFault } from '../retirement.ts';
 import { type Abilities, abilitiesFrom, guessAbilities, minCachedTokens, tuningFor } from './abilities.ts';
 import { readStream, toMessages, toUsage } from './messages.ts';
 
@@ -82,6 +83,11 @@ export class AnthropicProvider implements Provider {
     return abilities;
   }
 
+  #requireUsable(model: string, { lifecycle, sees }: Abilities): void {
+    if (lifecycle === 'retired') throw retiredFault(this.setup, model);
+    if (!sees) throw blindFault(model);
+  }
+
   #fault(error: unknown, model: string, ownText?: string): ModelFault {
     if (error instanceof ModelFault) return error;
     if (!(error instanceof Anthropic.APIError) || error instanceof Anthropic.APIConnectionError) {
@@ -102,19 +108,21 @@ export class AnthropicProvider implements Provider {
   }
 
   async traits(model: string): Promise<Traits> {
-    const { thinking, sees } = await this.#lookUp(model);
+    const { thinking, sees, lifecycle, retiresAt } = await this.#lookUp(model);
     // Anthropic refuses a warm-up that has a thinking budget, so a model that needs one is not warmed.
     const warms = sees && thinking !== 'enabled';
     return {
       // The pattern is Claude 5 and later, such as claude-sonnet-5-5, which may refuse to think aloud.
       thinksAloud: thinking === null && !/claude-[a-z]+-(?:[5-9]|\d\d)/.test(model),
       minCachedTokens: warms ? minCachedTokens(model) : null,
+      ...(lifecycle === 'deprecated' && { warning: deprecationWarning(this.setup, retiresAt) }),
+      ...(lifecycle === 'retired' && { warning: retiredFault(this.setup, model).message }),
     };
   }
 
   async stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply> {
     const abilities = await this.#lookUp(model);
-    if (!abilities.sees) throw blindFault(model);
+    this.#requireUsable(model, abilities);
     try {
       const events = await this.#client(connection.fetch).messages.create(
         {
@@ -155,13 +163,15 @@ export class AnthropicProvider implements Provider {
     const { models } = this.#client();
     try {
       const info = await models.retrieve(model, null, { timeout: CHECK_MS });
-      if (!abilitiesFrom(info).sees) throw blindFault(model);
+      const abilities = abilitiesFrom(info);
+      this.#abilities.set(model, Promise.resolve(abilities));
+      this.#requireUsable(model, abilities);
       return true;
     } catch (error) {
       // A proxy without the Models API says "not found" of every model.
       const hasList = (): Promise<boolean> => models.list(null, { timeout: CHECK_MS }).then(Boolean, () => false);
       const fault = this.#fault(error, model);
-      if (fault.kind === 'unknown-model' && !(await hasList())) return false;
+      if (fault !== error && fault.kind === 'unknown-model' && !(await hasList())) return false;
       throw fault;
     }
   }

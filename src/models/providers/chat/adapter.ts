@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { ProviderSetup } from '../../catalogue.ts';
 import type { Connection, Effort, ModelRequest, Provider, Reply, Traits } from '../../provider.ts';
 import { guessAbilities, minCachedTokens } from '../anthropic/abilities.ts';
+import { MIN_CACHED_TOKENS, takesCacheMarks } from '../responses/options.ts';
 import { BaseUrl } from './base-url.ts';
 import { checkModel } from './check.ts';
 import { toMessages } from './messages.ts';
@@ -21,6 +22,7 @@ export class ChatProvider implements Provider {
   /** The optional fields that a model has turned down, each as "<model> <field's name>". */
   readonly #unwanted = new Set<string>();
   readonly #reasoners = new Set<string>();
+  readonly #warnings = new Map<string, string | undefined>();
   readonly #baseUrl: BaseUrl;
 
   constructor(
@@ -39,17 +41,23 @@ export class ChatProvider implements Provider {
     );
   }
 
+  #minCachedTokens(model: string): number | null {
+    if (!this.setup.marksCache?.test(model)) return null;
+    if (takesCacheMarks(model)) return MIN_CACHED_TOKENS;
+    // A router writes claude-haiku-4.5 where Anthropic writes claude-haiku-4-5.
+    const claude = model.replace(/^.*\/|:.*$/g, '').replaceAll('.', '-');
+    // A thinking budget is at least 1,024 tokens and must fit under the cap, so such a model has no cheap warm-up.
+    return /claude/.test(claude) && guessAbilities(claude).thinking === 'adaptive' ? minCachedTokens(claude) : null;
+  }
+
   /** A model is invited to think aloud until it is known to have a thinking channel. Claude, through a router, would refuse. */
   async traits(model: string): Promise<Traits> {
     const asked = this.#optionalFields(model).map(({ name }) => name);
     const thinks = asked.includes('thinking') || (asked.includes('reasoning') && ROUTED_THINKERS.test(model));
-    // A router writes claude-haiku-4.5 where Anthropic writes claude-haiku-4-5.
-    const claude = model.replace(/^.*\/|:.*$/g, '').replaceAll('.', '-');
-    // A thinking budget is at least 1,024 tokens and must fit under the cap, so such a model has no cheap warm-up.
-    const warms = this.setup.marksCache?.test(model) && guessAbilities(claude).thinking === 'adaptive';
     return {
       thinksAloud: !thinks && !/claude/i.test(model) && !this.#reasoners.has(model),
-      minCachedTokens: warms ? minCachedTokens(claude) : null,
+      minCachedTokens: this.#minCachedTokens(model),
+      warning: this.#warnings.get(model),
     };
   }
 
@@ -60,7 +68,7 @@ export class ChatProvider implements Provider {
     { fetch, signal }: Connection,
     read: (response: Response) => Promise<T>,
   ): Promise<T> {
-    const marked = request.cache && this.setup.marksCache?.test(model) === true;
+    const marked = request.cache && this.#minCachedTokens(model) !== null;
     // Each of OpenRouter's providers has its own cache. It picks one by the first message, which differs by piece.
     const session = marked && { session_id: createHash('sha256').update(request.prompt.system).digest('hex') };
     const body = Object.assign({ model, stream: true, ...session }, ...fields, toMessages(request, marked));
@@ -109,9 +117,11 @@ export class ChatProvider implements Provider {
     });
   }
 
-  check(model: string): Promise<boolean> {
-    return checkModel(this.setup, this.#baseUrl, model).catch((error: unknown) => {
+  async check(model: string): Promise<boolean> {
+    const { isListed, warning } = await checkModel(this.setup, this.#baseUrl, model).catch((error: unknown) => {
       throw toFault(error, this.setup, model);
     });
+    this.#warnings.set(model, warning);
+    return isListed;
   }
 }

@@ -3,13 +3,26 @@ import { z } from 'zod';
 import type { ProviderSetup } from '../../catalogue.ts';
 import { blindFault, classify, creditFault } from '../../faults.ts';
 import { CHECK_MS } from '../../provider.ts';
+import { deprecationWarning, retiredFault } from '../retirement.ts';
 import type { BaseUrl } from './base-url.ts';
 import { ask, isNoRoute, ServerError } from './wire.ts';
 
 const names = z.array(z.string()).optional().catch(undefined);
-const listShape = z.object({
+const day = z
+  .string()
+  .regex(/^\d{4}-\d\d-\d\d/)
+  .optional()
+  .catch(undefined);
+const modelShape = z.object({
+  id: z.string(),
   /** OpenRouter says here what each model takes in. */
-  data: z.array(z.object({ id: z.string(), architecture: z.object({ input_modalities: names }).catch({}) })).nullable(),
+  architecture: z.object({ input_modalities: names }).catch({}),
+  /** When the model ends, by OpenAI's name and by OpenRouter's. OpenAI goes on listing a model that has ended. */
+  shutdown_date: day,
+  expiration_date: day,
+});
+const listShape = z.object({
+  data: z.array(modelShape).nullable(),
   /** llama.cpp says it here. */
   models: z.array(z.object({ capabilities: names })).catch([]),
 });
@@ -26,7 +39,12 @@ function unlessAbsent(error: unknown): undefined {
   throw error;
 }
 
-export async function checkModel(setup: ProviderSetup, baseUrl: BaseUrl, model: string): Promise<boolean> {
+/** Resolves with whether the server lists its models, and with any warning that this one is ending. */
+export async function checkModel(
+  setup: ProviderSetup,
+  baseUrl: BaseUrl,
+  model: string,
+): Promise<{ isListed: boolean; warning?: string }> {
   const askAt = (path: string, body?: object): Promise<unknown> =>
     baseUrl.use((base) => ask(setup, base + path, { body, signal: AbortSignal.timeout(CHECK_MS) }));
   const list = listShape.safeParse(await askAt('/models').catch(unlessAbsent)).data;
@@ -37,12 +55,14 @@ export async function checkModel(setup: ProviderSetup, baseUrl: BaseUrl, model: 
     await askAt('/chat/completions', {}).catch((error: unknown) => {
       if (!(error instanceof ServerError) || error.isNoRoute || error.failure.status === 401) throw error;
     });
-    return false;
+    return { isListed: false };
   }
   const entry = list.data?.find(({ id }) => bare(id) === bare(model));
   if (!entry && !setup.anyModelName) throw classify({ status: 404, code: '', message: '' }, setup, model);
   const loaded = setup.anyModelName && list.models.length === 1 ? list.models[0]?.capabilities : undefined;
   if (entry?.architecture.input_modalities?.includes('image') === false || loaded?.includes('multimodal') === false)
     throw blindFault(model);
-  return true;
+  const ends = entry?.shutdown_date ?? entry?.expiration_date;
+  if (ends && Date.parse(ends) <= Date.now()) throw retiredFault(setup, model);
+  return { isListed: true, warning: ends && deprecationWarning(setup, ends) };
 }

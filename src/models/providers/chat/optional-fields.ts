@@ -3,6 +3,7 @@
 import type { ProviderSetup } from '../../catalogue.ts';
 import type { ApiFailure } from '../../faults.ts';
 import { type Effort, type JsonShape, MAX_OUTPUT_TOKENS } from '../../provider.ts';
+import { takesCacheMarks } from '../responses/options.ts';
 
 export interface OptionalField {
   name: string;
@@ -30,7 +31,7 @@ function geminiThinking(model: string, level: keyof typeof GEMINI_BUDGETS): Opti
 
 /** The optional fields for a model, in the order in which they are merged: a later one overrides an earlier one. */
 export function optionalFieldsFor(
-  { capField, effort }: ProviderSetup,
+  { capField, effort, marksCache }: ProviderSetup,
   model: string,
   wanted: Effort,
   json?: JsonShape,
@@ -53,6 +54,8 @@ export function optionalFieldsFor(
     ...(json
       ? [field('response_format', { type: 'json_schema', json_schema: { ...json, strict: true } }, NAMES_JSON_MODE)]
       : []),
+    // Left to itself, OpenAI marks the end of each piece's own text, and charges extra to store it.
+    ...(marksCache?.test(model) && takesCacheMarks(model) ? [field('prompt_cache_options', { mode: 'explicit' })] : []),
   ];
   if (!effort?.models.test(model)) return optionalFields;
   if (effort.field === 'thinking_config') return [...optionalFields, ...geminiThinking(model, level)];

@@ -30,6 +30,9 @@ const tagsShape = z.object({ models: z.array(z.object({ name: z.string() })) });
 /** For a model that does not say how long a context it can take. */
 const LONGEST_CONTEXT = 262_144;
 
+/** Ollama unloads a model after five idle minutes, and a table often takes longer than that over a turn. */
+const KEEP_ALIVE = '1h';
+
 interface ModelFacts {
   thinks: boolean;
   context: ContextLength;
@@ -109,6 +112,7 @@ export class OllamaProvider implements Provider {
     const body = {
       model,
       stream: true,
+      keep_alive: KEEP_ALIVE,
       ...toMessages(request),
       ...(request.json && { format: request.json.schema }),
       ...(thinks && { think: true }),

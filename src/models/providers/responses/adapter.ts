@@ -6,11 +6,16 @@ import { ChatProvider } from '../chat/adapter.ts';
 import { ResponsesClient } from './client.ts';
 import { failureOf, faultOf, lacksRoute } from './failures.ts';
 import { OpenAiFiles } from './files.ts';
-import { isNamedAsReasoner, type Options, optionsFor, turnedDown, type Unwanted } from './options.ts';
+import {
+  isNamedAsReasoner,
+  MIN_CACHED_TOKENS,
+  type Options,
+  optionsFor,
+  turnedDown,
+  type Unwanted,
+} from './options.ts';
 import { toBody } from './request.ts';
 import { readStream, settle } from './stream.ts';
-
-const MIN_CACHED_TOKENS = 1024;
 
 /** What this server has shown about one model. A gateway may serve one model by one API and the next by the other. */
 interface ModelFacts {
@@ -69,8 +74,10 @@ export class ResponsesProvider implements Provider {
     if (api === 'chat') return this.#chat.traits(model);
     const reasons = hasReasoned || (isNamedAsReasoner(model) && !unwanted.has('effort') && !unwanted.has('reasoning'));
     const { breakpoints, prewarm, warmUpCap } = this.#options(model, { cache: true }, true);
+    const { thinksAloud, warning } = await this.#chat.traits(model);
     return {
-      thinksAloud: !reasons && (await this.#chat.traits(model)).thinksAloud,
+      thinksAloud: !reasons && thinksAloud,
+      warning,
       minCachedTokens: breakpoints && (prewarm || warmUpCap) ? MIN_CACHED_TOKENS : null,
     };
   }

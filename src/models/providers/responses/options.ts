@@ -32,6 +32,13 @@ function versionOf(model: string): number {
   return Number(major) * 100 + Number(minor);
 }
 
+export const MIN_CACHED_TOKENS = 1024;
+
+/** From gpt-5.6 on, a write to the cache costs extra, and the request says which prefixes to write. */
+export function takesCacheMarks(model: string): boolean {
+  return versionOf(model) >= 506;
+}
+
 export function isNamedAsReasoner(model: string): boolean {
   return (versionOf(model) >= 500 && !model.includes('gpt-5-chat')) || /(?:^|[/:])o\d/.test(model);
 }
@@ -59,7 +66,7 @@ export function optionsFor(
   const version = versionOf(model);
   const takes = (option: Option): boolean => !unwanted.has(option);
   const reasoning = reasons && takes('reasoning');
-  const caches = version >= 506;
+  const caches = takesCacheMarks(model);
   return {
     reasoning,
     summary: reasoning && takes('summary'),
