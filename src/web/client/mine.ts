@@ -45,6 +45,7 @@ export function startMine(): void {
   button.addEventListener('click', () => {
     isWanted = !isWanted;
     show(isWanted);
+    document.getElementById('moves')?.scrollIntoView();
     try {
       sessionStorage.setItem(STORED, isWanted ? location.pathname : '');
     } catch {

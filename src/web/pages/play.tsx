@@ -99,9 +99,13 @@ export function playRegions(
   };
 }
 
-function PageNav({ regions }: { regions: Regions }): Html {
+/** The page's script shows Mine when it would make a difference. */
+function PageNav({ regions, playerId }: { regions: Regions; playerId: number | undefined }): Html {
   return (
     <nav aria-label="On this page">
+      <button type="button" id="mine" data-player={playerId} aria-pressed="false" hidden>
+        <span>Mine</span>
+      </button>
       <a href="#moves">
         <Region regions={regions} id="jump" class="" />
       </a>
@@ -119,18 +123,13 @@ export function playPage(table: WebTable, snapshot: Snapshot, context: PlayConte
       title={`${overview.game.name} · ${actor.name}`}
       class="play"
       events={`${base}/events${earlier ? `?turn=${earlier}` : ''}`}
-      nav={<PageNav regions={regions} />}
+      nav={<PageNav regions={regions} playerId={actor.player?.id} />}
       forms={forms}
     >
       <Region regions={regions} id="head" />
       <section id="moves" aria-label="Moves">
         <Region regions={regions} id="undone" />
-        <div class="turn-bar">
-          <Region regions={regions} id="turn" class="turn-head" />
-          <button type="button" id="mine" class="quiet" data-player={actor.player?.id} aria-pressed="false" hidden>
-            Mine
-          </button>
-        </div>
+        <Region regions={regions} id="turn" class="turn-head" />
         <div class="map-frame">
           <div class="map-window">
             <Region regions={regions} id="map" class="map" />
