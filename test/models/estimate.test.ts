@@ -70,6 +70,18 @@ test("it goes by the game's own turns once one has answers, and follows reinforc
   expect(describeTurnCost(cost)).toMatch(/^A turn of 16 pieces should cost about \$0\.\d\d, going by the last turn\.$/);
 });
 
+test('a Retry that gets answers brings it up to date', async () => {
+  const { model, services, newGame, outlook, writes } = await setUp();
+  const { game, play, over, actor } = newGame({ count: 2 });
+  model.script = () => ({ error: { status: 400 } });
+  await play();
+  expect(outlook(game).cost?.turns).toBe(0);
+  writes(300);
+  services.moves.retry(actor());
+  await over();
+  expect(outlook(game).cost?.turns).toBe(1);
+});
+
 test('while a turn runs, its answers do not have the outlook worked out again', async () => {
   const { model, services, newGame, outlook } = await setUp();
   const slow = gate();

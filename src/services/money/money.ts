@@ -65,7 +65,9 @@ export class Money {
 
   /** `turn` is the game's latest. Nothing is read or worked out again while it runs, so this may be asked at every answer. */
   outlook({ game, turn }: { game: Game; turn: Turn | undefined }): Outlook {
-    const key = `${turn?.id} ${turn?.status} ${turn?.finishedAt}`;
+    const isOver = turn && turn.status !== 'running';
+    // A retry or a rethink adds calls to a turn that was over already.
+    const key = `${turn?.id} ${isOver ? this.core.store.calls.ofTurn(turn.id).calls : 'running'}`;
     const kept = this.#outlooks.get(game.id);
     const known = kept?.key === key ? kept.outlook : undefined;
     if (known && turn?.status === 'running') return known;
