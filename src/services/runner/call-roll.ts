@@ -13,6 +13,8 @@ import type { TurnInputs } from './turn-inputs.ts';
 
 /** The share of a piece's whole time for which the pieces wait on a roll call that writes nothing. */
 const SHARE_OF_CLOCK = 0.25;
+/** Every piece waits for a roll call's warm-up, so it is made only where it saves over half of what the photos cost. */
+export const ROLL_CALLS_WORTH_WARMING = 3;
 
 /** `wishes` are the game's model and then its pieces'. */
 export function rollCallModel(core: Core, wishes: (string | null)[]): string {

@@ -12,14 +12,12 @@ import { applyRoster } from '../roster.ts';
 import { askPiece } from './ask-piece.ts';
 import type { Budget } from './budget.ts';
 import type { CacheWarmer, Hold, Prefix } from './cache-warmer.ts';
-import { callRoll, rollCallModel, rollCallRequest } from './call-roll.ts';
+import { callRoll, ROLL_CALLS_WORTH_WARMING, rollCallModel, rollCallRequest } from './call-roll.ts';
 import { storeAnswer } from './store-answer.ts';
 import { TurnInputs } from './turn-inputs.ts';
 import type { Uploads } from './uploads.ts';
 
 const STORE_AGAIN_MS = 1000;
-/** Every piece waits for a roll call's warm-up, so it is made only where it saves over half of what the photos cost. */
-const ROLL_CALLS_WORTH_WARMING = 3;
 
 /** What the runs of all turns share. */
 export interface RunContext {
@@ -95,7 +93,7 @@ export class TurnRun {
         });
         if (ended) this.#rollCalls.delete(ended);
         // Roll calls go first, so that they are ahead of the pieces in a server's queue.
-        this.#callRolls(calls, pending);
+        this.#callRolls(calls);
         this.#askPieces(pending);
         if (isOver) onDone(this);
         return;
@@ -114,12 +112,12 @@ export class TurnRun {
     return hold;
   }
 
-  #callRolls(calls: RollCall[], pending: Move[]): void {
+  #callRolls(calls: RollCall[]): void {
     if (calls.length === 0) return;
     const { core, track } = this.context;
     const wishes = [
       core.store.games.get(this.turn.gameId)?.settings.model ?? null,
-      ...pending.map(({ piece }) => piece.model),
+      ...core.store.moves.current(this.turn.id).map(({ piece }) => piece.model),
     ];
     const model = rollCallModel(core, wishes);
     for (const [key, alike] of groupBy(
