@@ -1,7 +1,7 @@
 // Sides: named teams of pieces, which one or more players own.
 import { groupOf } from './roster/whereabouts.ts';
 import { nameKey } from './text.ts';
-import type { Piece, PieceOrder, Player, Side } from './types.ts';
+import type { Piece, PieceOrder, Player, Settings, Side } from './types.ts';
 
 type Owned = Pick<Piece, 'id' | 'side' | 'ownerId'>;
 type Seat = Pick<Player, 'id' | 'side'>;
@@ -39,6 +39,11 @@ export function teamOf<S extends Seat>({ name, pieces }: SideState<Owned>, playe
   );
 }
 
+/** Whether a new piece has to be on the side to play as one of it, because sides look different or take turns. */
+export function needsMembers({ name, pieces }: SideState<Pick<Piece, 'looks'>>, { takeTurns }: Settings): boolean {
+  return name !== '' && (takeTurns || Boolean(pieces[0]?.looks));
+}
+
 /** Says who has how many of a side's pieces, as in "Ana 8, Ben 4, 4 waiting". */
 export function describeHolders(side: SideState<Owned>, players: Player[]): string {
   const { pieces, waiting } = side;
@@ -65,12 +70,16 @@ export function shareOf<P extends Owned & Pick<Piece, 'instruction'>>(pieces: P[
   }
 }
 
+export function isInPlay({ benched, ownerId }: Pick<Piece, 'benched' | 'ownerId'>): boolean {
+  return !benched && ownerId !== null;
+}
+
 /** The side that plays after `last`: the next in order that has a piece in play. It is empty if no side has one. */
 export function sideAfter(last: string, pieces: (Owned & Pick<Piece, 'benched'>)[]): string {
   const sides = sidesOf(pieces).filter(({ name }) => name);
   const from = sides.findIndex(({ name }) => name === last) + 1;
   const inOrder = [...sides.slice(from), ...sides.slice(0, from)];
-  return inOrder.find((side) => side.pieces.some(({ benched, ownerId }) => !benched && ownerId !== null))?.name ?? '';
+  return inOrder.find((side) => side.pieces.some(isInPlay))?.name ?? '';
 }
 
 /** A piece is named after its group, so that "Orange warband 2" says whose it is. */

@@ -1,12 +1,13 @@
 import { UserError } from '../game/errors.ts';
 import { lookAlikes } from '../game/pieces.ts';
-import { sidesOf, teamOf } from '../game/sides.ts';
+import { needsMembers, sidesOf, teamOf } from '../game/sides.ts';
 import { chooseFrom, clip, optionalText } from '../game/text.ts';
 import type { Move, Piece, Player } from '../game/types.ts';
 import { type Actor, mayHandle, owns, requireHandler, requireNotEnded, requirePlayer } from './actor.ts';
 import { type Core, changeGame } from './core.ts';
 import { checkCount, checkPieceName, insertPiece, nameOrder, requireRoom, withOwner } from './new-pieces.ts';
 import type { PieceTypes } from './piece-types.ts';
+import { namedSide } from './snapshot.ts';
 
 /** An id, or the name as someone typed it. */
 type Ref = number | string;
@@ -17,6 +18,8 @@ export interface NewPieces {
   name?: string;
   marker?: string;
   instruction?: string;
+  /** The side that they reinforce, or empty for none. If it is left out, they are on their owner's side. */
+  side?: string;
 }
 
 export class Pieces {
@@ -83,11 +86,12 @@ export class Pieces {
     const all = store.pieces.list(game.id);
     const teams = sidesOf(all).filter((side) => side.name && teamOf(side, [owner]).length > 0);
     const ownSides = new Set(teams.map(({ name }) => name));
-    // Where sides look different or take turns, a reinforcement has to be on its owner's side.
-    const [sample] = teams.length === 1 ? (teams[0]?.pieces ?? []) : [];
-    const { side = '', looks = '' } = sample && (sample.looks || game.settings.takeTurns) ? sample : {};
+    const [team] = teams.length === 1 ? teams.filter((each) => needsMembers(each, game.settings)) : [];
+    const side = input.side ? namedSide(store, game, input.side) : (input.side ?? team?.name ?? '');
+    const looks = all.find((piece) => side && piece.side === side)?.looks ?? '';
+    const isAnySide = !side && input.side === undefined;
     const waiting = all
-      .filter((piece) => piece.typeId === type.id && piece.ownerId === null && (!side || piece.side === side))
+      .filter((piece) => piece.typeId === type.id && piece.ownerId === null && (isAnySide || piece.side === side))
       .sort((a, b) => Number(ownSides.has(b.side)) - Number(ownSides.has(a.side)))
       .slice(0, count);
     requireRoom(store, game.id, count - waiting.length);

@@ -4,10 +4,10 @@ import { sideColour } from '../game/colours.ts';
 import { UserError } from '../game/errors.ts';
 import { lookAlikes, mayBeOnBoard } from '../game/pieces.ts';
 import { planWhereabouts } from '../game/roster/whereabouts.ts';
-import { sideAfter, sidesOf } from '../game/sides.ts';
+import { isInPlay, sideAfter, sidesOf } from '../game/sides.ts';
 import { chooseFrom, clip, nameKey } from '../game/text.ts';
 import { numberOf } from '../game/turn/facts.ts';
-import { hasLeft } from '../game/turn/summary.ts';
+import { canRetry, hasLeft } from '../game/turn/summary.ts';
 import type { Bystander, Game, Piece, PieceSnapshot, Turn, TurnSnapshot } from '../game/types.ts';
 import { readRoster } from './roster.ts';
 
@@ -36,11 +36,19 @@ export function piecesAtNextPhoto(
   };
 }
 
+/** Whether the turn ended with nothing to carry out, as after an outage. Its side has then not had its turn. */
+function cameToNothing(store: Store, turn: Turn): boolean {
+  const moves = turn.status === 'running' ? [] : store.moves.current(turn.id);
+  return moves.some(canRetry) && !moves.some(({ answer, ruling }) => answer?.state === 'moved' || ruling);
+}
+
 /** The side that plays the next photo, unless another is named. It is empty if every side does. */
 export function nextSide(store: Store, game: Game): string {
   if (!game.settings.takeTurns || game.ended) return '';
   const turn = store.turns.latest(game.id);
-  return sideAfter(turn?.side ?? '', piecesAtNextPhoto(store, game, turn).pieces);
+  const { pieces } = piecesAtNextPhoto(store, game, turn);
+  const mayReplay = turn?.side && pieces.some((piece) => piece.side === turn.side && isInPlay(piece));
+  return mayReplay && cameToNothing(store, turn) ? turn.side : sideAfter(turn?.side ?? '', pieces);
 }
 
 /** The side that someone has named for a photo. */

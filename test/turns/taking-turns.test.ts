@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { readGameFile } from '../../src/documents/game-file/game-file.ts';
 import { labelsOf, textOf } from '../stand-ins/discord/reading.ts';
 import { until } from '../support/basics.ts';
+import { REJECTED } from '../support/pages.ts';
 import { PHOTO } from '../support/photos.ts';
 import { emptyPlaytest } from '../support/playtest.ts';
 
@@ -101,4 +102,31 @@ test.each(['colour: #ff8800', 'Color: "#ff8800"', 'colour: #ff8800 # orange'])('
   const yaml = `name: T\nrules: Step.\npiece_types: [{ name: ant, description: Small. }]\nsides:\n  - name: A\n    ${line}\n    pieces: [{ type: ant }]`;
   expect(readGameFile(Buffer.from(yaml)).blueprint.sides[0].colour).toBe('#ff8800');
   expect(() => readGameFile(Buffer.from(yaml.replace('#ff8800', 'shiny')))).toThrow(/Line 6 .*not a colour/);
+});
+
+test('a side whose turn came to nothing plays the next photo too, and one move is enough to pass it on', async () => {
+  const playtest = await siege();
+  const { model, sidesIn } = playtest;
+  model.script = () => REJECTED;
+  await playtest.play(1);
+  expect(textOf(playtest.sheets(1)[0])).toContain('Red plays next');
+  model.script = ({ piece }) => piece !== 'Red slinger' && REJECTED;
+  expect(sidesIn(await playtest.play(2))).toEqual(['Red']);
+  expect(textOf(playtest.sheets(2)[0])).toContain('Blue plays next');
+});
+
+test('New piece asks which side is reinforced, and a piece that ends up on none is said to be', async () => {
+  const playtest = await siege();
+  const { ben, cy, discord } = playtest;
+  const add = async (person, typed = {}) =>
+    (await (await person.press(await until(() => playtest.panel), 'New piece')).submit({ Type: 'raider', ...typed }))
+      .text;
+  expect(await add(ben)).toContain('Blue raider 4 is in play');
+  await expect(add(cy)).rejects.toThrow('"Side" is required');
+  expect(await add(cy, { Side: 'Red' })).toContain('Red raider 4 is in play');
+  expect(await add(cy, { Side: 'Blue' })).toContain('Blue raider 5 is in play');
+  expect(await add(ben, { Side: 'No side' })).toMatch(/^raider is in play[^⚠]*$/);
+  const dee = discord.person('Dee', playtest.channel);
+  await dee.run('/join');
+  expect((await dee.run('/piece add', { type: 'mason' })).text).toContain('It is on no side');
 });

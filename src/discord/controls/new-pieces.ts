@@ -3,7 +3,9 @@
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { parseCount } from '../../game/pieces.ts';
+import { needsMembers, type SideState, sidesOf, teamOf } from '../../game/sides.ts';
 import { optionalText, plural } from '../../game/text.ts';
+import type { Piece } from '../../game/types.ts';
 import { type Actor, requireNotEnded } from '../../services/actor.ts';
 import type { NewPieces } from '../../services/pieces.ts';
 import type { Context } from '../interactions/context.ts';
@@ -32,11 +34,34 @@ export const instructionField: Field = {
   max: LIMITS.instruction,
 };
 
+const NO_SIDE = 0;
+
+function sidesToChoose({ services }: Context, { game }: Actor): SideState<Piece>[] {
+  return sidesOf(services.games.overview(game).pieces).filter((side) => needsMembers(side, game.settings));
+}
+
+/** A side is named by one of its pieces. The player's own side is chosen already. */
+function sideFields(context: Context, actor: Actor): Field[] {
+  const sides = sidesToChoose(context, actor).slice(0, MOST_CHOICES - 1);
+  if (sides.length === 0) return [];
+  const options = [
+    ...sides.map(({ name, pieces }) => choice(name, pieces[0]?.id ?? NO_SIDE)),
+    choice('No side', NO_SIDE),
+  ];
+  const own = options.filter(
+    (_, index) => actor.player && sides[index] && teamOf(sides[index], [actor.player]).length > 0,
+  );
+  const value = own.length === 1 ? own[0]?.value : undefined;
+  return [{ id: 'side', kind: 'choice', label: 'Side', required: true, options, value }];
+}
+
 export async function addPieces(context: Context, actor: Actor, input: NewPieces): Promise<void> {
   const { pieces } = context.services;
   const added = pieces.add(actor, input);
   const [only] = added.length === 1 ? added : [];
   const sharedMarker = !only && added[0]?.marker;
+  const isSideless =
+    input.side === undefined && added.some(({ side }) => !side) && sidesToChoose(context, actor).length > 0;
   const lines = [
     `**${nameList(added)}** ${only ? 'is' : 'are'} in play, owned by ${bold(actor.name)}.`,
     input.instruction?.trim()
@@ -45,6 +70,8 @@ export async function addPieces(context: Context, actor: Actor, input: NewPieces
     context.table.readsMessages &&
       `You can also advise ${only ? 'it in its' : 'each in its own'} thread, which is on its way.`,
     `To play a turn, ${howToPlayATurn(context.table.readsMessages)}.`,
+    isSideless &&
+      `\n⚠️ ${only ? 'It is' : 'They are'} on no side. To reinforce a side instead, use \`/piece remove\`, and then **New piece**, which asks for the side.`,
     sharedMarker &&
       '\nThey all have the same marker, so they cannot tell themselves apart. Give each its own under **My pieces**.',
   ];
@@ -92,6 +119,7 @@ export const pieceForm: Form = {
       title: 'New piece',
       fields: [
         { id: 'type', kind: 'choice', label: 'Type', required: true, options, value },
+        ...sideFields(context, actor),
         instructionField,
         {
           id: 'name',
@@ -104,11 +132,13 @@ export const pieceForm: Form = {
       ],
     };
   },
-  async submit(context, { values: { type, count, name, marker, instruction } }, gameId) {
+  async submit(context, { values: { type, side: sideId, count, name, marker, instruction } }, gameId) {
     // Asking for a piece says plainly enough that they want to play.
     context.services.players.joinFromDiscord(context.actor(gameId), context.user);
-    const input = { type: Number(type), count: parseCount(count), name, marker, instruction };
-    await addPieces(context, context.actor(gameId), input);
+    const actor = context.actor(gameId);
+    const side =
+      sideId && (Number(sideId) === NO_SIDE ? '' : context.services.sides.find(actor.game, Number(sideId)).name);
+    await addPieces(context, actor, { type: Number(type), side, count: parseCount(count), name, marker, instruction });
   },
 };
 
