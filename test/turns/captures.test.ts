@@ -72,7 +72,8 @@ test("whoever takes over a leaver's pieces gets those on the board in their plac
   row.board.set(100, { x: 100, y: 400 });
   expect(placesIn(await play())).toEqual([300, 400]);
   services.pieces.add(cy, { type: 'ant', count: 2 });
-  expect(placesIn(await play())).toEqual([300, 400, 100]);
+  // A piece keeps its number, and so its place in the order, whoever owns it.
+  expect(placesIn(await play())).toEqual([100, 300, 400]);
 });
 
 test('in a rematch, pieces that came after the first turn start benched, and captured ones in play', async () => {
@@ -100,6 +101,7 @@ test('in Discord the sheet names those that left in one line, and any player bri
   const [sheet] = playtest.sheets(2);
   expect(textOf(sheet).match(/.*ant [12].*/g)).toEqual([expect.stringMatching(/^Left the board: 1 ant 1, 2 ant 2$/)]);
   expect([textOf(playtest.status(2))[0], labelsOf(sheet).includes('Bench')]).toEqual(['✅', false]);
+  expect((await ana.press(sheet, 'Point it out')).text).toContain('ant 1 seems to have left the board');
   await (await ben.press(sheet, 'Bring back')).choose('ant 1');
   await until(() => playtest.move(2, 'ant 1')?.text.includes('MOVE'));
   await playtest.turnOver(2);

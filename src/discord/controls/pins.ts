@@ -77,7 +77,10 @@ async function offerSpots(context: Context, moveId: number): Promise<void> {
   const found = places.toPointOut(context.actor(), moveId);
   if (places.spots(found).length === 0) return openForm(context, pinForm, [moveId]);
   await context.defer();
-  await context.reply(await spotsView(context, found, ''));
+  const lead = hasLeft(found.move)
+    ? `${bold(found.move.piece.name)} seems to have left the board. Answer only if it is still there.`
+    : '';
+  await context.reply(await spotsView(context, found, lead));
 }
 
 /** Goes on to the next lost piece in the same message, so that each piece takes one choice. */

@@ -5,7 +5,7 @@ import { stripeColour } from '../../game/colours.ts';
 import { clip, listSome, plural } from '../../game/text.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
-import { canRetry, describeProgress, hasLeft, isUnsettled } from '../../game/turn/summary.ts';
+import { canRetry, describeProgress, hasLeft, isUnsettled, missedRollCall } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import {
   type Address,
@@ -155,6 +155,7 @@ export function sheetView(
   const { embeds: fitted, left } = fitSections(sections, room);
   const embeds = sections[0]?.colour === AMBER ? [...fitted.slice(1), ...fitted.slice(0, 1)] : fitted;
   const has = (state: string): boolean => moves.some((move) => isUnsettled(move) && move.answer?.state === state);
+  const needsPointing = has('lost') && !moves.some(missedRollCall);
   const lines = [
     head,
     !map && news,
@@ -167,7 +168,8 @@ export function sheetView(
     embeds: style === 0 ? [...embeds, ...(map ? [map] : [])] : [],
     components: [
       ...buttons(
-        (has('lost') || has('off')) && button('Point it out', ['point-lost', turn.id], has('lost') ? 'main' : 'plain'),
+        (has('lost') || has('off')) &&
+          button('Point it out', ['point-lost', turn.id], needsPointing ? 'main' : 'plain'),
         moves.some(canRetry) && button('Retry', ['retry', turn.id], 'main'),
         has('off') && !autoBench && button('Bench', ['bench-off', turn.id], 'main'),
         moves.some((move) => hasLeft(move) || move.benched) && button('Bring back', ['bring-back-taken', turn.id]),

@@ -33,7 +33,7 @@ const MOST_SECOND_LOOKS = 2;
 
 const WHY = {
   off: 'The roll call no longer sees it in play.',
-  unseen: 'The roll call saw no piece of its type.',
+  unseen: 'The roll call saw no piece of one type.',
   disputed: 'The roll call could not tell it from another of its type.',
   unfollowed: 'The roll call could not tell which piece it is.',
   short: 'The roll call saw too few of its type, so no spot was left for it.',

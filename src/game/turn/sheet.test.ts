@@ -34,6 +34,14 @@ test.each([
   expect(sheetOf(turn, lost).decisions).toMatchObject([{ heading }]);
 });
 
+test('pieces that are lost because the roll call failed are first offered a retry', () => {
+  const lost = move(1, {}, { state: 'lost' });
+  lost.piece.whereabouts = { by: 'roll-call', found: null, failure: 'The roll call failed.' };
+  expect(sheetOf(turn, [lost]).decisions).toMatchObject([
+    { heading: 'Lost: press Retry for a new roll call. If that fails, Ben can point it out' },
+  ]);
+});
+
 test.each([
   [0.035, []],
   [0.005, ['conflict']],

@@ -6,7 +6,7 @@ import { inOneLine, listSome } from '../text.ts';
 import type { Move, Turn } from '../types.ts';
 import { PRESS_RETRY } from './advice.ts';
 import { factsOf, numberOf } from './facts.ts';
-import { groupFailures, hasFailedRethink, hasLeft, isUnsettled } from './summary.ts';
+import { groupFailures, hasFailedRethink, hasLeft, isUnsettled, missedRollCall } from './summary.ts';
 
 /** Pieces that the table has to settle something about. */
 export interface Decision {
@@ -72,9 +72,12 @@ function decisionOn(kind: Decision['kind'], [first, ...others]: Move[], heading:
 }
 
 /** A line under a decision is not under its owner's name, so the heading has to say who is wanted. */
-function describeLost(lost: Move[]): string {
+function describeLost(lost: Move[], again: string): string {
   const owners = [...new Set(lost.map(({ ownerNow }) => ownerNow ?? 'the manager'))];
-  return `Lost: ${listSome(owners, 3)} can point ${lost.length > 1 ? 'them' : 'it'} out`;
+  const pointing = `${listSome(owners, 3)} can point ${lost.length > 1 ? 'them' : 'it'} out`;
+  return lost.some(missedRollCall)
+    ? `Lost: ${again} for a new roll call. If that fails, ${pointing}`
+    : `Lost: ${pointing}`;
 }
 
 /** `moves` are the turn's current ones. `again` is how one tries again where this is shown, or empty if one cannot. */
@@ -88,7 +91,7 @@ export function sheetOf(turn: Pick<Turn, 'photoSize'>, moves: Move[], again = PR
   const unchanged = moves.filter((move) => hasFailedRethink(move) && !placed.has(move));
   const failed = unsettled.filter(({ answer }) => answer?.state !== 'lost' && answer?.state !== 'off');
   const decisions = [
-    ...decisionOn('lost', lost, again ? describeLost(lost) : 'Lost'),
+    ...decisionOn('lost', lost, again ? describeLost(lost, again) : 'Lost'),
     ...groupFailures(failed, (move) => factsOf(move).text).map(
       (group): Decision => ({ kind: 'failed', heading: factsOf(group[0], again).text, moves: group }),
     ),

@@ -43,6 +43,11 @@ export function canRetry(move: Move): boolean {
   return isUnsettled(move) && move.answer?.state !== 'off';
 }
 
+/** Whether the piece is lost because the roll call gave it no point. One retry then does more than much pointing. */
+export function missedRollCall(move: Move): boolean {
+  return isUnsettled(move) && move.answer?.state === 'lost' && Boolean(move.piece.whereabouts?.failure);
+}
+
 /** Whether the piece was asked again and gave no new move, and nobody has yet settled for its earlier one. */
 export function hasFailedRethink(move: Move): boolean {
   return Boolean(move.reasked?.failure) && canRetry(move);
