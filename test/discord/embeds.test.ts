@@ -52,3 +52,14 @@ test('a name is never cut inside an emoji', async () => {
   expect(thread.name).toBe(`${'a'.repeat(38)}${'🐉'.repeat(30)}…`);
   expect(JSON.stringify(playtest.channel.messages)).not.toMatch(/\\ud83d/);
 });
+
+test('what a piece stresses in its speech is in italics, and other stars stay as they are', async () => {
+  const playtest = await playtestWithGame();
+  const said = { scout: '*salutes* I *really* like 2*3*4', tower: `Well, *${'so very '.repeat(55)}long* a day` };
+  playtest.model.script = ({ piece }) => ({ text: `SAY: ${said[piece]}\nMOVE: wait` });
+  await playtest.play(1);
+  const [scout, tower] = [playtest.move(1, 'scout'), playtest.move(1, 'tower')];
+  expect(scout?.text).toContain('“salutes I really like 2*3*4”');
+  expect(scout?.embed.description).toContain('“*salutes* I *really* like');
+  expect(tower?.text).toMatch(/“Well, so very [^*]*…\n/);
+});

@@ -1,10 +1,11 @@
 import { colourOfPiece, stripeColour } from '../../game/colours.ts';
-import { withoutEmphasis } from '../../game/emphasis.ts';
+import { spansOf, withoutEmphasis } from '../../game/emphasis.ts';
 import { clip, inOneLine, listSome, oneLine } from '../../game/text.ts';
 import { type Detail, factsOf, numberOf } from '../../game/turn/facts.ts';
 import { describeRuling, groupFailures, isCurrent } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import { type Address, button, buttons, GREY, MOST_EMBEDS, type View } from './components.ts';
+import { hasIsolates } from './isolates.ts';
 import { layOut, type Part, wantedWeight } from './layout.ts';
 import { CONTENT_WEIGHT, EMBEDS_WEIGHT, escapeText, fit, fitEnds, WEIGHT_PER_CHARACTER, weigh } from './markdown.ts';
 
@@ -21,6 +22,8 @@ const THINKING_COMPACT = 80;
 /** A small turn's pieces share this many characters of thinking, so that it is not mostly spoilers. */
 const THINKING_A_TURN = 9600;
 const THINKING_MOST = 2000;
+/** A thread is where its owner answers, so the move has to stay on a phone's screen above the keyboard. */
+const THINKING_IN_THREAD = 280;
 /** Moves share a message only while each keeps this much of its thinking. */
 const THINKING_SHARED = characters(250);
 /** This much room is left free when a message is filled, for the rulings that may come. */
@@ -48,9 +51,24 @@ export function densityFor(pieces: number): Density {
   return { thinking: characters(compact ? THINKING_COMPACT : share), compact };
 }
 
+export const THREAD_DENSITY: Density = { thinking: characters(THINKING_IN_THREAD), compact: false };
+
+/** Shows what a piece *stresses* or *acts out* in italics. A cut could strand a mark, so shortened speech has none. */
+function speechText(speech: string): Pick<Part, 'text' | 'shorten'> {
+  const spans = spansOf(speech);
+  if (!spans.some(({ style }) => style === 'italic')) return { text: escapeText(speech) };
+  const plain = escapeText(withoutEmphasis(speech));
+  if (hasIsolates(plain)) return { text: plain };
+  const text = spans
+    .map(({ text, style }) => (style === 'italic' ? `*${escapeText(text)}*` : escapeText(text)))
+    .join('');
+  return { text, shorten: (whole, weight) => (weigh(whole) <= weight ? whole : fit(plain, weight)) };
+}
+
 function smallPart({ kind, text }: Detail): Part {
   const [before, after] = MARKUP[kind];
-  return { before, text: escapeText(inOneLine(text)), after, rank: 1, least: characters(40), most: characters(400) };
+  const words = kind === 'speech' ? speechText(inOneLine(text)) : { text: escapeText(inOneLine(text)) };
+  return { before, ...words, after, rank: 1, least: characters(40), most: characters(400) };
 }
 
 /** Why the move no longer counts, if it does not. */
