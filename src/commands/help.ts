@@ -13,9 +13,9 @@ function helpText(readsMessages: boolean): string {
     `**3. Play a turn.** Any player can ${howToPlayATurn(readsMessages)}. Every piece reads the caption.`,
     '**4. Move the pieces.** The turn ends with a map and a numbered sheet. Settle what is marked ⚠️, then do what each line says.',
     '',
-    'A move that cannot be played? Open the piece for **Rethink** or **Ruling**. A ring on the wrong piece? **Point it out**. A bad photo? `/turn undo`. Just chatting? Start with `//`.',
+    'A move that cannot be played? Open the piece for **Rethink** or **Ruling**. A ring on the wrong piece? **Point it out**. Captured? Just take it off. Reinforcements? **New piece**. A bad photo? `/turn undo`. Just chatting? Start with `//`.',
     '',
-    '**To run a game:** `/newgame`, then `/piecetype add`. `/game` has the rest.',
+    '**To run a game:** `/newgame` with your rulebook, then **Draft the pieces** or `/piecetype add`. `/game` has the rest.',
   ].join('\n');
 }
 

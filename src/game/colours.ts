@@ -13,23 +13,24 @@ export const PLAYER_COLOURS = [
 
 /** Each colour with its names: the common English ones, and then those of German, French, Spanish and Italian. */
 const NAMES = {
-  '#e5484d': 'red crimson scarlet rot rouge rojo rosso',
-  '#f2711c': 'orange naranja arancione',
+  '#e5484d': 'red crimson scarlet ruby rot rouge rojo rosso',
+  '#f2711c': 'orange tangerine naranja arancione',
+  '#f4806b': 'coral salmon peach',
   '#f2d024': 'yellow gelb jaune amarillo giallo',
   '#d4a017': 'gold golden amber',
-  '#30a46c': 'green grün vert verde',
+  '#30a46c': 'green emerald jade grün vert verde',
   '#8db031': 'lime olive',
-  '#12a5b5': 'teal cyan turquoise',
-  '#3e8fe8': 'blue blau bleu azul blu',
+  '#12a5b5': 'teal cyan turquoise aqua',
+  '#3e8fe8': 'blue azure sapphire blau bleu azul blu',
   '#27408b': 'navy indigo',
-  '#9a5cd6': 'purple violet lilac lila morado viola',
+  '#9a5cd6': 'purple violet lilac lavender lila morado viola',
   '#e361ac': 'pink magenta rosa',
   '#8c1c2c': 'maroon burgundy',
   '#96653c': 'brown bronze copper braun brun marrón marrone',
   '#dcc49a': 'beige tan cream natural',
   '#8b9199': 'grey gray silver grau gris grigio',
   '#ffffff': 'white ivory weiss blanc blanco bianco',
-  '#111111': 'black schwarz noir negro nero',
+  '#111111': 'black ebony schwarz noir negro nero',
 };
 const BY_NAME = new Map(
   Object.entries(NAMES).flatMap(([hex, names]) => names.split(' ').map((name) => [name, hex] as const)),

@@ -37,6 +37,8 @@ export interface Overview {
   nextSide: string;
   /** Whether it has rules and no piece types, and a model could draft those. */
   awaitsDraft: boolean;
+  /** A game that was made from photographed pages has no rules until they are read. */
+  hasRules: boolean;
 }
 
 function freeCode(store: Store): string {
@@ -162,6 +164,7 @@ export class Games {
   overview(game: Game): Overview {
     const { players, pieces, turns } = this.core.store;
     const types = this.core.store.types.list(game.id);
+    const hasRules = this.rules(game) !== '';
     return {
       game,
       players: players.list(game.id),
@@ -169,8 +172,8 @@ export class Games {
       pieces: pieces.list(game.id).map((piece) => ({ ...piece, instruction: '' })),
       turn: turns.latest(game.id),
       nextSide: nextSide(this.core.store, game),
-      awaitsDraft:
-        types.length === 0 && !game.ended && Boolean(this.runner.setupCalls.modelFor(game) && this.rules(game)),
+      awaitsDraft: types.length === 0 && !game.ended && hasRules && Boolean(this.runner.setupCalls.modelFor(game)),
+      hasRules,
     };
   }
 

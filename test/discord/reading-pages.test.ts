@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { textOf } from '../stand-ins/discord/reading.ts';
 import { gate, until } from '../support/basics.ts';
 import { pdfOf } from '../support/documents.ts';
 import { drafting, isDraftCall } from '../support/drafts.ts';
@@ -26,6 +27,7 @@ test('two photographed pages and a photo of the set-up reach the first turn with
   const form = await tap(2, ana.run('/newgame'));
   const offer = await tap(2, form.submit({ 'Or a rules file': await photos(1, 2) }));
   expect([offer.text, model.calls]).toEqual([expect.stringMatching(/pages 1, 2\. Reading sends them to/), []]);
+  expect(textOf(await until(() => playtest.panel))).toContain('Have its pages read with /game pages');
   const read = await showing(tap(1, offer.press('Read 2 pages')), 'The text is in the rules');
   const setup = await tap(1, read.press('Draft the pieces'));
   const drafted = await showing(tap(2, setup.submit({ 'Photo of the set-up (optional)': PHOTO })), 'The draft of');

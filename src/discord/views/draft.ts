@@ -34,7 +34,9 @@ function descriptionOf({ base }: ShownDraft, { name, description }: DraftType): 
 
 function describeAnswer(question: Question): string {
   const answer = answerOf(question);
-  return answer ? `House rule: ${answer}` : `Skipped. ${question.suggestion && `Suggestion: ${question.suggestion}`}`;
+  return answer
+    ? `House rule: ${answer}`
+    : `Not answered. ${question.suggestion && `Suggestion: ${question.suggestion}`}`;
 }
 
 /** Names and counts get their room first, then questions, and descriptions last. */

@@ -27,8 +27,10 @@ function describeSettings(game: Game): string {
   return SWITCHES.map(({ key, label }) => `${label} ${game.settings[key] ? 'on' : 'off'}`).join(' · ');
 }
 
-function nextStep({ game, types, pieces, nextSide, awaitsDraft }: Overview, readsMessages: boolean): string {
+function nextStep({ game, types, pieces, nextSide, awaitsDraft, hasRules }: Overview, readsMessages: boolean): string {
   if (game.ended) return `This game has ended. **Play again** starts it afresh, and \`/clone ${game.code}\` copies it.`;
+  if (!hasRules)
+    return 'Manager: the game has no rules yet. Have its pages read with `/game pages`, or give them with `/game edit`.';
   if (awaitsDraft) return 'Manager: press **Draft the pieces**, or add the first piece type with `/piecetype add`.';
   if (types.length === 0) return 'Manager: add the first piece type with `/piecetype add`.';
   if (pieces.length === 0) return 'Press **New piece** to take a seat and get a piece.';
