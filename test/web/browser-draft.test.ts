@@ -3,7 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { flawsOf } from '../support/browser.ts';
 import { pdfOf } from '../support/documents.ts';
-import { answering, drafting, isDraftCall, POND_PAGES, POND_RULES } from '../support/drafts.ts';
+import { answering, drafting, isDraftCall, POND_DRAFT, POND_PAGES, POND_RULES } from '../support/drafts.ts';
 import { copyOf, pagePhoto } from '../support/pages.ts';
 import { PHOTO } from '../support/photos.ts';
 import { BROWSER, press, sees, TALL_PHONE, unfold, useChromium } from '../support/room.ts';
@@ -13,6 +13,11 @@ const PDF = { name: 'pond.pdf', mimeType: 'application/pdf', buffer: pdfOf(POND_
 const SETUP = { name: 'setup.jpg', mimeType: 'image/jpeg', buffer: PHOTO.bytes };
 const photographed = async (n: number) => ({ name: `${n}.png`, mimeType: 'image/png', buffer: await pagePhoto(n) });
 const headings = (page) => page.getByRole('heading', { level: 2 }).allTextContents();
+
+async function isOnScreen(locator) {
+  const { y, height } = await locator.boundingBox();
+  return y >= 0 && y + height <= TALL_PHONE.viewport.height;
+}
 
 describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
   const room = useChromium();
@@ -46,6 +51,8 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
       await tap('Draft the pieces');
       await tap('Accept the draft');
       await sees(ana, 'The draft added 4 piece types and 14 pieces on 2 sides');
+      await expect.poll(() => isOnScreen(ana.getByText('The draft added 4'))).toBe(true);
+      expect(await ana.getByRole('button', { name: 'New piece type' }).isVisible()).toBe(false);
       expect(await flawsOf(ana)).toEqual([]);
 
       const ben = await phone(/\/game\/\w+/.exec(manage)?.[0] ?? '');
@@ -67,6 +74,66 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
       expect((await headings(ana)).slice(0, 2)).toEqual(['Play', 'Players']);
     },
   );
+
+  test('six long types and three questions take under a screen and a half, with every count and question shown', async () => {
+    const { playtest, phone } = await room();
+    const names = ['frog', 'newt', 'heron', 'snail', 'dragonfly', 'water boatman'];
+    const description = 'You are a squat wooden piece. You hop two pads, and never onto a snail. '.repeat(3);
+    const question = {
+      question: 'What happens when two pieces of one side choose the same pad?',
+      quote: 'A frog hops two pads.',
+      suggestion: 'If two pieces choose the same pad, both stay where they are.',
+    };
+    playtest.model.script = drafting(
+      answering({
+        piece_types: names.map((name) => ({ name, description })),
+        sides: POND_DRAFT.sides.map((side) => ({ ...side, pieces: names.map((type) => ({ type, count: 2 })) })),
+        questions: [1, 2, 3].map((number) => ({ ...question, question: `${number}. ${question.question}` })),
+      }),
+    );
+    const { manage } = await webGame(playtest.app.localUrl, { example: 'blank', game_file: Buffer.from(POND_RULES) });
+    const page = await phone(manage, TALL_PHONE);
+    await press(page, 'Draft the pieces');
+    const { height } = await page.locator('.draft').boundingBox();
+    expect(height).toBeLessThan(1.5 * TALL_PHONE.viewport.height);
+    expect(await page.locator('.stepper input:visible').count()).toBe(12);
+    expect(await page.getByRole('checkbox', { name: question.suggestion }).count()).toBe(3);
+    expect(await page.locator('.question > p:visible').count()).toBe(3);
+    await unfold(page.locator('.entry').first(), 'Edit');
+    expect(await page.locator('.draft textarea:visible').inputValue()).toBe(description.trim());
+    expect(await flawsOf(page)).toEqual([]);
+  });
+
+  test('a late guest is offered the sides first, and a manager with no pieces sees the moves first', async () => {
+    const { playtest, phone } = await room();
+    playtest.model.script = drafting();
+    const { manage, code } = await webGame(playtest.app.localUrl, {
+      example: 'blank',
+      game_file: Buffer.from(POND_RULES),
+    });
+    const manager = await phone(manage, TALL_PHONE);
+    await manager.getByLabel('Photo of the set-up').setInputFiles(SETUP);
+    await press(manager, 'Draft the pieces');
+    await press(manager, 'Accept the draft');
+    const join = async (name: string) => {
+      const page = await phone(`/game/${code}`, TALL_PHONE);
+      await page.getByLabel('Your name').fill(name);
+      await press(page, 'Join game');
+      return page;
+    };
+    await press(await join('Ana'), 'Take Green');
+    await press(await join('Ben'), 'Take Orange');
+    const late = await join('Cy');
+    await sees(late, 'Join Orange');
+    expect(await late.getByRole('button', { name: 'New piece' }).isVisible()).toBe(false);
+
+    await manager.getByLabel('Your name').fill('Dee');
+    await press(manager, 'Play the set-up photo');
+    const topOf = async (page, id: string) => (await page.locator(id).boundingBox()).y;
+    for (const page of [manager, late]) await sees(page, 'All 7 pieces have moved');
+    expect(await topOf(manager, '#moves')).toBeLessThan(await topOf(manager, '#pieces'));
+    expect(await topOf(late, '#pieces')).toBeLessThan(await topOf(late, '#moves'));
+  });
 
   test('a count changes with one tap, and a refusal or a reload loses no change', async () => {
     const { playtest, phone } = await room();

@@ -3,8 +3,8 @@
 import { type Field, fieldsIn, isChanged, isCheckable, markSaved, setStatus } from './fields.ts';
 import { goTo } from './live.ts';
 import { flush } from './patch.ts';
+import { scrollOnceGone, showMoves } from './scroll.ts';
 import { newIdempotencyKey, offer, type Reply, send, withdrawOffer } from './send.ts';
-import { showMoves } from './show-moves.ts';
 import { shrink } from './shrink.ts';
 import { keepUnsent, restoreUnsent } from './unsent.ts';
 
@@ -86,6 +86,8 @@ async function post(form: HTMLFormElement, body: FormData, action: string): Prom
   flush();
   // After an undo, scroll away: the turn before has its own Undo button in the same place, inviting a second tap.
   if (!error && form.id.startsWith('undo-')) showMoves(form);
+  // The page shrinks by the draft's whole height, which would leave what comes next above the screen.
+  if (!error && body.has('accept')) scrollOnceGone(document.querySelector('.draft'), 'type-list-title');
   return !error;
 }
 

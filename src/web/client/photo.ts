@@ -1,7 +1,7 @@
 import { setStatus } from './fields.ts';
 import { saveInstructions } from './forms.ts';
+import { showMoves } from './scroll.ts';
 import { newIdempotencyKey, offer, type Reply, send, withdrawOffer } from './send.ts';
-import { showMoves } from './show-moves.ts';
 import { shrink } from './shrink.ts';
 import { keepUnsent } from './unsent.ts';
 

@@ -20,6 +20,11 @@ export function LinkBox({ url }: { url: string }): Html {
   return <p class="link">{url}</p>;
 }
 
+/** A browser would break a line between the hyphens of a flag such as `--lan`. */
+function UnbrokenFlags({ text }: { text: string }): Html {
+  return <>{text.split(/(--\w+)/).map((words, at) => (at % 2 ? <span class="unbroken">{words}</span> : words))}</>;
+}
+
 export function Invitation({ game, site }: { game: Game; site: Site }): Html {
   const url = site.url + gamePath(game);
   const code = (
@@ -41,7 +46,9 @@ export function Invitation({ game, site }: { game: Game; site: Site }): Html {
       <>
         {code}
         <LinkBox url={url} />
-        <p class="warning">{LOCAL_ONLY_ADVICE} A QR code then appears here.</p>
+        <p class="warning">
+          <UnbrokenFlags text={LOCAL_ONLY_ADVICE} /> A QR code then appears here.
+        </p>
       </>
     );
   return (

@@ -4,7 +4,7 @@ import type { Feedback, Forms } from '../pages/forms.ts';
 import { type Html, render } from '../render.ts';
 import { Lines } from './prose.tsx';
 
-const STYLES = ['style.css', 'turn.css', 'board.css', 'replay.css'];
+const STYLES = ['style.css', 'turn.css', 'board.css', 'replay.css', 'draft.css'];
 const SCRIPTS = [...ASSETS.keys()].filter((name) => name.endsWith('.js'));
 
 /** Unless a link has the prop `itemProp`, hono/jsx moves it to the end of the head, by searching the whole page. */

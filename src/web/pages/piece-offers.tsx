@@ -54,9 +54,11 @@ export function pieceOfferParts(context: PlayContext): Part[] {
   const { actor, overview } = context;
   if (overview.game.ended) return [];
   const hasNone = !overview.pieces.some((piece) => owns(actor, piece));
-  const isOnlyWay = hasNone && overview.pieces.every(({ ownerId }) => ownerId !== null);
+  const isOnlyWay = hasNone && overview.pieces.every(({ ownerId, side }) => ownerId !== null && !side);
+  // A manager may sit down only to take the photos, and then wants the moves first.
+  const comesFirst = hasNone && !actor.manager;
   const newPiece = (
-    <div class={hasNone ? 'first-piece' : undefined}>
+    <div class={comesFirst ? 'first-piece' : undefined}>
       <NewPiece isOnlyWay={isOnlyWay} context={context} />
     </div>
   );

@@ -1,4 +1,5 @@
 // The manage page's draft: the offer, the wait, and the whole draft as one form.
+import { directionOf } from '../../../game/direction.ts';
 import { countInGame, decidesTurns, named } from '../../../game/draft/additions.ts';
 import type { DraftSide, DraftType, Question } from '../../../game/draft/draft.ts';
 import { plural } from '../../../game/text.ts';
@@ -10,6 +11,8 @@ import { draftField } from '../../draft-form.ts';
 import { type Part, part } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
 import type { ManageContext, ManageProps } from './context.ts';
+
+const MOST_COLUMNS = 2;
 
 /** An entry of one of the draft's lists, and its place there. */
 interface EntryProps<Entry> {
@@ -67,24 +70,48 @@ function Counts({ state: { draft, base }, entry: type, at }: EntryProps<DraftTyp
 function TypeEntry(props: EntryProps<DraftType>): Html {
   const { state, entry: type, at, open } = props;
   const isInGame = named(state.base.pieceTypes, type.name) !== undefined;
+  const description = isInGame ? 'The game keeps its own description.' : type.description;
+  const summary = (
+    <>
+      <span class="hint" dir={directionOf(description)}>
+        {description}
+      </span>{' '}
+      <b>Edit</b>
+    </>
+  );
   return (
     <div class="entry">
-      <CheckField
-        name={draftField('type', at, 'kept')}
-        label={type.name}
-        hint={isInGame ? 'The game has this type, and keeps its own description.' : type.description}
-        checked={!type.dropped}
-      />
+      <CheckField name={draftField('type', at, 'kept')} label={type.name} checked={!type.dropped} />
       <Counts {...props} />
-      <Fold id={`draft-${state.id}-type-${at}`} summary="Reword" open={open}>
+      <Fold id={`draft-${state.id}-type-${at}`} class="wording" summary={summary} open={open}>
         <InputField name={draftField('type', at, 'name')} label="Name" value={type.name} />
         <TextAreaField
           name={draftField('type', at, 'description')}
           label="Description"
           value={type.description}
-          rows={5}
+          rows={7}
         />
       </Fold>
+    </div>
+  );
+}
+
+/** One or two sides fit beside a type's name, as columns. With more, each count shows its own label. */
+function TypeTable({ state, open }: { state: ReadyDraft; open: boolean }): Html {
+  const { sides, types } = state.draft;
+  const hasColumns = sides.length <= MOST_COLUMNS;
+  return (
+    <div class={hasColumns ? 'stack tight columns' : 'stack tight'}>
+      {hasColumns && (
+        <div class="column-heads" aria-hidden="true">
+          {sides.map(({ name }) => (
+            <bdi>{name}</bdi>
+          ))}
+        </div>
+      )}
+      {types.map((type, at) => (
+        <TypeEntry state={state} open={open} entry={type} at={at} />
+      ))}
     </div>
   );
 }
@@ -104,19 +131,19 @@ function SideEntry({ state, entry: side, at, open }: EntryProps<DraftSide>): Htm
 function QuestionEntry({ state, entry, at, open }: EntryProps<Question>): Html {
   const { question, quote, suggestion, takesSuggestion, answer } = entry;
   return (
-    <div class="entry">
+    <div class="entry question">
       <p>
-        <b>{question}</b> {quote && <q class="hint">{quote}</q>}
+        <b>{question}</b>
       </p>
       {suggestion && (
-        <CheckField
-          name={draftField('question', at, 'suggestion')}
-          label="Use the suggestion"
-          hint={suggestion}
-          checked={takesSuggestion}
-        />
+        <CheckField name={draftField('question', at, 'suggestion')} label={suggestion} checked={takesSuggestion} />
       )}
-      <Fold id={`draft-${state.id}-question-${at}`} summary="Answer it" open={open || answer !== ''}>
+      <Fold id={`draft-${state.id}-question-${at}`} summary="Answer" open={open || answer !== ''}>
+        {quote && (
+          <p class="hint">
+            The rules say: <q>{quote}</q>
+          </p>
+        )}
         <InputField
           name={draftField('question', at, 'answer')}
           label="Your answer"
@@ -143,7 +170,7 @@ function DraftCard({ context: { forms, base }, state }: ManageProps & { state: R
       <Form forms={forms} id={`draft-${id}`} action={action} mode="edit">
         <p class="hint">A model wrote this, so check it, the counts above all. Untick a type to drop it.</p>
         {namesGame && <InputField name="name" label="Name of the game" value={draft.name} />}
-        <div class="actions">
+        <div class="actions draft-sides">
           {draft.sides.map((side, at) => (
             <SideEntry {...shared} entry={side} at={at} />
           ))}
@@ -151,13 +178,9 @@ function DraftCard({ context: { forms, base }, state }: ManageProps & { state: R
         {decidesTurns(state.base) && (
           <CheckField name="take_turns" label="Sides take turns" checked={draft.takeTurns} />
         )}
-        {draft.types.map((type, at) => (
-          <TypeEntry {...shared} entry={type} at={at} />
-        ))}
+        <TypeTable {...shared} />
         {draft.questions.length > 0 && (
-          <p class="entry hint">
-            The rules leave these open. An answer joins them as a house rule; the rest are skipped.
-          </p>
+          <p class="entry hint">The rules leave these open. Tick a suggestion, or answer, to make a house rule.</p>
         )}
         {draft.questions.map((question, at) => (
           <QuestionEntry {...shared} entry={question} at={at} />

@@ -43,9 +43,9 @@ function TypeEditor({ context, type }: ManageProps & { type: PieceType }): Html 
   );
 }
 
-/** The form is folded away while a draft is the quicker way. */
+/** The form is folded away while a draft is the quicker way, and once a draft has made the types. */
 function NewTypeCard({ context }: ManageProps): Html {
-  const { forms, base, awaitsDraft } = context;
+  const { forms, base, awaitsDraft, draft } = context;
   const form = (
     <Form forms={forms} id="new-type" action={`${base}/types`} mode="reset">
       <TypeFields context={context} />
@@ -54,7 +54,7 @@ function NewTypeCard({ context }: ManageProps): Html {
       </button>
     </Form>
   );
-  if (!awaitsDraft) return <div class="card">{form}</div>;
+  if (!awaitsDraft && draft.stage !== 'accepted') return <div class="card">{form}</div>;
   return (
     <Drawer id="type-new-fold" summary="Add a type by hand" open={forms.concerns(`${base}/types`)}>
       {form}

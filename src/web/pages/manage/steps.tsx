@@ -95,7 +95,7 @@ export function PlayCard({ context }: ManageProps): Html {
           {seat ? 'Go to your seat' : 'Take a seat yourself'}
         </a>
         <a class="button quiet" href={`${gamePath(game)}/board`}>
-          Open the shared screen
+          Big screen
         </a>
       </div>
     </div>
