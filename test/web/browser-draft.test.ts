@@ -71,7 +71,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
 
       await ana.goto(manage);
       await sees(ana, 'Turn 1 is over. Orange plays next.');
-      expect((await headings(ana)).slice(0, 2)).toEqual(['Play', 'Players']);
+      expect((await headings(ana)).join()).toMatch(/^Play,Players,Invite players,Spending,Take it home,/);
     },
   );
 

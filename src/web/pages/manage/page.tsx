@@ -137,7 +137,7 @@ type SectionId = keyof typeof TITLES;
 
 /** The sections follow the job of setting a game up. Later, those that are needed then come first. */
 function sectionOrder({ game, turn }: Snapshot['overview']): SectionId[] {
-  const underWay: SectionId[] = turn ? ['play', 'player-list', 'invite', 'spending'] : [];
+  const underWay: SectionId[] = turn ? ['play', 'player-list', 'invite', 'spending', 'after'] : [];
   const first: SectionId[] = game.ended ? ['after', 'spending'] : underWay;
   return [...new Set([...first, ...(Object.keys(TITLES) as SectionId[])])];
 }
