@@ -1,4 +1,4 @@
-import { type Answer, type Move, NOTHING_SAID, type Reasking, type Ruling } from '../game/types.ts';
+import { type Answer, type Move, NOTHING_SAID, type Reasking, type Ruling, type Turn } from '../game/types.ts';
 import type { Sql } from './sql.ts';
 
 type Json = 'piece' | 'rethinks' | 'answer' | 'ruling' | 'replaced' | 'reasked';
@@ -44,6 +44,16 @@ export class MoveRows {
   /** The moves that count: one for each piece of the turn. */
   current(turnId: number): Move[] {
     return this.#where(`turn_id = ? AND ${IS_CURRENT} ORDER BY slot`, turnId);
+  }
+
+  /** The most pieces that have played in this turn, or in any before it in its game. */
+  mostUpTo({ id, gameId }: Pick<Turn, 'id' | 'gameId'>): number {
+    const row = this.sql.get<{ most: number | null }>(
+      'SELECT MAX(slot) + 1 AS most FROM moves WHERE turn_id IN (SELECT id FROM turns WHERE game_id = ? AND id <= ?)',
+      gameId,
+      id,
+    );
+    return row?.most ?? 0;
   }
 
   /** Every move of the turn, with those that are replaced or aside. */

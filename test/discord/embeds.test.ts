@@ -63,3 +63,16 @@ test('what a piece stresses in its speech is in italics, and other stars stay as
   expect(scout?.embed.description).toContain('“*salutes* I *really* like');
   expect(tower?.text).toMatch(/“Well, so very [^*]*…\n/);
 });
+
+test('a game whose moves were compact keeps them so as its pieces are captured', async () => {
+  const playtest = await playtestWithGame();
+  const { ana, model } = playtest;
+  model.script = () => ({ thinking: 'I weigh it. '.repeat(100) });
+  await ana.run('/piece add', { type: 'scout', count: 11 });
+  const longest = (moves) => Math.max(...moves.map(({ embed }) => embed.description.length));
+  const first = await playtest.play(1);
+  await ana.run('/piece bench', { piece: 'scout' });
+  const second = await playtest.play(2);
+  expect([first.length, second.length]).toEqual([13, 12]);
+  expect(longest(second)).toBeLessThanOrEqual(longest(first));
+});

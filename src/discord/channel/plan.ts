@@ -105,7 +105,8 @@ function planTurn(table: DiscordTable, channel: Channel, turn: Turn): Write[] {
   const posts = store.posts.list(channel.gameId, turn.id);
   const movePosts = posts.filter(({ kind }) => kind === 'moves');
   const posted = new Set(movePosts.flatMap(({ moveIds }) => moveIds));
-  const density = densityFor(current.length);
+  // Going by this turn alone, a capture could double the length of the next.
+  const density = densityFor(store.moves.mostUpTo(turn));
   const undone = turn.status === 'undone';
   // The status message names the pieces that were cancelled; they get no embed unless someone rules on them.
   const unposted = [...current, ...all.filter(({ aside }) => aside)].filter(
