@@ -78,13 +78,11 @@ test("a captured piece's thread hears of it and is archived, until the piece is 
   await until(() => !tower.thread_metadata.archived);
 });
 
-test("a thread's copy keeps long thinking to a few lines, and Open has the whole", async () => {
+test("a thread's copy has the whole of a piece's thinking", async () => {
   const playtest = await playtestWithGame();
   const scout = await playtest.thread('scout');
-  const thinking = `I begin.\n\n${'I weigh it.\n\n'.repeat(80)}The middle.\n\n${'I weigh it.\n\n'.repeat(80)}I decide.`;
+  const thinking = `I begin. ${'I weigh it. '.repeat(60)}The middle. ${'I weigh it. '.repeat(60)}I decide.`;
   playtest.model.script = () => ({ thinking });
   await playtest.play(1);
-  const told = await until(() => toldIn(scout)[0]);
-  expect(textOf(told, String)).toMatch(/^I begin\..{200,280}I decide\./m);
-  expect((await playtest.ana.press(told, 'Open')).text).toContain('The middle.');
+  expect(textOf(await until(() => toldIn(scout)[0]), String)).toContain(thinking);
 });

@@ -133,7 +133,7 @@ test('a cold start is waited for, and the table is told', async () => {
   const { game, start, over } = newGame();
   await start();
   const delay = await until(() => services.runner.delayOf(store.turns.latest(game.id)?.id ?? 0));
-  expect(delay).toBe('The agent knight is not ready. Some pieces will ask again within 4 s.');
+  expect(delay).toBe('The agent knight is not ready. Waiting about 5 s.');
   expect((await over()).answers[0].state).toBe('moved');
 });
 

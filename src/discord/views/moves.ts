@@ -22,8 +22,6 @@ const THINKING_COMPACT = 80;
 /** A small turn's pieces share this many characters of thinking, so that it is not mostly spoilers. */
 const THINKING_A_TURN = 9600;
 const THINKING_MOST = 2000;
-/** A thread is where its owner answers, so the move has to stay on a phone's screen above the keyboard. */
-const THINKING_IN_THREAD = 280;
 /** Moves share a message only while each keeps this much of its thinking. */
 const THINKING_SHARED = characters(250);
 /** This much room is left free when a message is filled, for the rulings that may come. */
@@ -50,8 +48,6 @@ export function densityFor(pieces: number): Density {
   const share = Math.min(THINKING_MOST, Math.floor(THINKING_A_TURN / pieces));
   return { thinking: characters(compact ? THINKING_COMPACT : share), compact };
 }
-
-export const THREAD_DENSITY: Density = { thinking: characters(THINKING_IN_THREAD), compact: false };
 
 /** Shows what a piece *stresses* or *acts out* in italics. A cut could strand a mark, so shortened speech has none. */
 function speechText(speech: string): Pick<Part, 'text' | 'shorten'> {

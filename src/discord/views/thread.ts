@@ -3,7 +3,7 @@ import { isUnsettled } from '../../game/turn/summary.ts';
 import type { Game, Move, Piece, PieceType, Player, Turn } from '../../game/types.ts';
 import { button, buttons, type View } from './components.ts';
 import { bold, excerpt } from './markdown.ts';
-import { moveAddress, movesView, plainMovesView, THREAD_DENSITY } from './moves.ts';
+import { moveAddress, movesView, plainMovesView } from './moves.ts';
 
 export interface Subject {
   piece: Piece;
@@ -80,9 +80,9 @@ function hintFor(turn: Turn, move: Move, readsMessages: boolean): string {
     : '-# What you write here next is its instruction.';
 }
 
-/** A piece's own move. The whole of its thinking is behind **Open**. */
+/** A piece's own move, with more of its thinking than the channel has room for. */
 export function toldMoveView(turn: Turn, move: Move, readsMessages: boolean, mayEmbed: boolean): View {
-  const { content, embeds } = mayEmbed ? movesView(turn, [move], THREAD_DENSITY) : plainMovesView(turn, [move]);
+  const { content, embeds } = (mayEmbed ? movesView : plainMovesView)(turn, [move]);
   return {
     content: content ?? hintFor(turn, move, readsMessages),
     embeds,
