@@ -133,6 +133,15 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     for (const page of [manager, late]) await sees(page, 'All 7 pieces have moved');
     expect(await topOf(manager, '#moves')).toBeLessThan(await topOf(manager, '#pieces'));
     expect(await topOf(late, '#pieces')).toBeLessThan(await topOf(late, '#moves'));
+
+    // The map's button passes under the top bar, and takes none of its taps.
+    await manager.setViewportSize({ width: 390, height: 500 });
+    const { x, y, width } = await manager.locator('#enlarge').boundingBox();
+    await manager.evaluate(`scrollBy(0, ${y})`);
+    expect(await topOf(manager, '#enlarge')).toBeLessThan(5);
+    expect(await manager.evaluate(`document.elementFromPoint(${x + width / 2}, 22).closest('.top') !== null`)).toBe(
+      true,
+    );
   });
 
   test('a count changes with one tap, and a refusal or a reload loses no change', async () => {
