@@ -20,7 +20,7 @@ export function pages(): Promise<Row[]> {
         const at = performance.now();
         const events = (rest + chunk).split('\n\n');
         rest = events.pop() ?? '';
-        for (const [, piece] of events.join().matchAll(/\\"does\\">(ant \d+) steps/g)) {
+        for (const [, piece] of events.join().matchAll(/\\"does\\"[^>]*>(ant \d+) steps/g)) {
           if (!seen.has(piece)) arrivals.push({ piece, at });
           seen.add(piece);
         }

@@ -16,7 +16,7 @@ export function terminalFacts(move: Move): Facts {
     .replace(/^The host/, 'You')
     .replace(/the host (?=can|must)/, 'you ')
     .replace('have the host ', '')
-    .replace('play the photo again', 'run this again');
+    .replace('undo the turn and play it again', 'run this again');
   const worded = answer && fix ? { ...move, answer: { ...answer, advice: { ...answer.advice, fix } } } : move;
   return factsOf(worded, 'run this again');
 }

@@ -101,12 +101,12 @@ export function refusalFault(category: string | null | undefined): ModelFault {
     return new ModelFault(
       'refusal',
       'The model refused because something in the rules, description or instruction asks it to write out its reasoning.',
-      { fix: 'Take that sentence out (thinking is shown anyway) and play the photo again' },
+      { fix: 'Take that sentence out (thinking is shown anyway), then undo the turn and play it again' },
     );
   }
   const reason = category ? ` (${category.replaceAll('_', ' ')})` : '';
   return new ModelFault('refusal', `The model refused to answer${reason}.`, {
-    fix: 'Reword the rules, description or instruction, and play the photo again',
+    fix: 'Reword the rules, description or instruction, then undo the turn and play it again',
   });
 }
 

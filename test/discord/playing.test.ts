@@ -98,7 +98,7 @@ test('three players play three turns, by buttons', async () => {
   model.script = ({ piece, earlier }) => piece === 'Brutus' && earlier === 0 && { error: { status: 500 } };
   await playtest.play(1);
   expect(model.lastPrompt('sprinter 1')).toMatch(/label C1.*Run for D2/s);
-  expect(textOf(playtest.status(1))).toMatch(/3 of 4 moved.*No move from: Brutus/s);
+  expect(textOf(playtest.status(1))).toMatch(/3 of 4 moved, 1 with no move.*No move from: Brutus/s);
   await cy.press(playtest.status(1), 'Retry');
   await until(() => textOf(playtest.status(1)).includes('All 4 pieces have moved'));
   await playtest.settled();

@@ -76,7 +76,8 @@ export function describeProgress(turn: Turn, moves: Move[]): string {
     case 'done': {
       const failed = moves.filter(hasFailedRethink).length;
       const but = failed > 0 ? `, but ${plural(failed, 'rethink')} failed` : '';
-      if (moved < moves.length) return `${count} moved${absent}${but}`;
+      const without = moves.length - moved - lost - off;
+      if (moved < moves.length) return `${count} moved${absent}${without > 0 ? `, ${without} with no move` : ''}${but}`;
       return `${moved === 1 ? 'The piece has moved' : `All ${moved} pieces have moved`}${but}`;
     }
   }

@@ -82,7 +82,7 @@ export class ModelPool {
     const name = [id, provider].find((each) => Object.hasOwn(this.backends, each));
     const backend = name === undefined ? undefined : this.backends[name];
     if (!backend)
-      throw new ModelFault('unknown-model', `${id} is no longer on offer.`, { fix: 'Play the photo again' });
+      throw new ModelFault('unknown-model', `${id} is no longer on offer.`, { fix: 'Undo the turn and play it again' });
     return { ...backend, backend, model };
   }
 

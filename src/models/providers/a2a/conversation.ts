@@ -118,7 +118,7 @@ export class Conversation {
         return new ModelFault('refusal', says('turned the task down'), { fix: ASK_OWNER });
       case TaskState.TASK_STATE_INPUT_REQUIRED:
         return new ModelFault('rejected', says('asked a question instead of moving'), {
-          fix: 'Put the answer in the rules or the instruction, and play the photo again',
+          fix: 'Put the answer in the rules or the instruction, then undo the turn and play it again',
         });
       case TaskState.TASK_STATE_AUTH_REQUIRED:
         return new ModelFault('key', says('wants a sign-in'), { fix: signInAdvice(this.setup), retry: 'after-fix' });
