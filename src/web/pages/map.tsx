@@ -60,7 +60,7 @@ const layerParts = memoize((view: TurnView): Part[] => {
   ];
 });
 
-export function mapParts(view: TurnView, game: Game, seat?: string): Part[] {
+function allParts(view: TurnView, game: Game, seat?: string): Part[] {
   const { turn } = view;
   const map = sharedMap(view);
   const box = viewBox(map);
@@ -74,4 +74,11 @@ export function mapParts(view: TurnView, game: Game, seat?: string): Part[] {
     </svg>
   );
   return [{ id: 'map-photo', key: `${turn.id}.${photoStamp(turn)} ${box}`, draw }, ...layerParts(view)];
+}
+
+const sharedParts = memoize(allParts);
+
+/** Only a browser with no cookies has a `seat`, and so a photo address of its own. */
+export function mapParts(view: TurnView, game: Game, seat?: string): Part[] {
+  return seat ? allParts(view, game, seat) : sharedParts(view, game);
 }

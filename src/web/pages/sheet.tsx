@@ -10,9 +10,9 @@ import { factsOf } from '../../game/turn/facts.ts';
 import { type Decision, sheetOf } from '../../game/turn/sheet.ts';
 import { describeOrigin, isDoubted, isThinking } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
-import { owns } from '../../services/actor.ts';
+import { mayHandle, owns } from '../../services/actor.ts';
 import type { Overview } from '../../services/games.ts';
-import { movePermissions, retryWords } from '../../services/move-permissions.ts';
+import { type MovePermissions, movePermissions, retryWords } from '../../services/move-permissions.ts';
 import type { TurnView } from '../../services/turns.ts';
 import { colourClass } from '../assets.ts';
 import { Chip } from '../components/chip.tsx';
@@ -174,6 +174,20 @@ function lineKey(move: Move, ...more: boolean[]): string {
   return `${moveKey(move)}.${flags}`;
 }
 
+/** What a line offers this player, and its key. */
+function offerOf(
+  move: Move,
+  turn: Turn,
+  needsDecision: boolean,
+  { actor, overview }: PlayContext,
+): { can: MovePermissions; key: string } {
+  const can = movePermissions(actor, overview, turn, move);
+  return { can, key: lineKey(move, needsDecision, retryWords(overview, turn) !== '', ...Object.values(can)) };
+}
+
+/** It is the same for everyone who may not handle the piece. */
+const onlookersOffer = memoize(offerOf);
+
 /** Adds the button that leads through all the lost pieces that this player may point out. */
 function lostHeading({ heading, moves }: Section, turn: Turn, { actor, overview, base }: PlayContext): Part {
   const count = moves.filter((move) => movePermissions(actor, overview, turn, move).pointOut).length;
@@ -197,9 +211,10 @@ export function sheetParts(view: TurnView, soFar: (move: Move) => string, contex
   const { actor, overview } = context;
   const { turn } = view;
   const retryAdvice = retryWords(overview, turn);
+  const mine = new Set<number | null>(overview.pieces.filter((piece) => mayHandle(actor, piece)).map(({ id }) => id));
   const line = (move: Move, needsDecision: boolean): Part => {
-    const can = movePermissions(actor, overview, turn, move);
-    const key = lineKey(move, needsDecision, retryAdvice !== '', ...Object.values(can));
+    const isOnlooker = !mayHandle(actor, move) && !mine.has(move.pieceId);
+    const { can, key } = (isOnlooker ? onlookersOffer : offerOf)(move, turn, needsDecision, context);
     const draw = (): Html =>
       drawPlayerLine(key, { turn, move, needsDecision, can, context, soFar: soFar(move), retryAdvice });
     return { id: lineId(move), key, draw };
