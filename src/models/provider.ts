@@ -68,6 +68,11 @@ export interface ModelRequest {
   json?: JsonShape;
 }
 
+/** A first request, with no tools and with nothing marked for the cache. */
+export function plainRequest(prompt: Prompt, photos: SharedPhoto[]): ModelRequest {
+  return { prompt, photos, tools: [], toolsClosed: false, rounds: [], cache: false };
+}
+
 export interface Connection {
   /** Use this for the request: it applies the call's time-outs, and puts the photos in place of their placeholders. */
   fetch: typeof fetch;

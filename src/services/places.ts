@@ -2,7 +2,7 @@ import { UserError } from '../game/errors.ts';
 import type { Roster } from '../game/roster/roster.ts';
 import { groupOf } from '../game/roster/whereabouts.ts';
 import { requiredText } from '../game/text.ts';
-import { hasLeft, isUnsettled } from '../game/turn/summary.ts';
+import { hasLeft, isLost, isUnsettled } from '../game/turn/summary.ts';
 import type { Move, Piece, Point, Turn, Whereabouts } from '../game/types.ts';
 import { type Actor, mayHandle, requireAtTable } from './actor.ts';
 import { type Core, changeGame } from './core.ts';
@@ -84,7 +84,7 @@ export class Places {
     const ownerOf = (move: Move): Pick<Piece, 'ownerId'> => this.#pieceOf(actor, move) ?? move;
     const isOthers = (move: Move): number => Number(ownerOf(move).ownerId !== actor.player?.id);
     return moves
-      .filter((move) => isUnsettled(move) && move.answer?.state === 'lost' && mayHandle(actor, ownerOf(move)))
+      .filter((move) => isLost(move) && mayHandle(actor, ownerOf(move)))
       .sort((a, b) => isOthers(a) - isOthers(b));
   }
 

@@ -1,6 +1,7 @@
 // Reads a turn's roster from the store, and stores what it decides.
 import type { Store } from '../db/store.ts';
 import { type Placing, type Roster, rosterOf, type TurnRecord } from '../game/roster/roster.ts';
+import { isCurrent } from '../game/turn/summary.ts';
 import type { Move, Turn, Whereabouts } from '../game/types.ts';
 import { noAnswer } from './runner/ask-piece.ts';
 import { storeAnswer } from './runner/store-answer.ts';
@@ -57,8 +58,7 @@ export function applyRoster(store: Store, turn: Turn, busy: ReadonlySet<string>)
     const { placings, doubted, calls } = rosterOf(record, busy);
     for (const placing of placings) storePlacing(store, placing);
     if (placings.length > 0) continue;
-    const current = record.moves.filter(({ replaced, aside }) => !replaced && !aside);
-    markDoubted(store, current, doubted);
+    markDoubted(store, record.moves.filter(isCurrent), doubted);
     return calls;
   }
 }

@@ -8,7 +8,7 @@ export interface CachedResponse {
 
 const MAX_ENTRIES = 2000;
 
-/** On poor wifi a response gets lost and the form is sent again. FormHandler under the same key is done only once. */
+/** On poor wifi a response gets lost and the form is sent again. Work under the same key is done only once. */
 export class IdempotencyCache {
   readonly #done = new Map<string, Promise<CachedResponse>>();
 

@@ -5,7 +5,14 @@ import { stripeColour } from '../../game/colours.ts';
 import { clip, listSome, plural } from '../../game/text.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
-import { canRetry, describeProgress, hasLeft, isUnsettled, missedRollCall } from '../../game/turn/summary.ts';
+import {
+  canRetry,
+  describeProgress,
+  hasLeft,
+  isOffBoard,
+  isUnsettled,
+  missedRollCall,
+} from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import {
   type Address,
@@ -138,7 +145,7 @@ export function sheetView(
   if (turn.status === 'undone')
     return { content: head, components: buttons(button('Restore', ['restore', turn.id]), whole) };
 
-  const gone = moves.filter((move) => hasLeft(move) && !move.ruling);
+  const gone = moves.filter(isOffBoard);
   const names = listSome(
     gone.map((move) => `\`${numberOf(move)}\` ${bold(clip(move.piece.name, 24))}`),
     12,

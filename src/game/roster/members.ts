@@ -1,4 +1,5 @@
 // Gathers what is stored about each piece of a turn into one claim: where it is said to stand, and by whom.
+import { isCurrent } from '../turn/summary.ts';
 import type { Bystander, Move, Point, Sighting, SoughtPiece, Trace, Turn } from '../types.ts';
 import { Spots } from './spots.ts';
 import { awaitsRollCall, groupOf, isChecked, toldPoint } from './whereabouts.ts';
@@ -104,7 +105,7 @@ function playerOf(move: Move, { moves, sightings }: TurnRecord, spots: Spots): M
 
 export function groupsOf(record: TurnRecord): Group[] {
   const { turn, bystanders, sightings } = record;
-  const current = record.moves.filter(({ replaced, aside }) => !replaced && !aside).sort((a, b) => a.slot - b.slot);
+  const current = record.moves.filter(isCurrent).sort((a, b) => a.slot - b.slot);
   const pieces = [...current.map(({ piece }) => piece), ...bystanders];
   const firstFreeSlot = (current.at(-1)?.slot ?? -1) + 1;
   return [...new Set(pieces.map(groupOf))].map((name) => {

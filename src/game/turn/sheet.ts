@@ -6,7 +6,7 @@ import { inOneLine, listSome } from '../text.ts';
 import type { Move, Turn } from '../types.ts';
 import { PRESS_RETRY } from './advice.ts';
 import { factsOf, numberOf } from './facts.ts';
-import { groupFailures, hasFailedRethink, hasLeft, isUnsettled, missedRollCall } from './summary.ts';
+import { groupFailures, hasFailedRethink, isOffBoard, isUnsettled, missedRollCall } from './summary.ts';
 
 /** Pieces that the table has to settle something about. */
 export interface Decision {
@@ -84,7 +84,7 @@ function describeLost(lost: Move[], again: string): string {
 export function sheetOf(turn: Pick<Turn, 'photoSize'>, moves: Move[], again = PRESS_RETRY): Sheet {
   const unsettled = moves.filter(isUnsettled);
   const lost = unsettled.filter(({ answer }) => answer?.state === 'lost');
-  const left = moves.filter((move) => hasLeft(move) && !move.ruling);
+  const left = moves.filter(isOffBoard);
   const clashes = conflicts(moves, surveyMoves(moves, turn.photoSize).flags);
   // A piece has one line, so one that is in another decision stays there.
   const placed = new Set([...unsettled, ...clashes.flatMap((clash) => clash.moves)]);

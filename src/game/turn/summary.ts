@@ -28,6 +28,11 @@ export function hasLeft(move: Move): boolean {
   return move.answer?.state === 'off' && isCurrent(move) && !move.ruling?.struck;
 }
 
+/** Whether the piece has left the board, and no ruling says more. The sheet names all such pieces in one line. */
+export function isOffBoard(move: Move): boolean {
+  return hasLeft(move) && !move.ruling;
+}
+
 /** Whether a ruling says no more than "Captured" or "It was taken by the fox". Such a ruling benches its piece. */
 export function saysCaptured(ruling: string): boolean {
   return /^(?:it )?(?:was |is |got )?(?:captured|taken)(?: by [^.,;]{1,80})?[.!]?$/i.test(ruling);
@@ -43,9 +48,14 @@ export function canRetry(move: Move): boolean {
   return isUnsettled(move) && move.answer?.state !== 'off';
 }
 
+/** Whether the piece is lost, and nobody has settled that. */
+export function isLost(move: Move): boolean {
+  return isUnsettled(move) && move.answer?.state === 'lost';
+}
+
 /** Whether the piece is lost because the roll call gave it no point. One retry then does more than much pointing. */
 export function missedRollCall(move: Move): boolean {
-  return isUnsettled(move) && move.answer?.state === 'lost' && Boolean(move.piece.whereabouts?.failure);
+  return isLost(move) && Boolean(move.piece.whereabouts?.failure);
 }
 
 /** Whether the piece was asked again and gave no new move, and nobody has yet settled for its earlier one. */

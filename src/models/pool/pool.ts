@@ -145,14 +145,15 @@ export class ModelPool {
     return fallback !== undefined && fallback !== id && (this.#downUntil.get(id) ?? 0) > performance.now();
   }
 
-  #fallbackFor(id: string): string | undefined {
+  /** The model that stands in for this one, if there is one and it is set up. */
+  fallbackFor(id: string): string | undefined {
     const { fallback } = this.options;
     return fallback && fallback !== id && !this.lacks(fallback) ? fallback : undefined;
   }
 
   /** Runs a piece's whole conversation. If the model stays down, `talk` starts over with the fallback. */
   async converse<T>(job: Job, talk: (session: Session) => Promise<T>): Promise<T> {
-    const fallback = this.#fallbackFor(job.model);
+    const fallback = this.fallbackFor(job.model);
     const began = performance.now();
     try {
       return await this.#converseWith(job, talk);
@@ -192,7 +193,7 @@ export class ModelPool {
   #throughGate<T>(job: Job, clock: Countdown, send: (pass: Pass) => Promise<T>): Promise<T> {
     const { gameId, model, signal, onDelay } = job;
     const [gate, fault] = [this.#gate(model), limitedFault(this.#backend(model).setup, FALL_BACK_AFTER_MS)];
-    const deadline = this.#fallbackFor(model) ? { at: performance.now() + FALL_BACK_AFTER_MS, fault } : undefined;
+    const deadline = this.fallbackFor(model) ? { at: performance.now() + FALL_BACK_AFTER_MS, fault } : undefined;
     const delay = { problem: fault.problem, leftMs: () => gate.waitOf(gameId), onChange: onDelay };
     return gate.run(
       { gameId, signal, deadline, waitFor: (wait) => clock.pausedFor(this.#delays.during(gameId, delay, wait)) },

@@ -5,7 +5,7 @@ import { UserError } from '../../game/errors.ts';
 import type { Blueprint, Usage } from '../../game/types.ts';
 import { ModelFault } from '../../models/faults.ts';
 import type { Session } from '../../models/pool/pool.ts';
-import { type ModelRequest, NO_USAGE } from '../../models/provider.ts';
+import { type ModelRequest, NO_USAGE, plainRequest } from '../../models/provider.ts';
 import { SharedPhoto } from '../../models/shared-photo.ts';
 
 const PHOTO_TOKENS = 2400;
@@ -22,13 +22,8 @@ export function likelyUsage(game: Blueprint, hasPhoto: boolean): Usage {
 /** An answer that cannot be used is sent back once, with its mistakes. A second is refused with a `UserError`. */
 export async function askForDraft({ ask }: Session, game: Blueprint, jpeg: Buffer | undefined): Promise<Draft> {
   const request: ModelRequest = {
-    prompt: draftPrompt(game, jpeg !== undefined),
-    photos: jpeg ? [new SharedPhoto(0, () => jpeg)] : [],
+    ...plainRequest(draftPrompt(game, jpeg !== undefined), jpeg ? [new SharedPhoto(0, () => jpeg)] : []),
     json: { name: 'draft', schema: DRAFT_SCHEMA },
-    tools: [],
-    toolsClosed: false,
-    rounds: [],
-    cache: false,
   };
   const reply = await ask(request);
   let reading = readDraft(reply.text, game);

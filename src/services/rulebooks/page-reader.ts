@@ -3,7 +3,7 @@ import type { Page } from '../../game/pages/page.ts';
 import { PAGE_REMINDER, pagePrompt, readPageReply } from '../../game/pages/page-prompt.ts';
 import type { Game } from '../../game/types.ts';
 import { ModelFault } from '../../models/faults.ts';
-import type { ModelRequest } from '../../models/provider.ts';
+import { type ModelRequest, plainRequest } from '../../models/provider.ts';
 import { SharedPhoto } from '../../models/shared-photo.ts';
 import { type Core, changeGame } from '../core.ts';
 import type { SetupCalls } from '../runner/setup-calls.ts';
@@ -25,8 +25,7 @@ export class PageReader {
     private readonly setupCalls: SetupCalls,
   ) {
     core.events.on('changed', (gameId) => {
-      if (this.pending(gameId).length > 0 && (core.store.games.get(gameId)?.ended ?? true))
-        this.abort(this.pending(gameId));
+      if (this.pending(gameId).length > 0 && (core.store.games.get(gameId)?.ended ?? true)) this.abortAll(gameId);
     });
   }
 
@@ -56,6 +55,10 @@ export class PageReader {
       this.#calls.get(id)?.controller.abort();
       this.#calls.delete(id);
     }
+  }
+
+  abortAll(gameId: number): void {
+    this.abort(this.pending(gameId));
   }
 
   /** Stores a change to the pages. Their text goes into the rules once none is being read. */
@@ -88,15 +91,8 @@ export class PageReader {
     const text = await this.setupCalls.converse(game, { model, signal }, async ({ ask }) => {
       // The pages ahead in the queue may have used the budget up.
       this.setupCalls.requireReady(game);
-      const request: ModelRequest = {
-        prompt: pagePrompt(page),
-        photos: [new SharedPhoto(0, () => this.core.store.pages.jpeg(page.id) ?? Buffer.alloc(0))],
-        tools: [],
-        toolsClosed: false,
-        rounds: [],
-        cache: false,
-        effort: 'low',
-      };
+      const photo = new SharedPhoto(0, () => this.core.store.pages.jpeg(page.id) ?? Buffer.alloc(0));
+      const request: ModelRequest = { ...plainRequest(pagePrompt(page), [photo]), effort: 'low' };
       const reply = await ask(request);
       const reminded = { ...request, rounds: [{ reply, response: PAGE_REMINDER }] };
       return readPageReply(reply.text) ?? readPageReply((await ask(reminded)).text);

@@ -81,7 +81,7 @@ export class Rulebooks {
     if (count > LIMITS.pages) throw new UserError(describeTooMany(count), 'too-large');
     const rules = optionalText('rules', [rulebook.rules || current, words].filter(Boolean).join('\n\n'));
     const receipt = rulebook.receipt || `Got ${plural(count, 'photographed page')}${earlier ? ' in all' : ''}.`;
-    if (!earlier) this.#reader.abort(this.#reader.pending(game.id));
+    if (!earlier) this.#reader.abortAll(game.id);
     changeGame(this.core, game.id, () => {
       if (rules !== current) store.games.addRules(game.id, rules);
       if (!earlier) store.pages.clear(game.id);
@@ -176,7 +176,7 @@ export class Rulebooks {
   /** The pages that have been read are kept. */
   cancel(actor: Actor): void {
     requireManager(actor, 'cancel the reading');
-    this.#reader.change(actor.game.id, () => this.#reader.abort(this.#reader.pending(actor.game.id)));
+    this.#reader.change(actor.game.id, () => this.#reader.abortAll(actor.game.id));
   }
 
   correct(actor: Actor, pageId: number, typed: string): void {
@@ -232,7 +232,7 @@ export class Rulebooks {
   /** Forgets the pages. The rules stay as they are. */
   discard(actor: Actor): void {
     requireManager(actor, 'discard the pages');
-    this.#reader.abort(this.#reader.pending(actor.game.id));
+    this.#reader.abortAll(actor.game.id);
     changeGame(this.core, actor.game.id, () => this.core.store.pages.clear(actor.game.id));
   }
 

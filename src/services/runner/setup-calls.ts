@@ -24,9 +24,9 @@ export class SetupCalls {
 
   /** Who may be sent the rules: that model, and then its fallback. Empty if there is none. */
   recipients(game: Game): string[] {
-    const { models } = this.core;
-    const [model, { fallback }] = [this.modelFor(game), models.options];
-    return model ? [...new Set([model, fallback && !models.lacks(fallback) ? fallback : model])] : [];
+    const model = this.modelFor(game);
+    const fallback = model && this.core.models.fallbackFor(model);
+    return [model, fallback].flatMap((id) => id ?? []);
   }
 
   /** What calls that use this much in all would take out of the budget. */

@@ -3,6 +3,7 @@ import { followedTrace, type Prompt } from '../../game/prompt/prompt.ts';
 import type { Move, Trace, Turn } from '../../game/types.ts';
 import type { Session } from '../../models/pool/pool.ts';
 import type { ModelRequest } from '../../models/provider.ts';
+import { plainRequest } from '../../models/provider.ts';
 import { isAgent } from '../../models/providers/a2a/agents.ts';
 import { SharedPhoto } from '../../models/shared-photo.ts';
 import { piecePrompt } from './piece-prompt.ts';
@@ -37,7 +38,7 @@ export class TurnInputs {
   /** Builds a request with no tools, and with nothing marked for the cache. */
   request(prompt: Prompt, earlier: Trace | undefined): ModelRequest {
     const photos = [...(earlier ? [earlier.turnId] : []), this.turn.id].map((id) => this.#photo(id));
-    return { prompt, photos, tools: [], toolsClosed: false, rounds: [], cache: false };
+    return plainRequest(prompt, photos);
   }
 
   /** The first request of a piece's conversation. */

@@ -1,5 +1,5 @@
 // The buttons and forms on one line of the sheet.
-import { hasFailedRethink, hasLeft, isUnsettled } from '../../game/turn/summary.ts';
+import { hasFailedRethink, isLost, isOffBoard, isUnsettled } from '../../game/turn/summary.ts';
 import type { Move } from '../../game/types.ts';
 import type { MovePermissions } from '../../services/move-permissions.ts';
 import { InputField, TextAreaField } from '../components/fields.tsx';
@@ -16,15 +16,6 @@ export interface MoveProps {
 
 function pathOf({ move, context }: MoveProps, verb: string): string {
   return `${context.base}/moves/${move.id}/${verb}`;
-}
-
-/** Whether the move is in the sheet's line for the pieces that left the board. */
-function isOffBoard(move: Move): boolean {
-  return hasLeft(move) && !move.ruling;
-}
-
-function isLost(move: Move): boolean {
-  return move.answer?.state === 'lost' && isUnsettled(move);
 }
 
 function PointLink(props: MoveProps): Html {

@@ -58,8 +58,8 @@ export function createRoutes(table: WebTable): Hono<Env> {
   routes.get('/healthz', (c) => {
     const { database, discord } = table.health();
     const ok = database && discord !== false;
-    const snapshot = (working: boolean | null): string => (working === null ? 'off' : working ? 'ok' : 'down');
-    return c.json({ ok, database: snapshot(database), discord: snapshot(discord) }, ok ? 200 : 503);
+    const stateOf = (working: boolean | null): string => (working === null ? 'off' : working ? 'ok' : 'down');
+    return c.json({ ok, database: stateOf(database), discord: stateOf(discord) }, ok ? 200 : 503);
   });
 
   routes.get('/game/:gameid/board', (c) => c.html(boardPage(table, readSnapshot(services, watched(c)))));
