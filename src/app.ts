@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { type DestinationStream, destination, type Logger, pino } from 'pino';
-import { answerRequests } from './db/requests.ts';
+import { answerRequests } from './db/folder/requests.ts';
 import { openStore, type Store } from './db/store.ts';
 import type { Bot, BotParts } from './discord/connection/bot.ts';
 import type { Site } from './game/links.ts';

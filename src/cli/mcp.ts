@@ -13,7 +13,7 @@ export async function mcp(url: string | undefined): Promise<number> {
   }
   const [{ startEngine }, { throwaway }, { createExecutor }] = await Promise.all([
     import('../app.ts'),
-    import('./throwaway.ts'),
+    import('./play/throwaway.ts'),
     import('../mcp/executor.ts'),
   ]);
   const engine = await startEngine(throwaway(config));

@@ -31,7 +31,7 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     takes: [],
     flags: { once: 'Print one turn and exit', lan: LAN },
     summary: 'Open a scripted game, on a throwaway database',
-    run: async (_, { once, lan }) => (await import('./demo.ts')).demo(await config(lan), once === true),
+    run: async (_, { once, lan }) => (await import('./play/demo.ts')).demo(await config(lan), once === true),
   },
   play: {
     takes: ['<game.yaml>', '<photo>'],
@@ -42,7 +42,7 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     },
     summary: 'Play one turn of a game file in the terminal',
     run: async ([game = '', photo = ''], { json, map, side }) =>
-      (await import('./play.ts')).play(await config(), game, photo, {
+      (await import('./play/play.ts')).play(await config(), game, photo, {
         json: json === true,
         map: map as string | undefined,
         side: side as string | undefined,
@@ -56,7 +56,7 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     },
     summary: 'Have a model read a rulebook, and print a game file',
     run: async (files, flags) =>
-      (await import('./draft.ts')).draft(await config(), files, {
+      (await import('./play/draft.ts')).draft(await config(), files, {
         setup: flags.setup as string | undefined,
         allPages: flags['all-pages'] === true,
       }),
@@ -71,13 +71,13 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     takes: [],
     flags: {},
     summary: 'Ask for the token and the key, check them, and write .env',
-    run: async () => (await import('./setup.ts')).setup(),
+    run: async () => (await import('./setup/setup.ts')).setup(),
   },
   doctor: {
     takes: [],
     flags: { live: 'Also play a small, paid turn with each model' },
     summary: 'Check the setup, and name the fix for each problem',
-    run: async (_, { live }) => (await import('./doctor.ts')).doctor(live === true),
+    run: async (_, { live }) => (await import('./doctor/doctor.ts')).doctor(live === true),
   },
   games: {
     takes: [],
@@ -89,7 +89,7 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     summary: 'List the games, even while they run',
     async run(_, { renew, delete: remove, yes }) {
       if (renew && remove) return misuse('Give either --renew or --delete.');
-      return (await import('./games.ts')).games(await config(), {
+      return (await import('./data/games.ts')).games(await config(), {
         renew: renew as string | undefined,
         remove: remove as string | undefined,
         yes: yes === true,
@@ -100,13 +100,13 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     takes: ['[dollars]'],
     flags: {},
     summary: "Show today's spending, or change today's budget, even while games run",
-    run: async ([usd]) => (await import('./budget.ts')).budget(await config(), usd),
+    run: async ([usd]) => (await import('./data/budget.ts')).budget(await config(), usd),
   },
   backup: {
     takes: ['<file>'],
     flags: {},
     summary: 'Copy the database to a new file, even while games run',
-    run: async ([file = '']) => (await import('./backup.ts')).backup(await config(), file),
+    run: async ([file = '']) => (await import('./data/backup.ts')).backup(await config(), file),
   },
 };
 

@@ -1,6 +1,6 @@
 import { renderUnicodeCompact } from 'uqr';
 import { type App, startApp } from '../app.ts';
-import { privacyAdvice } from '../db/folder.ts';
+import { privacyAdvice } from '../db/folder/folder.ts';
 import { describeToday } from '../game/money.ts';
 import { type Config, VARIABLES } from '../host/config.ts';
 import { stopSignal } from './signals.ts';

@@ -13,7 +13,7 @@ import { describeToday, describeTurnCost } from '../game/money.ts';
 import { SWITCHES } from '../game/settings.ts';
 import { describeSpending } from '../game/turn/summary.ts';
 import type { Settings } from '../game/types.ts';
-import { requireEditor, requireManager, requirePlayer } from '../services/actor.ts';
+import { requireEditor, requireManager, requirePlayer } from '../services/people/actor.ts';
 import { modelOption, nameOption, playerOption, rulesOptions } from './options.ts';
 
 const switchOptions = SWITCHES.map(({ option, help }): Option => ({ name: option, description: help, type: 'switch' }));

@@ -12,7 +12,7 @@ import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import { listSome } from '../game/text.ts';
 import type { Piece } from '../game/types.ts';
-import { type Actor, requirePlayer } from '../services/actor.ts';
+import { type Actor, requirePlayer } from '../services/people/actor.ts';
 import { pieceOption } from './options.ts';
 
 /** The piece that is meant when none is named: the one whose thread this is, or the player's only piece. */

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { z } from 'zod';
-import { DATABASE_FILE } from '../db/folder.ts';
+import { DATABASE_FILE } from '../db/folder/folder.ts';
 import { type DecodedText, decodeText } from '../documents/decode-text.ts';
 import { UserError } from '../game/errors.ts';
 import { knownAs, parseEnvFile, withoutQuotes } from './env-file.ts';

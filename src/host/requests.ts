@@ -1,5 +1,5 @@
 // What the host can ask from the terminal. The running process answers; if there is none, the command itself does.
-import type { GameSummary } from '../db/games.ts';
+import type { GameSummary } from '../db/games/games.ts';
 import { UserError } from '../game/errors.ts';
 import { managePath } from '../game/links.ts';
 import type { Today } from '../game/money.ts';

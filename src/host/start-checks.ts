@@ -1,4 +1,4 @@
-// Checks that both start-up and `doctor` make, so that the two agree. Those of the data folder are in src/db/folder.ts.
+// Checks that both start-up and `doctor` make, so that the two agree. Those of the data folder are in src/db/folder/folder.ts.
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { UserError } from '../game/errors.ts';

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { Store } from '../db/store.ts';
 import type { Site } from '../game/links.ts';
-import type { Actor } from '../services/actor.ts';
+import type { Actor } from '../services/people/actor.ts';
 import type { Services } from '../services/services.ts';
 
 /** What every tool works with. */

@@ -6,8 +6,8 @@ import { factsOf, numberOf } from '../game/turn/facts.ts';
 import { sheetOf } from '../game/turn/sheet.ts';
 import { describeProgressWithDelay, describeReplaced, describeSpending, isThinking } from '../game/turn/summary.ts';
 import type { Game, Move } from '../game/types.ts';
-import type { Overview } from '../services/games.ts';
-import type { TurnView } from '../services/turns.ts';
+import type { Overview } from '../services/games/games.ts';
+import type { TurnView } from '../services/turns/turns.ts';
 import { pageOf } from './pages.ts';
 import type * as shapes from './shapes.ts';
 

@@ -1,20 +1,20 @@
-import { Access } from './access.ts';
 import type { Core, Events } from './core.ts';
 import { Drafts } from './drafts/drafts.ts';
 import { SetupPhotos } from './drafts/setup-photos.ts';
-import { Exports } from './exports.ts';
-import { Games } from './games.ts';
-import { Histories } from './histories.ts';
+import { Exports } from './games/exports.ts';
+import { Games } from './games/games.ts';
 import { Money } from './money/money.ts';
-import { Moves } from './moves.ts';
-import { PieceTypes } from './piece-types.ts';
-import { Pieces } from './pieces.ts';
-import { Places } from './places.ts';
-import { Players } from './players.ts';
+import { Histories } from './moves/histories.ts';
+import { Moves } from './moves/moves.ts';
+import { Places } from './moves/places.ts';
+import { Access } from './people/access.ts';
+import { Players } from './people/players.ts';
+import { PieceTypes } from './pieces/piece-types.ts';
+import { Pieces } from './pieces/pieces.ts';
 import { Rulebooks } from './rulebooks/rulebooks.ts';
 import { Runner } from './runner/runner.ts';
-import { Sides } from './sides.ts';
-import { Turns } from './turns.ts';
+import { Sides } from './sides/sides.ts';
+import { Turns } from './turns/turns.ts';
 
 export interface Services {
   events: Events;

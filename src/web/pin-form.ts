@@ -1,6 +1,6 @@
 // The fields of the "Point it out" form. They are named by slot, which a piece keeps when it is asked again.
 import type { Move, Point } from '../game/types.ts';
-import type { Pin } from '../services/places.ts';
+import type { Pin } from '../services/moves/places.ts';
 import type { Submitted } from './submit.ts';
 
 /** The sliders' range. They start in the middle. */

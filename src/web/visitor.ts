@@ -6,7 +6,7 @@ import { UserError } from '../game/errors.ts';
 import { gamePath, playPath, seatPath } from '../game/links.ts';
 import { clip } from '../game/text.ts';
 import type { Game, Player } from '../game/types.ts';
-import { sameSecret, type WebKeys } from '../services/access.ts';
+import { sameSecret, type WebKeys } from '../services/people/access.ts';
 import type { WebContext } from './context.ts';
 import { visitorNetwork } from './guards/hosts.ts';
 import type { WebTable } from './table.ts';

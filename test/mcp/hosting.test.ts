@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openDatabase } from '../../src/db/driver.ts';
-import { DATABASE_FILE } from '../../src/db/folder.ts';
+import { DATABASE_FILE } from '../../src/db/folder/folder.ts';
 import { readConfig } from '../../src/host/config.ts';
 import {
   assistantWithGame,

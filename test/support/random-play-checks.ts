@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import { isDoubted, isThinking } from '../../src/game/turn/summary.ts';
 import type { Move, Point, Turn } from '../../src/game/types.ts';
-import { readRoster } from '../../src/services/roster.ts';
+import { readRoster } from '../../src/services/runner/roster.ts';
 import type { RandomPlay } from './random-play.ts';
 
 const secretsIn = (thing: unknown) => JSON.stringify(thing).match(/secret-\d+-plan/g) ?? [];

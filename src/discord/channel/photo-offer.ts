@@ -2,8 +2,8 @@
 import type { APIAttachment, APIMessage } from 'discord.js';
 import { UserError } from '../../game/errors.ts';
 import { isPhoto, NotAPhotoError } from '../../photos/photo.ts';
-import type { Actor } from '../../services/actor.ts';
-import type { PhotoOffer } from '../../services/turns.ts';
+import type { Actor } from '../../services/people/actor.ts';
+import type { PhotoOffer } from '../../services/turns/turns.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { downloadPhoto } from '../incoming/attachments.ts';
 import { withNames } from '../incoming/mentions.ts';

@@ -1,9 +1,9 @@
 import { type APIAttachment, type APIMessage, LimitedCollection, Routes } from 'discord.js';
-import type { Channel } from '../../db/channels.ts';
+import type { Channel } from '../../db/channel/channels.ts';
 import { UserError } from '../../game/errors.ts';
 import { NotAPhotoError } from '../../photos/photo.ts';
-import type { Actor } from '../../services/actor.ts';
-import type { PhotoOffer } from '../../services/turns.ts';
+import type { Actor } from '../../services/people/actor.ts';
+import type { PhotoOffer } from '../../services/turns/turns.ts';
 import { fingerprint, isLater, readMessages } from '../connection/api.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { attachmentsOf, hasPhotoLink, isChat, isFromPerson, wordsOf } from '../incoming/messages.ts';

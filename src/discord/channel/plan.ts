@@ -1,6 +1,6 @@
 // Compares what is stored with what the channel shows, and lists the writes that would close the gap.
-import type { Channel } from '../../db/channels.ts';
-import type { Post } from '../../db/posts.ts';
+import type { Channel } from '../../db/channel/channels.ts';
+import type { Post } from '../../db/channel/posts.ts';
 import { isCurrent, isThinking, sharedFault } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
 import type { DiscordTable } from '../connection/table.ts';

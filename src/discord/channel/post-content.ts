@@ -1,13 +1,13 @@
 // What each kind of post should show, going by what is stored.
-import type { Channel } from '../../db/channels.ts';
-import type { Post } from '../../db/posts.ts';
+import type { Channel } from '../../db/channel/channels.ts';
+import type { Post } from '../../db/channel/posts.ts';
 import { mapOf } from '../../game/map/geometry.ts';
 import { drawMarks } from '../../game/map/svg.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
 import { shrinkPhoto } from '../../photos/photo.ts';
-import type { Overview } from '../../services/games.ts';
-import type { TurnView } from '../../services/turns.ts';
+import type { Overview } from '../../services/games/games.ts';
+import type { TurnView } from '../../services/turns/turns.ts';
 import { fingerprint } from '../connection/api.ts';
 import { lacks, permissionAdvice } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';

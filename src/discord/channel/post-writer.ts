@@ -1,6 +1,6 @@
 import { RESTJSONErrorCodes as Code, HTTPError, RateLimitError, Routes } from 'discord.js';
-import type { Channel } from '../../db/channels.ts';
-import type { Post } from '../../db/posts.ts';
+import type { Channel } from '../../db/channel/channels.ts';
+import type { Post } from '../../db/channel/posts.ts';
 import {
   editMessage,
   HISTORY_PAGE,

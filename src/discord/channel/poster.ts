@@ -1,5 +1,5 @@
 import { RESTJSONErrorCodes as Code, DiscordAPIError } from 'discord.js';
-import type { Channel } from '../../db/channels.ts';
+import type { Channel } from '../../db/channel/channels.ts';
 import { isCode, type SendOptions, sendMessage } from '../connection/api.ts';
 import { Loops } from '../connection/loops.ts';
 import { lacks } from '../connection/permissions.ts';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { RESTJSONErrorCodes as Code, DiscordAPIError } from 'discord.js';
 import pLimit from 'p-limit';
 import pRetry from 'p-retry';
-import type { Channel } from '../../db/channels.ts';
+import type { Channel } from '../../db/channel/channels.ts';
 import type { PhotoWatcher } from '../channel/photos.ts';
 import type { ThreadReader } from '../threads/reader.ts';
 import type { ThreadSync } from '../threads/thread-sync.ts';

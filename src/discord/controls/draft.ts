@@ -1,5 +1,5 @@
 // Asking for a draft, accepting it, and playing its set-up photo. `draft-changes.ts` edits it.
-import { requireEditor } from '../../services/actor.ts';
+import { requireEditor } from '../../services/people/actor.ts';
 import { downloadPhoto } from '../incoming/attachments.ts';
 import type { Context } from '../interactions/context.ts';
 import { type Control, type Form, openForm } from '../interactions/control.ts';

@@ -3,8 +3,8 @@
 import { gamePath, LOCAL_ONLY_ADVICE, managePath, seatPath } from '../../game/links.ts';
 import { plural } from '../../game/text.ts';
 import type { Player } from '../../game/types.ts';
-import { type Actor, requireManager, requirePlayer } from '../../services/actor.ts';
-import type { Overview } from '../../services/games.ts';
+import type { Overview } from '../../services/games/games.ts';
+import { type Actor, requireManager, requirePlayer } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
 import type { Control } from '../interactions/control.ts';
 import { type Address, button, buttons, choice, type View } from '../views/components.ts';

@@ -5,7 +5,7 @@ import { withoutEmphasis } from '../../game/emphasis.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { factsOf } from '../../game/turn/facts.ts';
 import type { Move } from '../../game/types.ts';
-import { movePermissions, retryWords } from '../../services/move-permissions.ts';
+import { movePermissions, retryWords } from '../../services/moves/move-permissions.ts';
 import type { Control, Form } from '../interactions/control.ts';
 import { button, buttons, choice } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';

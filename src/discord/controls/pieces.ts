@@ -3,7 +3,7 @@
 import { LIMITS } from '../../game/limits.ts';
 import { commonInstruction } from '../../game/pieces.ts';
 import type { Piece } from '../../game/types.ts';
-import { type Actor, owns, requirePlayer } from '../../services/actor.ts';
+import { type Actor, owns, requirePlayer } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
 import type { Control, Form } from '../interactions/control.ts';
 import { button, buttons, type View } from '../views/components.ts';

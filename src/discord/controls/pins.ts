@@ -7,7 +7,7 @@ import { formatNumber } from '../../game/text.ts';
 import { hasLeft } from '../../game/turn/summary.ts';
 import type { Move, Point } from '../../game/types.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
-import type { FoundMove } from '../../services/moves.ts';
+import type { FoundMove } from '../../services/moves/moves.ts';
 import type { Context } from '../interactions/context.ts';
 import { type Control, type Form, openForm } from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES, menu, type View } from '../views/components.ts';

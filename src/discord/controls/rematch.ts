@@ -1,6 +1,6 @@
 import { managePath } from '../../game/links.ts';
 import type { Turn } from '../../game/types.ts';
-import { requireManager } from '../../services/actor.ts';
+import { requireManager } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
 import type { Control } from '../interactions/control.ts';
 import { bold } from '../views/markdown.ts';

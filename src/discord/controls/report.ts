@@ -1,7 +1,7 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
 import { LOCAL_ONLY_ADVICE, managePath } from '../../game/links.ts';
-import type { Actor } from '../../services/actor.ts';
-import type { ReportFormat } from '../../services/exports.ts';
+import type { ReportFormat } from '../../services/games/exports.ts';
+import type { Actor } from '../../services/people/actor.ts';
 import { isCode } from '../connection/api.ts';
 import type { Context } from '../interactions/context.ts';
 import { escapeText } from '../views/markdown.ts';

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Rulebook } from '../../documents/rulebook/rulebook.ts';
 import { UserError } from '../../game/errors.ts';
 import type { Game } from '../../game/types.ts';
-import { type Actor, requireEditor } from '../../services/actor.ts';
+import { type Actor, requireEditor } from '../../services/people/actor.ts';
 import { downloadDocument } from '../incoming/attachments.ts';
 import type { Context } from '../interactions/context.ts';
 import {

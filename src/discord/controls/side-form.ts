@@ -5,7 +5,7 @@ import { LIMITS } from '../../game/limits.ts';
 import { readSideLines, writeSideLines } from '../../game/side-lines.ts';
 import { describeHolders, sidesOf } from '../../game/sides.ts';
 import { inOneLine } from '../../game/text.ts';
-import { requireEditor } from '../../services/actor.ts';
+import { requireEditor } from '../../services/people/actor.ts';
 import { type Control, type Form, LONGEST_FIELD } from '../interactions/control.ts';
 import { button, buttons, choice } from '../views/components.ts';
 import { bold, excerpt } from '../views/markdown.ts';

@@ -1,6 +1,6 @@
 import { plural } from '../../game/text.ts';
 import type { Piece } from '../../game/types.ts';
-import type { Actor } from '../../services/actor.ts';
+import type { Actor } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
 import type { Control } from '../interactions/control.ts';
 import { button } from '../views/components.ts';

@@ -10,8 +10,8 @@ import {
 } from 'discord.js';
 import { UserError } from '../../game/errors.ts';
 import type { Game } from '../../game/types.ts';
-import type { DiscordUser } from '../../services/access.ts';
-import type { Actor } from '../../services/actor.ts';
+import type { DiscordUser } from '../../services/people/access.ts';
+import type { Actor } from '../../services/people/actor.ts';
 import type { Services } from '../../services/services.ts';
 import { fingerprint, sendMessage, unlessRefused } from '../connection/api.ts';
 import type { DiscordTable } from '../connection/table.ts';

@@ -9,8 +9,8 @@ import {
   Routes,
   ThreadAutoArchiveDuration,
 } from 'discord.js';
-import type { Channel } from '../../db/channels.ts';
-import type { Thread } from '../../db/threads.ts';
+import type { Channel } from '../../db/channel/channels.ts';
+import type { Thread } from '../../db/channel/threads.ts';
 import { clip, plural } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
 import type { Poster } from '../channel/poster.ts';

@@ -1,8 +1,8 @@
 // Ties a piece's instruction to the message in its thread that it came from.
 import { type APIMessage, SnowflakeUtil } from 'discord.js';
-import type { Thread } from '../../db/threads.ts';
+import type { Thread } from '../../db/channel/threads.ts';
 import type { Piece } from '../../game/types.ts';
-import type { Actor } from '../../services/actor.ts';
+import type { Actor } from '../../services/people/actor.ts';
 import { isLater } from '../connection/api.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { withNames } from '../incoming/mentions.ts';

@@ -1,5 +1,5 @@
 import { RESTJSONErrorCodes as Code, DiscordAPIError, Routes } from 'discord.js';
-import type { Thread } from '../../db/threads.ts';
+import type { Thread } from '../../db/channel/threads.ts';
 import type { Poster } from '../channel/poster.ts';
 import { fingerprint, isCode } from '../connection/api.ts';
 import { Cooldowns } from '../connection/cooldowns.ts';

@@ -1,4 +1,4 @@
-import type { Thread, ThreadCopy } from '../../db/threads.ts';
+import type { Thread, ThreadCopy } from '../../db/channel/threads.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import { editMessage, fingerprint, hasButton, readMessages, unlessRefused } from '../connection/api.ts';
 import { lacks } from '../connection/permissions.ts';

@@ -1,5 +1,5 @@
 import { DiscordAPIError, RateLimitError, Routes } from 'discord.js';
-import type { Thread, ThreadCopy } from '../../db/threads.ts';
+import type { Thread, ThreadCopy } from '../../db/channel/threads.ts';
 import type { Game } from '../../game/types.ts';
 import type { Poster } from '../channel/poster.ts';
 import { editMessage, fingerprint, readMessages, unlessRefused } from '../connection/api.ts';

@@ -1,6 +1,6 @@
 import { APOLOGY, UserError } from '../../game/errors.ts';
 import { describeHeld } from '../../game/turn/summary.ts';
-import type { Held } from '../../services/turns.ts';
+import type { Held } from '../../services/turns/turns.ts';
 import { NotInvitedError } from '../connection/portal.ts';
 import { button, buttons, type View } from './components.ts';
 import { DESCRIPTION_WEIGHT, escapeText, excerpt, weigh } from './markdown.ts';

@@ -2,7 +2,7 @@ import { describeTurnCost, type Outlook } from '../../game/money.ts';
 import { SWITCHES } from '../../game/settings.ts';
 import { clip, listSome, plural } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
-import type { Overview } from '../../services/games.ts';
+import type { Overview } from '../../services/games/games.ts';
 import { type Address, button, buttons, type View } from './components.ts';
 import { bold, CONTENT_WEIGHT, DESCRIPTION_WEIGHT, escapeText, excerpt, fit, weigh } from './markdown.ts';
 import { sideLines, takingRows } from './sides.ts';

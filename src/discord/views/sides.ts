@@ -2,7 +2,7 @@ import { groupOf } from '../../game/roster/whereabouts.ts';
 import { byType, describeHolders, type SideState, sidesOf, teamOf } from '../../game/sides.ts';
 import { clip } from '../../game/text.ts';
 import type { Piece } from '../../game/types.ts';
-import type { Overview } from '../../services/games.ts';
+import type { Overview } from '../../services/games/games.ts';
 import { button, buttons, choice, MOST_CHOICES, menu, type Row } from './components.ts';
 import { bold, escapeText } from './markdown.ts';
 

@@ -10,7 +10,7 @@ import {
   isUnsettled,
 } from '../../game/turn/summary.ts';
 import type { Answer, Move } from '../../game/types.ts';
-import type { TurnView } from '../../services/turns.ts';
+import type { TurnView } from '../../services/turns/turns.ts';
 import { type Address, button, buttons, type View } from './components.ts';
 import { escapeText, excerpt, nameList } from './markdown.ts';
 

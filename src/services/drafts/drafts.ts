@@ -1,4 +1,4 @@
-import type { DraftRow } from '../../db/drafts.ts';
+import type { DraftRow } from '../../db/games/drafts.ts';
 import {
   additionsOf,
   cautionsOf,
@@ -12,13 +12,13 @@ import { isNeeded } from '../../game/pages/page.ts';
 import { describeRecipients } from '../../game/pages/progress.ts';
 import { plural, requiredText } from '../../game/text.ts';
 import type { Blueprint, Game } from '../../game/types.ts';
-import type { Access } from '../access.ts';
-import { type Actor, requireEditor } from '../actor.ts';
 import { type Core, changeGame } from '../core.ts';
-import { type Games, UNNAMED } from '../games.ts';
-import { insertType } from '../piece-types.ts';
+import { type Games, UNNAMED } from '../games/games.ts';
+import type { Access } from '../people/access.ts';
+import { type Actor, requireEditor } from '../people/actor.ts';
+import { insertType } from '../pieces/piece-types.ts';
 import type { SetupCalls } from '../runner/setup-calls.ts';
-import { insertSides } from '../sides.ts';
+import { insertSides } from '../sides/sides.ts';
 import { askForDraft, describeFailure, likelyUsage } from './ask-for-draft.ts';
 import type { SetupPhotos } from './setup-photos.ts';
 

@@ -1,11 +1,11 @@
 import { UserError } from '../../game/errors.ts';
 import type { Game } from '../../game/types.ts';
-import type { Access } from '../access.ts';
-import { type Actor, requireEditor, requirePlayer } from '../actor.ts';
 import { type Core, changeGame } from '../core.ts';
-import { loadPhoto } from '../photo-intake.ts';
-import type { Sides } from '../sides.ts';
-import type { PlayResult, Turns } from '../turns.ts';
+import type { Access } from '../people/access.ts';
+import { type Actor, requireEditor, requirePlayer } from '../people/actor.ts';
+import type { Sides } from '../sides/sides.ts';
+import { loadPhoto } from '../turns/photo-intake.ts';
+import type { PlayResult, Turns } from '../turns/turns.ts';
 
 /** The photo of a game's set-up. A draft counts the pieces in it, and it can then be played as the first turn. */
 export class SetupPhotos {

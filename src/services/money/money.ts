@@ -7,7 +7,7 @@ import type { Core } from '../core.ts';
 import { isPaid, today } from '../runner/budget.ts';
 import { rollCallModel } from '../runner/call-roll.ts';
 import type { Runner } from '../runner/runner.ts';
-import { piecesAtNextPhoto } from '../snapshot.ts';
+import { piecesAtNextPhoto } from '../turns/snapshot.ts';
 import { OUTPUT_TOKENS, type PlannedPiece, type TurnPlan, turnCost, usualPhoto } from './turn-cost.ts';
 
 /** An estimate goes by this many of a game's latest turns. */

@@ -1,5 +1,5 @@
 // When the text of a rulebook's pages goes into the game's rules.
-import type { PageSet } from '../../db/pages.ts';
+import type { PageSet } from '../../db/games/pages.ts';
 import type { Store } from '../../db/store.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { assemble, type Page, replaceInRules } from '../../game/pages/page.ts';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pRetry from 'p-retry';
-import type { Upload } from '../../db/uploads.ts';
+import type { Upload } from '../../db/calls/uploads.ts';
 import { followedTrace } from '../../game/prompt/prompt.ts';
 import { splitModel } from '../../models/catalogue.ts';
 import { isPassing, ModelFault } from '../../models/faults.ts';

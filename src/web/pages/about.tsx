@@ -2,7 +2,7 @@
 import { Words } from '../../documents/prose.tsx';
 import { gamePath } from '../../game/links.ts';
 import type { PieceType } from '../../game/types.ts';
-import type { Overview } from '../../services/games.ts';
+import type { Overview } from '../../services/games/games.ts';
 import { PlayerChips } from '../components/chip.tsx';
 import { Drawer } from '../components/fold.tsx';
 import { PlayAgainButton } from '../components/game-status.tsx';

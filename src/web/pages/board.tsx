@@ -5,7 +5,7 @@ import { colourOfPiece } from '../../game/colours.ts';
 import { gamePath } from '../../game/links.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import type { Game, Move } from '../../game/types.ts';
-import type { Overview } from '../../services/games.ts';
+import type { Overview } from '../../services/games/games.ts';
 import { colourClass } from '../assets.ts';
 import { GameBanners } from '../components/game-status.tsx';
 import { Invitation } from '../components/invitation.tsx';

@@ -2,7 +2,7 @@
 
 import type { PropsWithChildren } from 'hono/jsx';
 import { sidesOf } from '../../game/sides.ts';
-import type { Overview } from '../../services/games.ts';
+import type { Overview } from '../../services/games/games.ts';
 import { InputField } from '../components/fields.tsx';
 import { Form } from '../components/form.tsx';
 import { memoize, type Part, part } from '../live/regions.ts';

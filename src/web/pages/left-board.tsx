@@ -2,7 +2,7 @@
 import { listSome } from '../../game/text.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import type { Move, Turn } from '../../game/types.ts';
-import type { Overview } from '../../services/games.ts';
+import type { Overview } from '../../services/games/games.ts';
 import { ActionButton } from '../components/form.tsx';
 import { type Part, part, shortHash } from '../live/regions.ts';
 import type { Html } from '../render.ts';

@@ -1,7 +1,7 @@
 // The buttons and forms on one line of the sheet.
 import { hasFailedRethink, isLost, isOffBoard, isUnsettled } from '../../game/turn/summary.ts';
 import type { Move } from '../../game/types.ts';
-import type { MovePermissions } from '../../services/move-permissions.ts';
+import type { MovePermissions } from '../../services/moves/move-permissions.ts';
 import { InputField, TextAreaField } from '../components/fields.tsx';
 import { Fold } from '../components/fold.tsx';
 import { ActionButton, Form } from '../components/form.tsx';

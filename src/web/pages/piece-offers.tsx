@@ -1,6 +1,6 @@
 // The ways for a player to get a piece: take one that waits, or add one by its type.
 import { clip } from '../../game/text.ts';
-import { owns } from '../../services/actor.ts';
+import { owns } from '../../services/people/actor.ts';
 import { CountField, InputField, SelectField } from '../components/fields.tsx';
 import { Drawer } from '../components/fold.tsx';
 import { Form } from '../components/form.tsx';

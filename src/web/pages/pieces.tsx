@@ -5,7 +5,7 @@ import { sideColour } from '../../game/colours.ts';
 import { commonInstruction } from '../../game/pieces.ts';
 import { clip, oneLine } from '../../game/text.ts';
 import type { Move, Piece, Player } from '../../game/types.ts';
-import type { TurnView } from '../../services/turns.ts';
+import type { TurnView } from '../../services/turns/turns.ts';
 import { colourClass } from '../assets.ts';
 import { InputField, SelectField, TextAreaField } from '../components/fields.tsx';
 import { Fold } from '../components/fold.tsx';

@@ -1,6 +1,6 @@
 import type { Piece } from '../../game/types.ts';
-import type { Actor } from '../../services/actor.ts';
-import type { Overview } from '../../services/games.ts';
+import type { Overview } from '../../services/games/games.ts';
+import type { Actor } from '../../services/people/actor.ts';
 import type { Forms } from './forms.ts';
 
 /** The player who is looking at a page, and what its forms need. */

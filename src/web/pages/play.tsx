@@ -3,7 +3,7 @@ import { Words } from '../../documents/prose.tsx';
 import { LIMITS } from '../../game/limits.ts';
 import { gamePath } from '../../game/links.ts';
 import { isThinking } from '../../game/turn/summary.ts';
-import type { TurnView } from '../../services/turns.ts';
+import type { TurnView } from '../../services/turns/turns.ts';
 import { Chip } from '../components/chip.tsx';
 import { GameBanners } from '../components/game-status.tsx';
 import { BackToMoves, Layout } from '../components/layout.tsx';

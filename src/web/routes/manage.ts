@@ -3,7 +3,7 @@ import { managePath, nextPath } from '../../game/links.ts';
 import { parseCount } from '../../game/pieces.ts';
 import { SWITCHES } from '../../game/settings.ts';
 import type { Player } from '../../game/types.ts';
-import type { Actor } from '../../services/actor.ts';
+import type { Actor } from '../../services/people/actor.ts';
 import type { Env, WebContext } from '../context.ts';
 import { readDraftForm } from '../draft-form.ts';
 import { readSnapshot } from '../live/live.ts';

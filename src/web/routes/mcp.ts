@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { Hono } from 'hono';
 import { UserError } from '../../game/errors.ts';
-import { sameSecret } from '../../services/access.ts';
+import { sameSecret } from '../../services/people/access.ts';
 import type { Env } from '../context.ts';
 import { isOwnHost, isOwnOrigin } from '../guards/hosts.ts';
 import type { WebTable } from '../table.ts';

@@ -2,7 +2,7 @@
 import type { Hono } from 'hono';
 import { UserError } from '../../game/errors.ts';
 import { shrinkPhoto } from '../../photos/photo.ts';
-import { type Actor, requireEditor } from '../../services/actor.ts';
+import { type Actor, requireEditor } from '../../services/people/actor.ts';
 import type { Services } from '../../services/services.ts';
 import type { Env, WebContext } from '../context.ts';
 import { type BodyLimit, DOCUMENT_LIMIT, type FormHandler, RULEBOOK_LIMIT, type Submitted } from '../submit.ts';

@@ -1,6 +1,6 @@
 import type { Player } from '../../../game/types.ts';
 import type { DraftState } from '../../../services/drafts/drafts.ts';
-import type { Overview } from '../../../services/games.ts';
+import type { Overview } from '../../../services/games/games.ts';
 import type { WebTable } from '../../table.ts';
 import type { Forms } from '../forms.ts';
 

@@ -1,0 +1,63 @@
+import type { Sql } from '../sql.ts';
+
+/** Ties a game to its Discord channel. */
+export interface Channel {
+  gameId: number;
+  channelId: string;
+  guildId: string;
+  /** The newest message that has been dealt with; anything later came while the bot was off. */
+  heardId: string;
+}
+
+const SELECT =
+  'SELECT game_id AS gameId, channel_id AS channelId, guild_id AS guildId, heard_id AS heardId FROM channels';
+
+export class ChannelRows {
+  constructor(private readonly sql: Sql) {}
+
+  /** Newest games first. */
+  list(): Channel[] {
+    return this.sql.all(`${SELECT} ORDER BY game_id DESC`);
+  }
+
+  ofGame(gameId: number): Channel | undefined {
+    return this.sql.get(`${SELECT} WHERE game_id = ?`, gameId);
+  }
+
+  get(channelId: string): Channel | undefined {
+    return this.sql.get(`${SELECT} WHERE channel_id = ?`, channelId);
+  }
+
+  link(channel: Channel): void {
+    this.sql.run('DELETE FROM channels WHERE game_id = @gameId OR channel_id = @channelId', channel);
+    this.sql.run(
+      'INSERT INTO channels (game_id, channel_id, guild_id, heard_id) VALUES (@gameId, @channelId, @guildId, @heardId)',
+      channel,
+    );
+  }
+
+  /**
+   * Gives a game's channel to its rematch. The posts go with it, so that the old game's last turn can still be told to
+   * its end, and its panel marked. Call it in a transaction.
+   */
+  handOver(fromGameId: number, toGameId: number): void {
+    this.sql.connection.pragma('defer_foreign_keys = ON');
+    this.sql.run("DELETE FROM posts WHERE game_id = ? AND kind = 'panel' AND message_id IS NULL", fromGameId);
+    this.sql.run("UPDATE posts SET kind = 'old-panel' WHERE game_id = ? AND kind = 'panel'", fromGameId);
+    for (const table of ['channels', 'posts', 'undrawn_turns']) {
+      this.sql.run(`UPDATE ${table} SET game_id = ? WHERE game_id = ?`, toGameId, fromGameId);
+    }
+  }
+
+  unlink(channelId: string): void {
+    this.sql.run('DELETE FROM channels WHERE channel_id = ?', channelId);
+  }
+
+  hear(channelId: string, messageId: string): void {
+    this.sql.run(
+      `UPDATE channels SET heard_id = @messageId
+       WHERE channel_id = @channelId AND CAST(heard_id AS INTEGER) < CAST(@messageId AS INTEGER)`,
+      { channelId, messageId },
+    );
+  }
+}

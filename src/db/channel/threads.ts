@@ -1,0 +1,137 @@
+import { newToken } from '../../game/codes.ts';
+import type { Move, Turn } from '../../game/types.ts';
+import type { Sql } from '../sql.ts';
+
+/** A piece's Discord thread. The row is written before the thread is asked for. */
+export interface Thread {
+  id: number;
+  gameId: number;
+  /** Null once the piece is gone and the thread only waits to be archived. */
+  pieceId: number | null;
+  channelId: string;
+  /** The owner that the thread was opened for. */
+  userId: string;
+  name: string;
+  visibility: 'private' | 'public';
+  nonce: string;
+  threadId: string | null;
+  introId: string | null;
+  /** A fingerprint of what the first message shows. */
+  drawn: string;
+  /** The piece's `instructedAt` when the thread last showed its instruction. */
+  shownAt: number;
+  /** The owner's message that the instruction came from. */
+  sourceId: string | null;
+  /** The newest message that was ever taken as the instruction. */
+  heardId: string;
+  /** The piece's last move that the thread has been told of, and the last that it may have been told of. */
+  toldId: number;
+  tellingId: number;
+  /** The newest message that the owner was asked about, since it might be no instruction. */
+  askedId: string;
+  /** The game that the thread last spoke of. After a rematch it is not `gameId`, until the thread has been told. */
+  shownGameId: number;
+  /** How the bot left the thread. A benched piece's is archived. */
+  status: 'open' | 'archived';
+}
+
+/** A move's message in its piece's thread. */
+export interface ThreadCopy {
+  rowId: number;
+  moveId: number;
+  messageId: string;
+}
+
+const SELECT = `SELECT id, game_id AS gameId, piece_id AS pieceId, channel_id AS channelId, user_id AS userId, name, nonce,
+  visibility, thread_id AS threadId, intro_id AS introId, drawn, shown_at AS shownAt, source_id AS sourceId,
+  heard_id AS heardId, told_id AS toldId, telling_id AS tellingId, asked_id AS askedId,
+  shown_game_id AS shownGameId, status FROM threads`;
+
+export class ThreadRows {
+  constructor(private readonly sql: Sql) {}
+
+  list(gameId: number): Thread[] {
+    return this.sql.all(`${SELECT} WHERE game_id = ? ORDER BY id`, gameId);
+  }
+
+  get(threadId: string): Thread | undefined {
+    return this.sql.get(`${SELECT} WHERE thread_id = ?`, threadId);
+  }
+
+  /** The oldest answer that the channel has shown, with its sheet, and that the thread has not been told of. */
+  untoldMoveId({ pieceId, toldId }: Thread, ownerId: number): number | undefined {
+    return this.sql.get<{ id: number }>(
+      `SELECT id FROM moves WHERE piece_id = ? AND id > ? AND owner_id = ? AND replaced IS NULL
+       AND answer ->> 'state' NOT IN ('failed', 'cancelled')
+       AND (SELECT status FROM turns WHERE turns.id = turn_id) != 'undone'
+       AND EXISTS (SELECT 1 FROM posts, json_each(move_ids)
+         WHERE posts.turn_id = moves.turn_id AND kind = 'sheet' AND message_id IS NOT NULL AND value = moves.id)
+       ORDER BY id LIMIT 1`,
+      pieceId,
+      toldId,
+      ownerId,
+    )?.id;
+  }
+
+  /** Records a copy, and the state of its move that it shows. The thread or the move may have been deleted meanwhile. */
+  saveCopy({ rowId, messageId }: Omit<ThreadCopy, 'moveId'>, turn: Turn, { id, version, benched }: Move): void {
+    this.sql.run(
+      `INSERT OR REPLACE INTO thread_copies (thread_row_id, move_id, message_id, version, benched, undone)
+       SELECT threads.id, moves.id, @messageId, @version, @benched, @undone FROM threads, moves
+       WHERE threads.id = @rowId AND moves.id = @id`,
+      { rowId, id, messageId, version, benched: Number(benched), undone: Number(turn.status === 'undone') },
+    );
+  }
+
+  /** The game's copies whose move has changed since they were written, oldest first. */
+  staleCopies(gameId: number): ThreadCopy[] {
+    return this.sql.all(
+      `SELECT thread_row_id AS rowId, move_id AS moveId, message_id AS messageId
+       FROM turns JOIN moves ON moves.turn_id = turns.id JOIN thread_copies AS copies ON move_id = moves.id
+       WHERE turns.game_id = ?
+       AND (copies.version, copies.benched, copies.undone) != (moves.version, moves.benched, turns.status = 'undone')
+       ORDER BY move_id`,
+      gameId,
+    );
+  }
+
+  gameIds(): number[] {
+    return this.sql.all<{ id: number }>('SELECT DISTINCT game_id AS id FROM threads').map(({ id }) => id);
+  }
+
+  add(thread: Pick<Thread, 'gameId' | 'pieceId' | 'channelId' | 'userId' | 'name' | 'visibility'>): Thread {
+    // A thread that opens late begins with its piece's latest move, and not with the whole game.
+    const latest = this.sql.get<{ id: number | null }>(
+      'SELECT max(id) AS id FROM moves WHERE piece_id = ?',
+      thread.pieceId,
+    );
+    const row = { ...thread, nonce: newToken(), toldId: (latest?.id ?? 1) - 1 };
+    const id = this.sql.insert(
+      `INSERT INTO threads (game_id, piece_id, channel_id, user_id, name, visibility, nonce, told_id, shown_game_id)
+       VALUES (@gameId, @pieceId, @channelId, @userId, @name, @visibility, @nonce, @toldId, @gameId)`,
+      row,
+    );
+    return this.sql.get(`${SELECT} WHERE id = ?`, id) as Thread;
+  }
+
+  /** Writes only the given fields, because the thread's reader and its writer work side by side. */
+  update(id: number, changes: Partial<Thread>): void {
+    const row = this.sql.get<Thread>(`${SELECT} WHERE id = ?`, id);
+    if (!row) return;
+    this.sql.run(
+      `UPDATE threads SET name = @name, thread_id = @threadId, intro_id = @introId, drawn = @drawn, shown_at = @shownAt,
+       source_id = @sourceId, heard_id = @heardId, told_id = @toldId, telling_id = @tellingId,
+       asked_id = @askedId, shown_game_id = @shownGameId, status = @status WHERE id = @id`,
+      { ...row, ...changes },
+    );
+  }
+
+  /** Gives a piece's thread to its copy in a rematch, because Discord rations new threads. */
+  handOver(fromPieceId: number, to: Pick<Thread, 'gameId' | 'pieceId'>): void {
+    this.sql.run('UPDATE threads SET game_id = ?, piece_id = ? WHERE piece_id = ?', to.gameId, to.pieceId, fromPieceId);
+  }
+
+  delete(id: number): void {
+    this.sql.run('DELETE FROM threads WHERE id = ?', id);
+  }
+}

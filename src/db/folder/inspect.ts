@@ -1,0 +1,64 @@
+// For `doctor`: checks a data folder as `openStore` would, but changes nothing, and works while games run.
+import { existsSync, statfsSync } from 'node:fs';
+import { join } from 'node:path';
+import type Database from 'better-sqlite3';
+import { UserError } from '../../game/errors.ts';
+import { ChannelRows } from '../channel/channels.ts';
+import { loadDriver, openDatabase } from '../driver.ts';
+import { migrate } from '../migrate.ts';
+import { Sql } from '../sql.ts';
+import { openReadOnly } from '../store.ts';
+import { DATABASE_FILE, explain, isInUse, nearestFolder, requireWritable } from './folder.ts';
+
+export interface FolderReport {
+  freeBytes: number;
+  /** A running Piecemind holds the folder's lock. */
+  inUse: boolean;
+  /** The Discord channels that have games. */
+  channelIds: string[];
+}
+
+function passesIntegrityCheck(sql: Sql): boolean {
+  try {
+    return sql.connection.pragma('quick_check', { simple: true }) === 'ok';
+  } catch {
+    return false;
+  }
+}
+
+/** A dry run: the transaction is never committed, so closing the connection rolls the migrations back. */
+function tryMigrating(folder: string): void {
+  let db: Database.Database | undefined;
+  try {
+    db = openDatabase(join(folder, DATABASE_FILE));
+    db.exec('BEGIN IMMEDIATE');
+    migrate(db);
+  } catch (error) {
+    throw explain(error, folder);
+  } finally {
+    db?.close();
+  }
+}
+
+export function inspectFolder(folder: string): FolderReport {
+  loadDriver();
+  requireWritable(folder);
+  const inUse = isInUse(folder);
+  const { bavail, bsize } = statfsSync(nearestFolder(folder));
+  const freeBytes = bavail * bsize;
+  if (freeBytes === 0) throw explain({ code: 'ENOSPC' }, folder);
+  if (!existsSync(join(folder, DATABASE_FILE))) return { freeBytes, inUse, channelIds: [] };
+  const sql = new Sql(openReadOnly(folder));
+  try {
+    if (!passesIntegrityCheck(sql)) throw new UserError(`The database in ${folder} is damaged: restore a backup.`);
+    if (!inUse) tryMigrating(folder);
+    const hasChannels = sql.get("SELECT 1 FROM sqlite_schema WHERE name = 'channels'");
+    return {
+      freeBytes,
+      inUse,
+      channelIds: hasChannels ? new ChannelRows(sql).list().map(({ channelId }) => channelId) : [],
+    };
+  } finally {
+    sql.connection.close();
+  }
+}

@@ -1,0 +1,72 @@
+import type { Photo } from '../../game/types.ts';
+import type { Sql } from '../sql.ts';
+
+/** A photo that waits for someone to say that it should be played. */
+export interface HeldPhoto extends Photo {
+  id: number;
+  gameId: number;
+  source: string | null;
+  note: string;
+  remark: string;
+  /** The side that was named for it, if any. */
+  side: string;
+  /** The game's latest turn when the photo came. */
+  afterTurnId: number | null;
+  /** Whether playing it discards that turn. */
+  replaces: boolean;
+}
+
+const HELD_PER_GAME = 5;
+
+export class PhotoRows {
+  constructor(private readonly sql: Sql) {}
+
+  /** Only the latest turn can be asked again, so only its original is kept. */
+  add(gameId: number, turnId: number, photo: Photo): void {
+    this.sql.run('INSERT INTO photos (turn_id, jpeg) VALUES (?, ?)', turnId, photo.jpeg);
+    this.sql.run('DELETE FROM originals WHERE game_id = ?', gameId);
+    if (photo.original) {
+      this.sql.run('INSERT INTO originals (turn_id, game_id, jpeg) VALUES (?, ?, ?)', turnId, gameId, photo.original);
+    }
+  }
+
+  jpeg(turnId: number): Buffer | undefined {
+    return this.sql.get<{ jpeg: Buffer }>('SELECT jpeg FROM photos WHERE turn_id = ?', turnId)?.jpeg;
+  }
+
+  /** The largest copy of a turn's photo that is stored. */
+  original(turnId: number): Buffer | undefined {
+    const row = this.sql.get<{ jpeg: Buffer }>('SELECT jpeg FROM originals WHERE turn_id = ?', turnId);
+    return row?.jpeg ?? this.jpeg(turnId);
+  }
+
+  /** The same photo held again keeps its id, since a button may carry that already. */
+  hold(photo: Omit<HeldPhoto, 'id'>): number {
+    const id = this.sql.insert(
+      `INSERT OR REPLACE INTO held_photos (id, game_id, source, note, remark, side, after_turn_id, replaces, jpeg, original)
+       VALUES ((SELECT id FROM held_photos WHERE game_id = @gameId AND source = @source),
+       @gameId, @source, @note, @remark, @side, @afterTurnId, @replaces, @jpeg, @original)`,
+      { ...photo, replaces: Number(photo.replaces) },
+    );
+    this.sql.run(
+      `DELETE FROM held_photos WHERE id IN
+       (SELECT id FROM held_photos WHERE game_id = ? ORDER BY id DESC LIMIT -1 OFFSET ${HELD_PER_GAME})`,
+      photo.gameId,
+    );
+    return id;
+  }
+
+  held(gameId: number, id: number): HeldPhoto | undefined {
+    const row = this.sql.get<Omit<HeldPhoto, 'replaces'> & { replaces: number }>(
+      `SELECT id, game_id AS gameId, source, note, remark, side, after_turn_id AS afterTurnId, replaces, jpeg, original
+       FROM held_photos WHERE game_id = ? AND id = ?`,
+      gameId,
+      id,
+    );
+    return row && { ...row, replaces: row.replaces === 1 };
+  }
+
+  dropHeld(gameId: number): void {
+    this.sql.run('DELETE FROM held_photos WHERE game_id = ?', gameId);
+  }
+}

@@ -1,0 +1,170 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import { writeGameFile } from '../../documents/game-file/game-file.ts';
+import { reportHtml, reportJson } from '../../documents/report/report-file.ts';
+import { sidesOf, teamOf } from '../../game/sides.ts';
+import { Findings } from '../../game/turn/findings.ts';
+import {
+  type Report,
+  type ReportMove,
+  type ReportTurn,
+  reportMove,
+  TypeTally,
+  textChange,
+} from '../../game/turn/report.ts';
+import type { Game, Move, Turn } from '../../game/types.ts';
+import { shrinkPhoto } from '../../photos/photo.ts';
+import type { Core } from '../core.ts';
+import { type Actor, requireManager } from '../people/actor.ts';
+import type { Games } from './games.ts';
+
+export type ReportFormat = 'html' | 'json';
+
+export interface NamedFile {
+  name: string;
+  data: Buffer;
+}
+
+/** Photos as they are stored, shrunk to this long edge, or left out. */
+type PhotoSize = 'full' | number | null;
+
+/** The sizes of photo that a report tries, one after another, until it fits an upload limit. */
+const PHOTO_SIZES: PhotoSize[] = ['full', 800, 400, null];
+
+/** Only letters, digits and dashes, so that it is safe in a header and on any disk. */
+function fileName({ name, code }: Game, ending: string): string {
+  const words = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .match(/[a-z0-9]+/g) ?? ['game'];
+  return `${words.join('-').slice(0, 40)}-${code}${ending}`;
+}
+
+async function gather(chunks: AsyncIterable<string>, maxBytes: number): Promise<Buffer | undefined> {
+  const parts: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    parts.push(Buffer.from(chunk));
+    size += Buffer.byteLength(chunk);
+    if (size > maxBytes) return undefined;
+  }
+  return Buffer.concat(parts);
+}
+
+/** What a designer takes home: the game as a file, and the playtest report. */
+export class Exports {
+  constructor(
+    private readonly core: Core,
+    private readonly games: Games,
+  ) {}
+
+  /** The game file holds only what a clone would, so anyone who knows the game may have it. */
+  gameFile(game: Game): NamedFile {
+    return { name: fileName(game, '.yaml'), data: writeGameFile(this.games.blueprint(game)) };
+  }
+
+  async reportFile(
+    actor: Actor,
+    format: ReportFormat,
+    photos: PhotoSize = 'full',
+  ): Promise<{ name: string; chunks: AsyncIterable<string> }> {
+    const write = format === 'html' ? reportHtml : reportJson;
+    return { name: fileName(actor.game, `-report.${format}`), chunks: write(await this.report(actor, photos)) };
+  }
+
+  /**
+   * Fits the report into `maxBytes`: first with smaller photos, then with none, then gzipped. Undefined if none of
+   * those fits.
+   */
+  async reportWithin(
+    actor: Actor,
+    format: ReportFormat,
+    maxBytes: number,
+  ): Promise<(NamedFile & { whole: boolean }) | undefined> {
+    for (const photos of PHOTO_SIZES) {
+      const { name, chunks } = await this.reportFile(actor, format, photos);
+      // Text packs to well under a quarter of its size.
+      const data = await gather(chunks, photos ? maxBytes : maxBytes * 4);
+      if (data && data.length <= maxBytes) return { name, data, whole: photos === 'full' };
+      const packed = data && (await promisify(gzip)(data));
+      if (packed && packed.length <= maxBytes) return { name: `${name}.gz`, data: packed, whole: false };
+    }
+    return undefined;
+  }
+
+  async report(actor: Actor, photos: PhotoSize): Promise<Report> {
+    requireManager(actor, 'get the report, which holds all the instructions');
+    const { game } = actor;
+    const { store } = this.core;
+    const turns = store.turns.list(game.id);
+    const typeNames = new Map(store.types.list(game.id).map(({ id, name }) => [id, name]));
+    const [tally, findings] = [new TypeTally(typeNames), new Findings(typeNames)];
+    for (const turn of turns) {
+      const moves = store.moves.all(turn.id);
+      for (const move of moves) tally.add(this.#entry(move), turn.status === 'undone');
+      findings.add(turn, moves);
+      // Other games go on while a long one is read.
+      await breathe();
+    }
+    return {
+      summary: {
+        piecemindReport: 1,
+        game: { name: game.name, code: game.code, settings: game.settings, scripted: game.demo },
+        players: store.players.list(game.id).map(({ name }) => name),
+        sides: sidesOf(store.pieces.list(game.id)).flatMap((side) => {
+          const [{ sideColour = '', looks = '' } = {}] = side.pieces;
+          const players = teamOf(side, store.players.list(game.id)).map(({ name }) => name);
+          return side.name ? { name: side.name, colour: sideColour, looks, players } : [];
+        }),
+        turnCount: turns.filter(({ status }) => status !== 'undone').length,
+        firstRules: store.games.rules(turns[0]?.rulebookId ?? game.rulebookId),
+        photos: photos === 'full' ? photos : photos ? 'reduced' : 'left out',
+        types: tally.figures(),
+        objections: findings.objections,
+        pieces: findings.pieces,
+        spending: store.calls.ofGame(game.id),
+      },
+      turns: this.#turns(turns, photos),
+    };
+  }
+
+  #entry(move: Move): ReportMove {
+    return reportMove(move, this.core.store.calls.ofMove(move.turnId, move.id));
+  }
+
+  async *#turns(turns: Turn[], photos: PhotoSize): Report['turns'] {
+    const { store } = this.core;
+    const descriptions = new Map<number | string, string>();
+    let rules: string | undefined;
+    for (const turn of turns) {
+      const moves = store.moves.all(turn.id).sort((a, b) => a.slot - b.slot);
+      const rulesNow = store.games.rules(turn.rulebookId);
+      const changes = textChange(null, rules, rulesNow);
+      rules = rulesNow;
+      for (const { piece } of moves) {
+        const type = piece.typeId ?? piece.typeName;
+        changes.push(...textChange(piece.typeName, descriptions.get(type), piece.description));
+        descriptions.set(type, piece.description);
+      }
+      const stored = photos ? store.photos.jpeg(turn.id) : undefined;
+      const jpeg = stored && typeof photos === 'number' ? await shrinkPhoto(stored, photos, 70) : stored;
+      const { number, status, playedBy, side, note } = turn;
+      const entry: ReportTurn = {
+        number,
+        status,
+        startedAt: new Date(turn.startedAt).toISOString(),
+        playedBy,
+        side,
+        note,
+        photo: jpeg ? `data:image/jpeg;base64,${jpeg.toString('base64')}` : null,
+        changes,
+        moves: moves.map((move) => this.#entry(move)),
+        spending: store.calls.ofTurn(turn.id),
+      };
+      yield { entry, turn, moves };
+      await breathe();
+    }
+  }
+}

@@ -1,0 +1,251 @@
+import type { Channel } from '../../db/channel/channels.ts';
+import type { GameSummary } from '../../db/games/games.ts';
+import type { Store } from '../../db/store.ts';
+import { newCode, newToken } from '../../game/codes.ts';
+import { UserError } from '../../game/errors.ts';
+import { parseManageLink } from '../../game/links.ts';
+import { DEFAULT_SETTINGS } from '../../game/settings.ts';
+import { describeSides } from '../../game/sides.ts';
+import { listSome, optionalText, requiredText } from '../../game/text.ts';
+import type { Blueprint, Game, Piece, PieceType, Player, Settings, Spending, Turn } from '../../game/types.ts';
+import { type Core, changeGame } from '../core.ts';
+import type { Access } from '../people/access.ts';
+import { type Actor, requireEditor, requireManager } from '../people/actor.ts';
+import { checkModel, insertType } from '../pieces/piece-types.ts';
+import type { Runner } from '../runner/runner.ts';
+import { insertSides } from '../sides/sides.ts';
+import { nextSide } from '../turns/snapshot.ts';
+import { makeRematch } from './rematch.ts';
+
+/** What a game is called until somebody, or a draft, names it. */
+export const UNNAMED = 'New game';
+
+export type Place = Omit<Channel, 'gameId'>;
+
+export type Origin = { table: 'discord'; place: Place; userId: string } | { table: 'web' | 'demo' };
+
+/** What anyone at the table may see of a piece. */
+export type PublicPiece = Omit<Piece, 'instruction'> & { instruction: '' };
+
+export interface Overview {
+  game: Game;
+  players: Player[];
+  types: PieceType[];
+  pieces: PublicPiece[];
+  turn: Turn | undefined;
+  /** The side that plays the next photo. It is empty unless sides take turns. */
+  nextSide: string;
+  /** Whether it has rules and no piece types, and a model could draft those. */
+  awaitsDraft: boolean;
+  /** A game that was made from photographed pages has no rules until they are read. */
+  hasRules: boolean;
+}
+
+function freeCode(store: Store): string {
+  let code = newCode();
+  while (store.games.byCode(code)) code = newCode();
+  return code;
+}
+
+export class Games {
+  constructor(
+    private readonly core: Core,
+    private readonly access: Access,
+    private readonly runner: Runner,
+  ) {}
+
+  get models(): readonly string[] {
+    return this.core.models.options.models;
+  }
+
+  /** What the host has yet to set before any turn can be played. */
+  get modelAdvice(): string | undefined {
+    const lacking = this.models.map((id) => this.core.models.lacks(id));
+    return lacking.every(Boolean) ? lacking[0] : undefined;
+  }
+
+  /** The model that answers for this game's pieces, unless their type names another. */
+  modelOf(game: Game): string {
+    return this.runner.modelFor(game);
+  }
+
+  /**
+   * A file from another host may name models that this one lacks. They are kept, but not used. Empty if it names none.
+   */
+  unofferedModels({ settings, pieceTypes }: Pick<Blueprint, 'settings' | 'pieceTypes'>): string {
+    const named = [settings.model, ...pieceTypes.map(({ model }) => model)];
+    const lacking = [...new Set(named.filter((id): id is string => !!id && !this.models.includes(id)))];
+    return lacking.length > 0
+      ? `PIECEMIND_MODELS does not list ${listSome(lacking, 3)}, so the default model stands in.`
+      : '';
+  }
+
+  requireFreeChannel(channelId: string): void {
+    const game = this.access.inChannel(channelId);
+    if (game && !game.ended) {
+      throw new UserError(
+        `This channel already has a game, ${game.name}. Use another channel, or have its manager run /game end first.`,
+        'conflict',
+      );
+    }
+  }
+
+  create(blueprint: Omit<Blueprint, 'pieces'>, origin: Origin): Game {
+    const { store, events } = this.core;
+    const name = requiredText('gameName', blueprint.name);
+    // A blank game gets its rules later, on its manage page.
+    const rules = optionalText('rules', blueprint.rules);
+    const inDiscord = origin.table === 'discord';
+    if (inDiscord) this.requireFreeChannel(origin.place.channelId);
+    const created = store.transaction(() => {
+      const game = store.games.add(
+        {
+          code: freeCode(store),
+          name,
+          settings: { ...DEFAULT_SETTINGS, openTable: !inDiscord, autoBench: true, ...blueprint.settings },
+          manageToken: newToken(),
+          managerDiscordId: inDiscord ? origin.userId : null,
+          demo: origin.table === 'demo',
+        },
+        rules,
+      );
+      for (const type of blueprint.pieceTypes) insertType(store, game, type);
+      insertSides(store, game, blueprint.sides ?? []);
+      if (inDiscord) store.channels.link({ ...origin.place, gameId: game.id });
+      return game;
+    });
+    events.emit('changed', created.id, 'game');
+    return created;
+  }
+
+  blueprint(game: Game): Blueprint {
+    const types = this.core.store.types.list(game.id);
+    return {
+      name: game.name,
+      rules: this.rules(game),
+      settings: game.settings,
+      pieceTypes: types.map(({ name, description, model }) => ({ name, description, model })),
+      sides: describeSides(this.core.store.pieces.list(game.id)),
+      pieces: [],
+    };
+  }
+
+  clone(source: Game, name: string | undefined, origin: Origin): Game {
+    return this.create({ ...this.blueprint(source), name: name?.trim() || source.name }, origin);
+  }
+
+  /** Brings a game to a channel: by its manage link, or by its code for the person who made it in Discord. */
+  attach(linkOrCode: string, { place, userId }: Extract<Origin, { table: 'discord' }>): Game {
+    const { store } = this.core;
+    const link = parseManageLink(linkOrCode);
+    const needsLink = new UserError(
+      'That needs the manage link of the game: the address of its manage page. Paste the whole of it.',
+      'forbidden',
+    );
+    if (!link && linkOrCode.includes('/')) throw needsLink;
+    const game = this.access.byCode(link?.code ?? linkOrCode);
+    if (link) this.access.webManager(game, link.token);
+    else if (game.managerDiscordId !== userId) throw needsLink;
+    if (game.demo) throw new UserError('The demo is scripted, and stays on the web. Start a real game with /newgame.');
+    this.requireFreeChannel(place.channelId);
+    changeGame(this.core, game.id, () => {
+      store.games.save({ ...game, managerDiscordId: game.managerDiscordId ?? userId });
+      store.channels.link({ ...place, gameId: game.id });
+      const turn = store.turns.latest(game.id);
+      if (turn?.status === 'running') store.posts.markUndrawn(game.id, turn.id);
+    });
+    return game;
+  }
+
+  rules(game: Game): string {
+    return this.core.store.games.rules(game.rulebookId);
+  }
+
+  overview(game: Game): Overview {
+    const { players, pieces, turns } = this.core.store;
+    const types = this.core.store.types.list(game.id);
+    const hasRules = this.rules(game) !== '';
+    return {
+      game,
+      players: players.list(game.id),
+      types,
+      pieces: pieces.list(game.id).map((piece) => ({ ...piece, instruction: '' })),
+      turn: turns.latest(game.id),
+      nextSide: nextSide(this.core.store, game),
+      awaitsDraft: types.length === 0 && !game.ended && hasRules && Boolean(this.runner.setupCalls.modelFor(game)),
+      hasRules,
+    };
+  }
+
+  spending(game: Game): Spending {
+    return this.core.store.calls.ofGame(game.id);
+  }
+
+  edit(actor: Actor, changes: { name?: string; rules?: string; settings?: Partial<Settings> }): Game {
+    const { game } = this.access.refresh(actor);
+    requireEditor({ ...actor, game });
+    const name = changes.name === undefined ? game.name : requiredText('gameName', changes.name);
+    const current = this.rules(game);
+    const rules = (changes.rules ?? current) === current ? current : requiredText('rules', changes.rules);
+    const settings = { ...game.settings, ...changes.settings };
+    if (settings.model !== game.settings.model) settings.model = checkModel(this.core, settings.model);
+    const { games } = this.core.store;
+    changeGame(this.core, game.id, () => {
+      games.save({ ...game, name, settings });
+      if (rules !== current) games.addRules(game.id, rules);
+    });
+    return this.access.byId(game.id);
+  }
+
+  end(actor: Actor): void {
+    requireEditor(actor, 'end the game');
+    const { store } = this.core;
+    this.#stopPlay(actor);
+    changeGame(this.core, actor.game.id, () => {
+      store.games.save({ ...actor.game, ended: true });
+      store.photos.dropHeld(actor.game.id);
+    });
+  }
+
+  /** Ends the game, and starts a new one with the same people and pieces. Asked twice, it makes only one. */
+  again(actor: Actor): Game {
+    requireManager(actor, 'start the game again');
+    const { store, events } = this.core;
+    const game = this.access.byId(actor.game.id);
+    if (game.nextId !== null) return this.access.successor(game);
+    if (!game.ended && !store.turns.newest(game.id)) {
+      throw new UserError(
+        `${game.name} is at its start already. Send a photo of the board to play turn 1.`,
+        'conflict',
+      );
+    }
+    this.#stopPlay(actor);
+    const next = changeGame(this.core, game.id, () => makeRematch(store, game, freeCode(store)));
+    events.emit('changed', next.id, 'game');
+    return next;
+  }
+
+  /** Lists every game. Only the host may see this. */
+  list(): GameSummary[] {
+    return this.core.store.games.list();
+  }
+
+  /** Only the host may do this. Rematches share a token, so it is renewed for them all. Returns their codes. */
+  renewManageLink(game: Game): string[] {
+    const renewed = this.core.store.games.replaceManageToken(game.manageToken, newToken());
+    for (const { id } of renewed) this.core.events.emit('changed', id, 'game');
+    return renewed.map(({ code }) => code);
+  }
+
+  delete(actor: Actor): void {
+    requireManager(actor, 'delete the game');
+    this.#stopPlay(actor);
+    this.core.store.games.delete(actor.game.id);
+    this.core.events.emit('changed', actor.game.id, 'game');
+  }
+
+  #stopPlay({ game, name }: Actor): void {
+    const turn = this.core.store.turns.latest(game.id);
+    if (turn?.status === 'running') this.runner.halt(turn, 'cancelled', name);
+  }
+}

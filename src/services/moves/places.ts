@@ -1,0 +1,153 @@
+import { UserError } from '../../game/errors.ts';
+import type { Roster } from '../../game/roster/roster.ts';
+import { groupOf } from '../../game/roster/whereabouts.ts';
+import { requiredText } from '../../game/text.ts';
+import { hasLeft, isLost, isUnsettled } from '../../game/turn/summary.ts';
+import type { Move, Piece, Point, Turn, Whereabouts } from '../../game/types.ts';
+import { type Core, changeGame } from '../core.ts';
+import { type Actor, mayHandle, requireAtTable } from '../people/actor.ts';
+import { readRoster } from '../runner/roster.ts';
+import type { Turns } from '../turns/turns.ts';
+import { canBringBack } from './move-permissions.ts';
+import type { FoundMove, Moves } from './moves.ts';
+
+/** Which piece a move's is: a point in its turn's photo, or words. */
+export interface Pin {
+  moveId: number;
+  where: Point | string;
+}
+
+/** How long the closing message waits for someone who is pointing pieces out one after another. */
+const POINTING_MS = 30_000;
+
+function pinned(move: Move, where: Pin['where']): Move {
+  if (typeof where !== 'string' && ![where.x, where.y].every((share) => share >= 0 && share <= 1)) {
+    throw new UserError('That is not a place in the photo. Tap the piece, and try again.');
+  }
+  const given = typeof where === 'string' ? { words: requiredText('pin', where) } : { found: where };
+  // Words may not be enough to find it by, so the piece keeps its trace.
+  const whereabouts: Whereabouts = { by: 'pin', pinned: true, earlier: move.piece.whereabouts?.earlier, ...given };
+  // Objections to what it chose in the wrong place no longer apply.
+  return { ...move, rethinks: [], piece: { ...move.piece, whereabouts } };
+}
+
+/** What people can tell the roster: where a piece stands, that it was captured, and that it was not. */
+export class Places {
+  readonly #pointing = new Map<number, NodeJS.Timeout>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly turns: Turns,
+    private readonly moves: Moves,
+  ) {}
+
+  #pieceOf({ game }: Actor, { pieceId }: Move): Piece | undefined {
+    return this.core.store.pieces.get(game.id, pieceId);
+  }
+
+  /** Any player may point out a piece that is said to have left the board, since that takes a capture back. */
+  toPointOut(actor: Actor, moveId: number): FoundMove {
+    const { move } = this.moves.find(actor.game, moveId);
+    return this.moves.toRethink(actor, moveId, hasLeft(move) ? null : 'point it out');
+  }
+
+  /** Tells pieces which ones they are. They answer again, and are followed from then on. If one is refused, all are. */
+  pointOut(actor: Actor, pins: Pin[]): Move[] {
+    const once = [...new Map(pins.map((pin) => [pin.moveId, pin])).values()];
+    const found = once.map(({ moveId, where }) => ({ ...this.toPointOut(actor, moveId), where }));
+    if (!found[0]) throw new UserError('No piece was pointed out. Tap one on the photo, and try again.');
+    this.#askBack(
+      actor,
+      found[0].turn,
+      found.map(({ move, where }) => pinned(move, where)),
+      'pin',
+    );
+    return found.map(({ move }) => move);
+  }
+
+  /** A piece that was benched for being off the board is in play again, once somebody has seen it there. */
+  #askBack(actor: Actor, turn: Turn, moves: Move[], how: 'pin' | 'retry'): void {
+    this.moves.askAgain(actor, turn, moves, how);
+    const benched = moves.filter((move) => move.benched && hasLeft(move));
+    if (benched.length > 0) this.#setBenched(actor, benched, false);
+  }
+
+  #setBenched({ game }: Actor, moves: Move[], benched: boolean): void {
+    changeGame(this.core, game.id, () => {
+      for (const { pieceId } of moves) this.core.store.pieces.setBenched(pieceId ?? 0, benched);
+    });
+  }
+
+  /** The lost pieces of the latest turn that this person may point out, with their own first. */
+  lost(actor: Actor, turnId?: number): Move[] {
+    const moves = this.core.store.moves.current(this.turns.latest(actor, turnId).id);
+    const ownerOf = (move: Move): Pick<Piece, 'ownerId'> => this.#pieceOf(actor, move) ?? move;
+    const isOthers = (move: Move): number => Number(ownerOf(move).ownerId !== actor.player?.id);
+    return moves
+      .filter((move) => isLost(move) && mayHandle(actor, ownerOf(move)))
+      .sort((a, b) => isOthers(a) - isOthers(b));
+  }
+
+  /** The spots that are known for a piece's group in this photo, and which other piece stands on each. */
+  spots({ turn, move }: FoundMove): ReturnType<Roster['spotsOf']> {
+    const spots = readRoster(this.core.store, turn).spotsOf(groupOf(move.piece));
+    return spots.map(({ at, holder }) => ({ at, holder: holder?.slot === move.slot ? undefined : holder }));
+  }
+
+  /** Says whether someone has more pieces to point out. Meanwhile a table need not draw a new map for each. */
+  setPointing(turn: Turn, hasMore: boolean): void {
+    const timer = this.#pointing.get(turn.id);
+    clearTimeout(timer);
+    this.#pointing.delete(turn.id);
+    if (hasMore) this.#pointing.set(turn.id, setTimeout(() => this.setPointing(turn, false), POINTING_MS).unref());
+    else if (timer && this.core.store.isWorking()) this.core.events.emit('changed', turn.gameId, 'turn');
+  }
+
+  isPointing(turnId: number): boolean {
+    return this.#pointing.has(turnId);
+  }
+
+  /** Benches a piece that the latest turn took. Any player may, since it is usually another's piece that one captures. */
+  capture(actor: Actor, moveId: number): Move {
+    const { move } = this.moves.toRethink(actor, moveId, null);
+    this.#setBenched(actor, [move], true);
+    return move;
+  }
+
+  /** Benches every piece that has left the board in the latest turn, without waiting for the next photo. */
+  benchOffBoard(actor: Actor, turnId?: number): Move[] {
+    const off = this.core.store.moves
+      .current(this.turns.latest(actor, turnId).id)
+      .filter((move) => hasLeft(move) && isUnsettled(move));
+    if (off.length === 0) throw new UserError('Every piece that left the board is benched already.', 'conflict');
+    this.#setBenched(actor, off, true);
+    return off;
+  }
+
+  /** The pieces that a turn took, and that any player can still bring back. */
+  taken(actor: Actor, turnId: number): Move[] {
+    requireAtTable(actor);
+    const { turn, moves } = this.turns.view(actor.game, turnId);
+    const isLatest = this.core.store.turns.latest(turn.gameId)?.id === turn.id;
+    return moves.filter((move) => canBringBack(move, this.#pieceOf(actor, move), isLatest));
+  }
+
+  /**
+   * Takes a capture back. In the latest turn, a piece that was said to be off the board is looked for again at once.
+   * Otherwise it comes off the bench, and is found in the next photo. Returns whether it is being looked for now.
+   */
+  bringBack(actor: Actor, moveId: number): boolean {
+    const { turn, move } = this.moves.toRuleOn(actor, moveId);
+    if (!this.taken(actor, turn.id).some(({ id }) => id === move.id)) {
+      throw new UserError(`${move.piece.name} is in play already, or has no owner to play for.`, 'conflict');
+    }
+    if (!hasLeft(move) || this.core.store.turns.latest(turn.gameId)?.id !== turn.id) {
+      this.#setBenched(actor, [move], false);
+      return false;
+    }
+    this.turns.latest(actor, turn.id);
+    const whereabouts: Whereabouts = { by: 'looks', ...move.piece.whereabouts, present: true, wasOff: undefined };
+    this.#askBack(actor, turn, [{ ...move, piece: { ...move.piece, whereabouts } }], 'retry');
+    return true;
+  }
+}

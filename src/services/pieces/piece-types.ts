@@ -1,0 +1,103 @@
+import type { Store } from '../../db/store.ts';
+import { UserError } from '../../game/errors.ts';
+import { LIMITS } from '../../game/limits.ts';
+import { chooseFrom, clip, listSome, nameKey, plural, requiredText } from '../../game/text.ts';
+import type { Game, PieceType } from '../../game/types.ts';
+import { type Core, changeGame } from '../core.ts';
+import { type Actor, requireEditor } from '../people/actor.ts';
+
+export interface TypeInput {
+  name: string;
+  description: string;
+  model?: string | null;
+}
+
+/** Finds the model that someone typed. Empty or "default" gives null, which means that no model is chosen. */
+export function checkModel({ models }: Core, typed: string | null | undefined): string | null {
+  const key = nameKey(typed ?? '');
+  if (key === '' || key === 'default') return null;
+  const listed = models.options.models;
+  const model = listed.find((id) => nameKey(id) === key) ?? listed.find((id) => nameKey(id).endsWith(`/${key}`));
+  if (model) return model;
+  throw new UserError(`The host does not offer "${clip(key, 80)}". Choose one of: default, ${listed.join(', ')}.`);
+}
+
+function checkName(store: Store, game: Game, typed: string, ownId?: number): string {
+  const name = requiredText('typeName', typed);
+  const other = store.types.byName(game.id, name);
+  if (other && other.id !== ownId) {
+    throw new UserError(`There is already a piece type called ${other.name}. Choose another name.`, 'conflict');
+  }
+  return name;
+}
+
+export function insertType(store: Store, game: Game, input: TypeInput): PieceType {
+  if (store.types.list(game.id).length >= LIMITS.pieceTypes) {
+    throw new UserError(`A game can have at most ${LIMITS.pieceTypes} piece types. Remove one first.`, 'too-large');
+  }
+  return store.types.add({
+    gameId: game.id,
+    name: checkName(store, game, input.name),
+    description: requiredText('description', input.description),
+    model: input.model ?? null,
+  });
+}
+
+export class PieceTypes {
+  constructor(private readonly core: Core) {}
+
+  list(game: Game): PieceType[] {
+    return this.core.store.types.list(game.id);
+  }
+
+  /** Finds a type by its id, or by its name as someone typed it. */
+  find(game: Game, ref: number | string): PieceType {
+    const { types } = this.core.store;
+    const type = typeof ref === 'number' ? types.get(game.id, ref) : types.byName(game.id, ref);
+    if (type) return type;
+    const cause =
+      typeof ref === 'number' ? 'That piece type has been removed' : `There is no piece type "${clip(ref, 80)}"`;
+    const next = chooseFrom(this.list(game), 'The manager has to add one first');
+    throw new UserError(`${cause}. ${next}.`, 'missing');
+  }
+
+  add(actor: Actor, input: TypeInput): PieceType {
+    requireEditor(actor);
+    const model = checkModel(this.core, input.model);
+    return changeGame(this.core, actor.game.id, () => insertType(this.core.store, actor.game, { ...input, model }));
+  }
+
+  edit(actor: Actor, ref: number | string, changes: Partial<TypeInput>): PieceType {
+    requireEditor(actor);
+    const { store } = this.core;
+    const type = this.find(actor.game, ref);
+    const keepsModel = changes.model === undefined || changes.model === type.model;
+    const edited: PieceType = {
+      ...type,
+      name: checkName(store, actor.game, changes.name ?? type.name, type.id),
+      description: requiredText('description', changes.description ?? type.description),
+      model: keepsModel ? type.model : checkModel(this.core, changes.model),
+    };
+    changeGame(this.core, actor.game.id, () => store.types.save(edited));
+    return edited;
+  }
+
+  /** A side's pieces of this type go with it, unless someone has taken them. */
+  remove(actor: Actor, ref: number | string): PieceType {
+    requireEditor(actor);
+    const { store } = this.core;
+    const type = this.find(actor.game, ref);
+    const names = store.pieces
+      .list(actor.game.id)
+      .filter(({ typeId, side, ownerId }) => typeId === type.id && !(side && ownerId === null))
+      .map(({ name }) => name);
+    if (names.length > 0) {
+      throw new UserError(
+        `${type.name} still has ${plural(names.length, 'piece')} (${listSome(names, 5)}). Remove the pieces first.`,
+        'conflict',
+      );
+    }
+    changeGame(this.core, actor.game.id, () => store.types.delete(type.id));
+    return type;
+  }
+}

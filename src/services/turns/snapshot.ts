@@ -1,0 +1,160 @@
+import type { Store } from '../../db/store.ts';
+import type { NewMove } from '../../db/turns/moves.ts';
+import { sideColour } from '../../game/colours.ts';
+import { UserError } from '../../game/errors.ts';
+import { lookAlikes, mayBeOnBoard } from '../../game/pieces.ts';
+import { planWhereabouts } from '../../game/roster/whereabouts.ts';
+import { isInPlay, sideAfter, sidesOf } from '../../game/sides.ts';
+import { chooseFrom, clip, nameKey } from '../../game/text.ts';
+import { numberOf } from '../../game/turn/facts.ts';
+import { canRetry, hasLeft } from '../../game/turn/summary.ts';
+import type { Bystander, Game, Piece, PieceSnapshot, Turn, TurnSnapshot } from '../../game/types.ts';
+import { readRoster } from '../runner/roster.ts';
+
+export interface Snapshot extends TurnSnapshot {
+  moves: Omit<NewMove, 'turnId'>[];
+  bystanders: Bystander[];
+  /** The ids of the pieces that have left the board, and are benched when this turn begins. */
+  toBench: number[];
+}
+
+/** The game's pieces as the next photo will find them: with `auto_bench`, those that left the board are benched. */
+export function piecesAtNextPhoto(
+  store: Store,
+  game: Game,
+  turn: Turn | undefined,
+): { pieces: Piece[]; toBench: number[] } {
+  const moves = turn && game.settings.autoBench ? store.moves.current(turn.id) : [];
+  const off = moves.filter(hasLeft);
+  // A photo in which every piece has left the board at once was probably of something else.
+  const isStray = off.length === moves.length && off.some(({ piece }) => !piece.whereabouts?.wasOff);
+  const toBench = isStray ? [] : off.flatMap(({ pieceId }) => pieceId ?? []);
+  const pieces = store.pieces.list(game.id);
+  return {
+    toBench,
+    pieces: pieces.map((piece) => (toBench.includes(piece.id) ? { ...piece, benched: true, parked: false } : piece)),
+  };
+}
+
+/** Whether the turn ended with nothing to carry out, as after an outage. Its side has then not had its turn. */
+function cameToNothing(store: Store, turn: Turn): boolean {
+  const moves = turn.status === 'running' ? [] : store.moves.current(turn.id);
+  return moves.some(canRetry) && !moves.some(({ answer, ruling }) => answer?.state === 'moved' || ruling);
+}
+
+/** The side that plays the next photo, unless another is named. It is empty if every side does. */
+export function nextSide(store: Store, game: Game): string {
+  if (!game.settings.takeTurns || game.ended) return '';
+  const turn = store.turns.latest(game.id);
+  const { pieces } = piecesAtNextPhoto(store, game, turn);
+  const mayReplay = turn?.side && pieces.some((piece) => piece.side === turn.side && isInPlay(piece));
+  return mayReplay && cameToNothing(store, turn) ? turn.side : sideAfter(turn?.side ?? '', pieces);
+}
+
+/** The side that someone has named for a photo. */
+export function namedSide(store: Store, game: Game, typed: string): string {
+  const sides = sidesOf(store.pieces.list(game.id)).filter(({ name }) => name);
+  const side = sides.find(({ name }) => nameKey(name) === nameKey(typed));
+  if (side) return side.name;
+  throw new UserError(
+    `There is no side "${clip(typed, 80)}". ${chooseFrom(sides, 'This game has no sides')}.`,
+    'missing',
+  );
+}
+
+function previousMove(store: Store, pieceId: number): PieceSnapshot['previous'] {
+  const move = store.moves.lastStanding(pieceId);
+  if (!move) return null;
+  return { move: move.ruling?.text ?? move.answer?.text ?? '', position: move.answer?.position ?? '' };
+}
+
+/**
+ * Each piece keeps the number of its last move. Earlier releases numbered each turn afresh, so two may have last shown
+ * the same number: the later one keeps it.
+ */
+function numbersGiven(store: Store, pieces: Piece[]): Map<number | null, number> {
+  const last = pieces.flatMap(({ id }) => store.moves.latestOf(id) ?? []).sort((a, b) => a.turnId - b.turnId);
+  const holders = new Map(last.map((move) => [numberOf(move), move.pieceId]));
+  return new Map([...holders].map(([number, pieceId]) => [pieceId, number]));
+}
+
+/** Taking a snapshot is synchronous, so that no edit can come between one piece and the next. */
+export function takeSnapshot(
+  store: Store,
+  game: Game,
+  { note, side: named }: Pick<TurnSnapshot, 'note' | 'side'>,
+  modelFor: (typeModel: string | null) => string,
+): Snapshot {
+  if (!store.games.rules(game.rulebookId)) {
+    throw new UserError(
+      'This game has no rules yet. The manager must add them; then send the photo again.',
+      'conflict',
+    );
+  }
+  const players = new Map(store.players.list(game.id).map((player) => [player.id, player]));
+  const types = new Map(store.types.list(game.id).map((type) => [type.id, type]));
+  const turn = store.turns.latest(game.id);
+  const lastSeen = new Map(
+    (turn ? readRoster(store, turn).places : []).map((place) => [place.pieceId, place.lastSeen]),
+  );
+  const { pieces, toBench } = piecesAtNextPhoto(store, game, turn);
+  const numbers = numbersGiven(store, pieces);
+  let lastNumber = Math.max(0, ...numbers.values());
+  // Pieces that have yet to play are numbered in this order, which gives each owner a run of numbers.
+  const rank = ({ id }: Piece): number => numbers.get(id) ?? lastNumber + 1;
+  pieces.sort((a, b) => rank(a) - rank(b) || (a.ownerId ?? 0) - (b.ownerId ?? 0));
+  const side = named || nextSide(store, game);
+  const alike = new Set(lookAlikes(pieces));
+  const [moves, bystanders]: [Snapshot['moves'], Bystander[]] = [[], []];
+  for (const piece of pieces.filter(mayBeOnBoard)) {
+    const owner = players.get(piece.ownerId ?? 0);
+    const type = types.get(piece.typeId);
+    if (!type) continue;
+    const sought = {
+      typeName: type.name,
+      description: type.description,
+      marker: piece.marker,
+      ...(piece.side && { side: piece.side, looks: piece.looks }),
+    };
+    const last = lastSeen.get(piece.id) ?? {};
+    if (piece.benched || !owner || (side && piece.side && piece.side !== side)) {
+      bystanders.push({ ...sought, pieceId: piece.id, whereabouts: { ...last, by: 'looks' } });
+      continue;
+    }
+    moves.push({
+      slot: moves.length,
+      pieceId: piece.id,
+      ownerId: owner.id,
+      rethinks: [],
+      piece: {
+        ...sought,
+        name: piece.name,
+        number: numbers.get(piece.id) ?? ++lastNumber,
+        typeId: type.id,
+        instruction: piece.instruction,
+        previous: game.settings.previousMove ? previousMove(store, piece.id) : null,
+        whereabouts: planWhereabouts(last, { alike: alike.has(piece), marked: piece.marker !== '' }, game.settings),
+        ownerName: owner.name,
+        colour: owner.colour,
+        tint: sideColour(piece.side, piece.sideColour),
+        model: modelFor(type.model),
+      },
+    });
+  }
+  if (named && !moves.some(({ piece }) => piece.side === named)) {
+    throw new UserError(`${named} has no piece in play. Name another side, and send the photo again.`, 'conflict');
+  }
+  if (moves.length === 0) throw new UserError(whyNoPieces(types.size, pieces), 'conflict');
+  const { dice, zoom } = game.settings;
+  return { rulebookId: game.rulebookId, note, dice, zoom, side, moves, bystanders, toBench };
+}
+
+function whyNoPieces(types: number, pieces: Piece[]): string {
+  if (pieces.length > 0 && pieces.every(({ ownerId }) => ownerId === null)) {
+    return 'Nobody has taken a piece yet. Take a side or a piece, or have the manager deal them out; then send the photo again.';
+  }
+  if (pieces.length > 0)
+    return 'Every piece is benched. Bring one back (/piece unbench in Discord), then send the photo again.';
+  const first = types === 0 ? 'The manager must first add a piece type (/piecetype add in Discord). ' : '';
+  return `This game has no pieces yet. ${first}Add one with New piece (or /piece add), then send the photo again.`;
+}

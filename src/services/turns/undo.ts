@@ -1,0 +1,39 @@
+// Which turns may be discarded, and bringing back those that were.
+import type { Store } from '../../db/store.ts';
+import type { Move, Turn } from '../../game/types.ts';
+import { type Core, changeTurn } from '../core.ts';
+
+/** After this long, a stray tap on "Play this one instead" would discard moves that have been made on the board. */
+const REPLACE_WITHIN_MS = 2 * 60_000;
+
+export function isActedOn({ finishedAt }: Turn, moves: Move[]): boolean {
+  const longOver = finishedAt !== null && Math.abs(Date.now() - finishedAt) > REPLACE_WITHIN_MS;
+  return (
+    longOver ||
+    moves.some(
+      ({ ruling, reasked, rethinks, ticked, piece }) =>
+        ruling || reasked || ticked || rethinks.length > 0 || piece.whereabouts?.by === 'pin',
+    )
+  );
+}
+
+export function restorableTurns({ turns }: Store, gameId: number): Turn[] {
+  const found: Turn[] = [];
+  for (let turn = turns.undoneAfter(gameId, turns.latest(gameId)); turn; turn = turns.undoneAfter(gameId, turn)) {
+    found.push(turn);
+  }
+  return found;
+}
+
+/** A turn that was undone while it ran, or by the first release, has no state to go back to, and goes by its moves. */
+export function restoreTurn(core: Core, turn: Turn): void {
+  const { turns, moves, posts } = core.store;
+  const wasStopped = moves.current(turn.id).some(({ answer }) => answer?.state === 'cancelled');
+  const { status, stoppedBy } = turns.rested(turn.id) ?? { ...turn, status: wasStopped ? 'cancelled' : 'done' };
+  changeTurn(core, turn, () => {
+    // While the turn before was the latest again, it showed the pieces that were benched after its time.
+    const before = turns.latest(turn.gameId);
+    if (before && moves.benchAbsentFrom(before.id, turn.id)) posts.markUndrawn(turn.gameId, before.id);
+    turns.setStatus(turn.id, status, status === 'done' ? null : stoppedBy);
+  });
+}
