@@ -11,6 +11,8 @@ import { drafts } from './migrations/008-drafts.ts';
 import { pages } from './migrations/009-pages.ts';
 import { money } from './migrations/010-money.ts';
 import { threadCopies } from './migrations/011-thread-copies.ts';
+import { calls } from './migrations/012-calls.ts';
+import { rules } from './migrations/013-rules.ts';
 
 /** Append only: a released migration is never edited. The database's `user_version` counts those applied. */
 const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
@@ -25,6 +27,8 @@ const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
   pages,
   money,
   threadCopies,
+  calls,
+  rules,
 ];
 
 /** Returns the database's format version, or throws if a newer release wrote it. */

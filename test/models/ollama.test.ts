@@ -42,7 +42,7 @@ describe('the context', () => {
     const { model, models } = await ollama();
     const prompt = { system: rulesOf(12_000), earlier: 'Then.', shared: 'Now.', own: 'Move.' };
     const photos = [1, 2].map((turnId) => new SharedPhoto(turnId, () => PHOTO.bytes));
-    const job = { gameId: 1, model: model.id, signal: new AbortController().signal, onCall() {} };
+    const job = { gameId: 1, model: model.id, signal: new AbortController().signal, onSend: () => () => {} };
     await models.converse(job, ({ ask }) =>
       ask({ prompt, photos, tools: [], toolsClosed: false, rounds: [], cache: false }),
     );

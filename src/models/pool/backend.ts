@@ -26,7 +26,7 @@ export interface CallOptions {
   clock?: Countdown;
   pass: Pass;
   hedge?: HedgedCall;
-  onCall(call: Omit<Call, 'model'>): void;
+  onSend(): (call: Omit<Call, 'model'>) => void;
   onText?(text: string): void;
 }
 
@@ -75,13 +75,13 @@ export class Backend {
       hedge?.onBegin();
     };
     const hooks = { onBegin, onResponse: pass.onResponse };
-    let isSent = false;
+    let settle: ReturnType<CallOptions['onSend']> | undefined;
     let usage: Usage | null = null;
     let billed: number | undefined;
     let [text, { outcome }] = ['', callOptions];
     try {
       pass.confirm();
-      isSent = true;
+      settle = callOptions.onSend();
       hedge?.onSent();
       return await underClocks(clocks, this.setup, hedge ? [signal, hedge.signal] : [signal], hooks, (watched) =>
         send({
@@ -107,7 +107,7 @@ export class Backend {
       // Output is reported at the end of a call, so a call that broke off is counted by what it had written.
       if (outcome !== callOptions.outcome && text) usage = withOutputOf(text, usage);
       const cost = costOf(this.setup, callOptions.model, usage, turnedAway ? 0 : billed);
-      if (isSent) callOptions.onCall({ ...(usage ?? NO_USAGE), outcome, ...cost });
+      settle?.({ ...(usage ?? NO_USAGE), outcome, ...cost });
     }
   }
 }

@@ -29,8 +29,8 @@ export interface Job {
   /** For work that others wait for: the share of a piece's time that it may spend writing nothing. */
   shareOfClock?: number;
   stragglers?: Stragglers;
-  /** Called after every call to the model, failed ones too. */
-  onCall(call: Call): void;
+  /** Called just before each request leaves. What it returns is called once, when that request has ended in any way. */
+  onSend(model: string): (call: Call) => void;
   /** What the current call has written so far. */
   onText?(text: string): void;
   /** What `delayOf` says for the game has changed. */
@@ -180,7 +180,10 @@ export class ModelPool {
       model,
       clock,
       outcome: 'warm-up',
-      onCall: (call: Omit<Call, 'model'>) => job.onCall({ ...call, model: job.model }),
+      onSend: () => {
+        const settle = job.onSend(job.model);
+        return (call: Omit<Call, 'model'>) => settle({ ...call, model: job.model });
+      },
     };
     return this.#throughGate(job, clock, (pass) =>
       backend.call(this.options, { ...callOptions, pass }, request, async (connection) =>
@@ -263,22 +266,24 @@ export class ModelPool {
   /** One call, which may be sent twice if it straggles. */
   async #call(job: Job, clock: Countdown, pass: Pass, request: ModelRequest): Promise<Reply> {
     const { backend, setup, provider, model } = this.#backend(job.model);
-    let overtaken = false;
-    const onCall = (call: Omit<Call, 'model'>): void => {
-      if (call.outcome === 'overtaken') {
-        overtaken = true;
-        return;
-      }
-      job.onCall({ ...call, model: job.model });
-      if (!overtaken) return;
-      // The copy that never began reported nothing, but the provider may have read its prompt as it read this one's.
-      const read = { ...call, output: 0 };
-      job.onCall({ ...read, model: job.model, outcome: 'overtaken', ...costOf(setup, model, read) });
+    let settleOvertaken: ((call: Call) => void) | undefined;
+    const onSend = (): ((call: Omit<Call, 'model'>) => void) => {
+      const settle = job.onSend(job.model);
+      return (call) => {
+        if (call.outcome === 'overtaken') {
+          settleOvertaken = settle;
+          return;
+        }
+        settle({ ...call, model: job.model });
+        // The copy that never began reported nothing, but the provider may have read its prompt as it read this one's.
+        const read = { ...call, output: 0 };
+        settleOvertaken?.({ ...read, model: job.model, outcome: 'overtaken', ...costOf(setup, model, read) });
+      };
     };
     const send = (hedge?: HedgedCall): Promise<Reply> =>
       backend.call(
         this.options,
-        { ...job, model, outcome: 'answered', clock, pass, hedge, onCall },
+        { ...job, model, outcome: 'answered', clock, pass, hedge, onSend },
         request,
         (connection) => provider.stream(model, request, connection),
       );

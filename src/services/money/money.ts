@@ -3,8 +3,8 @@ import { describeShortage, largerBudget, type Outlook, type Today, type TurnCost
 import { lookAlikes, mayBeOnBoard } from '../../game/pieces.ts';
 import { wasNotAsked } from '../../game/roster/whereabouts.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
+import { isPaid, today } from '../calls/budget.ts';
 import type { Core } from '../core.ts';
-import { isPaid, today } from '../runner/budget.ts';
 import { rollCallModel } from '../runner/call-roll.ts';
 import type { Runner } from '../runner/runner.ts';
 import { piecesAtNextPhoto } from '../turns/snapshot.ts';

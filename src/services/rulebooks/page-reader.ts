@@ -5,8 +5,8 @@ import type { Game } from '../../game/types.ts';
 import { ModelFault } from '../../models/faults.ts';
 import { type ModelRequest, plainRequest } from '../../models/provider.ts';
 import { SharedPhoto } from '../../models/shared-photo.ts';
+import type { SetupCalls } from '../calls/setup-calls.ts';
 import { type Core, changeGame } from '../core.ts';
-import type { SetupCalls } from '../runner/setup-calls.ts';
 import { usePages } from './use-pages.ts';
 
 interface Call {

@@ -8,10 +8,10 @@ import { DEFAULT_SETTINGS } from '../../game/settings.ts';
 import { cleanText, optionalText, plural, requiredText } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
 import { isPhoto, preparePhoto } from '../../photos/photo.ts';
+import type { SetupCalls } from '../calls/setup-calls.ts';
 import { type Core, changeGame } from '../core.ts';
 import type { Access } from '../people/access.ts';
 import { type Actor, requireEditor, requireManager } from '../people/actor.ts';
-import type { SetupCalls } from '../runner/setup-calls.ts';
 import { PageReader } from './page-reader.ts';
 import { currentRules, planUse, usePages } from './use-pages.ts';
 

@@ -9,8 +9,8 @@ import { type Answer, type Move, NOTHING_SAID, type Said } from '../../game/type
 import { ModelFault } from '../../models/faults.ts';
 import type { Job, Session } from '../../models/pool/pool.ts';
 import type { ModelRequest } from '../../models/provider.ts';
+import { requireAffordable } from '../calls/budget.ts';
 import type { Core } from '../core.ts';
-import { requireAffordable } from './budget.ts';
 import { Toolbox } from './toolbox.ts';
 import type { TurnInputs } from './turn-inputs.ts';
 

@@ -7,8 +7,8 @@ import { ModelFault } from '../../models/faults.ts';
 import type { Job } from '../../models/pool/pool.ts';
 import type { ModelRequest } from '../../models/provider.ts';
 import { isAgent } from '../../models/providers/a2a/agents.ts';
+import { isPaid, isUsedUp, requireAffordable } from '../calls/budget.ts';
 import type { Core } from '../core.ts';
-import { isPaid, isUsedUp, requireAffordable } from './budget.ts';
 import type { TurnInputs } from './turn-inputs.ts';
 
 /** The share of a piece's whole time for which the pieces wait on a roll call that writes nothing. */

@@ -1,15 +1,15 @@
 import { UserError } from '../../game/errors.ts';
 import { SCRIPTED_MODEL } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
+import { Budget } from '../calls/budget.ts';
+import { CacheWarmer } from '../calls/cache-warmer.ts';
+import { SetupCalls } from '../calls/setup-calls.ts';
+import { Uploads } from '../calls/uploads.ts';
 import { type Core, changeTurn } from '../core.ts';
 import { noAnswer } from './ask-piece.ts';
-import { Budget } from './budget.ts';
-import { CacheWarmer } from './cache-warmer.ts';
 import { markDoubted } from './roster.ts';
-import { SetupCalls } from './setup-calls.ts';
 import { storeAnswer } from './store-answer.ts';
 import { type RunContext, TurnRun } from './turn-run.ts';
-import { Uploads } from './uploads.ts';
 
 /** After longer than this, the table has probably played on without us. */
 const RESUME_WITHIN_MS = 10 * 60_000;

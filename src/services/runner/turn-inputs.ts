@@ -6,9 +6,9 @@ import type { ModelRequest } from '../../models/provider.ts';
 import { plainRequest } from '../../models/provider.ts';
 import { isAgent } from '../../models/providers/a2a/agents.ts';
 import { SharedPhoto } from '../../models/shared-photo.ts';
+import type { Uploads } from '../calls/uploads.ts';
 import { piecePrompt } from './piece-prompt.ts';
 import { toolsFor } from './toolbox.ts';
-import type { Uploads } from './uploads.ts';
 
 /** What the calls of a turn are shown, loaded once for them all. */
 export class TurnInputs {

@@ -7,15 +7,15 @@ import { awaitsRollCall, isChecked } from '../../game/roster/whereabouts.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import type { Job } from '../../models/pool/pool.ts';
 import { Stragglers } from '../../models/pool/stragglers.ts';
+import type { Budget } from '../calls/budget.ts';
+import type { CacheWarmer, Hold, Prefix } from '../calls/cache-warmer.ts';
+import type { Uploads } from '../calls/uploads.ts';
 import { type Core, changeTurn } from '../core.ts';
 import { askPiece } from './ask-piece.ts';
-import type { Budget } from './budget.ts';
-import type { CacheWarmer, Hold, Prefix } from './cache-warmer.ts';
 import { callRoll, ROLL_CALLS_WORTH_WARMING, rollCallModel, rollCallRequest } from './call-roll.ts';
 import { applyRoster } from './roster.ts';
 import { storeAnswer } from './store-answer.ts';
 import { TurnInputs } from './turn-inputs.ts';
-import type { Uploads } from './uploads.ts';
 
 const STORE_AGAIN_MS = 1000;
 
@@ -191,7 +191,7 @@ export class TurnRun {
       gameId,
       model,
       signal: this.signal,
-      onCall: (call) => budget.record(call, { gameId, turnId, moveId }),
+      onSend: () => (call) => budget.record(call, { gameId, turnId, moveId }),
       onDelay: () => this.signal.aborted || core.events.emit('changed', gameId, 'turn'),
     };
   }

@@ -3,7 +3,7 @@ import { patchesOf, scaleFor } from '../../game/prompt/scale.ts';
 import { Countdown } from '../../models/pool/countdown.ts';
 import type { Job, ModelPool } from '../../models/pool/pool.ts';
 import type { ModelRequest, Traits } from '../../models/provider.ts';
-import type { TurnInputs } from './turn-inputs.ts';
+import type { TurnInputs } from '../runner/turn-inputs.ts';
 
 /** Pieces may wait two seconds for the warm-up. This is a little less, because timers can fire late. */
 const LONGEST_HOLD_MS = 1900;

@@ -52,11 +52,11 @@ export class SetupCalls {
   }
 
   /** Holds one conversation, with the pool's queue, clocks, retries and fallback. It rejects with a `ModelFault`. */
-  converse<T>(game: Game, job: Omit<Job, 'gameId' | 'onCall'>, talk: (session: Session) => Promise<T>): Promise<T> {
-    const onCall: Job['onCall'] = (call) =>
+  converse<T>(game: Game, job: Omit<Job, 'gameId' | 'onSend'>, talk: (session: Session) => Promise<T>): Promise<T> {
+    const onSend: Job['onSend'] = () => (call) =>
       this.budget.record(call, { gameId: game.id, turnId: NO_TURN, moveId: null });
     const onDelay = (): boolean => job.signal.aborted || this.core.events.emit('changed', game.id, 'game');
-    return this.core.models.converse({ ...job, gameId: game.id, onCall, onDelay }, (session) => {
+    return this.core.models.converse({ ...job, gameId: game.id, onSend, onDelay }, (session) => {
       requireAffordable(this.core, job.model, session.model);
       return talk(session);
     });
