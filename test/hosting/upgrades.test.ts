@@ -18,19 +18,21 @@ async function upgraded(format: number) {
   copyFileSync(fixture(format, 'piecemind.db'), join(playtest.env.PIECEMIND_DATA_DIR, 'piecemind.db'));
   Object.assign(discord, { guildId, bot });
   Object.assign(playtest.channel, channels[0]);
-  const threads = channels.slice(1).map((thread) => ({ ...thread, members: new Set(thread.members) }));
-  discord.channels = new Map([playtest.channel, ...threads].map((channel) => [channel.id, channel]));
+  const others = channels.slice(1).map((other) => ({ ...other, denied: 0n, members: new Set(other.members) }));
+  discord.channels = new Map([playtest.channel, ...others].map((channel) => [channel.id, channel]));
   Object.assign(playtest.ana.user, users[0]);
   Object.assign(playtest.ben.user, users[1]);
+  Object.assign(playtest.cy.user, users[2]);
   return playtest.start();
 }
 
-test.each([1, 5])('format %i: its manage links open, and its reports hold all that they held', async (format) => {
+test.each([1, 5, 11])('format %i: its manage links open, and its reports hold all that they held', async (format) => {
   const { app } = await upgraded(format);
   const visitor = new Visitor(app.localUrl);
-  for (const [manage, report] of Object.entries<object>(read(format, 'web.json').reports)) {
+  for (const [manage, report] of Object.entries<{ turns: unknown[] }>(read(format, 'web.json').reports)) {
     expect(JSON.parse((await visitor.get(`${manage}/report.json`)).html)).toMatchObject(report);
-    expect((await visitor.get(`${manage}/report.html`)).html).toContain('data:image/jpeg;base64,');
+    const { html } = await visitor.get(`${manage}/report.html`);
+    expect(html.includes('data:image/jpeg;base64,')).toBe(report.turns.length > 0);
     expect((await visitor.get(manage)).status).toBe(200);
   }
 });
