@@ -80,7 +80,8 @@ export async function startEngine(config: Config, logTo?: DestinationStream): Pr
   const events: Events = new EventEmitter();
   const services = createServices({ ...config, store, models, events, log });
   const stop = async (): Promise<void> => {
-    await Promise.all([services.runner.stop(), services.drafts.stop(), services.rulebooks.stop()]);
+    await services.calls.stop();
+    await services.rulebooks.stop();
     store.close();
   };
   return { store, models, services, log, stop };
@@ -168,7 +169,7 @@ export async function startApp(config: Config, { say, logTo, onNewAddress }: Out
   const stop = async (): Promise<void> => {
     stopAnswering();
     stopWatching();
-    await Promise.all([services.runner.stop(), services.drafts.stop(), bot?.stop(), mcp?.stop(), web.stop()]);
+    await Promise.all([services.calls.stop(), bot?.stop(), mcp?.stop(), web.stop()]);
     await engine.stop();
   };
   return { ...engine, site, localUrl, otherAddresses, connect: async () => bot?.start(), stop };

@@ -1,3 +1,5 @@
+import { Calls } from './calls/calls.ts';
+import { SetupCalls } from './calls/setup-calls.ts';
 import type { Core, Events } from './core.ts';
 import { Drafts } from './drafts/drafts.ts';
 import { SetupPhotos } from './drafts/setup-photos.ts';
@@ -33,15 +35,19 @@ export interface Services {
   places: Places;
   exports: Exports;
   money: Money;
+  calls: Calls;
+  setupCalls: SetupCalls;
   runner: Runner;
 }
 
 export function createServices(core: Core): Services {
   const access = new Access(core);
-  const runner = new Runner(core);
+  const calls = new Calls(core);
+  const setupCalls = new SetupCalls(core, calls);
+  const runner = new Runner(core, calls);
   const types = new PieceTypes(core);
   const turns = new Turns(core, access, runner);
-  const games = new Games(core, access, runner);
+  const games = new Games(core, access, runner, setupCalls);
   const moves = new Moves(core, turns, runner);
   const sides = new Sides(core);
   const setupPhotos = new SetupPhotos(core, access, sides, turns);
@@ -49,19 +55,21 @@ export function createServices(core: Core): Services {
     events: core.events,
     access,
     games,
-    rulebooks: new Rulebooks(core, access, runner.setupCalls),
+    rulebooks: new Rulebooks(core, access, setupCalls),
     exports: new Exports(core, games),
     players: new Players(core),
     types,
     pieces: new Pieces(core, types),
     sides,
-    drafts: new Drafts(core, access, games, setupPhotos, runner.setupCalls),
+    drafts: new Drafts(core, access, games, setupPhotos, setupCalls),
     setupPhotos,
     turns,
     moves,
     histories: new Histories(core, turns, moves),
     places: new Places(core, turns, moves),
     money: new Money(core, runner),
+    calls,
+    setupCalls,
     runner,
   };
 }

@@ -97,7 +97,7 @@ test.each(['runs on', 'has stopped'])(
     store.sql.connection.pragma('busy_timeout = 70000');
     services.games.delete(actor());
     expect(isOnDisk()).toBe(true);
-    if (host === 'has stopped') await services.runner.stop().then(store.close);
+    if (host === 'has stopped') await services.calls.stop().then(store.close);
     backup.close();
     if (host === 'has stopped') backUp(folder, join(scratch(), 'copy.db'));
     await until(() => !isOnDisk());

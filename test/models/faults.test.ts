@@ -85,7 +85,7 @@ describe.each(['anthropic', 'openai', 'gemini'])('on %s', (provider) => {
     await table.start();
     await until(() => model.calls.length === 2);
     services.turns.cancel(table.actor());
-    await services.runner.stop();
+    await services.calls.stop();
     await until(() => model.callsOf('ant 1')[0].aborted);
     expect((await table.over()).answers.map(({ state }) => state)).toEqual(Array(4).fill('cancelled'));
     expect(model.calls).toHaveLength(2);

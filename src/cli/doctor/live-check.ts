@@ -77,7 +77,7 @@ function judgePointing({ at }: Answer, wanted: string, scale: Scale): Verdict {
 
 function judgeUpload({ models, store, services }: Engine, game: Game, model: string): Verdict {
   const inside = 'so the photo goes with each call.';
-  const trouble = services.runner.uploads.trouble(model);
+  const trouble = services.calls.uploads.trouble(model);
   if (store.uploads.list(game.id).length > 0 && !trouble)
     return { level: 'good', text: 'the photo was sent once, and the calls referred to it.' };
   if (!models.options.uploadOnce) return { level: 'good', text: `PIECEMIND_UPLOAD_ONCE is off, ${inside}` };

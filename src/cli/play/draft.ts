@@ -94,11 +94,11 @@ export async function draft(
   const files = paths.map((path) => async () => readTypedFile(path, LIMITS.photoBytes, documentTooLarge));
   const photo = setup === undefined ? undefined : readTypedFile(setup, LIMITS.photoBytes, photoTooLarge);
   return withThrowawayEngine({ ...config, logLevel: 'error' }, async ({ services }) => {
-    const { access, games, drafts, rulebooks, setupPhotos, runner } = services;
+    const { access, games, drafts, rulebooks, setupPhotos, setupCalls } = services;
     const { id } = games.create({ name: UNNAMED, rules: '', settings: {}, pieceTypes: [] }, { table: 'web' });
     const host = (): Actor => ({ game: access.byId(id), player: undefined, manager: true, name: 'The host' });
     // A missing key or a bad photo is refused before anything is paid for.
-    runner.setupCalls.requireReady(host().game);
+    setupCalls.requireReady(host().game);
     if (photo) await setupPhotos.keep(host(), async () => photo);
     console.error(cleanText(rulebooks.give(host(), await rulebooks.open(files, host().game))));
     const wasRead = await readPages(services, host(), allPages);

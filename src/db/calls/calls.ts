@@ -1,10 +1,12 @@
 import type { Call, Spending } from '../../game/types.ts';
 import type { Sql } from '../sql.ts';
 
-interface Row extends Call {
+/** What a call's cost is shown under. */
+export interface Account {
   gameId: number;
+  /** Zero for a call that belongs to no turn, such as a draft's. */
   turnId: number;
-  /** Null for a cache warm-up or a roll call. */
+  /** Null for any call but a piece's. */
   moveId: number | null;
 }
 
@@ -18,21 +20,51 @@ const TODAY = "date('now', 'localtime')";
 export class CallRows {
   constructor(private readonly sql: Sql) {}
 
-  /** `budgetUsd` is what it takes out of the day's budget, which a call of unknown cost does too. */
-  add(call: Row, budgetUsd: number): void {
-    // The answer that was paid for is stored straight after this, and everyone is waiting for it.
+  /** Records a call that is about to be sent, with its likely cost. Returns the id that `end` takes. */
+  begin(call: Account & { model: string; usd: number }): number {
+    let id = 0;
+    // A whole turn's calls leave together, so none waits for the disk.
     this.sql.quickTransaction(() => {
-      this.sql.run(
-        `INSERT INTO calls (game_id, turn_id, move_id, model, outcome, input, cache_read, cache_write, output, usd, guessed, at)
-         SELECT id, @turnId, @moveId, @model, @outcome, @input, @cacheRead, @cacheWrite, @output, @usd, @guessed, @now
-         FROM games WHERE id = @gameId`,
-        { ...call, guessed: Number(call.guessed), now: Date.now() },
-      );
-      this.sql.run(
-        `INSERT INTO daily_spending (day, usd) VALUES (${TODAY}, ?) ON CONFLICT DO UPDATE SET usd = usd + excluded.usd`,
-        budgetUsd,
+      id = this.sql.insert(
+        `INSERT INTO calls_in_flight (game_id, turn_id, move_id, model, usd, at)
+         VALUES (@gameId, @turnId, @moveId, @model, @usd, @now)`,
+        { ...call, now: Date.now() },
       );
     });
+    return id;
+  }
+
+  /** `budgetUsd` is what the call takes out of the day's budget, which a call of unknown cost does too. */
+  end(id: number | undefined, call: Account & Call, budgetUsd: number): void {
+    // The answer that was paid for is stored straight after this, and everyone is waiting for it.
+    this.sql.quickTransaction(() => this.#count(id, { ...call, at: Date.now() }, budgetUsd));
+  }
+
+  /** Counts the calls that the last process never saw end, each at its likely cost and on the day that it was sent. */
+  endInterrupted(): void {
+    const calls = this.sql.all<Account & { id: number; model: string; usd: number; at: number }>(
+      'SELECT id, game_id AS gameId, turn_id AS turnId, move_id AS moveId, model, usd, at FROM calls_in_flight',
+    );
+    const unknown = { outcome: 'interrupted', input: 0, cacheRead: 0, cacheWrite: 0, output: 0 };
+    this.sql.transaction(() => {
+      for (const call of calls) this.#count(call.id, { ...call, ...unknown, guessed: call.usd > 0 }, call.usd);
+    });
+  }
+
+  #count(id: number | undefined, call: Account & Call & { at: number }, budgetUsd: number): void {
+    this.sql.run('DELETE FROM calls_in_flight WHERE id = ?', id ?? null);
+    this.sql.run(
+      `INSERT INTO calls (game_id, turn_id, move_id, model, outcome, input, cache_read, cache_write, output, usd, guessed, at)
+       SELECT id, @turnId, @moveId, @model, @outcome, @input, @cacheRead, @cacheWrite, @output, @usd, @guessed, @at
+       FROM games WHERE id = @gameId`,
+      { ...call, guessed: Number(call.guessed) },
+    );
+    this.sql.run(
+      `INSERT INTO daily_spending (day, usd) VALUES (date(? / 1000, 'unixepoch', 'localtime'), ?)
+       ON CONFLICT DO UPDATE SET usd = usd + excluded.usd`,
+      call.at,
+      budgetUsd,
+    );
   }
 
   #sum(clause: string, ...values: unknown[]): Spending {

@@ -1,35 +1,40 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { patchesOf, scaleFor } from '../../game/prompt/scale.ts';
+import type { Size } from '../../game/types.ts';
 import { Countdown } from '../../models/pool/countdown.ts';
-import type { Job, ModelPool } from '../../models/pool/pool.ts';
+import type { ModelPool } from '../../models/pool/pool.ts';
 import type { ModelRequest, Traits } from '../../models/provider.ts';
-import type { TurnInputs } from '../runner/turn-inputs.ts';
 
 /** Pieces may wait two seconds for the warm-up. This is a little less, because timers can fire late. */
-const LONGEST_HOLD_MS = 1900;
+const LONGEST_WAIT_MS = 1900;
 /** Two calls that read the cache save more than its writing cost, so two wait on for a late warm-up, for this long. */
-const HELD_BACK = 2;
-const HELD_BACK_MS = 8000;
+const PATIENT_CALLS = 2;
+const PATIENCE_MS = 8000;
 /** A cache entry lasts five minutes. */
 const STILL_WARM_MS = 270_000;
 
 /** Each call asks once. It resolves when the call may go, with whether it should mark the prefix for the cache. */
-export type Hold = () => Promise<boolean>;
+export type CacheWait = () => Promise<boolean>;
 
 export interface Warming {
-  hold: Hold;
-  /** The warm-up call may outlast the hold. */
+  wait: CacheWait;
+  /** The warm-up call may outlast the wait. */
   finished: Promise<unknown>;
 }
 
 /** Calls whose prompts begin alike: with the same model, rules and photos. */
 export interface Prefix {
   key: string;
+  model: string;
+  photoSize: Size;
   /** Whether enough calls share it for a warm-up to pay. */
   isShared: boolean;
-  /** Any one of the calls, marked for the cache. */
+  /** Any one of the calls. */
   request(traits: Traits): ModelRequest;
 }
+
+/** Makes the warm-up call, which writes about this many tokens to the cache. `startClock` is called as it is handed to the pool. */
+export type SendWarmUp = (request: ModelRequest, tokens: number, startClock: () => Countdown) => Promise<void>;
 
 /**
  * A cache entry can be read only once the response that wrote it has begun, so calls sent together would each pay to
@@ -40,45 +45,39 @@ export class CacheWarmer {
 
   constructor(private readonly models: ModelPool) {}
 
-  warm(inputs: TurnInputs, prefix: Prefix, job: Job): Warming {
+  warm(prefix: Prefix, send: SendWarmUp): Warming {
     let onLate = (): void => {};
     const late = new Promise<undefined>((resolve) => {
       onLate = () => resolve(undefined);
     });
-    const tooLate = late.then(() => sleep(HELD_BACK_MS, false, { ref: false }));
-    const finished = this.#write(inputs, prefix, job, onLate).catch(() => false);
-    let heldBack = 0;
+    const tooLate = late.then(() => sleep(PATIENCE_MS, false, { ref: false }));
+    const finished = this.#write(prefix, send, onLate).catch(() => false);
+    let patient = 0;
     // A call that goes before the entry is written must go unmarked, or it would pay to write it too.
-    const hold: Hold = async () =>
-      (await Promise.race([finished, late])) ?? (heldBack++ < HELD_BACK && Promise.race([finished, tooLate]));
-    return { hold, finished };
+    const wait: CacheWait = async () =>
+      (await Promise.race([finished, late])) ?? (patient++ < PATIENT_CALLS && Promise.race([finished, tooLate]));
+    return { wait, finished };
   }
 
-  async #write(inputs: TurnInputs, prefix: Prefix, job: Job, onLate: () => void): Promise<boolean> {
+  async #write(prefix: Prefix, send: SendWarmUp, onLate: () => void): Promise<boolean> {
     const { models } = this;
-    const { key, isShared } = prefix;
+    const { key, model, isShared } = prefix;
     for (const [each, until] of this.#warmUntil) if (until < Date.now()) this.#warmUntil.delete(each);
     if (this.#warmUntil.has(key)) return true;
-    if (!isShared || !models.options.warmCache || models.isBypassed(job.model) || models.lacks(job.model)) return false;
+    if (!isShared || !models.options.warmCache || models.isBypassed(model) || models.lacks(model)) return false;
 
-    const traits = await models.traits(job.model);
+    const traits = await models.traits(model);
     const { minCachedTokens } = traits;
     if (minCachedTokens === null) return false;
     const request = prefix.request(traits);
     const { system, shared } = request.prompt;
     // Text runs to about four bytes a token, and a photo to one token a patch.
-    if (
-      Buffer.byteLength(system + shared) / 4 +
-        request.photos.length * patchesOf(scaleFor(job.model, inputs.turn.photoSize)) <
-      minCachedTokens
-    )
-      return false;
+    const photoTokens = request.photos.length * patchesOf(scaleFor(model, prefix.photoSize));
+    const tokens = Math.ceil(Buffer.byteLength(system + shared) / 4) + photoTokens;
+    if (tokens < minCachedTokens) return false;
     const began = Date.now();
-    await inputs.send(job.model, { ...request, prompt: { ...request.prompt, own: 'Stand by.' } }, (warmUp) => {
-      // The hold leaves out the upload and any wait for a rate limit, which the pieces would have anyway.
-      const clock = new Countdown(LONGEST_HOLD_MS, onLate);
-      return models.warm(job, clock, warmUp).finally(() => clock.stop());
-    });
+    const warmUp = { ...request, cache: true, prompt: { ...request.prompt, own: 'Stand by.' } };
+    await send(warmUp, tokens, () => new Countdown(LONGEST_WAIT_MS, onLate));
     this.#warmUntil.set(key, began + STILL_WARM_MS);
     return true;
   }

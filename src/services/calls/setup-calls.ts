@@ -1,18 +1,36 @@
-import { UserError } from '../../game/errors.ts';
+import { APOLOGY, UserError } from '../../game/errors.ts';
+import type { Prompt } from '../../game/prompt/prompt.ts';
 import type { Game, Spending, Usage } from '../../game/types.ts';
-import type { Job, Session } from '../../models/pool/pool.ts';
+import { ModelFault } from '../../models/faults.ts';
+import { type ModelRequest, plainRequest } from '../../models/provider.ts';
 import { isAgent } from '../../models/providers/a2a/agents.ts';
+import { SharedPhoto } from '../../models/shared-photo.ts';
 import type { Core } from '../core.ts';
-import { type Budget, requireAffordable } from './budget.ts';
+import type { Calls } from './calls.ts';
+import type { Question } from './conversation.ts';
+import type { Task } from './task.ts';
+import { NO_TURN } from './uploads.ts';
 
-/** Calls are stored by turn, and these belong to none. */
-const NO_TURN = 0;
+/** One thing that a model is asked for the manager. Its replies are read as a `Reading`, which gives a `Result`. */
+export interface SetupCall<Reading, Result> extends Pick<Question<Reading>, 'read' | 'reminder'> {
+  purpose: 'page' | 'draft';
+  likely: Usage;
+  prompt: Prompt;
+  photo: (() => Buffer) | undefined;
+  options: Pick<ModelRequest, 'effort' | 'json'>;
+  /** It throws a `UserError` if the last reading is of no use. */
+  conclude(reading: Reading): Result;
+  /** What to say of these two faults, since the pool's words for them are about a piece and its move. */
+  problems: Record<'refusal' | 'cut-off', string>;
+}
+
+export type SetupOutcome<Result> = { result: Result } | { problem: string };
 
 /** Model calls that help a manager set a game up, such as reading a page. They are queued and paid for as a turn's are. */
 export class SetupCalls {
   constructor(
     private readonly core: Core,
-    private readonly budget: Budget,
+    private readonly calls: Calls,
   ) {}
 
   /** The game's model, or else any that is set up. Never an outside agent, and none for the demo. */
@@ -42,7 +60,7 @@ export class SetupCalls {
       const lacking = game.demo ? '' : (this.core.models.lacks(this.core.models.choose()) ?? '');
       throw new UserError(`That needs a model, and the host has set none up. ${lacking}`.trim(), 'unavailable');
     }
-    this.budget.require([model]);
+    this.calls.budget.requireSome([model]);
     return model;
   }
 
@@ -51,14 +69,69 @@ export class SetupCalls {
     return this.core.models.delayOf(game.id);
   }
 
-  /** Holds one conversation, with the pool's queue, clocks, retries and fallback. It rejects with a `ModelFault`. */
-  converse<T>(game: Game, job: Omit<Job, 'gameId' | 'onSend'>, talk: (session: Session) => Promise<T>): Promise<T> {
-    const onSend: Job['onSend'] = () => (call) =>
-      this.budget.record(call, { gameId: game.id, turnId: NO_TURN, moveId: null });
-    const onDelay = (): boolean => job.signal.aborted || this.core.events.emit('changed', game.id, 'game');
-    return this.core.models.converse({ ...job, gameId: game.id, onSend, onDelay }, (session) => {
-      requireAffordable(this.core, job.model, session.model);
-      return talk(session);
-    });
+  /** The pages or the drafts that are being asked for, in one game or in all. */
+  underWay(purpose: 'page' | 'draft', gameId?: number): { id: number; task: Task }[] {
+    return this.calls
+      .underWay(gameId)
+      .flatMap((task) => (task.subject?.purpose === purpose ? { id: task.subject.id, task } : []));
+  }
+
+  /**
+   * Starts all of the calls, or none if the budget does not cover them. Each is given under the id of its page or its
+   * draft, and is a task of its own. `save` hears the outcome of each that is not cancelled.
+   */
+  start<Reading, Result>(
+    game: Game,
+    calls: Map<number, SetupCall<Reading, Result>>,
+    save: (id: number, outcome: SetupOutcome<Result>) => void,
+  ): void {
+    const model = this.requireReady(game);
+    this.calls.budget.requireEnough([...calls.values()].map((call) => ({ ...call, model })));
+    const announce = (): void => void this.core.events.emit('changed', game.id, 'game');
+    for (const [id, call] of calls) {
+      const task = this.calls.begin({ gameId: game.id, subject: { purpose: call.purpose, id }, onDelay: announce });
+      const work = this.#ask(task, model, call).then((outcome) => {
+        task.signal.throwIfAborted();
+        task.finish();
+        try {
+          save(id, outcome);
+        } catch (error) {
+          // The tables must still hear that the call is over.
+          announce();
+          throw error;
+        }
+      });
+      task.track(work);
+    }
+  }
+
+  async #ask<Reading, Result>(
+    task: Task,
+    model: string,
+    call: SetupCall<Reading, Result>,
+  ): Promise<SetupOutcome<Result>> {
+    const { purpose, likely, prompt, photo, options, read, reminder } = call;
+    const request = { ...plainRequest(prompt, photo ? [new SharedPhoto(NO_TURN, photo)] : []), ...options };
+    try {
+      const { reading } = await task.ask({ reservation: task.reserve({ purpose, model, likely }) }, (answerer) => {
+        // The calls ahead in the queue may have cost more than was reserved for them.
+        this.calls.budget.requireUnspent(answerer.model);
+        return { request, read, reminder };
+      });
+      return { result: call.conclude(reading) };
+    } catch (error) {
+      task.signal.throwIfAborted();
+      return { problem: this.#explain(error, call) };
+    }
+  }
+
+  #explain(error: unknown, { purpose, problems }: Pick<SetupCall<unknown, unknown>, 'purpose' | 'problems'>): string {
+    if (error instanceof UserError) return error.message;
+    if (!(error instanceof ModelFault)) {
+      this.core.log.error({ err: error }, `A call for a ${purpose} failed`);
+      return APOLOGY;
+    }
+    if (error.kind === 'refusal' || error.kind === 'cut-off') return problems[error.kind];
+    return error.advice.fix ? error.message : `${error.problem} Try again in a moment.`;
   }
 }

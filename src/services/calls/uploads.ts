@@ -8,6 +8,9 @@ import { FILE_LIFE_SECONDS, type FileStore, type ModelRequest } from '../../mode
 import type { SharedPhoto } from '../../models/shared-photo.ts';
 import type { Core } from '../core.ts';
 
+/** Stands for the turn of a call or a photo that belongs to none. */
+export const NO_TURN = 0;
+
 /** A file that would expire within this time is uploaded anew, so that it outlasts the calls that refer to it. */
 const MARGIN_MS = 10 * 60_000;
 /**
@@ -30,8 +33,12 @@ export class Uploads {
   readonly #used = new Map<string, FileStore>();
   readonly #stopping = new AbortController();
 
-  constructor(private readonly core: Core) {
-    core.events.on('changed', (gameId) => this.#sweep(gameId));
+  constructor(
+    private readonly core: Core,
+    /** Whether any of the game's calls are under way, and so may refer to its photos. */
+    private readonly isAsking: (gameId: number) => boolean,
+  ) {
+    core.events.on('changed', (gameId) => this.sweep(gameId));
   }
 
   /** Why this model's photos are not going to its provider's store just now, if something went wrong. */
@@ -45,7 +52,7 @@ export class Uploads {
   }
 
   /** The ids of those photos that are in the store, or could be put there. It never rejects. */
-  async idsFor(gameId: number, model: string, photos: SharedPhoto[]): Promise<Map<SharedPhoto, string>> {
+  async #idsFor(gameId: number, model: string, photos: SharedPhoto[]): Promise<Map<SharedPhoto, string>> {
     const { models, store } = this.core;
     const { provider } = splitModel(model);
     const files =
@@ -80,7 +87,9 @@ export class Uploads {
     request: ModelRequest,
     call: (request: ModelRequest) => Promise<T>,
   ): Promise<T> {
-    const fileIds = await this.idsFor(gameId, model, request.photos);
+    // A page or a set-up photo belongs to no turn, and is shown in one conversation alone.
+    const shared = request.photos.filter(({ turnId }) => turnId !== NO_TURN);
+    const fileIds = await this.#idsFor(gameId, model, shared);
     try {
       return await call({ ...request, fileIds });
     } catch (error) {
@@ -117,7 +126,7 @@ export class Uploads {
       this.#used.set(provider, files);
       store.uploads.add({ provider, fileId, gameId, turnId: photo.turnId, expiresAt });
       // The turn may have been undone, or the game deleted, meanwhile.
-      this.#sweep(gameId);
+      this.sweep(gameId);
       return fileId;
     } catch (err) {
       if (this.#stopping.signal.aborted) return undefined;
@@ -135,12 +144,12 @@ export class Uploads {
   }
 
   /**
-   * The latest turn's photo is kept for rethinks and for the next turn, and an earlier one while its pieces refer to
-   * it.
+   * Deletes the game's files that are needed no more. The latest turn's photo is kept for rethinks and for the next
+   * turn, and an earlier one while its pieces refer to it.
    */
-  #sweep(gameId: number): void {
+  sweep(gameId: number): void {
     const { store } = this.core;
-    if (this.#stopping.signal.aborted) return;
+    if (this.#stopping.signal.aborted || this.isAsking(gameId)) return;
     const latest = store.games.get(gameId)?.ended === false ? store.turns.latest(gameId) : undefined;
     if (latest?.status === 'running') return;
     const others = store.uploads
@@ -169,7 +178,7 @@ export class Uploads {
 
   /** Deals with what the last process left in the stores. */
   resume(): void {
-    for (const gameId of new Set(this.core.store.uploads.all().map((row) => row.gameId))) this.#sweep(gameId);
+    for (const gameId of new Set(this.core.store.uploads.all().map((row) => row.gameId))) this.sweep(gameId);
   }
 
   /** Leaves nothing in the stores, if they can be reached in time. The next start uploads what it needs. */

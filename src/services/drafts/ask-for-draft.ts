@@ -1,12 +1,10 @@
 import type { Draft } from '../../game/draft/draft.ts';
 import { correction, DRAFT_SCHEMA, draftPrompt } from '../../game/draft/prompt.ts';
-import { readDraft } from '../../game/draft/reply.ts';
+import { type DraftReading, readDraft } from '../../game/draft/reply.ts';
 import { UserError } from '../../game/errors.ts';
 import type { Blueprint, Usage } from '../../game/types.ts';
-import { ModelFault } from '../../models/faults.ts';
-import type { Session } from '../../models/pool/pool.ts';
-import { type ModelRequest, NO_USAGE, plainRequest } from '../../models/provider.ts';
-import { SharedPhoto } from '../../models/shared-photo.ts';
+import { NO_USAGE } from '../../models/provider.ts';
+import type { SetupCall } from '../calls/setup-calls.ts';
 
 const PHOTO_TOKENS = 2400;
 /** A guess: a draft of six types is about 1,000 tokens, and the rest is thinking. */
@@ -19,18 +17,7 @@ export function likelyUsage(game: Blueprint, hasPhoto: boolean): Usage {
   return { ...NO_USAGE, input: Math.ceil(text) + (hasPhoto ? PHOTO_TOKENS : 0), output: ANSWER_TOKENS };
 }
 
-/** An answer that cannot be used is sent back once, with its mistakes. A second is refused with a `UserError`. */
-export async function askForDraft({ ask }: Session, game: Blueprint, jpeg: Buffer | undefined): Promise<Draft> {
-  const request: ModelRequest = {
-    ...plainRequest(draftPrompt(game, jpeg !== undefined), jpeg ? [new SharedPhoto(0, () => jpeg)] : []),
-    json: { name: 'draft', schema: DRAFT_SCHEMA },
-  };
-  const reply = await ask(request);
-  let reading = readDraft(reply.text, game);
-  if ('mistakes' in reading) {
-    const rounds = [{ reply, response: correction(reading.mistakes) }];
-    reading = readDraft((await ask({ ...request, rounds })).text, game);
-  }
+function draftIn(reading: DraftReading, game: Blueprint): Draft {
   if ('mistakes' in reading) {
     throw new UserError(
       reading.tooLarge
@@ -46,13 +33,20 @@ export async function askForDraft({ ask }: Session, game: Blueprint, jpeg: Buffe
   return reading.draft;
 }
 
-/** Why there is no draft, for the manager. Undefined for an error that is our own fault. */
-export function describeFailure(error: unknown): string | undefined {
-  if (error instanceof UserError) return error.message;
-  if (!(error instanceof ModelFault)) return undefined;
-  // These two faults are worded for a piece's move.
-  if (error.kind === 'cut-off')
-    return `The draft was cut short, as the model ran out of room. Try again, shorten the rules, or ${BY_HAND}.`;
-  if (error.kind === 'refusal') return `The model refused to draft from these rules. Reword them, or ${BY_HAND}.`;
-  return error.advice.fix ? error.message : `${error.problem} Try again in a moment.`;
+/** The call for a draft. An answer that cannot be used is sent back once, with its mistakes. */
+export function draftCall(game: Blueprint, jpeg: Buffer | undefined): SetupCall<DraftReading, Draft> {
+  return {
+    purpose: 'draft',
+    likely: likelyUsage(game, jpeg !== undefined),
+    prompt: draftPrompt(game, jpeg !== undefined),
+    photo: jpeg && (() => jpeg),
+    options: { json: { name: 'draft', schema: DRAFT_SCHEMA } },
+    read: (text) => readDraft(text, game),
+    reminder: (reading) => ('mistakes' in reading ? correction(reading.mistakes) : undefined),
+    conclude: (reading) => draftIn(reading, game),
+    problems: {
+      'cut-off': `The draft was cut short, as the model ran out of room. Try again, shorten the rules, or ${BY_HAND}.`,
+      refusal: `The model refused to draft from these rules. Reword them, or ${BY_HAND}.`,
+    },
+  };
 }

@@ -7,19 +7,20 @@ import {
   withHouseRules,
 } from '../../game/draft/additions.ts';
 import { changeDraft, type Draft, type DraftChanges } from '../../game/draft/draft.ts';
-import { APOLOGY, UserError } from '../../game/errors.ts';
+import { UserError } from '../../game/errors.ts';
 import { isNeeded } from '../../game/pages/page.ts';
 import { describeRecipients } from '../../game/pages/progress.ts';
 import { plural, requiredText } from '../../game/text.ts';
 import type { Blueprint, Game } from '../../game/types.ts';
 import type { SetupCalls } from '../calls/setup-calls.ts';
+import type { Task } from '../calls/task.ts';
 import { type Core, changeGame } from '../core.ts';
 import { type Games, UNNAMED } from '../games/games.ts';
 import type { Access } from '../people/access.ts';
 import { type Actor, requireEditor } from '../people/actor.ts';
 import { insertType } from '../pieces/piece-types.ts';
 import { insertSides } from '../sides/sides.ts';
-import { askForDraft, describeFailure, likelyUsage } from './ask-for-draft.ts';
+import { draftCall, likelyUsage } from './ask-for-draft.ts';
 import type { SetupPhotos } from './setup-photos.ts';
 
 export interface DraftOffer {
@@ -60,21 +61,13 @@ const RULES_CHANGED = 'The rules have changed since this was drafted.';
 
 /** A game's draft, from the offer to the manager's acceptance. Until then it is kept apart from the game. */
 export class Drafts {
-  /** The calls that are under way, by game. */
-  readonly #running = new Map<number, { controller: AbortController; done: Promise<void> }>();
-
   constructor(
     private readonly core: Core,
     private readonly access: Access,
     private readonly games: Games,
     private readonly setupPhotos: SetupPhotos,
     private readonly calls: SetupCalls,
-  ) {
-    // Nobody would see the draft of a game that has ended or been deleted.
-    core.events.on('changed', (gameId) => {
-      if (this.#running.has(gameId) && core.store.games.get(gameId)?.ended !== false) this.#abort(gameId);
-    });
-  }
+  ) {}
 
   /** Undefined if the game has no rules or has ended, or if no model is set up. */
   offer(game: Game): DraftOffer | undefined {
@@ -113,7 +106,7 @@ export class Drafts {
     const { id, draft, added } = row;
     if (added) return { stage: 'accepted', id, added };
     if (!draft) {
-      return this.#running.has(game.id)
+      return this.#task(game)
         ? { stage: 'running', id, delay: this.calls.delayOf(game) }
         : { stage: 'failed', id, problem: row.problem || INTERRUPTED };
     }
@@ -137,35 +130,25 @@ export class Drafts {
     const { game } = actor;
     requireEditor(actor, 'draft the pieces');
     if (this.isOpen(game)) return;
-    const { model } = this.requireOffer(actor);
+    this.requireOffer(actor);
+    const { drafts } = this.core.store;
     const isUnnamed = [UNNAMED, standInName].includes(game.name);
     changeGame(this.core, game.id, () => {
       const { id: gameId, rulebookId } = game;
-      const row = this.core.store.drafts.begin({ gameId, rulebookId, standInName: isUnnamed ? game.name : '' });
-      const controller = new AbortController();
-      const done = this.#ask(game, row, model, controller.signal).catch((err: unknown) =>
-        this.core.log.error({ err }, 'A draft could not be stored'),
-      );
-      this.#running.set(game.id, { controller, done });
+      const row = drafts.begin({ gameId, rulebookId, standInName: isUnnamed ? game.name : '' });
+      const call = draftCall(this.games.blueprint(game), drafts.setupPhoto(gameId));
+      this.calls.start(game, new Map([[row.id, call]]), (_, outcome) => {
+        const changes =
+          'problem' in outcome
+            ? { problem: `${outcome.problem} The rules are as they were.` }
+            : { draft: outcome.result };
+        changeGame(this.core, gameId, () => drafts.save({ ...row, ...changes }));
+      });
     });
   }
 
-  async #ask(game: Game, row: DraftRow, model: string, signal: AbortSignal): Promise<void> {
-    const { store, log } = this.core;
-    const [base, photo] = [this.games.blueprint(game), store.drafts.setupPhoto(game.id)];
-    const outcome = await this.calls
-      .converse(game, { model, signal }, (session) => askForDraft(session, base, photo))
-      .then(
-        (draft) => ({ draft }),
-        (err: unknown) => {
-          const problem = describeFailure(err);
-          if (!problem && !signal.aborted) log.error({ err }, 'A draft failed');
-          return { problem: `${problem ?? APOLOGY} The rules are as they were.` };
-        },
-      );
-    if (signal.aborted) return;
-    this.#running.delete(game.id);
-    changeGame(this.core, game.id, () => store.drafts.save({ ...row, ...outcome }));
+  #task(game: Game): Task | undefined {
+    return this.calls.underWay('draft', game.id)[0]?.task;
   }
 
   /** Resolves once no call for this game's draft is under way. `onDelay` hears of each change to its wait. */
@@ -177,7 +160,7 @@ export class Drafts {
       told = delay;
     };
     this.core.events.on('changed', look);
-    await this.#running.get(game.id)?.done;
+    await this.#task(game)?.settled();
     this.core.events.off('changed', look);
   }
 
@@ -228,23 +211,11 @@ export class Drafts {
     const { drafts } = this.core.store;
     const row = drafts.get(actor.game.id);
     if (row?.id !== draftId || row.added) return;
-    this.#abort(row.gameId);
+    this.#task(actor.game)?.cancel();
     changeGame(this.core, row.gameId, () => {
       drafts.delete(row.gameId);
       drafts.dropSetupPhoto(row.gameId);
     });
-  }
-
-  /** Nothing is asked again unbidden, so the next start shows an unfinished draft as failed. */
-  async stop(): Promise<void> {
-    const runs = [...this.#running.values()];
-    for (const gameId of [...this.#running.keys()]) this.#abort(gameId);
-    await Promise.all(runs.map(({ done }) => done));
-  }
-
-  #abort(gameId: number): void {
-    this.#running.get(gameId)?.controller.abort();
-    this.#running.delete(gameId);
   }
 
   #save(game: Game, changes: Partial<DraftRow>): void {

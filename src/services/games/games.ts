@@ -8,6 +8,7 @@ import { DEFAULT_SETTINGS } from '../../game/settings.ts';
 import { describeSides } from '../../game/sides.ts';
 import { listSome, optionalText, requiredText } from '../../game/text.ts';
 import type { Blueprint, Game, Piece, PieceType, Player, Settings, Spending, Turn } from '../../game/types.ts';
+import type { SetupCalls } from '../calls/setup-calls.ts';
 import { type Core, changeGame } from '../core.ts';
 import type { Access } from '../people/access.ts';
 import { type Actor, requireEditor, requireManager } from '../people/actor.ts';
@@ -52,6 +53,7 @@ export class Games {
     private readonly core: Core,
     private readonly access: Access,
     private readonly runner: Runner,
+    private readonly setupCalls: SetupCalls,
   ) {}
 
   get models(): readonly string[] {
@@ -172,7 +174,7 @@ export class Games {
       pieces: pieces.list(game.id).map((piece) => ({ ...piece, instruction: '' })),
       turn: turns.latest(game.id),
       nextSide: nextSide(this.core.store, game),
-      awaitsDraft: types.length === 0 && !game.ended && hasRules && Boolean(this.runner.setupCalls.modelFor(game)),
+      awaitsDraft: types.length === 0 && !game.ended && hasRules && Boolean(this.setupCalls.modelFor(game)),
       hasRules,
     };
   }

@@ -5,15 +5,13 @@ import { PIECES_A_CALL } from '../../game/roster/calls.ts';
 import { DEFAULT_SETTINGS } from '../../game/settings.ts';
 import type { Settings, Size } from '../../game/types.ts';
 import type { ModelPool } from '../../models/pool/pool.ts';
-import { ROLL_CALLS_WORTH_WARMING } from '../runner/call-roll.ts';
+import { ROLL_CALL_OUTPUT_TOKENS, ROLL_CALLS_WORTH_WARMING } from '../runner/call-roll.ts';
 
 /** What a piece writes, with its thinking. Nothing tells this beforehand, so an estimate is a range. */
 export const OUTPUT_TOKENS = { least: 1000, most: 4000 };
 /** The parts of a prompt that are neither rules nor photos. */
 const FRAME_TOKENS = 500;
 const OWN_TOKENS = 200;
-/** A roll call thinks little, and writes a line for each piece. */
-const ROLL_CALL_OUTPUT_TOKENS = 400;
 
 export interface PlannedPiece {
   model: string;

@@ -1,117 +1,86 @@
-import { APOLOGY, UserError } from '../../game/errors.ts';
+import { UserError } from '../../game/errors.ts';
 import type { Page } from '../../game/pages/page.ts';
-import { PAGE_REMINDER, pagePrompt, readPageReply } from '../../game/pages/page-prompt.ts';
+import { likelyUsage, PAGE_REMINDER, pagePrompt, readPageReply } from '../../game/pages/page-prompt.ts';
 import type { Game } from '../../game/types.ts';
-import { ModelFault } from '../../models/faults.ts';
-import { type ModelRequest, plainRequest } from '../../models/provider.ts';
-import { SharedPhoto } from '../../models/shared-photo.ts';
-import type { SetupCalls } from '../calls/setup-calls.ts';
+import type { SetupCall, SetupCalls } from '../calls/setup-calls.ts';
 import { type Core, changeGame } from '../core.ts';
 import { usePages } from './use-pages.ts';
 
-interface Call {
-  gameId: number;
-  controller: AbortController;
+function pageCall(page: Page, photo: () => Buffer): SetupCall<string | undefined, string> {
+  return {
+    purpose: 'page',
+    likely: likelyUsage(page),
+    prompt: pagePrompt(page),
+    photo,
+    options: { effort: 'low' },
+    read: readPageReply,
+    reminder: (text) => (text === undefined ? PAGE_REMINDER : undefined),
+    conclude(text) {
+      if (text === undefined)
+        throw new UserError('The model did not answer with a copy. Try again, or type the text in.');
+      // An empty copy must not wipe out words that were read offline.
+      return text || (page.kind === 'page' && page.need !== 'scan' ? page.offline : '');
+    },
+    problems: {
+      refusal: 'The model declined to copy it. Try again, or type the text in.',
+      'cut-off': "The model's copy was cut short. Try again, or photograph it in halves.",
+    },
+  };
 }
 
 /** Has a model read pages, all at once. Each is stored as it comes, so a restart loses only calls that were under way. */
 export class PageReader {
-  /** By page id. */
-  readonly #calls = new Map<number, Call>();
-  readonly #work = new Set<Promise<void>>();
+  /** The games whose pages' text waits for a reading to end. */
+  readonly #waiting = new Set<number>();
 
   constructor(
     private readonly core: Core,
     private readonly setupCalls: SetupCalls,
-  ) {
-    core.events.on('changed', (gameId) => {
-      if (this.pending(gameId).length > 0 && (core.store.games.get(gameId)?.ended ?? true)) this.abortAll(gameId);
-    });
-  }
+  ) {}
 
   /** The ids of the game's pages that are being read. */
   pending(gameId: number): number[] {
-    return [...this.#calls].filter(([, call]) => call.gameId === gameId).map(([id]) => id);
+    return this.setupCalls.underWay('page', gameId).map(({ id }) => id);
   }
 
   start(game: Game, pages: Page[]): void {
-    const model = this.setupCalls.requireReady(game);
-    for (const page of pages.filter(({ id }) => !this.#calls.has(id))) {
-      const controller = new AbortController();
-      this.#calls.set(page.id, { gameId: game.id, controller });
-      const work: Promise<void> = this.#read(game, page, model, controller.signal)
-        .catch((err: unknown) => {
-          this.core.log.error({ err }, 'A page could not be stored');
-          this.core.events.emit('changed', game.id, 'game');
-        })
-        .finally(() => this.#work.delete(work));
-      this.#work.add(work);
-    }
-    this.core.events.emit('changed', game.id, 'game');
+    const { store, events } = this.core;
+    const pending = this.pending(game.id);
+    const calls = pages
+      .filter(({ id }) => !pending.includes(id))
+      .map((page) => [page.id, pageCall(page, () => store.pages.jpeg(page.id) ?? Buffer.alloc(0))] as const);
+    this.setupCalls.start(game, new Map(calls), (id, outcome) =>
+      this.change(game.id, () =>
+        'problem' in outcome ? store.pages.setFailure(id, outcome.problem) : store.pages.setText(id, outcome.result),
+      ),
+    );
+    this.#waiting.add(game.id);
+    events.emit('changed', game.id, 'game');
   }
 
   abort(pageIds: number[]): void {
-    for (const id of pageIds) {
-      this.#calls.get(id)?.controller.abort();
-      this.#calls.delete(id);
-    }
+    for (const { id, task } of this.setupCalls.underWay('page')) if (pageIds.includes(id)) task.cancel();
   }
 
   abortAll(gameId: number): void {
     this.abort(this.pending(gameId));
+    this.#waiting.delete(gameId);
   }
 
   /** Stores a change to the pages. Their text goes into the rules once none is being read. */
   change(gameId: number, work: () => void): void {
     changeGame(this.core, gameId, () => {
       work();
-      if (this.pending(gameId).length === 0) usePages(this.core.store, gameId);
+      if (this.pending(gameId).length > 0) return;
+      usePages(this.core.store, gameId);
+      this.#waiting.delete(gameId);
     });
   }
 
+  /** Puts the text that has been read so far into the rules. */
   async stop(): Promise<void> {
-    const gameIds = new Set([...this.#calls.values()].map(({ gameId }) => gameId));
-    this.abort([...this.#calls.keys()]);
-    await Promise.all(this.#work);
-    for (const gameId of gameIds) this.change(gameId, () => {});
-  }
-
-  async #read(game: Game, page: Page, model: string, signal: AbortSignal): Promise<void> {
-    const { pages } = this.core.store;
-    const store = await this.#ask(game, page, model, signal).then(
-      (text) => () => pages.setText(page.id, text),
-      (error: unknown) => () => pages.setFailure(page.id, this.#explain(error)),
-    );
-    if (signal.aborted) return;
-    this.#calls.delete(page.id);
-    this.change(game.id, store);
-  }
-
-  async #ask(game: Game, page: Page, model: string, signal: AbortSignal): Promise<string> {
-    const text = await this.setupCalls.converse(game, { model, signal }, async ({ ask }) => {
-      // The pages ahead in the queue may have used the budget up.
-      this.setupCalls.requireReady(game);
-      const photo = new SharedPhoto(0, () => this.core.store.pages.jpeg(page.id) ?? Buffer.alloc(0));
-      const request: ModelRequest = { ...plainRequest(pagePrompt(page), [photo]), effort: 'low' };
-      const reply = await ask(request);
-      const reminded = { ...request, rounds: [{ reply, response: PAGE_REMINDER }] };
-      return readPageReply(reply.text) ?? readPageReply((await ask(reminded)).text);
-    });
-    if (text === undefined)
-      throw new UserError('The model did not answer with a copy. Try again, or type the text in.');
-    // An empty copy must not wipe out words that were read offline.
-    return text || (page.kind === 'page' && page.need !== 'scan' ? page.offline : '');
-  }
-
-  #explain(error: unknown): string {
-    if (error instanceof UserError) return error.message;
-    if (!(error instanceof ModelFault)) {
-      this.core.log.error({ err: error }, 'A page could not be read');
-      return APOLOGY;
-    }
-    // The pool's words for these two are about a piece and its move.
-    if (error.kind === 'refusal') return 'The model declined to copy it. Try again, or type the text in.';
-    if (error.kind === 'cut-off') return "The model's copy was cut short. Try again, or photograph it in halves.";
-    return error.message;
+    for (const gameId of [...this.#waiting])
+      if (this.core.store.games.get(gameId)?.ended === false) this.change(gameId, () => this.abortAll(gameId));
+    this.#waiting.clear();
   }
 }

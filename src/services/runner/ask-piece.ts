@@ -1,15 +1,13 @@
 import { APOLOGY } from '../../game/errors.ts';
-import { LIMITS } from '../../game/limits.ts';
 import { REMINDER } from '../../game/prompt/prompt.ts';
-import { type Scale, scaleFor } from '../../game/prompt/scale.ts';
+import { scaleFor } from '../../game/prompt/scale.ts';
 import { type ParsedReply, parseReply } from '../../game/reply/reply.ts';
 import { toldPoint } from '../../game/roster/whereabouts.ts';
 import { cleanText } from '../../game/text.ts';
 import { type Answer, type Move, NOTHING_SAID, type Said } from '../../game/types.ts';
 import { ModelFault } from '../../models/faults.ts';
-import type { Job, Session } from '../../models/pool/pool.ts';
-import type { ModelRequest } from '../../models/provider.ts';
-import { requireAffordable } from '../calls/budget.ts';
+import type { Conversation } from '../calls/conversation.ts';
+import type { Asking, Task } from '../calls/task.ts';
 import type { Core } from '../core.ts';
 import { Toolbox } from './toolbox.ts';
 import type { TurnInputs } from './turn-inputs.ts';
@@ -48,51 +46,46 @@ function withToldPoint(outcome: Outcome, move: Move): Outcome {
   return { ...outcome, at: told, to: stays ? told : outcome.to };
 }
 
-async function talk(ask: Session['ask'], opening: ModelRequest, toolbox: Toolbox, scale: Scale): Promise<Outcome> {
-  const request: ModelRequest = { ...opening, rounds: [] };
-  const thoughts: string[] = [];
-  let toolRounds = 0;
-  let reminded = false;
-  for (;;) {
-    const reply = await ask(request);
-    const { toolCalls } = reply;
-    // A reply that stopped for a tool is not finished, whatever it has said so far.
-    const outcome = toolCalls.length > 0 ? undefined : outcomeOf(parseReply(reply.text, scale));
-    thoughts.push(cleanText(reply.thinking), outcome?.thinking ?? cleanText(reply.text));
-    const thinking = thoughts.filter(Boolean).join('\n\n');
-    if (outcome) return { ...outcome, thinking };
-    if (toolCalls.length > 0 && !request.toolsClosed) {
-      request.rounds.push({ reply, response: await toolbox.use(toolCalls, scale) });
-      request.toolsClosed = ++toolRounds >= LIMITS.toolRounds;
-    } else if (reminded) {
-      const advice = { fix: 'Read what it said', retry: 'after-fix' } as const;
-      return { ...NOTHING_SAID, state: 'no-move', text: 'It was asked twice and named no move.', advice, thinking };
-    } else {
-      reminded = true;
-      // Some servers ignore that the tools are closed, and every call must still get its result.
-      const refusals = toolCalls.map(({ id }) => ({ callId: id, text: `No more tools. ${REMINDER}`, isError: true }));
-      request.rounds.push({ reply, response: refusals.length > 0 ? refusals : REMINDER });
-    }
-  }
+/** A piece's thinking is all that it wrote in the conversation, apart from its answer's own lines. */
+function outcomeIn({ reading, replies }: Conversation<Outcome | undefined>): Outcome {
+  const thinking = replies
+    .flatMap((reply) => [
+      cleanText(reply.thinking),
+      reading && reply === replies.at(-1) ? reading.thinking : cleanText(reply.text),
+    ])
+    .filter(Boolean)
+    .join('\n\n');
+  if (reading) return { ...reading, thinking };
+  const advice = { fix: 'Read what it said', retry: 'after-fix' } as const;
+  return { ...NOTHING_SAID, state: 'no-move', text: 'It was asked twice and named no move.', advice, thinking };
 }
 
-/** Resolves with a move or with the reason for none; it rejects only when the job is aborted. */
-export async function askPiece(core: Core, inputs: TurnInputs, move: Move, job: Job, cache: boolean): Promise<Answer> {
+/** Resolves with a move or with the reason for none; it rejects only when the task is cancelled. */
+export async function askPiece(
+  core: Core,
+  task: Task,
+  inputs: TurnInputs,
+  move: Move,
+  asking: Asking,
+): Promise<Answer> {
   const began = performance.now();
   // One toolbox even across a fallback, so that no roll is ever hidden.
-  const toolbox = new Toolbox(inputs.turn, () => core.store.photos.original(inputs.turn.id) ?? Buffer.alloc(0));
+  const toolbox = new Toolbox(inputs.turn, inputs.source.original);
   let answer = noAnswer(move, 'failed', APOLOGY);
   try {
-    const outcome = await core.models.converse(job, (session) => {
-      requireAffordable(core, job.model, session.model);
-      answer = { ...answer, model: session.model, thoughtAloud: session.thinksAloud };
-      const request = inputs.opening(move, session, cache && session.model === job.model);
-      const scale = scaleFor(session.model, inputs.turn.photoSize);
-      return inputs.send(session.model, request, (opening) => talk(session.ask, opening, toolbox, scale));
+    const conversation = await task.ask({ ...asking, moveId: move.id }, (answerer) => {
+      answer = { ...answer, model: answerer.model, thoughtAloud: answerer.thinksAloud };
+      const scale = scaleFor(answerer.model, inputs.turn.photoSize);
+      return {
+        request: inputs.opening(move, answerer),
+        read: (text) => outcomeOf(parseReply(text, scale)),
+        reminder: (outcome) => (outcome ? undefined : REMINDER),
+        useTools: (calls) => toolbox.use(calls, scale),
+      };
     });
-    answer = { ...answer, ...withToldPoint(withKnownAbsence(outcome, move), move) };
+    answer = { ...answer, ...withToldPoint(withKnownAbsence(outcomeIn(conversation), move), move) };
   } catch (error) {
-    job.signal.throwIfAborted();
+    task.signal.throwIfAborted();
     if (error instanceof ModelFault) {
       answer = { ...answer, text: error.problem, advice: error.advice };
       core.log.warn({ err: error.cause, model: answer.model, moveId: move.id }, error.message);

@@ -4,10 +4,10 @@ import { ROLL_CALL_REMINDER, rollCallPrompt } from '../../game/roster/roll-call-
 import { readRollCall } from '../../game/roster/roll-call-reply.ts';
 import type { Sighting } from '../../game/types.ts';
 import { ModelFault } from '../../models/faults.ts';
-import type { Job } from '../../models/pool/pool.ts';
 import type { ModelRequest } from '../../models/provider.ts';
 import { isAgent } from '../../models/providers/a2a/agents.ts';
-import { isPaid, isUsedUp, requireAffordable } from '../calls/budget.ts';
+import { isPaid, isUsedUp } from '../calls/budget.ts';
+import type { Asking, Task } from '../calls/task.ts';
 import type { Core } from '../core.ts';
 import type { TurnInputs } from './turn-inputs.ts';
 
@@ -15,6 +15,8 @@ import type { TurnInputs } from './turn-inputs.ts';
 const SHARE_OF_CLOCK = 0.25;
 /** Every piece waits for a roll call's warm-up, so it is made only where it saves over half of what the photos cost. */
 export const ROLL_CALLS_WORTH_WARMING = 3;
+/** A roll call thinks little, and writes a line for each piece. */
+export const ROLL_CALL_OUTPUT_TOKENS = 400;
 
 /** `wishes` are the game's model and then its pieces'. */
 export function rollCallModel(core: Core, wishes: (string | null)[]): string {
@@ -28,35 +30,28 @@ export function rollCallModel(core: Core, wishes: (string | null)[]): string {
   return [...ready, ...models.all].find((id) => !isAgent(id) && canAsk(id)) ?? ready[0] ?? models.choose();
 }
 
-export function rollCallRequest(inputs: TurnInputs, call: RollCall, model: string, cache: boolean): ModelRequest {
-  return { ...inputs.request(rollCallPrompt(call, model), call.earlier), cache, effort: 'low' };
+export function rollCallRequest(inputs: TurnInputs, call: RollCall, model: string): ModelRequest {
+  return { ...inputs.request(rollCallPrompt(call, model), call.earlier), effort: 'low' };
 }
 
-/** Resolves with what the call saw, or with why it saw nothing. It rejects only when the job is aborted. */
+/** Resolves with what the call saw, or with why it saw nothing. It rejects only when the task is cancelled. */
 export async function callRoll(
-  core: Core,
+  { log }: Core,
+  task: Task,
   inputs: TurnInputs,
   call: RollCall,
-  job: Job,
-  cache: boolean,
+  asking: Asking,
 ): Promise<Omit<Sighting, 'id'>> {
-  const { models, log } = core;
   const nothing = { round: call.round, slots: call.slots, followed: {}, lists: [] };
   try {
-    const seen = await models.converse({ ...job, shareOfClock: SHARE_OF_CLOCK }, async ({ model, ask }) => {
-      requireAffordable(core, job.model, model);
-      const request = rollCallRequest(inputs, call, model, cache && model === job.model);
-      const read = (text: string): ReturnType<typeof readRollCall> =>
-        readRollCall(text, call, scaleFor(model, call.photoSize));
-      return inputs.send(model, request, async (opening) => {
-        const reply = await ask(opening);
-        const reminded = { ...opening, rounds: [{ reply, response: ROLL_CALL_REMINDER }] };
-        return read(reply.text) ?? read((await ask(reminded)).text);
-      });
-    });
-    return { ...nothing, ...(seen ?? { failure: "The roll call's answer could not be read." }) };
+    const { reading } = await task.ask({ ...asking, shareOfClock: SHARE_OF_CLOCK }, ({ model }) => ({
+      request: rollCallRequest(inputs, call, model),
+      read: (text) => readRollCall(text, call, scaleFor(model, call.photoSize)),
+      reminder: (seen) => (seen ? undefined : ROLL_CALL_REMINDER),
+    }));
+    return { ...nothing, ...(reading ?? { failure: "The roll call's answer could not be read." }) };
   } catch (err) {
-    job.signal.throwIfAborted();
+    task.signal.throwIfAborted();
     log.warn({ err, turnId: inputs.turn.id }, 'A roll call gave no answer, so the turn goes on without it');
     return { ...nothing, failure: `The roll call failed. ${err instanceof ModelFault ? err.problem : ''}`.trim() };
   }

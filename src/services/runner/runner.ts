@@ -1,15 +1,13 @@
 import { UserError } from '../../game/errors.ts';
 import { SCRIPTED_MODEL } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
-import { Budget } from '../calls/budget.ts';
-import { CacheWarmer } from '../calls/cache-warmer.ts';
-import { SetupCalls } from '../calls/setup-calls.ts';
-import { Uploads } from '../calls/uploads.ts';
-import { type Core, changeTurn } from '../core.ts';
+import type { Calls } from '../calls/calls.ts';
+import type { Core } from '../core.ts';
 import { noAnswer } from './ask-piece.ts';
+import { GameSink } from './game-sink.ts';
 import { markDoubted } from './roster.ts';
-import { storeAnswer } from './store-answer.ts';
-import { type RunContext, TurnRun } from './turn-run.ts';
+import { storedSource } from './turn-inputs.ts';
+import { TurnRun } from './turn-run.ts';
 
 /** After longer than this, the table has probably played on without us. */
 const RESUME_WITHIN_MS = 10 * 60_000;
@@ -20,29 +18,15 @@ const HALTED = {
   interrupted: 'Piecemind was stopped before this piece had answered.',
 } as const;
 
-/** Asks the pieces of running turns, and stores what they answer. */
+/** Starts and halts the runs whose results go into a game. */
 export class Runner {
+  /** By turn id. */
   readonly #running = new Map<number, TurnRun>();
-  /** A warm-up can outlast its turn, so all work is tracked with the run that can abort it. */
-  readonly #work = new Map<Promise<unknown>, TurnRun>();
-  readonly #context: RunContext;
-  #stopped = false;
-  readonly uploads: Uploads;
-  readonly setupCalls: SetupCalls;
 
-  constructor(private readonly core: Core) {
-    this.uploads = new Uploads(core);
-    const budget = new Budget(core);
-    this.setupCalls = new SetupCalls(core, budget);
-    this.#context = {
-      core,
-      uploads: this.uploads,
-      budget,
-      warmer: new CacheWarmer(core.models),
-      track: (work, run) => this.#track(work, run),
-      onDone: ({ turn }) => this.#running.delete(turn.id),
-    };
-  }
+  constructor(
+    private readonly core: Core,
+    private readonly calls: Calls,
+  ) {}
 
   modelFor(game: Game, ...wishes: (string | null)[]): string {
     return game.demo ? SCRIPTED_MODEL : this.core.models.choose(...wishes, game.settings.model);
@@ -56,7 +40,7 @@ export class Runner {
   /** Why some of a turn's pieces are waiting, if a provider has told them to. Otherwise it is empty. */
   delayOf(turnId: number): string {
     const run = this.#running.get(turnId);
-    return run ? this.core.models.delayOf(run.turn.gameId) : '';
+    return run ? this.core.models.delayOf(run.task.gameId) : '';
   }
 
   /** Refuses work that no model could do, or that the budget does not cover. */
@@ -67,53 +51,45 @@ export class Runner {
     if (lacking.every(Boolean)) {
       throw new UserError(`The host has not set up a model yet. ${lacking[0]}`, 'unavailable');
     }
-    this.#context.budget.require(moves.map(({ piece }) => piece.model));
+    this.calls.budget.requireSome(moves.map(({ piece }) => piece.model));
   }
 
   /** Asks the turn's pending moves. It returns at once; the answers arrive as events. */
   start(turn: Turn): void {
-    if (this.#stopped) return;
-    const run = this.#running.get(turn.id) ?? new TurnRun(this.#context, turn);
+    (this.#running.get(turn.id) ?? this.#begin(turn)).advance();
+  }
+
+  #begin(turn: Turn): TurnRun {
+    const { core } = this;
+    const onDelay = (): void => void core.events.emit('changed', turn.gameId, 'turn');
+    const task = this.calls.begin({ gameId: turn.gameId, turnId: turn.id, onDelay });
+    const run = new TurnRun(core, task, storedSource(core.store, turn), new GameSink(core, turn));
     this.#running.set(turn.id, run);
-    run.advance();
+    task.onOver(() => this.#running.delete(turn.id));
+    return run;
   }
 
-  #track(promise: Promise<unknown>, run: TurnRun): void {
-    const work = promise
-      .catch((err: unknown) => run.signal.aborted || this.core.log.error({ err }, 'An answer could not be stored'))
-      .finally(() => this.#work.delete(work));
-    this.#work.set(work, run);
-  }
-
-  /** Ends a turn now: aborts its calls, and marks the pieces that have not answered. */
+  /** Ends a turn now: cancels its calls, and marks the pieces that have not answered. */
   halt(turn: Turn, status: keyof typeof HALTED, by: string | null): void {
     const { store } = this.core;
-    changeTurn(this.core, turn, () => {
-      for (const move of store.moves.pending(turn.id))
-        storeAnswer(store, move, noAnswer(move, 'cancelled', HALTED[status]));
-      markDoubted(store, store.moves.current(turn.id), []);
+    const sink = new GameSink(this.core, turn);
+    sink.change(() => {
+      for (const move of sink.pending()) sink.answer(move, noAnswer(move, 'cancelled', HALTED[status]));
+      markDoubted(sink, store.moves.current(turn.id), []);
       // Stopping a retry or a rethink does not cancel the turn that had been played before it.
       const rested = status === 'undone' ? undefined : store.turns.rested(turn.id);
       store.turns.setStatus(turn.id, rested?.status ?? status, rested ? rested.stoppedBy : by);
     });
-    this.#running.get(turn.id)?.abort();
-    this.#running.delete(turn.id);
+    this.#running.get(turn.id)?.task.cancel();
   }
 
   /** Picks up the turns that were running when the last process ended. Stored answers are not bought again. */
   resume(): void {
-    this.uploads.resume();
+    this.calls.uploads.resume();
     const { turns, moves } = this.core.store;
     for (const turn of turns.running()) {
       if (moves.all(turn.id).some(({ askedAt }) => Math.abs(Date.now() - askedAt) < RESUME_WITHIN_MS)) this.start(turn);
       else this.halt(turn, 'interrupted', null);
     }
-  }
-
-  /** Leaves unanswered moves pending, for the next start to pick up. */
-  async stop(): Promise<void> {
-    this.#stopped = true;
-    for (const run of this.#work.values()) run.abort();
-    await Promise.all([...this.#work.keys(), this.uploads.stop()]);
   }
 }
