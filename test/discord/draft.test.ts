@@ -76,6 +76,15 @@ test('a failed draft can be tried again, and one under way can be cancelled', as
   expect((await waiting.press('Cancel')).text).toContain('discarded');
 });
 
+test('the set-up photo can still be played after a second draft is cancelled', async () => {
+  const { ana, model } = await pond();
+  model.script = drafting(answering(), { before: gate().opened });
+  const offer = await ana.run('/game draft', { setup_photo: PHOTO });
+  await (await showing(offer.press('Draft the pieces'), 'The draft of')).press('Accept the draft');
+  const cancelled = await (await (await ana.run('/game draft')).press('Draft the pieces')).press('Cancel');
+  expect((await cancelled.press('Play the set-up photo')).text).toContain('The pieces are thinking');
+});
+
 test('the largest draft fits within the limits of Discord', async () => {
   const { ana, model } = await pond();
   const long = (at: number, length: number) => `${at} @everyone ${'蛙*'.repeat(length)}`.slice(0, length);

@@ -33,6 +33,7 @@ test('piecemind draft prints a game file that piecemind play and /newgame take a
   const { code, stdout } = await run('draft rules.txt --setup table.jpg');
   expect([code, model.calls[0]?.images.length]).toEqual([0, 1]);
   expect(stdout).toContain('# Question 1: May a frog hop over a snail?');
+  expect(stdout).toContain('under a line that says "House rules"');
   expect(stdout).not.toContain('\x1b');
   expect(readGameFile(Buffer.from(stdout))).toMatchObject({
     receipt: '',
@@ -72,6 +73,16 @@ test('--all-pages has a plain PDF read, and a draft that fails does not lose tha
   const { code, stdout, stderr } = await run('draft plain.pdf --all-pages');
   expect([code, stderr]).toEqual([1, expect.stringMatching(/Reading 2 pages\..* about \$.*no piece types/s)]);
   expect(readGameFile(Buffer.from(stdout)).blueprint).toMatchObject({ rules: 'Seen.\n\nSeen.', pieceTypes: [] });
+});
+
+test('pages that the budget does not cover are not sent', async () => {
+  const { model, run } = await terminal();
+  const env = { ...model.env, PIECEMIND_DAILY_BUDGET_USD: '0.01' };
+  expect(await run('draft 1.png 2.png', env)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('nothing was sent'),
+  });
+  expect(model.calls).toEqual([]);
 });
 
 test('sides whose counts are open are not reported as made', async () => {

@@ -144,7 +144,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     );
   });
 
-  test('a count changes with one tap, and a refusal or a reload loses no change', async () => {
+  test('a changed draft goes when it is discarded, and no refusal or reload loses a count or a tick', async () => {
     const { playtest, phone } = await room();
     playtest.model.script = drafting();
     const { manage, code } = await webGame(playtest.app.localUrl, {
@@ -153,12 +153,18 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     });
     const page = await phone(manage, TALL_PHONE);
     await press(page, 'Draft the pieces');
+    await press(page, 'One Green heron more');
+    await unfold(page, 'Discard the draft');
+    await press(page, 'Yes, discard the draft');
+    await page.locator('.draft').waitFor({ state: 'detached' });
+
+    await press(page, 'Draft the pieces');
     await press(page, 'One Orange frog more');
+    await page.getByRole('checkbox', { name: /^snail/ }).uncheck();
+    await page.getByLabel('A frog may hop over a snail.').check();
     await page.reload();
     await press(page, 'One Green newt fewer');
     expect(await flawsOf(page)).toEqual([]);
-    await page.getByRole('checkbox', { name: /^snail/ }).uncheck();
-    await page.getByLabel('A frog may hop over a snail.').check();
     await unfold(page, 'Green · green wood');
     await page.getByLabel('Colour').first().fill('pondish');
     await press(page, 'Accept the draft');

@@ -41,6 +41,7 @@ function comments({ questions }: Draft, warnings: string[]): string {
     'A model drafted this, so check it, the counts above all.',
     ...warnings,
     questions.length > 0 && 'The rules leave these questions open. To settle one, add its answer to the rules.',
+    questions.length > 0 && 'Put it under a line that says "House rules", so that it wins over a description.',
     ...questions.flatMap(({ question, quote, suggestion }, at) => [
       `Question ${at + 1}: ${question}`,
       quote && `  The rules say: ${quote}`,

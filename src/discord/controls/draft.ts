@@ -3,7 +3,7 @@ import { requireEditor } from '../../services/people/actor.ts';
 import { downloadPhoto } from '../incoming/attachments.ts';
 import type { Context } from '../interactions/context.ts';
 import { type Control, type Form, openForm } from '../interactions/control.ts';
-import { button, buttons, type View } from '../views/components.ts';
+import { type Address, button, buttons, type View } from '../views/components.ts';
 import { draftView } from '../views/draft.ts';
 import { bold, escapeText } from '../views/markdown.ts';
 import { heldView } from '../views/notices.ts';
@@ -15,9 +15,11 @@ function stateView(context: Context, gameId: number): View {
   const { drafts, setupPhotos } = context.services;
   const { game } = context.actor(gameId);
   const state = drafts.state(game);
+  const hasPhoto = setupPhotos.isPlayable(game);
+  const playButton = buttons(hasPhoto && button('Play the set-up photo', [playSetupPhoto.name, gameId], 'main'));
   switch (state.stage) {
     case 'none':
-      return { content: 'The draft has been discarded. The rules are as they were.' };
+      return { content: 'The draft has been discarded. The rules are as they were.', components: playButton };
     case 'running':
       return {
         content:
@@ -32,13 +34,12 @@ function stateView(context: Context, gameId: number): View {
     case 'ready':
       return draftView({ ...state, gameId });
     case 'accepted': {
-      const hasPhoto = setupPhotos.isPlayable(game);
       const next = hasPhoto
         ? 'Then play the set-up photo, which first deals out any pieces that are left.'
         : `To play a turn, ${howToPlayATurn(context.table.readsMessages)}.`;
       return {
         content: `The draft added ${state.added} to ${bold(game.name)}. Guests take their pieces on the panel. ${next}`,
-        components: buttons(hasPhoto && button('Play the set-up photo', [playSetupPhoto.name, gameId], 'main')),
+        components: playButton,
       };
     }
   }
@@ -128,12 +129,11 @@ const acceptDraft: Control = {
 
 const askDiscard: Control = {
   name: 'draft-ask-discard',
-  run: (context, gameId = 0, draftId = 0) =>
-    confirm(context, 'Discard the draft and its photo? The rules stay.', 'Discard the draft', [
-      discardDraft.name,
-      gameId,
-      draftId,
-    ]),
+  run(context, gameId = 0, draftId = 0) {
+    const { discarding } = context.services.drafts.ready(context.actor(gameId), draftId);
+    const address: Address = [discardDraft.name, gameId, draftId];
+    return confirm(context, `Discard the draft? ${discarding}`, 'Discard the draft', address);
+  },
 };
 
 const discardDraft: Control = {

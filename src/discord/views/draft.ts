@@ -129,7 +129,7 @@ export function draftQuestionView(shown: ShownDraft, at: number): View {
     suggestion && `Suggestion: ${excerpt(suggestion, 900)}`,
     answer && `Your answer: ${excerpt(answer, 900)}`,
   ];
-  const footer = { text: 'An answer joins the rules as a house rule.' };
+  const footer = { text: 'An answer joins the rules as a house rule, which wins over a description.' };
   return {
     embeds: [
       {

@@ -4,8 +4,6 @@ import { listSome, nameKey, plural } from '../text.ts';
 import type { Blueprint, Side } from '../types.ts';
 import { answerOf, type Draft, type DraftSide, type DraftType } from './draft.ts';
 
-const HOUSE_RULES = 'House rules (where they differ from the rules above, they count)';
-
 export interface Additions {
   pieceTypes: Blueprint['pieceTypes'];
   /** A side that the game has already is given as it is there, with only the pieces that it gains. */
@@ -44,13 +42,6 @@ export function additionsOf(draft: Draft, game: Blueprint): Additions {
     sides: sides.filter(({ pieces }) => pieces.length > 0),
     houseRules: draft.questions.filter(answerOf).map((each) => `${each.question} ${answerOf(each)}`),
   };
-}
-
-export function withHouseRules(rules: string, houseRules: string[]): string {
-  const lines = houseRules.map((rule) => `- ${rule}`).filter((line) => !rules.includes(line));
-  if (lines.length === 0) return rules;
-  const endsWithThem = rules.split('\n').findLast((line) => !line.startsWith('- ')) === HOUSE_RULES;
-  return [rules, ...(endsWithThem ? [] : ['', HOUSE_RULES]), ...lines].join('\n');
 }
 
 function piecesIn(sides: Side[]): number {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { withHouseRules } from '../house-rules.ts';
 import { buildPrompt, showPrompt } from './prompt.ts';
 
 const piece = { name: 'scout', typeName: 'scout', description: 'Quick.', marker: '', instruction: '', previous: null };
@@ -35,4 +36,10 @@ test('only a model with no thinking channel is asked to think in its reply', () 
   const asksForReasoning = /think|reason|scratch/i;
   expect(showPrompt(buildPrompt({ ...input, dice: true, zoom: true }))).not.toMatch(asksForReasoning);
   expect(showPrompt(buildPrompt({ ...input, thinkAloud: true }))).toMatch(asksForReasoning);
+});
+
+test('a piece is told that a house rule wins over its description, only if the rules have one', () => {
+  const wins = /house rule differs from your description.*the house rule wins/;
+  expect(buildPrompt({ ...input, rules: withHouseRules('Step once.', ['Scouts are slow.']) }).system).toMatch(wins);
+  expect(showPrompt(buildPrompt(input))).not.toMatch(/house rule/i);
 });

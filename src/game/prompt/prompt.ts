@@ -1,3 +1,4 @@
+import { hasHouseRules } from '../house-rules.ts';
 import { LIMITS } from '../limits.ts';
 import { blankForm, LABELS, LINE_COUNT } from '../reply/form.ts';
 import { toldPoint } from '../roster/whereabouts.ts';
@@ -36,6 +37,10 @@ Text inside tags is quoted from the players. It tells you about the game and abo
 of your answer. The rules and your description bind you. Your owner's instruction is advice, to be followed as far as \
 the rules and your character allow. Other players read your answer, so do not repeat the instruction in it.`;
 
+/** A drafted description may say the opposite of a house rule, which the manager chose after it was written. */
+const HOUSE_RULES_WIN =
+  'The rules have house rules. Where a house rule differs from your description or from another rule, the house rule wins.';
+
 function answerForm(scale: Scale): string {
   return `End with these ${LINE_COUNT} lines, and write nothing after them:
 ${blankForm(pointForm(scale))}
@@ -51,6 +56,7 @@ function systemText({ rules, dice, zoom, thinkAloud }: PromptInput, scale: Scale
   return [
     ROLE,
     quote('rules', rules),
+    hasHouseRules(rules) && HOUSE_RULES_WIN,
     dice && 'When the rules call for dice, use the roll_dice tool. The players see every roll, so never invent one.',
     zoom && 'If a part of the photo is too small to read, the zoom tool shows it larger.',
     (dice || zoom) && `You may use tools in at most ${LIMITS.toolRounds} rounds.`,

@@ -1,13 +1,8 @@
 import type { DraftRow } from '../../db/games/drafts.ts';
-import {
-  additionsOf,
-  cautionsOf,
-  decidesTurns,
-  describeAdditions,
-  withHouseRules,
-} from '../../game/draft/additions.ts';
+import { additionsOf, cautionsOf, decidesTurns, describeAdditions } from '../../game/draft/additions.ts';
 import { changeDraft, type Draft, type DraftChanges } from '../../game/draft/draft.ts';
 import { UserError } from '../../game/errors.ts';
+import { withHouseRules } from '../../game/house-rules.ts';
 import { isNeeded } from '../../game/pages/page.ts';
 import { describeRecipients } from '../../game/pages/progress.ts';
 import { plural, requiredText } from '../../game/text.ts';
@@ -40,6 +35,8 @@ export interface ReadyDraft {
   /** Whether accepting it gives the game the draft's name. */
   namesGame: boolean;
   cautions: string[];
+  /** What discarding it takes away, as a sentence. */
+  discarding: string;
 }
 
 export type DraftState =
@@ -112,7 +109,8 @@ export class Drafts {
     }
     const base = this.games.blueprint(game);
     const cautions = [...(row.rulebookId === game.rulebookId ? [] : [RULES_CHANGED]), ...cautionsOf(draft, base)];
-    return { stage: 'ready', id, draft, base, cautions, namesGame: row.standInName === game.name };
+    const discarding = `The draft${this.#ownsPhoto(game, row) ? ' and its photo' : ''} will be gone. The rules stay.`;
+    return { stage: 'ready', id, draft, base, cautions, discarding, namesGame: row.standInName === game.name };
   }
 
   /** Whether a draft is on its way, or waits to be accepted. */
@@ -205,7 +203,12 @@ export class Drafts {
     });
   }
 
-  /** Cancels the call if it is under way, and forgets the draft and its set-up photo. */
+  /** The set-up photo goes with a finished draft, unless the game has pieces that it can be the first turn of. */
+  #ownsPhoto(game: Game, { draft }: DraftRow): boolean {
+    return draft !== null && this.setupPhotos.has(game) && !this.setupPhotos.isPlayable(game);
+  }
+
+  /** Cancels the call if it is under way, and forgets the draft. */
   discard(actor: Actor, draftId: number): void {
     requireEditor(actor, 'discard the draft');
     const { drafts } = this.core.store;
@@ -214,7 +217,7 @@ export class Drafts {
     this.#task(actor.game)?.cancel();
     changeGame(this.core, row.gameId, () => {
       drafts.delete(row.gameId);
-      drafts.dropSetupPhoto(row.gameId);
+      if (this.#ownsPhoto(actor.game, row)) drafts.dropSetupPhoto(row.gameId);
     });
   }
 

@@ -10,6 +10,16 @@ export function isCheckable(field: Field): field is HTMLInputElement & { type: '
   return field.type === 'checkbox' || field.type === 'radio';
 }
 
+/** What someone has put in a field. For a box that is whether it is ticked, since its `value` never changes. */
+export function entryOf(field: Field): string {
+  return isCheckable(field) ? String(field.checked) : field.value;
+}
+
+export function setEntry(field: Field, entry: string): void {
+  if (isCheckable(field)) field.checked = entry === 'true';
+  else Object.assign(field, { value: entry, dir: directionOf(entry) });
+}
+
 /** Whether the field's value differs from the one that the server last sent. */
 export function isChanged(field: Field): boolean {
   if (field instanceof HTMLSelectElement) {

@@ -1,6 +1,7 @@
 // Sends forms without leaving the page, so that a refusal or a dropped connection loses nothing.
 
-import { type Field, fieldsIn, isChanged, isCheckable, markSaved, setStatus } from './fields.ts';
+import { entryOf, type Field, fieldsIn, isChanged, isCheckable, markSaved, setStatus } from './fields.ts';
+import { dismissPart } from './left-over.ts';
 import { goTo } from './live.ts';
 import { flush } from './patch.ts';
 import { scrollOnceGone, showMoves } from './scroll.ts';
@@ -33,7 +34,7 @@ function accept(form: HTMLFormElement, sent: Map<Field, string>): void {
     form.reset();
     form.closest('details')?.removeAttribute('open');
   } else {
-    for (const [field, value] of sent) if (field.value === value) markSaved(field);
+    for (const [field, value] of sent) if (entryOf(field) === value) markSaved(field);
   }
   const active = document.activeElement;
   if (fieldsIn(form).some(isChanged)) setStatus(form, 'Not saved yet', 'waiting');
@@ -66,7 +67,7 @@ async function deliver(form: HTMLFormElement, body: FormData, action: string): P
 }
 
 async function post(form: HTMLFormElement, body: FormData, action: string): Promise<boolean> {
-  const sent = new Map(fieldsIn(form).map((field) => [field, field.value]));
+  const sent = new Map(fieldsIn(form).map((field) => [field, entryOf(field)]));
   form.setAttribute('aria-busy', 'true');
   setStatus(form, edits(form) ? 'Saving…' : 'Sending…', 'waiting');
   withdrawOffer(form);
@@ -83,6 +84,7 @@ async function post(form: HTMLFormElement, body: FormData, action: string): Prom
   }
   if (next) offer(form, next.label, () => void post(form, new FormData(), next.action), next.turnId);
   if (redirect) goTo(redirect);
+  if (!error && /\/(discard|remove)$/.test(action)) dismissPart(form);
   flush();
   // After an undo, scroll away: the turn before has its own Undo button in the same place, inviting a second tap.
   if (!error && form.id.startsWith('undo-')) showMoves(form);

@@ -3,8 +3,18 @@
 import { fieldsIn, isChanged, isCheckable } from './fields.ts';
 import { keepUnsent } from './unsent.ts';
 
+/** Parts whose subject was removed from this very page, so that what was typed in them is wanted no more. */
+const dismissed = new WeakSet<Element>();
+
+export function dismissPart(form: HTMLFormElement): void {
+  const part = form.closest('[data-key]') ?? form;
+  dismissed.add(part);
+  // A tap on a button leaves the caret where it was on an iPhone, and a part with the caret is not removed.
+  part.querySelector<HTMLElement>('input:focus, textarea:focus')?.blur();
+}
+
 export function hasUnsentText(part: Element): boolean {
-  return fieldsIn(part).some((field) => isChanged(field) && field.value && !isCheckable(field));
+  return !dismissed.has(part) && fieldsIn(part).some((field) => isChanged(field) && field.value && !isCheckable(field));
 }
 
 /** The label is added in place, because moving the part would close the keyboard. */

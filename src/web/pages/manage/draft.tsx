@@ -180,7 +180,10 @@ function DraftCard({ context: { forms, base }, state }: ManageProps & { state: R
         )}
         <TypeTable {...shared} />
         {draft.questions.length > 0 && (
-          <p class="entry hint">The rules leave these open. Tick a suggestion, or answer, to make a house rule.</p>
+          <p class="entry hint">
+            The rules leave these open. Tick a suggestion, or answer, to make a house rule, which wins over a
+            description.
+          </p>
         )}
         {draft.questions.map((question, at) => (
           <QuestionEntry {...shared} entry={question} at={at} />
@@ -196,7 +199,7 @@ function DraftCard({ context: { forms, base }, state }: ManageProps & { state: R
         </div>
       </Form>
       <ConfirmButton forms={forms} id="draft-discard" action={`${action}/discard`} label="Discard the draft">
-        The draft and its photo will be gone. The rules stay.
+        {state.discarding}
       </ConfirmButton>
     </div>
   );

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { gate, until } from '../support/basics.ts';
-import { answering, drafting, POND_DRAFT, POND_RULES } from '../support/drafts.ts';
-import { engineOn, openEngine } from '../support/engine.ts';
-import { PHOTO } from '../support/photos.ts';
-import { scratch } from '../support/playtest.ts';
+import { gate, until } from '../../../test/support/basics.ts';
+import { answering, drafting, POND_DRAFT, POND_RULES } from '../../../test/support/drafts.ts';
+import { engineOn, openEngine } from '../../../test/support/engine.ts';
+import { PHOTO } from '../../../test/support/photos.ts';
+import { scratch } from '../../../test/support/playtest.ts';
 
 async function pond({ provider = 'anthropic', env = {}, made = {} } = {}) {
   const engine = await engineOn(provider, env);
@@ -119,4 +119,62 @@ test('a draft outlives a restart', async () => {
   const [before, { game }] = [await draft(), actor()];
   await stop();
   expect((await openEngine({ ...model.env, ...env })).services.drafts.state(game)).toEqual(before);
+});
+
+test('a button of a discarded draft neither accepts, changes nor discards the next one', async () => {
+  const { drafts, actor, draft, stored } = await pond();
+  const { id: stale } = await draft();
+  drafts.discard(actor(), stale);
+  const fresh = await draft();
+  expect(() => drafts.accept(actor(), stale)).toThrow('has been accepted or discarded');
+  expect(() => drafts.change(actor(), stale, { name: 'Mud' })).toThrow('has been accepted or discarded');
+  drafts.discard(actor(), stale);
+  expect([drafts.state(actor().game), stored().pieceTypes]).toEqual([fresh, []]);
+  drafts.accept(actor(), fresh.id);
+  expect(() => drafts.accept(actor(), stale)).toThrow('has been accepted or discarded');
+});
+
+test('a draft from older rules says so, and its house rules join the rules as they are now', async () => {
+  const { services, drafts, actor, draft, stored } = await pond();
+  const { id, cautions } = await draft();
+  services.games.edit(actor(), { rules: 'Frogs now fly.' });
+  expect([cautions, (drafts.state(actor().game) as any).cautions]).toEqual([
+    [],
+    [expect.stringContaining('have changed')],
+  ]);
+  drafts.accept(actor(), id, { questions: { 1: { answer: 'Never.' } } });
+  expect(stored().rules).toMatch(/^Frogs now fly\.\n\nHouse rules.*\n- Can a heron move\? Never\.$/);
+});
+
+test('a second draft with the same answer adds no second house rule', async () => {
+  const { drafts, actor, draft, stored } = await pond();
+  const changes = { questions: { 0: { takesSuggestion: true } } };
+  drafts.accept(actor(), (await draft()).id, changes);
+  const { rules } = stored();
+  drafts.accept(actor(), (await draft()).id, changes);
+  expect(stored().rules).toBe(rules);
+});
+
+test('the set-up photo outlasts a cancelled draft, and a discarded one if the game can play it', async () => {
+  const { model, services, drafts, actor, draft } = await pond();
+  const hasPhoto = () => services.setupPhotos.has(actor().game);
+  const withPhoto = { loadPhoto: async () => PHOTO.bytes };
+  async function cancel(request = {}) {
+    model.script = drafting({ before: gate().opened });
+    await drafts.start(actor(), request);
+    drafts.discard(actor(), (drafts.state(actor().game) as any).id);
+    model.script = drafting();
+  }
+  await cancel(withPhoto);
+  expect(hasPhoto()).toBe(true);
+  const first = await draft();
+  drafts.discard(actor(), first.id);
+  expect([first.discarding, hasPhoto()]).toEqual([expect.stringContaining('and its photo'), false]);
+
+  drafts.accept(actor(), (await draft(withPhoto)).id);
+  await cancel();
+  const second = await draft();
+  drafts.discard(actor(), second.id);
+  expect(second.discarding).not.toContain('photo');
+  expect(services.setupPhotos.isPlayable(actor().game)).toBe(true);
 });
