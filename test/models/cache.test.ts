@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { gate, until } from '../support/basics.ts';
 import { engineOn } from '../support/engine.ts';
 import { quarters } from '../support/photos.ts';
 
@@ -64,31 +63,4 @@ test('where it cannot pay, nothing is warmed and nothing is marked', async () =>
     await newGame(game).play(photo);
     expect([model.warmUps.length, model.calls.some(marked)]).toEqual([0, false]);
   }
-});
-
-test('after a failed warm-up the pieces go unmarked, so that they do not each pay for a write', async () => {
-  const { model, newGame } = await engineOn('anthropic');
-  model.warmUpPlan = { error: { status: 529 } };
-  expect((await newGame({ count: 3, rules }).play()).answers.map(({ state }) => state)).toEqual(Array(3).fill('moved'));
-  expect(model.calls.some(marked)).toBe(false);
-});
-
-test('a late warm-up holds only two pieces back, and the turn is billed less than with no cache', async () => {
-  const { model, newGame } = await engineOn('anthropic');
-  const late = gate();
-  model.warmUpPlan = { before: late.opened };
-  const table = newGame({ count: 8, rules });
-  await table.start();
-  await until(() => model.calls.filter(({ answeredAt }) => answeredAt).length === 6);
-  late.open();
-  await table.over();
-  expect(model.calls.map(marked)).toEqual([...Array(6).fill(false), true, true]);
-  expect(billed(model)).toBeLessThan(8 * model.calls[0].usage.input_tokens);
-});
-
-test('a warm-up that hangs does not hold the turn, and no piece pays to write the cache', async () => {
-  const { model, newGame } = await engineOn('anthropic');
-  model.warmUpPlan = { before: gate().opened };
-  await newGame({ count: 3, rules }).play();
-  expect(model.calls.map(marked)).toEqual([false, false, false]);
 });

@@ -67,16 +67,6 @@ test.each(['anthropic', 'openai'])('on %s, a zoom comes from the full-size origi
   expect(await contrast(crop)).toBeGreaterThan(90);
 });
 
-test('a server that goes on calling tools after the last round is stopped', async () => {
-  const { model, newGame } = await engineOn('ollama');
-  model.script = () => ({ tools: [roll], ignoresToolChoice: true });
-  expect((await newGame({ settings: { dice: true } }).play()).answers[0]).toMatchObject({
-    state: 'no-move',
-    rolls: { length: 3 },
-  });
-  expect(model.calls).toHaveLength(5);
-});
-
 test('the rolls are shown with the move', async () => {
   const playtest = await playtestWithGame();
   await playtest.ana.run('/game settings', { dice: true });

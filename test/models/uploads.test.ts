@@ -7,10 +7,7 @@ import sharp from 'sharp';
 import { expect, onTestFinished, test } from 'vitest';
 import { gate, until } from '../support/basics.ts';
 import { engineOn, openEngine } from '../support/engine.ts';
-import { PHOTO } from '../support/photos.ts';
-import { Rig } from '../support/rig.ts';
 
-const POINTING = { text: 'MOVE: a step\nAT_XY: 100, 100\nTO_XY: stay' };
 const sourcesOf = (calls) =>
   calls.map(({ body }) =>
     body.messages[0].content.flatMap(({ source }) => (source ? (source.file_id ?? 'inline') : [])).join(),
@@ -81,22 +78,6 @@ test('a file that is near its expiry is uploaded anew for a rethink', async () =
   services.moves.rethink(actor(), moves[0].id, 'No.');
   await over();
   expect(sourcesOf(model.calls)).toEqual(['file_1', 'file_2']);
-});
-
-test('what a crash leaves in the store is used again, and a clean stop leaves nothing', async () => {
-  const rig = await (await Rig.open()).start();
-  onTestFinished(() => rig.close());
-  const { table, player } = await rig.newGame(2);
-  rig.model.script = () => POINTING;
-  player.post('', [PHOTO]);
-  await table.turnOver(1);
-  await rig.stop('SIGKILL');
-  await rig.start();
-  player.post('', [PHOTO]);
-  await table.turnOver(2);
-  expect([rig.model.uploads, sourcesOf(rig.model.calls).at(-1)]).toEqual([2, 'file_1,file_2']);
-  await rig.stop();
-  expect(rig.model.files.size).toBe(0);
 });
 
 test('with no store, three requests use the line at a time, and no clock runs while the rest wait', async () => {

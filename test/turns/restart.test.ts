@@ -5,10 +5,10 @@ import { textOf } from '../stand-ins/discord/reading.ts';
 import { gate, until } from '../support/basics.ts';
 import { halfPlayed } from '../support/half-played.ts';
 import { PHOTO } from '../support/photos.ts';
-import { watched } from '../support/playtest.ts';
+import { preparePlaytest, runProgram, watched } from '../support/playtest.ts';
 import { carriesMove, pieces } from '../support/posted-moves.ts';
 import { Rig } from '../support/rig.ts';
-import { Visitor } from '../support/web.ts';
+import { Visitor, webGame } from '../support/web.ts';
 
 test('after a restart, only the unanswered piece is asked again, from the snapshot', async () => {
   const playtest = await halfPlayed();
@@ -51,3 +51,20 @@ test.each(['SIGINT', 'SIGTERM'] as const)(
     expect(pieces(table.moves(1))).toEqual(['ant 1', 'ant 2']);
   },
 );
+
+test('after SIGKILL the calls that were in flight are counted and the photo is not sent again; a clean stop deletes it', async () => {
+  const { model, env } = await preparePlaytest({ DISCORD_TOKEN: '' });
+  model.script = ({ earlier }) => earlier === 0 && { before: gate().opened };
+  const host = runProgram([], env);
+  const [, origin] = await host.says(/Web table: (\S+)/);
+  const { visitor, seat } = await (await webGame(origin)).join('Kit');
+  await visitor.sendPhoto(seat);
+  await until(() => model.calls.length === 1);
+  await host.stop('SIGKILL');
+  const again = runProgram([], env);
+  await until(() => model.calls[1]?.answeredAt);
+  await again.stop();
+  expect([model.uploads, model.files.size]).toEqual([1, 0]);
+  // The scripted answer costs a fraction of a cent, and a likely one three cents.
+  await runProgram(['budget'], env).says(/have spent \$0\.0[34] of/);
+});

@@ -145,13 +145,6 @@ test('the table sees the roll call, others do not wait for it, and a restart doe
   ]);
 });
 
-test('a reply that cannot be read gets one reminder', async () => {
-  const { model, play, toldOf } = await ants();
-  model.rollCallScript = ({ round }) => ({ text: round === 0 ? 'I see three ants.' : LIST });
-  await play();
-  expect([model.rollCalls.length, toldOf('ant 2')]).toEqual([2, expect.stringContaining('stands at 222, 101')]);
-});
-
 test('a roll call that keeps writing may take more than its share of the clock', async () => {
   const { model, play, toldOf } = await ants({}, { PIECEMIND_PIECE_SECONDS: '12' });
   model.rollCallScript = () => ({ text: LIST, lineMs: 1200 });

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { patchesOf, scaleFor } from '../../game/prompt/scale.ts';
 import type { Size } from '../../game/types.ts';
 import { Countdown } from '../../models/pool/countdown.ts';
@@ -50,7 +49,7 @@ export class CacheWarmer {
     const late = new Promise<undefined>((resolve) => {
       onLate = () => resolve(undefined);
     });
-    const tooLate = late.then(() => sleep(PATIENCE_MS, false, { ref: false }));
+    const tooLate = late.then(() => new Promise<false>((resolve) => setTimeout(resolve, PATIENCE_MS, false).unref()));
     const finished = this.#write(prefix, send, onLate).catch(() => false);
     let patient = 0;
     // A call that goes before the entry is written must go unmarked, or it would pay to write it too.
