@@ -1,6 +1,6 @@
 import { clip, describeWait, oneLine } from '../game/text.ts';
 import { type Advice, describeProblem } from '../game/turn/advice.ts';
-import type { ProviderSetup } from './catalogue.ts';
+import { missingKey, type ProviderSetup } from './catalogue.ts';
 import { waitOf } from './providers/retry-after.ts';
 
 /** `no-file` means that an uploaded photo is gone. The call is then sent again with its photos inline. */
@@ -67,6 +67,10 @@ export function limitedFault(setup: ProviderSetup, retryAfterMs: number): ModelF
   const problem = `The ${setup.label} account has reached a limit that lifts in about ${describeWait(retryAfterMs)}.`;
   const advice: Advice = { fix: 'The host must wait, raise the limit or list another model', retry: 'after-fix' };
   return new ModelFault('limited', problem, advice, retryAfterMs);
+}
+
+export function noKeyFault(setup: ProviderSetup): ModelFault {
+  return new ModelFault('key', `The host has set no key for ${setup.label}. ${missingKey(setup)}`, {});
 }
 
 export function noFileFault(setup: ProviderSetup): ModelFault {

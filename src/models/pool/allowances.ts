@@ -46,7 +46,9 @@ function leftNow({ left, at, perMinute }: Allowance): number {
 /** Follows one model's allowances from response to response, so that a call that would be refused is not sent. */
 export class Allowances {
   readonly #byKind = new Map<LimitKind, Allowance>();
-  /** The latest call's input stands for the next one's. Output is left out: it is counted only as it is written. */
+  /** The calls that were sent after the one whose headers were last read, oldest first. */
+  #inFlight: object[] = [];
+  /** The next call is expected to use as much input as the latest. Providers count output only as it is written. */
   #usage = NO_USAGE;
 
   get limits(): Limit[] {
@@ -57,15 +59,18 @@ export class Allowances {
     return Math.min(perMinute, Math.max(1, kind.usedBy(this.#usage)));
   }
 
-  /** `later` is how many calls were sent after the one that these headers answer. */
-  read(headers: Headers, later: number): void {
+  /** Headers know nothing of the calls that were sent later, so those are taken off. Outdated headers are ignored. */
+  read(call: object, headers: Headers): void {
+    if (!this.#inFlight.includes(call)) return;
+    this.#inFlight = this.#inFlight.slice(this.#inFlight.indexOf(call) + 1);
     for (const kind of KINDS) {
       const numberOf = (what: string): number =>
         Number(kind.headers.map((name) => headers.get(name.replace('*', what))).find(Boolean));
       const [limit, remaining] = [{ kind, perMinute: numberOf('limit') }, numberOf('remaining')];
       // Some gateways send 0 or -1 for a limit that they do not know.
       if (!(limit.perMinute > 0 && remaining >= 0)) continue;
-      this.#byKind.set(kind, { ...limit, left: remaining - later * this.#needOf(limit), at: performance.now() });
+      const left = remaining - this.#inFlight.length * this.#needOf(limit);
+      this.#byKind.set(kind, { ...limit, left, at: performance.now() });
     }
   }
 
@@ -82,8 +87,19 @@ export class Allowances {
   }
 
   /** Counts a call that is being sent. */
-  take(): void {
+  take(call: object): void {
+    this.#inFlight.push(call);
+    this.#count(1);
+  }
+
+  /** The call was counted, but never sent. */
+  giveBack(call: object): void {
+    if (this.#inFlight.includes(call)) this.#count(-1);
+    this.#inFlight = this.#inFlight.filter((each) => each !== call);
+  }
+
+  #count(calls: number): void {
     for (const each of this.#byKind.values())
-      Object.assign(each, { left: leftNow(each) - this.#needOf(each), at: performance.now() });
+      Object.assign(each, { left: leftNow(each) - calls * this.#needOf(each), at: performance.now() });
   }
 }

@@ -1,8 +1,12 @@
 import { missingKey, type ProviderSetup } from '../catalogue.ts';
-import { ModelFault } from '../faults.ts';
+import { noKeyFault } from '../faults.ts';
 import type { Effort, Provider } from '../provider.ts';
 import { SCRIPTED_SETUP, ScriptedProvider } from '../providers/scripted/adapter.ts';
-import { Backend } from './backend.ts';
+
+export interface Backend {
+  setup: ProviderSetup;
+  provider: Provider;
+}
 
 type Adapter = new (setup: ProviderSetup, effort: Effort) => Provider;
 
@@ -16,14 +20,9 @@ const ADAPTERS: Record<ProviderSetup['api'], () => Promise<Adapter>> = {
   scripted: async () => ScriptedProvider,
 };
 
-/** Takes the adapter's place while its key is not set. Only a turn that was resumed without the key gets this far. */
-function withoutKey({ label, prefix }: ProviderSetup): Provider {
-  const refuse = async (): Promise<never> => {
-    throw new ModelFault('key', `There is no key for ${label}.`, {
-      fix: `The host must set ${prefix}_API_KEY and restart Piecemind`,
-      retry: 'after-fix',
-    });
-  };
+/** Takes the adapter's place while its key is not set. */
+function withoutKey(setup: ProviderSetup): Provider {
+  const refuse = (): Promise<never> => Promise.reject(noKeyFault(setup));
   return { traits: async () => ({ thinksAloud: false, minCachedTokens: null }), stream: refuse, check: refuse };
 }
 
@@ -34,7 +33,7 @@ export async function createBackends(
   const backends: Record<string, Backend> = {};
   for (const [name, setup] of Object.entries({ ...setups, scripted: SCRIPTED_SETUP })) {
     const provider = missingKey(setup) ? withoutKey(setup) : new (await ADAPTERS[setup.api]())(setup, effort);
-    backends[name] = new Backend(setup, provider);
+    backends[name] = { setup, provider };
   }
   return backends;
 }

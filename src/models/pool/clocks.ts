@@ -1,7 +1,9 @@
-import type { ProviderSetup } from '../catalogue.ts';
 import { downFault } from '../faults.ts';
 import type { Connection } from '../provider.ts';
+import { SharedPhoto } from '../shared-photo.ts';
+import { abortable } from './abortable.ts';
 import { Countdown } from './countdown.ts';
+import type { Task } from './layer.ts';
 
 export interface Clocks {
   firstByteMs: number;
@@ -17,20 +19,12 @@ export interface Clocks {
 const AFTER_SLEEP_MS = 10_000;
 
 /**
- * Runs one call under the first-byte and silence clocks. They watch raw bytes, because both SDKs swallow keep-alive
- * pings. Both SDKs also end an aborted stream as if it were whole, so the reason for an abort overrides any result.
+ * Gives an adapter a connection that reports to the task's hooks, under the first-byte and silence clocks. The clocks
+ * watch raw bytes, because both SDKs swallow keep-alive pings.
  */
-export async function underClocks<T>(
-  clocks: Clocks,
-  setup: ProviderSetup,
-  outer: AbortSignal[],
-  { onResponse, onBegin }: { onResponse(response: Response): void; onBegin(): void },
-  call: (connection: Pick<Connection, 'fetch' | 'signal'>) => Promise<T>,
-): Promise<T> {
-  for (const signal of outer) signal.throwIfAborted();
+export function underClocks<T>(clocks: Clocks, task: Task, send: (connection: Connection) => Promise<T>): Promise<T> {
+  const { setup, request, onUploaded = () => {}, onUsage = () => {} } = task;
   const controller = new AbortController();
-  const relay = (): void => controller.abort(outer.find(({ aborted }) => aborted)?.reason);
-  for (const signal of outer) signal.addEventListener('abort', relay, { once: true });
   let timer: Countdown | undefined;
   const restartTimer = (ms: number, what: string): void => {
     timer?.stop();
@@ -39,11 +33,11 @@ export async function underClocks<T>(
   // An agent acknowledges a task at once, and then sends nothing while it thinks.
   const silenceMs = Math.max(clocks.silenceMs, setup.api === 'a2a' ? clocks.firstByteMs : 0);
   const watchedFetch: typeof fetch = async (url, init) => {
-    const response = await fetch(url, init);
-    onResponse(response);
+    const response = await fetch(url, SharedPhoto.fillIn(request?.photos ?? [], init, onUploaded));
+    task.onResponse?.(response);
     const watch = new TransformStream<Uint8Array, Uint8Array>({
       transform(chunk, stream) {
-        if (response.ok) onBegin();
+        if (response.ok) task.onBegin?.();
         restartTimer(silenceMs, 'went silent in the middle of the answer');
         stream.enqueue(chunk);
       },
@@ -51,15 +45,12 @@ export async function underClocks<T>(
     // Node's fetch can lose its own signal to the garbage collector while a stream is open, so the pipe has it too.
     return new Response(response.body?.pipeThrough(watch, { signal: controller.signal }), response);
   };
+  let text = '';
+  const onText = (delta: string): void => {
+    text += delta;
+    task.onText?.(text);
+  };
+  const connection = { fetch: watchedFetch, signal: controller.signal, onText, onUsage };
   restartTimer(clocks.firstByteMs, 'did not begin to answer in time');
-  try {
-    const result = await call({ fetch: watchedFetch, signal: controller.signal });
-    controller.signal.throwIfAborted();
-    return result;
-  } catch (error) {
-    throw controller.signal.aborted ? controller.signal.reason : error;
-  } finally {
-    timer?.stop();
-    for (const signal of outer) signal.removeEventListener('abort', relay);
-  }
+  return abortable(task.signal, controller, () => send(connection)).finally(() => timer?.stop());
 }

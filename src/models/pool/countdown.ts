@@ -4,7 +4,7 @@ const SLEPT_MS = 30_000;
 
 /**
  * A timer that counts only the time for which this process is awake, so that closing a laptop's lid runs out no clock.
- * `afterSleepMs` is the most that it has left on waking.
+ * When the machine wakes, the time left is cut to `afterSleepMs`.
  */
 export class Countdown {
   #timer: NodeJS.Timeout | undefined;

@@ -1,24 +1,17 @@
-// What a game is told while its calls wait for a provider.
 import { describeWait } from '../../game/text.ts';
+import type { Job } from './layer.ts';
 
 const LOOK_MS = 1000;
-/** Nobody at a table notices a shorter wait, so none is told. */
+/** Nobody at a table notices a shorter wait, so the game is not told of one. */
 const NOTICED_MS = 2000;
 
-export interface Delay {
-  /** A sentence that says why. */
-  problem: string;
-  leftMs(): number;
-  /** Called when the game's text has changed. */
-  onChange?(): void;
-}
-
 interface Waiting {
-  delays: Set<Delay>;
+  delays: Set<{ job: Job; problem: string; leftMs(): number }>;
   text: string;
   timer: NodeJS.Timeout;
 }
 
+/** What a game is told while its calls wait for a provider. */
 export class Delays {
   readonly #byGame = new Map<number, Waiting>();
 
@@ -27,13 +20,15 @@ export class Delays {
     return this.#byGame.get(gameId)?.text ?? '';
   }
 
-  async during<T>(gameId: number, delay: Delay, wait: Promise<T>): Promise<T> {
-    const waiting: Waiting = this.#byGame.get(gameId) ?? {
+  /** `problem` is a sentence that says why the job waits. */
+  async during<T>(job: Job, problem: string, leftMs: () => number, wait: Promise<T>): Promise<T> {
+    const delay = { job, problem, leftMs };
+    const waiting: Waiting = this.#byGame.get(job.gameId) ?? {
       delays: new Set(),
       text: '',
       timer: setInterval(() => reword(waiting), LOOK_MS),
     };
-    this.#byGame.set(gameId, waiting);
+    this.#byGame.set(job.gameId, waiting);
     waiting.delays.add(delay);
     try {
       return await wait;
@@ -41,8 +36,8 @@ export class Delays {
       waiting.delays.delete(delay);
       if (waiting.delays.size === 0) {
         clearInterval(waiting.timer);
-        this.#byGame.delete(gameId);
-        if (waiting.text) delay.onChange?.();
+        this.#byGame.delete(job.gameId);
+        if (waiting.text) job.onDelay?.();
       }
     }
   }
@@ -54,5 +49,5 @@ function reword(waiting: Waiting): void {
   const text = `${longest.problem} Waiting about ${describeWait(longest.ms)}.`;
   if (text === waiting.text) return;
   waiting.text = text;
-  longest.onChange?.();
+  longest.job.onDelay?.();
 }

@@ -1,0 +1,14 @@
+import type { ProviderSetup } from '../../catalogue.ts';
+import { FairQueue } from '../fair-queue.ts';
+import type { Layer } from '../layer.ts';
+import { oneEach } from '../one-each.ts';
+
+/** Limits how many conversations a provider holds at once. Each keeps its place through its retries and tool rounds. */
+export function queue(): Layer {
+  const queueOf = oneEach((setup: ProviderSetup) => new FairQueue(setup.concurrency));
+  return async (task, next) => {
+    const leave = await queueOf(task.setup).enter(task);
+    // The fallback must hear of an outage before the next conversation starts.
+    return next(task).finally(() => setImmediate(leave));
+  };
+}

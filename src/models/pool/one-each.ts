@@ -1,0 +1,9 @@
+/** Makes a key's value when it is first asked for, and gives the same value from then on. */
+export function oneEach<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const values = new Map<Key, Value>();
+  return (key) => {
+    const value = values.get(key) ?? make(key);
+    values.set(key, value);
+    return value;
+  };
+}
