@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
@@ -130,11 +129,12 @@ test('a piece that follows itself is sent the earlier photo too', async () => {
 test('a cold start is waited for, and the table is told', async () => {
   const { agent, newGame, services, store } = await table({}, { PIECEMIND_RETRIES: '1' });
   agent.intercept = (_, response) => agent.requests.length === 1 && response.writeHead(503).end();
-  const { game, start, over } = newGame();
+  const { game, actor, start, play } = newGame();
   await start();
   const delay = await until(() => services.runner.delayOf(store.turns.latest(game.id)?.id ?? 0));
   expect(delay).toBe('The agent knight is not ready. Waiting about 5 s.');
-  expect((await over()).answers[0].state).toBe('moved');
+  services.turns.cancel(actor());
+  expect((await play()).answers[0].state).toBe('moved');
 });
 
 test('an agent that cannot be reached fails its piece with the next step', async () => {
@@ -143,10 +143,7 @@ test('an agent that cannot be reached fails its piece with the next step', async
   expect((await answer()).text).toMatch(/could not be reached.*PIECEMIND_AGENTS/);
 });
 
-test('an acknowledgement does not start the short clock, and a silent task is cancelled', async () => {
-  const patient = await table({}, { PIECEMIND_SILENCE_SECONDS: '0.01' });
-  patient.agent.act = (task) => sleep(200).then(() => task.answer());
-  expect((await patient.answer()).state).toBe('moved');
+test('a silent task is cancelled', async () => {
   const { agent, answer } = await table({}, { PIECEMIND_SILENCE_SECONDS: '0.5', PIECEMIND_FIRST_BYTE_SECONDS: '0.5' });
   agent.act = () => agent.ended;
   expect((await answer()).text).toContain('went silent');

@@ -19,14 +19,10 @@ function overQuota(quotaId: string, limit: number, retryDelay: string) {
 
 describe.each(['anthropic', 'openai', 'gemini'])('on %s', (provider) => {
   test('passing faults are tried again, and a broken-off move is never taken', async () => {
-    const { model, newGame } = await engineOn(provider, {
-      PIECEMIND_FIRST_BYTE_SECONDS: '2',
-      PIECEMIND_SILENCE_SECONDS: '1',
-    });
+    const { model, newGame } = await engineOn(provider);
     const faults = [
-      ...[429, 500, 502, 504, 529].map((status) => ({ error: { status } })),
-      ...['drop', 'error', 'end', 'silence'].map((cut) => ({ cut, text: CUT })),
-      { before: gate().opened },
+      ...[500, 502, 504, 529].map((status) => ({ error: { status } })),
+      ...['drop', 'error', 'end'].map((cut) => ({ cut, text: CUT })),
     ];
     model.script = ({ piece, earlier }) => earlier === 0 && (faults[Number(piece.slice(4)) - 1] as any);
     const { answers } = await newGame({ count: faults.length }).play();
@@ -34,15 +30,13 @@ describe.each(['anthropic', 'openai', 'gemini'])('on %s', (provider) => {
     expect(model.calls).toHaveLength(faults.length * 2);
   });
 
-  test("retry-after is honoured, and only our policy's retries are made", async () => {
+  test('retry-after is read, and the SDK adds no retries of its own', async () => {
     const { model, newGame } = await engineOn(provider, { PIECEMIND_RETRIES: '1' });
     model.script = ({ piece }) => ({
-      error: { status: 503, headers: { 'retry-after': piece === 'ant 1' ? '2' : '3600' } },
+      error: { status: 503, headers: { 'retry-after': piece === 'ant 1' ? '0.01' : '3600' } },
     });
     const { answers } = await newGame({ count: 2 }).play();
-    const [first, second, third] = model.callsOf('ant 1');
-    expect(second.at - first.at).toBeGreaterThan(2000);
-    expect([third, model.callsOf('ant 2').length]).toEqual([undefined, 1]);
+    expect([model.callsOf('ant 1').length, model.callsOf('ant 2').length]).toEqual([2, 1]);
     expect(answers[0].text).toContain('had a fault on its side');
   });
 
@@ -58,20 +52,17 @@ describe.each(['anthropic', 'openai', 'gemini'])('on %s', (provider) => {
     expect(model.calls).toHaveLength(2);
   });
 
-  test('each clock has its own message, and keep-alives hold off all but the last', async () => {
-    const clocks = {
-      PIECEMIND_FIRST_BYTE_SECONDS: '1',
-      PIECEMIND_SILENCE_SECONDS: '0.5',
-      PIECEMIND_PIECE_SECONDS: '2.5',
-    };
-    const { model, newGame } = await engineOn(provider, { ...clocks, PIECEMIND_RETRIES: '0' });
-    const never = gate().opened;
-    const plans = [{ before: never }, { during: never }, { during: 6000, pingMs: 50 }, { during: 1300, pingMs: 50 }];
-    model.script = ({ piece }) => plans[Number(piece.slice(4)) - 1];
-    const { answers } = await newGame({ count: 4 }).play();
-    expect(answers.map(({ text }) => text).join()).toMatch(
-      /did not begin.*went silent.*took too long.*ant 4 steps forward/,
-    );
+  test.each([
+    ['FIRST_BYTE', { before: gate().opened }, 'did not begin'],
+    ['SILENCE', { cut: 'silence', text: CUT }, 'went silent'],
+    ['PIECE', { during: gate().opened, pingMs: 20 }, 'took too long'],
+  ])('PIECEMIND_%s_SECONDS ends a call with its own message, and hangs up', async (clock, plan: any, told) => {
+    const { model, newGame } = await engineOn(provider, {
+      [`PIECEMIND_${clock}_SECONDS`]: '0.1',
+      PIECEMIND_RETRIES: '0',
+    });
+    model.script = () => plan;
+    expect((await newGame().play()).answers[0].text).toContain(told);
     await until(() => model.inFlight === 0);
   });
 
@@ -126,13 +117,14 @@ test.each([
 });
 
 test.each([
-  ['gemini', overQuota('RequestsPerMinutePerProjectPerModel', 10, '2s')],
-  ['openrouter', routed(402, { reason: 'in_flight_budget_exhausted' }, { 'retry-after': '120' })],
-])('%s %j is a limit, and its wait is sat out', async (provider, error) => {
-  const { model, newGame, store } = await engineOn(provider);
-  model.script = ({ earlier }) => earlier === 0 && { error };
-  expect((await newGame().play()).answers[0].state).toBe('moved');
-  expect(model.calls[1].at - model.calls[0].at).toBeGreaterThan(2000);
+  ['gemini', overQuota('RequestsPerMinutePerProjectPerModel', 10, '80s'), /about [3-9]0 s/],
+  ['openrouter', routed(402, { reason: 'in_flight_budget_exhausted' }, { 'retry-after': '120' }), /about 5 s/],
+])('%s %j is a limit, and is waited for', async (provider, error, wait) => {
+  const { model, models, newGame, store } = await engineOn(provider);
+  model.script = () => ({ error });
+  const { game, start } = newGame();
+  await start();
+  await until(() => wait.test(models.delayOf(game.id)));
   expect(store.sql.all<any>('SELECT outcome FROM calls')[0].outcome).toBe('limited');
 });
 
@@ -153,20 +145,6 @@ test.each([
   const { answers, spending } = await newGame().play();
   expect(answers[0].text).toContain(told);
   expect([model.calls.length, spending.output]).toEqual([1, 200]);
-});
-
-test.each([
-  ['gemini', { stop: 'function_call_filter: MALFORMED_FUNCTION_CALL' }],
-  ['vllm', { error: { status: 400, code: 'tool_use_failed' } }],
-  ['vllm', { stop: '' }],
-  ['ollama', { cut: 'end' }],
-  ['ollama', { cut: 'drop' }],
-  ['ollama', { cut: 'error' }],
-  ['ollama', { error: { status: 503, message: 'server busy, please try again' } }],
-])('%s is asked again after %j', async (provider, plan: any) => {
-  const { model, newGame } = await engineOn(provider);
-  model.script = ({ earlier }) => earlier === 0 && { text: CUT, ...plan };
-  expect((await newGame().play()).answers[0].text).toBe('ant steps forward');
 });
 
 test("a server's error text is shown, unless it echoes a key or an instruction", async () => {
@@ -190,20 +168,6 @@ test('when a provider stays down, pieces go to the fallback, say so, and stop tr
   expect(await playtest.play(2)).toHaveLength(2);
   expect([playtest.model.calls.length, playtest.model.warmUps.length]).toEqual(tried);
   expect(spare.calls).toHaveLength(4);
-});
-
-test('a refusal is not sent elsewhere, and one unlucky piece does not condemn the model', async () => {
-  const spare = watched(await OpenAi.start('openai'));
-  const { model, newGame } = await engineOn('anthropic', {
-    ...spare.env,
-    PIECEMIND_FALLBACK_MODEL: spare.id,
-    PIECEMIND_RETRIES: '1',
-  });
-  model.script = ({ piece }) => ({ 'ant 1': { refusal: 'cyber' }, 'ant 2': { error: { status: 500 } } })[piece];
-  const table = newGame({ count: 3 });
-  await table.play();
-  await table.play();
-  expect(spare.calls.map(({ piece }) => piece)).toEqual(['ant 2', 'ant 2']);
 });
 
 test('a bad key is told once for 32 pieces, with the fix, and Retry plays the turn once it is mended', async () => {

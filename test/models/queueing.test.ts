@@ -19,16 +19,3 @@ test('a small game is not kept behind all of a big one', async () => {
   expect(model.mostInFlight).toBe(2);
   expect(model.calls.findLastIndex(({ prompt }) => prompt.includes('The small game.'))).toBeLessThan(8);
 });
-
-test('pieces in line for a one-at-a-time server are not timed out for waiting', async () => {
-  // The clocks run out after 2 s on this provider; the line takes 3 s.
-  const { model, newGame } = await engineOn('ollama', {
-    PIECEMIND_PIECE_SECONDS: '0.5',
-    PIECEMIND_FIRST_BYTE_SECONDS: '0.5',
-    PIECEMIND_RETRIES: '0',
-  });
-  model.script = () => ({ before: 200 });
-  const { answers } = await newGame({ count: 15 }).play();
-  expect(answers.filter(({ state }) => state === 'moved')).toHaveLength(15);
-  expect(model.mostInFlight).toBe(1);
-});

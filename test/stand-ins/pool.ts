@@ -5,7 +5,7 @@ import timers from 'node:timers/promises';
 import { afterEach, beforeEach, vi } from 'vitest';
 import type { Call } from '../../src/game/types.ts';
 import { PROVIDERS } from '../../src/models/catalogue.ts';
-import { type Layer, stack, type Task } from '../../src/models/pool/layer.ts';
+import { type Layer, type PoolJob, stack } from '../../src/models/pool/layer.ts';
 import { meter } from '../../src/models/pool/layers/meter.ts';
 import { plainRequest } from '../../src/models/provider.ts';
 import { SharedPhoto } from '../../src/models/shared-photo.ts';
@@ -64,13 +64,13 @@ export function follow<T>(promise: Promise<T>) {
   return end;
 }
 
-/** A task, and what its job has been told. `settled` has a list for each request, which must end with one call in it. */
-export function newTask(changes = {}) {
+/** A job, and what it has been told. `settled` has a list for each request, which must end with one call in it. */
+export function newJob(changes = {}) {
   const controller = new AbortController();
   // Each request to the model below leaves a listener on the signal.
   setMaxListeners(100, controller.signal);
   const told = { settled: [] as Call[][], offClockMs: 0 };
-  const task = {
+  const job = {
     gameId: 1,
     ...MODEL,
     signal: controller.signal,
@@ -84,14 +84,14 @@ export function newTask(changes = {}) {
       return wait.finally(() => (told.offClockMs += performance.now() - from));
     },
     ...changes,
-  } as Task;
+  } as PoolJob;
   const outcomes = () => told.settled.map((calls) => calls.map(({ outcome }) => outcome).join(' and '));
-  return { task, told, outcomes, cancel: () => controller.abort(CANCELLED) };
+  return { job, told, outcomes, cancel: () => controller.abort(CANCELLED) };
 }
 
 export interface Sent {
   label: string;
-  task: Task;
+  job: PoolJob;
   at: number;
   /** The response's headers and first bytes come. */
   begin(headers?: Record<string, string>): void;
@@ -110,29 +110,29 @@ export function modelUnder(...layers: Layer[]) {
     times: () => model.sent.map(({ at }) => at),
     of: (label: string) => model.sent.filter((request) => request.label === label),
     ask(label = '', changes = {}) {
-      const own = newTask(changes);
-      const end = follow(stack(...layers, meter('answered'))(own.task, (task) => send(label, task)));
+      const own = newJob(changes);
+      const end = follow(stack(...layers, meter('answered'))(own.job, (job) => send(label, job)));
       return { ...own, end };
     },
     /** Asks with the labels a1, a2 and so on. */
     askMany: (count: number, changes = {}, prefix = 'a') =>
       Array.from({ length: count }, (_, index) => model.ask(`${prefix}${index + 1}`, changes)),
   };
-  const send = (label: string, task: Task) =>
+  const send = (label: string, job: PoolJob) =>
     new Promise<string>((resolve, fail) => {
-      const hangUp = () => fail(task.signal.reason);
-      task.signal.addEventListener('abort', () => (model.hangUpMs ? setTimeout(hangUp, model.hangUpMs) : hangUp()));
+      const hangUp = () => fail(job.signal.reason);
+      job.signal.addEventListener('abort', () => (model.hangUpMs ? setTimeout(hangUp, model.hangUpMs) : hangUp()));
       const begin = (headers = {}) => {
-        task.onResponse?.({ ok: true, headers: new Headers(headers) } as Response);
-        task.onBegin?.();
+        job.onResponse?.({ ok: true, headers: new Headers(headers) } as Response);
+        job.onBegin?.();
       };
       const number = model.of(label).length + 1;
       const answer = () => {
         begin();
-        task.onUsage?.(USAGE);
+        job.onUsage?.(USAGE);
         resolve(`answer ${number}`);
       };
-      const request = { label, task, at: performance.now(), begin, answer, fail };
+      const request = { label, job, at: performance.now(), begin, answer, fail };
       model.sent.push(request);
       // A response never comes in the tick in which its request left.
       setTimeout(() => model.script(request));

@@ -4,7 +4,7 @@ import {
   CANCELLED,
   elapse,
   follow,
-  newTask,
+  newJob,
   SETUP,
   sleepMachine,
   useFakeClock,
@@ -23,8 +23,8 @@ function start(changes = {}, status = 200) {
     server.body = await new Response(body).text();
     return new Response(new ReadableStream({ start: (stream) => void Object.assign(server, { stream }) }), { status });
   });
-  const { task, cancel } = newTask(changes);
-  const call = underClocks(CLOCKS, task, async ({ fetch, onText }) => {
+  const { job, cancel } = newJob(changes);
+  const call = underClocks(CLOCKS, job, async ({ fetch, onText }) => {
     const response = await fetch('http://127.0.0.1/', { body: `[${WITH_PHOTO.photos[0].placeholder}]` });
     try {
       for await (const chunk of response.body) onText(Buffer.from(chunk).toString());
@@ -36,7 +36,7 @@ function start(changes = {}, status = 200) {
     server.stream.enqueue(Buffer.from(text));
     await elapse();
   };
-  return { task, server, write, cancel, end: follow(call) };
+  return { job, server, write, cancel, end: follow(call) };
 }
 
 test.each([1, 4])('headers alone do not stop the first-byte clock, with a factor of %i', async (timeoutFactor) => {
@@ -84,11 +84,11 @@ test.each([
     onBegin: () => events.push('begun'),
     onText: (text) => events.push(text),
   };
-  const { task, server, end, write } = start({ ...hooks, request: WITH_PHOTO }, status);
+  const { job, server, end, write } = start({ ...hooks, request: WITH_PHOTO }, status);
   await write(10, 'a');
   await write(10, 'b');
   server.stream.close();
   await elapse();
   expect([end.value, server.body, events]).toEqual(['whole', `[${btoa('jpeg')}]`, heard]);
-  expect([vi.getTimerCount(), getEventListeners(task.signal, 'abort')]).toEqual([0, []]);
+  expect([vi.getTimerCount(), getEventListeners(job.signal, 'abort')]).toEqual([0, []]);
 });

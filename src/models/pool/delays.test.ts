@@ -1,13 +1,13 @@
 import { expect, test, vi } from 'vitest';
-import { after, elapse, newTask, useFakeClock } from '../../../test/stand-ins/pool.ts';
+import { after, elapse, newJob, useFakeClock } from '../../../test/stand-ins/pool.ts';
 import { Delays } from './delays.ts';
 
 useFakeClock();
 
 function game() {
   const [delays, told] = [new Delays(), [] as string[]];
-  const { task } = newTask({ onDelay: () => told.push(delays.of(1)) });
-  const wait = (problem: string, ms: number) => delays.during(task, problem, () => ms - performance.now(), after(ms));
+  const { job } = newJob({ onDelay: () => told.push(delays.of(1)) });
+  const wait = (problem: string, ms: number) => delays.during(job, problem, () => ms - performance.now(), after(ms));
   return { delays, told, wait };
 }
 

@@ -1,13 +1,13 @@
 import { getEventListeners } from 'node:events';
 import { expect, test } from 'vitest';
-import { CANCELLED, elapse, follow, newTask, useFakeClock } from '../../../test/stand-ins/pool.ts';
+import { CANCELLED, elapse, follow, newJob, useFakeClock } from '../../../test/stand-ins/pool.ts';
 import { FairQueue } from './fair-queue.ts';
 
 useFakeClock();
 
 function enter(queue: FairQueue, gameId = 1) {
-  const { task, cancel } = newTask({ gameId });
-  return { cancel, signal: task.signal, end: follow(queue.enter(task)) };
+  const { job, cancel } = newJob({ gameId });
+  return { cancel, signal: job.signal, end: follow(queue.enter(job)) };
 }
 
 test('a place is handed on once, however often it is given up, and a newcomer cannot jump the line', async () => {
@@ -36,7 +36,7 @@ test('a waiter that is cancelled leaves the line, and takes no place', async () 
 });
 
 test('work that was cancelled already gets no place', async () => {
-  const { task, cancel } = newTask();
+  const { job, cancel } = newJob();
   cancel();
-  await expect(new FairQueue(1).enter(task)).rejects.toBe(CANCELLED);
+  await expect(new FairQueue(1).enter(job)).rejects.toBe(CANCELLED);
 });

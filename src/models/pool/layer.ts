@@ -19,11 +19,11 @@ export interface Job {
 }
 
 /** A model and its backend. For `openai/gpt-6`, the `name` is `gpt-6`. */
-export type Target = Backend & { model: string; name: string };
+export type ServedModel = Backend & { model: string; name: string };
 
 /** A job on its way through the layers. Each layer adds what the layers below it need, and hooks to hear from them. */
-export interface Task extends Job, Target {
-  fallback?: Target;
+export interface PoolJob extends Job, ServedModel {
+  fallback?: ServedModel;
   request?: ModelRequest;
   /** Stops the job's clock for a wait that is not the model's doing. */
   offClock<T>(wait: Promise<T>): Promise<T>;
@@ -36,10 +36,10 @@ export interface Task extends Job, Target {
   onUsage?(usage: Usage, usd?: number): void;
 }
 
-/** Wraps the work of the layers below it. It may wait first, change the task, or call `next` more than once. */
-export type Layer = <T>(task: Task, next: (task: Task) => Promise<T>) => Promise<T>;
+/** Wraps the work of the layers below it. It may wait first, change the job, or call `next` more than once. */
+export type Layer = <T>(job: PoolJob, next: (job: PoolJob) => Promise<T>) => Promise<T>;
 
 /** Joins layers into one. The first is the outermost. */
 export function stack(...layers: Layer[]): Layer {
-  return layers.reduce((outer, inner) => (task, next) => outer(task, (passed) => inner(passed, next)));
+  return layers.reduce((outer, inner) => (job, next) => outer(job, (passed) => inner(passed, next)));
 }

@@ -70,7 +70,7 @@ test('calls in flight fill their batch, and a probe is not over until all of the
   expect(fill(pace)).toHaveLength(1);
 });
 
-test('with no wait named, the guess doubles up to half a minute, and starts over when a call gets through', async () => {
+test('a guessed wait doubles up to half a minute, and starts over when a call gets through', async () => {
   const pace = new Pace();
   const waits: number[] = [];
   for (const accepts of [0, 0, 0, 0, 0, 0, 0, 1, 0]) {

@@ -5,7 +5,7 @@ import {
   elapse,
   follow,
   MODEL,
-  newTask,
+  newJob,
   PROMPT,
   SETUP,
   SPARE,
@@ -45,8 +45,8 @@ function start(plans: (number | Error)[], options = {}, setup = {}) {
     { anthropic: { setup: { ...SETUP, concurrency: 1, ...setup }, provider }, vllm: { setup: SPARE.setup, provider } },
   );
   const play = (changes = {}, request = plainRequest(PROMPT, [])) => {
-    const own = newTask(changes);
-    return { ...own, end: follow(pool.converse(own.task, ({ ask, model }) => ask(request).then(() => model))) };
+    const own = newJob(changes);
+    return { ...own, end: follow(pool.converse(own.job, ({ ask, model }) => ask(request).then(() => model))) };
   };
   return { pool, play, asked };
 }
@@ -79,7 +79,7 @@ test("a named wait uses neither a retry nor the piece's clock", async () => {
   expect(end.value).toBe(MODEL.model);
 });
 
-test('a piece that runs out of time has a new clock with the fallback, and the next piece bypasses the model', async () => {
+test('a piece that runs out of time gets a new clock with the fallback, and the next bypasses the model', async () => {
   const { pool, play, asked } = start([9000, 4000], { fallback: SPARE.model });
   const [first, second] = [play(), play()];
   await elapse(10_000);
@@ -135,9 +135,9 @@ test('a warm-up skips the queue and is not retried, but waits for a limit with i
   const { pool, play } = start([4500, limitedFault(SETUP, 3000), 100, downFault(SETUP, 'is down')], { retries: 3 });
   play();
   await elapse();
-  const { task, outcomes } = newTask();
+  const { job, outcomes } = newJob();
   const onLate = vi.fn();
-  const warm = () => follow(pool.warm(task, new Countdown(1000, onLate), WITH_PHOTO));
+  const warm = () => follow(pool.warm(job, new Countdown(1000, onLate), WITH_PHOTO));
   warm();
   await elapse(3500);
   expect(onLate).not.toHaveBeenCalled();

@@ -8,7 +8,7 @@ import type { Backend } from './backends.ts';
 import { type Clocks, underClocks } from './clocks.ts';
 import type { Countdown } from './countdown.ts';
 import { Delays } from './delays.ts';
-import { type Job, type Layer, stack, type Target, type Task } from './layer.ts';
+import { type Job, type Layer, type PoolJob, type ServedModel, stack } from './layer.ts';
 import { Fallback } from './layers/fallback.ts';
 import { hedge } from './layers/hedge.ts';
 import { meter } from './layers/meter.ts';
@@ -47,7 +47,7 @@ export class ModelPool {
     readonly options: PoolOptions,
     private readonly backends: Record<string, Backend>,
   ) {
-    const limiter: Layer = (task, next) => this.#limiterOf(task.model).layer(task, next);
+    const limiter: Layer = (job, next) => this.#limiterOf(job.model).layer(job, next);
     const uploads = uploadQueue();
     this.#layers = {
       conversation: stack(this.#fallback.layer, queue(), timeLimit(options.pieceMs)),
@@ -68,7 +68,7 @@ export class ModelPool {
     return wishes.find((wish) => wish !== null && models.includes(wish)) ?? models[0];
   }
 
-  #target(id: string): Target {
+  #served(id: string): ServedModel {
     const { provider, model: name } = splitModel(id);
     // Each agent has a backend of its own, under its whole id.
     const key = [id, provider].find((each) => Object.hasOwn(this.backends, each));
@@ -90,23 +90,23 @@ export class ModelPool {
 
   /** What the host has yet to set before this model can be asked. */
   lacks(id: string): string | undefined {
-    return missingKey(this.#target(id).setup);
+    return missingKey(this.#served(id).setup);
   }
 
   traits(id: string): Promise<Traits> {
-    const { provider, name } = this.#target(id);
+    const { provider, name } = this.#served(id);
     return provider.traits(name);
   }
 
   /** For the host: how a model that the price table lacks is priced. Empty for any other. */
   priceAdvice(id: string): string {
-    const { setup, name } = this.#target(id);
+    const { setup, name } = this.#served(id);
     return describeGuess(setup, id, name);
   }
 
   /** What a call that uses this much takes out of the daily budget. */
   budgetFor(id: string, usage: Usage): number {
-    const { setup, name } = this.#target(id);
+    const { setup, name } = this.#served(id);
     return estimateCost(setup, name, usage) ?? 0;
   }
 
@@ -116,13 +116,13 @@ export class ModelPool {
   }
 
   check(id: string): Promise<boolean> {
-    const { provider, name } = this.#target(id);
+    const { provider, name } = this.#served(id);
     return provider.check(name);
   }
 
   /** What an agent's card says. Undefined for a model that is not an agent. */
   describe(id: string): ReturnType<NonNullable<Provider['describe']>> | undefined {
-    return this.#target(id).provider.describe?.();
+    return this.#served(id).provider.describe?.();
   }
 
   /** Whether pieces are being sent past this model to the fallback. */
@@ -138,12 +138,12 @@ export class ModelPool {
 
   /** Runs a piece's whole conversation. If the model stays down, `talk` starts over with the fallback. */
   async converse<T>(job: Job, talk: (session: Session) => Promise<T>): Promise<T> {
-    const first = this.#taskOf(job);
+    const first = this.#route(job);
     if (this.lacks(job.model)) throw noKeyFault(first.setup);
-    return this.#layers.conversation(first, async (task) => {
-      const { provider, model, name } = task;
+    return this.#layers.conversation(first, async (admitted) => {
+      const { provider, model, name } = admitted;
       const ask = (request: ModelRequest): Promise<Reply> =>
-        this.#layers.request({ ...task, request }, (sent) =>
+        this.#layers.request({ ...admitted, request }, (sent) =>
           underClocks(this.options, sent, (connection) => provider.stream(name, request, connection)),
         );
       return talk({ ...(await provider.traits(name)), model, ask });
@@ -152,15 +152,15 @@ export class ModelPool {
 
   /** Warms the provider's cache. A whole turn waits for this, so it skips the queue and is not retried. */
   warm(job: Job, clock: Countdown, request: ModelRequest): Promise<void> {
-    const task: Task = { ...this.#taskOf(job), request, offClock: (wait) => clock.pausedFor(wait) };
-    return this.#layers.warmUp(task, (sent) =>
-      underClocks(this.options, sent, async (connection) => task.provider.warm?.(task.name, request, connection)),
+    const warmUp: PoolJob = { ...this.#route(job), request, offClock: (wait) => clock.pausedFor(wait) };
+    return this.#layers.warmUp(warmUp, (sent) =>
+      underClocks(this.options, sent, async (connection) => sent.provider.warm?.(sent.name, request, connection)),
     );
   }
 
-  #taskOf(job: Job): Task {
+  #route(job: Job): PoolJob {
     const id = this.fallbackFor(job.model);
-    const fallback = id ? this.#target(id) : undefined;
-    return { ...job, ...this.#target(job.model), fallback, offClock: (wait) => wait };
+    const fallback = id ? this.#served(id) : undefined;
+    return { ...job, ...this.#served(job.model), fallback, offClock: (wait) => wait };
   }
 }

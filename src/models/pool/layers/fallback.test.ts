@@ -23,8 +23,8 @@ test.each([DOWN, limitedFault(SETUP, 1000)])('after "$problem" the fallback is a
   const { end, told } = ask();
   await fail(0, fault);
   const [first, second] = model.sent;
-  expect(second.task).toMatchObject({ ...SPARE, fallback: undefined });
-  expect([isBypassed(), first.task.isBypassed(), second.task.isBypassed]).toEqual([true, true, undefined]);
+  expect(second.job).toMatchObject({ ...SPARE, fallback: undefined });
+  expect([isBypassed(), first.job.isBypassed(), second.job.isBypassed]).toEqual([true, true, undefined]);
   second.answer();
   await elapse();
   expect([end.value, told.settled.flat().map((call) => call.model)]).toEqual(['answer 2', [MODEL.model, SPARE.model]]);
@@ -61,7 +61,7 @@ test('one unlucky piece does not condemn a model that has answered since that pi
   model.sent[0].answer();
   await elapse(100);
   await fail(1);
-  expect([model.sent[2].task.model, isBypassed()]).toEqual([SPARE.model, false]);
+  expect([model.sent[2].job.model, isBypassed()]).toEqual([SPARE.model, false]);
   model.sent[2].answer();
   ask('later');
   await fail(3);

@@ -1,5 +1,5 @@
 import { isPassing, ModelFault } from '../../faults.ts';
-import type { Layer, Task } from '../layer.ts';
+import type { Layer, PoolJob } from '../layer.ts';
 
 const DOWN_FOR_MS = 60_000;
 
@@ -12,23 +12,23 @@ export class Fallback {
     return (this.#downUntil.get(model) ?? 0) > performance.now();
   }
 
-  readonly layer: Layer = async (task, next) => {
-    const { model, fallback } = task;
-    if (!fallback) return next(task);
+  readonly layer: Layer = async (job, next) => {
+    const { model, fallback } = job;
+    if (!fallback) return next(job);
     const began = performance.now();
-    const onSend: Task['onSend'] = () => {
-      const settle = task.onSend(model);
+    const onSend: PoolJob['onSend'] = () => {
+      const settle = job.onSend(model);
       return (call) => {
         if (call.outcome === 'answered') this.#answeredAt.set(model, performance.now());
         settle(call);
       };
     };
-    return next({ ...task, onSend, isBypassed: () => this.isBypassed(model) }).catch((error: unknown) => {
+    return next({ ...job, onSend, isBypassed: () => this.isBypassed(model) }).catch((error: unknown) => {
       if (!isPassing(error)) throw error;
       // The model counts as down only if it has answered no other piece since this one began.
       if (!this.isBypassed(model) && (this.#answeredAt.get(model) ?? -1) < began)
         this.#downUntil.set(model, performance.now() + DOWN_FOR_MS);
-      return next({ ...task, ...fallback, fallback: undefined }).catch((second: unknown) => {
+      return next({ ...job, ...fallback, fallback: undefined }).catch((second: unknown) => {
         // With the fallback out of order too, Retry must be free to go back to the first choice.
         if (second instanceof ModelFault && second.kind !== 'refusal' && second.kind !== 'cut-off')
           this.#downUntil.delete(model);

@@ -103,7 +103,7 @@ describe('of two copies', () => {
     const setup = { ...SETUP, prices: new Map([[MODEL.name, { input: 1e6, output: 1e6 }]]) };
     const { first, second, told } = await race({ all: { setup } });
     second.begin();
-    expect([first.task.signal.aborted, second.task.signal.aborted]).toEqual([true, false]);
+    expect([first.job.signal.aborted, second.job.signal.aborted]).toEqual([true, false]);
     second.answer();
     await elapse();
     expect(told.settled).toMatchObject([[{ ...USAGE, output: 0, model: MODEL.model, usd: 1000 }], [{ usd: 1100 }]]);

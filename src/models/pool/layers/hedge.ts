@@ -1,27 +1,27 @@
 import type { Call } from '../../../game/types.ts';
 import { costOf } from '../../prices.ts';
 import { abortable } from '../abortable.ts';
-import type { Layer, Task } from '../layer.ts';
+import type { Layer, PoolJob } from '../layer.ts';
 
 const POLL_MS = 100;
 const OVERTAKEN = new Error('Another copy of this call began first');
 
 /** Sends a request again if it is far slower to begin than the rest of its turn. The first copy to begin is kept. */
-export const hedge: Layer = <T>(task: Task, next: (task: Task) => Promise<T>) => {
-  const { stragglers, model, setup } = task;
+export const hedge: Layer = <T>(job: PoolJob, next: (job: PoolJob) => Promise<T>) => {
+  const { stragglers, model, setup } = job;
   // On a server of the host's own, a second copy would only queue behind the first.
-  if (!stragglers || !setup.keyFrom) return next(task);
+  if (!stragglers || !setup.keyFrom) return next(job);
   const timings = stragglers.timingsOf(model);
   /** The copies that may yet answer, each with the function that settles its request once that is sent. */
   const running = new Map<AbortController, ((call: Call) => void) | undefined>();
   let poll: NodeJS.Timeout;
   let settleOvertaken: ((call: Call) => void) | undefined;
 
-  const taskOf = (copy: AbortController): Task => ({
-    ...task,
+  const jobOf = (copy: AbortController): PoolJob => ({
+    ...job,
     signal: copy.signal,
     onSend: () => {
-      const settle = task.onSend(model);
+      const settle = job.onSend(model);
       running.set(copy, settle);
       timings.onSent(copy);
       return (call) => {
@@ -33,7 +33,7 @@ export const hedge: Layer = <T>(task: Task, next: (task: Task) => Promise<T>) =>
         } finally {
           // The overtaken copy reported nothing, but the provider may have read its prompt as it read this one's.
           const read = { ...call, output: 0 };
-          settleOvertaken?.({ ...read, outcome: 'overtaken', ...costOf(setup, task.name, read) });
+          settleOvertaken?.({ ...read, outcome: 'overtaken', ...costOf(setup, job.name, read) });
         }
       };
     },
@@ -52,7 +52,7 @@ export const hedge: Layer = <T>(task: Task, next: (task: Task) => Promise<T>) =>
     const start = (): AbortController => {
       const copy = new AbortController();
       running.set(copy, undefined);
-      abortable(task.signal, copy, () => next(taskOf(copy))).then(resolve, (error: unknown) => {
+      abortable(job.signal, copy, () => next(jobOf(copy))).then(resolve, (error: unknown) => {
         running.delete(copy);
         // While the other copy may yet begin, this one's failure decides nothing.
         if (error !== OVERTAKEN && running.size === 0) reject(error);
@@ -61,7 +61,7 @@ export const hedge: Layer = <T>(task: Task, next: (task: Task) => Promise<T>) =>
     };
     const first = start();
     poll = setInterval(() => {
-      if (!timings.isFarBehind(first) || task.isLimited?.() || !stragglers.takeResend()) return;
+      if (!timings.isFarBehind(first) || job.isLimited?.() || !stragglers.takeResend()) return;
       clearInterval(poll);
       start();
     }, POLL_MS);

@@ -4,7 +4,7 @@ import {
   elapse,
   MODEL,
   modelUnder,
-  newTask,
+  newJob,
   SETUP,
   USAGE,
   useFakeClock,
@@ -27,8 +27,8 @@ test.each([
   ['a call that broke off', { usage: USAGE, text: 'é'.repeat(400), error: DOWN }, { output: 200, usd: 3000 }],
   ['a cancelled call', { usage: USAGE, text: 'Hm', error: CANCELLED }, { outcome: 'cancelled', usd: 2000 }],
 ])('%s is settled once', async (_, { usage, usd, text, error }: any, call) => {
-  const { task, told } = newTask({ setup });
-  const ended = meter('warm-up')(task, async ({ onUsage, onText }) => {
+  const { job, told } = newJob({ setup });
+  const ended = meter('warm-up')(job, async ({ onUsage, onText }) => {
     expect(told.settled).toEqual([[]]);
     if (usage) onUsage(usage, usd);
     if (text) onText(text);

@@ -6,9 +6,9 @@ import { oneEach } from '../one-each.ts';
 /** Limits how many conversations a provider holds at once. Each keeps its place through its retries and tool rounds. */
 export function queue(): Layer {
   const queueOf = oneEach((setup: ProviderSetup) => new FairQueue(setup.concurrency));
-  return async (task, next) => {
-    const leave = await queueOf(task.setup).enter(task);
+  return async (job, next) => {
+    const leave = await queueOf(job.setup).enter(job);
     // The fallback must hear of an outage before the next conversation starts.
-    return next(task).finally(() => setImmediate(leave));
+    return next(job).finally(() => setImmediate(leave));
   };
 }

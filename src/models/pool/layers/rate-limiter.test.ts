@@ -83,7 +83,7 @@ describe('by the headers', () => {
     model.ask();
     await elapse();
     model.sent[0].begin({ 'x-ratelimit-limit-tokens': '30000', 'x-ratelimit-remaining-tokens': '0' });
-    model.sent[0].task.onUsage(USAGE);
+    model.sent[0].job.onUsage(USAGE);
     model.ask();
     await elapse(5000);
     expect(model.times()).toEqual([0, 2000]);
@@ -148,7 +148,7 @@ describe('after a refusal', () => {
     await elapse();
     refuse(2000)(model.sent[0]);
     await elapse();
-    model.sent[1].task.onUploaded();
+    model.sent[1].job.onUploaded();
     await elapse(100);
     const before = model.of('a4').length;
     model.script = answer;
@@ -165,7 +165,7 @@ describe('after a refusal', () => {
 
   test('the layers below are told of a limit for a minute, or while the headers show no room', async () => {
     const { model } = await refused(1000);
-    const { isLimited } = model.sent[0].task;
+    const { isLimited } = model.sent[0].job;
     await elapse(59_000);
     expect(isLimited()).toBe(true);
     await elapse(1000);

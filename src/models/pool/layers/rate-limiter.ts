@@ -2,7 +2,7 @@ import { isLasting, limitedFault, ModelFault } from '../../faults.ts';
 import { Allowances } from '../allowances.ts';
 import type { Delays } from '../delays.ts';
 import { FairLine } from '../fair-line.ts';
-import type { Layer, Task } from '../layer.ts';
+import type { Layer, PoolJob } from '../layer.ts';
 import { Pace } from '../pace.ts';
 
 /** A call that a rate limit would hold for longer than this goes to the fallback, if there is one. */
@@ -21,7 +21,7 @@ const CLOSED = new Error('A limit was met before this call was sent');
 export class RateLimiter {
   readonly allowances = new Allowances();
   readonly #pace = new Pace();
-  readonly #line = new FairLine<Task & { deadline: number }>();
+  readonly #line = new FairLine<PoolJob & { deadline: number }>();
   #timer: NodeJS.Timeout | undefined;
   #arrivals = 0;
   #acceptedAt = Number.NEGATIVE_INFINITY;
@@ -38,19 +38,19 @@ export class RateLimiter {
   }
 
   /** Sends a call when its turn comes, and again after each refusal that can be waited out. */
-  readonly layer: Layer = async (task, next) => {
-    const deadline = task.fallback ? performance.now() + FALL_BACK_AFTER_MS : Number.POSITIVE_INFINITY;
+  readonly layer: Layer = async (job, next) => {
+    const deadline = job.fallback ? performance.now() + FALL_BACK_AFTER_MS : Number.POSITIVE_INFINITY;
     // A call that was refused keeps its place among its game's calls.
     const rank = this.#arrivals++;
     const refusals: number[] = [];
     for (;;) {
       const call = { wasSent: false };
-      await this.#enter(task, deadline, rank, () => {
+      await this.#enter(job, deadline, rank, () => {
         this.#pace.take(call, refusals.length < MANY_REFUSALS);
         this.allowances.take(call);
       });
       try {
-        return await next(this.#permit(task, call));
+        return await next(this.#permit(job, call));
       } catch (error) {
         this.#pace.withdraw(call);
         if (error === CLOSED) continue;
@@ -83,14 +83,14 @@ export class RateLimiter {
   }
 
   /** Permits one call to be sent. The layers below report its outcome through these hooks. */
-  #permit(task: Task, call: { wasSent: boolean }): Task {
+  #permit(job: PoolJob, call: { wasSent: boolean }): PoolJob {
     return {
-      ...task,
+      ...job,
       isLimited: () => this.#mustWait() || performance.now() - this.#refusedAt < LATELY_MS,
       onSend: (model) => {
         // A limit may have been met while the call waited to upload. Its photo would then go only to be refused.
         if (this.#pace.isClosed) throw CLOSED;
-        const settle = task.onSend(model);
+        const settle = job.onSend(model);
         call.wasSent = true;
         return settle;
       },
@@ -112,13 +112,13 @@ export class RateLimiter {
     return !this.#line.isEmpty || this.#waitMs(1) > 0;
   }
 
-  async #enter(task: Task, deadline: number, rank: number, take: () => void): Promise<void> {
-    task.signal.throwIfAborted();
+  async #enter(job: PoolJob, deadline: number, rank: number, take: () => void): Promise<void> {
+    job.signal.throwIfAborted();
     if (!this.#mustWait()) return take();
-    const turn = this.#line.join({ ...task, deadline }, take, rank);
+    const turn = this.#line.join({ ...job, deadline }, take, rank);
     this.#letThrough();
-    const leftMs = (): number => this.#waitMs(this.#line.lengthFor(task.gameId));
-    const wait = task.offClock(this.delays.during(task, limitedFault(task.setup, 0).problem, leftMs, turn));
+    const leftMs = (): number => this.#waitMs(this.#line.lengthFor(job.gameId));
+    const wait = job.offClock(this.delays.during(job, limitedFault(job.setup, 0).problem, leftMs, turn));
     return wait.finally(() => this.#line.isEmpty && clearTimeout(this.#timer));
   }
 

@@ -10,9 +10,9 @@ const WAKING_MS = 4000;
 
 /** Sends a request again after a temporary fault, unless the model is being bypassed for the fallback. */
 export function retry(retries: number, delays: Delays): Layer {
-  return (task, next) => {
-    const { setup, signal, isBypassed } = task;
-    return pRetry(() => (isBypassed?.() ? Promise.reject(downFault(setup, 'is down')) : next(task)), {
+  return (job, next) => {
+    const { setup, signal, isBypassed } = job;
+    return pRetry(() => (isBypassed?.() ? Promise.reject(downFault(setup, 'is down')) : next(job)), {
       ...BACKOFF,
       retries,
       signal,
@@ -24,8 +24,8 @@ export function retry(retries: number, delays: Delays): Layer {
         const waitMs = Math.max(error.retryAfterMs, Math.min(waking, LONGEST_WAIT_MS));
         const overAt = performance.now() + waitMs;
         const slept = sleep(waitMs, undefined, { signal });
-        const wait = delays.during(task, error.problem, () => overAt - performance.now(), slept);
-        await (error.retryAfterMs > 0 ? task.offClock(wait) : wait);
+        const wait = delays.during(job, error.problem, () => overAt - performance.now(), slept);
+        await (error.retryAfterMs > 0 ? job.offClock(wait) : wait);
         return true;
       },
     });

@@ -4,10 +4,10 @@ import { timeLimit } from './time-limit.ts';
 
 useFakeClock();
 
-test("a conversation is aborted after the provider's multiple of the limit, not counting waits off the clock", async () => {
+test("a conversation has the provider's multiple of the limit, not counting waits off the clock", async () => {
   const model = modelUnder(timeLimit(10_000));
   const { end } = model.ask('', { setup: { ...SETUP, timeoutFactor: 2 } });
-  model.sent[0].task.offClock(after(5000));
+  model.sent[0].job.offClock(after(5000));
   await elapse(60_000);
   expect(end).toMatchObject({ at: 25_000, error: { kind: 'down', problem: expect.stringContaining('took too long') } });
 });
@@ -23,7 +23,7 @@ test.each([
   const { end } = model.ask('', { shareOfClock, onText });
   for (let second = 1; second <= 30; second++) {
     await elapse(1000);
-    if (second <= writesFor) model.sent[0].task.onText('Hm');
+    if (second <= writesFor) model.sent[0].job.onText('Hm');
   }
   expect([end.at, onText.mock.calls.length]).toEqual([endsAt, writesFor]);
 });

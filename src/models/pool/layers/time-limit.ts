@@ -5,18 +5,18 @@ import type { Layer } from '../layer.ts';
 
 /** Ends a conversation that takes too long. A job with a share of the clock gets more time while it keeps writing. */
 export function timeLimit(pieceMs: number): Layer {
-  return (task, next) => {
+  return (job, next) => {
     const own = new AbortController();
-    const wholeMs = pieceMs * task.setup.timeoutFactor;
-    const allowedMs = wholeMs * (task.shareOfClock ?? 1);
-    const clock = new Countdown(allowedMs, () => own.abort(downFault(task.setup, 'took too long over the answer')));
+    const wholeMs = pieceMs * job.setup.timeoutFactor;
+    const allowedMs = wholeMs * (job.shareOfClock ?? 1);
+    const clock = new Countdown(allowedMs, () => own.abort(downFault(job.setup, 'took too long over the answer')));
     const renewUntil = performance.now() + wholeMs - allowedMs;
     const onText = (text: string): void => {
       if (performance.now() < renewUntil) clock.renew(allowedMs);
-      task.onText?.(text);
+      job.onText?.(text);
     };
-    return abortable(task.signal, own, () =>
-      next({ ...task, signal: own.signal, onText, offClock: (wait) => clock.pausedFor(wait) }),
+    return abortable(job.signal, own, () =>
+      next({ ...job, signal: own.signal, onText, offClock: (wait) => clock.pausedFor(wait) }),
     ).finally(() => clock.stop());
   };
 }

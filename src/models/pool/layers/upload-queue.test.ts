@@ -7,7 +7,7 @@ useFakeClock();
 const request = WITH_PHOTO;
 
 test.each([
-  ['its body has left', (sent) => sent.task.onUploaded()],
+  ['its body has left', (sent) => sent.job.onUploaded()],
   ['its answer begins', (sent) => sent.begin()],
   ['it fails', (sent) => sent.fail(new Error('No'))],
 ])('three photos go at once, and the next goes off the clock when one is done because %s', async (_, finish) => {

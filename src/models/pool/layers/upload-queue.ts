@@ -10,16 +10,16 @@ const LONGEST_UPLOAD_MS = 15_000;
 /** Limits how many requests send their photos to a provider at once. */
 export function uploadQueue(): Layer {
   const queueOf = oneEach(() => new FairQueue(UPLOADS_AT_ONCE));
-  return async (task, next) => {
-    const { photos = [], fileIds } = task.request ?? {};
-    if (photos.every((photo) => fileIds?.has(photo))) return next(task);
-    const leave = await task.offClock(queueOf(task.setup).enter(task));
+  return async (job, next) => {
+    const { photos = [], fileIds } = job.request ?? {};
+    if (photos.every((photo) => fileIds?.has(photo))) return next(job);
+    const leave = await job.offClock(queueOf(job.setup).enter(job));
     const stuck = setTimeout(leave, LONGEST_UPLOAD_MS);
     const onBegin = (): void => {
       leave();
-      task.onBegin?.();
+      job.onBegin?.();
     };
-    return next({ ...task, onUploaded: leave, onBegin }).finally(() => {
+    return next({ ...job, onUploaded: leave, onBegin }).finally(() => {
       clearTimeout(stuck);
       // The rate limiter must hear of a refusal before the next photo leaves.
       setImmediate(leave);
