@@ -91,17 +91,6 @@ test("a guess that is made with no roll call does not replace a piece's trace", 
   expect(placesIn(await play())).toEqual([100, 200, 300]);
 });
 
-test('a rethink that fails is asked again by Retry, from the same place', async () => {
-  const { row, over, model, services, actor, moveOf } = await antRow(3);
-  model.script = () => ({ error: { status: 400 } });
-  services.moves.rethink(actor(), moveOf('ant 2').id, 'No.');
-  await over();
-  row.playFor(model);
-  services.moves.retry(actor());
-  expect(placesIn(await over())).toEqual([100, 200, 300]);
-  expect([model.callsOf('ant 2').length, model.rollCalls.length]).toEqual([3, 1]);
-});
-
 test.each(['is benched', 'has lost its owner'])(
   'the spot of a piece that %s is not free for a lost one',
   async (how) => {

@@ -31,7 +31,7 @@ test('pages that the budget does not cover are refused before any is sent', asyn
 });
 
 test("one game's reading holds its money against another's, until it is cancelled", async () => {
-  const { model, gameOf, services } = await reading(0.05);
+  const { model, gameOf, services, logged } = await reading(0.05);
   const [first, second] = [await gameOf(2), await gameOf(2)];
   model.script = () => ({ before: gate().opened });
   void first.read();
@@ -40,6 +40,7 @@ test("one game's reading holds its money against another's, until it is cancelle
   model.script = () => COPY;
   await second.read();
   expect([...first.states(), ...second.states()]).toEqual(['unread', 'unread', 'read', 'read']);
+  expect(logged).toEqual([]);
 });
 
 test('pages that wait in the queue are not sent once dearer ones have spent the budget', async () => {

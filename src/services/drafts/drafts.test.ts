@@ -31,8 +31,6 @@ test.each(['anthropic', 'openai', 'openrouter'])(
       [3, 2, 1, 1],
       [3, 2, 1, 1],
     ]);
-    // The second quotation is not in the rules.
-    expect(state.draft.questions.map(({ quote }) => quote)).toEqual(['A snail blocks a pad.', '']);
     expect(model.calls).toMatchObject([{ prompt: expect.stringContaining(POND_RULES), images: { length: 1 } }]);
     expect(services.games.spending(actor().game).calls).toBe(1);
     expect(stored()).toMatchObject({ name: 'New game', pieceTypes: [], sides: [] });

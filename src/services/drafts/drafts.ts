@@ -19,7 +19,6 @@ import { draftCall, likelyUsage } from './ask-for-draft.ts';
 import type { SetupPhotos } from './setup-photos.ts';
 
 export interface DraftOffer {
-  model: string;
   /** A sentence that says who gets the rules, and about what that costs. */
   terms: string;
   /** A warning, if some of the rulebook's pages have not been read. Otherwise it is empty. */
@@ -84,7 +83,7 @@ export class Drafts {
       ? `The draft would miss what is only in pictures: ${plural(unread, 'page')} of the rulebook can still be read.`
       : '';
     const recipients = describeRecipients(this.calls.recipients(game));
-    return { model, terms: `${price} The rules and any photo go to ${recipients}.`, caveat };
+    return { terms: `${price} The rules and any photo go to ${recipients}.`, caveat };
   }
 
   /** The offer, or else a refusal that says why there is none. */
