@@ -20,7 +20,10 @@ useFakeClock();
 
 const PATIENCE_MS = 10_000;
 const answer = (request: Sent) => request.answer();
-const refuse = (namedMs: number) => (request: Sent) => request.fail(limitedFault(SETUP, namedMs));
+const refuse = (namedMs: number) => (request: Sent) => {
+  request.job.onResponse(new Response(null, { status: 429 }));
+  request.fail(limitedFault(SETUP, namedMs));
+};
 /** One request a second. */
 const left = (remaining: number) => ({
   'anthropic-ratelimit-requests-limit': '60',
@@ -123,6 +126,14 @@ describe('after a refusal', () => {
     expect(model.labels()).toEqual(['first', 'first', 'small', 'first', 'a1', 'a2', 'a3']);
   });
 
+  test('a call that has been refused three times is no longer sent in a probe', async () => {
+    const { model } = await refused(30_000);
+    model.askMany(2);
+    model.script = refuse(30_000);
+    await elapse(100_000);
+    expect(model.labels()).toEqual(['first', 'first', 'a1', 'first', 'a1', 'first']);
+  });
+
   test('once the limit has lifted, the waiting calls go with no more waits', async () => {
     const { model } = await refused(4000);
     model.askMany(30);
@@ -222,6 +233,14 @@ describe('a call fails', () => {
     expect(first.end).toEqual({});
     await elapse(4000);
     expect([first, ...asked].map(({ end }) => end.error?.kind)).toEqual(Array(21).fill('limited'));
+  });
+
+  test('alone, when it is refused for longer than its patience while others get through', async () => {
+    const { model, first } = await refused(4000);
+    const asked = model.askMany(20);
+    model.script = (request) => (request.label === 'first' ? refuse(4000) : answer)(request);
+    await elapse(100_000);
+    expect([first.end.error.kind, asked.filter(({ end }) => end.value).length]).toEqual(['limited', 20]);
   });
 
   test('only at its fourth refusal, however long the waits', async () => {

@@ -19,6 +19,14 @@ test.each([
   expect([model.times(), asked[3].told.offClockMs]).toEqual([[0, 0, 0, 700], 700]);
 });
 
+test('the layers above still hear that the answer has begun', async () => {
+  const [model, onBegin] = [modelUnder(uploadQueue()), vi.fn()];
+  model.ask('', { request, onBegin });
+  await elapse();
+  model.sent[0].begin();
+  expect(onBegin).toHaveBeenCalledOnce();
+});
+
 test('a stuck upload gives up its place, and one that ends leaves no timer', async () => {
   const model = modelUnder(uploadQueue());
   model.askMany(4, { request });
