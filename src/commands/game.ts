@@ -1,10 +1,12 @@
 import { offerDraft } from '../discord/controls/draft.ts';
+import { editGame, editGameForm } from '../discord/controls/edit-game.ts';
 import { confirm, deleteGame, endGame, kickPlayer, leaveGame, webLinks } from '../discord/controls/game.ts';
 import { askAgain, playAgain, runningTurn } from '../discord/controls/rematch.ts';
 import { sendReport } from '../discord/controls/report.ts';
 import { showPages } from '../discord/controls/rulebook.ts';
-import { arrivalView, editGame, editGameForm, originHere } from '../discord/controls/setup.ts';
+import { arrivalView, originHere } from '../discord/controls/setup.ts';
 import { deal } from '../discord/controls/sides.ts';
+import { versionList } from '../discord/controls/versions.ts';
 import type { Command, Option } from '../discord/interactions/command.ts';
 import { openForm } from '../discord/interactions/control.ts';
 import { bold, escapeText } from '../discord/views/markdown.ts';
@@ -50,6 +52,10 @@ export const game: Command = {
         const { id, rulebookId } = context.actor().game;
         return openForm(context, editGameForm, [id, rulebookId]);
       },
+    },
+    versions: {
+      description: 'See the earlier texts of the rules, and restore one (manager)',
+      run: (context) => versionList.run(context),
     },
     pages: {
       description: "Have a model read the rulebook's pages, and check their text (manager)",

@@ -57,8 +57,20 @@ test('pages are added, moved, tried again alone and corrected, through a restart
   const read = await showing((await ana.run('/game pages')).press('Read 1 page'), '2 of 2 pages read');
   const first = await read.choose('Page 1');
   expect([first.text, first.file.length > 0]).toEqual([expect.stringContaining('⚠️'), true]);
-  await (await first.press('Correct the text')).submit({ Text: 'Pay 2.' });
-  expect(playtest.app.services.games.rules(playtest.game)).toBe('Pay 2.\n\nRule 2.\n\nBe kind.');
+  const rules = () => playtest.app.services.games.rules(playtest.game);
+  const [form, older] = [await first.press('Correct the text'), await first.press('Correct the text')];
+  const corrected = await form.submit({ Text: 'Pay 2.' });
+  expect(rules()).toBe('Pay 2.\n\nRule 2.\n\nBe kind.');
+
+  const question = await corrected.press('Read it again');
+  expect([question.text, rules()]).toEqual([
+    expect.stringContaining('any corrections'),
+    expect.stringContaining('Pay 2.'),
+  ]);
+  const again = await showing(question.press('Read it again'), '2 of 2 pages read. The text is in');
+  await (await again.press('Replace the rules')).press('Replace the rules');
+  expect(rules()).toBe('Rule 1.\n\nRule 2.');
+  expect((await older.submit({ Text: 'Pay 3.' })).text).toMatch(/changed while you typed.*Pay 3\./s);
 });
 
 test('a scan of 60 pages fits in a message, and its reading can be cancelled', async () => {

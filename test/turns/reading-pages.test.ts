@@ -52,7 +52,7 @@ test.each(['anthropic', 'openai'])(
   },
 );
 
-test('a page that fails is named and tried again alone, and half a scan replaces no rules', async () => {
+test('a page that fails is named and tried again alone, and half a scan stays out of the rules', async () => {
   const { model, give, read, rules, edit } = await withModel();
   edit('Old rules.');
   await give(...[1, 2, 3].map(pagePhoto));
@@ -63,7 +63,7 @@ test('a page that fails is named and tried again alone, and half a scan replaces
   model.script = copyOf;
   model.calls.length = 0;
   await read(view.pages[1].id);
-  expect([model.calls.map(pageNumberOf), rules()]).toEqual([[2], 'Rule 1.\n\nRule 2.\n\nRule 3.']);
+  expect([model.calls.map(pageNumberOf), rules()]).toEqual([[2], 'Old rules.\n\nRule 1.\n\nRule 2.\n\nRule 3.']);
 });
 
 test('cancelling, and a restart, keep what was paid for', async () => {
@@ -89,20 +89,31 @@ test('cancelling, and a restart, keep what was paid for', async () => {
   expect(later.rules()).toBe('Rule 1.\n\nRule 2.\n\nRule 3.');
 });
 
-test('moving and correcting pages keeps what was added to the rules, and overwrites no edit unasked', async () => {
-  const { give, read, rules, edit, rulebooks, actor, view } = await withModel();
-  await give(pagePhoto(2), pagePhoto(1));
-  const [second, first] = (await read()).pages;
-  edit(`${rules()}\n\nHouse rules`);
-  rulebooks.move(actor(), first.id, -1);
-  rulebooks.correct(actor(), second.id, 'Pay $& [unreadable].');
-  expect(rules()).toBe('Rule 1.\n\nPay $& [unreadable].\n\nHouse rules');
-  expect(describeReading(view())).toContain('Check page 2, where something is marked [unreadable]');
-  edit('All my own.');
-  rulebooks.remove(actor(), second.id);
-  expect([rules(), view().use]).toEqual(['All my own.', 'edited']);
-  rulebooks.use(actor());
-  expect(rules()).toBe('Rule 1.');
+test('a corrected page is read again once the manager agrees, and keeps its correction if that fails', async () => {
+  const { model, give, read, rules, edit, rulebooks, actor } = await withModel();
+  await give(pagePhoto(1));
+  const [{ id }] = (await read()).pages;
+  edit('Rule 1. Or so.');
+  const reread = async (script) => {
+    model.script = script;
+    rulebooks.reread(actor(), id);
+    return [(await rulebooks.finished(actor().game)).pages[0].isCorrected, rules()];
+  };
+  expect(await reread(() => REJECTED)).toEqual([true, 'Rule 1. Or so.']);
+  expect(await reread(copyOf)).toEqual([false, 'Rule 1.']);
+});
+
+test('a file, and taking one back, each stop the reading of the pages that they replace', async () => {
+  const { model, give, read, view, edit, rulebooks, actor } = await withModel();
+  model.script = () => ({ before: NEVER });
+  edit('Old rules.');
+  await give(pagePhoto(1));
+  void read();
+  await give(pdfOf([['Step.'], []]));
+  expect(view().isReading).toBe(false);
+  void read();
+  rulebooks.versions.restore(actor(), rulebooks.versions.justReplaced(actor().game).id);
+  expect([view().isReading, view().pages.map(({ kind }) => kind)]).toEqual([false, ['photo']]);
 });
 
 test('of a PDF only the scanned and busy pages are drawn and sent, each with its text as data', async () => {
@@ -197,15 +208,6 @@ test('a reply that is no copy is sent back once, and never enters the rules', as
   model.script = () => ({ text: 'Sorry, I cannot help.' });
   expect(describeReading(await read())).toContain('did not answer with a copy');
   expect([model.calls.length, rules()]).toEqual([2, '']);
-});
-
-test('a photo of something else leaves the rules as they were', async () => {
-  const { model, give, read, rules, edit } = await withModel();
-  edit('Old rules.');
-  await give(pagePhoto(1));
-  model.script = () => ({ text: '<page></page>' });
-  expect(describeReading(await read())).toContain('No rules were found');
-  expect(rules()).toBe('Old rules.');
 });
 
 test('61 pages are refused before any is loaded or drawn, but a text is still taken', async () => {

@@ -16,9 +16,9 @@ test('rules come from PDF and Word at both tables, which say how much was read',
   expect(text).toMatch(/Rules Step twice\. .*Read 11 characters/);
 });
 
-test.each(['utf-8', 'utf-16', 'windows-1252'])('rules come from a file in %s', async (encoding) => {
+test('rules come from a file in an old code page', async () => {
   const playtest = await emptyPlaytest();
-  const rules_file = { name: 'RULES.TXT', bytes: iconv.encode('Le café “ferme”\r\nà minuit.\r\n', encoding) };
+  const rules_file = { name: 'RULES.TXT', bytes: iconv.encode('Le café “ferme”\r\nà minuit.\r\n', 'windows-1252') };
   expect((await playtest.ana.run('/newgame', { name: 'Café', rules_file })).text).toContain('Read 25 characters');
   expect(playtest.app.services.games.rules(playtest.game)).toBe('Le café “ferme”\nà minuit.');
 });

@@ -91,6 +91,11 @@ const ROUTES: Record<string, [who: Record<'open' | 'closed', readonly string[]>,
   [`GET ${MANAGE}/report.json`]: [MANAGER],
   [`POST ${MANAGE}/rules`]: [MANAGER],
   [`POST ${MANAGE}/rulebook`]: [MANAGER, 400],
+  [`GET ${MANAGE}/versions`]: [MANAGER],
+  [`GET ${MANAGE}/versions/:id`]: [MANAGER],
+  [`POST ${MANAGE}/versions/:id/restore`]: [MANAGER],
+  [`POST ${MANAGE}/pages/replace`]: [MANAGER, 404],
+  [`POST ${MANAGE}/page/:id/reread`]: [MANAGER, 404],
   [`POST ${MANAGE}/pages/read`]: [MANAGER, 404],
   [`POST ${MANAGE}/pages/read-all`]: [MANAGER, 404],
   [`POST ${MANAGE}/pages/cancel`]: [MANAGER],
@@ -148,7 +153,8 @@ async function newGame({ app: { localUrl, services, store } }, isOpen: boolean) 
   await other.visitor.post(`${other.seat}/pieces`, { type: String(type) });
   await manager.post(`${managerSeat}/pieces`, { type: String(type) });
   const waiting = store.pieces.list(game.id).find(({ ownerId }) => ownerId === null).id;
-  const ids = { pieces: moves[0].pieceId, moves: moves[0].id, sides: waiting, types: type, players: kit.id };
+  const versions = game.rulebookId;
+  const ids = { versions, pieces: moves[0].pieceId, moves: moves[0].id, sides: waiting, types: type, players: kit.id };
   // For the manage link, everyone else tries the best secret that they have.
   const people = {
     stranger: { visitor: new Visitor(localUrl), seat: owner.seat, secret: 'a'.repeat(24) },

@@ -1,3 +1,4 @@
+import type { RulesSource, RulesVersion } from '../../game/rules/version.ts';
 import { DEFAULT_SETTINGS } from '../../game/settings.ts';
 import type { Game } from '../../game/types.ts';
 import type { Sql } from '../sql.ts';
@@ -6,7 +7,9 @@ type Row = Omit<Game, 'settings' | 'demo' | 'ended'> & { settings: string; demo:
 
 const SELECT = `SELECT id, code, name, settings, manage_token AS manageToken, manager_discord_id AS managerDiscordId,
   demo, ended, next_id AS nextId,
-  (SELECT max(id) FROM rulebooks WHERE game_id = games.id) AS rulebookId FROM games`;
+  (SELECT max(id) FROM rulebooks WHERE game_id = games.id AND source != 'stopped') AS rulebookId FROM games`;
+
+const SELECT_VERSION = 'SELECT id, text, source, made_at AS madeAt, page_set_id AS pageSetId FROM rulebooks';
 
 /** What the host is told of a game. It holds no secret. */
 export interface GameSummary extends Pick<Game, 'id' | 'code' | 'name' | 'demo' | 'ended'> {
@@ -74,7 +77,7 @@ export class GameRows {
        VALUES (@code, @name, @settings, @manageToken, @managerDiscordId, @demo, @now)`,
       { ...game, settings: JSON.stringify(game.settings), demo: Number(game.demo), now: Date.now() },
     );
-    return { ...game, id, rulebookId: this.addRules(id, rules), ended: false, nextId: null };
+    return { ...game, id, rulebookId: this.addRules(id, rules, 'first'), ended: false, nextId: null };
   }
 
   save(game: Game): void {
@@ -89,8 +92,38 @@ export class GameRows {
     );
   }
 
-  addRules(gameId: number, text: string): number {
-    return this.sql.insert('INSERT INTO rulebooks (game_id, text) VALUES (?, ?)', gameId, text);
+  /** Adds a version of the rules, which keeps the pages of the one before. Returns its id. */
+  addRules(gameId: number, text: string, source: RulesSource = 'typed'): number {
+    return this.sql.insert(
+      `INSERT INTO rulebooks (game_id, text, source, made_at, page_set_id) VALUES (@gameId, @text, @source, @now,
+       (SELECT page_set_id FROM rulebooks WHERE game_id = @gameId AND source != 'stopped' ORDER BY id DESC LIMIT 1))`,
+      { gameId, text, source, now: Date.now() },
+    );
+  }
+
+  /** The version of the rules that is in use. */
+  currentVersion(gameId: number): RulesVersion | undefined {
+    return this.versionBefore(gameId, Number.MAX_SAFE_INTEGER);
+  }
+
+  /** The version that was in use until this one was made. */
+  versionBefore(gameId: number, id: number): RulesVersion | undefined {
+    const inUse = "game_id = ? AND id < ? AND source != 'stopped'";
+    return this.sql.get(`${SELECT_VERSION} WHERE ${inUse} ORDER BY id DESC LIMIT 1`, gameId, id);
+  }
+
+  version(gameId: number, id: number): RulesVersion | undefined {
+    return this.sql.get(`${SELECT_VERSION} WHERE game_id = ? AND id = ?`, gameId, id);
+  }
+
+  /** The ids of the versions that have any text, newest first. */
+  versionIds(gameId: number): number[] {
+    return this.sql
+      .all<{ id: number }>(
+        'SELECT id FROM rulebooks WHERE game_id = ? AND octet_length(text) > 0 ORDER BY id DESC',
+        gameId,
+      )
+      .map(({ id }) => id);
   }
 
   rules(rulebookId: number): string {

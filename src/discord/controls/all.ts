@@ -2,6 +2,7 @@ import type { Control, Form } from '../interactions/control.ts';
 import { benchOffBoard, bringBack, bringBackFromSheet, capturePiece } from './captures.ts';
 import { DRAFT_CONTROLS } from './draft.ts';
 import { DRAFT_CHANGES } from './draft-changes.ts';
+import { editGameForm } from './edit-game.ts';
 import { deleteGame, dismiss, endGame, join, kickPlayer, leaveGame, rules, typeCard, typeList } from './game.ts';
 import { meantInstruction, meantPlace } from './meaning.ts';
 import { openMove, pickMove, rethinkForm, rulingForm, showPrompt } from './moves.ts';
@@ -20,15 +21,17 @@ import {
 import { pinForm, pinSpot, pointOut, pointOutLost, skipPin } from './pins.ts';
 import { askAgain, playAgain } from './rematch.ts';
 import { RULEBOOK_CONTROLS } from './rulebook.ts';
-import { editGameForm, newGameForm, typeForm } from './setup.ts';
+import { newGameForm, typeForm } from './setup.ts';
 import { sideForm, sideList } from './side-form.ts';
 import { deal, putBack, takePiece, takeSide } from './sides.ts';
 import { askUndo, cancelTurn, playHeldPhoto, restoreTurn, retryTurn, showSheet, showTurn, undoTurn } from './turns.ts';
+import { VERSIONS } from './versions.ts';
 
 /** The controls' names are in messages that stay in Discord for good, so a name is never changed or reused. */
 export const CONTROLS: (Control | Form)[] = [
   ...[newGameForm, editGameForm, typeForm, sideForm, sideList],
   ...RULEBOOK_CONTROLS,
+  ...VERSIONS,
   ...DRAFT_CONTROLS,
   ...DRAFT_CHANGES,
   ...[join, rules, typeList, typeCard, dismiss, endGame, deleteGame, leaveGame, kickPlayer],

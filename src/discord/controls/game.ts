@@ -12,6 +12,7 @@ import { bold, escapeText, excerpt } from '../views/markdown.ts';
 import { listPages, textPages } from '../views/pages.ts';
 import { BRAND_COLOUR } from '../views/panel.ts';
 import { takingRows } from '../views/sides.ts';
+import { VERSION_CONTROLS } from '../views/versions.ts';
 
 /** `before` is the same person, as they were before joining. */
 export function joinedView(overview: Overview, player: Player, before: Actor): View {
@@ -56,7 +57,7 @@ export const join: Control = {
 export const rules: Control = {
   name: 'rules',
   async run(context, gameId, page) {
-    const { game } = context.actor(gameId);
+    const { game, manager } = context.actor(gameId);
     const paging = {
       title: `${game.name}: rules`,
       address: [rules.name, game.id] as Address,
@@ -64,7 +65,13 @@ export const rules: Control = {
       colour: BRAND_COLOUR,
     };
     const text = escapeText(context.services.games.rules(game));
-    await context.show(textPages(paging, text, buttons(button('Piece types', [typeList.name, game.id]))));
+    const actions = buttons(
+      button('Piece types', [typeList.name, game.id]),
+      manager &&
+        context.services.rulebooks.versions.hasOthers(game) &&
+        button('Earlier versions', [VERSION_CONTROLS.list, game.id]),
+    );
+    await context.show(textPages(paging, text, actions));
   },
 };
 

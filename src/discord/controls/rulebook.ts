@@ -1,7 +1,9 @@
 // Having a rulebook's pages read, and checking them.
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { APIButtonComponent } from 'discord.js';
 import type { Rulebook } from '../../documents/rulebook/rulebook.ts';
 import { UserError } from '../../game/errors.ts';
+import { describeUse, REMOVE_QUESTION, REPLACE_QUESTION, REREAD_QUESTION } from '../../game/pages/progress.ts';
 import type { Game } from '../../game/types.ts';
 import { type Actor, requireEditor } from '../../services/people/actor.ts';
 import { downloadDocument } from '../incoming/attachments.ts';
@@ -18,6 +20,7 @@ import { button, buttons, type Row, type View } from '../views/components.ts';
 import { DRAFT_BUTTON } from '../views/panel.ts';
 import { PAGE_CONTROLS as NAMES, pageView, rulebookView } from '../views/rulebook.ts';
 import { confirm } from './game.ts';
+import { showStoppedSave, takeBackButton } from './versions.ts';
 
 /** Progress is shown no more often than this, to stay within Discord's rate limit. */
 const PROGRESS_MS = 2000;
@@ -34,13 +37,15 @@ export async function openFiles(
 }
 
 /** The ways to give piece types to a game that has rules and none yet. */
-export function firstTypeButtons({ services }: Context, game: Game): Row[] {
+function waysToTypes({ services }: Context, game: Game): APIButtonComponent[] {
   if (services.types.list(game).length > 0 || !services.games.rules(game)) return [];
   const canDraft = services.rulebooks.canRead(game);
-  return buttons(
-    canDraft && button('Draft the pieces', [DRAFT_BUTTON, game.id], 'main'),
-    button('Add a piece type', ['type-form', game.id], canDraft ? 'plain' : 'main'),
-  );
+  const add = button('Add a piece type', ['type-form', game.id], canDraft ? 'plain' : 'main');
+  return canDraft ? [button('Draft the pieces', [DRAFT_BUTTON, game.id], 'main'), add] : [add];
+}
+
+export function firstTypeButtons(context: Context, game: Game): Row[] {
+  return buttons(...waysToTypes(context, game));
 }
 
 function editor(context: Context, gameId: number | undefined): Actor {
@@ -53,7 +58,8 @@ function editor(context: Context, gameId: number | undefined): Actor {
 export function pagesView(context: Context, gameId: number, opening = ''): View | undefined {
   const game = context.services.access.byId(gameId);
   const view = context.services.rulebooks.view(game);
-  return view && rulebookView(gameId, view, opening, firstTypeButtons(context, game));
+  const next = [takeBackButton(context, game) ?? [], waysToTypes(context, game)].flat();
+  return view && rulebookView(gameId, view, opening, next);
 }
 
 function listView(context: Context, gameId: number): View {
@@ -116,9 +122,10 @@ const correctForm: Form = {
     });
     return { title: label, fields };
   },
-  submit(context, { values }, gameId, pageId = 0) {
-    context.services.rulebooks.correct(editor(context, gameId), pageId, Object.values(values).join('\n'));
-    return showPage(context, gameId, pageId);
+  submit(context, { values }, gameId, pageId = 0, base) {
+    const text = Object.values(values).join('\n');
+    const { stoppedId } = context.services.rulebooks.correct(editor(context, gameId), pageId, text, base);
+    return stoppedId ? showStoppedSave(context, gameId, stoppedId) : showPage(context, gameId, pageId);
   },
 };
 
@@ -137,25 +144,49 @@ const addForm: Form = {
     await context.deferInPlace();
     const rulebook = await openFiles(context, fileLists.pages ?? [], actor.game);
     if (rulebook?.rules)
-      throw new UserError('Only photos can be added to photos. To replace them with a file, use /game edit.');
+      throw new UserError(
+        'Only photos and scans can be added as pages. To replace the rules with a file, use /game edit.',
+      );
     if (rulebook) context.services.rulebooks.give(actor, rulebook);
     await showPages(context, gameId);
   },
 };
 
+const LISTING_VERBS = ['readAll', 'reread', 'cancel', 'use', 'replace', 'discard', 'remove'] as const;
+
 /** A button that does something to the pages, and then lists them. */
-function listing(verb: 'read' | 'readAll' | 'cancel' | 'use' | 'discard' | 'remove'): Control {
+function listing(verb: (typeof LISTING_VERBS)[number]): Control {
   return {
     name: NAMES[verb],
-    run(context, gameId, pageId) {
-      const { rulebooks } = context.services;
-      const actor = editor(context, gameId);
-      if (verb === 'remove') rulebooks.remove(actor, pageId ?? 0);
-      else rulebooks[verb](actor, pageId);
+    run(context, gameId, pageId = 0) {
+      context.services.rulebooks[verb](editor(context, gameId), pageId);
       return showPages(context, gameId);
     },
   };
 }
+
+/** Reads the pages that need it, or one page. It asks before a correction is lost. */
+const read: Control = {
+  name: NAMES.read,
+  run(context, gameId = 0, pageId) {
+    const { rulebooks } = context.services;
+    const actor = editor(context, gameId);
+    if (pageId !== undefined && rulebooks.page(actor, pageId).isCorrected)
+      return confirm(context, REREAD_QUESTION, 'Read it again', [NAMES.reread, gameId, pageId]);
+    rulebooks.read(actor, pageId);
+    return showPages(context, gameId);
+  },
+};
+
+const askUse: Control = {
+  name: NAMES.askUse,
+  run(context, gameId = 0) {
+    const view = context.services.rulebooks.view(editor(context, gameId).game);
+    return view
+      ? confirm(context, describeUse(view), 'Use this text', [NAMES.use, gameId])
+      : showPages(context, gameId);
+  },
+};
 
 function asking(name: string, question: string, label: string, then: string): Control {
   return { name, run: (context, ...ids) => confirm(context, question, label, [then, ...ids]) };
@@ -175,10 +206,12 @@ export const RULEBOOK_CONTROLS: (Control | Form)[] = [
   { name: NAMES.list, run: showPages },
   { name: NAMES.open, run: showPage },
   { name: NAMES.pick, run: (context, gameId, _menu, pageId) => showPage(context, gameId, pageId) },
-  ...(['read', 'readAll', 'cancel', 'use', 'discard', 'remove'] as const).map(listing),
-  asking(NAMES.askUse, 'Replace the rules with the text that the pages have now?', 'Use this text', NAMES.use),
+  ...LISTING_VERBS.map(listing),
+  read,
+  askUse,
+  asking(NAMES.askReplace, REPLACE_QUESTION, 'Replace the rules', NAMES.replace),
   asking(NAMES.askDiscard, 'Discard the pages? The rules stay as they are now.', 'Discard the pages', NAMES.discard),
-  asking(NAMES.askRemove, 'Take this photo and its text out?', 'Remove', NAMES.remove),
+  asking(NAMES.askRemove, REMOVE_QUESTION, 'Remove', NAMES.remove),
   moving(NAMES.earlier, -1),
   moving(NAMES.later, 1),
   correctForm,

@@ -1,4 +1,5 @@
 // A rulebook's pages, as their manager sees them.
+import type { APIButtonComponent } from 'discord.js';
 import { UNREADABLE } from '../../game/pages/page.ts';
 import {
   countPages,
@@ -23,11 +24,14 @@ export const PAGE_CONTROLS = {
   add: 'pages-add',
   askUse: 'pages-ask-use',
   use: 'pages-use',
+  askReplace: 'pages-ask-replace',
+  replace: 'pages-replace',
   askDiscard: 'pages-ask-discard',
   discard: 'pages-discard',
   pick: 'page-pick',
   open: 'page',
   correct: 'page-correct',
+  reread: 'page-reread',
   earlier: 'page-earlier',
   later: 'page-later',
   askRemove: 'page-ask-remove',
@@ -43,28 +47,30 @@ function pageMenus(gameId: number, pages: PageView[]): Row[] {
   }).flat();
 }
 
-/** `next` is the row that leads on once the game has rules. With three menus, the message has all five of its rows. */
-export function rulebookView(gameId: number, view: RulebookView, opening: string, next: Row[]): View {
+/** `next` are the buttons that lead on from the pages. With three menus, two rows are left for all the buttons. */
+export function rulebookView(gameId: number, view: RulebookView, opening: string, next: APIButtonComponent[]): View {
   const { pages, isReading, readers } = view;
   const [offer, reading] = [describeOffer(view), describeReading(view)];
   const all = offerOfAll(view);
   const hint = isReading ? '`/game pages` brings you back here.' : all && `-# ${escapeText(all.terms)}`;
-  const actions = isReading
+  const actions = [
+    offer !== '' &&
+      readers.length > 0 &&
+      button(`Read ${countPages(toRead(view))}`, [PAGE_CONTROLS.read, gameId], 'main'),
+    all !== undefined && button(all.label, [PAGE_CONTROLS.readAll, gameId]),
+    pages.some(({ kind }) => kind === 'photo') && button('Add pages', [PAGE_CONTROLS.add, gameId]),
+    mayUse(view) && button('Use this text', [PAGE_CONTROLS.askUse, gameId]),
+    view.sharesRules && button('Replace the rules', [PAGE_CONTROLS.askReplace, gameId]),
+    button('Discard the pages', [PAGE_CONTROLS.askDiscard, gameId]),
+  ].filter((each) => each !== false);
+  const rows = isReading
     ? buttons(button('Cancel', [PAGE_CONTROLS.cancel, gameId]))
-    : buttons(
-        offer !== '' &&
-          readers.length > 0 &&
-          button(`Read ${countPages(toRead(view))}`, [PAGE_CONTROLS.read, gameId], 'main'),
-        all !== undefined && button(all.label, [PAGE_CONTROLS.readAll, gameId]),
-        pages.every(({ kind }) => kind === 'photo') && button('Add pages', [PAGE_CONTROLS.add, gameId]),
-        mayUse(view) && button('Use this text', [PAGE_CONTROLS.askUse, gameId]),
-        button('Discard the pages', [PAGE_CONTROLS.askDiscard, gameId]),
-      );
+    : [...buttons(...actions.slice(0, 5)), ...pageMenus(gameId, pages), ...buttons(...actions.slice(5), ...next)];
   return {
     content: [opening, escapeText(offer), hint].filter(Boolean).join('\n'),
     // The receipt can be long, and must not push the price out of the message.
     embeds: [{ color: GREY, description: fit(escapeText(reading || view.receipt), DESCRIPTION_WEIGHT) }],
-    components: isReading ? actions : [...actions, ...pageMenus(gameId, pages), ...next],
+    components: rows,
   };
 }
 
@@ -85,7 +91,7 @@ export function pageView(gameId: number, view: RulebookView, page: PageView, jpe
     files: [{ name: 'page.jpg', data: jpeg }],
     components: [
       ...buttons(
-        button('Correct the text', [PAGE_CONTROLS.correct, gameId, id]),
+        button('Correct the text', [PAGE_CONTROLS.correct, gameId, id, page.stamp]),
         state !== 'reading' &&
           button(state === 'unread' ? 'Read this one' : 'Read it again', [PAGE_CONTROLS.read, gameId, id]),
         kind === 'photo' && before?.kind === 'photo' && button('Move up', [PAGE_CONTROLS.earlier, gameId, id]),

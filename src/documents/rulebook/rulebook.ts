@@ -1,8 +1,11 @@
 // Opens the files of a rulebook: the text that can be read offline, and a JPEG of everything that a model may read.
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
+import { BREAK } from '../../game/pages/layout.ts';
 import { isNeeded, type NewPage, type PageSource } from '../../game/pages/page.ts';
 import { plural } from '../../game/text.ts';
+import { readGameFile } from '../game-file/game-file.ts';
+import { isGameFile } from '../game-file/is-game-file.ts';
 import { drawPdf } from './document.ts';
 import { onPages, type Unread } from './reading.ts';
 import { openRulesFile, type RulesFile } from './rules-file.ts';
@@ -17,8 +20,6 @@ export interface Imaging {
   isPhoto(bytes: Buffer): boolean;
   toJpeg(bytes: Buffer): Promise<Buffer>;
 }
-
-const BREAK = '\n\n';
 
 export function describeTooMany(count: number): string {
   return `${count} pages or pictures would need reading, and the limit is ${LIMITS.pages}. Send only those that hold rules.`;
@@ -50,8 +51,22 @@ function describeUndrawn(missing: Unread[]): string {
     : `${plural(missing.length, 'picture')} cannot be shown to a model. To have every picture read, export the file as PDF.`;
 }
 
+/** A game file that is picked as rules gives its rules, and not its YAML. */
+function openGameFile(bytes: Buffer): Rulebook {
+  const { blueprint, receipt } = readGameFile(bytes);
+  const { rules } = blueprint;
+  const whole = 'For its piece types and sides too, give it to a new game as its game file.';
+  if (!rules) throw new UserError(`That is a game file, and it has no rules. ${whole}`);
+  return {
+    rules,
+    receipt: `That is a game file, so only its rules were taken. ${whole} ${receipt}`.trim(),
+    parts: [rules],
+  };
+}
+
 /** A PDF's pages that seem to need no model are drawn too, if the whole of it is within `room` pages. */
 async function openDocument(bytes: Buffer, imaging: Imaging | undefined, room: number): Promise<Rulebook> {
+  if (isGameFile(bytes)) return openGameFile(bytes);
   const { rules, receipt, refusal, parts = [] } = await openRulesFile(bytes);
   const all = pagesIn(parts);
   const needed = all.filter(isNeeded);

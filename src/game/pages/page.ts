@@ -1,5 +1,4 @@
-// The pages of a rulebook that a model reads, and how their text becomes the rules.
-import { cleanText } from '../text.ts';
+// The pages of a rulebook that a model reads.
 
 export const UNREADABLE = '[unreadable]';
 
@@ -26,6 +25,8 @@ export interface Page extends PageSource {
   id: number;
   /** What a model read or the manager typed. It is null until then, and empty for mere decoration. */
   text: string | null;
+  /** Whether a person may have typed that text. */
+  isCorrected: boolean;
   /** Why the last try at reading it failed. */
   failure: string;
 }
@@ -34,26 +35,6 @@ export function isNeeded({ need }: PageSource): boolean {
   return need !== 'none';
 }
 
-/** Text, and the ids of pages, in the order of the rules. */
-export type Layout = (string | number)[];
-
-/** In the order of the rules, each page once. */
-export function inOrder(layout: Layout, pages: Page[]): Page[] {
-  return pages.toSorted((a, b) => layout.indexOf(a.id) - layout.indexOf(b.id));
-}
-
-export function assemble(layout: Layout, pages: Page[]): string {
-  const texts = new Map(pages.map(({ id, text, offline }) => [id, text ?? offline]));
-  const whole = layout.map((part) => (typeof part === 'string' ? part : (texts.get(part) ?? ''))).join('');
-  return cleanText(whole).replace(/\n{3,}/g, '\n\n');
-}
-
 export function countUnreadable(text: string | null): number {
   return (text ?? '').split(UNREADABLE).length - 1;
-}
-
-/** Puts `text` in place of `old`, and keeps what was written around it. Undefined if `old` has been edited. */
-export function replaceInRules(rules: string, old: string, text: string): string | undefined {
-  if (!old) return [text, rules].filter(Boolean).join('\n\n');
-  return rules.includes(old) ? rules.replace(old, () => text) : undefined;
 }

@@ -4,10 +4,15 @@ import { formatNumber, listSome, plural } from '../text.ts';
 import { describeCost } from '../turn/summary.ts';
 import { countUnreadable, isNeeded, type Need, type Page, UNREADABLE } from './page.ts';
 
+/** Its `text` has the edits that were made to it in the rules, and those count as corrections. */
 export interface PageView extends Page {
   /** Such as "Page 3" or "Picture 1". */
   label: string;
   state: 'unread' | 'reading' | 'read' | 'failed';
+  /** It changes whenever the page's text does. A correction says which one it began from. */
+  stamp: number;
+  /** Whether its text is kept out of the rules because they have been edited there. */
+  isLeftOut: boolean;
   /** What reading it is likely to cost. */
   usd: number;
   /** Whether that is at another model's price. */
@@ -25,7 +30,14 @@ export interface RulebookView {
   delay: string;
   /** Whether the pages' text is in the rules, or else why not. */
   use: 'used' | 'waiting' | 'edited' | 'too-long';
+  /** Whether pages that were added stand in the rules beside other text, which they could replace. */
+  sharesRules: boolean;
 }
+
+const KEPT = 'The present text stays among the versions of the rules.';
+export const REREAD_QUESTION = `A new reading replaces this page's text, and any corrections to it. ${KEPT}`;
+export const REMOVE_QUESTION = 'The photo is deleted, and its text is taken out of the rules.';
+export const REPLACE_QUESTION = `Only the pages' text and any house rules are left in the rules. ${KEPT}`;
 
 const NEEDS: Record<Need, string> = {
   photo: 'photographed',
@@ -61,12 +73,20 @@ export function mayUse({ pages, isReading, use }: RulebookView): boolean {
   return !isReading && (use === 'edited' || use === 'waiting') && pages.some(({ text }) => text);
 }
 
+/** What "Use this text" would do. */
+export function describeUse(view: RulebookView): string {
+  return view.use === 'edited'
+    ? `The text of ${namePages(view.pages.filter(({ isLeftOut }) => isLeftOut))} goes into the rules, in place of any edits to it there. ${KEPT}`
+    : 'The pages that have been read go into the rules, without the others.';
+}
+
 /** A few words beside a page's label. */
 export function describeState(page: PageView): string {
   const { state, text, failure } = page;
   if (state === 'reading') return 'being read';
   if (failure) return 'could not be read';
   if (state === 'unread') return isOptional(page) ? 'only its words were taken' : 'not read yet';
+  if (page.isLeftOut) return 'not in the rules';
   const gaps = countUnreadable(text);
   return gaps > 0 ? `${gaps} ${UNREADABLE}` : text ? 'read' : 'holds no rules';
 }
@@ -124,8 +144,8 @@ export function offerOfAll(view: RulebookView): { terms: string; label: string }
 
 const USES: Record<RulebookView['use'], string> = {
   used: 'The text is in the rules.',
-  waiting: 'The text becomes the rules once every page is read.',
-  edited: 'The rules have been edited since, so this text was not put in them.',
+  waiting: 'The text goes into the rules once every page is read.',
+  edited: 'The rules have been edited, so some of this text is not in them.',
   'too-long': `The text is over the limit of ${formatNumber(LIMITS.rules)} characters, so it was not put in the rules. Shorten some pages.`,
 };
 

@@ -4,6 +4,7 @@ import type { Store } from '../../db/store.ts';
 import { newCode, newToken } from '../../game/codes.ts';
 import { UserError } from '../../game/errors.ts';
 import { parseManageLink } from '../../game/links.ts';
+import type { RulesSource } from '../../game/rules/version.ts';
 import { DEFAULT_SETTINGS } from '../../game/settings.ts';
 import { describeSides } from '../../game/sides.ts';
 import { listSome, optionalText, requiredText } from '../../game/text.ts';
@@ -183,7 +184,10 @@ export class Games {
     return this.core.store.calls.ofGame(game.id);
   }
 
-  edit(actor: Actor, changes: { name?: string; rules?: string; settings?: Partial<Settings> }): Game {
+  edit(
+    actor: Actor,
+    changes: { name?: string; rules?: string; rulesSource?: RulesSource; settings?: Partial<Settings> },
+  ): Game {
     const { game } = this.access.refresh(actor);
     requireEditor({ ...actor, game });
     const name = changes.name === undefined ? game.name : requiredText('gameName', changes.name);
@@ -194,7 +198,7 @@ export class Games {
     const { games } = this.core.store;
     changeGame(this.core, game.id, () => {
       games.save({ ...game, name, settings });
-      if (rules !== current) games.addRules(game.id, rules);
+      if (rules !== current) games.addRules(game.id, rules, changes.rulesSource);
     });
     return this.access.byId(game.id);
   }

@@ -1,11 +1,12 @@
-import { describeTooMany, openRulebook, type Rulebook } from '../../documents/rulebook/rulebook.ts';
+import { openRulebook, type Rulebook } from '../../documents/rulebook/rulebook.ts';
 import { UserError } from '../../game/errors.ts';
-import { LIMITS } from '../../game/limits.ts';
-import type { NewPage } from '../../game/pages/page.ts';
+import type { FoundLayout } from '../../game/pages/layout.ts';
 import { likelyUsage } from '../../game/pages/page-prompt.ts';
-import { allUnread, type PageView, type RulebookView, toRead } from '../../game/pages/progress.ts';
+import { onlyAddedPages, putPage, putPages, removePage, sharesRules, swapPages } from '../../game/pages/placing.ts';
+import { allUnread, type PageView, REREAD_QUESTION, type RulebookView, toRead } from '../../game/pages/progress.ts';
+import type { RulesSource } from '../../game/rules/version.ts';
 import { DEFAULT_SETTINGS } from '../../game/settings.ts';
-import { cleanText, optionalText, plural, requiredText } from '../../game/text.ts';
+import { cleanText, optionalText } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
 import { isPhoto, preparePhoto } from '../../photos/photo.ts';
 import type { SetupCalls } from '../calls/setup-calls.ts';
@@ -13,7 +14,10 @@ import { type Core, changeGame } from '../core.ts';
 import type { Access } from '../people/access.ts';
 import { type Actor, requireEditor, requireManager } from '../people/actor.ts';
 import { PageReader } from './page-reader.ts';
-import { currentRules, planUse, usePages } from './use-pages.ts';
+import { showPages, useOf } from './show-pages.ts';
+import { takeRulebook } from './take-rulebook.ts';
+import { findPages, fits, type PagesInRules, rulesWith, storeLayout } from './use-pages.ts';
+import { currentRules, type Saved, storeStopped, Versions } from './versions.ts';
 
 /** Small print needs this many pixels, even where the host sends smaller photos of the board. */
 const LEAST_EDGE = 1568;
@@ -27,6 +31,7 @@ function pageGone(): UserError {
  * `game/pages/progress.ts` puts a `view` into words.
  */
 export class Rulebooks {
+  readonly versions: Versions;
   readonly #reader: PageReader;
 
   constructor(
@@ -35,6 +40,7 @@ export class Rulebooks {
     private readonly setupCalls: SetupCalls,
   ) {
     this.#reader = new PageReader(core, setupCalls);
+    this.versions = new Versions(core, (gameId) => this.#reader.abortAll(gameId));
   }
 
   /** How many pixels long a page is when it goes to a model. */
@@ -62,66 +68,37 @@ export class Rulebooks {
     return openRulebook(refusingPhotos);
   }
 
-  /**
-   * What was read offline becomes the rules at once, followed by anything `typed`. Photos that follow photos are added
-   * to them, since a camera takes one at a time. Returns the receipt, without the offer to read.
-   */
+  /** Puts an opened rulebook in the game, as `takeRulebook` says. Returns the receipt, without the offer to read. */
   give(actor: Actor, rulebook: Rulebook, typed = ''): string {
     const { game } = this.access.refresh(actor);
     requireEditor({ ...actor, game });
     const { store } = this.core;
-    const current = currentRules(store, game.id);
     // A form comes filled with the current rules, so typed text that still equals them is dropped.
-    const words = cleanText(typed) === current ? '' : cleanText(typed);
-    const fresh = [...new Set(rulebook.parts.filter((part) => typeof part !== 'string'))];
-    const old = store.pages.get(game.id);
-    const arePhotos = !rulebook.rules && [...fresh, ...(old?.pages ?? [])].every(({ kind }) => kind === 'photo');
-    const earlier = old && arePhotos && current.includes(old.standsFor) ? old : undefined;
-    const count = fresh.length + (earlier?.pages.length ?? 0);
-    if (count > LIMITS.pages) throw new UserError(describeTooMany(count), 'too-large');
-    const rules = optionalText('rules', [rulebook.rules || current, words].filter(Boolean).join('\n\n'));
-    const receipt = rulebook.receipt || `Got ${plural(count, 'photographed page')}${earlier ? ' in all' : ''}.`;
-    if (!earlier) this.#reader.abortAll(game.id);
-    changeGame(this.core, game.id, () => {
-      if (rules !== current) store.games.addRules(game.id, rules);
-      if (!earlier) store.pages.clear(game.id);
-      if (fresh.length === 0) return;
-      const ids = new Map<NewPage, number>(fresh.map((page) => [page, store.pages.add(game.id, page)]));
-      const layout = rulebook.parts.map((part) => (typeof part === 'string' ? part : (ids.get(part) ?? '')));
-      const base = earlier ?? { layout: [], standsFor: rulebook.rules || current, isUsed: rulebook.rules !== '' };
-      store.pages.save(game.id, { ...base, receipt, layout: [...base.layout, ...layout] });
+    const words = cleanText(typed) === currentRules(store, game.id) ? '' : cleanText(typed);
+    return changeGame(this.core, game.id, () => {
+      const receipt = takeRulebook(store, game.id, rulebook, words);
+      if (rulebook.rules) this.#reader.abortAll(game.id);
+      return receipt;
     });
-    return words ? `${receipt} What you typed was added after them.` : receipt;
   }
 
   /** Undefined if the game's rules have no pages for a model to read. Only the manager may be shown this. */
   view(game: Game): RulebookView | undefined {
-    const { store } = this.core;
-    const set = store.pages.get(game.id);
+    const set = findPages(this.core.store, game.id);
     if (!set) return undefined;
     const model = this.setupCalls.modelFor(game);
     const pending = this.#reader.pending(game.id);
-    const sources = set.pages.map(({ kind, number }) => `${kind === 'picture' ? 'Picture' : 'Page'} ${number}`);
-    // Pages from several files may share a number, and photos have none.
-    const byPlace = new Set(sources).size < sources.length || set.pages.some(({ number }) => number === 0);
-    const pages = set.pages.map((page, at): PageView => {
-      const resting = page.text !== null ? 'read' : page.failure ? 'failed' : 'unread';
-      return {
-        ...page,
-        label: (!byPlace && sources[at]) || `${page.kind === 'picture' ? 'Picture' : 'Page'} ${at + 1}`,
-        state: pending.includes(page.id) ? 'reading' : resting,
-        ...(model ? this.setupCalls.estimate(model, likelyUsage(page)) : { usd: 0 }),
-      };
-    });
-    const { use, text } = planUse(set, currentRules(store, game.id));
     return {
       receipt: set.receipt,
-      pages,
+      pages: showPages(set, pending).map((page) => ({
+        ...page,
+        ...(model ? this.setupCalls.estimate(model, likelyUsage(page)) : { usd: 0 }),
+      })),
       readers: this.setupCalls.recipients(game),
       isReading: pending.length > 0,
       delay: this.setupCalls.delayOf(game),
-      // A crash can come between a page being stored and its text being used.
-      use: use === 'used' && text !== set.standsFor && pages.some((page) => page.text !== null) ? 'waiting' : use,
+      use: useOf(set),
+      sharesRules: sharesRules(set.layout),
     };
   }
 
@@ -138,9 +115,24 @@ export class Rulebooks {
     return jpeg;
   }
 
-  /** Starts on every page that needs reading, or on one page. It returns at once; see `finished`. */
+  /** Starts on every page that needs reading, or on one that nobody has corrected. It returns at once; see `finished`. */
   read(actor: Actor, pageId?: number): void {
-    this.#start(actor, pageId === undefined ? toRead : () => [this.page(actor, pageId)]);
+    const page = pageId === undefined ? undefined : this.page(actor, pageId);
+    if (page?.isCorrected) throw new UserError(`${REREAD_QUESTION} To go ahead, open the page anew.`, 'conflict');
+    this.#start(actor, page ? () => [page] : toRead);
+  }
+
+  /** Starts on one page, whose corrections the manager has agreed to give up once the new reading has come. */
+  reread(actor: Actor, pageId: number): void {
+    const page = this.page(actor, pageId);
+    this.#start(actor, () => [page]);
+    // Edits that were made in the rules become the page's own text, so that the reading may replace them.
+    this.#change(actor, ({ layout }) => {
+      if (page.text !== null) this.core.store.pages.setText(page.id, page.text, page);
+      return layout.map((part) =>
+        typeof part !== 'string' && part.pageId === pageId ? { ...part, put: part.now } : part,
+      );
+    });
   }
 
   /** Starts on every page that is not read yet, even those that seem to need no model. */
@@ -179,54 +171,69 @@ export class Rulebooks {
     this.#reader.change(actor.game.id, () => this.#reader.abortAll(actor.game.id));
   }
 
-  correct(actor: Actor, pageId: number, typed: string): void {
+  #find(actor: Actor): PagesInRules {
     requireEditor(actor);
-    const { id } = this.page(actor, pageId);
+    const set = findPages(this.core.store, actor.game.id);
+    if (!set) throw pageGone();
+    return set;
+  }
+
+  /** Stores the layout that `work` gives, and then any text that was waiting for this change. */
+  #change(actor: Actor, work: (set: PagesInRules) => FoundLayout, source?: RulesSource): void {
+    const set = this.#find(actor);
+    this.#reader.change(set.gameId, () => storeLayout(this.core.store, set, work(set), source));
+  }
+
+  /** `base` is the page's stamp when the typing began. If its text has changed since, the save is stopped. */
+  correct(actor: Actor, pageId: number, typed: string, base?: number): Saved {
+    const { store } = this.core;
+    const [set, page] = [this.#find(actor), this.page(actor, pageId)];
     const text = optionalText('rules', typed);
-    this.#reader.abort([id]);
-    this.#reader.change(actor.game.id, () => this.core.store.pages.setText(id, text));
+    const layout = putPage(set.layout, pageId, text);
+    const keep = (): number => storeStopped(store, set.gameId, rulesWith(set, layout));
+    if (base !== undefined && base !== page.stamp && text !== page.text)
+      return { stoppedId: changeGame(this.core, set.gameId, keep) };
+    this.#reader.abort([pageId]);
+    this.#reader.change(set.gameId, () => {
+      store.pages.setText(pageId, text, { isCorrected: true });
+      if (fits(set, layout)) storeLayout(store, set, layout, 'correction');
+      else keep();
+    });
+    return { base: this.page(actor, pageId).stamp };
   }
 
   /** Swaps a photo with the photo before it (-1) or after it (1). */
   move(actor: Actor, pageId: number, step: -1 | 1): void {
-    requireEditor(actor);
-    const { pages } = this.core.store;
-    const set = pages.get(actor.game.id);
-    const ids = set?.pages.filter(({ kind }) => kind === 'photo').map(({ id }) => id) ?? [];
-    if (!set || !ids.includes(pageId)) throw pageGone();
-    const other = ids[ids.indexOf(pageId) + step];
-    if (other === undefined) return;
-    const layout = set.layout.map((part) => (part === pageId ? other : part === other ? pageId : part));
-    this.#reader.change(actor.game.id, () => pages.save(actor.game.id, { ...set, layout }));
-  }
-
-  /** Takes a photo out, with its text. Any other page stays in the rules as it was read offline. */
-  remove(actor: Actor, pageId: number): void {
-    requireEditor(actor);
-    const { offline } = this.page(actor, pageId);
-    const { pages } = this.core.store;
-    const set = pages.get(actor.game.id);
-    if (!set || set.pages.length === 1) {
-      this.discard(actor);
-      return;
-    }
-    this.#reader.abort([pageId]);
-    this.#reader.change(actor.game.id, () => {
-      pages.remove(pageId);
-      pages.save(actor.game.id, { ...set, layout: set.layout.map((part) => (part === pageId ? offline : part)) });
+    this.#change(actor, ({ pages, layout }) => {
+      const ids = pages.filter(({ kind }) => kind === 'photo').map(({ id }) => id);
+      if (!ids.includes(pageId)) throw pageGone();
+      const other = ids[ids.indexOf(pageId) + step];
+      return other === undefined ? layout : swapPages(layout, pageId, other);
     });
   }
 
-  /** Puts the text in the rules although some pages are not read, or in place of rules that have been edited. */
+  /** Takes a photo out, with its text. A page of a file stays in the rules as it was read offline. */
+  remove(actor: Actor, pageId: number): void {
+    const page = this.page(actor, pageId);
+    this.#change(actor, ({ layout }) => {
+      this.#reader.abort([pageId]);
+      return removePage(layout, page);
+    });
+  }
+
+  /** Puts every page's text in the rules, although some pages are not read, or their text there has been edited. */
   use(actor: Actor): void {
-    requireEditor(actor);
-    const { store } = this.core;
-    const set = store.pages.get(actor.game.id);
-    if (!set) throw pageGone();
-    const { text, rules } = planUse(set, currentRules(store, actor.game.id));
-    if (!text) throw new UserError('The pages have no text yet. Have them read, or type their text in.');
-    requiredText('rules', rules);
-    changeGame(this.core, actor.game.id, () => usePages(store, actor.game.id, true));
+    this.#change(actor, ({ layout, pages }) => {
+      if (!pages.some(({ text }) => text))
+        throw new UserError('The pages have no text yet. Have them read, or type their text in.');
+      return putPages(layout, pages, ['due', 'waiting', 'edited']);
+    });
+  }
+
+  /** Makes the pages that were added the whole of the rules, but for the house rules. */
+  replace(actor: Actor): void {
+    const alone = ({ layout }: PagesInRules): FoundLayout => (sharesRules(layout) ? onlyAddedPages(layout) : layout);
+    this.#change(actor, alone, 'pages-alone');
   }
 
   /** Forgets the pages. The rules stay as they are. */

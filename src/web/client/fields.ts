@@ -42,6 +42,22 @@ export function markSaved(field: Field): void {
   else field.defaultValue = field.value;
 }
 
+/** A form's base says which text its text area began from. It is set at the first change, and held until there is none. */
+export function holdBases(): void {
+  for (const base of document.querySelectorAll<HTMLInputElement>('input[data-base]')) {
+    const text = base.form?.querySelector('textarea');
+    base.value = text && isChanged(text) ? base.value || (base.dataset.base ?? '') : '';
+  }
+}
+
+/** What is typed from now on begins from the text that was just saved. */
+export function moveBase(form: HTMLFormElement, saved: number): void {
+  const base = form.querySelector<HTMLInputElement>('input[data-base]');
+  if (!base) return;
+  base.dataset.base = String(saved);
+  base.value = '';
+}
+
 export function setStatus(form: Element, text: string, tone: '' | 'error' | 'waiting' = ''): void {
   const status = form.querySelector<HTMLElement>('.status');
   if (!status) return;

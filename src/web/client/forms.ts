@@ -1,6 +1,16 @@
 // Sends forms without leaving the page, so that a refusal or a dropped connection loses nothing.
 
-import { entryOf, type Field, fieldsIn, isChanged, isCheckable, markSaved, setStatus } from './fields.ts';
+import {
+  entryOf,
+  type Field,
+  fieldsIn,
+  holdBases,
+  isChanged,
+  isCheckable,
+  markSaved,
+  moveBase,
+  setStatus,
+} from './fields.ts';
 import { dismissPart } from './left-over.ts';
 import { goTo } from './live.ts';
 import { flush } from './patch.ts';
@@ -34,8 +44,9 @@ function accept(form: HTMLFormElement, sent: Map<Field, string>): void {
     form.reset();
     form.closest('details')?.removeAttribute('open');
   } else {
-    for (const [field, value] of sent) if (entryOf(field) === value) markSaved(field);
+    for (const [field, value] of sent) if (entryOf(field) === value && !field.dataset.base) markSaved(field);
   }
+  holdBases();
   const active = document.activeElement;
   if (fieldsIn(form).some(isChanged)) setStatus(form, 'Not saved yet', 'waiting');
   else if (active instanceof HTMLInputElement && form.contains(active) && !autosaves(form)) active.blur();
@@ -55,7 +66,7 @@ async function shrinkPhotos(form: HTMLFormElement, body: FormData): Promise<void
   }
 }
 
-async function deliver(form: HTMLFormElement, body: FormData, action: string): Promise<Reply> {
+async function deliver(form: HTMLFormElement, body: FormData, action: string): Promise<Reply & { base?: number }> {
   await shrinkPhotos(form, body);
   const content = JSON.stringify([action, ...body]);
   const earlier = unanswered.get(form.id);
@@ -71,9 +82,10 @@ async function post(form: HTMLFormElement, body: FormData, action: string): Prom
   form.setAttribute('aria-busy', 'true');
   setStatus(form, edits(form) ? 'Saving…' : 'Sending…', 'waiting');
   withdrawOffer(form);
-  const { status, error, notice, offer: next, redirect } = await deliver(form, body, action);
+  const { status, error, notice, offer: next, redirect, base } = await deliver(form, body, action);
   form.removeAttribute('aria-busy');
   setStatus(form, error ?? notice ?? '', error ? 'error' : '');
+  if (base !== undefined) moveBase(form, base);
   if (!error) accept(form, sent);
   // A refused file would be refused again, and a browser has no button to take it away.
   else if (status === 400 || status === 413)
@@ -147,6 +159,7 @@ export function startForms(): void {
   });
   document.addEventListener('input', (event) => {
     const form = formOf(event);
+    holdBases();
     keepUnsent();
     if (!form || form.id === 'photo') return;
     setStatus(form, edits(form) ? 'Not saved yet' : '', 'waiting');
@@ -158,6 +171,8 @@ export function startForms(): void {
   });
   window.addEventListener('online', saveInstructions);
   document.addEventListener('visibilitychange', saveInstructions);
+  document.addEventListener('patched', holdBases);
   restoreUnsent();
+  holdBases();
   void saveInstructions();
 }

@@ -55,7 +55,14 @@ function findNext({ target }: Event): void {
   field.setSelectionRange(at, at + words.length);
 }
 
+/** An upload's receipt says "Saved", which is no longer true once the upload is taken back. */
+function clearReceipt({ target }: Event): void {
+  const upload = document.getElementById('rulebook');
+  if (upload && target instanceof HTMLFormElement && target.id === 'take-back') setStatus(upload, '');
+}
+
 export function startRulebook(): void {
+  document.addEventListener('submit', clearReceipt);
   document.addEventListener('change', sendChosen);
   document.addEventListener('click', findNext);
 }

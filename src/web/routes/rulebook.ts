@@ -1,14 +1,30 @@
 // The manage page's routes for a game's rules, and for the pages that they are read from.
 import type { Hono } from 'hono';
+import { z } from 'zod';
 import { UserError } from '../../game/errors.ts';
 import { shrinkPhoto } from '../../photos/photo.ts';
 import { type Actor, requireEditor } from '../../services/people/actor.ts';
+import type { Saved } from '../../services/rulebooks/versions.ts';
 import type { Services } from '../../services/services.ts';
 import type { Env, WebContext } from '../context.ts';
+import type { Outcome } from '../pages/forms.ts';
+import { rulesPath, stoppedSavePage, versionListPage, versionPage, versionsPath } from '../pages/manage/versions.tsx';
 import { type BodyLimit, DOCUMENT_LIMIT, type FormHandler, RULEBOOK_LIMIT, type Submitted } from '../submit.ts';
 
 export const SAVED = 'Saved. Changes count from the next turn.';
 const SMALL_EDGE = 160;
+
+const WHOLE_NUMBER = z.coerce.number().int().min(0).catch(0);
+
+/** A form of an earlier release sends no base. One that cannot be read counts as out of date. */
+function baseOf({ values: { base } }: Submitted): number | undefined {
+  return base ? WHOLE_NUMBER.parse(base) : undefined;
+}
+
+/** The page's script takes `base` for the next save, since a form that has the caret is not drawn again. */
+function answerSave({ game }: Actor, saved: Saved, outcome: Outcome): Outcome & { base?: number } {
+  return 'base' in saved ? { ...outcome, ...saved } : { redirect: `${versionsPath(game)}/${saved.stoppedId}?stopped` };
+}
 
 interface ManageRoutes {
   routes: Hono<Env>;
@@ -26,10 +42,12 @@ export function addRulebookRoutes({ games, rulebooks }: Services, { routes, mana
   post(
     '/rules',
     async (actor, submitted) => {
-      const { name, rules } = submitted.values;
-      const hasFiles = submitted.files('rules_file').length > 0;
-      games.edit(actor, { name, rules: hasFiles ? undefined : rules });
-      return { notice: hasFiles ? `${await takeFiles(actor, submitted)} ${SAVED}` : SAVED };
+      const { name, rules, leave } = submitted.values;
+      games.edit(actor, { name });
+      if (submitted.files('rules_file').length > 0) return { notice: `${await takeFiles(actor, submitted)} ${SAVED}` };
+      if (rules === undefined) return { notice: SAVED };
+      const saved = rulebooks.versions.save(actor, rules, baseOf(submitted));
+      return answerSave(actor, saved, leave ? { redirect: rulesPath(actor.game) } : { notice: SAVED });
     },
     DOCUMENT_LIMIT,
   );
@@ -44,17 +62,35 @@ export function addRulebookRoutes({ games, rulebooks }: Services, { routes, mana
     RULEBOOK_LIMIT,
   );
 
-  for (const verb of ['read', 'cancel', 'use', 'discard'] as const)
+  routes.get('/:mgmtid/versions', (c) => {
+    const [actor, page] = [manager(c), WHOLE_NUMBER.parse(c.req.query('page'))];
+    return c.html(versionListPage(actor.game, rulebooks.versions.list(actor, page), page));
+  });
+  routes.get('/:mgmtid/versions/:id', (c) => {
+    const actor = manager(c);
+    const version = rulebooks.versions.find(actor, Number(c.req.param('id')));
+    const draw = c.req.query('stopped') === undefined || actor.game.ended ? versionPage : stoppedSavePage;
+    return c.html(draw(actor.game, version, games.rules(actor.game)));
+  });
+  post('/versions/:id/restore', (actor, _, id) => {
+    rulebooks.versions.restore(actor, id);
+    return { redirect: rulesPath(actor.game) };
+  });
+
+  for (const verb of ['read', 'cancel', 'use', 'replace', 'discard'] as const)
     post(`/pages/${verb}`, (actor) => void rulebooks[verb](actor));
   post('/pages/read-all', (actor) => void rulebooks.readAll(actor));
 
   post('/page/:id/read', (actor, _, id) => void rulebooks.read(actor, id));
+  post('/page/:id/reread', (actor, _, id) => void rulebooks.reread(actor, id));
   post('/page/:id/earlier', (actor, _, id) => void rulebooks.move(actor, id, -1));
   post('/page/:id/later', (actor, _, id) => void rulebooks.move(actor, id, 1));
   post('/page/:id/remove', (actor, _, id) => void rulebooks.remove(actor, id));
-  post('/page/:id/text', (actor, { values: { text } }, id) => {
-    if (text !== undefined) rulebooks.correct(actor, id, text);
-    return { notice: rulebooks.view(actor.game)?.use === 'used' ? SAVED : 'Saved. It is not in the rules yet.' };
+  post('/page/:id/text', (actor, submitted, id) => {
+    const { text } = submitted.values;
+    const saved = text === undefined ? undefined : rulebooks.correct(actor, id, text, baseOf(submitted));
+    const notice = rulebooks.view(actor.game)?.use === 'too-long' ? 'Saved. It is not in the rules yet.' : SAVED;
+    return saved ? answerSave(actor, saved, { notice }) : { notice };
   });
 
   for (const size of ['whole', 'small']) {

@@ -6,13 +6,18 @@ import {
   describePrice,
   describeReading,
   describeState,
+  describeUse,
   mayUse,
   offerOfAll,
   type PageView,
+  REMOVE_QUESTION,
+  REPLACE_QUESTION,
+  REREAD_QUESTION,
   type RulebookView,
   toRead,
   wantedPages,
 } from '../../../game/pages/progress.ts';
+import { BaseField } from '../../components/base-field.tsx';
 import { TextAreaField } from '../../components/fields.tsx';
 import { Fold } from '../../components/fold.tsx';
 import { ActionButton, ConfirmButton, Form } from '../../components/form.tsx';
@@ -25,7 +30,7 @@ interface PagesProps extends ManageProps {
 }
 
 function ReadingCard({ context: { forms, base }, view }: PagesProps): Html {
-  const { isReading, receipt, readers, use } = view;
+  const { isReading, receipt, readers } = view;
   const [pages, all] = [wantedPages(view), offerOfAll(view)];
   const [offer, reading] = [describeOffer(view), describeReading(view)];
   const read = pages.filter(({ state }) => state === 'read').length;
@@ -48,7 +53,12 @@ function ReadingCard({ context: { forms, base }, view }: PagesProps): Html {
         {isReading && <ActionButton {...action('cancel')} label="Cancel" />}
         {mayUse(view) && (
           <ConfirmButton {...action('use')} label="Use this text">
-            It replaces the rules{use === 'edited' ? ', and what was edited in them' : ', without the unread pages'}.
+            {describeUse(view)}
+          </ConfirmButton>
+        )}
+        {!isReading && view.sharesRules && (
+          <ConfirmButton {...action('replace')} label="Replace the rules">
+            {REPLACE_QUESTION}
           </ConfirmButton>
         )}
         {!isReading && (
@@ -69,9 +79,17 @@ function PageCard({ context: { forms, base }, view, page }: PagesProps & { page:
   const path = `${base}/page/${id}`;
   const photos = view.pages.filter((each) => each.kind === 'photo');
   const gaps = countUnreadable(text);
-  const isFlagged = failure !== '' || gaps > 0;
+  const isFlagged = failure !== '' || gaps > 0 || page.isLeftOut;
   const button = (verb: string, words: string): Html => (
     <ActionButton forms={forms} id={`page-${id}-${verb}`} action={`${path}/${verb}`} label={words} />
+  );
+  const readLabel = state === 'unread' ? 'Read this one' : 'Read it again';
+  const reading = page.isCorrected ? (
+    <ConfirmButton forms={forms} id={`page-${id}-reread`} action={`${path}/reread`} label={readLabel}>
+      {REREAD_QUESTION}
+    </ConfirmButton>
+  ) : (
+    button('read', readLabel)
   );
   const summary = (
     <>
@@ -92,12 +110,12 @@ function PageCard({ context: { forms, base }, view, page }: PagesProps & { page:
     >
       {failure && <p class="warning">{failure}</p>}
       <div class="actions">
-        {state !== 'reading' && button('read', state === 'unread' ? 'Read this one' : 'Read it again')}
+        {state !== 'reading' && reading}
         {photos.indexOf(page) > 0 && button('earlier', 'Move up')}
         {kind === 'photo' && photos.at(-1) !== page && button('later', 'Move down')}
         {kind === 'photo' && (
           <ConfirmButton forms={forms} id={`page-${id}-remove`} action={`${path}/remove`} label="Remove">
-            The photo and its text are taken out.
+            {REMOVE_QUESTION}
           </ConfirmButton>
         )}
       </div>
@@ -108,6 +126,7 @@ function PageCard({ context: { forms, base }, view, page }: PagesProps & { page:
         </a>
         <Form forms={forms} id={`page-${id}-text`} action={`${path}/text`} mode="edit">
           <TextAreaField name="text" label={`Text of ${label.toLowerCase()}`} value={text ?? offline} rows={12} />
+          <BaseField base={page.stamp} />
           <div class="actions">
             <button type="submit" id={`page-${id}-save`}>
               Save the text

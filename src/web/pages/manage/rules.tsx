@@ -1,12 +1,14 @@
 // The manage page's section for a game's name and rules.
 import { LIMITS } from '../../../game/limits.ts';
+import { BaseField } from '../../components/base-field.tsx';
 import { InputField, TextAreaField } from '../../components/fields.tsx';
-import { Form } from '../../components/form.tsx';
+import { ActionButton, Form } from '../../components/form.tsx';
 import { RulebookPicker } from '../../components/rulebook-picker.tsx';
 import { type Part, part } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
 import type { ManageContext, ManageProps } from './context.ts';
 import { pageParts } from './rulebook-pages.tsx';
+import { versionsPath } from './versions.tsx';
 
 function UploadCard({ context: { table, game, forms, base } }: ManageProps): Html {
   const { rulebooks } = table.services;
@@ -17,9 +19,18 @@ function UploadCard({ context: { table, game, forms, base } }: ManageProps): Htm
         <RulebookPicker id="rulebook" edge={rulebooks.edge} takesPhotos={takesPhotos} />
         <p class="hint">
           A rulebook as PDF, Word, OpenDocument, HTML, Markdown or text replaces the rules.
-          {takesPhotos && ` So do photos of up to ${LIMITS.pages} pages, which you can send a few at a time.`}
+          {takesPhotos && ` Photos of up to ${LIMITS.pages} pages are added to them, and you can send a few at a time.`}
         </p>
       </Form>
+    </div>
+  );
+}
+
+function TakeBack({ context: { game, forms }, id }: ManageProps & { id: number }): Html {
+  return (
+    <div class="banner notice-row">
+      <span>The earlier rules were replaced.</span>
+      <ActionButton forms={forms} id="take-back" action={`${versionsPath(game)}/${id}/restore`} label="Take it back" />
     </div>
   );
 }
@@ -36,9 +47,15 @@ function RulesCard({ context: { table, game, forms, base } }: ManageProps): Html
           hint="Every piece reads these. Say how squares are named, and what a piece may do in a turn."
           rows={10}
         />
+        <BaseField base={game.rulebookId} />
         <button type="submit" id="rules-save">
           Save name and rules
         </button>
+        {table.services.rulebooks.versions.hasOthers(game) && (
+          <a class="button quiet" href={versionsPath(game)}>
+            Earlier versions
+          </a>
+        )}
       </Form>
     </div>
   );
@@ -47,8 +64,10 @@ function RulesCard({ context: { table, game, forms, base } }: ManageProps): Html
 export function rulesParts(context: ManageContext): Part[] {
   const { table, game } = context;
   const view = game.ended ? undefined : table.services.rulebooks.view(game);
+  const replaced = game.ended ? undefined : table.services.rulebooks.versions.justReplaced(game);
   return [
     ...(game.ended ? [] : [part('rulebook-part', <UploadCard context={context} />)]),
+    ...(replaced ? [part('take-back-part', <TakeBack context={context} id={replaced.id} />)] : []),
     ...(view ? pageParts({ context, view }) : []),
     part('rules-part', <RulesCard context={context} />),
   ];

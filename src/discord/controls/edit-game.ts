@@ -1,0 +1,75 @@
+// Changing a game's name and rules.
+import { LIMITS } from '../../game/limits.ts';
+import { cleanText, formatNumber } from '../../game/text.ts';
+import { requireEditor } from '../../services/people/actor.ts';
+import type { Context } from '../interactions/context.ts';
+import { type Field, type Form, LONGEST_FIELD, MOST_FILES } from '../interactions/control.ts';
+import { buttons } from '../views/components.ts';
+import { bold, escapeText } from '../views/markdown.ts';
+import { VERSION_CONTROLS } from '../views/versions.ts';
+import { openFiles, pagesView } from './rulebook.ts';
+import { showStoppedSave, takeBackButton } from './versions.ts';
+
+export const nameField: Field = { id: 'name', kind: 'line', label: 'Name', max: LIMITS.name, required: true };
+export const rulesField: Field = {
+  id: 'rules',
+  kind: 'paragraph',
+  label: 'Rules',
+  help: `Every piece reads these. For more than ${formatNumber(LONGEST_FIELD)} characters, use a file.`,
+  max: LIMITS.rules,
+};
+export const rulesFileField: Field = {
+  id: 'rules_file',
+  kind: 'file',
+  label: 'Or a rules file',
+  help: `PDF, Word, OpenDocument, HTML, Markdown or text; or photos of up to ${MOST_FILES} pages.`,
+  several: true,
+};
+
+/** `base` is the version of the rules that the form showed. The command's own options have none. */
+export async function editGame(
+  context: Context,
+  { name, rules, files }: { name?: string; rules?: string; files: { url: string }[] },
+  gameId?: number,
+  base?: number,
+): Promise<void> {
+  const { access, games, rulebooks } = context.services;
+  const actor = context.actor(gameId);
+  requireEditor(actor);
+  const rulebook = await openFiles(context, files, actor.game);
+  games.edit(actor, { name });
+  const isUntouched = base !== undefined && cleanText(rules ?? '') === games.rules({ ...actor.game, rulebookId: base });
+  const typed = isUntouched ? undefined : rules;
+  // A form's text is the whole of the rules, to which photos are added. Any other typed text follows the upload.
+  const isWhole = !rulebook || (base !== undefined && !rulebook.rules && Boolean(typed?.trim()));
+  const saved = isWhole && typed !== undefined ? rulebooks.versions.save(actor, typed, base) : undefined;
+  const receipt = rulebook ? rulebooks.give(actor, rulebook, isWhole ? '' : typed) : '';
+  const game = access.byId(actor.game.id);
+  const done = `Saved ${bold(game.name)}. Changes count from the next turn.`;
+  const pages = rulebook && pagesView(context, game.id, saved?.stoppedId ? '' : done);
+  if (saved?.stoppedId) {
+    await showStoppedSave(context, gameId, saved.stoppedId);
+    if (pages) await context.reply(pages);
+    return;
+  }
+  const components = buttons(rulebook && takeBackButton(context, game));
+  await context.show(pages ?? { content: `${escapeText(receipt)} ${done}`.trim(), components });
+}
+
+/** Its ids are the game, the version that is in use, and the version whose text it shows if that is another. */
+export const editGameForm: Form = {
+  name: VERSION_CONTROLS.edit,
+  open(context, gameId, base, shownId) {
+    const actor = context.actor(gameId);
+    requireEditor(actor);
+    const rules = context.services.rulebooks.versions.find(actor, shownId ?? base ?? actor.game.rulebookId).text;
+    const help = 'The rules are too long for a form. A file replaces them, and photos are added to them.';
+    const rulesFields =
+      rules.length <= LONGEST_FIELD
+        ? [{ ...rulesField, value: rules }, rulesFileField]
+        : [{ ...rulesFileField, label: 'New rules file', help }];
+    return { title: 'Edit the game', fields: [{ ...nameField, value: actor.game.name }, ...rulesFields] };
+  },
+  submit: (context, { values: { name, rules }, fileLists }, gameId, base) =>
+    editGame(context, { name, rules, files: fileLists.rules_file ?? [] }, gameId, base),
+};
