@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { engineOn } from '../../../test/support/engine.ts';
 import { pdf, photos, rulesDesk, textFile } from '../../../test/support/rules-desk.ts';
 
 describe('a save', () => {
@@ -115,6 +116,16 @@ describe('a file that replaced the rules', () => {
     expect(engine.store.sql.all('SELECT offline FROM pages')).toEqual([{ offline: 'Two.' }, { offline: 'Three.' }]);
     versions.restore(actor(), typed);
     expect(view()).toBeUndefined();
+  });
+
+  test('is offered back until a turn is played with it', async () => {
+    const { services, newGame } = await engineOn('anthropic');
+    const { actor, play } = newGame();
+    await play();
+    services.rulebooks.give(actor(), textFile('Skip.'));
+    expect(services.rulebooks.versions.justReplaced(actor().game)).toBeDefined();
+    await play();
+    expect(services.rulebooks.versions.justReplaced(actor().game)).toBeUndefined();
   });
 
   test('is not offered back when there were no rules, or once they are edited', async () => {
