@@ -1,6 +1,6 @@
 // The manager's answers to what the rules leave open. They are part of the rules' text, in a list under a heading.
 
-const HEADING = 'House rules (where they differ from the rules above, they count)';
+export const HEADING = 'House rules (where they differ from the rules above, they count)';
 
 /** A manager may have typed the heading, as in "House rules:" or "## House rule". */
 export function hasHouseRules(rules: string): boolean {

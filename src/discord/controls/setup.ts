@@ -4,16 +4,17 @@ import { ChannelType } from 'discord.js';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { toRead } from '../../game/pages/progress.ts';
-import { cleanText, clip, formatNumber, optionalText } from '../../game/text.ts';
+import { clip, optionalText } from '../../game/text.ts';
 import type { Blueprint, Game, PieceType } from '../../game/types.ts';
 import type { Origin } from '../../services/games/games.ts';
 import { requireEditor } from '../../services/people/actor.ts';
 import { missingPermissions, permissionAdvice } from '../connection/permissions.ts';
 import { NotInvitedError } from '../connection/portal.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Field, type Form, LONGEST_FIELD, MOST_FILES } from '../interactions/control.ts';
+import type { Field, Form } from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES, type View } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
+import { nameField, rulesField, rulesFileField } from './edit-game.ts';
 import { firstTypeButtons, openFiles, pagesView } from './rulebook.ts';
 
 /** This channel as a home for a game, if it can be one. */
@@ -74,22 +75,6 @@ export function channelName({ interaction: { channel } }: Context): string {
   return clip((channel && 'name' in channel && channel.name) || 'New game', LIMITS.name);
 }
 
-const nameField: Field = { id: 'name', kind: 'line', label: 'Name', max: LIMITS.name, required: true };
-const rulesField: Field = {
-  id: 'rules',
-  kind: 'paragraph',
-  label: 'Rules',
-  help: `Every piece reads these. For more than ${formatNumber(LONGEST_FIELD)} characters, use a file.`,
-  max: LIMITS.rules,
-};
-const rulesFileField: Field = {
-  id: 'rules_file',
-  kind: 'file',
-  label: 'Or a rules file',
-  help: `PDF, Word, OpenDocument, HTML, Markdown or text; or photos of up to ${MOST_FILES} pages.`,
-  several: true,
-};
-
 export const newGameForm: Form = {
   name: 'new-game',
   open: () => ({ title: 'New game', fields: [{ ...nameField, required: false }, rulesField, rulesFileField] }),
@@ -104,47 +89,6 @@ export const newGameForm: Form = {
       ),
     );
   },
-};
-
-export async function editGame(
-  context: Context,
-  changes: { name?: string; rules?: string; files: { url: string }[] },
-  gameId?: number,
-  shownRulebookId?: number,
-): Promise<void> {
-  const { games, rulebooks } = context.services;
-  const actor = context.actor(gameId);
-  requireEditor(actor);
-  // Rules that come back as the form showed them are no change, even if someone has saved others meanwhile.
-  const shown = games.rules({ ...actor.game, rulebookId: shownRulebookId ?? actor.game.rulebookId });
-  const typed = cleanText(changes.rules ?? '') === shown ? undefined : changes.rules;
-  const rulebook = await openFiles(context, changes.files, actor.game);
-  const game = games.edit(actor, { name: changes.name, rules: rulebook ? undefined : typed });
-  const receipt = rulebook ? rulebooks.give(actor, rulebook, typed) : '';
-  const saved = `Saved ${bold(game.name)}. Changes count from the next turn.`;
-  await context.show((rulebook && pagesView(context, game.id, saved)) ?? `${escapeText(receipt)} ${saved}`.trim());
-}
-
-export const editGameForm: Form = {
-  name: 'edit-game',
-  open(context, gameId) {
-    const actor = context.actor(gameId);
-    requireEditor(actor);
-    const rules = context.services.games.rules(actor.game);
-    const help = 'The rules are too long for a form. A file replaces them; with none, they stay as they are.';
-    const rulesFields =
-      rules.length <= LONGEST_FIELD
-        ? [{ ...rulesField, value: rules }, rulesFileField]
-        : [{ ...rulesFileField, label: 'New rules file', help }];
-    return { title: 'Edit the game', fields: [{ ...nameField, value: actor.game.name }, ...rulesFields] };
-  },
-  submit: (context, { values, fileLists }, gameId, rulebookId) =>
-    editGame(
-      context,
-      { name: values.name, rules: values.rules, files: fileLists.rules_file ?? [] },
-      gameId,
-      rulebookId,
-    ),
 };
 
 export function typeSavedView(type: PieceType, added: boolean): View {

@@ -195,7 +195,7 @@ export class Drafts {
         name: (namesGame && draft.name) || game.name,
         settings: { ...game.settings, takeTurns },
       });
-      if (rules !== base.rules) store.games.addRules(game.id, rules);
+      if (rules !== base.rules) store.games.addRules(game.id, rules, 'house-rules');
       for (const type of additions.pieceTypes) insertType(store, game, type);
       insertSides(store, game, additions.sides);
       this.#save(game, { draft: null, added: describeAdditions(additions) });

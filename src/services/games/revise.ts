@@ -137,7 +137,7 @@ function revisePieces(services: Services, actor: Actor, blueprint: Blueprint): s
 /** A revision takes no turn, seat or piece away. Call it in a transaction, so that a refusal changes nothing. */
 export function reviseGame(services: Services, actor: Actor, blueprint: Blueprint): { game: Game; notes: string[] } {
   const { name, rules, settings, pieceTypes } = blueprint;
-  const game = services.games.edit(actor, { name, rules, settings });
+  const game = services.games.edit(actor, { name, rules, rulesSource: 'file', settings });
   reviseTypes(services, { ...actor, game }, pieceTypes);
   for (const { name, colour = '', looks = '' } of blueprint.sides ?? []) {
     const member = services.pieces.handled(actor).find(({ side }) => same(side, name));
