@@ -122,7 +122,7 @@ export const game: Command = {
         const actor = context.actor();
         requireManager(actor, 'remove a player');
         const { id, name } = context.services.players.find(actor.game, options.requiredText('player'));
-        const question = `Remove ${bold(name)}? Their pieces go to the bench, and their instructions are cleared.`;
+        const question = `Remove ${bold(name)}? Their pieces will wait for a new owner, and their instructions are cleared.`;
         return confirm(context, question, 'Remove player', [kickPlayer.name, actor.game.id, id]);
       },
     },
@@ -131,7 +131,7 @@ export const game: Command = {
       run(context) {
         const actor = context.actor();
         requirePlayer(actor);
-        const question = `Leave ${bold(actor.game.name)}? Your pieces go to the bench, and your instructions are cleared.`;
+        const question = `Leave ${bold(actor.game.name)}? Your pieces will wait for a new owner, and your instructions are cleared.`;
         return confirm(context, question, 'Leave', [leaveGame.name, actor.game.id]);
       },
     },

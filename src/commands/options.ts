@@ -2,7 +2,6 @@
 
 import type { Option } from '../discord/interactions/command.ts';
 import { LIMITS } from '../game/limits.ts';
-import { sidesOf } from '../game/sides.ts';
 
 const names = (things: { name: string }[]): string[] => things.map(({ name }) => name);
 
@@ -56,7 +55,6 @@ export function sideOption(description: string): Option {
     description,
     type: 'text',
     max: LIMITS.name,
-    suggest: (asker) =>
-      sidesOf(asker.services.games.overview(asker.actor().game).pieces).flatMap(({ name }) => name || []),
+    suggest: (requester) => names(requester.services.sides.list(requester.actor().game)),
   };
 }

@@ -1,4 +1,4 @@
-import { addPieces } from '../discord/controls/new-pieces.ts';
+import { addPieces, pieceForm } from '../discord/controls/new-pieces.ts';
 import { bench, editPiece, editPieceForm, pieceList } from '../discord/controls/pieces.ts';
 import { offerWaiting, takePieceBy, takeSideBy } from '../discord/controls/sides.ts';
 import type { Command, Option } from '../discord/interactions/command.ts';
@@ -8,6 +8,7 @@ import { bold } from '../discord/views/markdown.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import type { Piece } from '../game/types.ts';
+import { WhichSideError } from '../services/pieces/pieces.ts';
 import { nameOption, pieceOption, playerOption, sideOption, typeOption } from './options.ts';
 
 const markerOption: Option = {
@@ -32,14 +33,21 @@ export const piece: Command = {
         { name: 'count', description: 'How many; they are numbered', type: 'number', max: LIMITS.pieces },
         nameOption("Its name, if not its type's"),
         markerOption,
+        sideOption('The side that it joins, if you play several'),
       ],
-      run: (context, options) =>
-        addPieces(context, context.actor(), {
-          type: options.requiredText('type'),
-          count: options.number('count'),
-          name: options.text('name'),
-          marker: options.text('marker'),
-        }),
+      async run(context, options) {
+        const actor = context.actor();
+        const [name, marker, side] = ['name', 'marker', 'side'].map((each) => options.text(each));
+        const [type, count] = [
+          context.services.types.find(actor.game, options.requiredText('type')),
+          options.number('count'),
+        ];
+        await addPieces(context, actor, { type: type.id, count, name, marker, side }).catch((error: unknown) => {
+          // The form asks for the side, but has no room for a marker.
+          if (!(error instanceof WhichSideError) || marker) throw error;
+          return openForm(context, pieceForm, [actor.game.id, type.id], { name, count: count?.toString() });
+        });
+      },
     },
     take: {
       description: 'Take a side, or a piece that waits for an owner',

@@ -1,10 +1,10 @@
-import { typeList } from '../discord/controls/game.ts';
-import { typeForm, typeSavedView } from '../discord/controls/setup.ts';
+import { confirm, typeList } from '../discord/controls/game.ts';
+import { removeType, typeForm, typeSavedView } from '../discord/controls/setup.ts';
 import type { Command, Option } from '../discord/interactions/command.ts';
 import { openForm } from '../discord/interactions/control.ts';
-import { bold } from '../discord/views/markdown.ts';
-import { returnedTextView } from '../discord/views/notices.ts';
+import { bold, escapeText } from '../discord/views/markdown.ts';
 import { LIMITS } from '../game/limits.ts';
+import { describeLossOf } from '../game/sides/sides.ts';
 import { modelOption, nameOption, typeOption } from './options.ts';
 
 const descriptionOption: Option = {
@@ -43,10 +43,13 @@ export const piecetype: Command = {
     remove: {
       description: 'Remove a piece type that has no pieces (manager)',
       options: [typeOption],
-      async run(context, options) {
-        const type = context.services.types.remove(context.actor(), options.requiredText('type'));
-        const content = `Removed the piece type ${bold(type.name)}. In case you want it back, this was its description.`;
-        await context.reply({ content, ...returnedTextView(type.description) });
+      run(context, options) {
+        const { types, sides } = context.services;
+        const actor = context.actor();
+        const { id, name, gameId } = types.toRemove(actor, options.requiredText('type'));
+        const loss = describeLossOf(id, sides.list(actor.game));
+        if (!loss) return removeType.run(context, gameId, id);
+        return confirm(context, `Remove ${bold(name)}? ${escapeText(loss)}`, 'Remove', [removeType.name, gameId, id]);
       },
     },
     list: { description: 'List the piece types', run: (context) => typeList.run(context) },

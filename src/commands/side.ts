@@ -1,9 +1,10 @@
-import { sideForm, sideList } from '../discord/controls/side-form.ts';
+import { sideForm, sideList, sideListView } from '../discord/controls/side-form.ts';
 import type { Command } from '../discord/interactions/command.ts';
 import { openForm } from '../discord/interactions/control.ts';
-import { bold } from '../discord/views/markdown.ts';
+import { bold, escapeText } from '../discord/views/markdown.ts';
 import { returnedTextView } from '../discord/views/notices.ts';
-import { writeSideLines } from '../game/side-lines.ts';
+import { writeSideLines } from '../game/sides/side-lines.ts';
+import { describeSpares } from '../game/sides/sides.ts';
 import { sideOption } from './options.ts';
 
 export const side: Command = {
@@ -19,18 +20,32 @@ export const side: Command = {
       options: [{ ...sideOption('Which side'), required: true }],
       run(context, options) {
         const { game } = context.actor();
-        const { pieces } = context.services.sides.find(game, options.requiredText('side'));
-        return openForm(context, sideForm, [game.id, pieces[0]?.id ?? 0]);
+        const { id } = context.services.sides.find(game, options.requiredText('side'));
+        return openForm(context, sideForm, [game.id, id]);
+      },
+    },
+    move: {
+      description: 'Change the order in which the sides play (manager)',
+      options: [
+        { ...sideOption('Which side'), required: true },
+        { name: 'position', description: 'Its new place in the order; 1 plays first', type: 'number', required: true },
+      ],
+      async run(context, options) {
+        context.services.sides.move(context.actor(), options.requiredText('side'), options.number('position') ?? 0);
+        await context.reply({ ...sideListView(context), content: 'This is the order now.' });
       },
     },
     remove: {
       description: 'Remove a side (manager)',
       options: [{ ...sideOption('Which side'), required: true }],
       async run(context, options) {
-        const { name, pieces, waiting } = context.services.sides.remove(context.actor(), options.requiredText('side'));
-        const kept = waiting.length < pieces.length ? ' Pieces that have owners stay theirs.' : '';
-        const content = `Removed the side ${bold(name)}.${kept} In case you want it back, these were its pieces.`;
-        await context.reply({ content, ...returnedTextView(writeSideLines(pieces)) });
+        const { sides } = context.services;
+        const actor = context.actor();
+        const { id, name, setup } = sides.find(actor.game, options.requiredText('side'));
+        const said = `Removed the side ${bold(name)}. ${escapeText(describeSpares(sides.remove(actor, id)))}`.trim();
+        if (setup.length === 0) return context.reply(said);
+        const content = `${said} In case you want the side back, this was its set-up.`;
+        await context.reply({ content, ...returnedTextView(writeSideLines(setup)) });
       },
     },
     list: { description: 'List the sides, and who plays each', run: (context) => sideList.run(context) },

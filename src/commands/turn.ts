@@ -29,9 +29,7 @@ export const turn: Command = {
       description: "List a turn's moves",
       options: [{ name: 'number', description: 'Which turn, if not the latest', type: 'number' }],
       run: (context, options) =>
-        context.reply(
-          turnListView(context, context.services.turns.show(context.actor().game, options.number('number'))),
-        ),
+        context.reply(turnListView(context.services.turns.show(context.actor().game, options.number('number')))),
     },
     undo: {
       description: 'Discard the latest turn, as after a bad photo',

@@ -13,6 +13,9 @@ import { money } from './migrations/010-money.ts';
 import { threadCopies } from './migrations/011-thread-copies.ts';
 import { calls } from './migrations/012-calls.ts';
 import { rules } from './migrations/013-rules.ts';
+import { sideRows } from './migrations/014-sides.ts';
+import { benchings } from './migrations/015-benchings.ts';
+import { versions } from './migrations/016-versions.ts';
 
 /** Append only: a released migration is never edited. The database's `user_version` counts those applied. */
 const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
@@ -29,6 +32,9 @@ const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
   threadCopies,
   calls,
   rules,
+  sideRows,
+  benchings,
+  versions,
 ];
 
 /** Returns the database's format version, or throws if a newer release wrote it. */

@@ -16,6 +16,7 @@ import { PlayerRows } from './games/players.ts';
 import { SideRows } from './games/sides.ts';
 import { migrate, refuseNewer } from './migrate.ts';
 import { Sql } from './sql.ts';
+import { BenchingRows } from './turns/benchings.ts';
 import { MoveRows } from './turns/moves.ts';
 import { PhotoRows } from './turns/photos.ts';
 import { RosterRows } from './turns/roster.ts';
@@ -35,6 +36,7 @@ function createStore(db: Database.Database, lock: Database.Database) {
     drafts: new DraftRows(sql),
     turns: new TurnRows(sql),
     moves: new MoveRows(sql),
+    benchings: new BenchingRows(sql),
     roster: new RosterRows(sql),
     pages: new PageRows(sql),
     photos: new PhotoRows(sql),

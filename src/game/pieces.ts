@@ -3,11 +3,7 @@ import { nameKey } from './text.ts';
 import type { Piece } from './types.ts';
 
 /** A piece that waits for an owner does not play, but may stand on the board all the same. */
-export function mayBeOnBoard({ benched, parked }: Piece): boolean {
-  return !benched || parked;
-}
-
-function isPlaying({ benched, ownerId }: Piece): boolean {
+export function isInPlay({ benched, ownerId }: Piece): boolean {
   return !benched && ownerId !== null;
 }
 
@@ -15,12 +11,10 @@ function isPlaying({ benched, ownerId }: Piece): boolean {
  * Pieces in play with no marker that share their group with another that may be on the board.
  */
 export function lookAlikes(pieces: Piece[]): Piece[] {
-  const onBoard = pieces.filter(mayBeOnBoard);
+  const onBoard = pieces.filter(({ benched }) => !benched);
   return pieces.filter(
     (piece) =>
-      isPlaying(piece) &&
-      !piece.marker &&
-      onBoard.some((other) => other !== piece && groupOf(other) === groupOf(piece)),
+      isInPlay(piece) && !piece.marker && onBoard.some((other) => other !== piece && groupOf(other) === groupOf(piece)),
   );
 }
 

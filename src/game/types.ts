@@ -37,8 +37,8 @@ export interface Player {
   colour: number;
   discordId: string | null;
   seatToken: string;
-  /** The side that they last joined, which counts even while they have none of its pieces. It may be empty. */
-  side: string;
+  /** The side that they last joined, which counts even while they have none of its pieces. */
+  sideId: number | null;
 }
 
 export interface PieceType {
@@ -54,9 +54,11 @@ export interface Piece {
   gameId: number;
   typeId: number;
   typeName: string;
-  /** Empty for a piece that is on no side. */
+  sideId: number | null;
+  /** Its entry in its side's set-up. A reinforcement has none. */
+  setupId: number | null;
+  /** Its side's name, colour and looks, as the side has them now. They are empty for a piece that is on no side. */
   side: string;
-  /** Its side's colour, as it was typed, and its side's looks. Either may be empty. */
   sideColour: string;
   looks: string;
   /**
@@ -65,12 +67,34 @@ export interface Piece {
    */
   ownerId: number | null;
   name: string;
+  /** A person chose its name. Otherwise it is named after its group, and follows when its side is renamed. */
+  hasOwnName: boolean;
   marker: string;
   instruction: string;
   instructedAt: number;
   benched: boolean;
-  /** The piece is benched only because its owner left, so it still stands on the board. */
-  parked: boolean;
+}
+
+/** A named team. It may have no pieces. */
+export interface Side {
+  id: number;
+  gameId: number;
+  name: string;
+  /** A common colour's name, or `#rrggbb`, as it was typed. It may be empty. */
+  colour: string;
+  /** How its pieces differ from other sides' pieces of the same type. It may be empty. */
+  looks: string;
+  /** The pieces that it starts a game with. Play never changes this. */
+  setup: SetupPiece[];
+}
+
+export interface SetupPiece {
+  id: number;
+  typeId: number;
+  typeName: string;
+  /** Empty unless a person has named it. */
+  name: string;
+  marker: string;
 }
 
 /** Pieces that are to be made. Several of them are numbered. */
@@ -81,12 +105,7 @@ export interface PieceOrder {
   marker?: string;
 }
 
-export interface Side {
-  name: string;
-  /** A common colour's name, or `#rrggbb`. */
-  colour?: string;
-  /** How its pieces differ from other sides' pieces of the same type. */
-  looks?: string;
+export interface SideBlueprint extends Pick<Side, 'name'>, Partial<Pick<Side, 'colour' | 'looks'>> {
   pieces: PieceOrder[];
 }
 
@@ -96,7 +115,7 @@ export interface Blueprint {
   rules: string;
   settings: Partial<Settings>;
   pieceTypes: Pick<PieceType, 'name' | 'description' | 'model'>[];
-  sides?: Side[];
+  sides?: SideBlueprint[];
   /** Used only where no people add pieces: the terminal and the demo. */
   pieces: (PieceOrder & { owner?: string; instruction?: string })[];
 }
@@ -120,8 +139,8 @@ export interface TurnSnapshot {
   note: string;
   dice: boolean;
   zoom: boolean;
-  /** The side that plays this turn. It is empty if every side does. */
-  side: string;
+  /** The side that plays this turn. It is null if every side does. */
+  sideId: number | null;
 }
 
 export interface Turn extends TurnSnapshot {
@@ -129,6 +148,10 @@ export interface Turn extends TurnSnapshot {
   gameId: number;
   number: number;
   status: TurnStatus;
+  /** The name of the side that plays it, or empty. */
+  side: string;
+  /** Rises whenever the turn or one of its moves changes. Each table records the version that it has drawn. */
+  version: number;
   photoSize: Size;
   playedBy: string;
   /** Who cancelled or undid it. */
@@ -293,13 +316,16 @@ export interface Move {
   slot: number;
   pieceId: number | null;
   ownerId: number | null;
-  /** The name of the piece's present owner, who may not be the one that it played for. */
+  /** The id and the name of the piece's present owner, who may not be the one that it played for. */
+  ownerIdNow: number | null;
   ownerNow: string | null;
   piece: PieceSnapshot;
   rethinks: Rethink[];
   /** Null while the piece is thinking. */
   answer: Answer | null;
   ruling: Ruling | null;
+  /** An earlier ruling that no longer stands, and who ended it. `by` is null if the piece was asked again. */
+  overturned: { ruling: Ruling; by: string | null } | null;
   replaced: Reasking | null;
   /**
    * This move stands while its piece is asked again, in the move `moveId`. `failure` says why that gave nothing to take
@@ -311,9 +337,13 @@ export interface Move {
   askedAt: number;
   /** Someone has marked the move as carried out on the board. */
   ticked: boolean;
-  /** Its piece was benched during this turn, or after it and before the next. */
+  /** Its piece has played no later turn. */
+  isLast: boolean;
+  /** Its piece has been benched since this move, and still is. */
   benched: boolean;
-  /** Rises when the answer, the ruling or its standing changes, so that a table knows when to draw it again. */
+  /** Who has brought its piece back from the bench since this move, if the piece has yet to play again. */
+  broughtBackBy: string | null;
+  /** Rises when the answer, the ruling, its standing or the bench changes, so that a table knows when to draw it again. */
   version: number;
 }
 

@@ -1,5 +1,5 @@
-import { factsOf } from '../game/turn/facts.ts';
-import { describeCost, describeSpending, describeUnplaced, isCurrent } from '../game/turn/summary.ts';
+import { isCurrent } from '../game/turn/status.ts';
+import { describeCost, describeSpending, describeUnplaced } from '../game/turn/summary.ts';
 import { assistantAt, type ToolContext } from './context.ts';
 import { pageOf } from './pages.ts';
 import type { Input, Output } from './tools.ts';
@@ -44,7 +44,7 @@ export async function getReport(
         ...showMove(move),
         counts: status !== 'undone' && isCurrent(move),
         instruction: move.piece.instruction,
-        thinking: excerpt(factsOf(move).thinking),
+        thinking: excerpt(move.thinking),
       });
     }
   }

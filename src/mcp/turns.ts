@@ -3,10 +3,11 @@ import type { CallToolResult } from '@modelcontextprotocol/server';
 import { UserError } from '../game/errors.ts';
 import { chooseFrom, clip, nameKey } from '../game/text.ts';
 import { numberOf } from '../game/turn/facts.ts';
-import { describeProgressWithDelay, isThinking } from '../game/turn/summary.ts';
+import { isThinking } from '../game/turn/status.ts';
+import { describeProgressWithDelay } from '../game/turn/summary.ts';
 import type { Game, Move } from '../game/types.ts';
+import type { TurnView } from '../services/moves/views.ts';
 import { requireNotEnded } from '../services/people/actor.ts';
-import type { TurnView } from '../services/turns/turns.ts';
 import { assistantAt, type ToolContext } from './context.ts';
 import { decodePhoto } from './photo.ts';
 import type { Caller } from './server.ts';
@@ -116,7 +117,7 @@ export async function rethinkMove(
   else moves.rethink(actor, move.id, reason);
   const isIn = (view: TurnView): boolean => !isThinking(moveOf(view, numberOf(move)));
   const view = await follow(context, actor.game, move.turnId, { ...caller, deadline: inSeconds(wait_seconds) }, isIn);
-  return showOneMove(actor.game, view, moveOf(view, numberOf(move)));
+  return showOneMove(actor.game, view, move);
 }
 
 export function ruleOnMove(
@@ -127,5 +128,5 @@ export function ruleOnMove(
   const actor = assistantAt(context, code);
   const move = moves.rule(actor, moveOf(turns.show(actor.game, turn), piece).id, kind, ruling);
   const view = turns.view(actor.game, move.turnId);
-  return showOneMove(actor.game, view, moveOf(view, numberOf(move)));
+  return showOneMove(actor.game, view, move);
 }

@@ -2,25 +2,27 @@
 
 import type { z } from 'zod';
 import { clip } from '../game/text.ts';
-import { factsOf, numberOf } from '../game/turn/facts.ts';
+import { numberOf } from '../game/turn/facts.ts';
 import { sheetOf } from '../game/turn/sheet.ts';
-import { describeProgressWithDelay, describeReplaced, describeSpending, isThinking } from '../game/turn/summary.ts';
+import { describeProgressWithDelay, describeReplaced, describeSpending } from '../game/turn/summary.ts';
 import type { Game, Move } from '../game/types.ts';
+import type { MoveView } from '../game/view/move-view.ts';
+import type { Viewer } from '../game/view/viewer.ts';
+import { ANY_PLAYER } from '../game/view/viewer.ts';
 import type { Overview } from '../services/games/games.ts';
-import type { TurnView } from '../services/turns/turns.ts';
+import type { TurnView } from '../services/moves/views.ts';
 import { pageOf } from './pages.ts';
 import type * as shapes from './shapes.ts';
 
-const AGAIN = 'ask again with rethink_move or play_turn';
+const ASSISTANT: Viewer = { ...ANY_PLAYER, retryWords: 'ask again with rethink_move or play_turn' };
 
 /** Clips a text so that a few fit on a page. Only a rambling model, or a rewritten rulebook, reaches the limit. */
 export function excerpt(text: string): string {
   return clip(text, 6000);
 }
 
-export function showMove(move: Move): z.output<typeof shapes.move> {
-  const { piece, answer } = move;
-  const { label, text, details, origin } = factsOf(move, AGAIN);
+export function showMove(move: MoveView): z.output<typeof shapes.move> {
+  const { piece, answer, label, text, details, origin } = move;
   return {
     number: numberOf(move),
     piece: piece.name,
@@ -30,7 +32,7 @@ export function showMove(move: Move): z.output<typeof shapes.move> {
     state: answer?.state ?? 'thinking',
     text: excerpt(text || label),
     ruling: move.ruling,
-    thinking_again: answer !== null && isThinking(move),
+    thinking_again: move.status === 'rethinking',
     details: [
       ...details.flatMap(({ kind, text }) => (kind === 'ruling' ? [] : excerpt(text))),
       ...origin,
@@ -53,8 +55,9 @@ export function showTurn(
   view: TurnView,
   page: number,
 ): z.output<typeof shapes.turn> {
-  const { turn, moves, spending } = view;
-  const to_settle = sheetOf(turn, moves, AGAIN).decisions.map(({ kind, heading, moves }) => ({
+  const seen = view.seenBy(ASSISTANT);
+  const { turn, moves, spending } = seen;
+  const to_settle = sheetOf(seen).decisions.map(({ kind, heading, moves }) => ({
     kind,
     problem: excerpt(heading),
     numbers: moves.map(numberOf),
@@ -71,7 +74,8 @@ export function showTurn(
   };
 }
 
-export function showOneMove({ code }: Game, view: TurnView, move: Move): z.output<typeof shapes.oneMove> {
-  const thinking = excerpt(factsOf(move).thinking);
+export function showOneMove({ code }: Game, view: TurnView, { slot }: Move): z.output<typeof shapes.oneMove> {
+  const move = view.seenBy(ASSISTANT).moves.find((each) => each.slot === slot) as MoveView;
+  const thinking = excerpt(move.thinking);
   return { code, turn: view.turn.number, summary: summaryOf(view), move: { ...showMove(move), thinking } };
 }

@@ -1,11 +1,12 @@
 import type { EventEmitter } from 'node:events';
 import type { Logger } from 'pino';
 import type { Store } from '../db/store.ts';
+import type { Benching } from '../db/turns/benchings.ts';
 import type { ModelPool } from '../models/pool/pool.ts';
 
 /** Events carry no content: a table that hears one reads what is stored. */
 export type Events = EventEmitter<{
-  /** `game`: its rules, players or pieces. `turn`: a turn or one of its moves. */
+  /** `game`: its rules, players or pieces, and perhaps a turn too. `turn`: a turn or one of its moves. */
   changed: [gameId: number, what: 'game' | 'turn'];
   /** A piece has written more of its thinking. */
   thinking: [gameId: number];
@@ -23,32 +24,43 @@ export interface Core {
   howToRaiseBudget(usd: number): string;
 }
 
-/** The latest turn's map and sheet show which of its pieces are benched. */
-function showBenched(store: Store, gameId: number): void {
-  const turn = store.turns.latest(gameId);
-  if (turn && store.moves.copyBenched(turn.id)) store.posts.markUndrawn(gameId, turn.id);
+/** Marks the moves that show a piece's benching as changed, for each piece whose benching is another than `before`. */
+function touchBenched(store: Store, gameId: number, before: Map<number, Benching>): boolean {
+  const after = store.benchings.standing(gameId);
+  const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
+    (pieceId) => before.get(pieceId)?.id !== after.get(pieceId)?.id,
+  );
+  for (const pieceId of changed) {
+    const captures = [before, after].map((benchings) => store.moves.get(benchings.get(pieceId)?.moveId ?? 0));
+    for (const move of [store.moves.latestOf(pieceId), ...captures].filter((each) => each !== undefined)) {
+      store.moves.touch(move.id);
+      store.turns.touch(move.turnId);
+    }
+  }
+  return changed.length > 0;
 }
 
-/** Stores a change, then announces it. */
-export function changeGame<T>({ store, events }: Core, gameId: number, work: () => T): T {
-  const result = store.transaction(() => {
-    const done = work();
-    showBenched(store, gameId);
-    return done;
+/**
+ * Stores a change, then announces it. The bench is worked out from what stands, so an undo or a new answer can change
+ * it too, and every change is checked for that.
+ */
+export function change<T>({ store, events }: Core, gameId: number, what: 'game' | 'turn', work: () => T): T {
+  const [result, benchChanged] = store.transaction(() => {
+    const before = store.benchings.standing(gameId);
+    return [work(), touchBenched(store, gameId, before)] as const;
   });
-  events.emit('changed', gameId, 'game');
+  events.emit('changed', gameId, benchChanged ? 'game' : what);
   return result;
 }
 
-/** Stores a change together with a reminder that the channel has yet to show it, then announces it. */
-export function changeTurn<T>({ store, events }: Core, turn: { id: number; gameId: number }, work: () => T): T {
-  const result = store.transaction(() => {
-    store.posts.markUndrawn(turn.gameId, turn.id);
-    const done = work();
-    // An undo makes another turn the latest, and a rethink adds a move to it.
-    showBenched(store, turn.gameId);
-    return done;
+export function changeGame<T>(core: Core, gameId: number, work: () => T): T {
+  return change(core, gameId, 'game', work);
+}
+
+/** The turn gets a new version, by which the tables know to draw it again. */
+export function changeTurn<T>(core: Core, turn: { id: number; gameId: number }, work: () => T): T {
+  return change(core, turn.gameId, 'turn', () => {
+    core.store.turns.touch(turn.id);
+    return work();
   });
-  events.emit('changed', turn.gameId, 'turn');
-  return result;
 }

@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Answer } from '../stand-ins/discord/person.ts';
-import { textOf } from '../stand-ins/discord/reading.ts';
+import { labelsOf, textOf } from '../stand-ins/discord/reading.ts';
 import { until } from '../support/basics.ts';
 import { preparePlaytest } from '../support/playtest.ts';
 import { Visitor } from '../support/web.ts';
@@ -105,5 +105,75 @@ describe('a database of format 5', () => {
     expect(model.lastPrompt('fox 1')).toContain('Hunt together.');
     expect(model.callsOf('hen 3')).toEqual([]);
     expect(discord.threads()).toHaveLength(threads);
+  });
+});
+
+describe('a database of format 11', () => {
+  const [web, left] = [read(11, 'web.json'), read(11, 'discord.json')];
+
+  test('its sides, set-ups, benchings, draft and pages are as they were, less the reinforcement', async () => {
+    const { app, game } = await upgraded(11);
+    const { pieces, nextSide } = app.services.games.overview(game);
+    expect(nextSide).toBe(web.nextSide);
+    expect(pieces).toMatchObject(
+      web.pieces.map(({ id, name, side, benched, parked }) => ({ id, name, side, benched: benched && !parked })),
+    );
+    const visitor = new Visitor(app.localUrl);
+    for (const [manage, file] of Object.entries<string>(web.gameFiles))
+      expect((await visitor.get(`${manage}/game.yaml`)).html).toBe(file.replace(/(green wood.*?count: )3/s, '$12'));
+    expect((await visitor.get(web.draftManage)).text).toContain('May a frog hop over a snail?');
+    expect((await visitor.get(web.pagesManage)).text).toContain('Rule 2, as corrected.');
+  });
+
+  test('Undo takes each of its benchings back with its own turn, and its undone turn can be restored', async () => {
+    const playtest = await upgraded(11);
+    const { ana, app, game } = playtest;
+    const known = playtest.channel.messages.length;
+    const benched = () =>
+      app.services.games.overview(game).pieces.flatMap((piece) => (piece.benched ? piece.name : []));
+    expect((await ana.run('/turn undo')).text).toContain('Back in play: Green frog 2, Orange frog 3.');
+    for (const _ of [4, 3]) await ana.run('/turn undo');
+    expect(benched()).toEqual(['Orange frog 2']);
+    await ana.run('/turn undo');
+    expect(benched()).toEqual([]);
+    expect((await new Answer(ana, { message: left.restoreMessage }).press('Restore')).text).toContain(
+      'Turn 6 is restored',
+    );
+    expect(benched()).toEqual(['Green frog 2', 'Orange frog 2', 'Orange frog 3']);
+    await playtest.settled();
+    expect(playtest.channel.messages).toHaveLength(known);
+  });
+
+  test('its buttons and forms in Discord still find their sides, and its held photo plays for its own', async () => {
+    const playtest = await upgraded(11);
+    const { ana, ben, cy, app, game } = playtest;
+    expect((await new Answer(cy, { message: left.takeMenu }).press('Take Purple')).text).toContain(
+      'Purple frog 2, Purple heron',
+    );
+    await new Answer(ana, { form: left.sideForm }).submit({ Name: 'Amber' });
+    await new Answer(ana, { form: left.newSideForm }).submit({ Name: 'Grey' });
+    expect((await new Answer(ben, { form: left.pieceForm }).submit({ Type: 'heron' })).text).toContain(
+      'Amber heron is in play',
+    );
+    expect(app.services.sides.list(game).map(({ name }) => name)).toEqual(['Green', 'Amber', 'Purple', 'Grey']);
+    await ana.press(
+      playtest.fromBot.findLast((message) => labelsOf(message).some((label) => /^Play( this.*)?$/.test(label))),
+      'Play',
+    );
+    const { turn, moves } = app.services.turns.show(game);
+    expect([turn.side, moves.map(({ piece }) => piece.name)]).toEqual(['Amber', ['Amber frog 1', 'Amber heron']]);
+  });
+
+  test('its web forms still find their sides', async () => {
+    const { app, game } = await upgraded(11);
+    const visitor = new Visitor(app.localUrl);
+    const send = async (form: string, more = {}) =>
+      expect((await visitor.post(web.forms[form].action, { ...web.forms[form].fields, ...more })).status).toBe(200);
+    await send('takeSide');
+    await send('addPiece');
+    expect(app.services.sides.find(game, 'Purple')).toMatchObject({ waiting: [], pieces: { length: 5 } });
+    await send('editSide', { name: 'Amber' });
+    await send('removeSide');
+    expect(app.services.sides.list(game).map(({ name }) => name)).toEqual(['Green', 'Amber']);
   });
 });

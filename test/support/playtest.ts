@@ -1,7 +1,9 @@
 // A game night in one test: the whole app between the stand-ins, and three people in a channel.
+
 import { rmSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
 import { startApp } from '../../src/app.ts';
+import { undrawnTurns } from '../../src/discord/channel/plan.ts';
 import { readConfig } from '../../src/host/config.ts';
 import { Anthropic } from '../stand-ins/anthropic.ts';
 import { Discord } from '../stand-ins/discord/discord.ts';
@@ -105,7 +107,7 @@ export class Playtest extends ChannelReader {
 
   /** Waits until the channel shows all that is stored about its turns. */
   settled() {
-    return until(() => this.app.store.posts.undrawnTurnIds(this.game.id).length === 0);
+    return until(() => undrawnTurns(this.app, this.app.store.channels.ofGame(this.game.id)).length === 0);
   }
 
   /** Posts a photo and waits for the summary of that turn. */

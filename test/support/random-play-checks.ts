@@ -1,7 +1,7 @@
 // What must hold after any step of random play. Places are judged by the simulated board's squares.
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
-import { isDoubted, isThinking } from '../../src/game/turn/summary.ts';
+import { isDoubted, isThinking } from '../../src/game/turn/status.ts';
 import type { Move, Point, Turn } from '../../src/game/types.ts';
 import { readRoster } from '../../src/services/runner/roster.ts';
 import type { RandomPlay } from './random-play.ts';

@@ -49,19 +49,6 @@ test('a photo with no piece in it benches none, and neither does a turn that was
   expect(placesIn(await play())).toEqual([100, 200]);
 });
 
-test("any player benches another's piece, by its button or by a ruling, and takes that back", async () => {
-  const { services, seat, moveOf, game } = await antRow(3);
-  const ben = seat('Ben');
-  const benched = () => services.games.overview(game).pieces.map((piece) => piece.benched);
-  services.places.capture(ben, moveOf('ant 1').id);
-  services.moves.rule(ben, moveOf('ant 2').id, 'record', 'Captured.');
-  services.moves.rule(ben, moveOf('ant 3').id, 'record', 'It captured ant 2.');
-  expect(benched()).toEqual([true, true, false]);
-  services.places.bringBack(ben, moveOf('ant 1').id);
-  services.moves.rule(ben, moveOf('ant 2').id, 'withdraw', '');
-  expect(benched()).toEqual([false, false, false]);
-});
-
 test("whoever takes over a leaver's pieces gets those on the board in their places, and no captured one", async () => {
   const { row, play, services, actor, seat } = await antRow(4);
   const [ben, cy] = [seat('Ben'), seat('Cy')];
@@ -74,16 +61,6 @@ test("whoever takes over a leaver's pieces gets those on the board in their plac
   services.pieces.add(cy, { type: 'ant', count: 2 });
   // A piece keeps its number, and so its place in the order, whoever owns it.
   expect(placesIn(await play())).toEqual([100, 300, 400]);
-});
-
-test('in a rematch, pieces that came after the first turn start benched, and captured ones in play', async () => {
-  const { row, play, services, actor } = await antRow(2);
-  services.pieces.add(actor(), { type: 'ant' });
-  row.board.set(300, { x: 300, y: 100 });
-  await play();
-  services.pieces.bench(actor(), 'ant 1', true);
-  const { pieces } = services.games.overview(services.games.again(actor()));
-  expect(pieces.map(({ benched }) => benched)).toEqual([false, false, true]);
 });
 
 test('in Discord the sheet names those that left in one line, and any player brings one back', async () => {

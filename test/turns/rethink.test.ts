@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { canRetry } from '../../src/game/turn/summary.ts';
+import { canRetry } from '../../src/game/turn/status.ts';
 import { labelsOf, textOf } from '../stand-ins/discord/reading.ts';
 import { gate, until } from '../support/basics.ts';
 import { engineOn } from '../support/engine.ts';

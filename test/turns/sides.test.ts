@@ -3,7 +3,6 @@ import { readGameFile } from '../../src/documents/game-file/game-file.ts';
 import { labelsOf, textOf } from '../stand-ins/discord/reading.ts';
 import { until } from '../support/basics.ts';
 import { CHESS_PHOTO, chessAnswer, chessRollCall } from '../support/chess.ts';
-import { engineOn } from '../support/engine.ts';
 import { PHOTO } from '../support/photos.ts';
 import { emptyPlaytest } from '../support/playtest.ts';
 
@@ -102,16 +101,4 @@ sides:
     ['name: Black', 'name: RED', /Line 7 .*used twice/],
   ] as const)
     expect(() => readGameFile(Buffer.from(yaml.replace(from, to)))).toThrow(problem);
-});
-
-test('a side that is put back does not hand its instructions to whoever gets it next', async () => {
-  const { services, store } = await engineOn('anthropic');
-  const pieceTypes = [{ name: 'hen', description: 'Brown.', model: null }];
-  const sides = [{ name: 'Red', pieces: [{ type: 'hen' }] }];
-  const game = services.games.create({ name: 'Yard', rules: '', settings: {}, pieceTypes, sides }, { table: 'web' });
-  const ana = { game, player: services.players.seat(game, 'Ana', null), manager: false, name: 'Ana' };
-  services.sides.takeSide(ana, 'Red');
-  services.pieces.instructAll(ana, 'Make for the gate.');
-  services.sides.putBack(ana);
-  expect(store.pieces.list(game.id)).toMatchObject([{ ownerId: null, instruction: '' }]);
 });

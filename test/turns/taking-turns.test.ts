@@ -130,3 +130,34 @@ test('New piece asks which side is reinforced, and a piece that ends up on none 
   await dee.run('/join');
   expect((await dee.run('/piece add', { type: 'mason' })).text).toContain('It is on no side');
 });
+
+test('the order, a lower count, a removed type and a piece for two sides are each told or asked in Discord', async () => {
+  const playtest = await emptyPlaytest();
+  const { ana } = playtest;
+  await ana.run('/newgame', { example: 'sugar-siege' });
+  expect((await ana.run('/side move', { side: 'blue', position: 1 })).text).toMatch(/1 Blue.*2 Red/s);
+  expect((await ana.run('/side move', { side: 'blue', position: 3 })).text).toContain('from 1 to 2');
+  const question = await ana.run('/piecetype remove', { type: 'mason' });
+  expect(question.text).toContain('go with it: 2 pieces of Blue, 2 pieces of Red.');
+  expect((await question.press('Remove')).text).toContain('Removed the piece type mason');
+  for (const side of ['Red', 'Blue']) await ana.run('/piece take', { side });
+  const saved = await (await ana.run('/side edit', { side: 'Red' })).submit({ Pieces: '2 raider\n1 slinger' });
+  expect(saved.text).toContain('Red raider 3 has left play');
+  const form = await ana.run('/piece add', { type: 'raider', name: 'Hero' });
+  expect((await form.submit({ Side: 'Blue' })).text).toContain('Hero is in play');
+  expect((await ana.run('/piece add', { type: 'raider', side: 'Blue' })).text).toContain('Blue raider 4');
+});
+
+test('a capture on the turn before shows on that sheet, and so does a new name on the latest', async () => {
+  const playtest = await siege();
+  const { ana, ben } = playtest;
+  await playtest.play(1);
+  await playtest.play(2);
+  const sheet = (turn: number) => textOf(playtest.sheets(turn)[0]);
+  const benched = await (await ben.press(playtest.move(1, 'Red slinger')?.message, 'Red slinger')).press('Bench');
+  await until(() => sheet(1).includes('Red slinger (benched)'));
+  await benched.press('Bring back');
+  await until(() => !sheet(1).includes('(benched)'));
+  await (await ana.run('/side edit', { side: 'Red' })).submit({ Name: 'Rust' });
+  await until(() => sheet(2).includes('Rust plays next'));
+});

@@ -54,7 +54,8 @@ export async function play(
     const playing = services.turns.show(actor.game).turn.side;
     if (playing)
       console.error(`${playing} plays this turn.${side ? '' : ' To let another side play, name it with --side.'}`);
-    const { turn, moves, spending } = await watchTurn(services, actor.game, json);
+    const view = await watchTurn(services, actor.game, json);
+    const { turn, moves, spending } = view;
     const unplaced = describeUnplaced(moves);
     if (json) {
       if (unplaced) console.error(unplaced);
@@ -69,7 +70,7 @@ export async function play(
         );
       }
     } else {
-      printConflicts(turn, moves);
+      printConflicts(view);
       if (unplaced) say(unplaced);
       say(`${describeProgress(turn, moves)} · ${describeSpending(spending)}`);
     }
@@ -82,6 +83,6 @@ export async function play(
       const blank = moves.every(({ answer }) => !answer?.at) ? ' No piece gave a point, so it is the bare photo.' : '';
       console.error(`The map is in ${target.path}.${blank}`);
     }
-    return moves.every(({ answer }) => answer?.state === 'moved') ? 0 : 1;
+    return moves.every(({ moved }) => moved) ? 0 : 1;
   });
 }

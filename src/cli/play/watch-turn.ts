@@ -2,10 +2,11 @@ import { once } from 'node:events';
 import { clip, listSome } from '../../game/text.ts';
 import { type Facts, factsOf, numberOf } from '../../game/turn/facts.ts';
 import { sheetOf } from '../../game/turn/sheet.ts';
-import { describeProgressWithDelay, groupFailures, isDoubted, sharedFault } from '../../game/turn/summary.ts';
-import type { Game, Move, Turn } from '../../game/types.ts';
+import { isDoubted } from '../../game/turn/status.ts';
+import { describeProgressWithDelay, groupFailures, sharedFault } from '../../game/turn/summary.ts';
+import type { Game, Move } from '../../game/types.ts';
+import type { TurnView } from '../../services/moves/views.ts';
 import type { Services } from '../../services/services.ts';
-import type { TurnView } from '../../services/turns/turns.ts';
 import { say } from '../terminal.ts';
 
 /** Rewords a move's advice for the terminal, where the reader is the host, with no button to press or bot to restart. */
@@ -49,8 +50,8 @@ function printMove(group: [Move, ...Move[]], isAgain: boolean): void {
   );
 }
 
-export function printConflicts(turn: Turn, moves: Move[]): void {
-  for (const { kind, heading } of sheetOf(turn, moves).decisions) if (kind === 'conflict') say(`${heading}.`);
+export function printConflicts(view: TurnView): void {
+  for (const { kind, heading } of sheetOf(view).decisions) if (kind === 'conflict') say(`${heading}.`);
 }
 
 /** One line on standard error: rewritten in place on a terminal, and added to in a log. */

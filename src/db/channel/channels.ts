@@ -7,13 +7,25 @@ export interface Channel {
   guildId: string;
   /** The newest message that has been dealt with; anything later came while the bot was off. */
   heardId: string;
+  /** The channel shows every turn whose version is this or lower as it is stored. */
+  drawnVersion: number;
 }
 
-const SELECT =
-  'SELECT game_id AS gameId, channel_id AS channelId, guild_id AS guildId, heard_id AS heardId FROM channels';
+/** Where in Discord a game is to be played. */
+export type ChannelAddress = Omit<Channel, 'gameId' | 'drawnVersion'>;
+
+const SELECT = `SELECT game_id AS gameId, channel_id AS channelId, guild_id AS guildId, heard_id AS heardId,
+  drawn_version AS drawnVersion FROM channels`;
 
 export class ChannelRows {
   constructor(private readonly sql: Sql) {}
+
+  /** Reads only what every format has, since `doctor` asks this of a database that is not migrated yet. */
+  ids(): string[] {
+    return this.sql
+      .all<{ id: string }>('SELECT channel_id AS id FROM channels ORDER BY game_id DESC')
+      .map(({ id }) => id);
+  }
 
   /** Newest games first. */
   list(): Channel[] {
@@ -28,10 +40,13 @@ export class ChannelRows {
     return this.sql.get(`${SELECT} WHERE channel_id = ?`, channelId);
   }
 
-  link(channel: Channel): void {
+  /** The turns that the game has played before are not told in the channel. */
+  link(gameId: number, address: ChannelAddress): void {
+    const channel = { ...address, gameId };
     this.sql.run('DELETE FROM channels WHERE game_id = @gameId OR channel_id = @channelId', channel);
     this.sql.run(
-      'INSERT INTO channels (game_id, channel_id, guild_id, heard_id) VALUES (@gameId, @channelId, @guildId, @heardId)',
+      `INSERT INTO channels (game_id, channel_id, guild_id, heard_id, drawn_version)
+       SELECT @gameId, @channelId, @guildId, @heardId, version FROM turn_clock`,
       channel,
     );
   }
@@ -44,9 +59,13 @@ export class ChannelRows {
     this.sql.connection.pragma('defer_foreign_keys = ON');
     this.sql.run("DELETE FROM posts WHERE game_id = ? AND kind = 'panel' AND message_id IS NULL", fromGameId);
     this.sql.run("UPDATE posts SET kind = 'old-panel' WHERE game_id = ? AND kind = 'panel'", fromGameId);
-    for (const table of ['channels', 'posts', 'undrawn_turns']) {
+    for (const table of ['channels', 'posts']) {
       this.sql.run(`UPDATE ${table} SET game_id = ? WHERE game_id = ?`, toGameId, fromGameId);
     }
+  }
+
+  setDrawn(gameId: number, version: number): void {
+    this.sql.run('UPDATE channels SET drawn_version = ? WHERE game_id = ?', version, gameId);
   }
 
   unlink(channelId: string): void {

@@ -65,23 +65,4 @@ export class PostRows {
   delete(id: number): void {
     this.sql.run('DELETE FROM posts WHERE id = ?', id);
   }
-
-  /** Does nothing for a game that has no channel. */
-  markUndrawn(gameId: number, turnId: number): void {
-    this.sql.run(
-      'INSERT OR IGNORE INTO undrawn_turns (turn_id, game_id) SELECT ?, game_id FROM channels WHERE game_id = ?',
-      turnId,
-      gameId,
-    );
-  }
-
-  markDrawn(turnId: number): void {
-    this.sql.run('DELETE FROM undrawn_turns WHERE turn_id = ?', turnId);
-  }
-
-  undrawnTurnIds(gameId: number): number[] {
-    return this.sql
-      .all<{ id: number }>('SELECT turn_id AS id FROM undrawn_turns WHERE game_id = ? ORDER BY turn_id', gameId)
-      .map(({ id }) => id);
-  }
 }

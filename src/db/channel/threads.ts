@@ -74,12 +74,12 @@ export class ThreadRows {
   }
 
   /** Records a copy, and the state of its move that it shows. The thread or the move may have been deleted meanwhile. */
-  saveCopy({ rowId, messageId }: Omit<ThreadCopy, 'moveId'>, turn: Turn, { id, version, benched }: Move): void {
+  saveCopy({ rowId, messageId }: Omit<ThreadCopy, 'moveId'>, turn: Turn, { id, version }: Move): void {
     this.sql.run(
-      `INSERT OR REPLACE INTO thread_copies (thread_row_id, move_id, message_id, version, benched, undone)
-       SELECT threads.id, moves.id, @messageId, @version, @benched, @undone FROM threads, moves
+      `INSERT OR REPLACE INTO thread_copies (thread_row_id, move_id, message_id, version, undone)
+       SELECT threads.id, moves.id, @messageId, @version, @undone FROM threads, moves
        WHERE threads.id = @rowId AND moves.id = @id`,
-      { rowId, id, messageId, version, benched: Number(benched), undone: Number(turn.status === 'undone') },
+      { rowId, id, messageId, version, undone: Number(turn.status === 'undone') },
     );
   }
 
@@ -89,7 +89,7 @@ export class ThreadRows {
       `SELECT thread_row_id AS rowId, move_id AS moveId, message_id AS messageId
        FROM turns JOIN moves ON moves.turn_id = turns.id JOIN thread_copies AS copies ON move_id = moves.id
        WHERE turns.game_id = ?
-       AND (copies.version, copies.benched, copies.undone) != (moves.version, moves.benched, turns.status = 'undone')
+       AND (copies.version, copies.undone) != (moves.version, turns.status = 'undone')
        ORDER BY move_id`,
       gameId,
     );

@@ -56,7 +56,7 @@ export function inspectFolder(folder: string): FolderReport {
     return {
       freeBytes,
       inUse,
-      channelIds: hasChannels ? new ChannelRows(sql).list().map(({ channelId }) => channelId) : [],
+      channelIds: hasChannels ? new ChannelRows(sql).ids() : [],
     };
   } finally {
     sql.connection.close();

@@ -1,17 +1,24 @@
 import { spellingKey } from '../../game/text.ts';
 import type { Piece } from '../../game/types.ts';
 import type { Sql } from '../sql.ts';
+import { lastBenchingId } from '../turns/benchings.ts';
 import { findByName } from './names.ts';
 
-type Row = Omit<Piece, 'benched' | 'parked'> & { benched: number; parked: number };
+type Row = Omit<Piece, 'benched' | 'hasOwnName'> & { benched: number; hasOwnName: number };
+
+export type NewPiece = Pick<
+  Piece,
+  'gameId' | 'typeId' | 'ownerId' | 'sideId' | 'setupId' | 'name' | 'hasOwnName' | 'marker'
+>;
 
 const SELECT = `SELECT p.id, p.game_id AS gameId, type_id AS typeId, t.name AS typeName, owner_id AS ownerId, p.name,
-  side, marker, instruction, instructed_at AS instructedAt, benched, parked,
-  coalesce(s.colour, '') AS sideColour, coalesce(s.looks, '') AS looks
-  FROM pieces p JOIN piece_types t ON t.id = type_id LEFT JOIN sides s ON s.game_id = p.game_id AND s.name = side
+  has_own_name AS hasOwnName, marker, instruction, instructed_at AS instructedAt, side_id AS sideId, setup_id AS setupId,
+  coalesce(s.name, '') AS side, coalesce(s.colour, '') AS sideColour, coalesce(s.looks, '') AS looks,
+  (SELECT benched FROM benchings WHERE id = ${lastBenchingId('p.id')}) AS benched
+  FROM pieces p JOIN piece_types t ON t.id = type_id LEFT JOIN sides s ON s.id = side_id
   WHERE p.game_id = ?`;
 
-const toPiece = (row: Row): Piece => ({ ...row, benched: row.benched === 1, parked: row.parked === 1 });
+const toPiece = (row: Row): Piece => ({ ...row, benched: row.benched === 1, hasOwnName: row.hasOwnName === 1 });
 
 export class PieceRows {
   constructor(private readonly sql: Sql) {}
@@ -38,25 +45,23 @@ export class PieceRows {
     return findByName(this.list(gameId), name);
   }
 
-  add(piece: Pick<Piece, 'gameId' | 'typeId' | 'ownerId' | 'name' | 'side' | 'marker'>): Piece {
+  add(piece: NewPiece): Piece {
     const id = this.sql.insert(
-      `INSERT INTO pieces (game_id, type_id, owner_id, name, name_key, side, marker)
-       VALUES (@gameId, @typeId, @ownerId, @name, @key, @side, @marker)`,
-      { ...piece, key: spellingKey(piece.name) },
+      `INSERT INTO pieces (game_id, type_id, owner_id, side_id, setup_id, name, name_key, has_own_name, marker)
+       VALUES (@gameId, @typeId, @ownerId, @sideId, @setupId, @name, @key, @hasOwnName, @marker)`,
+      { ...piece, key: spellingKey(piece.name), hasOwnName: Number(piece.hasOwnName) },
     );
     return this.get(piece.gameId, id) as Piece;
   }
 
+  /** This does not bench a piece or bring it back: `BenchingRows` does. */
   save(piece: Piece): void {
     this.sql.run(
-      `UPDATE pieces SET owner_id = @ownerId, name = @name, name_key = @key, side = @side, marker = @marker,
-       instruction = @instruction, instructed_at = @instructedAt, benched = @benched, parked = @parked WHERE id = @id`,
-      { ...piece, key: spellingKey(piece.name), benched: Number(piece.benched), parked: Number(piece.parked) },
+      `UPDATE pieces SET owner_id = @ownerId, setup_id = @setupId, name = @name, name_key = @key,
+       has_own_name = @hasOwnName, marker = @marker, instruction = @instruction, instructed_at = @instructedAt
+       WHERE id = @id`,
+      { ...piece, key: spellingKey(piece.name), hasOwnName: Number(piece.hasOwnName) },
     );
-  }
-
-  setBenched(id: number, benched: boolean): void {
-    this.sql.run('UPDATE pieces SET benched = ?, parked = 0 WHERE id = ?', Number(benched), id);
   }
 
   delete(id: number): void {

@@ -3,8 +3,8 @@ import type { Player } from '../../game/types.ts';
 import type { Sql } from '../sql.ts';
 import { findByName } from './names.ts';
 
-const SELECT = `SELECT id, game_id AS gameId, name, colour, discord_id AS discordId, seat_token AS seatToken, side
-  FROM players WHERE game_id = ?`;
+const SELECT = `SELECT id, game_id AS gameId, name, colour, discord_id AS discordId, seat_token AS seatToken,
+  side_id AS sideId FROM players WHERE game_id = ?`;
 
 export class PlayerRows {
   constructor(private readonly sql: Sql) {}
@@ -25,17 +25,17 @@ export class PlayerRows {
     return this.sql.get(`${SELECT} AND discord_id = ?`, gameId, discordId);
   }
 
-  add(player: Omit<Player, 'id' | 'side'>): Player {
+  add(player: Omit<Player, 'id' | 'sideId'>): Player {
     const id = this.sql.insert(
       `INSERT INTO players (game_id, name, name_key, colour, discord_id, seat_token)
        VALUES (@gameId, @name, @key, @colour, @discordId, @seatToken)`,
       { ...player, key: spellingKey(playerHandle(player.name)) },
     );
-    return { ...player, id, side: '' };
+    return { ...player, id, sideId: null };
   }
 
-  setSide(id: number, side: string): void {
-    this.sql.run('UPDATE players SET side = ? WHERE id = ?', side, id);
+  setSide(id: number, sideId: number | null): void {
+    this.sql.run('UPDATE players SET side_id = ? WHERE id = ?', sideId, id);
   }
 
   setSeatToken(id: number, token: string): void {

@@ -1,32 +1,56 @@
-import { type Answer, type Move, NOTHING_SAID, type Reasking, type Ruling, type Turn } from '../../game/types.ts';
+import type { RulingEntry } from '../../game/turn/rulings.ts';
+import { standingOf } from '../../game/turn/rulings.ts';
+import { stands } from '../../game/turn/status.ts';
+import { type Answer, type Move, NOTHING_SAID, type Reasking, type Turn } from '../../game/types.ts';
 import type { Sql } from '../sql.ts';
+import { lastBenchingId } from './benchings.ts';
 
-type Json = 'piece' | 'rethinks' | 'answer' | 'ruling' | 'replaced' | 'reasked';
-type Flag = 'ticked' | 'benched' | 'aside';
-type Row = Omit<Move, Json | Flag> & Record<Json, string | null> & Record<Flag, number>;
+type Json = 'piece' | 'rethinks' | 'answer' | 'replaced' | 'reasked' | 'rulings' | 'benching';
+type Flag = 'ticked' | 'aside' | 'isLast';
+type Derived = 'ruling' | 'overturned' | 'benched' | 'broughtBackBy';
+type Row = Omit<Move, Json | Flag | Derived> & Record<Json, string | null> & Record<Flag, number>;
 
 export type NewMove = Pick<Move, 'turnId' | 'slot' | 'pieceId' | 'ownerId' | 'piece' | 'rethinks'>;
 
+const IS_CURRENT = 'replaced IS NULL AND NOT aside';
+const IN_STANDING_TURN = "(SELECT status FROM turns WHERE turns.id = turn_id) != 'undone'";
+
+/** The rulings on this move, and on those that it replaced. One that belongs to a later turn is undone with that turn. */
+const RULINGS = `SELECT json_group_array(
+    json_object('moveId', move_id, 'kind', kind, 'text', text, 'by', by) ORDER BY rulings.id)
+  FROM moves AS ruled JOIN rulings ON move_id = ruled.id JOIN turns ON turns.id = rulings.turn_id
+  WHERE ruled.turn_id = moves.turn_id AND ruled.slot = moves.slot AND ruled.id <= moves.id
+  AND (turns.id = moves.turn_id OR status != 'undone')`;
+
+const LATER_MOVES = `SELECT 1 FROM moves AS later JOIN turns ON turns.id = later.turn_id
+  WHERE later.piece_id = moves.piece_id AND later.id > moves.id AND turns.id > moves.turn_id AND status != 'undone'`;
+
 const SELECT = `SELECT id, turn_id AS turnId, slot, piece_id AS pieceId, owner_id AS ownerId, piece, rethinks, answer,
-  ruling, replaced, reasked, aside, asked_at AS askedAt, ticked, benched, version,
+  replaced, reasked, aside, asked_at AS askedAt, ticked, version, (${RULINGS}) AS rulings,
+  NOT EXISTS (${LATER_MOVES}) AS isLast,
+  (SELECT json_object('benched', benched, 'by', by, 'turnId', turn_id) FROM benchings
+    WHERE id = ${lastBenchingId('moves.piece_id')}) AS benching,
+  (SELECT owner_id FROM pieces WHERE pieces.id = piece_id) AS ownerIdNow,
   (SELECT players.name FROM pieces JOIN players ON players.id = pieces.owner_id WHERE pieces.id = piece_id) AS ownerNow
   FROM moves`;
 
-const IS_CURRENT = 'replaced IS NULL AND NOT aside';
-
-function toMove(row: Row): Move {
-  const read = (key: Json) => JSON.parse(row[key] ?? 'null');
+function toMove({ rulings, benching, ...row }: Row): Move {
+  const read = (json: string | null) => JSON.parse(json ?? 'null');
+  // A piece that has played since was in play again by then, so only its last move shows the bench.
+  const bench: { benched: number; by: string; turnId: number | null } | null = row.isLast ? read(benching) : null;
   return {
     ...row,
-    piece: read('piece'),
-    rethinks: read('rethinks'),
-    answer: row.answer && { ...NOTHING_SAID, ...read('answer') },
-    ruling: read('ruling'),
-    replaced: read('replaced'),
-    reasked: read('reasked'),
+    ...standingOf(row.id, read(rulings)),
+    piece: read(row.piece),
+    rethinks: read(row.rethinks),
+    answer: row.answer && { ...NOTHING_SAID, ...read(row.answer) },
+    replaced: read(row.replaced),
+    reasked: read(row.reasked),
     aside: row.aside === 1,
     ticked: row.ticked === 1,
-    benched: row.benched === 1,
+    isLast: row.isLast === 1,
+    benched: bench?.benched === 1,
+    broughtBackBy: bench?.benched === 0 && (bench.turnId ?? 0) >= row.turnId ? bench.by : null,
   };
 }
 
@@ -61,23 +85,23 @@ export class MoveRows {
     return this.#where('turn_id = ? ORDER BY id', turnId);
   }
 
+  /** The turn's moves that are replaced or aside. */
+  superseded(turnId: number): Move[] {
+    return this.#where(`turn_id = ? AND NOT (${IS_CURRENT}) ORDER BY id`, turnId);
+  }
+
   pending(turnId: number): Move[] {
     return this.#where('turn_id = ? AND answer IS NULL ORDER BY id', turnId);
   }
 
-  /** A ruling stands even where the piece itself gave no move. */
+  /** The piece's last move that was made on the board. A ruling stands even where the piece itself gave no move. */
   lastStanding(pieceId: number): Move | undefined {
-    return this.#where(
-      `piece_id = ? AND ${IS_CURRENT}
-       AND CASE WHEN ruling IS NULL THEN answer ->> 'state' = 'moved' ELSE NOT ruling ->> 'struck' END
-       AND (SELECT status FROM turns WHERE turns.id = turn_id) != 'undone'
-       ORDER BY id DESC LIMIT 1`,
-      pieceId,
-    )[0];
+    let move = this.latestOf(pieceId);
+    while (move && !stands(move)) move = this.latestOf(pieceId, move.id);
+    return move;
   }
 
   add(move: NewMove, aside = false): Move {
-    const askedAt = Date.now();
     // The piece or its owner may have been removed while the photo was on its way.
     const id = this.sql.insert(
       `INSERT INTO moves (turn_id, slot, piece_id, owner_id, piece, rethinks, asked_at, aside)
@@ -87,42 +111,22 @@ export class MoveRows {
         ...move,
         piece: JSON.stringify(move.piece),
         rethinks: JSON.stringify(move.rethinks),
-        askedAt,
+        askedAt: Date.now(),
         aside: Number(aside),
       },
     );
-    return {
-      ...move,
-      id,
-      askedAt,
-      ownerNow: move.piece.ownerName,
-      answer: null,
-      ruling: null,
-      replaced: null,
-      reasked: null,
-      aside,
-      ticked: false,
-      benched: false,
-      version: 0,
-    };
+    return this.get(id) as Move;
   }
 
   /** Its moves that count, earliest first. */
   ofPiece(pieceId: number): Move[] {
-    return this.#where(
-      `piece_id = ? AND ${IS_CURRENT} AND (SELECT status FROM turns WHERE turns.id = turn_id) != 'undone'
-       ORDER BY turn_id`,
-      pieceId,
-    );
+    return this.#where(`piece_id = ? AND ${IS_CURRENT} AND ${IN_STANDING_TURN} ORDER BY turn_id`, pieceId);
   }
 
-  /** Its last move in a turn that was not undone. */
-  latestOf(pieceId: number): Move | undefined {
-    return this.#where(
-      `piece_id = ? AND ${IS_CURRENT} AND (SELECT status FROM turns WHERE turns.id = turn_id) != 'undone'
-       ORDER BY id DESC LIMIT 1`,
-      pieceId,
-    )[0];
+  /** Its last move in a turn that was not undone, or its last before the move with the id `before`. */
+  latestOf(pieceId: number, before = Number.MAX_SAFE_INTEGER): Move | undefined {
+    const clause = `piece_id = ? AND id < ? AND ${IS_CURRENT} AND ${IN_STANDING_TURN} ORDER BY id DESC LIMIT 1`;
+    return this.#where(clause, pieceId, before)[0];
   }
 
   /** Adds what the roster has decided to the snapshot. */
@@ -136,29 +140,21 @@ export class MoveRows {
     return this.sql.run(sql, JSON.stringify(answer), id) === 1;
   }
 
-  rule(id: number, ruling: Ruling | null): void {
-    const json = ruling && JSON.stringify(ruling);
-    this.sql.run('UPDATE moves SET ruling = ?, version = version + 1 WHERE id = ?', json, id);
+  /** A ruling is never changed: a later one takes its place. `turnId` is the turn that it belongs to. */
+  rule(entry: RulingEntry, turnId: number): void {
+    this.sql.run(
+      'INSERT INTO rulings (move_id, turn_id, kind, text, by) VALUES (@moveId, @turnId, @kind, @text, @by)',
+      { ...entry, turnId },
+    );
+    this.touch(entry.moveId);
+  }
+
+  touch(id: number): void {
+    this.sql.run('UPDATE moves SET version = version + 1 WHERE id = ?', id);
   }
 
   tick(id: number, ticked: boolean): void {
     this.sql.run('UPDATE moves SET ticked = ? WHERE id = ?', Number(ticked), id);
-  }
-
-  /** Makes the turn's moves say whether their pieces are benched now, a leaver's apart. Returns whether any changed. */
-  copyBenched(turnId: number): boolean {
-    const sql = `UPDATE moves SET benched = NOT moves.benched FROM pieces
-      WHERE turn_id = ? AND pieces.id = piece_id AND moves.benched != (pieces.benched AND NOT pieces.parked)`;
-    return this.sql.run(sql, turnId) > 0;
-  }
-
-  /** Marks as benched all of the turn's pieces but those that played the next, or stood by. Returns whether any changed. */
-  benchAbsentFrom(turnId: number, nextTurnId: number): boolean {
-    const sql = `UPDATE moves SET benched = NOT benched WHERE turn_id = @turnId AND piece_id IS NOT NULL
-      AND benched = (piece_id IN (
-        SELECT piece_id FROM moves WHERE turn_id = @nextTurnId AND piece_id IS NOT NULL
-        UNION SELECT value ->> 'pieceId' FROM bystanders, json_each(pieces) WHERE turn_id = @nextTurnId))`;
-    return this.sql.run(sql, { turnId, nextTurnId }) > 0;
   }
 
   replace(id: number, replaced: Reasking): void {

@@ -9,7 +9,7 @@ export interface HeldPhoto extends Photo {
   note: string;
   remark: string;
   /** The side that was named for it, if any. */
-  side: string;
+  sideId: number | null;
   /** The game's latest turn when the photo came. */
   afterTurnId: number | null;
   /** Whether playing it discards that turn. */
@@ -43,9 +43,9 @@ export class PhotoRows {
   /** The same photo held again keeps its id, since a button may carry that already. */
   hold(photo: Omit<HeldPhoto, 'id'>): number {
     const id = this.sql.insert(
-      `INSERT OR REPLACE INTO held_photos (id, game_id, source, note, remark, side, after_turn_id, replaces, jpeg, original)
+      `INSERT OR REPLACE INTO held_photos (id, game_id, source, note, remark, side_id, after_turn_id, replaces, jpeg, original)
        VALUES ((SELECT id FROM held_photos WHERE game_id = @gameId AND source = @source),
-       @gameId, @source, @note, @remark, @side, @afterTurnId, @replaces, @jpeg, @original)`,
+       @gameId, @source, @note, @remark, @sideId, @afterTurnId, @replaces, @jpeg, @original)`,
       { ...photo, replaces: Number(photo.replaces) },
     );
     this.sql.run(
@@ -58,8 +58,8 @@ export class PhotoRows {
 
   held(gameId: number, id: number): HeldPhoto | undefined {
     const row = this.sql.get<Omit<HeldPhoto, 'replaces'> & { replaces: number }>(
-      `SELECT id, game_id AS gameId, source, note, remark, side, after_turn_id AS afterTurnId, replaces, jpeg, original
-       FROM held_photos WHERE game_id = ? AND id = ?`,
+      `SELECT id, game_id AS gameId, source, note, remark, side_id AS sideId, after_turn_id AS afterTurnId, replaces,
+       jpeg, original FROM held_photos WHERE game_id = ? AND id = ?`,
       gameId,
       id,
     );

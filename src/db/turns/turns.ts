@@ -5,7 +5,8 @@ type Row = Omit<Turn, 'dice' | 'zoom' | 'photoSize'> & { dice: number; zoom: num
 
 const SELECT = `SELECT id, game_id AS gameId, number, status, rulebook_id AS rulebookId, note, dice, zoom,
   played_by AS playedBy, stopped_by AS stoppedBy, remark, source, started_at AS startedAt, finished_at AS finishedAt,
-  photo_size AS photoSize, side FROM turns`;
+  version, photo_size AS photoSize, side_id AS sideId, coalesce((SELECT name FROM sides WHERE id = side_id), '') AS side
+  FROM turns`;
 
 export class TurnRows {
   constructor(private readonly sql: Sql) {}
@@ -53,15 +54,27 @@ export class TurnRows {
     return this.#where("status = 'running'");
   }
 
-  add(turn: Omit<Turn, 'id' | 'status' | 'stoppedBy' | 'finishedAt'>): Turn {
+  add(turn: Omit<Turn, 'id' | 'status' | 'stoppedBy' | 'finishedAt' | 'side' | 'version'>): Turn {
     const id = this.sql.insert(
       `INSERT INTO turns (game_id, number, status, rulebook_id, note, dice, zoom, played_by, remark, source, started_at,
-       photo_size, side)
+       photo_size, side_id)
        VALUES (@gameId, @number, 'running', @rulebookId, @note, @dice, @zoom, @playedBy, @remark, @source, @startedAt,
-       @photoSize, @side)`,
+       @photoSize, @sideId)`,
       { ...turn, dice: Number(turn.dice), zoom: Number(turn.zoom), photoSize: JSON.stringify(turn.photoSize) },
     );
-    return { ...turn, id, status: 'running', stoppedBy: null, finishedAt: null };
+    this.touch(id);
+    return this.get(id) as Turn;
+  }
+
+  /** Gives the turn a version that is higher than any that a turn of any game has had. */
+  touch(id: number): void {
+    this.sql.run('UPDATE turn_clock SET version = version + 1');
+    this.sql.run('UPDATE turns SET version = (SELECT version FROM turn_clock) WHERE id = ?', id);
+  }
+
+  /** The game's turns whose version is higher than this one. */
+  changedSince(gameId: number, version: number): Turn[] {
+    return this.#where('game_id = ? AND version > ?', gameId, version);
   }
 
   setStatus(id: number, status: TurnStatus, stoppedBy: string | null = null): void {

@@ -1,13 +1,15 @@
 // What each kind of post should show, going by what is stored.
+
 import type { Channel } from '../../db/channel/channels.ts';
 import type { Post } from '../../db/channel/posts.ts';
 import { mapOf } from '../../game/map/geometry.ts';
 import { drawMarks } from '../../game/map/svg.ts';
-import type { Move, Turn } from '../../game/types.ts';
+import type { Turn } from '../../game/types.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
 import { shrinkPhoto } from '../../photos/photo.ts';
 import type { Overview } from '../../services/games/games.ts';
-import type { TurnView } from '../../services/turns/turns.ts';
+import type { TurnView } from '../../services/moves/views.ts';
 import { fingerprint } from '../connection/api.ts';
 import { lacks, permissionAdvice } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';
@@ -64,7 +66,7 @@ export function statusContent({ store }: DiscordTable, turnView: TurnView): Post
   return { kind: 'status', turnId: turn.id, moveIds: [], drawn: fingerprint(view(0)), mark, view, files };
 }
 
-export function movesContent(turn: Turn, moves: Move[], density: Density): PostContent {
+export function movesContent(turn: Turn, moves: MoveView[], density: Density): PostContent {
   return {
     kind: 'moves',
     turnId: turn.id,
@@ -75,7 +77,8 @@ export function movesContent(turn: Turn, moves: Move[], density: Density): PostC
   };
 }
 
-export function sheetContent(table: DiscordTable, { channelId }: Channel, turn: Turn, moves: Move[]): PostContent {
+export function sheetContent(table: DiscordTable, { channelId }: Channel, seen: TurnView): PostContent {
+  const { turn, moves } = seen;
   const map = mapOf(turn, turn.status === 'undone' ? [] : moves);
   const barred = map.marks.length > 0 && lacks(table, channelId, 'Attach Files');
   const notice = barred ? `There is no map. ${permissionAdvice(['Attach Files'])}` : '';
@@ -87,7 +90,7 @@ export function sheetContent(table: DiscordTable, { channelId }: Channel, turn: 
   const name = `map-${turn.number}.jpg`;
   const mapFile = map.marks.length > 0 && !barred ? name : '';
   const view = (style: number): View =>
-    sheetView(turn, moves, style, { mapFile, notice, autoBench: game.settings.autoBench, nextSide, warning });
+    sheetView(seen, style, { mapFile, notice, autoBench: game.settings.autoBench, nextSide, warning });
   const files = async (): Promise<View['files']> => {
     if (map.marks.length === 0) return [];
     const data = await drawMapPicture(() => table.store.photos.jpeg(turn.id) ?? Buffer.alloc(0), map);

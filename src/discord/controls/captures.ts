@@ -1,20 +1,11 @@
 // Benching the pieces that a turn took, and bringing them back. Any player may do either.
+
 import { UserError } from '../../game/errors.ts';
 import type { Context } from '../interactions/context.ts';
 import type { Control } from '../interactions/control.ts';
-import { button, buttons, choice, MOST_CHOICES, menu } from '../views/components.ts';
-import { bold, nameList } from '../views/markdown.ts';
-
-export const capturePiece: Control = {
-  name: 'capture',
-  async run(context, moveId = 0) {
-    const { piece } = context.services.places.capture(context.actor(), moveId);
-    await context.show({
-      content: `${bold(piece.name)} is benched, and sits out from the next turn.`,
-      components: buttons(button('Bring back', [bringBack.name, moveId])),
-    });
-  },
-};
+import { choice, MOST_CHOICES, menu } from '../views/components.ts';
+import { nameList } from '../views/markdown.ts';
+import { tap } from './moves.ts';
 
 export const benchOffBoard: Control = {
   name: 'bench-off',
@@ -27,7 +18,7 @@ export const benchOffBoard: Control = {
 };
 
 function takenMenu(context: Context, turnId: number): ReturnType<typeof menu> {
-  const taken = context.services.places.taken(context.actor(), turnId).slice(0, MOST_CHOICES);
+  const taken = context.services.places.offering(context.actor(), turnId, 'bring-back').slice(0, MOST_CHOICES);
   return menu(
     'Bring a piece back',
     [bringBack.name],
@@ -35,16 +26,12 @@ function takenMenu(context: Context, turnId: number): ReturnType<typeof menu> {
   );
 }
 
+/** Unlike other taps, it goes on to offer the turn's other captured pieces. */
 export const bringBack: Control = {
   name: 'bring-back',
   async run(context, moveId = 0) {
-    const { moves, places } = context.services;
-    const actor = context.actor();
-    const { turn, move } = moves.find(actor.game, moveId);
-    const next = places.bringBack(actor, moveId)
-      ? 'is being looked for again. Its move will be posted in the channel.'
-      : 'is back in play from the next turn.';
-    await context.show({ content: `${bold(move.piece.name)} ${next}`, components: takenMenu(context, turn.id) });
+    const { content, turn } = tap(context, 'bring-back', moveId);
+    await context.show({ content, components: takenMenu(context, turn.id) });
   },
 };
 
@@ -52,7 +39,7 @@ export const bringBack: Control = {
 export const bringBackFromSheet: Control = {
   name: 'bring-back-taken',
   run(context, turnId = 0) {
-    const [first, second] = context.services.places.taken(context.actor(), turnId);
+    const [first, second] = context.services.places.offering(context.actor(), turnId, 'bring-back');
     if (!first) throw new UserError('Every piece that this turn took is back in play already.', 'conflict');
     if (!second) return bringBack.run(context, first.id);
     return context.reply({ content: 'Which piece is still in play?', components: takenMenu(context, turnId) });

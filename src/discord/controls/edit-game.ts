@@ -10,7 +10,7 @@ import { VERSION_CONTROLS } from '../views/versions.ts';
 import { openFiles, pagesView } from './rulebook.ts';
 import { showStoppedSave, takeBackButton } from './versions.ts';
 
-export const nameField: Field = { id: 'name', kind: 'line', label: 'Name', max: LIMITS.name, required: true };
+export const nameField = { id: 'name', kind: 'line', label: 'Name', max: LIMITS.name, required: true } satisfies Field;
 export const rulesField: Field = {
   id: 'rules',
   kind: 'paragraph',

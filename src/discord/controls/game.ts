@@ -151,7 +151,7 @@ export const deleteGame: Control = {
 function benchedNote(count: number): string {
   return count === 0
     ? ''
-    : ` ${plural(count, 'piece')} went to the bench; the manager can pass them on with \`/piece give\`.`;
+    : ` ${plural(count, 'piece')} will sit out until someone has them; the manager can pass them on with \`/piece give\`.`;
 }
 
 export const leaveGame: Control = {

@@ -33,7 +33,7 @@ export const meantPlace: Control = {
     const { places } = context.services;
     const state = ownThread(context);
     // A refusal at this point leaves the question, and so its other button, in place.
-    places.toPointOut(context.actor(), moveId);
+    context.services.moves.allow(context.actor(), moveId, 'point');
     const where = textFor(context.table, state, await askedAbout(context));
     places.pointOut(context.actor(), [{ moveId, where }]);
     await context.reply(

@@ -3,18 +3,21 @@
 import { colourOfPiece, stripeColour } from '../../game/colours.ts';
 import { withoutEmphasis } from '../../game/emphasis.ts';
 import { LIMITS } from '../../game/limits.ts';
-import { factsOf } from '../../game/turn/facts.ts';
-import type { Move } from '../../game/types.ts';
-import { movePermissions, retryWords } from '../../services/moves/move-permissions.ts';
+import type { MoveStatus } from '../../game/turn/status.ts';
+import type { Turn } from '../../game/types.ts';
+import type { MoveAction, TapAction } from '../../game/view/actions.ts';
+import { MOVE_ACTIONS } from '../../game/view/actions.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
+import { TAPS } from '../../services/moves/taps.ts';
+import type { Context } from '../interactions/context.ts';
 import type { Control, Form } from '../interactions/control.ts';
+import type { Row } from '../views/components.ts';
 import { button, buttons, choice } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
 import { moveAddress } from '../views/moves.ts';
 import { textPages } from '../views/pages.ts';
 
-function wholeMove(move: Move, soFar: string, again: string): string {
-  const { answer } = move;
-  const { label, text, details, origin, thinking } = factsOf(move, again);
+function wholeMove({ answer, label, text, details, origin, thinking }: MoveView, soFar: string): string {
   const named = (name: string, value: string | undefined): string =>
     value ? `${bold(`${name}:`)} ${escapeText(value)}` : '';
   return [
@@ -27,22 +30,50 @@ function wholeMove(move: Move, soFar: string, again: string): string {
     .join('\n');
 }
 
+/** The action that a move most likely needs, by its status. For any other status it is a rethink. */
+const MAIN_ACTIONS: Partial<Record<MoveStatus, MoveAction>> = { lost: 'point', off: 'bring-back' };
+
+/** Each action's control has the action's name. */
+function actionButtons({ id, status }: MoveView, actions: MoveAction[]): Row[] {
+  const main = MAIN_ACTIONS[status] ?? 'rethink';
+  return buttons(
+    ...actions.map((name) => button(MOVE_ACTIONS[name].label, [name, id], name === main ? 'main' : 'plain')),
+  );
+}
+
+/** Takes a one-tap action. Returns a sentence that says what it did, and the move as it is now. */
+export function tap(
+  context: Context,
+  action: TapAction,
+  moveId: number,
+): { content: string; turn: Turn; move: MoveView } {
+  const actor = context.actor();
+  const said = TAPS[action](context.services, actor, moveId);
+  const { turn, move } = context.services.moves.view(actor.game, moveId, actor);
+  return { content: `${bold(move.piece.name)} ${said}`, turn, move };
+}
+
+/** The answer offers the taps that are open now, such as the one that takes this one back. */
+export function tapControl(name: TapAction): Control {
+  return {
+    name,
+    run(context, moveId = 0) {
+      const { content, move } = tap(context, name, moveId);
+      const taps = move.actions.filter((action) => MOVE_ACTIONS[action].kind === 'tap');
+      return context.show({ content, components: actionButtons(move, taps) });
+    },
+  };
+}
+
 export const openMove: Control = {
   name: 'move',
   async run(context, moveId = 0, page) {
-    const { moves, games } = context.services;
+    const { moves } = context.services;
     const actor = context.actor();
-    const { turn, move } = moves.find(actor.game, moveId);
-    const overview = games.overview(actor.game);
-    const can = movePermissions(actor, overview, turn, move);
-    const [isOff, isLost] = [move.answer?.state === 'off', move.answer?.state === 'lost'];
-    const actions = buttons(
-      can.rethink && button('Rethink', [rethinkForm.name, move.id], isOff || isLost ? 'plain' : 'main'),
-      can.pointOut && button('Point it out', ['point', move.id], isLost ? 'main' : 'plain'),
-      can.rule && button('Ruling', [rulingForm.name, move.id]),
-      can.capture && button('Bench', ['capture', move.id]),
-      can.bringBack && button('Bring back', ['bring-back', move.id], isOff ? 'main' : 'plain'),
-      can.prompt && button('Prompt', [showPrompt.name, move.id]),
+    const { turn, move } = moves.view(actor.game, moveId, actor);
+    const actions = actionButtons(
+      move,
+      move.actions.filter((action) => MOVE_ACTIONS[action].kind !== 'check'),
     );
     const paging = {
       title: `${move.piece.name} · ${move.piece.ownerName} · turn ${turn.number}`,
@@ -51,7 +82,7 @@ export const openMove: Control = {
       colour: stripeColour(colourOfPiece(move.piece)),
     };
     await context.show({
-      ...textPages(paging, wholeMove(move, moves.thinkingSoFar(move), retryWords(overview, turn)), actions),
+      ...textPages(paging, wholeMove(move, moves.thinkingSoFar(move)), actions),
       content:
         turn.status === 'undone' ? 'This turn was undone.' : move.replaced ? 'It has been asked again since.' : '',
     });
@@ -73,7 +104,7 @@ export const showPrompt: Control = {
 export const rethinkForm: Form = {
   name: 'rethink',
   open(context, moveId = 0) {
-    const { move } = context.services.moves.toRethink(context.actor(), moveId);
+    const { move } = context.services.moves.allow(context.actor(), moveId, 'rethink');
     return {
       title: `Rethink: ${move.piece.name}`,
       fields: [
@@ -98,7 +129,7 @@ export const rethinkForm: Form = {
 export const rulingForm: Form = {
   name: 'ruling',
   open(context, moveId = 0) {
-    const { piece, ruling } = context.services.moves.toRuleOn(context.actor(), moveId).move;
+    const { piece, ruling } = context.services.moves.allow(context.actor(), moveId, 'ruling').move;
     const options = [
       choice('Something else happened', 'record', 'Say what, below'),
       choice('Strike the move', 'strike', 'It did not happen'),
@@ -127,8 +158,8 @@ export const rulingForm: Form = {
     };
   },
   async submit(context, { values: { kind, text } }, moveId = 0) {
-    const { piece, ruling } = context.services.moves.rule(context.actor(), moveId, kind, text);
+    const { piece, ruling, benched } = context.services.moves.rule(context.actor(), moveId, kind, text);
     const said = !ruling ? 'stands as it gave it' : ruling.struck ? 'is struck' : 'now shows your ruling';
-    await context.show(`The move of ${bold(piece.name)} ${said}.`);
+    await context.show(`The move of ${bold(piece.name)} ${said}.${benched ? ' The piece is benched.' : ''}`);
   },
 };

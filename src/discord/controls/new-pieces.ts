@@ -3,12 +3,12 @@
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { parseCount } from '../../game/pieces.ts';
-import { needsMembers, type SideState, sidesOf, teamOf } from '../../game/sides.ts';
+import { type SideState, sidesOfPlayer, sidesToReinforce } from '../../game/sides/sides.ts';
 import { optionalText, plural } from '../../game/text.ts';
-import type { Piece } from '../../game/types.ts';
 import { type Actor, requireNotEnded } from '../../services/people/actor.ts';
 import type { NewPieces } from '../../services/pieces/pieces.ts';
 import type { Context } from '../interactions/context.ts';
+import type { Submission } from '../interactions/control.ts';
 import { type Control, type Field, type Form, MOST_FIELDS, openForm } from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES } from '../views/components.ts';
 import { bold, nameList } from '../views/markdown.ts';
@@ -36,23 +36,25 @@ export const instructionField: Field = {
 
 const NO_SIDE = 0;
 
-function sidesToChoose({ services }: Context, { game }: Actor): SideState<Piece>[] {
-  return sidesOf(services.games.overview(game).pieces).filter((side) => needsMembers(side, game.settings));
+function sidesToChoose({ services }: Context, { game }: Actor): SideState[] {
+  return sidesToReinforce(services.sides.list(game), game.settings);
 }
 
-/** A side is named by one of its pieces. The player's own side is chosen already. */
+/** If the player is on one side, that is chosen already. */
 function sideFields(context: Context, actor: Actor): Field[] {
   const sides = sidesToChoose(context, actor).slice(0, MOST_CHOICES - 1);
   if (sides.length === 0) return [];
-  const options = [
-    ...sides.map(({ name, pieces }) => choice(name, pieces[0]?.id ?? NO_SIDE)),
-    choice('No side', NO_SIDE),
-  ];
-  const own = options.filter(
-    (_, index) => actor.player && sides[index] && teamOf(sides[index], [actor.player]).length > 0,
-  );
-  const value = own.length === 1 ? own[0]?.value : undefined;
-  return [{ id: 'side', kind: 'choice', label: 'Side', required: true, options, value }];
+  const options = [...sides.map(({ id, name }) => choice(name, id)), choice('No side', NO_SIDE)];
+  const [own, another] = sidesOfPlayer(sides, actor.player);
+  const value = own && !another ? String(own.id) : undefined;
+  return [{ id: 'side_id', kind: 'choice', label: 'Side', required: true, options, value }];
+}
+
+/** Earlier releases' forms have the field `side`, which names a side by one of its pieces. */
+function chosenSide({ side_id: sideId, side: pieceId }: Submission['values']): NewPieces['side'] {
+  if (sideId) return Number(sideId) || null;
+  if (pieceId) return Number(pieceId) === NO_SIDE ? null : { pieceId: Number(pieceId) };
+  return undefined;
 }
 
 export async function addPieces(context: Context, actor: Actor, input: NewPieces): Promise<void> {
@@ -132,12 +134,12 @@ export const pieceForm: Form = {
       ],
     };
   },
-  async submit(context, { values: { type, side: sideId, count, name, marker, instruction } }, gameId) {
+  async submit(context, { values }, gameId) {
+    const { type, count, name, marker, instruction } = values;
     // Asking for a piece says plainly enough that they want to play.
     context.services.players.joinFromDiscord(context.actor(gameId), context.user);
     const actor = context.actor(gameId);
-    const side =
-      sideId && (Number(sideId) === NO_SIDE ? '' : context.services.sides.find(actor.game, Number(sideId)).name);
+    const side = chosenSide(values);
     await addPieces(context, actor, { type: Number(type), side, count: parseCount(count), name, marker, instruction });
   },
 };

@@ -3,7 +3,8 @@
 import { LIMITS } from '../../game/limits.ts';
 import { commonInstruction } from '../../game/pieces.ts';
 import type { Piece } from '../../game/types.ts';
-import { type Actor, owns, requirePlayer } from '../../services/people/actor.ts';
+import { owns } from '../../game/view/viewer.ts';
+import { type Actor, requirePlayer } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
 import type { Control, Form } from '../interactions/control.ts';
 import { button, buttons, type View } from '../views/components.ts';
@@ -19,7 +20,7 @@ function showPiece(context: Context, actor: Actor, piece: Piece, said = '', page
   const card = pieceCard({
     piece,
     owner: requirePlayer(actor),
-    lastMove: context.services.pieces.lastMove(piece),
+    lastLine: context.services.pieces.lastLine(piece),
     threadId: thread?.threadId ?? undefined,
     page,
   });

@@ -4,7 +4,7 @@ import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { mapOfSpots } from '../../game/map/geometry.ts';
 import { formatNumber } from '../../game/text.ts';
-import { hasLeft } from '../../game/turn/summary.ts';
+import { hasLeft } from '../../game/turn/status.ts';
 import type { Move, Point } from '../../game/types.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
 import type { FoundMove } from '../../services/moves/moves.ts';
@@ -26,7 +26,7 @@ const unpack = (packed: number): Point => ({
 /** The lost pieces that this person has yet to be asked about. Their own come first, and one that was skipped not again. */
 function lostAfter(context: Context, { turn, move }: FoundMove): Move[] {
   const actor = context.actor();
-  const order = ({ ownerNow, slot }: Move): number => (ownerNow === actor.player?.name ? 0 : LIMITS.pieces) + slot;
+  const order = ({ ownerIdNow, slot }: Move): number => (ownerIdNow === actor.player?.id ? 0 : LIMITS.pieces) + slot;
   return context.services.places.lost(actor, turn.id).filter((each) => order(each) > order(move));
 }
 
@@ -74,7 +74,7 @@ async function spotsView(context: Context, found: FoundMove, lead: string): Prom
 
 async function offerSpots(context: Context, moveId: number): Promise<void> {
   const { places } = context.services;
-  const found = places.toPointOut(context.actor(), moveId);
+  const found = context.services.moves.allow(context.actor(), moveId, 'point');
   if (places.spots(found).length === 0) return openForm(context, pinForm, [moveId]);
   await context.defer();
   const lead = hasLeft(found.move)
@@ -96,7 +96,7 @@ async function offerNext(context: Context, { turn, move }: FoundMove, said: stri
 
 async function pin(context: Context, moveId: number, where: Point | string): Promise<void> {
   const { places } = context.services;
-  const found = places.toPointOut(context.actor(), moveId);
+  const found = context.services.moves.allow(context.actor(), moveId, 'point');
   places.pointOut(context.actor(), [{ moveId, where }]);
   await offerNext(context, found, `${bold(found.move.piece.name)} knows where it is, and is thinking again.`);
 }
@@ -109,7 +109,7 @@ export const pointOutLost: Control = {
   run(context, turnId = 0) {
     const { places } = context.services;
     const actor = context.actor();
-    const first = places.lost(actor, turnId)[0] ?? places.taken(actor, turnId).find(hasLeft);
+    const first = places.lost(actor, turnId)[0] ?? places.offering(actor, turnId, 'point').find(hasLeft);
     if (!first)
       throw new UserError('None of your pieces is lost. Only its owner or the manager can point a piece out.');
     return offerSpots(context, first.id);
@@ -129,7 +129,7 @@ export const pinSpot: Control = {
 export const pinForm: Form = {
   name: 'pin-words',
   open(context, moveId = 0) {
-    const { move } = context.services.places.toPointOut(context.actor(), moveId);
+    const { move } = context.services.moves.allow(context.actor(), moveId, 'point');
     const field = { id: 'words', label: 'Which piece is it?', placeholder: 'You are the pawn on e2.', required: true };
     return { title: `Point out ${move.piece.name}`, fields: [{ ...field, kind: 'line', max: LIMITS.marker }] };
   },

@@ -11,9 +11,10 @@ import { requireEditor } from '../../services/people/actor.ts';
 import { missingPermissions, permissionAdvice } from '../connection/permissions.ts';
 import { NotInvitedError } from '../connection/portal.ts';
 import type { Context } from '../interactions/context.ts';
-import type { Field, Form } from '../interactions/control.ts';
+import type { Control, Field, Form } from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES, type View } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
+import { returnedTextView } from '../views/notices.ts';
 import { nameField, rulesField, rulesFileField } from './edit-game.ts';
 import { firstTypeButtons, openFiles, pagesView } from './rulebook.ts';
 
@@ -31,7 +32,7 @@ export function originHere(context: Context): Extract<Origin, { table: 'discord'
   if (missing.includes('View Channel') || missing.includes('Send Messages')) {
     throw new UserError(`${permissionAdvice(missing)} Then try again.`);
   }
-  return { table: 'discord', userId: user.id, place: { channelId, guildId, heardId: id } };
+  return { table: 'discord', userId: user.id, channel: { channelId, guildId, heardId: id } };
 }
 
 export function arrivalView(context: Context, game: Game, ...notes: string[]): View {
@@ -99,10 +100,19 @@ export function typeSavedView(type: PieceType, added: boolean): View {
     content,
     components: buttons(
       added && button('Add another type', [typeForm.name, type.gameId]),
-      added && button('Add a side', ['side-form', type.gameId]),
+      added && button('Add a side', ['side-edit', type.gameId]),
     ),
   };
 }
+
+export const removeType: Control = {
+  name: 'remove-type',
+  async run(context, gameId, typeId = 0) {
+    const type = context.services.types.remove(context.actor(gameId), typeId);
+    const content = `Removed the piece type ${bold(type.name)}. In case you want it back, this was its description.`;
+    await context.show({ content, ...returnedTextView(type.description) });
+  },
+};
 
 /** With a type's id it edits that type, and without one it adds a type. */
 export const typeForm: Form = {

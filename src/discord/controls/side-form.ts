@@ -2,35 +2,35 @@
 
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
-import { readSideLines, writeSideLines } from '../../game/side-lines.ts';
-import { describeHolders, sidesOf } from '../../game/sides.ts';
+import { readSideLines, writeSideLines } from '../../game/sides/side-lines.ts';
+import { describeHolders, describeSpares } from '../../game/sides/sides.ts';
 import { inOneLine } from '../../game/text.ts';
 import { requireEditor } from '../../services/people/actor.ts';
+import type { Context } from '../interactions/context.ts';
 import { type Control, type Form, LONGEST_FIELD } from '../interactions/control.ts';
+import type { View } from '../views/components.ts';
 import { button, buttons, choice } from '../views/components.ts';
-import { bold, excerpt } from '../views/markdown.ts';
+import { bold, escapeText, excerpt } from '../views/markdown.ts';
 import { listPages } from '../views/pages.ts';
 
-/** With the id of one of a side's pieces it edits that side, and without one it adds a side. */
+/** With a side's id it edits that side, and without one it adds a side. */
 export const sideForm: Form = {
-  name: 'side-form',
-  open(context, gameId, pieceId) {
+  name: 'side-edit',
+  open(context, gameId, sideId) {
     const { sides, types } = context.services;
     const actor = context.actor(gameId);
     requireEditor(actor);
     const [firstType] = types.list(actor.game);
     if (!firstType) throw new UserError('A side is made of pieces, so add a piece type first, with /piecetype add.');
-    const side = pieceId ? sides.find(actor.game, pieceId) : undefined;
-    const [sample] = side?.pieces ?? [];
+    const side = sideId ? sides.find(actor.game, sideId) : undefined;
     // A new side starts with the last one's pieces, since most games give each side the same.
-    const last = sidesOf(context.services.games.overview(actor.game).pieces).findLast(({ name }) => name);
-    const lines =
-      side || last
-        ? writeSideLines((side ?? last)?.pieces ?? [])
-        : types
-            .list(actor.game)
-            .map(({ name }) => `1 ${name}`)
-            .join('\n');
+    const model = side ?? sides.list(actor.game).at(-1);
+    const lines = model
+      ? writeSideLines(model.setup)
+      : types
+          .list(actor.game)
+          .map(({ name }) => `1 ${name}`)
+          .join('\n');
     return {
       title: side ? `Edit ${side.name}` : 'New side',
       fields: [
@@ -49,7 +49,7 @@ export const sideForm: Form = {
           label: 'Colour',
           help: 'A name or #rrggbb. If empty, the colour in its name.',
           max: 40,
-          value: sample?.sideColour,
+          value: side?.colour,
         },
         {
           id: 'looks',
@@ -58,7 +58,7 @@ export const sideForm: Form = {
           help: "How its pieces differ from other sides' pieces of the same type.",
           placeholder: 'orange wood',
           max: LIMITS.marker,
-          value: sample?.looks,
+          value: side?.looks,
         },
         {
           id: 'pieces',
@@ -66,40 +66,52 @@ export const sideForm: Form = {
           label: 'Pieces',
           help: `A count and a type on each line, such as "6 ${firstType.name}".`,
           max: LONGEST_FIELD,
-          required: true,
+          // A list that is too long to show must not come back empty, and empty the side.
+          required: lines.length > LONGEST_FIELD,
           value: lines.length <= LONGEST_FIELD ? lines : '',
         },
       ],
     };
   },
-  async submit(context, { values: { name = '', colour, looks, pieces = '' } }, gameId, pieceId) {
+  async submit(context, { values: { name = '', colour, looks, pieces = '' } }, gameId, sideId) {
     const { sides, types } = context.services;
     const actor = context.actor(gameId);
-    sides.save(actor, pieceId, { name, colour, looks }, readSideLines(pieces, types.list(actor.game)));
+    const spares = sides.save(actor, sideId, { name, colour, looks }, readSideLines(pieces, types.list(actor.game)));
     await context.show({
-      content: pieceId
-        ? `Saved ${bold(name)}. Changes count from the next turn.`
+      content: sideId
+        ? `Saved ${bold(name)}. Changes count from the next turn. ${escapeText(describeSpares(spares))}`.trim()
         : `Added ${bold(name)}. Guests take it on the panel.`,
-      components: buttons(!pieceId && button('Add another side', [sideForm.name, actor.game.id])),
+      components: buttons(!sideId && button('Add another side', [sideForm.name, actor.game.id])),
     });
   },
 };
 
+function sideIdsOf(context: Context, gameId: number | undefined, pieceId: number | undefined): number[] {
+  const { game } = context.actor(gameId);
+  return pieceId ? [game.id, context.services.sides.find(game, { pieceId }).id] : [game.id];
+}
+
+/** Earlier releases' buttons and forms name a side by one of its pieces. */
+export const sideFormByPiece: Form = {
+  name: 'side-form',
+  open: (context, gameId, pieceId) => sideForm.open(context, ...sideIdsOf(context, gameId, pieceId)),
+  submit: (context, given, gameId, pieceId) => sideForm.submit(context, given, ...sideIdsOf(context, gameId, pieceId)),
+};
+
+export function sideListView(context: Context, gameId?: number, page?: number): View {
+  const { game, sides, nextSide } = context.services.games.overview(context.actor(gameId).game);
+  const items = sides.map((side, index) => {
+    const facts = [side.colour, side.looks, side.name === nextSide && 'plays next'].filter(Boolean);
+    const head = [bold(side.name), ...facts.map((fact) => excerpt(String(fact), 120))].join(' · ');
+    const setup = excerpt(inOneLine(writeSideLines(side.setup)) || 'Starts with no pieces', 200);
+    const markdown = `\`${index + 1}\` ${head}\n${setup}\n-# ${excerpt(describeHolders(side), 120)}`;
+    return { markdown, choice: choice(side.name, side.id) };
+  });
+  const empty = 'There are no sides yet. The manager adds them with `/side add`.';
+  return listPages({ title: `${game.name}: sides`, address: [sideList.name, game.id], page, items, empty });
+}
+
 export const sideList: Control = {
   name: 'sides',
-  async run(context, gameId, page) {
-    const { game, pieces, players, nextSide } = context.services.games.overview(context.actor(gameId).game);
-    const items = sidesOf(pieces).flatMap((side) => {
-      const [sample] = side.pieces;
-      if (!side.name || !sample) return [];
-      const facts = [sample.sideColour, sample.looks, side.name === nextSide && 'plays next'].filter(Boolean);
-      const head = [bold(side.name), ...facts.map((fact) => excerpt(String(fact), 120))].join(' · ');
-      const markdown = `${head}\n${excerpt(inOneLine(writeSideLines(side.pieces)), 200)}\n-# ${excerpt(describeHolders(side, players), 120)}`;
-      return { markdown, choice: choice(side.name, sample.id) };
-    });
-    const empty = 'There are no sides yet. The manager adds them with `/side add`.';
-    await context.show(
-      listPages({ title: `${game.name}: sides`, address: [sideList.name, game.id], page, items, empty }),
-    );
-  },
+  run: (context, gameId, page) => context.show(sideListView(context, gameId, page)),
 };

@@ -1,6 +1,7 @@
 import { plural } from '../../game/text.ts';
 import type { Piece } from '../../game/types.ts';
 import type { Actor } from '../../services/people/actor.ts';
+import type { SideRef } from '../../services/sides/sides.ts';
 import type { Context } from '../interactions/context.ts';
 import type { Control } from '../interactions/control.ts';
 import { button } from '../views/components.ts';
@@ -16,7 +17,7 @@ async function take(context: Context, work: (actor: Actor) => Piece[]): Promise<
   const taken = work(actor);
   if (taken.length === 0) {
     return context.reply(
-      'You have joined that side. Its pieces stay with their owners, so ask a teammate for one: they use `/piece give`.',
+      'You have joined that side, and no piece of it is waiting. Add one with `/piece add`, or ask a teammate to use `/piece give`.',
     );
   }
   const [only] = taken.length === 1 ? taken : [];
@@ -27,7 +28,7 @@ async function take(context: Context, work: (actor: Actor) => Piece[]): Promise<
   });
 }
 
-export function takeSideBy(context: Context, ref: string | number): Promise<void> {
+export function takeSideBy(context: Context, ref: SideRef): Promise<void> {
   return take(context, (actor) => context.services.sides.takeSide(actor, ref));
 }
 
@@ -44,7 +45,12 @@ export function offerWaiting(context: Context): Promise<void> {
   return context.reply({ content: [lead, ...sideLines(overview)].join('\n'), components });
 }
 
-export const takeSide: Control = { name: 'take-side', run: (context, pieceId = 0) => takeSideBy(context, pieceId) };
+export const takeSide: Control = { name: 'side-take', run: (context, sideId = 0) => takeSideBy(context, sideId) };
+/** Earlier releases' buttons name a side by one of its pieces. */
+export const takeSideByPiece: Control = {
+  name: 'take-side',
+  run: (context, pieceId = 0) => takeSideBy(context, { pieceId }),
+};
 export const takePiece: Control = { name: 'take-piece', run: (context, pieceId = 0) => takePieceBy(context, pieceId) };
 
 export const putBack: Control = {

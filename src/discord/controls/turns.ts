@@ -1,14 +1,14 @@
 import { plural } from '../../game/text.ts';
 import { numberOf } from '../../game/turn/facts.ts';
-import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
+import { sheetOf } from '../../game/turn/sheet.ts';
 import { describeProgress, describeSpending } from '../../game/turn/summary.ts';
-import type { Move } from '../../game/types.ts';
-import { retryWords } from '../../services/moves/move-permissions.ts';
-import type { PhotoOffer, TurnView } from '../../services/turns/turns.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
+import type { TurnView } from '../../services/moves/views.ts';
+import type { PhotoOffer } from '../../services/turns/turns.ts';
 import type { Context } from '../interactions/context.ts';
 import type { Control } from '../interactions/control.ts';
 import { button, buttons, choice, type View } from '../views/components.ts';
-import { escapeText, excerpt } from '../views/markdown.ts';
+import { escapeText, excerpt, nameList } from '../views/markdown.ts';
 import { heldView } from '../views/notices.ts';
 import { type ListItem, listPages } from '../views/pages.ts';
 import { sheetLine } from '../views/sheet.ts';
@@ -16,13 +16,13 @@ import { turnAddress } from '../views/status.ts';
 import { confirm } from './game.ts';
 
 /** The sheet with its lines at full length, in pages. */
-export function turnListView(context: Context, { turn, moves, spending }: TurnView, page?: number): View {
-  const overview = context.services.games.overview(context.actor().game);
-  const { decisions, owners } = sheetOf(turn, moves, retryWords(overview, turn));
-  const under = (heading: string, some: Move[]): ListItem[] =>
+export function turnListView(view: TurnView, page?: number): View {
+  const { turn, moves, spending } = view;
+  const { decisions, owners } = sheetOf(view);
+  const under = (heading: string, some: MoveView[]): ListItem[] =>
     some.map((move, index) => ({
       markdown: `${index === 0 ? `${heading}\n` : ''}${sheetLine(move, 500)}`,
-      choice: choice(`${numberOf(move)} · ${move.piece.name}`, move.id, lineOf(move)),
+      choice: choice(`${numberOf(move)} · ${move.piece.name}`, move.id, move.line),
     }));
   return listPages({
     title: `Turn ${turn.number}`,
@@ -41,7 +41,7 @@ export function turnListView(context: Context, { turn, moves, spending }: TurnVi
 export const showTurn: Control = {
   name: 'turn',
   run: (context, turnId = 0, page) =>
-    context.show(turnListView(context, context.services.turns.view(context.actor().game, turnId), page)),
+    context.show(turnListView(context.services.turns.view(context.actor().game, turnId), page)),
 };
 
 /** This control has a name of its own, because the closing message is found again by its button. */
@@ -60,9 +60,16 @@ export const askUndo: Control = {
 export const undoTurn: Control = {
   name: 'undo',
   async run(context, turnId) {
-    const { id, number } = context.services.turns.undo(context.actor(), turnId);
+    const { turns, games } = context.services;
+    const actor = context.actor();
+    const benched = games.overview(actor.game).pieces.filter((piece) => piece.benched);
+    const { id, number } = turns.undo(actor, turnId);
+    const back = games
+      .overview(actor.game)
+      .pieces.filter((piece) => !piece.benched && benched.some((was) => was.id === piece.id));
+    const news = back.length > 0 ? ` Back in play: **${nameList(back)}**.` : '';
     await context.show({
-      content: `Turn ${number} is undone, and its moves do not count. The next photo plays turn ${number}.`,
+      content: `Turn ${number} is undone, and its moves do not count.${news} The next photo plays turn ${number}.`,
       components: buttons(button('Restore', [restoreTurn.name, id])),
     });
   },

@@ -1,5 +1,8 @@
 import type { Thread, ThreadCopy } from '../../db/channel/threads.ts';
 import type { Move, Turn } from '../../game/types.ts';
+import { viewMove } from '../../game/view/move-view.ts';
+import { ANY_PLAYER } from '../../game/view/viewer.ts';
+import { stageOf } from '../../services/moves/views.ts';
 import { editMessage, fingerprint, hasButton, readMessages, unlessRefused } from '../connection/api.ts';
 import { lacks } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';
@@ -59,9 +62,10 @@ export class MovePoster {
 
   #draw({ channelId }: Thread, moveId: number): { turn: Turn; move: Move; view: View } {
     const { store, readsMessages } = this.table;
-    const move = store.moves.get(moveId);
-    const turn = move && store.turns.get(move.turnId);
-    if (!move || !turn) throw new Error(`Move ${moveId} was deleted with its game`);
+    const stored = store.moves.get(moveId);
+    const turn = stored && store.turns.get(stored.turnId);
+    if (!stored || !turn) throw new Error(`Move ${moveId} was deleted with its game`);
+    const move = viewMove(stored, stageOf(store, turn), ANY_PLAYER);
     return { turn, move, view: toldMoveView(turn, move, readsMessages, !lacks(this.table, channelId, 'Embed Links')) };
   }
 }

@@ -16,7 +16,7 @@ import type { DiscordTable } from '../connection/table.ts';
 import { attachmentsOf, isFromPerson } from '../incoming/messages.ts';
 import { button, buttons, type View } from '../views/components.ts';
 import { errorView } from '../views/notices.ts';
-import { isMissing, meaningView } from '../views/thread.ts';
+import { isUnfound, meaningView } from '../views/thread.ts';
 import { kindOf, readWithFiles } from './instruction-message.ts';
 import {
   followRepost,
@@ -94,11 +94,11 @@ export class ThreadReader {
 
   /** What is written to a piece that the latest turn did not find may well say where it is, and be no instruction. */
   #questionAbout(state: ThreadState, message: APIMessage): View | undefined {
-    const { store, services } = this.table;
+    const { store } = this.table;
     const { row, piece } = state;
-    const move = services.pieces.lastMove(piece);
+    const move = store.moves.latestOf(piece.id);
     const turn = store.turns.latest(row.gameId);
-    if (!move || move.turnId !== turn?.id || !isMissing(move) || !isLater(message.id, row.heardId)) return undefined;
+    if (!move || move.turnId !== turn?.id || !isUnfound(move) || !isLater(message.id, row.heardId)) return undefined;
     // The question is a reply, and its buttons read the message again. Both need the history.
     if (lacks(this.table, row.channelId, 'Read Message History')) return undefined;
     return textFor(this.table, state, message).length <= LIMITS.marker ? meaningView(piece, turn, move) : undefined;

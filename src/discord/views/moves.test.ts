@@ -3,23 +3,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rendered } from '../../../test/stand-ins/discord/reading.ts';
 import { checkMessage } from '../../../test/stand-ins/discord/rules.ts';
+import { madeMove, seenByAll } from '../../../test/support/moves.ts';
 import { DESCRIPTION_WEIGHT, escapeText, paginate } from './markdown.ts';
 import { bareMovesView, fillMessage, movesView, plainMovesView } from './moves.ts';
 
 const turn: any = { id: 1, number: 3, status: 'done' };
 
 function move({ id = 1, name = 'scout', ruling = null as any, rethinks = [] as any[], ...answer }): any {
-  const model = 'anthropic/claude-sonnet-5-5';
-  const whole = { state: 'moved', text: 'e4', position: '', thinking: '', model, rolls: [], zooms: 0, ...answer };
-  return {
-    id,
-    slot: id,
-    piece: { name, ownerName: 'Ana', colour: 0, model },
-    answer: whole,
-    ruling,
-    rethinks,
-    replaced: null,
-  };
+  return seenByAll(madeMove({ id, slot: id, piece: { name }, answer: { text: 'e4', ...answer }, ruling, rethinks }));
 }
 
 const TROUBLE = [
@@ -100,7 +91,8 @@ test('a full message still fits once every move in it has a long ruling, in each
         ruling: { by, text, struck: false },
         replaced: { by, how: 'rethink' },
       }));
-      for (const view of [movesView, plainMovesView, bareMovesView]) checkMessage(view(turn, ruled as any) as any);
+      for (const view of [movesView, plainMovesView, bareMovesView])
+        checkMessage(view(turn, ruled.map(seenByAll)) as any);
     }),
     { numRuns: 40 },
   );

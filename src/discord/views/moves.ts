@@ -1,16 +1,18 @@
 import { colourOfPiece, stripeColour } from '../../game/colours.ts';
 import { spansOf, withoutEmphasis } from '../../game/emphasis.ts';
 import { clip, inOneLine, listSome, oneLine } from '../../game/text.ts';
-import { type Detail, factsOf, numberOf } from '../../game/turn/facts.ts';
-import { describeRuling, groupFailures, isCurrent } from '../../game/turn/summary.ts';
-import type { Move, Turn } from '../../game/types.ts';
+import { type Detail, numberOf } from '../../game/turn/facts.ts';
+import { describeRuling } from '../../game/turn/rulings.ts';
+import { groupFailures } from '../../game/turn/summary.ts';
+import type { Turn } from '../../game/types.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
 import { type Address, button, buttons, GREY, MOST_EMBEDS, type View } from './components.ts';
 import { hasIsolates } from './isolates.ts';
 import { layOut, type Part, wantedWeight } from './layout.ts';
 import { CONTENT_WEIGHT, EMBEDS_WEIGHT, escapeText, fit, fitEnds, WEIGHT_PER_CHARACTER, weigh } from './markdown.ts';
 
 /** One piece's move, or one fault and all the pieces that it struck. */
-type Group = [Move, ...Move[]];
+type Group = [MoveView, ...MoveView[]];
 
 const CUT_NOTE = 'Shortened: see its button';
 const characters = (count: number): number => count * WEIGHT_PER_CHARACTER;
@@ -68,7 +70,7 @@ function smallPart({ kind, text }: Detail): Part {
 }
 
 /** Why the move no longer counts, if it does not. */
-function fateOf(turn: Turn, { replaced }: Move): string {
+function fateOf(turn: Turn, { replaced }: MoveView): string {
   if (turn.status === 'undone') return `Undone by ${turn.stoppedBy}`;
   if (replaced?.how === 'second-look') return 'A second look did not find it there, so this does not count';
   if (replaced?.how === 'pin') return `${replaced.by} pointed it out`;
@@ -80,13 +82,13 @@ function detailsOf(turn: Turn, group: Group): Detail[] {
     ruling ? `${group.length > 1 ? `${piece.name}: ` : ''}${describeRuling(ruling)}` : [],
   );
   const fate = fateOf(turn, group[0]);
-  const others = factsOf(group[0]).details.filter(({ kind }) => kind !== 'ruling' && !(fate && kind === 'rethink'));
+  const others = group[0].details.filter(({ kind }) => kind !== 'ruling' && !(fate && kind === 'rethink'));
   return [{ kind: 'ruling', text: rulings.join('\n') }, { kind: 'rethink', text: fate }, ...others];
 }
 
 function partsOf(turn: Turn, group: Group, density: Density): Part[] {
   const [move] = group;
-  const { moved, label, text, thinking: markdown } = factsOf(move);
+  const { moved, label, text, thinking: markdown } = move;
   const thinking = withoutEmphasis(markdown);
   const repeats = ({ kind }: Detail): boolean => density.compact && kind === 'position' && Boolean(move.answer?.at);
   const strike = move.replaced || move.ruling || turn.status === 'undone' ? '~~' : '';
@@ -128,7 +130,7 @@ function titleOf(group: Group, { compact }: Density): string {
 }
 
 function footerOf(turn: Turn, [move, ...others]: Group, { compact }: Density, cut: boolean): string {
-  const origin = factsOf(move).origin.map((note) => clip(note, 150));
+  const origin = move.origin.map((note) => clip(note, 150));
   if (compact) return origin.join(' · ');
   return [
     `Turn ${turn.number}`,
@@ -151,8 +153,13 @@ function buttonsOf(groups: Group[]): View['components'] {
 }
 
 /** The waiting moves that one message can carry, from the front of the line. At least one. */
-export function fillMessage(turn: Turn, waiting: Move[], density = densityFor(1), mostEmbeds = MOST_EMBEDS): Move[] {
-  const taken: Move[] = [];
+export function fillMessage(
+  turn: Turn,
+  waiting: MoveView[],
+  density = densityFor(1),
+  mostEmbeds = MOST_EMBEDS,
+): MoveView[] {
+  const taken: MoveView[] = [];
   let used = 0;
   for (const group of groupFailures(waiting).slice(0, mostEmbeds)) {
     used +=
@@ -165,7 +172,7 @@ export function fillMessage(turn: Turn, waiting: Move[], density = densityFor(1)
   return taken;
 }
 
-export function movesView(turn: Turn, moves: Move[], density = densityFor(1)): View {
+export function movesView(turn: Turn, moves: MoveView[], density = densityFor(1)): View {
   const groups = groupFailures(moves);
   const room = EMBEDS_WEIGHT - groups.reduce((sum, group) => sum + frameWeight(turn, group, density), 0);
   const laid = layOut(
@@ -178,7 +185,7 @@ export function movesView(turn: Turn, moves: Move[], density = densityFor(1)): V
       title: titleOf(group, density),
       description: laid[index]?.description,
       color:
-        group.length > 1 || !isCurrent(group[0]) || turn.status === 'undone'
+        group.length > 1 || group[0].status === 'superseded' || turn.status === 'undone'
           ? GREY
           : stripeColour(colourOfPiece(group[0].piece)),
       footer: footers[index] ? { text: footers[index] } : undefined,
@@ -188,7 +195,7 @@ export function movesView(turn: Turn, moves: Move[], density = densityFor(1)): V
 }
 
 /** The moves as plain text, for when Discord will not take the embeds. */
-export function plainMovesView(turn: Turn, moves: Move[]): View {
+export function plainMovesView(turn: Turn, moves: MoveView[]): View {
   const groups = groupFailures(moves);
   const ending = `-# Turn ${turn.number} · Thinking, and anything shortened, is behind each piece's button.`;
   const density = { thinking: 0, compact: false };
@@ -203,7 +210,7 @@ export function plainMovesView(turn: Turn, moves: Move[]): View {
 }
 
 /** Only the moves' buttons, for when Discord will not take the words either, as under an AutoMod rule. */
-export function bareMovesView(turn: Turn, moves: Move[]): View {
+export function bareMovesView(turn: Turn, moves: MoveView[]): View {
   const groups = groupFailures(moves);
   return {
     content: `Discord would not show this part of turn ${turn.number} here. Press a button to read it.`,

@@ -1,7 +1,6 @@
 import { sideColour, stripeColour } from '../../game/colours.ts';
 import { oneLine } from '../../game/text.ts';
-import { lineOf } from '../../game/turn/sheet.ts';
-import type { Move, Piece, Player } from '../../game/types.ts';
+import type { Piece, Player } from '../../game/types.ts';
 import { button, buttons, choice, type Row, type View } from './components.ts';
 import { bold, escapeText, excerpt } from './markdown.ts';
 import { type ListItem, textPages } from './pages.ts';
@@ -17,16 +16,16 @@ export function pieceItem(piece: Piece, detail: string): ListItem {
 export interface Card {
   piece: Piece;
   owner: Player;
-  lastMove: Move | undefined;
+  lastLine: string;
   threadId: string | undefined;
   page?: number;
 }
 
 /** Only the owner may see this card, because it shows the instruction. */
-export function pieceCard({ piece, owner, lastMove, threadId, page }: Card): View {
+export function pieceCard({ piece, owner, lastLine, threadId, page }: Card): View {
   const lines = [
     `${escapeText(piece.typeName)} · ${piece.benched ? 'benched' : 'in play'}${threadId ? ` · <#${threadId}>` : ''}`,
-    ...(lastMove ? [`**Last move:** ${excerpt(lineOf(lastMove), 300)}`] : []),
+    ...(lastLine ? [`**Last move:** ${excerpt(lastLine, 300)}`] : []),
     ...(piece.marker ? [`**Marker:** ${escapeText(piece.marker)}`] : []),
     `**Instruction:** ${escapeText(piece.instruction) || 'none, so it does as it sees fit'}`,
   ];

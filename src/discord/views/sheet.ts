@@ -1,19 +1,13 @@
-// A turn's closing message: the sheet, what needs a decision, the map, and the buttons that the table needs next.
-// A channel shows a message's end, so what matters most comes last.
 import type { APIEmbed } from 'discord.js';
 import { stripeColour } from '../../game/colours.ts';
 import { clip, listSome, plural } from '../../game/text.ts';
-import { numberOf } from '../../game/turn/facts.ts';
-import { lineOf, sheetOf } from '../../game/turn/sheet.ts';
-import {
-  canRetry,
-  describeProgress,
-  hasLeft,
-  isOffBoard,
-  isUnsettled,
-  missedRollCall,
-} from '../../game/turn/summary.ts';
+import { lineOf, numberOf } from '../../game/turn/facts.ts';
+import type { SeenTurn } from '../../game/turn/sheet.ts';
+import { sheetOf } from '../../game/turn/sheet.ts';
+import { awaitsBench, canRetry, missedRollCall } from '../../game/turn/status.ts';
+import { describeProgress } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
 import {
   type Address,
   button,
@@ -31,7 +25,7 @@ import { bold, CONTENT_WEIGHT, DESCRIPTION_WEIGHT, EMBEDS_WEIGHT, escapeText, ex
 /** One embed: what needs a decision, or one owner's pieces. */
 interface Section {
   colour: number;
-  rows: (Move | string)[];
+  rows: (MoveView | string)[];
 }
 
 const AMBER = 0xf0b232;
@@ -42,19 +36,14 @@ const MOST_SECTIONS = MOST_EMBEDS - 1;
  * What a line may say after its name. The first fills two rows on a phone; the rest are for a sheet that would not fit.
  */
 const LINE_LENGTHS = [64, 44, 28];
-/** Room for the words around a ruling's text. */
-const RULING_FRAME = 56;
 
 export function sheetAddress(turnId: number): Address {
   return ['sheet', turnId];
 }
 
-/** A ruling is shortened before its author's name, or it would read as the piece's own move. */
+/** Only the move or the ruling is shortened. Without its author's name, a ruling would read as the piece's own move. */
 function shortLine(move: Move, length: number): string {
-  const { ruling } = move;
-  if (!ruling || ruling.struck) return excerpt(lineOf(move), length);
-  const shortened = { ...ruling, text: clip(ruling.text, length), by: clip(ruling.by, 24) };
-  return excerpt(lineOf({ ...move, ruling: shortened }), length + RULING_FRAME);
+  return escapeText(lineOf(move, (text) => clip(text, length)));
 }
 
 export function sheetLine(move: Move, length: number): string {
@@ -63,8 +52,8 @@ export function sheetLine(move: Move, length: number): string {
 }
 
 /** The decisions come first here, so that they are the last to lose room. */
-function sectionsOf(turn: Turn, moves: Move[]): Section[] {
-  const { decisions, owners } = sheetOf(turn, moves);
+function sectionsOf(seen: SeenTurn): Section[] {
+  const { decisions, owners } = sheetOf(seen);
   const sections = owners.map(
     ({ name, colour, moves }): Section => ({
       colour: stripeColour(colour),
@@ -112,7 +101,7 @@ function fitSections(sections: Section[], room: number): { embeds: APIEmbed[]; l
  * Three menus reach 75 pieces. In a larger turn they begin with those that need a decision, and Whole sheet has the
  * rest.
  */
-function menusOf(moves: Move[], inSheetOrder: Move[], bare: boolean): Row[] {
+function menusOf(moves: MoveView[], inSheetOrder: MoveView[], bare: boolean): Row[] {
   const all = moves.length <= MOST_CHOICES * MOST_MENUS;
   const offered = all ? moves : inSheetOrder.slice(0, MOST_CHOICES);
   const count = Math.ceil(offered.length / MOST_CHOICES);
@@ -123,7 +112,7 @@ function menusOf(moves: Move[], inSheetOrder: Move[], bare: boolean): Row[] {
     const options = some.map((move) =>
       bare
         ? choice(`Piece ${numberOf(move)}`, move.id)
-        : choice(`${numberOf(move)} · ${move.piece.name}`, move.id, lineOf(move)),
+        : choice(`${numberOf(move)} · ${move.piece.name}`, move.id, move.line),
     );
     return menu(`Open a piece${range}`, ['pick', index], options);
   }).flat();
@@ -134,24 +123,24 @@ function menusOf(moves: Move[], inSheetOrder: Move[], bare: boolean): Row[] {
  * map, and `notice` says why there is none.
  */
 export function sheetView(
-  turn: Turn,
-  moves: Move[],
+  seen: SeenTurn & { turn: Turn },
   style = 0,
   { mapFile = '', notice = '', autoBench = false, nextSide = '', warning = '' } = {},
 ): View {
+  const { turn, moves } = seen;
   const title = `🗺️ **Turn ${turn.number}’s moves**`;
   const whole = button('Whole sheet', sheetAddress(turn.id));
   const head = style > 1 ? title : `${title} · ${escapeText(describeProgress(turn, moves))}.`;
   if (turn.status === 'undone')
     return { content: head, components: buttons(button('Restore', ['restore', turn.id]), whole) };
 
-  const gone = moves.filter(isOffBoard);
+  const gone = moves.filter(({ status }) => status === 'off');
   const names = listSome(
     gone.map((move) => `\`${numberOf(move)}\` ${bold(clip(move.piece.name, 24))}`),
     12,
   );
   const leftLine = gone.length > 0 && style < 2 ? `Left the board: ${names}` : '';
-  const sections = sectionsOf(turn, moves);
+  const sections = sectionsOf(seen);
   const inSheetOrder = sections.flatMap(({ rows }) => rows).filter((row) => typeof row !== 'string');
   const nextLine = nextSide && style < 2 ? `▶️ ${bold(clip(nextSide, 40))} plays next.` : '';
   const news = [leftLine, nextLine, warning && `⚠️ ${escapeText(warning)}`].filter(Boolean).join('\n');
@@ -161,8 +150,8 @@ export function sheetView(
   const room = [EMBEDS_WEIGHT - weigh(mapTitle + news), CONTENT_WEIGHT - weigh(head + notice + news) - 600][style] ?? 0;
   const { embeds: fitted, left } = fitSections(sections, room);
   const embeds = sections[0]?.colour === AMBER ? [...fitted.slice(1), ...fitted.slice(0, 1)] : fitted;
-  const has = (state: string): boolean => moves.some((move) => isUnsettled(move) && move.answer?.state === state);
-  const needsPointing = has('lost') && !moves.some(missedRollCall);
+  const [hasLost, hasOff] = [moves.some(({ status }) => status === 'lost'), moves.some(awaitsBench)];
+  const needsPointing = hasLost && !moves.some(missedRollCall);
   const lines = [
     head,
     !map && news,
@@ -175,11 +164,11 @@ export function sheetView(
     embeds: style === 0 ? [...embeds, ...(map ? [map] : [])] : [],
     components: [
       ...buttons(
-        (has('lost') || has('off')) &&
-          button('Point it out', ['point-lost', turn.id], needsPointing ? 'main' : 'plain'),
+        (hasLost || hasOff) && button('Point it out', ['point-lost', turn.id], needsPointing ? 'main' : 'plain'),
         moves.some(canRetry) && button('Retry', ['retry', turn.id], 'main'),
-        has('off') && !autoBench && button('Bench', ['bench-off', turn.id], 'main'),
-        moves.some((move) => hasLeft(move) || move.benched) && button('Bring back', ['bring-back-taken', turn.id]),
+        hasOff && !autoBench && button('Bench', ['bench-off', turn.id], 'main'),
+        moves.some(({ actions }) => actions.includes('bring-back')) &&
+          button('Bring back', ['bring-back-taken', turn.id]),
         button('My pieces', ['my-pieces', turn.gameId]),
         whole,
         button('Undo', ['ask-undo', turn.id]),

@@ -1,16 +1,9 @@
 import { oneLine } from '../../game/text.ts';
-import {
-  canRetry,
-  describeProgress,
-  describeSpending,
-  describeUnplaced,
-  hasFailedRethink,
-  hasLeft,
-  isThinking,
-  isUnsettled,
-} from '../../game/turn/summary.ts';
-import type { Answer, Move } from '../../game/types.ts';
-import type { TurnView } from '../../services/turns/turns.ts';
+import type { MoveStatus } from '../../game/turn/status.ts';
+import { canRetry, isThinking } from '../../game/turn/status.ts';
+import { describeProgress, describeSpending, describeUnplaced } from '../../game/turn/summary.ts';
+import type { Move } from '../../game/types.ts';
+import type { TurnView } from '../../services/moves/views.ts';
 import { type Address, button, buttons, type View } from './components.ts';
 import { escapeText, excerpt, nameList } from './markdown.ts';
 
@@ -28,12 +21,10 @@ function listed(label: string, moves: Move[]): string | false {
 export function statusView({ turn, moves, spending, delay }: TurnView, bare = false): View {
   const running = turn.status === 'running';
   const atRest = !running && turn.status !== 'undone';
-  const unsettled = atRest ? moves.filter((move) => isUnsettled(move) && !hasLeft(move)) : [];
-  const inState = (...states: Answer['state'][]): Move[] =>
-    unsettled.filter(({ answer }) => answer && states.includes(answer.state));
-  const unchanged = atRest ? moves.filter(hasFailedRethink) : [];
+  const inStatus = (wanted: MoveStatus): Move[] => moves.filter(({ status }) => atRest && status === wanted);
+  const mayRetry = atRest && moves.some(canRetry);
   const thinking = moves.filter(isThinking);
-  const icon = turn.status === 'done' && unsettled.length + unchanged.length > 0 ? '⚠️' : ICONS[turn.status];
+  const icon = turn.status === 'done' && mayRetry ? '⚠️' : ICONS[turn.status];
   const seconds = turn.finishedAt && !running ? `${Math.ceil((turn.finishedAt - turn.startedAt) / 1000)} s` : '';
   const small = [
     `Photo by ${escapeText(turn.playedBy)}`,
@@ -47,17 +38,17 @@ export function statusView({ turn, moves, spending, delay }: TurnView, bare = fa
     escapeText(delay),
     escapeText(describeUnplaced(moves)),
     thinking.length < moves.length && listed('Still thinking', thinking),
-    listed('Lost', inState('lost')),
-    listed('Off the board', atRest ? moves.filter(hasLeft) : []),
-    listed('No move from', inState('no-move', 'failed', 'cancelled')),
-    listed('No new move from', unchanged),
+    listed('Lost', inStatus('lost')),
+    listed('Off the board', inStatus('off')),
+    listed('No move from', inStatus('failed')),
+    listed('No new move from', inStatus('rethink-failed')),
     `-# ${small.filter(Boolean).join(' · ')}`,
   ];
   return {
     content: bare ? `${icon} **Turn ${turn.number}**` : lines.filter(Boolean).join('\n'),
     components: buttons(
       running && button('Cancel', ['cancel', turn.id], 'danger'),
-      atRest && moves.some(canRetry) && button('Retry', ['retry', turn.id], 'main'),
+      mayRetry && button('Retry', ['retry', turn.id], 'main'),
       turn.status === 'undone' && button('Restore', ['restore', turn.id]),
       button('All moves', turnAddress(turn.id)),
     ),

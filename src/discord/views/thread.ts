@@ -1,6 +1,7 @@
 import { sideColour, stripeColour } from '../../game/colours.ts';
-import { isUnsettled } from '../../game/turn/summary.ts';
+import { awaitsBench, statusOf } from '../../game/turn/status.ts';
 import type { Game, Move, Piece, PieceType, Player, Turn } from '../../game/types.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
 import { button, buttons, type View } from './components.ts';
 import { bold, excerpt } from './markdown.ts';
 import { moveAddress, movesView, plainMovesView } from './moves.ts';
@@ -52,9 +53,9 @@ export function newGameView({ code }: Game, { instruction }: Piece): View {
   return { content: `🔄 **A new game begins here**, with the code **${code}**.${carried}` };
 }
 
-/** Whether the move says that its piece is lost or off the board, and nobody has settled that. */
-export function isMissing(move: Move): boolean {
-  return isUnsettled(move) && (move.answer?.state === 'lost' || move.answer?.state === 'off');
+/** Whether the piece is lost or off the board, and nobody has settled that. */
+export function isUnfound(move: Move): boolean {
+  return statusOf(move) === 'lost' || awaitsBench(move);
 }
 
 export const MEANT_PLACE = 'meant-place';
@@ -75,20 +76,20 @@ function hintFor(turn: Turn, move: Move, readsMessages: boolean): string {
   if (turn.status === 'undone' || move.replaced) return '';
   if (move.benched) return '-# It was benched after this.';
   if (!readsMessages) return '';
-  return isMissing(move)
+  return isUnfound(move)
     ? '-# Write here where it is, or press **Point it out**.'
     : '-# What you write here next is its instruction.';
 }
 
 /** A piece's own move, with more of its thinking than the channel has room for. */
-export function toldMoveView(turn: Turn, move: Move, readsMessages: boolean, mayEmbed: boolean): View {
+export function toldMoveView(turn: Turn, move: MoveView, readsMessages: boolean, mayEmbed: boolean): View {
   const { content, embeds } = (mayEmbed ? movesView : plainMovesView)(turn, [move]);
   return {
     content: content ?? hintFor(turn, move, readsMessages),
     embeds,
     components: buttons(
       button('Open', moveAddress(move.id)),
-      isMissing(move) && turn.status !== 'undone' && button('Point it out', ['point', move.id], 'main'),
+      isUnfound(move) && turn.status !== 'undone' && button('Point it out', ['point', move.id], 'main'),
       button('Instruct', ['instruct', move.pieceId ?? 0]),
     ),
   };

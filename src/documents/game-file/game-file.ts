@@ -68,7 +68,7 @@ const shape = z.strictObject({
         colour,
         color: colour,
         looks: orBlank(text('looks', optionalText)),
-        pieces: z.array(z.strictObject(order)).min(1, 'A side needs at least one piece.'),
+        pieces: z.array(z.strictObject(order)),
       }),
     ),
   ),

@@ -7,25 +7,21 @@ import { directionOf } from '../../game/direction.ts';
 import { mapOf } from '../../game/map/geometry.ts';
 import { drawMarks, viewBox } from '../../game/map/svg.ts';
 import { wasNotAsked } from '../../game/roster/whereabouts.ts';
-import { type Detail, factsOf } from '../../game/turn/facts.ts';
+import type { Detail } from '../../game/turn/facts.ts';
 import { isCorrection } from '../../game/turn/findings.ts';
 import type { ReportMove, ReportTurn, TextChange } from '../../game/turn/report.ts';
 import { sheetOf } from '../../game/turn/sheet.ts';
-import {
-  describeCost,
-  describeReplaced,
-  describeSpending,
-  describeUnplaced,
-  isCurrent,
-} from '../../game/turn/summary.ts';
-import type { Move, Turn } from '../../game/types.ts';
+import { isCurrent } from '../../game/turn/status.ts';
+import { describeCost, describeReplaced, describeSpending, describeUnplaced } from '../../game/turn/summary.ts';
+import type { Turn } from '../../game/types.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
 import { Emphasised, Words } from '../prose.tsx';
 import { formatSeconds } from './seconds.ts';
 
 interface TurnProps {
   entry: ReportTurn;
   turn: Turn;
-  moves: Move[];
+  moves: MoveView[];
 }
 
 function LabelledText({ label, text }: { label: string; text: string }): JSX.Element | null {
@@ -81,8 +77,8 @@ function MoveOrigin({ entry, thinking }: { entry: ReportMove; thinking: string }
   );
 }
 
-function MoveCard({ move, entry }: { move: Move; entry: ReportMove }): JSX.Element {
-  const { moved, label, text, details, thinking } = factsOf(move, '');
+function MoveCard({ move, entry }: { move: MoveView; entry: ReportMove }): JSX.Element {
+  const { moved, label, text, details, thinking } = move;
   const isObjected = isCorrection(move.ruling, entry.state);
   const classOf = (kind: Detail['kind']): string =>
     kind === 'speech' ? 'text speech' : kind === 'rethink' || (kind === 'ruling' && isObjected) ? 'text mark' : 'text';
@@ -131,7 +127,7 @@ function MoveCard({ move, entry }: { move: Move; entry: ReportMove }): JSX.Eleme
 function TurnMap({ entry: { photo }, turn, moves }: TurnProps): JSX.Element | null {
   const map = mapOf(turn, moves);
   if (photo === null && map.marks.length === 0) return null;
-  const conflicts = sheetOf(turn, moves).decisions.filter(({ kind }) => kind === 'conflict');
+  const conflicts = sheetOf({ turn, moves, retryWords: '' }).decisions.filter(({ kind }) => kind === 'conflict');
   return (
     <>
       <svg

@@ -12,8 +12,19 @@ export function firstDemoMoves(): Move[] {
     const step = demoStep(piece, 1);
     const [from, to, speech, { via, aim } = {}] = step;
     return {
-      ...{ id: slot, turnId: 0, slot, pieceId: null, ownerId: null, ownerNow: null, askedAt: 0, version: 0 },
-      ...{ rethinks: [], ruling: null, replaced: null, reasked: null, aside: false, ticked: false, benched: false },
+      ...{
+        id: slot,
+        turnId: 0,
+        slot,
+        pieceId: null,
+        ownerId: null,
+        ownerIdNow: null,
+        ownerNow: null,
+        askedAt: 0,
+        version: 0,
+      },
+      ...{ rethinks: [], ruling: null, replaced: null, reasked: null, aside: false, ticked: false },
+      ...{ overturned: null, isLast: true, benched: false, broughtBackBy: null },
       piece: {
         ...{ name: piece.name, typeId: null, typeName: piece.type, description: '', marker: '', instruction: '' },
         ...{

@@ -1,13 +1,13 @@
 // What a draft would add to a game. It never changes what the game has already.
 import { LIMITS } from '../limits.ts';
 import { listSome, nameKey, plural } from '../text.ts';
-import type { Blueprint, Side } from '../types.ts';
+import type { Blueprint, SideBlueprint } from '../types.ts';
 import { answerOf, type Draft, type DraftSide, type DraftType } from './draft.ts';
 
 export interface Additions {
   pieceTypes: Blueprint['pieceTypes'];
   /** A side that the game has already is given as it is there, with only the pieces that it gains. */
-  sides: Side[];
+  sides: SideBlueprint[];
   houseRules: string[];
 }
 
@@ -27,7 +27,7 @@ export function decidesTurns(game: Blueprint): boolean {
 }
 
 export function additionsOf(draft: Draft, game: Blueprint): Additions {
-  const sides = draft.sides.map((side): Side => {
+  const sides = draft.sides.map((side): SideBlueprint => {
     const { name, colour, looks } = named(game.sides, side.name) ?? side;
     const pieces = draft.types.flatMap((type, at) => {
       const count = side.counts[at];
@@ -44,7 +44,7 @@ export function additionsOf(draft: Draft, game: Blueprint): Additions {
   };
 }
 
-function piecesIn(sides: Side[]): number {
+function piecesIn(sides: SideBlueprint[]): number {
   return sides.flatMap(({ pieces }) => pieces).reduce((sum, { count = 1 }) => sum + count, 0);
 }
 
@@ -66,7 +66,7 @@ export function cautionsOf(draft: Draft, game: Blueprint): string[] {
       !type.dropped && draft.sides.some((side) => side.counts[at] === null && !countInGame(game, side, type)),
   );
   const empty = draft.sides.filter(({ name }) => !named(sides, name) && !named(game.sides, name));
-  const sharesType = (side: Side): boolean =>
+  const sharesType = (side: SideBlueprint): boolean =>
     sides.some(
       (other) => other !== side && other.pieces.some(({ type }) => side.pieces.some((own) => own.type === type)),
     );

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { madeMove, seenByAll } from '../../../test/support/moves.ts';
 import { sheetOf } from '../turn/sheet.ts';
 import { mapOf } from './geometry.ts';
 import { drawMarks } from './svg.ts';
@@ -9,7 +10,7 @@ const turn = { photoSize: { width: 1200, height: 900 }, finishedAt: 1 };
 
 function move(slot: number, at, to, more = {}, state = 'moved'): any {
   const piece = { name: `p${slot}`, ownerName: `o${slot % 3}`, colour: slot % 3 };
-  return { id: slot + 1, slot, piece, rethinks: [], answer: { state, text: 'go', rolls: [], at, to }, ...more };
+  return madeMove({ id: slot + 1, slot, piece, answer: { state, at, to }, ...more });
 }
 
 /** Each route is the column and row that a piece stands on, and those that it goes to. */
@@ -21,7 +22,8 @@ function onGrid(routes: number[][], cell = 90, jitter = () => 0) {
   return routes.map(([x, y, toX, toY], slot) => move(slot, point(x, y), point(toX, toY)));
 }
 
-const headings = (moves) => sheetOf(turn, moves).decisions.map(({ heading }) => heading);
+const headings = (moves) =>
+  sheetOf({ turn, moves: moves.map(seenByAll), retryWords: '' }).decisions.map(({ heading }) => heading);
 
 test.each([
   [
@@ -138,8 +140,9 @@ test('whatever the points, the view is in the photo and holds them, and each pie
       expect(map.marks.every(({ at, to }) => inView(at) && inView(to ?? at))).toBe(true);
       expect(map.marks).toHaveLength(moves.filter(({ answer }) => answer.at).length);
       expect(drawMarks(map)).not.toMatch(/NaN|Infinity|undefined|<text/);
-      const { decisions, owners } = sheetOf(played, moves);
-      expect([...decisions, ...owners].flatMap((group) => group.moves).sort((a, b) => a.slot - b.slot)).toEqual(moves);
+      const seen = moves.map(seenByAll);
+      const { decisions, owners } = sheetOf({ turn: played, moves: seen, retryWords: '' });
+      expect([...decisions, ...owners].flatMap((group) => group.moves).sort((a, b) => a.slot - b.slot)).toEqual(seen);
     }),
     { numRuns: 60 },
   );

@@ -1,5 +1,5 @@
 // Gathers what is stored about each piece of a turn into one claim: where it is said to stand, and by whom.
-import { isCurrent } from '../turn/summary.ts';
+import { isCurrent } from '../turn/status.ts';
 import type { Bystander, Move, Point, Sighting, SoughtPiece, Trace, Turn } from '../types.ts';
 import { Spots } from './spots.ts';
 import { awaitsRollCall, groupOf, isChecked, toldPoint } from './whereabouts.ts';

@@ -26,7 +26,7 @@ export function isChecked({ whereabouts }: SoughtPiece): boolean {
   return whereabouts?.by === 'roll-call' || whereabouts?.checked === true;
 }
 
-export interface Looks {
+export interface Likeness {
   /** The piece has no marker, and others are in its group. */
   alike: boolean;
   marked: boolean;
@@ -35,7 +35,7 @@ export interface Looks {
 /** What the roster of one turn hands on to the next about a piece. */
 export type LastSeen = Pick<Whereabouts, 'earlier' | 'pinned' | 'wasOff'>;
 
-export function planWhereabouts(last: LastSeen, { alike, marked }: Looks, settings: Settings): Whereabouts {
+export function planWhereabouts(last: LastSeen, { alike, marked }: Likeness, settings: Settings): Whereabouts {
   if (marked && !last.pinned) return { ...last, by: 'looks' };
   const checked = settings.rollCall && (alike || last.pinned === true);
   if (last.earlier && settings.previousMove) return { ...last, by: 'following', checked };
@@ -46,7 +46,7 @@ export function planWhereabouts(last: LastSeen, { alike, marked }: Looks, settin
  * Plans for a piece that is asked again from the same photo. Its trace always stays, and so does a point that it was
  * given, unless it got lost even with that. `after` is the turn's last sighting, if another roll call may be made.
  */
-export function replanWhereabouts(move: Move, { alike, marked }: Looks, after: number | undefined): Whereabouts {
+export function replanWhereabouts(move: Move, { alike, marked }: Likeness, after: number | undefined): Whereabouts {
   const { whereabouts = { by: 'looks' } } = move.piece;
   if (whereabouts.by === 'pin') return whereabouts;
   const { earlier, pinned, wasOff, present } = whereabouts;

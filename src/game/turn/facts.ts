@@ -1,9 +1,12 @@
-// What there is to tell of a move, in plain text. The tables, the terminal and the report all show these facts.
+// What there is to tell of a move, in plain text. Its view holds these facts.
 
 import { awaitsRollCall } from '../roster/whereabouts.ts';
+import { inOneLine } from '../text.ts';
 import type { Answer, Move } from '../types.ts';
 import { describeProblem, PRESS_RETRY } from './advice.ts';
-import { describeOrigin, describeRoll, describeRuling, isDoubted } from './summary.ts';
+import { describeOverturned, describeRuling } from './rulings.ts';
+import { isDoubted } from './status.ts';
+import { describeOrigin, describeRoll } from './summary.ts';
 
 export interface Detail {
   kind: 'speech' | 'ruling' | 'dice' | 'rethink' | 'position';
@@ -37,13 +40,33 @@ export function numberOf({ slot, piece }: Pick<Move, 'slot' | 'piece'>): number 
   return piece.number ?? slot + 1;
 }
 
-function describeStanding({ reasked, aside, answer }: Move, again: string): string {
+export function describeAskedAgain({ reasked, aside, answer }: Move, again: string): string {
   // In the past tense, because this is still on show after a retry has replaced that move.
   if (aside && answer) return 'This try did not change its move';
   if (!reasked) return '';
   const { by, failure } = reasked;
   if (!failure) return `${by} has asked it again. This stands until its new move is in`;
   return `${by} asked it again, but no new move came, so this one stands. ${describeProblem(failure.text, failure.advice, again)}`;
+}
+
+/** Says who has taken back what was said of the move: a ruling, or that its piece had left the board. */
+function describeSecondThoughts(move: Move): string {
+  const { answer, broughtBackBy } = move;
+  return answer?.state === 'off' && broughtBackBy ? `${broughtBackBy} brought it back` : describeOverturned(move);
+}
+
+/** What a piece's line on a sheet says after its name. Each part is shortened by itself, so that none hides another. */
+export function lineOf(move: Move, shorten = (text: string): string => text): string {
+  const { answer, ruling, reasked } = move;
+  const notes = [reasked && (reasked.failure ? 'rethink failed' : 'thinking again'), describeSecondThoughts(move)];
+  const lead = notes.flatMap((note) => (note ? `(${note}) ` : [])).join('');
+  if (ruling?.struck) return `${lead}struck by ${ruling.by}`;
+  if (ruling) return `${lead}${shorten(inOneLine(ruling.text))} (ruling by ${ruling.by})`;
+  return lead + (answer?.state === 'moved' ? shorten(inOneLine(answer.text)) : labelOf(move).toLowerCase());
+}
+
+function labelOf(move: Move): string {
+  return move.answer ? LABELS[move.answer.state] : awaitsRollCall(move) ? 'Waiting for the roll call' : 'Thinking';
 }
 
 /** `again` is how one tries again where this is shown, or empty if one cannot. */
@@ -54,7 +77,8 @@ export function factsOf(move: Move, again = PRESS_RETRY): Facts {
   const dice = answer?.rolls.map(describeRoll).join('; ');
   const details: [Detail['kind'], string | null | undefined][] = [
     ['ruling', ruling && describeRuling(ruling)],
-    ['rethink', describeStanding(move, again)],
+    ['rethink', describeSecondThoughts(move)],
+    ['rethink', describeAskedAgain(move, again)],
     ['rethink', answer && isDoubted(move) ? 'A second look is checking where it stands. Wait before you move it' : ''],
     ['speech', answer?.speech && `“${answer.speech}”`],
     ['dice', dice && `Dice: ${dice}`],
@@ -64,7 +88,7 @@ export function factsOf(move: Move, again = PRESS_RETRY): Facts {
   ];
   return {
     moved: answer?.state === 'moved',
-    label: answer ? LABELS[answer.state] : awaitsRollCall(move) ? 'Waiting for the roll call' : 'Thinking',
+    label: labelOf(move),
     text: answer ? describeProblem(answer.text, answer.advice, again) : '',
     details: details.flatMap(([kind, text]) => (text ? { kind, text } : [])),
     origin: describeOrigin(move),

@@ -1,8 +1,10 @@
 // What a designer can act on, gathered from all the turns that count.
+
 import { surveyMoves } from '../map/paths.ts';
 import type { Move, Ruling, Turn } from '../types.ts';
 import { numberOf } from './facts.ts';
-import { hasLeft, isCurrent, saysCaptured } from './summary.ts';
+import { saysCaptured } from './rulings.ts';
+import { hasLeft, isCurrent } from './status.ts';
 
 /** A time that the players did not accept a piece's move. */
 export interface Objection {

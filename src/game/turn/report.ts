@@ -2,6 +2,7 @@
 
 import { median } from '../median.ts';
 import type { Answer, Move, Point, Reasking, Roll, Ruling, Settings, Spending, Turn, TurnStatus } from '../types.ts';
+import type { MoveView } from '../view/move-view.ts';
 import { factsOf, numberOf } from './facts.ts';
 import { isCorrection, type Objection, type PieceFigures } from './findings.ts';
 
@@ -34,6 +35,8 @@ export interface ReportMove {
   thinking: string;
   rolls: Roll[];
   ruling: Ruling | null;
+  /** An earlier ruling that no longer stands, and who ended it. `by` is null if the piece was asked again. */
+  overturned: Move['overturned'];
   /** The objection that this answer is to. */
   rethink: { by: string; reason: string } | null;
   replacedBy: Reasking['how'] | null;
@@ -100,11 +103,12 @@ export interface Report {
   /**
    * `entry` is what the JSON holds. The page also draws from the turn and its moves, which are in the entry's order.
    */
-  turns: AsyncIterable<{ entry: ReportTurn; turn: Turn; moves: Move[] }>;
+  turns: AsyncIterable<{ entry: ReportTurn; turn: Turn; moves: MoveView[] }>;
 }
 
-export function reportMove(move: Move, spending: Spending): ReportMove {
+export function reportMove(move: MoveView, spending: Spending): ReportMove {
   const { piece, answer, ruling, rethinks, replaced } = move;
+  // The JSON gives a reason with its advice in every turn, though the view drops that once play has moved on.
   const { moved, text, thinking } = factsOf(move);
   const rethink = rethinks.at(-1);
   return {
@@ -128,6 +132,7 @@ export function reportMove(move: Move, spending: Spending): ReportMove {
     thinking: [thinking, answer?.speech].filter(Boolean).join('\n\n'),
     rolls: answer?.rolls ?? [],
     ruling,
+    overturned: move.overturned,
     rethink: rethink ? { by: rethink.by, reason: rethink.reason } : null,
     replacedBy: replaced?.how ?? null,
     aside: move.aside,

@@ -1,17 +1,18 @@
 import { expect, test } from 'vitest';
+import { FAILED_RETHINK, madeMove, seenByAll, TURN } from '../../../test/support/moves.ts';
 import { sheetOf } from './sheet.ts';
 import { describeProgress } from './summary.ts';
 
-const turn: any = { photoSize: { width: 1200, height: 900 }, status: 'done' };
-const FAILED = { reasked: { by: 'Ana', how: 'rethink', moveId: 9, failure: { text: 'It broke.' } } };
+const turn = TURN;
+const FAILED = { reasked: FAILED_RETHINK };
 
-function move(slot: number, more = {}, answer = {}): any {
+function move(slot: number, more = {}, answer = {}) {
   const piece = { name: `ant ${slot}`, ownerName: ['Ana', 'Ben'][slot % 2], colour: slot % 2 };
-  const whole = { state: 'moved', text: 'go', rolls: [], at: null, to: null, ...answer };
-  return { id: slot + 1, slot, piece, ownerNow: piece.ownerName, rethinks: [], reasked: null, answer: whole, ...more };
+  return madeMove({ id: slot + 1, slot, piece, ownerNow: piece.ownerName, answer, ...more });
 }
 
-const kinds = (moves) => sheetOf(turn, moves).decisions.map(({ kind }) => kind);
+const sheet = (moves) => sheetOf({ turn, moves: moves.map(seenByAll), retryWords: 'press Retry' });
+const kinds = (moves) => sheet(moves).decisions.map(({ kind }) => kind);
 
 test('a failed rethink needs a decision until its earlier move is ticked off', () => {
   const [waiting, ticked] = [false, true].map((ticked) => [move(0, { ...FAILED, ticked }), move(1)]);
@@ -31,13 +32,13 @@ test.each([
   [[0, 1, 2], 'Lost: Ana, Ben can point them out'],
 ])('the heading of lost pieces %j names their owners', (slots, heading) => {
   const lost = slots.map((slot) => move(slot, {}, { state: 'lost' }));
-  expect(sheetOf(turn, lost).decisions).toMatchObject([{ heading }]);
+  expect(sheet(lost).decisions).toMatchObject([{ heading }]);
 });
 
 test('pieces that are lost because the roll call failed are first offered a retry', () => {
   const lost = move(1, {}, { state: 'lost' });
   lost.piece.whereabouts = { by: 'roll-call', found: null, failure: 'The roll call failed.' };
-  expect(sheetOf(turn, [lost]).decisions).toMatchObject([
+  expect(sheet([lost]).decisions).toMatchObject([
     { heading: 'Lost: press Retry for a new roll call. If that fails, Ben can point it out' },
   ]);
 });

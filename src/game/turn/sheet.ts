@@ -2,42 +2,31 @@
 
 import { type Colour, colourOfPiece } from '../colours.ts';
 import { type Flag, linkedGroups, surveyMoves } from '../map/paths.ts';
-import { inOneLine, listSome } from '../text.ts';
+import { listSome } from '../text.ts';
 import type { Move, Turn } from '../types.ts';
-import { PRESS_RETRY } from './advice.ts';
-import { factsOf, numberOf } from './facts.ts';
-import { groupFailures, hasFailedRethink, isOffBoard, isUnsettled, missedRollCall } from './summary.ts';
+import type { MoveView } from '../view/move-view.ts';
+import { numberOf } from './facts.ts';
+import type { MoveStatus } from './status.ts';
+import { missedRollCall } from './status.ts';
+import { groupFailures } from './summary.ts';
 
 /** Pieces that the table has to settle something about. */
 export interface Decision {
   kind: 'lost' | 'off' | 'failed' | 'rethink' | 'conflict';
   heading: string;
-  moves: [Move, ...Move[]];
+  moves: [MoveView, ...MoveView[]];
 }
 
 export interface OwnerGroup {
   name: string;
   colour: Colour;
-  moves: Move[];
+  moves: MoveView[];
 }
 
 export interface Sheet {
   decisions: Decision[];
   /** Every piece that is in no decision. */
   owners: OwnerGroup[];
-}
-
-function gistOf(move: Move): string {
-  const { ruling } = move;
-  if (ruling) return ruling.struck ? `struck by ${ruling.by}` : `${inOneLine(ruling.text)} (ruling by ${ruling.by})`;
-  const { moved, label, text } = factsOf(move);
-  return moved ? inOneLine(text) : label.toLowerCase();
-}
-
-/** What a piece's line says after its name. */
-export function lineOf(move: Move): string {
-  const { reasked } = move;
-  return reasked ? `(${reasked.failure ? 'rethink failed' : 'thinking again'}) ${gistOf(move)}` : gistOf(move);
 }
 
 function listNumbers(moves: Move[]): string {
@@ -53,21 +42,21 @@ function describeFlag({ kind, moves }: Flag): string {
   return `${listNumbers(moves)} ${what}`;
 }
 
-function conflicts(moves: Move[], flags: Flag[]): Decision[] {
+function conflicts(moves: MoveView[], flags: Flag[]): Decision[] {
   const share = (a: Move, b: Move): boolean => flags.some((flag) => flag.moves.includes(a) && flag.moves.includes(b));
   const flagged = moves.filter((move) => share(move, move));
   // A piece has one line, so flags that share a piece make one decision.
   return linkedGroups(flagged, share).map((group) => ({
     kind: 'conflict',
     heading: flags
-      .filter((flag) => flag.moves.some((move) => group.includes(move)))
+      .filter((flag) => group.some((move) => flag.moves.includes(move)))
       .map(describeFlag)
       .join('; '),
     moves: group as Decision['moves'],
   }));
 }
 
-function decisionOn(kind: Decision['kind'], [first, ...others]: Move[], heading: string): Decision[] {
+function decisionOn(kind: Decision['kind'], [first, ...others]: MoveView[], heading: string): Decision[] {
   return first ? [{ kind, heading, moves: [first, ...others] }] : [];
 }
 
@@ -80,20 +69,23 @@ function describeLost(lost: Move[], again: string): string {
     : `Lost: ${pointing}`;
 }
 
-/** `moves` are the turn's current ones. `again` is how one tries again where this is shown, or empty if one cannot. */
-export function sheetOf(turn: Pick<Turn, 'photoSize'>, moves: Move[], again = PRESS_RETRY): Sheet {
-  const unsettled = moves.filter(isUnsettled);
-  const lost = unsettled.filter(({ answer }) => answer?.state === 'lost');
-  const left = moves.filter(isOffBoard);
+/** A turn's current moves as one viewer sees them. `retryWords` is how they ask again, or empty if they cannot. */
+export interface SeenTurn {
+  turn: Pick<Turn, 'photoSize'>;
+  moves: MoveView[];
+  retryWords: string;
+}
+
+export function sheetOf({ turn, moves, retryWords: again }: SeenTurn): Sheet {
+  const inStatus = (wanted: MoveStatus): MoveView[] => moves.filter(({ status }) => status === wanted);
+  const lost = inStatus('lost');
   const clashes = conflicts(moves, surveyMoves(moves, turn.photoSize).flags);
-  // A piece has one line, so one that is in another decision stays there.
-  const placed = new Set([...unsettled, ...clashes.flatMap((clash) => clash.moves)]);
-  const unchanged = moves.filter((move) => hasFailedRethink(move) && !placed.has(move));
-  const failed = unsettled.filter(({ answer }) => answer?.state !== 'lost' && answer?.state !== 'off');
+  // A piece has one line, so one that is in a conflict stays there.
+  const unchanged = inStatus('rethink-failed').filter((move) => !clashes.some((clash) => clash.moves.includes(move)));
   const decisions = [
     ...decisionOn('lost', lost, again ? describeLost(lost, again) : 'Lost'),
-    ...groupFailures(failed, (move) => factsOf(move).text).map(
-      (group): Decision => ({ kind: 'failed', heading: factsOf(group[0], again).text, moves: group }),
+    ...groupFailures(inStatus('failed'), ({ text }) => text).map(
+      (group): Decision => ({ kind: 'failed', heading: group[0].text, moves: group }),
     ),
     ...decisionOn(
       'rethink',
@@ -101,7 +93,7 @@ export function sheetOf(turn: Pick<Turn, 'photoSize'>, moves: Move[], again = PR
       again ? `No new move came: ${again}, or play the earlier one` : 'No new move came',
     ),
     ...clashes,
-    ...decisionOn('off', left, 'Left the board'),
+    ...decisionOn('off', inStatus('off'), 'Left the board'),
   ];
   const decided = new Set(decisions.flatMap((decision) => decision.moves));
   const owners = new Map<string, OwnerGroup>();

@@ -2,66 +2,11 @@
 
 import { awaitsRollCall } from '../roster/whereabouts.ts';
 import { formatNumber, plural } from '../text.ts';
-import type { Answer, Move, Roll, Ruling, Spending, Turn } from '../types.ts';
+import type { Answer, Move, Roll, Spending, Turn } from '../types.ts';
 import { describeProblem } from './advice.ts';
+import { isDoubted, statusOf } from './status.ts';
 
 export const SCRIPTED_MODEL = 'scripted/demo';
-
-/** Whether this is the one move that counts for its piece: it has not been replaced, and waits to replace no other. */
-export function isCurrent({ replaced, aside }: Move): boolean {
-  return !replaced && !aside;
-}
-
-/** Whether the piece is thinking, either for the first time or again while this move stands. */
-export function isThinking({ answer, reasked }: Move): boolean {
-  return !answer || (reasked !== null && !reasked.failure);
-}
-
-/** Whether the piece gave no move, and nobody has yet ruled on that or benched the piece. */
-export function isUnsettled(move: Move): boolean {
-  const { answer, ruling, benched } = move;
-  return answer !== null && answer.state !== 'moved' && !ruling && isCurrent(move) && !benched && move.pieceId !== null;
-}
-
-/** Whether the piece is off the board in this turn's photo. A ruling that strikes this takes it back. */
-export function hasLeft(move: Move): boolean {
-  return move.answer?.state === 'off' && isCurrent(move) && !move.ruling?.struck;
-}
-
-/** Whether the piece has left the board, and no ruling says more. The sheet names all such pieces in one line. */
-export function isOffBoard(move: Move): boolean {
-  return hasLeft(move) && !move.ruling;
-}
-
-/** Whether a ruling says no more than "Captured" or "It was taken by the fox". Such a ruling benches its piece. */
-export function saysCaptured(ruling: string): boolean {
-  return /^(?:it )?(?:was |is |got )?(?:captured|taken)(?: by [^.,;]{1,80})?[.!]?$/i.test(ruling);
-}
-
-export function isDoubted({ piece, replaced }: Move): boolean {
-  return piece.whereabouts?.doubted === true && !replaced;
-}
-
-/** A piece that is off the board would only say so again. */
-export function canRetry(move: Move): boolean {
-  if (move.reasked?.failure) return !move.ticked && !move.benched && move.pieceId !== null;
-  return isUnsettled(move) && move.answer?.state !== 'off';
-}
-
-/** Whether the piece is lost, and nobody has settled that. */
-export function isLost(move: Move): boolean {
-  return isUnsettled(move) && move.answer?.state === 'lost';
-}
-
-/** Whether the piece is lost because the roll call gave it no point. One retry then does more than much pointing. */
-export function missedRollCall(move: Move): boolean {
-  return isLost(move) && Boolean(move.piece.whereabouts?.failure);
-}
-
-/** Whether the piece was asked again and gave no new move, and nobody has yet settled for its earlier one. */
-export function hasFailedRethink(move: Move): boolean {
-  return Boolean(move.reasked?.failure) && canRetry(move);
-}
 
 export function describeProgress(turn: Turn, moves: Move[]): string {
   const countOf = (state: Answer['state']): number => moves.filter(({ answer }) => answer?.state === state).length;
@@ -72,7 +17,7 @@ export function describeProgress(turn: Turn, moves: Move[]): string {
     case 'running': {
       const sought = moves.filter((move) => awaitsRollCall(move) && !isDoubted(move)).length;
       const doubted = moves.filter(isDoubted).length;
-      const again = moves.filter((move) => move.answer && isThinking(move)).length;
+      const again = moves.filter((move) => statusOf(move) === 'rethinking').length;
       const rollCall = sought > 0 ? `A roll call is finding ${plural(sought, 'piece')}. ` : '';
       const secondLook = doubted > 0 ? `A second look is checking ${plural(doubted, 'piece')}. ` : '';
       return `${rollCall}${secondLook}${count} ${moved === 1 ? 'has' : 'have'} moved${absent}${again > 0 ? `, ${again} thinking again` : ''}`;
@@ -84,7 +29,7 @@ export function describeProgress(turn: Turn, moves: Move[]): string {
     case 'interrupted':
       return `Interrupted after ${count} had moved, because Piecemind was stopped`;
     case 'done': {
-      const failed = moves.filter(hasFailedRethink).length;
+      const failed = moves.filter((move) => statusOf(move) === 'rethink-failed').length;
       const but = failed > 0 ? `, but ${plural(failed, 'rethink')} failed` : '';
       const without = moves.length - moved - lost - off;
       if (moved < moves.length) return `${count} moved${absent}${without > 0 ? `, ${without} with no move` : ''}${but}`;
@@ -119,8 +64,11 @@ export function describeUnplaced(moves: Move[]): string {
 }
 
 /** Pieces that failed for the same reason form one group, so that the reason is told once. */
-export function groupFailures(moves: Move[], reasonOf = sharedFault): [Move, ...Move[]][] {
-  const groups = new Map<string | number, [Move, ...Move[]]>();
+export function groupFailures<M extends Move>(
+  moves: M[],
+  reasonOf: (move: M) => string | null = sharedFault,
+): [M, ...M[]][] {
+  const groups = new Map<string | number, [M, ...M[]]>();
   for (const move of moves) {
     const key = reasonOf(move) ?? move.id;
     const group = groups.get(key);
@@ -168,10 +116,6 @@ export function describeCost(cost: Pick<Spending, 'usd'> & Partial<Spending>): s
 export function describeSpending(spending: Spending): string {
   const input = spending.input + spending.cacheRead + spending.cacheWrite;
   return `${formatNumber(input)} tokens in, ${formatNumber(spending.output)} out, ${describeCost(spending)}`;
-}
-
-export function describeRuling({ by, text, struck }: Ruling): string {
-  return `${struck ? 'Struck' : 'Ruling'} by ${by}${text && `: ${text}`}`;
 }
 
 /** For a photo that came during a turn: why it waits, and the label of the button that plays it. */

@@ -14,7 +14,7 @@ import { type Games, UNNAMED } from '../games/games.ts';
 import type { Access } from '../people/access.ts';
 import { type Actor, requireEditor } from '../people/actor.ts';
 import { insertType } from '../pieces/piece-types.ts';
-import { insertSides } from '../sides/sides.ts';
+import { insertSides } from '../sides/setup.ts';
 import { draftCall, likelyUsage } from './ask-for-draft.ts';
 import type { SetupPhotos } from './setup-photos.ts';
 

@@ -3,7 +3,6 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { writeGameFile } from '../../documents/game-file/game-file.ts';
 import { reportHtml, reportJson } from '../../documents/report/report-file.ts';
-import { sidesOf, teamOf } from '../../game/sides.ts';
 import { Findings } from '../../game/turn/findings.ts';
 import {
   type Report,
@@ -13,10 +12,13 @@ import {
   TypeTally,
   textChange,
 } from '../../game/turn/report.ts';
-import type { Game, Move, Turn } from '../../game/types.ts';
+import type { Game, Turn } from '../../game/types.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
 import { shrinkPhoto } from '../../photos/photo.ts';
 import type { Core } from '../core.ts';
+import { viewMoves } from '../moves/views.ts';
 import { type Actor, requireManager } from '../people/actor.ts';
+import { listSides } from '../sides/sides.ts';
 import type { Games } from './games.ts';
 
 export type ReportFormat = 'html' | 'json';
@@ -102,7 +104,7 @@ export class Exports {
     const typeNames = new Map(store.types.list(game.id).map(({ id, name }) => [id, name]));
     const [tally, findings] = [new TypeTally(typeNames), new Findings(typeNames)];
     for (const turn of turns) {
-      const moves = store.moves.all(turn.id);
+      const moves = this.#moves(actor, turn);
       for (const move of moves) tally.add(this.#entry(move), turn.status === 'undone');
       findings.add(turn, moves);
       // Other games go on while a long one is read.
@@ -113,11 +115,12 @@ export class Exports {
         piecemindReport: 1,
         game: { name: game.name, code: game.code, settings: game.settings, scripted: game.demo },
         players: store.players.list(game.id).map(({ name }) => name),
-        sides: sidesOf(store.pieces.list(game.id)).flatMap((side) => {
-          const [{ sideColour = '', looks = '' } = {}] = side.pieces;
-          const players = teamOf(side, store.players.list(game.id)).map(({ name }) => name);
-          return side.name ? { name: side.name, colour: sideColour, looks, players } : [];
-        }),
+        sides: listSides(store, game.id).map(({ name, colour, looks, team }) => ({
+          name,
+          colour,
+          looks,
+          players: team.map((player) => player.name),
+        })),
         turnCount: turns.filter(({ status }) => status !== 'undone').length,
         firstRules: store.games.rules(turns[0]?.rulebookId ?? game.rulebookId),
         photos: photos === 'full' ? photos : photos ? 'reduced' : 'left out',
@@ -126,20 +129,25 @@ export class Exports {
         pieces: findings.pieces,
         spending: store.calls.ofGame(game.id),
       },
-      turns: this.#turns(turns, photos),
+      turns: this.#turns(actor, turns, photos),
     };
   }
 
-  #entry(move: Move): ReportMove {
+  #moves(actor: Actor, turn: Turn): MoveView[] {
+    const { store } = this.core;
+    return viewMoves(store, turn, store.moves.all(turn.id), { ...actor, readsRecord: true, retryWords: '' });
+  }
+
+  #entry(move: MoveView): ReportMove {
     return reportMove(move, this.core.store.calls.ofMove(move.turnId, move.id));
   }
 
-  async *#turns(turns: Turn[], photos: PhotoSize): Report['turns'] {
+  async *#turns(actor: Actor, turns: Turn[], photos: PhotoSize): Report['turns'] {
     const { store } = this.core;
     const descriptions = new Map<number | string, string>();
     let rules: string | undefined;
     for (const turn of turns) {
-      const moves = store.moves.all(turn.id).sort((a, b) => a.slot - b.slot);
+      const moves = this.#moves(actor, turn).sort((a, b) => a.slot - b.slot);
       const rulesNow = store.games.rules(turn.rulebookId);
       const changes = textChange(null, rules, rulesNow);
       rules = rulesNow;

@@ -1,4 +1,4 @@
-import type { Channel } from '../../db/channel/channels.ts';
+import type { ChannelAddress } from '../../db/channel/channels.ts';
 import type { GameSummary } from '../../db/games/games.ts';
 import type { Store } from '../../db/store.ts';
 import { newCode, newToken } from '../../game/codes.ts';
@@ -6,34 +6,34 @@ import { UserError } from '../../game/errors.ts';
 import { parseManageLink } from '../../game/links.ts';
 import type { RulesSource } from '../../game/rules/version.ts';
 import { DEFAULT_SETTINGS } from '../../game/settings.ts';
-import { describeSides } from '../../game/sides.ts';
+import type { SideState } from '../../game/sides/sides.ts';
+import { blueprintOf, sideStates } from '../../game/sides/sides.ts';
 import { listSome, optionalText, requiredText } from '../../game/text.ts';
 import type { Blueprint, Game, Piece, PieceType, Player, Settings, Spending, Turn } from '../../game/types.ts';
+import { ANY_PLAYER, viewPiece } from '../../game/view/viewer.ts';
 import type { SetupCalls } from '../calls/setup-calls.ts';
 import { type Core, changeGame } from '../core.ts';
 import type { Access } from '../people/access.ts';
 import { type Actor, requireEditor, requireManager } from '../people/actor.ts';
 import { checkModel, insertType } from '../pieces/piece-types.ts';
 import type { Runner } from '../runner/runner.ts';
-import { insertSides } from '../sides/sides.ts';
-import { nextSide } from '../turns/snapshot.ts';
+import { insertSides } from '../sides/setup.ts';
+import { nextSideId } from '../turns/snapshot.ts';
 import { makeRematch } from './rematch.ts';
 
 /** What a game is called until somebody, or a draft, names it. */
 export const UNNAMED = 'New game';
 
-export type Place = Omit<Channel, 'gameId'>;
+export type Origin = { table: 'discord'; channel: ChannelAddress; userId: string } | { table: 'web' | 'demo' };
 
-export type Origin = { table: 'discord'; place: Place; userId: string } | { table: 'web' | 'demo' };
-
-/** What anyone at the table may see of a piece. */
-export type PublicPiece = Omit<Piece, 'instruction'> & { instruction: '' };
-
+/** What anyone at the table may see of a game. */
 export interface Overview {
   game: Game;
   players: Player[];
   types: PieceType[];
-  pieces: PublicPiece[];
+  pieces: Piece[];
+  /** In the order of turns. */
+  sides: SideState[];
   turn: Turn | undefined;
   /** The side that plays the next photo. It is empty unless sides take turns. */
   nextSide: string;
@@ -99,7 +99,7 @@ export class Games {
     // A blank game gets its rules later, on its manage page.
     const rules = optionalText('rules', blueprint.rules);
     const inDiscord = origin.table === 'discord';
-    if (inDiscord) this.requireFreeChannel(origin.place.channelId);
+    if (inDiscord) this.requireFreeChannel(origin.channel.channelId);
     const created = store.transaction(() => {
       const game = store.games.add(
         {
@@ -114,7 +114,7 @@ export class Games {
       );
       for (const type of blueprint.pieceTypes) insertType(store, game, type);
       insertSides(store, game, blueprint.sides ?? []);
-      if (inDiscord) store.channels.link({ ...origin.place, gameId: game.id });
+      if (inDiscord) store.channels.link(game.id, origin.channel);
       return game;
     });
     events.emit('changed', created.id, 'game');
@@ -128,7 +128,7 @@ export class Games {
       rules: this.rules(game),
       settings: game.settings,
       pieceTypes: types.map(({ name, description, model }) => ({ name, description, model })),
-      sides: describeSides(this.core.store.pieces.list(game.id)),
+      sides: this.core.store.sides.list(game.id).map(blueprintOf),
       pieces: [],
     };
   }
@@ -138,7 +138,7 @@ export class Games {
   }
 
   /** Brings a game to a channel: by its manage link, or by its code for the person who made it in Discord. */
-  attach(linkOrCode: string, { place, userId }: Extract<Origin, { table: 'discord' }>): Game {
+  attach(linkOrCode: string, { channel, userId }: Extract<Origin, { table: 'discord' }>): Game {
     const { store } = this.core;
     const link = parseManageLink(linkOrCode);
     const needsLink = new UserError(
@@ -150,12 +150,10 @@ export class Games {
     if (link) this.access.webManager(game, link.token);
     else if (game.managerDiscordId !== userId) throw needsLink;
     if (game.demo) throw new UserError('The demo is scripted, and stays on the web. Start a real game with /newgame.');
-    this.requireFreeChannel(place.channelId);
+    this.requireFreeChannel(channel.channelId);
     changeGame(this.core, game.id, () => {
       store.games.save({ ...game, managerDiscordId: game.managerDiscordId ?? userId });
-      store.channels.link({ ...place, gameId: game.id });
-      const turn = store.turns.latest(game.id);
-      if (turn?.status === 'running') store.posts.markUndrawn(game.id, turn.id);
+      store.channels.link(game.id, channel);
     });
     return game;
   }
@@ -165,16 +163,20 @@ export class Games {
   }
 
   overview(game: Game): Overview {
-    const { players, pieces, turns } = this.core.store;
-    const types = this.core.store.types.list(game.id);
+    const { store } = this.core;
+    const [players, types] = [store.players.list(game.id), store.types.list(game.id)];
+    const pieces = store.pieces.list(game.id).map((piece) => viewPiece(piece, ANY_PLAYER));
+    const sides = sideStates(store.sides.list(game.id), pieces, players);
+    const nextId = nextSideId(store, game);
     const hasRules = this.rules(game) !== '';
     return {
       game,
-      players: players.list(game.id),
+      players,
       types,
-      pieces: pieces.list(game.id).map((piece) => ({ ...piece, instruction: '' })),
-      turn: turns.latest(game.id),
-      nextSide: nextSide(this.core.store, game),
+      pieces,
+      sides,
+      turn: store.turns.latest(game.id),
+      nextSide: sides.find(({ id }) => id === nextId)?.name ?? '',
       awaitsDraft: types.length === 0 && !game.ended && hasRules && Boolean(this.setupCalls.modelFor(game)),
       hasRules,
     };

@@ -7,7 +7,7 @@ import { clip, listSome, nameKey, playerHandle } from '../../game/text.ts';
 import type { Blueprint, Game, Piece, Player } from '../../game/types.ts';
 import type { Actor } from '../people/actor.ts';
 import type { Services } from '../services.ts';
-import type { SideInput } from '../sides/sides.ts';
+import type { SideInput } from '../sides/setup.ts';
 
 /** One piece that the file asks for. `numbered` is for one of several that share a name. */
 type Wanted = Omit<Blueprint['pieces'][number], 'count'> & { side?: string; style?: SideInput; numbered: boolean };
@@ -84,9 +84,9 @@ function addPiece(services: Services, actor: Actor, want: Wanted, seatsSides: bo
       : want.name;
   if (!side) return void pieces.add(seatFor(services, actor, want.owner || 'Player'), { ...want, name });
   const type = types.find(actor.game, want.type);
-  const members = before.filter((piece) => same(piece.side, side));
-  const count = members.filter(({ typeId }) => typeId === type.id).length + 1;
-  sides.save(actor, members[0]?.id, { name: members[0]?.side ?? side, ...want.style }, [[type, count]]);
+  const old = sides.list(actor.game).find((each) => same(each.name, side));
+  const count = (old?.setup.filter(({ typeId }) => typeId === type.id).length ?? 0) + 1;
+  sides.save(actor, old?.id, { name: side }, [[type, count]]);
   const { id } = pieces.handled(actor).at(-1) as Piece;
   pieces.edit(actor, id, { name: name || undefined, marker });
   if (seatsSides) sides.takePiece(seatFor(services, actor, clip(side, LIMITS.playerName)), id);

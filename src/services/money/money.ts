@@ -1,6 +1,6 @@
 import { UserError } from '../../game/errors.ts';
 import { describeShortage, largerBudget, type Outlook, type Today, type TurnCost } from '../../game/money.ts';
-import { lookAlikes, mayBeOnBoard } from '../../game/pieces.ts';
+import { isInPlay, lookAlikes } from '../../game/pieces.ts';
 import { wasNotAsked } from '../../game/roster/whereabouts.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
 import { isPaid, today } from '../calls/budget.ts';
@@ -55,12 +55,7 @@ export class Money {
     const { store, events } = this.core;
     if (!(Number.isFinite(usd) && usd >= 0)) throw new UserError('Give the budget in US dollars, such as 40 or 7.50.');
     store.calls.setBudgetToday(usd);
-    for (const { id } of store.games.list()) {
-      // Discord's closing message may hold a warning that is no longer true.
-      const turn = store.turns.latest(id);
-      if (turn && Date.now() - turn.startedAt < 86_400_000) store.posts.markUndrawn(id, turn.id);
-      events.emit('changed', id, 'game');
-    }
+    for (const { id } of store.games.list()) events.emit('changed', id, 'game');
   }
 
   /** `turn` is the game's latest. Nothing is read or worked out again while it runs, so this may be asked at every answer. */
@@ -85,10 +80,10 @@ export class Money {
     const typeModels = new Map(store.types.list(game.id).map(({ id, model }) => [id, model]));
     // Before the first photo, the pieces that wait for an owner count as they will once they are dealt.
     const pieces = piecesAtNextPhoto(store, game, turn).pieces.map((piece) =>
-      !turn && piece.ownerId === null && mayBeOnBoard(piece) ? { ...piece, ownerId: 0, benched: false } : piece,
+      !turn && piece.ownerId === null ? { ...piece, ownerId: 0 } : piece,
     );
     const alike = new Set(lookAlikes(pieces));
-    const playing = pieces.filter(({ benched, ownerId }) => !benched && ownerId !== null);
+    const playing = pieces.filter(isInPlay);
     const sides = game.settings.takeTurns ? [...new Set(playing.map(({ side }) => side).filter(Boolean))] : [];
     const lineUps = sides.map((name) => playing.filter(({ side }) => side === name || !side));
     return (lineUps.length > 0 ? lineUps : [playing]).map((lineUp) =>

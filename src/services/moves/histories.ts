@@ -1,20 +1,23 @@
 import { UserError } from '../../game/errors.ts';
 import { closeUpOf, type Trail, trailOf } from '../../game/map/trail.ts';
-import type { Game, Move, Piece, Turn } from '../../game/types.ts';
+import type { Game, Piece, Turn } from '../../game/types.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
+import { viewMove } from '../../game/view/move-view.ts';
+import { viewPiece } from '../../game/view/viewer.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
 import type { Core } from '../core.ts';
-import { type Actor, owns } from '../people/actor.ts';
+import type { Actor } from '../people/actor.ts';
 import type { Turns } from '../turns/turns.ts';
 import type { Moves } from './moves.ts';
+import { stageOf } from './views.ts';
 
 export interface HistoryEntry {
   turn: Turn;
-  /** Its snapshot's instruction is blanked, unless the move was played for the person who asks. */
-  move: Move;
+  move: MoveView;
 }
 
 export interface History {
-  piece: Omit<Piece, 'instruction'>;
+  piece: Piece;
   /** Earliest first. Turns that were undone, and those that the piece sat out, are left out. */
   entries: HistoryEntry[];
   trail: Trail | undefined;
@@ -44,10 +47,9 @@ export class Histories {
     const recent = played.slice(-TRAIL_TURNS).map((each) => ({ ...each, moves: moves.current(each.turn.id) }));
     const entries = played.map(({ turn, move }) => ({
       turn,
-      move: owns(actor, move) ? move : { ...move, piece: { ...move.piece, instruction: '' } },
+      move: viewMove(move, stageOf(this.core.store, turn), { ...actor, retryWords: '' }),
     }));
-    const { instruction: _, ...piece } = found;
-    return { piece, entries, trail: trailOf(recent) };
+    return { piece: viewPiece(found, actor), entries, trail: trailOf(recent) };
   }
 
   /** A small picture of one move, on its own turn's photo. */

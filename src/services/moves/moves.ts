@@ -3,14 +3,23 @@ import { lookAlikes } from '../../game/pieces.ts';
 import { showPrompt } from '../../game/prompt/prompt.ts';
 import { replanWhereabouts } from '../../game/roster/whereabouts.ts';
 import { optionalText, requiredText } from '../../game/text.ts';
-import { canRetry, isThinking, saysCaptured } from '../../game/turn/summary.ts';
+import { saysCaptured } from '../../game/turn/rulings.ts';
+import { canRetry } from '../../game/turn/status.ts';
 import type { Game, Move, Reasking, Turn } from '../../game/types.ts';
+import type { MoveAction } from '../../game/view/actions.ts';
+import { requireAction } from '../../game/view/actions.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
+import { viewMove } from '../../game/view/move-view.ts';
+import type { Viewer } from '../../game/view/viewer.ts';
 import { type Core, changeTurn } from '../core.ts';
-import { type Actor, requireAtTable, requireHandler } from '../people/actor.ts';
+import { type Actor, requireAtTable } from '../people/actor.ts';
+import { setBenched } from '../pieces/bench.ts';
 import { piecePrompt } from '../runner/piece-prompt.ts';
 import type { Runner } from '../runner/runner.ts';
 import type { Turns } from '../turns/turns.ts';
+import { stageOf } from './views.ts';
 
+/** A move as it is stored, with its secrets. A table draws `Moves.view` instead. */
 export interface FoundMove {
   turn: Turn;
   move: Move;
@@ -36,14 +45,26 @@ export class Moves {
     return { turn, move };
   }
 
+  view(game: Game, moveId: number, viewer: Viewer): { turn: Turn; move: MoveView } {
+    const { turn, move } = this.find(game, moveId);
+    return { turn, move: viewMove(move, stageOf(this.core.store, turn), viewer) };
+  }
+
+  /** Finds a move, and refuses if the actor may not do this with it. */
+  allow(actor: Actor, moveId: number, action: MoveAction): FoundMove {
+    // This comes first because its refusals say more, such as how to join. A prompt can be read after the game too.
+    if (action !== 'prompt') requireAtTable(actor);
+    const found = this.find(actor.game, moveId);
+    requireAction(action, found.move, stageOf(this.core.store, found.turn), actor);
+    return found;
+  }
+
   thinkingSoFar(move: Move): string {
     return this.runner.thinkingOf(move.turnId, move.reasked?.moveId ?? move.id);
   }
 
-  /** The prompt holds the instruction, so only the piece's owner and the manager may read it. */
   prompt(actor: Actor, moveId: number): string {
-    const { turn, move } = this.find(actor.game, moveId);
-    requireHandler(actor, move, 'read its prompt');
+    const { turn, move } = this.allow(actor, moveId, 'prompt');
     const rules = this.core.store.games.rules(turn.rulebookId);
     const { model = move.piece.model, thoughtAloud = false } = move.answer ?? {};
     const prompt = showPrompt(piecePrompt({ ...turn, ...move, rules, thinkAloud: thoughtAloud, model }));
@@ -51,57 +72,35 @@ export class Moves {
     return move.piece.number === undefined ? `${OLD_PROMPT}\n\n${prompt}` : prompt;
   }
 
-  /** Finds a move that can be ruled on: it has been answered, and no other has taken its place. */
-  toRuleOn(actor: Actor, moveId: number): FoundMove {
-    requireAtTable(actor);
-    const { turn, move } = this.find(actor.game, moveId);
-    const { name } = move.piece;
-    if (turn.status === 'undone') throw new UserError('That turn was undone, so its moves do not count.', 'conflict');
-    if (move.replaced) throw new UserError(`${name} has been asked again since. Use its newer move.`, 'conflict');
-    if (isThinking(move)) throw new UserError(`${name} is still thinking. Wait for its move.`, 'conflict');
-    if (move.aside) throw new UserError(`The earlier move of ${name} stands. Use that one.`, 'conflict');
-    return { turn, move };
-  }
-
-  /** Finds a move that can be asked again. Only its owner and the manager may be `doing` that; with null, any player may. */
-  toRethink(actor: Actor, moveId: number, doing: string | null = 'have it rethink'): FoundMove {
-    const found = this.toRuleOn(actor, moveId);
-    // The piece may have been given away since it was asked.
-    const piece = this.core.store.pieces.get(actor.game.id, found.move.pieceId);
-    if (!piece) throw new UserError(`${found.move.piece.name} has been removed from the game.`, 'missing');
-    if (doing) requireHandler(actor, piece, doing);
-    this.turns.latest(actor, found.turn.id);
-    return found;
-  }
-
   /** `kind` is "strike", "withdraw" to take a ruling back, or anything else to record what happened. */
-  rule(actor: Actor, moveId: number, kind: string | undefined, typed: string | undefined): Move {
-    const { turn, move } = this.toRuleOn(actor, moveId);
-    const struck = kind === 'strike';
-    const ruling = kind === 'withdraw' ? null : { by: actor.name, text: optionalText('ruling', typed), struck };
-    if (ruling && !ruling.text && !struck)
-      throw new UserError('The ruling is empty. Say what happened, or strike the move.');
-    const { turns, pieces } = this.core.store;
-    const [captures, captured] = [ruling, move.ruling].map((each) => saysCaptured(each?.text ?? ''));
-    const benches = captures !== captured && turns.latest(turn.gameId)?.id === turn.id;
+  rule(actor: Actor, moveId: number, given: string | undefined, typed: string | undefined): MoveView {
+    const { turn, move } = this.allow(actor, moveId, 'ruling');
+    const { store } = this.core;
+    const kind = given === 'strike' || given === 'withdraw' ? given : 'record';
+    const text = kind === 'withdraw' ? '' : optionalText('ruling', typed);
+    if (kind === 'record' && !text) throw new UserError('The ruling is empty. Say what happened, or strike the move.');
+    const captures = saysCaptured(text);
+    const concernsBench = captures || saysCaptured(move.ruling?.text ?? '');
+    const piece = concernsBench ? store.pieces.get(turn.gameId, move.pieceId) : undefined;
     changeTurn(this.core, turn, () => {
-      if (benches) pieces.setBenched(move.pieceId ?? 0, captures === true);
-      this.core.store.moves.rule(move.id, ruling);
+      // A capture happens in the turn that is being played, even if the piece last moved in an earlier one.
+      const belongsTo = (piece && store.turns.latest(turn.gameId)) ?? turn;
+      store.moves.rule({ moveId, kind, text, by: actor.name }, belongsTo.id);
+      if (piece) setBenched(store, piece, captures, { cause: 'ruling', by: actor.name, moveId });
       // A rethink that failed is settled by this, and is no longer offered for a retry.
-      if (move.reasked) this.core.store.moves.setReasked(move.id, null);
+      if (move.reasked) store.moves.setReasked(move.id, null);
     });
-    if (benches) this.core.events.emit('changed', turn.gameId, 'game');
-    return { ...move, ruling };
+    return this.view(actor.game, moveId, actor).move;
   }
 
   /** A tick is only a note for the people who move the pieces. Nothing waits for it. */
   tick(actor: Actor, moveId: number, ticked: boolean): void {
-    const { turn, move } = this.toRuleOn(actor, moveId);
+    const { turn, move } = this.allow(actor, moveId, 'tick');
     changeTurn(this.core, turn, () => this.core.store.moves.tick(move.id, ticked));
   }
 
   rethink(actor: Actor, moveId: number, reason: string): Move {
-    const { turn, move } = this.toRethink(actor, moveId);
+    const { turn, move } = this.allow(actor, moveId, 'rethink');
     const rejected = move.answer?.state === 'moved' ? move.answer.text : '';
     const rethink = { by: actor.name, reason: requiredText('reason', reason), rejected };
     this.askAgain(actor, turn, [{ ...move, rethinks: [...move.rethinks, rethink] }], 'rethink');
@@ -128,7 +127,10 @@ export class Moves {
   }
 
   /** Asks these pieces again from the same photo. The caller has checked that the actor may. */
-  askAgain({ game, name }: Actor, turn: Turn, earlier: Move[], how: Reasking['how']): void {
+  askAgain(actor: Actor, turn: Turn, earlier: Move[], how: Reasking['how']): void {
+    // A newer photo may be on its way in.
+    this.turns.latest(actor, turn.id);
+    const { game, name } = actor;
     const { moves, turns, types, pieces } = this.core.store;
     const now = pieces.list(game.id);
     const alike = new Set(lookAlikes(now).map(({ id }) => id));

@@ -2,13 +2,15 @@ import { UserError } from '../../game/errors.ts';
 import type { Roster } from '../../game/roster/roster.ts';
 import { groupOf } from '../../game/roster/whereabouts.ts';
 import { requiredText } from '../../game/text.ts';
-import { hasLeft, isLost, isUnsettled } from '../../game/turn/summary.ts';
-import type { Move, Piece, Point, Turn, Whereabouts } from '../../game/types.ts';
+import { awaitsBench, hasLeft } from '../../game/turn/status.ts';
+import type { Move, Point, Turn, Whereabouts } from '../../game/types.ts';
+import type { MoveAction } from '../../game/view/actions.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
 import { type Core, changeGame } from '../core.ts';
-import { type Actor, mayHandle, requireAtTable } from '../people/actor.ts';
+import { type Actor, requireAtTable } from '../people/actor.ts';
+import { setBenched } from '../pieces/bench.ts';
 import { readRoster } from '../runner/roster.ts';
 import type { Turns } from '../turns/turns.ts';
-import { canBringBack } from './move-permissions.ts';
 import type { FoundMove, Moves } from './moves.ts';
 
 /** Which piece a move's is: a point in its turn's photo, or words. */
@@ -41,20 +43,10 @@ export class Places {
     private readonly moves: Moves,
   ) {}
 
-  #pieceOf({ game }: Actor, { pieceId }: Move): Piece | undefined {
-    return this.core.store.pieces.get(game.id, pieceId);
-  }
-
-  /** Any player may point out a piece that is said to have left the board, since that takes a capture back. */
-  toPointOut(actor: Actor, moveId: number): FoundMove {
-    const { move } = this.moves.find(actor.game, moveId);
-    return this.moves.toRethink(actor, moveId, hasLeft(move) ? null : 'point it out');
-  }
-
   /** Tells pieces which ones they are. They answer again, and are followed from then on. If one is refused, all are. */
   pointOut(actor: Actor, pins: Pin[]): Move[] {
     const once = [...new Map(pins.map((pin) => [pin.moveId, pin])).values()];
-    const found = once.map(({ moveId, where }) => ({ ...this.toPointOut(actor, moveId), where }));
+    const found = once.map(({ moveId, where }) => ({ ...this.moves.allow(actor, moveId, 'point'), where }));
     if (!found[0]) throw new UserError('No piece was pointed out. Tap one on the photo, and try again.');
     this.#askBack(
       actor,
@@ -72,19 +64,28 @@ export class Places {
     if (benched.length > 0) this.#setBenched(actor, benched, false);
   }
 
-  #setBenched({ game }: Actor, moves: Move[], benched: boolean): void {
+  #setBenched({ game, name }: Actor, moves: Move[], benched: boolean): void {
+    const { store } = this.core;
     changeGame(this.core, game.id, () => {
-      for (const { pieceId } of moves) this.core.store.pieces.setBenched(pieceId ?? 0, benched);
+      for (const { id, pieceId } of moves) {
+        const piece = store.pieces.get(game.id, pieceId);
+        if (piece) setBenched(store, piece, benched, { cause: 'player', by: name, moveId: benched ? id : undefined });
+      }
     });
   }
 
+  /** The turn's moves with which this person may take an action. */
+  offering(actor: Actor, turnId: number, action: MoveAction): MoveView[] {
+    requireAtTable(actor);
+    const { moves } = this.turns.view(actor.game, turnId).seenBy(actor);
+    return moves.filter(({ actions }) => actions.includes(action));
+  }
+
   /** The lost pieces of the latest turn that this person may point out, with their own first. */
-  lost(actor: Actor, turnId?: number): Move[] {
-    const moves = this.core.store.moves.current(this.turns.latest(actor, turnId).id);
-    const ownerOf = (move: Move): Pick<Piece, 'ownerId'> => this.#pieceOf(actor, move) ?? move;
-    const isOthers = (move: Move): number => Number(ownerOf(move).ownerId !== actor.player?.id);
-    return moves
-      .filter((move) => isLost(move) && mayHandle(actor, ownerOf(move)))
+  lost(actor: Actor, turnId?: number): MoveView[] {
+    const isOthers = ({ ownerIdNow }: Move): number => Number(ownerIdNow !== actor.player?.id);
+    return this.offering(actor, this.turns.latest(actor, turnId).id, 'point')
+      .filter(({ status }) => status === 'lost')
       .sort((a, b) => isOthers(a) - isOthers(b));
   }
 
@@ -107,29 +108,19 @@ export class Places {
     return this.#pointing.has(turnId);
   }
 
-  /** Benches a piece that the latest turn took. Any player may, since it is usually another's piece that one captures. */
+  /** Benches a piece that was captured in this move, or since. */
   capture(actor: Actor, moveId: number): Move {
-    const { move } = this.moves.toRethink(actor, moveId, null);
+    const { move } = this.moves.allow(actor, moveId, 'capture');
     this.#setBenched(actor, [move], true);
     return move;
   }
 
   /** Benches every piece that has left the board in the latest turn, without waiting for the next photo. */
   benchOffBoard(actor: Actor, turnId?: number): Move[] {
-    const off = this.core.store.moves
-      .current(this.turns.latest(actor, turnId).id)
-      .filter((move) => hasLeft(move) && isUnsettled(move));
+    const off = this.core.store.moves.current(this.turns.latest(actor, turnId).id).filter(awaitsBench);
     if (off.length === 0) throw new UserError('Every piece that left the board is benched already.', 'conflict');
     this.#setBenched(actor, off, true);
     return off;
-  }
-
-  /** The pieces that a turn took, and that any player can still bring back. */
-  taken(actor: Actor, turnId: number): Move[] {
-    requireAtTable(actor);
-    const { turn, moves } = this.turns.view(actor.game, turnId);
-    const isLatest = this.core.store.turns.latest(turn.gameId)?.id === turn.id;
-    return moves.filter((move) => canBringBack(move, this.#pieceOf(actor, move), isLatest));
   }
 
   /**
@@ -137,15 +128,11 @@ export class Places {
    * Otherwise it comes off the bench, and is found in the next photo. Returns whether it is being looked for now.
    */
   bringBack(actor: Actor, moveId: number): boolean {
-    const { turn, move } = this.moves.toRuleOn(actor, moveId);
-    if (!this.taken(actor, turn.id).some(({ id }) => id === move.id)) {
-      throw new UserError(`${move.piece.name} is in play already, or has no owner to play for.`, 'conflict');
-    }
+    const { turn, move } = this.moves.allow(actor, moveId, 'bring-back');
     if (!hasLeft(move) || this.core.store.turns.latest(turn.gameId)?.id !== turn.id) {
       this.#setBenched(actor, [move], false);
       return false;
     }
-    this.turns.latest(actor, turn.id);
     const whereabouts: Whereabouts = { by: 'looks', ...move.piece.whereabouts, present: true, wasOff: undefined };
     this.#askBack(actor, turn, [{ ...move, piece: { ...move.piece, whereabouts } }], 'retry');
     return true;

@@ -1,11 +1,12 @@
 import { UserError } from '../../game/errors.ts';
 import type { Game, Player } from '../../game/types.ts';
+import type { Viewer } from '../../game/view/viewer.ts';
+import { mayHandle } from '../../game/view/viewer.ts';
 
 /** Someone at one game, as `Access` has recognised them. */
-export interface Actor {
+export interface Actor extends Viewer {
   game: Game;
   player: Player | undefined;
-  manager: boolean;
   /** How the table sees them in "ruled by". */
   name: string;
 }
@@ -39,14 +40,6 @@ export function requirePlayer(actor: Actor): Player {
 export function requireAtTable(actor: Actor): void {
   requireNotEnded(actor);
   if (!actor.manager) requirePlayer(actor);
-}
-
-export function owns(actor: Actor, thing: { ownerId: number | null }): boolean {
-  return thing.ownerId === actor.player?.id;
-}
-
-export function mayHandle(actor: Actor, thing: { ownerId: number | null }): boolean {
-  return actor.manager || owns(actor, thing);
 }
 
 export function requireHandler(actor: Actor, thing: { ownerId: number | null }, doing: string): void {

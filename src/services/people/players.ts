@@ -4,6 +4,7 @@ import { LIMITS } from '../../game/limits.ts';
 import { chooseFrom, cleanName, clip, playerHandle, requiredText } from '../../game/text.ts';
 import type { Game, Player } from '../../game/types.ts';
 import { type Core, changeGame } from '../core.ts';
+import { withOwner } from '../pieces/new-pieces.ts';
 import { closedTable, type DiscordUser } from './access.ts';
 import { type Actor, requireEditor, requireManager, requireNotEnded, requirePlayer } from './actor.ts';
 
@@ -115,13 +116,12 @@ export class Players {
     return this.#unseat(player);
   }
 
-  /** Their pieces are still on the real board, so they wait on the bench for a new owner. Returns how many. */
+  /** Their pieces are still on the real board, so they wait for a new owner. Returns how many. */
   #unseat(player: Player): number {
     const { pieces, players } = this.core.store;
     const owned = pieces.list(player.gameId).filter(({ ownerId }) => ownerId === player.id);
     changeGame(this.core, player.gameId, () => {
-      for (const piece of owned)
-        pieces.save({ ...piece, ownerId: null, benched: true, parked: !piece.benched, instruction: '' });
+      for (const piece of owned) pieces.save(withOwner(piece, null));
       players.delete(player.id);
     });
     return owned.length;

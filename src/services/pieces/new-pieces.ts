@@ -1,12 +1,13 @@
 // Making pieces: the checks and the names that players' pieces and sides' pieces share.
 
+import type { NewPiece } from '../../db/games/pieces.ts';
 import type { Store } from '../../db/store.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { namePieces } from '../../game/pieces.ts';
 import { groupOf } from '../../game/roster/whereabouts.ts';
 import { optionalText, requiredText } from '../../game/text.ts';
-import type { Piece, PieceOrder, PieceType } from '../../game/types.ts';
+import type { Piece, PieceOrder, PieceType, Side } from '../../game/types.ts';
 
 export function checkCount(count: number, least = 1): number {
   if (!Number.isInteger(count) || count < least)
@@ -39,31 +40,27 @@ export function requireRoom(store: Store, gameId: number, count: number): void {
  */
 export function nameOrder(
   store: Store,
-  type: PieceType,
-  { name, count = 1, side, looks }: Omit<PieceOrder, 'type'> & Partial<Pick<Piece, 'side' | 'looks'>>,
+  type: Pick<PieceType, 'gameId' | 'name'>,
+  side: Side | undefined,
+  { name, count = 1 }: Pick<PieceOrder, 'name' | 'count'>,
   several = false,
   reserved: string[] = [],
 ): string[] {
   const given = optionalText('pieceName', name);
   if (given && count === 1) return [given];
-  const group = groupOf({ typeName: type.name, side, looks });
+  const group = groupOf({ typeName: type.name, side: side?.name, looks: side?.looks });
   // A number has to fit behind it.
   const usual = group.length < LIMITS.name - 4 ? group : type.name;
   const taken = [...store.pieces.list(type.gameId).map((piece) => piece.name), ...reserved];
   return namePieces(given || usual, several ? count + 1 : count, taken).slice(0, count);
 }
 
-export function insertPiece(
-  store: Store,
-  type: PieceType,
-  piece: Pick<Piece, 'name' | 'marker' | 'side' | 'ownerId'>,
-): Piece {
-  const { gameId, id: typeId } = type;
-  const [name, marker] = [checkPieceName(store, gameId, piece.name), optionalText('marker', piece.marker)];
-  return store.pieces.add({ ...piece, gameId, typeId, name, marker });
+export function insertPiece(store: Store, piece: NewPiece): Piece {
+  const [name, marker] = [checkPieceName(store, piece.gameId, piece.name), optionalText('marker', piece.marker)];
+  return store.pieces.add({ ...piece, name, marker });
 }
 
-/** The instruction was the last owner's secret, so it does not go along. A leaver's piece comes off the bench, unless it was captured. */
-export function withOwner(piece: Piece, ownerId: number): Piece {
-  return { ...piece, ownerId, instruction: '', benched: piece.benched && !piece.parked, parked: false };
+/** The instruction was the last owner's secret, so it does not go along. With null, the piece waits for an owner. */
+export function withOwner(piece: Piece, ownerId: number | null): Piece {
+  return { ...piece, ownerId, instruction: '' };
 }

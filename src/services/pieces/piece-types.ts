@@ -82,8 +82,8 @@ export class PieceTypes {
     return edited;
   }
 
-  /** A side's pieces of this type go with it, unless someone has taken them. */
-  remove(actor: Actor, ref: number | string): PieceType {
+  /** Finds a type that may be removed: no piece has it, except sides' pieces that nobody has taken. */
+  toRemove(actor: Actor, ref: number | string): PieceType {
     requireEditor(actor);
     const { store } = this.core;
     const type = this.find(actor.game, ref);
@@ -97,7 +97,13 @@ export class PieceTypes {
         'conflict',
       );
     }
-    changeGame(this.core, actor.game.id, () => store.types.delete(type.id));
+    return type;
+  }
+
+  /** The sides' pieces of this type go with it. The sides themselves stay. */
+  remove(actor: Actor, ref: number | string): PieceType {
+    const type = this.toRemove(actor, ref);
+    changeGame(this.core, actor.game.id, () => this.core.store.types.delete(type.id));
     return type;
   }
 }

@@ -1,11 +1,15 @@
 import { UserError } from '../../game/errors.ts';
 import { lookAlikes } from '../../game/pieces.ts';
-import { needsMembers, sidesOf, teamOf } from '../../game/sides.ts';
+import { sidesOfPlayer, sidesToReinforce } from '../../game/sides/sides.ts';
 import { chooseFrom, clip, optionalText } from '../../game/text.ts';
-import type { Move, Piece, Player } from '../../game/types.ts';
+import { lineOf } from '../../game/turn/facts.ts';
+import type { Piece, Player, Side } from '../../game/types.ts';
+import { mayHandle, owns, viewPiece } from '../../game/view/viewer.ts';
 import { type Core, changeGame } from '../core.ts';
-import { type Actor, mayHandle, owns, requireHandler, requireNotEnded, requirePlayer } from '../people/actor.ts';
-import { namedSide } from '../turns/snapshot.ts';
+import { type Actor, requireHandler, requireNotEnded, requirePlayer } from '../people/actor.ts';
+import type { SideRef } from '../sides/sides.ts';
+import { findSide, listSides } from '../sides/sides.ts';
+import { setBenched } from './bench.ts';
 import { checkCount, checkPieceName, insertPiece, nameOrder, requireRoom, withOwner } from './new-pieces.ts';
 import type { PieceTypes } from './piece-types.ts';
 
@@ -18,8 +22,15 @@ export interface NewPieces {
   name?: string;
   marker?: string;
   instruction?: string;
-  /** The side that they reinforce, or empty for none. If it is left out, they are on their owner's side. */
-  side?: string;
+  /** The side that they reinforce, or null for none. If it is left out, they are on their owner's side. */
+  side?: SideRef | null;
+}
+
+/** The player is on several sides, so they have to say which one a new piece is for. */
+export class WhichSideError extends UserError {
+  constructor(sides: Side[]) {
+    super(`You play more than one side, so say which side the new piece is on. ${chooseFrom(sides, '')}.`);
+  }
 }
 
 export class Pieces {
@@ -38,7 +49,7 @@ export class Pieces {
     return this.core.store.pieces
       .list(actor.game.id)
       .filter((piece) => mayHandle(actor, piece))
-      .map((piece) => (owns(actor, piece) ? piece : { ...piece, instruction: '' }));
+      .map((piece) => viewPiece(piece, actor));
   }
 
   /** The actor's own look-alikes that have no marker yet. */
@@ -83,24 +94,27 @@ export class Pieces {
     const { store } = this.core;
     const type = this.types.find(game, input.type);
     const count = checkCount(input.count ?? 1);
-    const all = store.pieces.list(game.id);
-    const teams = sidesOf(all).filter((side) => side.name && teamOf(side, [owner]).length > 0);
-    const ownSides = new Set(teams.map(({ name }) => name));
-    const [team] = teams.length === 1 ? teams.filter((each) => needsMembers(each, game.settings)) : [];
-    const side = input.side ? namedSide(store, game, input.side) : (input.side ?? team?.name ?? '');
-    const looks = all.find((piece) => side && piece.side === side)?.looks ?? '';
-    const isAnySide = !side && input.side === undefined;
-    const waiting = all
-      .filter((piece) => piece.typeId === type.id && piece.ownerId === null && (isAnySide || piece.side === side))
-      .sort((a, b) => Number(ownSides.has(b.side)) - Number(ownSides.has(a.side)))
+    const ownSides = sidesOfPlayer(listSides(store, game.id), owner);
+    const candidates = input.side === undefined ? sidesToReinforce(ownSides, game.settings) : [];
+    const side = input.side ? findSide(store, game, input.side) : candidates[0];
+    const isAmbiguous = candidates.length > 0 && ownSides.length > 1;
+    const isAnySide = input.side === undefined && (!side || isAmbiguous);
+    const isOwn = ({ sideId }: Piece): number => Number(ownSides.some(({ id }) => id === sideId));
+    const sideId = side?.id ?? null;
+    const waiting = store.pieces
+      .list(game.id)
+      .filter((piece) => piece.typeId === type.id && piece.ownerId === null && (isAnySide || piece.sideId === sideId))
+      .sort((a, b) => isOwn(b) - isOwn(a))
       .slice(0, count);
+    if (isAmbiguous && waiting.length < count) throw new WhichSideError(ownSides);
     requireRoom(store, game.id, count - waiting.length);
     const marker = optionalText('marker', input.marker);
     const instruction = optionalText('instruction', input.instruction);
     const instructedAt = instruction ? Date.now() : 0;
     // Waiting pieces keep their names, unless a name is given.
-    const kept = optionalText('pieceName', input.name) ? [] : waiting.map(({ name }) => name);
-    const names = [...kept, ...nameOrder(store, type, { name: input.name, count: count - kept.length, side, looks })];
+    const hasOwnName = optionalText('pieceName', input.name) !== '';
+    const kept = hasOwnName ? [] : waiting.map(({ name }) => name);
+    const names = [...kept, ...nameOrder(store, type, side, { name: input.name, count: count - kept.length })];
     return changeGame(this.core, game.id, () =>
       names.map((name, index) => {
         const taken = waiting[index];
@@ -108,9 +122,19 @@ export class Pieces {
           ? {
               ...withOwner(taken, owner.id),
               name: checkPieceName(store, game.id, name, taken.id),
+              hasOwnName: hasOwnName || taken.hasOwnName,
               marker: marker || taken.marker,
             }
-          : insertPiece(store, type, { name, marker, side, ownerId: owner.id });
+          : insertPiece(store, {
+              gameId: game.id,
+              typeId: type.id,
+              ownerId: owner.id,
+              sideId,
+              setupId: null,
+              name,
+              hasOwnName,
+              marker,
+            });
         const piece = { ...base, instruction, instructedAt };
         store.pieces.save(piece);
         return piece;
@@ -125,10 +149,17 @@ export class Pieces {
 
   edit(actor: Actor, ref: Ref, changes: { name?: string; marker?: string }): Piece {
     const piece = this.toHandle(actor, ref, 'edit it');
-    return this.#save({
-      ...piece,
-      name: checkPieceName(this.core.store, actor.game.id, changes.name ?? piece.name, piece.id),
-      marker: optionalText('marker', changes.marker ?? piece.marker),
+    const { store } = this.core;
+    const name = checkPieceName(store, piece.gameId, changes.name ?? piece.name, piece.id);
+    const marker = optionalText('marker', changes.marker ?? piece.marker);
+    const hasOwnName = piece.hasOwnName || name !== piece.name;
+    return changeGame(this.core, piece.gameId, () => {
+      const edited = { ...piece, name, hasOwnName, marker };
+      store.pieces.save(edited);
+      // Until the first turn the table is still setting up, so the set-up gets the name and the marker too.
+      if (piece.setupId && !store.turns.latest(piece.gameId))
+        store.sides.saveInSetup({ id: piece.setupId, name: hasOwnName ? name : '', marker });
+      return edited;
     });
   }
 
@@ -148,9 +179,10 @@ export class Pieces {
     return this.core.store.transaction(() => mine.map(({ id }) => this.instruct(actor, id, text)));
   }
 
-  /** The piece's last move, if it has had one. */
-  lastMove({ id }: Piece): Move | undefined {
-    return this.core.store.moves.latestOf(id);
+  /** The line of the piece's last move. It is empty if it has had none. */
+  lastLine({ id }: Piece): string {
+    const move = this.core.store.moves.latestOf(id);
+    return move ? lineOf(move) : '';
   }
 
   bench(actor: Actor, ref: Ref, benched: boolean): Piece {
@@ -158,16 +190,14 @@ export class Pieces {
     if (!benched && piece.ownerId === null) {
       throw new UserError(`${piece.name} has no owner. Give it to a player first.`, 'conflict');
     }
-    return this.#save({ ...piece, benched, parked: false });
+    const reason = { cause: 'player', by: actor.name } as const;
+    changeGame(this.core, piece.gameId, () => setBenched(this.core.store, piece, benched, reason));
+    return { ...piece, benched };
   }
 
   give(actor: Actor, ref: Ref, to: Player): Piece {
     const piece = this.toHandle(actor, ref, 'give it away');
     if (piece.ownerId === to.id) throw new UserError(`${piece.name} is ${to.name}'s already. Choose another player.`);
-    const { turns, posts } = this.core.store;
-    // The latest sheet says who can point a lost piece out.
-    const turn = turns.latest(actor.game.id);
-    if (turn) posts.markUndrawn(turn.gameId, turn.id);
     return this.#save(withOwner(piece, to.id));
   }
 

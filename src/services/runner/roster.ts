@@ -1,7 +1,8 @@
 // Works a turn's roster out from what a sink holds, and hands the sink what it decides.
+
 import type { Store } from '../../db/store.ts';
 import { type Placing, type Roster, rosterOf } from '../../game/roster/roster.ts';
-import { isCurrent } from '../../game/turn/summary.ts';
+import { isCurrent } from '../../game/turn/status.ts';
 import type { Move, Turn, Whereabouts } from '../../game/types.ts';
 import { noAnswer } from './ask-piece.ts';
 import { readRecord } from './game-sink.ts';

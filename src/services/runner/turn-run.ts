@@ -3,7 +3,7 @@ import { UserError } from '../../game/errors.ts';
 import { followedTrace } from '../../game/prompt/prompt.ts';
 import type { RollCall } from '../../game/roster/calls.ts';
 import { awaitsRollCall, isChecked } from '../../game/roster/whereabouts.ts';
-import { isCurrent } from '../../game/turn/summary.ts';
+import { isCurrent } from '../../game/turn/status.ts';
 import type { Move } from '../../game/types.ts';
 import { Stragglers } from '../../models/pool/stragglers.ts';
 import { TYPICAL_USAGE } from '../../models/prices.ts';

@@ -1,39 +1,32 @@
+import { findByName } from '../../db/games/names.ts';
 import type { Store } from '../../db/store.ts';
-import { checkColour } from '../../game/colours.ts';
 import { UserError } from '../../game/errors.ts';
-import { groupOf } from '../../game/roster/whereabouts.ts';
-import { dealPieces, type SideState, shareOf, sidesOf } from '../../game/sides.ts';
-import { chooseFrom, clip, nameKey, optionalText, requiredText } from '../../game/text.ts';
-import type { Game, Piece, PieceType, Side } from '../../game/types.ts';
+import { dealPieces, shareOf } from '../../game/sides/deal.ts';
+import { type SideState, sideStates } from '../../game/sides/sides.ts';
+import { chooseFrom, clip, nameKey, plural } from '../../game/text.ts';
+import type { Game, Piece, PieceType } from '../../game/types.ts';
+import { owns } from '../../game/view/viewer.ts';
 import { type Core, changeGame } from '../core.ts';
-import { type Actor, owns, requireEditor, requirePlayer } from '../people/actor.ts';
-import { checkCount, insertPiece, nameOrder, requireRoom, withOwner } from '../pieces/new-pieces.ts';
+import { type Actor, requireEditor, requirePlayer } from '../people/actor.ts';
+import { checkCount, withOwner } from '../pieces/new-pieces.ts';
+import type { SideInput } from './setup.ts';
+import { checkSide, dismiss, followRename, lowerCount, raiseCount, restock } from './setup.ts';
 
-export type SideInput = Partial<Pick<Side, 'name' | 'colour' | 'looks'>>;
+/** A side's name as someone typed it, or its id. Buttons and forms of earlier releases give one of its pieces. */
+export type SideRef = string | number | { pieceId: number };
 
-/** Makes new sides, with their pieces. */
-export function insertSides(store: Store, game: Game, sides: Side[]): void {
-  const orders = sides.flatMap(({ name, colour, pieces, ...given }) => {
-    const [side, looks] = [requiredText('sideName', name), optionalText('looks', given.looks)];
-    store.sides.save(game.id, side, checkColour(colour), looks);
-    return pieces.map((order) => ({ ...order, side, looks }));
-  });
-  const groupKey = ({ type, side, looks }: (typeof orders)[number]): string =>
-    nameKey(groupOf({ typeName: type, side, looks }));
-  for (const order of orders) {
-    const type = store.types.byName(game.id, order.type);
-    if (!type)
-      throw new UserError(
-        `The side ${order.side} has a "${clip(order.type, 80)}", which is no piece type. Add that type.`,
-      );
-    requireRoom(store, game.id, checkCount(order.count ?? 1));
-    const several = orders.filter((other) => groupKey(other) === groupKey(order)).length > 1;
-    // Numbering goes round the names that the file gives to later pieces.
-    const reserved = orders.flatMap((other) => (other !== order && other.name ? other.name : []));
-    for (const name of nameOrder(store, type, order, several, reserved)) {
-      insertPiece(store, type, { name, marker: order.marker ?? '', side: order.side, ownerId: null });
-    }
-  }
+export function listSides(store: Store, gameId: number): SideState[] {
+  return sideStates(store.sides.list(gameId), store.pieces.list(gameId), store.players.list(gameId));
+}
+
+export function findSide(store: Store, game: Game, ref: SideRef): SideState {
+  const sides = listSides(store, game.id);
+  const sideId = typeof ref === 'object' ? store.pieces.get(game.id, ref.pieceId)?.sideId : ref;
+  const side = typeof ref === 'string' ? findByName(sides, ref) : sides.find(({ id }) => id === sideId);
+  if (side) return side;
+  const cause =
+    typeof ref === 'string' ? `There is no side "${clip(ref, 80)}"` : 'That side has been changed or removed';
+  throw new UserError(`${cause}. ${chooseFrom(sides, 'This game has no sides')}.`, 'missing');
 }
 
 /** Taking, joining, dealing and editing sides. */
@@ -44,17 +37,13 @@ export class Sides {
     return this.core.store.pieces.list(game.id);
   }
 
-  /** Finds a side by its name as someone typed it, or by the id of one of its pieces. */
-  find(game: Game, ref: string | number): SideState<Piece> {
-    const sides = sidesOf(this.#all(game)).filter(({ name }) => name);
-    const side = sides.find(({ name, pieces }) =>
-      typeof ref === 'string' ? nameKey(name) === nameKey(ref) : pieces.some(({ id }) => id === ref),
-    );
-    if (side) return side;
-    const cause =
-      typeof ref === 'string' ? `There is no side "${clip(ref, 80)}"` : 'That side has been changed or removed';
-    const next = chooseFrom(sides, 'This game has no sides');
-    throw new UserError(`${cause}. ${next}.`, 'missing');
+  /** In the order of turns. */
+  list(game: Game): SideState[] {
+    return listSides(this.core.store, game.id);
+  }
+
+  find(game: Game, ref: SideRef): SideState {
+    return findSide(this.core.store, game, ref);
   }
 
   #save(gameId: number, pieces: Piece[]): Piece[] {
@@ -68,14 +57,14 @@ export class Sides {
    * The actor joins a side, and gets all of its pieces that still wait. If none waits, they get an even share before
    * the first turn, and nothing after it. Returns the pieces that they got. Taking a side twice is harmless.
    */
-  takeSide(actor: Actor, ref: string | number): Piece[] {
+  takeSide(actor: Actor, ref: SideRef): Piece[] {
     const player = requirePlayer(actor);
     const { store } = this.core;
-    const { name, pieces, waiting } = this.find(actor.game, ref);
+    const { id, pieces, waiting } = this.find(actor.game, ref);
     const theirs = pieces.filter((piece) => owns(actor, piece));
     if (waiting.length === 0 && theirs.length > 0) return theirs;
     const got = waiting.length > 0 || store.turns.latest(actor.game.id) ? waiting : shareOf(pieces);
-    store.players.setSide(player.id, name);
+    store.players.setSide(player.id, id);
     return this.#save(
       actor.game.id,
       got.map((piece) => withOwner(piece, player.id)),
@@ -90,7 +79,7 @@ export class Sides {
     const wanted = all.find(({ id, name }) => (typeof ref === 'string' ? nameKey(name) === nameKey(ref) : id === ref));
     const piece =
       waiting.find((each) => each === wanted) ??
-      waiting.find(({ typeId, side }) => typeId === wanted?.typeId && side === wanted.side);
+      waiting.find(({ typeId, sideId }) => typeId === wanted?.typeId && sideId === wanted.sideId);
     if (!piece) {
       const cause = wanted ? `${wanted.name} has been taken` : 'There is no such piece';
       const next = chooseFrom(waiting, 'None is waiting, so make a new piece');
@@ -110,11 +99,11 @@ export class Sides {
         'conflict',
       );
     }
-    this.core.store.players.setSide(player.id, '');
+    this.core.store.players.setSide(player.id, null);
     const theirs = this.#all(actor.game).filter((piece) => piece.side && owns(actor, piece));
     return this.#save(
       actor.game.id,
-      theirs.map((piece) => ({ ...piece, ownerId: null, instruction: '', benched: false })),
+      theirs.map((piece) => withOwner(piece, null)),
     );
   }
 
@@ -122,9 +111,8 @@ export class Sides {
   deal(actor: Actor): Piece[] {
     requireEditor(actor, 'deal the pieces out');
     const players = this.core.store.players.list(actor.game.id);
-    const playerIds = players.map(({ id }) => id);
-    if (playerIds.length === 0) throw new UserError('Nobody has joined yet. Deal once the players are in.', 'conflict');
-    const dealt = dealPieces(this.#all(actor.game), playerIds, players);
+    if (players.length === 0) throw new UserError('Nobody has joined yet. Deal once the players are in.', 'conflict');
+    const dealt = dealPieces(this.core.store.sides.order(actor.game.id), this.#all(actor.game), players);
     if (dealt.size === 0) throw new UserError('No piece is waiting: every one has an owner already.', 'conflict');
     return this.#save(
       actor.game.id,
@@ -132,58 +120,59 @@ export class Sides {
     );
   }
 
-  /** Sets how many of each type a side has; with no `ref`, it is a new side. A piece with an owner is never deleted. */
-  save(actor: Actor, ref: number | undefined, input: SideInput, counts: [PieceType, number][]): void {
+  /**
+   * Changes a side, and how many of each type it starts with. With no `ref`, it adds one. Returns the pieces that have
+   * owners, and have left play because the counts are lower.
+   */
+  save(actor: Actor, ref: SideRef | undefined, input: SideInput, counts: [PieceType, number][]): Piece[] {
     requireEditor(actor);
     const { game } = actor;
     const { store } = this.core;
     const old = ref === undefined ? undefined : this.find(game, ref);
-    const side = requiredText('sideName', input.name ?? old?.name);
-    const [sample] = old?.pieces ?? [];
-    const [colour, looks] = [
-      checkColour(input.colour ?? sample?.sideColour),
-      optionalText('looks', input.looks ?? sample?.looks),
-    ];
-    if (this.#all(game).some((piece) => nameKey(piece.side) === nameKey(side) && piece.side !== old?.name)) {
-      throw new UserError(`There is already a side called ${side}. Choose another name.`, 'conflict');
-    }
+    const { name = old?.name, colour = old?.colour, looks = old?.looks } = input;
+    const checked = checkSide({ name, colour, looks });
+    const namesake = findByName(store.sides.list(game.id), checked.name);
+    if (namesake && namesake.id !== old?.id)
+      throw new UserError(`There is already a side called ${namesake.name}. Choose another name.`, 'conflict');
     for (const [, count] of counts) checkCount(count, 0);
-    if (!old && counts.every(([, count]) => count === 0))
-      throw new UserError('A side needs pieces. Say how many of each type it has.');
-    changeGame(this.core, game.id, () => {
-      const members = (old?.pieces ?? []).map((piece) => ({ ...piece, side }));
-      for (const piece of members) store.pieces.save(piece);
-      const changes = counts.map(([type, count]) => {
-        const have = members
-          .filter(({ typeId }) => typeId === type.id)
-          .sort((a, b) => Number(!a.ownerId) - Number(!b.ownerId));
-        for (const piece of have.slice(count)) {
-          if (piece.ownerId === null) store.pieces.delete(piece.id);
-          else store.pieces.save({ ...piece, side: '' });
-        }
-        return { type, count: count - have.length };
-      });
-      for (const { type, count } of changes.filter((change) => change.count > 0)) {
-        requireRoom(store, game.id, count);
-        for (const name of nameOrder(store, type, { count, side, looks }))
-          insertPiece(store, type, { name, marker: '', side, ownerId: null });
+    return changeGame(this.core, game.id, () => {
+      const side = old ? { ...old, ...checked } : store.sides.add({ ...checked, gameId: game.id });
+      if (old) {
+        store.sides.save(side);
+        followRename(store, old, side);
       }
-      const remains = this.#all(game).some((piece) => piece.side === side);
-      if (old) store.sides.rename(game.id, old.name, remains ? side : '');
-      if (remains) store.sides.save(game.id, side, colour, looks);
+      // Counts are lowered first, so that a full game has room for the pieces that take their place.
+      const spares = counts.flatMap(([type, count]) => lowerCount(store, side, type, count));
+      for (const [type, count] of counts) raiseCount(store, side, type, count);
+      if (!store.turns.latest(game.id)) restock(store, this.find(game, side.id), null);
+      return spares;
     });
   }
 
-  /** Its pieces that wait are deleted. Those that have owners stay theirs, on no side. */
-  remove(actor: Actor, ref: string | number): SideState<Piece> {
+  /** Gives a side this place in the order of turns, counted from 1. */
+  move(actor: Actor, ref: SideRef, position: number): void {
+    requireEditor(actor, 'change the order of the sides');
+    const { store } = this.core;
+    const [{ id }, sides] = [this.find(actor.game, ref), this.list(actor.game)];
+    if (!Number.isInteger(position) || position < 1 || position > sides.length) {
+      throw new UserError(`This game has ${plural(sides.length, 'side')}. Give a position from 1 to ${sides.length}.`);
+    }
+    if (sides[position - 1]?.id === id) return;
+    const follower = sides.filter((side) => side.id !== id)[position - 1];
+    const order = store.sides.order(actor.game.id).filter((each) => each !== id);
+    order.splice(follower ? order.indexOf(follower.id) : order.length, 0, id);
+    changeGame(this.core, actor.game.id, () => store.sides.setOrder(order));
+  }
+
+  /** Its pieces leave play with it. Returns those that have owners, who keep them on the bench. */
+  remove(actor: Actor, ref: SideRef): Piece[] {
+    requireEditor(actor);
+    const { store } = this.core;
     const side = this.find(actor.game, ref);
-    const types = this.core.store.types.list(actor.game.id);
-    this.save(
-      actor,
-      side.pieces[0]?.id,
-      {},
-      types.map((type) => [type, 0]),
-    );
-    return side;
+    return changeGame(this.core, side.gameId, () => {
+      for (const { id } of side.setup) store.sides.removeFromSetup(id);
+      store.sides.remove(side);
+      return dismiss(store, side.pieces);
+    });
   }
 }

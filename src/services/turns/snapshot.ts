@@ -2,20 +2,20 @@ import type { Store } from '../../db/store.ts';
 import type { NewMove } from '../../db/turns/moves.ts';
 import { sideColour } from '../../game/colours.ts';
 import { UserError } from '../../game/errors.ts';
-import { lookAlikes, mayBeOnBoard } from '../../game/pieces.ts';
+import { isInPlay, lookAlikes } from '../../game/pieces.ts';
 import { planWhereabouts } from '../../game/roster/whereabouts.ts';
-import { isInPlay, sideAfter, sidesOf } from '../../game/sides.ts';
-import { chooseFrom, clip, nameKey } from '../../game/text.ts';
+import { sideAfter } from '../../game/sides/sides.ts';
 import { numberOf } from '../../game/turn/facts.ts';
-import { canRetry, hasLeft } from '../../game/turn/summary.ts';
-import type { Bystander, Game, Piece, PieceSnapshot, Turn, TurnSnapshot } from '../../game/types.ts';
+import { canRetry, hasLeft } from '../../game/turn/status.ts';
+import type { Bystander, Game, Move, Piece, PieceSnapshot, Turn, TurnSnapshot } from '../../game/types.ts';
 import { readRoster } from '../runner/roster.ts';
+import { findSide } from '../sides/sides.ts';
 
 export interface Snapshot extends TurnSnapshot {
   moves: Omit<NewMove, 'turnId'>[];
   bystanders: Bystander[];
-  /** The ids of the pieces that have left the board, and are benched when this turn begins. */
-  toBench: number[];
+  /** The moves whose pieces have left the board. Those pieces are benched when this turn begins. */
+  toBench: Move[];
 }
 
 /** The game's pieces as the next photo will find them: with `auto_bench`, those that left the board are benched. */
@@ -23,16 +23,17 @@ export function piecesAtNextPhoto(
   store: Store,
   game: Game,
   turn: Turn | undefined,
-): { pieces: Piece[]; toBench: number[] } {
+): { pieces: Piece[]; toBench: Move[] } {
   const moves = turn && game.settings.autoBench ? store.moves.current(turn.id) : [];
   const off = moves.filter(hasLeft);
   // A photo in which every piece has left the board at once was probably of something else.
   const isStray = off.length === moves.length && off.some(({ piece }) => !piece.whereabouts?.wasOff);
-  const toBench = isStray ? [] : off.flatMap(({ pieceId }) => pieceId ?? []);
+  const toBench = isStray ? [] : off;
+  const isOff = ({ id }: Piece): boolean => toBench.some(({ pieceId }) => pieceId === id);
   const pieces = store.pieces.list(game.id);
   return {
     toBench,
-    pieces: pieces.map((piece) => (toBench.includes(piece.id) ? { ...piece, benched: true, parked: false } : piece)),
+    pieces: pieces.map((piece) => (isOff(piece) ? { ...piece, benched: true } : piece)),
   };
 }
 
@@ -42,24 +43,14 @@ function cameToNothing(store: Store, turn: Turn): boolean {
   return moves.some(canRetry) && !moves.some(({ answer, ruling }) => answer?.state === 'moved' || ruling);
 }
 
-/** The side that plays the next photo, unless another is named. It is empty if every side does. */
-export function nextSide(store: Store, game: Game): string {
-  if (!game.settings.takeTurns || game.ended) return '';
+/** The side that plays the next photo, unless another is named. It is null if every side does. */
+export function nextSideId(store: Store, game: Game): number | null {
+  if (!game.settings.takeTurns || game.ended) return null;
   const turn = store.turns.latest(game.id);
   const { pieces } = piecesAtNextPhoto(store, game, turn);
-  const mayReplay = turn?.side && pieces.some((piece) => piece.side === turn.side && isInPlay(piece));
-  return mayReplay && cameToNothing(store, turn) ? turn.side : sideAfter(turn?.side ?? '', pieces);
-}
-
-/** The side that someone has named for a photo. */
-export function namedSide(store: Store, game: Game, typed: string): string {
-  const sides = sidesOf(store.pieces.list(game.id)).filter(({ name }) => name);
-  const side = sides.find(({ name }) => nameKey(name) === nameKey(typed));
-  if (side) return side.name;
-  throw new UserError(
-    `There is no side "${clip(typed, 80)}". ${chooseFrom(sides, 'This game has no sides')}.`,
-    'missing',
-  );
+  const mayReplay = turn?.sideId && pieces.some((piece) => piece.sideId === turn.sideId && isInPlay(piece));
+  if (mayReplay && cameToNothing(store, turn)) return turn.sideId;
+  return sideAfter(turn?.sideId ?? null, store.sides.order(game.id), pieces);
 }
 
 function previousMove(store: Store, pieceId: number): PieceSnapshot['previous'] {
@@ -82,7 +73,7 @@ function numbersGiven(store: Store, pieces: Piece[]): Map<number | null, number>
 export function takeSnapshot(
   store: Store,
   game: Game,
-  { note, side: named }: Pick<TurnSnapshot, 'note' | 'side'>,
+  { note, sideId: namedId }: Pick<TurnSnapshot, 'note' | 'sideId'>,
   modelFor: (typeModel: string | null) => string,
 ): Snapshot {
   if (!store.games.rules(game.rulebookId)) {
@@ -103,10 +94,10 @@ export function takeSnapshot(
   // Pieces that have yet to play are numbered in this order, which gives each owner a run of numbers.
   const rank = ({ id }: Piece): number => numbers.get(id) ?? lastNumber + 1;
   pieces.sort((a, b) => rank(a) - rank(b) || (a.ownerId ?? 0) - (b.ownerId ?? 0));
-  const side = named || nextSide(store, game);
+  const sideId = namedId ?? nextSideId(store, game);
   const alike = new Set(lookAlikes(pieces));
   const [moves, bystanders]: [Snapshot['moves'], Bystander[]] = [[], []];
-  for (const piece of pieces.filter(mayBeOnBoard)) {
+  for (const piece of pieces.filter(({ benched }) => !benched)) {
     const owner = players.get(piece.ownerId ?? 0);
     const type = types.get(piece.typeId);
     if (!type) continue;
@@ -117,7 +108,7 @@ export function takeSnapshot(
       ...(piece.side && { side: piece.side, looks: piece.looks }),
     };
     const last = lastSeen.get(piece.id) ?? {};
-    if (piece.benched || !owner || (side && piece.side && piece.side !== side)) {
+    if (!owner || (sideId && piece.sideId && piece.sideId !== sideId)) {
       bystanders.push({ ...sought, pieceId: piece.id, whereabouts: { ...last, by: 'looks' } });
       continue;
     }
@@ -141,12 +132,13 @@ export function takeSnapshot(
       },
     });
   }
-  if (named && !moves.some(({ piece }) => piece.side === named)) {
-    throw new UserError(`${named} has no piece in play. Name another side, and send the photo again.`, 'conflict');
+  if (namedId && !pieces.some((piece) => piece.sideId === namedId && isInPlay(piece))) {
+    const { name } = findSide(store, game, namedId);
+    throw new UserError(`${name} has no piece in play. Name another side, and send the photo again.`, 'conflict');
   }
   if (moves.length === 0) throw new UserError(whyNoPieces(types.size, pieces), 'conflict');
   const { dice, zoom } = game.settings;
-  return { rulebookId: game.rulebookId, note, dice, zoom, side, moves, bystanders, toBench };
+  return { rulebookId: game.rulebookId, note, dice, zoom, sideId, moves, bystanders, toBench };
 }
 
 function whyNoPieces(types: number, pieces: Piece[]): string {

@@ -1,15 +1,22 @@
+import { findByName } from '../../db/games/names.ts';
 import { UserError } from '../../game/errors.ts';
 import { jpegSize } from '../../game/jpeg.ts';
 import { mapOf } from '../../game/map/geometry.ts';
-import { nameKey, optionalText } from '../../game/text.ts';
-import type { Game, Move, Photo, Spending, Turn } from '../../game/types.ts';
+import { optionalText } from '../../game/text.ts';
+import type { Game, Photo, Turn } from '../../game/types.ts';
+import { PLAY_MOVED_ON } from '../../game/view/actions.ts';
 import { drawMapPicture, type MapFormat } from '../../photos/map-picture.ts';
 import type { Core } from '../core.ts';
+import { change } from '../core.ts';
+import type { TurnView } from '../moves/views.ts';
+import { viewTurn } from '../moves/views.ts';
 import type { Access } from '../people/access.ts';
 import { type Actor, requireAtTable, requireNotEnded, requirePlayer } from '../people/actor.ts';
+import { setBenched } from '../pieces/bench.ts';
 import type { Runner } from '../runner/runner.ts';
+import { findSide } from '../sides/sides.ts';
 import { loadPhoto } from './photo-intake.ts';
-import { namedSide, type Snapshot, takeSnapshot } from './snapshot.ts';
+import { type Snapshot, takeSnapshot } from './snapshot.ts';
 import { isActedOn, restorableTurns, restoreTurn } from './undo.ts';
 
 export interface PhotoOffer {
@@ -36,14 +43,6 @@ export interface Held {
 }
 
 export type PlayResult = { outcome: 'started'; turn: Turn } | { outcome: 'repeat' } | Held;
-
-export interface TurnView {
-  turn: Turn;
-  moves: Move[];
-  spending: Spending;
-  /** Why some pieces are waiting, if a provider has told them to. */
-  delay: string;
-}
 
 function noTurnYet(): UserError {
   return new UserError('No turn has been played yet. Send a photo of the board to play one.', 'missing');
@@ -96,7 +95,7 @@ export class Turns {
     if (offer.source && turns.bySource(game.id, offer.source)) return { outcome: 'repeat' };
     if (turns.latest(game.id)?.status === 'running') return this.hold(actor, offer, true);
 
-    const snapshot = this.#snapshot(game, { note, side: this.#sideOf(game, offer) });
+    const snapshot = this.#snapshot(game, { note, sideId: this.#namedSideId(game, offer) });
     const starting = this.#prepare(game, offer).then((photo) => this.#begin(actor, snapshot, photo, offer));
     const free = (): boolean => this.#starting.delete(game.id);
     this.#starting.set(game.id, starting.then(free, free));
@@ -112,7 +111,7 @@ export class Turns {
     const latest = turns.latest(game.id);
     // Only a turn on its first run may be replaced. One that runs again, for a rethink, had a good photo.
     const replaces = mayReplace && latest?.status === 'running' && latest.finishedAt === null ? latest : undefined;
-    const side = this.#sideOf(game, offer) || (replaces?.side ?? '');
+    const sideId = this.#namedSideId(game, offer) ?? replaces?.sideId ?? null;
     const photo = await this.#prepare(game, offer);
     requireNotEnded(this.access.refresh(actor));
     const heldId = photos.hold({
@@ -120,7 +119,7 @@ export class Turns {
       gameId: game.id,
       source: offer.source,
       note,
-      side,
+      sideId,
       remark: offer.remark ?? '',
       afterTurnId: latest?.id ?? null,
       replaces: replaces !== undefined,
@@ -152,18 +151,14 @@ export class Turns {
   }
 
   /** Where sides take turns, a note that is only a side's name, or that begins as in "Orange: …", names that side. */
-  #sideOf(game: Game, { side, note }: PhotoOffer): string {
+  #namedSideId(game: Game, { side, note }: PhotoOffer): number | null {
     const { store } = this.core;
-    if (side?.trim()) return namedSide(store, game, side);
-    const opening = nameKey(note.replace(/[:\n].*/s, ''));
-    const named =
-      game.settings.takeTurns && opening
-        ? store.pieces.list(game.id).find((piece) => nameKey(piece.side) === opening)
-        : undefined;
-    return named?.side ?? '';
+    if (side?.trim()) return findSide(store, game, side).id;
+    if (!game.settings.takeTurns) return null;
+    return findByName(store.sides.list(game.id), note.replace(/[:\n].*/s, ''))?.id ?? null;
   }
 
-  #snapshot(game: Game, given: Pick<Snapshot, 'note' | 'side'>): Snapshot {
+  #snapshot(game: Game, given: Pick<Snapshot, 'note' | 'sideId'>): Snapshot {
     const snapshot = takeSnapshot(this.core.store, game, given, (model) => this.runner.modelFor(game, model));
     this.runner.requireReady(game, snapshot.moves);
     return snapshot;
@@ -177,27 +172,25 @@ export class Turns {
     requireNotEnded(this.access.refresh(actor));
     // Other games may have begun turns while this photo was read.
     this.runner.requireReady(actor.game, snapshot.moves);
-    const { store, events } = this.core;
+    const { store } = this.core;
     const gameId = actor.game.id;
     const { moves, bystanders, toBench, ...shared } = snapshot;
-    const turn = store.transaction(() => {
-      const before = store.turns.latest(gameId);
-      const number = (before?.number ?? 0) + 1;
-      for (const id of toBench) store.pieces.setBenched(id, true);
-      if (before && store.moves.copyBenched(before.id)) store.posts.markUndrawn(gameId, before.id);
+    const turn = change(this.core, gameId, 'turn', () => {
+      const number = (store.turns.latest(gameId)?.number ?? 0) + 1;
       const origin = { playedBy: actor.name, remark: from.remark ?? '', source: from.source };
       const photoSize = jpegSize(photo.jpeg);
       const turn = store.turns.add({ ...shared, ...origin, gameId, number, photoSize, startedAt: Date.now() });
       store.photos.add(gameId, turn.id, photo);
       store.photos.dropHeld(gameId);
-      store.posts.markUndrawn(gameId, turn.id);
       store.roster.setBystanders(turn.id, bystanders);
       for (const move of moves) store.moves.add({ ...move, turnId: turn.id });
+      for (const { id, pieceId } of toBench) {
+        const piece = store.pieces.get(gameId, pieceId);
+        if (piece) setBenched(store, piece, true, { cause: 'photo', by: '', moveId: id });
+      }
       return turn;
     });
     this.runner.start(turn);
-    if (toBench.length > 0) events.emit('changed', gameId, 'game');
-    events.emit('changed', gameId, 'turn');
     return turn;
   }
 
@@ -206,10 +199,7 @@ export class Turns {
     requireAtTable(actor);
     const turn = this.core.store.turns.latest(actor.game.id);
     if (turnId !== undefined && (turn?.id !== turnId || this.#starting.has(actor.game.id))) {
-      throw new UserError(
-        'That turn was undone, or play has moved on. Only the latest turn can be changed this way.',
-        'conflict',
-      );
+      throw new UserError(PLAY_MOVED_ON, 'conflict');
     }
     if (!turn) throw noTurnYet();
     if (this.#starting.has(actor.game.id)) {
@@ -228,6 +218,7 @@ export class Turns {
     return turn;
   }
 
+  /** Takes the turn back whole, with its rulings and its benchings. */
   undo(actor: Actor, turnId?: number): Turn {
     const turn = this.latest(actor, turnId);
     this.runner.halt(turn, 'undone', actor.name);
@@ -269,13 +260,7 @@ export class Turns {
   }
 
   view(game: Game, turnId: number): TurnView {
-    const { moves, calls } = this.core.store;
-    return {
-      turn: this.#of(game, turnId),
-      moves: moves.current(turnId),
-      spending: calls.ofTurn(turnId),
-      delay: this.runner.delayOf(turnId),
-    };
+    return viewTurn(this.core.store, this.#of(game, turnId), this.runner.delayOf(turnId));
   }
 
   photo(game: Game, turnId: number): Buffer {

@@ -27,13 +27,8 @@ export function restorableTurns({ turns }: Store, gameId: number): Turn[] {
 
 /** A turn that was undone while it ran, or by the first release, has no state to go back to, and goes by its moves. */
 export function restoreTurn(core: Core, turn: Turn): void {
-  const { turns, moves, posts } = core.store;
+  const { turns, moves } = core.store;
   const wasStopped = moves.current(turn.id).some(({ answer }) => answer?.state === 'cancelled');
   const { status, stoppedBy } = turns.rested(turn.id) ?? { ...turn, status: wasStopped ? 'cancelled' : 'done' };
-  changeTurn(core, turn, () => {
-    // While the turn before was the latest again, it showed the pieces that were benched after its time.
-    const before = turns.latest(turn.gameId);
-    if (before && moves.benchAbsentFrom(before.id, turn.id)) posts.markUndrawn(turn.gameId, before.id);
-    turns.setStatus(turn.id, status, status === 'done' ? null : stoppedBy);
-  });
+  changeTurn(core, turn, () => turns.setStatus(turn.id, status, status === 'done' ? null : stoppedBy));
 }

@@ -1,28 +1,28 @@
 import type { UnderlyingSource } from 'node:stream/web';
 import { UserError } from '../../game/errors.ts';
-import { isThinking } from '../../game/turn/summary.ts';
+import { isThinking } from '../../game/turn/status.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
 import type { Overview } from '../../services/games/games.ts';
+import type { TurnView } from '../../services/moves/views.ts';
 import type { Services } from '../../services/services.ts';
-import type { TurnView } from '../../services/turns/turns.ts';
 import type { WebContext } from '../context.ts';
 import { Patcher, polledPatch } from './patcher.ts';
 import type { Regions } from './regions.ts';
 
 /** What all the open pages of a game share. It is read from the store once for each change. */
-export interface Snapshot {
+export interface LiveState {
   overview: Overview;
   latest: TurnView | undefined;
   undone: Turn[];
 }
 
 /** How one kind of page is authorised and drawn for its live updates. */
-export interface Feed<Viewer> {
+export interface Feed<Visitor> {
   game(): Game;
   /** Throws if the visitor may not see the page. It is called on connecting, and after every change to the game. */
-  authorise(game: Game): Viewer;
+  authorise(game: Game): Visitor;
   /** Unless `gameChanged`, the regions that do not depend on the turn may be left out. */
-  draw(snapshot: Snapshot, viewer: Viewer, gameChanged: boolean): Regions;
+  draw(state: LiveState, visitor: Visitor, gameChanged: boolean): Regions;
 }
 
 /** What a page has yet to be sent. */
@@ -37,7 +37,7 @@ interface Page {
 /** The open pages of one game, and what they share. */
 interface Room {
   pages: Set<Page>;
-  snapshot?: Snapshot;
+  state?: LiveState;
   thinking?: Record<number, string>;
   thinkingTimer?: NodeJS.Timeout;
   waking?: NodeJS.Immediate;
@@ -60,7 +60,7 @@ function event(name: string, json: string | undefined): string {
   return json === undefined ? '' : `event: ${name}\ndata: ${json}\n\n`;
 }
 
-export function readSnapshot({ games, turns }: Services, game: Game): Snapshot {
+export function readState({ games, turns }: Services, game: Game): LiveState {
   const overview = games.overview(game);
   return { overview, latest: overview.turn && turns.view(game, overview.turn.id), undone: turns.undone(game) };
 }
@@ -85,7 +85,7 @@ export class Live {
     services.events.on('changed', (gameId, what) => {
       const room = this.#rooms.get(gameId);
       if (!room) return;
-      room.snapshot = room.thinking = undefined;
+      room.state = room.thinking = undefined;
       mark(room, what);
     });
     services.events.on('thinking', (gameId) => {
@@ -108,27 +108,27 @@ export class Live {
   }
 
   /** Answers with an event stream. A page whose proxy holds streams back polls instead, and gets JSON. */
-  answer<Viewer>(c: WebContext, feed: Feed<Viewer>, onError: (error: unknown) => void): Response {
+  answer<Visitor>(c: WebContext, feed: Feed<Visitor>, onError: (error: unknown) => void): Response {
     const has = c.req.query('poll');
     if (has === undefined) return this.#stream(c, feed, onError);
     try {
       const game = feed.game();
-      const viewer = feed.authorise(game);
-      const snapshot = readSnapshot(this.services, game);
-      return c.json({ ...polledPatch(feed.draw(snapshot, viewer, true), has), thinking: this.#thinking(snapshot) });
+      const visitor = feed.authorise(game);
+      const state = readState(this.services, game);
+      return c.json({ ...polledPatch(feed.draw(state, visitor, true), has), thinking: this.#thinking(state) });
     } catch (error) {
       if (error instanceof UserError) return c.json({ refused: error.message });
       throw error;
     }
   }
 
-  #thinking({ latest }: Snapshot): Record<number, string> {
+  #thinking({ latest }: LiveState): Record<number, string> {
     const pending = latest?.moves.filter(isThinking) ?? [];
     return Object.fromEntries(pending.map((move) => [move.id, thinkingTail(this.services, move)]));
   }
 
   /** Hono's `streamSSE` is not used: it passes each event through two more streams, for every open page. */
-  #stream<Viewer>(c: WebContext, feed: Feed<Viewer>, onError: (error: unknown) => void): Response {
+  #stream<Visitor>(c: WebContext, feed: Feed<Visitor>, onError: (error: unknown) => void): Response {
     // The first ping shows the page that nothing on the way holds small events back.
     const page: Page = { due: new Set(['game', 'thinking', 'ping']), isGone: false, wake: () => {} };
     const events = this.#follow(feed, page, onError);
@@ -149,15 +149,15 @@ export class Live {
   }
 
   /** A refusal is sent as an event, because a browser does not let a script read a failed stream. */
-  async *#follow<Viewer>(
-    feed: Feed<Viewer>,
+  async *#follow<Visitor>(
+    feed: Feed<Visitor>,
     page: Page,
     onError: (error: unknown) => void,
   ): AsyncGenerator<string, void> {
     let leave = (): void => {};
     try {
       const game = feed.game();
-      let viewer = feed.authorise(game);
+      let visitor = feed.authorise(game);
       const room = this.#rooms.get(game.id) ?? { pages: new Set() };
       this.#rooms.set(game.id, room);
       room.pages.add(page);
@@ -176,17 +176,17 @@ export class Live {
           continue;
         }
         page.due = new Set();
-        room.snapshot ??= readSnapshot(this.services, this.services.access.byId(game.id));
-        const { snapshot } = room;
+        room.state ??= readState(this.services, this.services.access.byId(game.id));
+        const { state } = room;
         // What a page offers also depends on whether play has begun.
-        if (hasBegun !== (snapshot.latest !== undefined)) due.add('game');
-        hasBegun = snapshot.latest !== undefined;
-        if (due.has('game')) viewer = feed.authorise(snapshot.overview.game);
+        if (hasBegun !== (state.latest !== undefined)) due.add('game');
+        hasBegun = state.latest !== undefined;
+        if (due.has('game')) visitor = feed.authorise(state.overview.game);
         let text = '';
         if (due.has('game') || due.has('turn'))
-          text += event('patch', patcher.patch(feed.draw(snapshot, viewer, due.has('game'))));
+          text += event('patch', patcher.patch(feed.draw(state, visitor, due.has('game'))));
         if (due.has('thinking')) {
-          room.thinking ??= this.#thinking(snapshot);
+          room.thinking ??= this.#thinking(state);
           text += event('thinking', patcher.thinking(room.thinking));
         }
         if (due.has('ping')) text += event('ping', '0');

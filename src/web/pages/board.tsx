@@ -10,7 +10,7 @@ import { colourClass } from '../assets.ts';
 import { GameBanners } from '../components/game-status.tsx';
 import { Invitation } from '../components/invitation.tsx';
 import { Layout } from '../components/layout.tsx';
-import type { Snapshot } from '../live/live.ts';
+import type { LiveState } from '../live/live.ts';
 import { Region } from '../live/region.tsx';
 import { type Part, part, type Regions } from '../live/regions.ts';
 import { type Html, renderPage } from '../render.ts';
@@ -45,10 +45,11 @@ function speechParts(moves: Move[]): Part[] {
     .map((move) => ({ id: `speech-${move.id}`, key: String(move.askedAt), draw: () => <Said move={move} /> }));
 }
 
-function NextSide({ overview: { nextSide, pieces } }: { overview: Overview }): Html | null {
-  return nextSide ? (
+function NextSide({ overview: { nextSide, sides } }: { overview: Overview }): Html | null {
+  const side = sides.find(({ name }) => name === nextSide);
+  return side ? (
     <p class="next-side">
-      <SideName name={nextSide} pieces={pieces} /> plays next
+      <SideName side={side} /> plays next
     </p>
   ) : null;
 }
@@ -76,7 +77,7 @@ function Heading({ game }: { game: Game }): Html {
 
 export function boardRegions(
   { site }: WebTable,
-  { overview, latest, undone }: Snapshot,
+  { overview, latest, undone }: LiveState,
   gameChanged: boolean,
 ): Regions {
   const { game } = overview;
@@ -103,9 +104,9 @@ export function boardRegions(
   return { ...turn, head: [part('game-head', <Heading game={game} />)], invite: [part('invite-card', invitation)] };
 }
 
-export function boardPage(table: WebTable, snapshot: Snapshot): Html {
-  const { game } = snapshot.overview;
-  const regions = boardRegions(table, snapshot, true);
+export function boardPage(table: WebTable, state: LiveState): Html {
+  const { game } = state.overview;
+  const regions = boardRegions(table, state, true);
   return renderPage(
     <Layout title={`${game.name} · board`} class="board" events={`${gamePath(game)}/board/events`}>
       <div class="side">

@@ -1,7 +1,6 @@
 // The bar at the foot of a player's page, from which a turn is started.
 
 import type { PropsWithChildren } from 'hono/jsx';
-import { sidesOf } from '../../game/sides.ts';
 import type { Overview } from '../../services/games/games.ts';
 import { InputField } from '../components/fields.tsx';
 import { Form } from '../components/form.tsx';
@@ -10,9 +9,9 @@ import type { Html } from '../render.ts';
 import type { PlayContext } from './play-context.ts';
 
 /** Says whose turn is next, and lets the photographer name another side. The usual choice sends no name, so it is never stale. */
-export const nextSideParts = memoize(({ nextSide, pieces }: Overview): Part[] => {
+export const nextSideParts = memoize(({ nextSide, sides }: Overview): Part[] => {
   if (!nextSide) return [];
-  const others = sidesOf(pieces).filter(({ name }) => name && name !== nextSide);
+  const others = sides.filter(({ name }) => name !== nextSide);
   const choice = (
     <select id="photo-side" name="side" class="side-choice" aria-label="The side that plays this photo">
       <option value="">{nextSide} plays next</option>

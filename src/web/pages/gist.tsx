@@ -1,15 +1,13 @@
-// What a move shows wherever it is listed: on a sheet, in a replay and in a piece's history.
 import { Words } from '../../documents/prose.tsx';
 import { directionOf } from '../../game/direction.ts';
-import { type Detail, factsOf, numberOf } from '../../game/turn/facts.ts';
-import { lineOf } from '../../game/turn/sheet.ts';
-import { isDoubted } from '../../game/turn/summary.ts';
+import { type Detail, numberOf } from '../../game/turn/facts.ts';
+import { isDoubted, stands } from '../../game/turn/status.ts';
 import type { Move } from '../../game/types.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
 import { Lines } from '../components/prose.tsx';
-import { memoize } from '../live/regions.ts';
 import type { Html } from '../render.ts';
 
-export const sharedLine = memoize(lineOf);
+type Listed = Move & Pick<MoveView, 'line' | 'status'>;
 
 export function Speech({ move: { answer } }: { move: Move }): Html | null {
   return answer?.speech ? (
@@ -20,9 +18,8 @@ export function Speech({ move: { answer } }: { move: Move }): Html | null {
 }
 
 /** What the piece does, or why it does nothing, after any tags that qualify it. */
-export function Deed({ move }: { move: Move }): Html {
-  const stands = move.ruling ? !move.ruling.struck : move.answer?.state === 'moved';
-  const line = sharedLine(move);
+export function Deed({ move }: { move: Listed }): Html {
+  const { line, status } = move;
   return (
     <>
       {move.benched && (
@@ -36,7 +33,7 @@ export function Deed({ move }: { move: Move }): Html {
         </>
       )}
       <span
-        class={!move.answer ? 'pending' : stands || move.answer.state === 'off' ? 'does' : 'none'}
+        class={status === 'thinking' ? 'pending' : stands(move) || status === 'off' ? 'does' : 'none'}
         dir={directionOf(line)}
       >
         {line}
@@ -46,7 +43,7 @@ export function Deed({ move }: { move: Move }): Html {
 }
 
 /** The piece's number, its name, its move and its speech. */
-export function Gist({ move }: { move: Move }): Html {
+export function Gist({ move }: { move: Listed }): Html {
   return (
     <>
       <span class="number">{numberOf(move)}</span>
@@ -72,12 +69,11 @@ export function DetailLine({ detail: { kind, text } }: { detail: Detail }): Html
 }
 
 /** The rest of an answered move, less what its gist has shown. */
-export function Details({ move, retryAdvice }: { move: Move; retryAdvice: string }): Html {
-  const { moved, text, details } = factsOf(move, retryAdvice);
-  const { ruling } = move;
-  // The gist shows a ruling that replaces the move. It does not show the reason for a strike.
+export function Details({ move: { moved, text, details, ruling, line } }: { move: MoveView }): Html {
+  // The gist shows a ruling that replaces the move, and who took one back. It does not show the reason for a strike.
   const shown = details.filter(
-    ({ kind }) => kind !== 'speech' && (kind !== 'ruling' || (ruling?.struck && ruling.text)),
+    ({ kind, text }) =>
+      kind !== 'speech' && !line.includes(`(${text})`) && (kind !== 'ruling' || (ruling?.struck && ruling.text)),
   );
   return (
     <>
@@ -101,10 +97,10 @@ export function Details({ move, retryAdvice }: { move: Move; retryAdvice: string
   );
 }
 
-export function Thinking({ move: { answer } }: { move: Move }): Html | null {
-  return answer?.thinking ? (
+export function Thinking({ move: { thinking } }: { move: MoveView }): Html | null {
+  return thinking ? (
     <p class="thinking" tabindex={0}>
-      <span class="label">Thinking</span> <Lines text={answer.thinking} markdown />
+      <span class="label">Thinking</span> <Lines text={thinking} markdown />
     </p>
   ) : null;
 }

@@ -5,12 +5,9 @@ import { Words } from '../../documents/prose.tsx';
 import { colourOfPiece } from '../../game/colours.ts';
 import { drawMarks, viewBox } from '../../game/map/svg.ts';
 import type { Trail } from '../../game/map/trail.ts';
-import { wasNotAsked } from '../../game/roster/whereabouts.ts';
 import { clip, oneLine } from '../../game/text.ts';
 import { numberOf } from '../../game/turn/facts.ts';
-import { describeOrigin } from '../../game/turn/summary.ts';
 import type { History, HistoryEntry } from '../../services/moves/histories.ts';
-import { mayHandle } from '../../services/people/actor.ts';
 import { colourClass } from '../assets.ts';
 import { Fold } from '../components/fold.tsx';
 import { BackToMoves, Layout } from '../components/layout.tsx';
@@ -83,9 +80,9 @@ function TurnCard({ entry, before, reader }: { entry: HistoryEntry; before?: His
       </div>
       <Told label="Instruction" text={isRepeated ? clip(oneLine(instruction), REPEATED_LENGTH) : instruction} />
       <Told label="Note" text={turn.note} />
-      {move.answer && <Details move={move} retryAdvice="" />}
+      {move.answer && <Details move={move} />}
       <div class="actions">
-        {move.answer?.thinking && (
+        {move.thinking && (
           <Fold id={`thinking-${move.id}-fold`} summary="Thinking">
             <Thinking move={move} />
           </Fold>
@@ -93,13 +90,13 @@ function TurnCard({ entry, before, reader }: { entry: HistoryEntry; before?: His
         <a class="button quiet" href={`${base}?turn=${turn.number}#moves`}>
           All of turn {turn.number}
         </a>
-        {move.answer && !wasNotAsked(move) && mayHandle(actor, move) && (
+        {move.actions.includes('prompt') && (
           <a class="button quiet" href={`${base}/moves/${move.id}/prompt`}>
             Prompt
           </a>
         )}
       </div>
-      {describeOrigin(move).map((note) => (
+      {move.origin.map((note) => (
         <p class="hint origin">{note}</p>
       ))}
     </article>

@@ -1,6 +1,8 @@
 // The sheet's one line for all the pieces that have left the board.
+
 import { listSome } from '../../game/text.ts';
 import { numberOf } from '../../game/turn/facts.ts';
+import { awaitsBench } from '../../game/turn/status.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import type { Overview } from '../../services/games/games.ts';
 import { ActionButton } from '../components/form.tsx';
@@ -22,7 +24,7 @@ function leavingOf(turn: Turn, moves: Move[], { game, turn: latest }: Overview):
     moves.map((move) => `${move.piece.name} (${numberOf(move)})`),
     MOST_NAMES,
   );
-  const inPlay = moves.filter(({ benched, pieceId }) => !benched && pieceId !== null).length;
+  const inPlay = moves.filter(awaitsBench).length;
   const benched = moves.filter((move) => move.benched).length;
   const isOpen = inPlay > 0 && latest?.id === turn.id && !game.ended;
   if (isOpen && game.settings.autoBench)

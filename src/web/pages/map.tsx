@@ -4,7 +4,7 @@ import { raw } from 'hono/html';
 import { mapOf } from '../../game/map/geometry.ts';
 import { drawBadge, drawPath, drawUnderlay, viewBox } from '../../game/map/svg.ts';
 import type { Game, Move } from '../../game/types.ts';
-import type { TurnView } from '../../services/turns/turns.ts';
+import type { TurnView } from '../../services/moves/views.ts';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import { photoStamp, picturePath } from '../pictures.ts';
 import { classes, type Html } from '../render.ts';

@@ -2,13 +2,13 @@
 import { describeToday, describeTurnCost } from '../../game/money.ts';
 import { plural } from '../../game/text.ts';
 import { describeSpending } from '../../game/turn/summary.ts';
-import type { Snapshot } from '../live/live.ts';
+import type { LiveState } from '../live/live.ts';
 import { memoize, type Part, part } from '../live/regions.ts';
 import type { Html } from '../render.ts';
 import type { WebTable } from '../table.ts';
 
 /** The warning is shown between turns, which is when the table can act on it. */
-export const budgetParts = memoize(({ overview }: Snapshot, { services }: WebTable): Part[] => {
+export const budgetParts = memoize(({ overview }: LiveState, { services }: WebTable): Part[] => {
   const warning = overview.turn?.status === 'running' ? '' : services.money.outlook(overview).warning;
   if (!warning) return [];
   return [
@@ -21,8 +21,8 @@ export const budgetParts = memoize(({ overview }: Snapshot, { services }: WebTab
   ];
 });
 
-export function SpendingCard({ table, snapshot }: { table: WebTable; snapshot: Snapshot }): Html {
-  const { overview, latest } = snapshot;
+export function SpendingCard({ table, state }: { table: WebTable; state: LiveState }): Html {
+  const { overview, latest } = state;
   if (overview.game.demo) return <p class="empty">The demo costs nothing.</p>;
   const outlook = table.services.money.outlook(overview);
   const total = table.services.games.spending(overview.game);

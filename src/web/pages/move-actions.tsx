@@ -1,7 +1,8 @@
 // The buttons and forms on one line of the sheet.
-import { hasFailedRethink, isLost, isOffBoard, isUnsettled } from '../../game/turn/summary.ts';
-import type { Move } from '../../game/types.ts';
-import type { MovePermissions } from '../../services/moves/move-permissions.ts';
+import type { MoveStatus } from '../../game/turn/status.ts';
+import type { MoveAction } from '../../game/view/actions.ts';
+import { MOVE_ACTIONS } from '../../game/view/actions.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
 import { InputField, TextAreaField } from '../components/fields.tsx';
 import { Fold } from '../components/fold.tsx';
 import { ActionButton, Form } from '../components/form.tsx';
@@ -9,21 +10,12 @@ import type { Html } from '../render.ts';
 import type { PlayContext } from './play-context.ts';
 
 export interface MoveProps {
-  move: Move;
-  can: MovePermissions;
+  move: MoveView;
   context: PlayContext;
 }
 
 function pathOf({ move, context }: MoveProps, verb: string): string {
   return `${context.base}/moves/${move.id}/${verb}`;
-}
-
-function PointLink(props: MoveProps): Html {
-  return (
-    <a class="button quiet" href={pathOf(props, 'point')}>
-      Point it out
-    </a>
-  );
 }
 
 export function HistoryLink({ pieceId, base }: { pieceId: number; base: string }): Html {
@@ -32,11 +24,6 @@ export function HistoryLink({ pieceId, base }: { pieceId: number; base: string }
       History
     </a>
   );
-}
-
-function MoveButton(props: MoveProps & { verb: string; label: string }): Html {
-  const { move, context, verb, label } = props;
-  return <ActionButton forms={context.forms} id={`${verb}-${move.id}`} action={pathOf(props, verb)} label={label} />;
 }
 
 function RetryButton({ move, context: { forms, base } }: MoveProps): Html {
@@ -104,41 +91,46 @@ function TickButton(props: MoveProps): Html {
   );
 }
 
+const FORMS: Partial<Record<MoveAction, (props: MoveProps) => Html>> = { rethink: RethinkForm, ruling: RulingForm };
+
+/** An action has a form of its own on the line, or is one button, or else leads to a page. */
+function Action({ name, ...props }: MoveProps & { name: MoveAction }): Html {
+  const [{ label, kind }, path, OwnForm] = [MOVE_ACTIONS[name], pathOf(props, name), FORMS[name]];
+  if (OwnForm) return <OwnForm {...props} />;
+  if (kind === 'check') return <TickButton {...props} />;
+  if (kind === 'tap')
+    return <ActionButton forms={props.context.forms} id={`${name}-${props.move.id}`} action={path} label={label} />;
+  return (
+    <a class="button quiet" href={path}>
+      {label}
+    </a>
+  );
+}
+
+/** The actions that show while the line is shut, by its status. For any other status that is the tick. */
+const SHORTCUTS: Partial<Record<MoveStatus, MoveAction[]>> = { lost: ['point'], off: ['bring-back', 'point'] };
+
+function shortcutsOf({ status, actions }: MoveView): MoveAction[] {
+  return (SHORTCUTS[status] ?? ['tick']).filter((name) => actions.includes(name));
+}
+
 /** What can be done once the line is open. */
 export function MoveActions(props: MoveProps): Html {
-  const { move, can } = props;
+  const { move, context } = props;
+  const shortcuts = shortcutsOf(move);
   return (
     <div class="actions">
-      {can.rethink && hasFailedRethink(move) && <RetryButton {...props} />}
-      {can.rethink && <RethinkForm {...props} />}
-      {can.pointOut && !isLost(move) && !isOffBoard(move) && <PointLink {...props} />}
-      {can.rule && <RulingForm {...props} />}
-      {can.capture && <MoveButton {...props} verb="capture" label="Bench" />}
-      {can.bringBack && !isOffBoard(move) && <MoveButton {...props} verb="bring-back" label="Bring back" />}
-      {move.pieceId !== null && <HistoryLink pieceId={move.pieceId} base={props.context.base} />}
-      {can.prompt && (
-        <a class="button quiet" href={pathOf(props, 'prompt')}>
-          Prompt
-        </a>
-      )}
+      {move.status === 'rethink-failed' && move.actions.includes('rethink') && <RetryButton {...props} />}
+      {move.actions.map((name) => !shortcuts.includes(name) && <Action name={name} {...props} />)}
+      {move.pieceId !== null && <HistoryLink pieceId={move.pieceId} base={context.base} />}
     </div>
   );
 }
 
 /** What can be done without opening the line. */
 export function MoveShortcut(props: MoveProps): Html | null {
-  const { move, can } = props;
-  if (isOffBoard(move))
-    return (
-      <div class="actions">
-        {can.bringBack && <MoveButton {...props} verb="bring-back" label="Bring back" />}
-        {can.pointOut && <PointLink {...props} />}
-      </div>
-    );
-  if (!isUnsettled(move)) return can.rule ? <TickButton {...props} /> : null;
-  return can.pointOut && isLost(move) ? (
-    <div class="lone">
-      <PointLink {...props} />
-    </div>
-  ) : null;
+  const { status } = props.move;
+  const shortcuts = shortcutsOf(props.move).map((name) => <Action name={name} {...props} />);
+  if (shortcuts.length === 0 || !SHORTCUTS[status]) return shortcuts[0] ?? null;
+  return <div class={status === 'off' ? 'actions' : 'lone'}>{shortcuts}</div>;
 }

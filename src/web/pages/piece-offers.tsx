@@ -1,6 +1,7 @@
 // The ways for a player to get a piece: take one that waits, or add one by its type.
+import { sidesOfPlayer, sidesToReinforce } from '../../game/sides/sides.ts';
 import { clip } from '../../game/text.ts';
-import { owns } from '../../services/people/actor.ts';
+import { owns } from '../../game/view/viewer.ts';
 import { CountField, InputField, SelectField } from '../components/fields.tsx';
 import { Drawer } from '../components/fold.tsx';
 import { Form } from '../components/form.tsx';
@@ -11,7 +12,22 @@ import { sideOfferParts } from './sides.tsx';
 
 const HINT_LENGTH = 400;
 
-function NewPieceForm({ context: { overview, forms, base } }: { context: PlayContext }): Html {
+/** A player who is on one side has it chosen already. Anyone else has to choose. */
+function SideChoice({ context: { actor, overview } }: { context: PlayContext }): Html | null {
+  const sides = sidesToReinforce(overview.sides, overview.game.settings);
+  if (sides.length === 0) return null;
+  const [own, another] = sidesOfPlayer(sides, actor.player);
+  const chosen = own && !another ? String(own.id) : '';
+  const options = [
+    ...(chosen ? [] : [{ value: '', label: 'Choose a side' }]),
+    ...sides.map(({ id, name }) => ({ value: id, label: name })),
+    { value: 0, label: 'No side' },
+  ];
+  return <SelectField name="side" label="Side" value={chosen} options={options} required />;
+}
+
+function NewPieceForm({ context }: { context: PlayContext }): Html {
+  const { overview, forms, base } = context;
   const options = overview.types.map(({ id, name, description }) => ({
     value: id,
     label: name,
@@ -20,6 +36,7 @@ function NewPieceForm({ context: { overview, forms, base } }: { context: PlayCon
   return (
     <Form forms={forms} id="new-piece" action={`${base}/pieces`} mode="reset">
       <SelectField name="type" label="Type" hint={options[0]?.hint} options={options} />
+      <SideChoice context={context} />
       <div class="pair">
         <InputField name="name" label="Name (optional)" />
         <CountField name="count" label="How many" value="1" />

@@ -4,8 +4,9 @@ import { Words } from '../../documents/prose.tsx';
 import { sideColour } from '../../game/colours.ts';
 import { commonInstruction } from '../../game/pieces.ts';
 import { clip, oneLine } from '../../game/text.ts';
-import type { Move, Piece, Player } from '../../game/types.ts';
-import type { TurnView } from '../../services/turns/turns.ts';
+import type { Piece, Player } from '../../game/types.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
+import type { TurnView } from '../../services/moves/views.ts';
 import { colourClass } from '../assets.ts';
 import { InputField, SelectField, TextAreaField } from '../components/fields.tsx';
 import { Fold } from '../components/fold.tsx';
@@ -14,7 +15,6 @@ import { Prose } from '../components/prose.tsx';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import type { Html } from '../render.ts';
 import type { Forms } from './forms.ts';
-import { sharedLine } from './gist.tsx';
 import { HistoryLink } from './move-actions.tsx';
 import type { PlayContext } from './play-context.ts';
 import { moveKey } from './sheet.tsx';
@@ -90,7 +90,7 @@ function BenchButton({ piece: { id, benched }, forms, path }: PieceProps): Html 
   return <ActionButton forms={forms} id={`rest-${id}`} action={action} label={benched ? 'Unbench' : 'Bench'} />;
 }
 
-function PieceSummary({ piece, lastMove }: { piece: Piece; lastMove: Move | undefined }): Html {
+function PieceSummary({ piece, lastMove }: { piece: Piece; lastMove: MoveView | undefined }): Html {
   return (
     <span class="piece-gist">
       <span>
@@ -105,7 +105,7 @@ function PieceSummary({ piece, lastMove }: { piece: Piece; lastMove: Move | unde
           <>
             {' '}
             <span class="last">
-              <Words text={sharedLine(lastMove)} />
+              <Words text={lastMove.line} />
             </span>
           </>
         )}
@@ -123,7 +123,7 @@ function PieceCard({
   context,
 }: {
   piece: Piece;
-  lastMove: Move | undefined;
+  lastMove: MoveView | undefined;
   context: PlayContext;
 }): Html {
   const { actor, overview, mine, forms, base } = context;

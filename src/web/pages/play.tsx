@@ -1,14 +1,12 @@
-// A player's page.
 import { Words } from '../../documents/prose.tsx';
 import { LIMITS } from '../../game/limits.ts';
 import { gamePath } from '../../game/links.ts';
-import { isThinking } from '../../game/turn/summary.ts';
-import type { TurnView } from '../../services/turns/turns.ts';
+import type { TurnView } from '../../services/moves/views.ts';
 import { Chip } from '../components/chip.tsx';
 import { GameBanners } from '../components/game-status.tsx';
 import { BackToMoves, Layout } from '../components/layout.tsx';
 import { Prose } from '../components/prose.tsx';
-import { type Snapshot, thinkingTail } from '../live/live.ts';
+import { type LiveState, thinkingTail } from '../live/live.ts';
 import { Region } from '../live/region.tsx';
 import { memoize, type Part, part, type Regions } from '../live/regions.ts';
 import { type Html, renderPage } from '../render.ts';
@@ -47,9 +45,9 @@ function moveRegions({ services }: WebTable, view: TurnView | undefined, context
 }
 
 /** The label of the link to the moves, which counts them during a turn: "Moves 3/8". */
-const jumpPart = memoize(({ latest }: Snapshot): Part => {
+const jumpPart = memoize(({ latest }: LiveState): Part => {
   const moves = latest?.moves ?? [];
-  const moved = moves.filter((move) => move.answer?.state === 'moved' && !isThinking(move));
+  const moved = moves.filter((move) => move.moved && move.status !== 'rethinking');
   const label = latest?.turn.status === 'running' ? `Moves ${moved.length}/${moves.length}` : 'Moves';
   return part('jump-label', <span data-turn={latest?.turn.id ?? 0}>{label}</span>);
 });
@@ -74,21 +72,21 @@ function Heading({ table, context: { actor, overview, seat } }: { table: WebTabl
 /** `earlier` is the number of a turn that the page stays on, while later turns are played. */
 export function playRegions(
   table: WebTable,
-  snapshot: Snapshot,
+  state: LiveState,
   context: PlayContext,
   earlier: number | undefined,
   gameChanged: boolean,
 ): Regions {
-  const { latest, undone } = snapshot;
+  const { latest, undone } = state;
   const { game } = context.overview;
   const view = earlier && latest && earlier < latest.turn.number ? table.services.turns.show(game, earlier) : latest;
   const turn = {
     ...moveRegions(table, view, context),
     'piece-list': pieceParts(latest, context),
-    undone: [...undoneParts(undone, context), ...budgetParts(snapshot, table)],
+    undone: [...undoneParts(undone, context), ...budgetParts(state, table)],
     behind: behindParts(view, latest, context.base),
     'next-side': nextSideParts(context.overview),
-    jump: [jumpPart(snapshot)],
+    jump: [jumpPart(state)],
   };
   if (!gameChanged) return turn;
   return {
@@ -115,9 +113,9 @@ function PageNav({ regions, playerId }: { regions: Regions; playerId: number | u
   );
 }
 
-export function playPage(table: WebTable, snapshot: Snapshot, context: PlayContext, earlier: number | undefined): Html {
+export function playPage(table: WebTable, state: LiveState, context: PlayContext, earlier: number | undefined): Html {
   const { actor, overview, forms, base } = context;
-  const regions = playRegions(table, snapshot, context, earlier, true);
+  const regions = playRegions(table, state, context, earlier, true);
   return renderPage(
     <Layout
       title={`${overview.game.name} · ${actor.name}`}

@@ -1,13 +1,15 @@
 // The Board's replay. Its frame is part of the page, and the page's script fetches a turn into it when asked.
+
 import { raw } from 'hono/html';
 import { colourOfPiece } from '../../game/colours.ts';
 import { gamePath } from '../../game/links.ts';
 import { type Mark, mapOf } from '../../game/map/geometry.ts';
 import { drawBadge, drawPath, drawUnderlay, viewBox } from '../../game/map/svg.ts';
 import { describeProgress } from '../../game/turn/summary.ts';
-import type { Game, Move } from '../../game/types.ts';
+import type { Game } from '../../game/types.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
 import type { Overview } from '../../services/games/games.ts';
-import type { TurnView } from '../../services/turns/turns.ts';
+import type { TurnView } from '../../services/moves/views.ts';
 import { colourClass } from '../assets.ts';
 import { picturePath } from '../pictures.ts';
 import type { Html } from '../render.ts';
@@ -93,8 +95,8 @@ function ReplayMap({ view: { turn, moves }, game }: { view: TurnView; game: Game
 }
 
 /** A piece that has no move, and says nothing about that, would only hold the replay up. */
-function isWorthShowing({ answer, ruling }: Move): boolean {
-  return Boolean(ruling || answer?.speech || answer?.state === 'moved');
+function isWorthShowing({ answer, ruling, moved }: MoveView): boolean {
+  return Boolean(ruling || answer?.speech || moved);
 }
 
 export function replayedTurn(view: TurnView, overview: Overview): Html {

@@ -1,4 +1,5 @@
 // The picture on the home page: the demo's first turn, drawn by the code that draws real ones.
+
 import { raw } from 'hono/html';
 import { colourOfPiece } from '../../game/colours.ts';
 import { DEMO_GRID, demoCounters } from '../../game/demo/demo.ts';
@@ -6,6 +7,7 @@ import { firstDemoMoves } from '../../game/demo/first-turn.ts';
 import { gridSize } from '../../game/demo/grid.ts';
 import { mapOf } from '../../game/map/geometry.ts';
 import { drawMarks, viewBox } from '../../game/map/svg.ts';
+import { lineOf } from '../../game/turn/facts.ts';
 import { boardShapes } from '../../photos/drawn-board.ts';
 import { colourClass } from '../assets.ts';
 import { type Html, render } from '../render.ts';
@@ -24,7 +26,7 @@ export const SAMPLE_TURN: Html = render(
     <div class="stack tight">
       {QUOTED.map((move) => (
         <p class={`said ${colourClass(colourOfPiece(move.piece))}`}>
-          <Gist move={move} />
+          <Gist move={{ ...move, line: lineOf(move), status: 'moved' }} />
         </p>
       ))}
     </div>

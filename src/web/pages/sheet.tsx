@@ -6,19 +6,19 @@ import type { PropsWithChildren } from 'hono/jsx';
 import { colourOfPiece } from '../../game/colours.ts';
 import { directionOf } from '../../game/direction.ts';
 import { withoutEmphasis } from '../../game/emphasis.ts';
-import { factsOf } from '../../game/turn/facts.ts';
+import { describeAskedAgain } from '../../game/turn/facts.ts';
 import { type Decision, sheetOf } from '../../game/turn/sheet.ts';
-import { describeOrigin, isDoubted, isThinking } from '../../game/turn/summary.ts';
+import { isThinking } from '../../game/turn/status.ts';
 import type { Move, Turn } from '../../game/types.ts';
+import type { MoveView } from '../../game/view/move-view.ts';
+import { owns } from '../../game/view/viewer.ts';
 import type { Overview } from '../../services/games/games.ts';
-import { type MovePermissions, movePermissions, retryWords } from '../../services/moves/move-permissions.ts';
-import { mayHandle, owns } from '../../services/people/actor.ts';
-import type { TurnView } from '../../services/turns/turns.ts';
+import type { TurnView } from '../../services/moves/views.ts';
 import { colourClass } from '../assets.ts';
 import { Chip } from '../components/chip.tsx';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import { classes, type Html, render } from '../render.ts';
-import { DetailLine, Details, Gist, sharedLine, Thinking } from './gist.tsx';
+import { DetailLine, Details, Gist, Thinking } from './gist.tsx';
 import { leftPart, plainLeftPart } from './left-board.tsx';
 import { lineId } from './map.tsx';
 import { MoveActions, type MoveProps, MoveShortcut } from './move-actions.tsx';
@@ -26,13 +26,13 @@ import type { PlayContext } from './play-context.ts';
 
 interface Section {
   heading: Part;
-  moves: Move[];
+  moves: MoveView[];
   /** What the table has to settle, or nothing for an owner's pieces. */
   kind?: Decision['kind'];
 }
 
-const sectionsOf = memoize(({ turn, moves }: TurnView, overview: Overview): Section[] => {
-  const { decisions, owners } = sheetOf(turn, moves, retryWords(overview, turn));
+const sectionsOf = memoize((view: TurnView): Section[] => {
+  const { decisions, owners } = sheetOf(view);
   return [
     ...decisions.map(({ kind, heading, moves }) => ({
       heading: part(`decision-${moves[0].slot}`, <h3 class="decision">{heading}</h3>),
@@ -54,11 +54,11 @@ const sectionsOf = memoize(({ turn, moves }: TurnView, overview: Overview): Sect
   ];
 });
 
-const sharedGist = memoize((move: Move) => render(<Gist move={move} />));
+const sharedGist = memoize((move: MoveView) => render(<Gist move={move} />));
 
 interface LineProps {
   turn: Turn;
-  move: Move;
+  move: MoveView;
   needsDecision: boolean;
 }
 
@@ -73,31 +73,30 @@ function Line({ turn, move, needsDecision, children }: PropsWithChildren<LinePro
       )}
       data-of-turn={turn.number}
       data-owner={move.ownerId ?? ''}
-      data-announce={move.answer ? `${move.piece.name}: ${sharedLine(move)}` : ''}
+      data-announce={move.answer ? `${move.piece.name}: ${move.line}` : ''}
     >
       {children}
     </div>
   );
 }
 
-/** What an open line shows above and below its buttons. It is the same for every player. */
-const sharedDetails = memoize((move: Move, retryAdvice: string): { above: Html; below: Html } => ({
-  above: render(<Details move={move} retryAdvice={retryAdvice} />),
+/** What an open line shows above and below its buttons. Players who share a view share this. */
+const sharedDetails = memoize((move: MoveView): { above: Html; below: Html } => ({
+  above: render(<Details move={move} />),
   below: render(
     <>
       <Thinking move={move} />
-      {describeOrigin(move).map((note) => (
+      {move.origin.map((note) => (
         <p class="hint origin">{note}</p>
       ))}
     </>,
   ),
 }));
 
-function StillThinking({ move, soFar }: { move: Move; soFar: string }): Html {
-  const asked = move.reasked && factsOf(move).details.find(({ kind }) => kind === 'rethink');
+function StillThinking({ move, soFar }: { move: MoveView; soFar: string }): Html {
   return (
     <>
-      {asked && <DetailLine detail={asked} />}
+      {move.reasked && <DetailLine detail={{ kind: 'rethink', text: describeAskedAgain(move, '') }} />}
       <p class="thinking streaming" id={`thinking-${move.id}`} dir={directionOf(soFar)}>
         {withoutEmphasis(soFar)}
       </p>
@@ -105,8 +104,8 @@ function StillThinking({ move, soFar }: { move: Move; soFar: string }): Html {
   );
 }
 
-function Answered({ retryAdvice, ...props }: MoveProps & { retryAdvice: string }): Html {
-  const { above, below } = sharedDetails(props.move, retryAdvice);
+function Answered(props: MoveProps): Html {
+  const { above, below } = sharedDetails(props.move);
   return (
     <>
       {above}
@@ -118,10 +117,9 @@ function Answered({ retryAdvice, ...props }: MoveProps & { retryAdvice: string }
 
 interface PlayerLineProps extends LineProps, MoveProps {
   soFar: string;
-  retryAdvice: string;
 }
 
-function PlayerLine({ turn, needsDecision, soFar, retryAdvice, ...props }: PlayerLineProps): Html {
+function PlayerLine({ turn, needsDecision, soFar, ...props }: PlayerLineProps): Html {
   const { move, context } = props;
   const id = lineId(move);
   return (
@@ -129,11 +127,7 @@ function PlayerLine({ turn, needsDecision, soFar, retryAdvice, ...props }: Playe
       <details id={`${id}-fold`} open={context.forms.concerns(`${context.base}/moves/${move.id}/`)}>
         <summary id={`${id}-summary`}>{sharedGist(move)}</summary>
         <div class="stack tight">
-          {isThinking(move) ? (
-            <StillThinking move={move} soFar={soFar} />
-          ) : (
-            <Answered {...props} retryAdvice={retryAdvice} />
-          )}
+          {isThinking(move) ? <StillThinking move={move} soFar={soFar} /> : <Answered {...props} />}
         </div>
       </details>
       <MoveShortcut {...props} />
@@ -163,34 +157,18 @@ function drawPlayerLine(key: string, props: PlayerLineProps): Html {
 }
 
 /** A move's id and version do not identify it: a restored backup gives them out again, while a page may be open. */
-export const moveKey = memoize(({ id, version, askedAt, ruling }: Move) => shortHash([id, version, askedAt, ruling]));
+export const moveKey = memoize(({ id, version, askedAt, ruling, benched }: Move) =>
+  shortHash([id, version, askedAt, ruling, benched]),
+);
 
-/** The move's key, and then the flags as the bits of one number: true, false, true gives "….5". */
-function lineKey(move: Move, ...more: boolean[]): string {
-  const flags = [move.ticked, move.benched, isDoubted(move), ...more].reduce(
-    (bits, flag) => bits * 2 + Number(flag),
-    0,
-  );
-  return `${moveKey(move)}.${flags}`;
-}
-
-/** What a line offers this player, and its key. */
-function offerOf(
-  move: Move,
-  turn: Turn,
-  needsDecision: boolean,
-  { actor, overview }: PlayContext,
-): { can: MovePermissions; key: string } {
-  const can = movePermissions(actor, overview, turn, move);
-  return { can, key: lineKey(move, needsDecision, retryWords(overview, turn) !== '', ...Object.values(can)) };
-}
-
-/** It is the same for everyone who may not handle the piece. */
-const onlookersOffer = memoize(offerOf);
+/** A line's key. Most pages share a view of a move, so it is worked out once for them all. */
+const lineKey = memoize((move: MoveView, needsDecision: boolean, retryWords: string): string =>
+  shortHash([moveKey(move), move.ticked, needsDecision, retryWords, move.actions]),
+);
 
 /** Adds the button that leads through all the lost pieces that this player may point out. */
-function lostHeading({ heading, moves }: Section, turn: Turn, { actor, overview, base }: PlayContext): Part {
-  const count = moves.filter((move) => movePermissions(actor, overview, turn, move).pointOut).length;
+function lostHeading(heading: Part, moves: MoveView[], turn: Turn, base: string): Part {
+  const count = moves.filter(({ actions }) => actions.includes('point')).length;
   // A lone piece's own button is right under the heading.
   if (count === 0 || moves.length === 1) return heading;
   const label =
@@ -208,36 +186,32 @@ function lostHeading({ heading, moves }: Section, turn: Turn, { actor, overview,
 
 /** The sheet on a player's page. Their own pieces come straight after the decisions. */
 export function sheetParts(view: TurnView, soFar: (move: Move) => string, context: PlayContext): Part[] {
-  const { actor, overview } = context;
-  const { turn } = view;
-  const retryAdvice = retryWords(overview, turn);
-  const mine = new Set<number | null>(overview.pieces.filter((piece) => mayHandle(actor, piece)).map(({ id }) => id));
-  const line = (move: Move, needsDecision: boolean): Part => {
-    const isOnlooker = !mayHandle(actor, move) && !mine.has(move.pieceId);
-    const { can, key } = (isOnlooker ? onlookersOffer : offerOf)(move, turn, needsDecision, context);
-    const draw = (): Html =>
-      drawPlayerLine(key, { turn, move, needsDecision, can, context, soFar: soFar(move), retryAdvice });
+  const { actor, base } = context;
+  const { turn, retryWords, moves: seen } = view.seenBy(actor);
+  const line = (move: MoveView, needsDecision: boolean): Part => {
+    const key = lineKey(move, needsDecision, retryWords);
+    const draw = (): Html => drawPlayerLine(key, { turn, move, needsDecision, context, soFar: soFar(move) });
     return { id: lineId(move), key, draw };
   };
   const [decisions, own, others]: [Part[], Part[], Part[]] = [[], [], []];
-  for (const section of sectionsOf(view, overview)) {
-    const { heading, moves, kind } = section;
+  for (const { heading, moves: shared, kind } of sectionsOf(view)) {
+    const moves = shared.map((move) => seen[move.slot] ?? move);
     const parts = kind ? decisions : moves.some((move) => owns(actor, move)) ? own : others;
     const lines = moves.map((move) => line(move, kind !== undefined && kind !== 'off'));
     if (kind === 'off') parts.push(leftPart(turn, moves, lines, context));
-    else parts.push(kind === 'lost' ? lostHeading(section, turn, context) : heading, ...lines);
+    else parts.push(kind === 'lost' ? lostHeading(heading, moves, turn, base) : heading, ...lines);
   }
   return decisions.concat(own, others);
 }
 
 /** The sheet on the shared screen, where no line opens. */
 export function plainSheetParts(view: TurnView, overview: Overview): Part[] {
-  return sectionsOf(view, overview).flatMap(({ heading, moves, kind }) => {
+  return sectionsOf(view).flatMap(({ heading, moves, kind }) => {
     if (kind === 'off') return plainLeftPart(view.turn, moves, overview);
     const needsDecision = kind !== undefined;
     const lines = moves.map((move) => ({
       id: lineId(move),
-      key: lineKey(move, needsDecision),
+      key: lineKey(move, needsDecision, view.retryWords),
       draw: () => (
         <Line turn={view.turn} move={move} needsDecision={needsDecision}>
           {sharedGist(move)}

@@ -1,11 +1,13 @@
 // Who has which pieces, and the buttons that take a side or a piece, or deal the rest.
+
 import { sideColour } from '../../game/colours.ts';
 import { groupOf } from '../../game/roster/whereabouts.ts';
-import { byType, type SideState, sidesOf, teamOf } from '../../game/sides.ts';
+import type { Squad } from '../../game/sides/sides.ts';
+import { byType, sidesOfPlayer, squadOf } from '../../game/sides/sides.ts';
 import { plural } from '../../game/text.ts';
-import type { Piece, Player } from '../../game/types.ts';
+import type { Piece, Player, Side } from '../../game/types.ts';
+import { owns } from '../../game/view/viewer.ts';
 import type { Overview } from '../../services/games/games.ts';
-import { owns } from '../../services/people/actor.ts';
 import { Chip } from '../components/chip.tsx';
 import { ActionButton } from '../components/form.tsx';
 import { type Part, part } from '../live/regions.ts';
@@ -14,11 +16,10 @@ import type { Forms } from './forms.ts';
 import type { PlayContext } from './play-context.ts';
 
 /** How many of a side's pieces each player has, and how many wait for an owner. */
-export function SideOwners({ side, players }: { side: SideState<Piece>; players: Player[] }): Html {
-  const { pieces, waiting } = side;
+export function SideOwners({ squad: { pieces, waiting, team } }: { squad: Squad }): Html {
   return (
     <span class="chips">
-      {teamOf(side, players).map(({ id, name, colour }) => (
+      {team.map(({ id, name, colour }) => (
         <Chip player={{ name: `${name} ${pieces.filter(({ ownerId }) => ownerId === id).length}`, colour }} />
       ))}
       {waiting.length > 0 && <span class="hint">{waiting.length} waiting</span>}
@@ -27,8 +28,9 @@ export function SideOwners({ side, players }: { side: SideState<Piece>; players:
 }
 
 /** A side's name, in its colour if it has one. */
-export function SideName({ name, pieces }: { name: string; pieces: Piece[] }): Html {
-  const colour = sideColour(name, pieces.find(({ side }) => side === name)?.sideColour ?? '');
+export function SideName({ side }: { side: Side }): Html {
+  const { name } = side;
+  const colour = sideColour(name, side.colour);
   return colour ? <Chip player={{ name, colour }} /> : <bdi>{name}</bdi>;
 }
 
@@ -47,38 +49,39 @@ function describeGroup([first, ...others]: [Piece, ...Piece[]]): string {
 }
 
 function isNewcomer({ actor, overview }: PlayContext): boolean {
-  const isOnTeam = overview.players.some(({ id, side }) => id === actor.player?.id && side);
+  const isOnTeam = sidesOfPlayer(overview.sides, actor.player).length > 0;
   return !isOnTeam && !overview.game.ended && !overview.pieces.some((piece) => owns(actor, piece));
 }
 
-function SideCard({ side, index, context }: { side: SideState<Piece>; index: number; context: PlayContext }): Html {
-  const { overview, forms, base } = context;
-  const { name, waiting } = side;
-  const isOpen = waiting.length > 0;
+/** With no `side`, the card is for the pieces that wait on no side. */
+function SideCard({ side, squad, context }: { side?: Side; squad: Squad; context: PlayContext }): Html {
+  const { forms, base } = context;
+  const id = `take-${side?.id ?? 0}`;
+  const isOpen = squad.waiting.length > 0;
   return (
     <article class="card stack tight">
       <header>
         <div>
-          <h3>{name ? <SideName name={name} pieces={side.pieces} /> : 'Without an owner'}</h3>
-          <SideOwners side={name ? side : { ...side, pieces: waiting }} players={overview.players} />
+          <h3>{side ? <SideName side={side} /> : 'Without an owner'}</h3>
+          <SideOwners squad={squad} />
         </div>
-        {name && (isOpen || isNewcomer(context)) && (
+        {side && (isOpen || isNewcomer(context)) && (
           <ActionButton
             forms={forms}
-            id={`take-${index}`}
-            action={`${base}/sides/${side.pieces[0]?.id}/take`}
-            label={`${isOpen ? 'Take' : 'Join'} ${name}`}
+            id={id}
+            action={`${base}/side/${side.id}/take`}
+            label={`${isOpen ? 'Take' : 'Join'} ${side.name}`}
             variant="primary"
           />
         )}
       </header>
-      {name && isOpen && <p class="hint">Or take one piece:</p>}
+      {side && isOpen && <p class="hint">Or take one piece:</p>}
       {isOpen && (
         <div class="actions">
-          {byType(waiting).map((group) => (
+          {byType(squad.waiting).map((group) => (
             <ActionButton
               forms={forms}
-              id={`take-${index}-${group[0].typeId}`}
+              id={`${id}-${group[0].typeId}`}
               action={`${base}/pieces/${group[0].id}/take`}
               label={describeGroup(group)}
             />
@@ -92,17 +95,19 @@ function SideCard({ side, index, context }: { side: SideState<Piece>; index: num
 /** The sides on a player's page. They show while a piece waits or the player has none, or a wrong tap can be taken back. */
 export function sideOfferParts(context: PlayContext): Part[] {
   const { actor, overview, forms, base } = context;
-  const { pieces, players, turn } = overview;
-  const sides = sidesOf(pieces);
-  const cards =
-    isNewcomer(context) || sides.some(({ waiting }) => waiting.length > 0)
-      ? sides.map((side, index) => part(`side-${index}`, <SideCard side={side} index={index} context={context} />))
-      : [];
-  const team = overview.players.find(({ id }) => id === actor.player?.id)?.side;
-  if (team && !pieces.some((piece) => owns(actor, piece))) {
+  const { sides, pieces, players, turn } = overview;
+  const shown = isNewcomer(context) || canDeal(overview) ? sides : [];
+  const cards = shown.map((side) => part(`side-${side.id}`, <SideCard side={side} squad={side} context={context} />));
+  const sideless = squadOf(null, pieces, []);
+  if (sideless.waiting.length > 0) cards.push(part('side-none', <SideCard squad={sideless} context={context} />));
+  const [joined] = sidesOfPlayer(sides, actor.player);
+  if (joined && !pieces.some((piece) => owns(actor, piece))) {
     const advice = (
       <p class="empty">
-        You have joined <bdi>{team}</bdi>. Ask a teammate to give you one of its pieces.
+        You have joined <bdi>{joined.name}</bdi>.{' '}
+        {joined.pieces.length > 0
+          ? 'Ask a teammate to give you one of its pieces.'
+          : 'It has no pieces yet, so add one below.'}
       </p>
     );
     cards.push(part('side-joined', advice));
@@ -120,9 +125,11 @@ export function sideOfferParts(context: PlayContext): Part[] {
 }
 
 /** Who has which pieces, for the shared screen before the first photo. */
-export function Lineup({ overview: { pieces, players } }: { overview: Overview }): Html {
+export function Lineup({ overview: { sides, pieces, players } }: { overview: Overview }): Html {
   const describe = (some: Piece[]): string => byType(some).map(describeGroup).join(', ');
-  const openSides = sidesOf(pieces).filter(({ waiting }) => waiting.length > 0);
+  const openSides = [...sides, { name: 'No side', ...squadOf(null, pieces, []) }].filter(
+    ({ waiting }) => waiting.length > 0,
+  );
   return (
     <>
       {players.length === 0 && <p>Nobody has joined yet.</p>}
@@ -138,7 +145,7 @@ export function Lineup({ overview: { pieces, players } }: { overview: Overview }
         {openSides.map(({ name, waiting }) => (
           <>
             <dt>
-              <bdi>{name || 'No side'}</bdi>, waiting
+              <bdi>{name}</bdi>, waiting
             </dt>
             <dd>{describe(waiting)}</dd>
           </>

@@ -2,9 +2,10 @@
 
 import { Words } from '../../documents/prose.tsx';
 import { listSome } from '../../game/text.ts';
-import { canRetry, describeProgress, describeSpending, describeUnplaced, isThinking } from '../../game/turn/summary.ts';
+import { canRetry, isThinking } from '../../game/turn/status.ts';
+import { describeProgress, describeSpending, describeUnplaced } from '../../game/turn/summary.ts';
 import type { Game, Turn } from '../../game/types.ts';
-import type { TurnView } from '../../services/turns/turns.ts';
+import type { TurnView } from '../../services/moves/views.ts';
 import { ActionButton, ConfirmButton } from '../components/form.tsx';
 import { memoize, type Part, part, type Regions } from '../live/regions.ts';
 import { photoStamp, picturePath } from '../pictures.ts';

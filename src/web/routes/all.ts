@@ -5,7 +5,7 @@ import { UserError } from '../../game/errors.ts';
 import { ASSETS } from '../assets.ts';
 import type { Env, WebContext } from '../context.ts';
 import { headers, noStore, ownHostsOnly, sameSiteOnly } from '../guards/guards.ts';
-import { readSnapshot } from '../live/live.ts';
+import { readState } from '../live/live.ts';
 import { boardPage, boardRegions } from '../pages/board.tsx';
 import { errorPage } from '../pages/error.tsx';
 import { replayedTurn } from '../pages/replay.tsx';
@@ -62,7 +62,7 @@ export function createRoutes(table: WebTable): Hono<Env> {
     return c.json({ ok, database: stateOf(database), discord: stateOf(discord) }, ok ? 200 : 503);
   });
 
-  routes.get('/game/:gameid/board', (c) => c.html(boardPage(table, readSnapshot(services, watched(c)))));
+  routes.get('/game/:gameid/board', (c) => c.html(boardPage(table, readState(services, watched(c)))));
 
   routes.get('/game/:gameid/board/events', (c) =>
     table.live.answer(

@@ -2,11 +2,12 @@ import { Hono } from 'hono';
 import { managePath, nextPath } from '../../game/links.ts';
 import { parseCount } from '../../game/pieces.ts';
 import { SWITCHES } from '../../game/settings.ts';
-import type { Player } from '../../game/types.ts';
+import { describeSpares } from '../../game/sides/sides.ts';
+import type { PieceType, Player } from '../../game/types.ts';
 import type { Actor } from '../../services/people/actor.ts';
 import type { Env, WebContext } from '../context.ts';
 import { readDraftForm } from '../draft-form.ts';
-import { readSnapshot } from '../live/live.ts';
+import { readState } from '../live/live.ts';
 import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
 import { managePage, manageRegions, seatLinkPage } from '../pages/manage/page.tsx';
 import type { Html } from '../render.ts';
@@ -47,7 +48,7 @@ export function manageRoutes(table: WebTable): Hono<Env> {
   const manager = (c: WebContext): Actor => access.webManager(gameOf(table, c), keysOf(c).manageToken);
   const seatOf = (c: WebContext, game = manager(c).game): Player | undefined => access.webActor(game, keysOf(c)).player;
   const page = (c: WebContext, feedback?: Feedback): Html =>
-    managePage(table, readSnapshot(services, manager(c).game), { forms: new Forms(feedback), seat: seatOf(c) });
+    managePage(table, readState(services, manager(c).game), { forms: new Forms(feedback), seat: seatOf(c) });
 
   function post(path: string, work: FormHandler<Actor>, limit?: BodyLimit): void {
     routes.post(`/:mgmtid${path}`, (c) =>
@@ -146,16 +147,23 @@ export function manageRoutes(table: WebTable): Hono<Env> {
   const saveSide = (actor: Actor, { name, colour, looks, ...typed }: Submitted['values'], id?: number): Outcome => {
     // The page sends only the counts that were changed.
     const given = types.list(actor.game).filter((type) => typed[`type-${type.id}`] !== undefined);
-    sides.save(
-      actor,
-      id,
-      { name, colour, looks },
-      given.map((type) => [type, parseCount(typed[`type-${type.id}`]?.trim() || '0')]),
-    );
-    return { notice: 'Saved.' };
+    const counts = given.map((type): [PieceType, number] => [
+      type,
+      parseCount(typed[`type-${type.id}`]?.trim() || '0'),
+    ]);
+    return { notice: `Saved. ${describeSpares(sides.save(actor, id, { name, colour, looks }, counts))}`.trim() };
   };
   post('/sides', (actor, { values }) => saveSide(actor, values));
-  post('/sides/:id', (actor, { values }, id) => saveSide(actor, values, id));
+  post('/side/:id/edit', (actor, { values }, id) => saveSide(actor, values, id));
+  post('/side/:id/move', (actor, { values }, id) => void sides.move(actor, id, Number(values.position)));
+  post('/side/:id/remove', (actor, _, id) => void sides.remove(actor, id));
+  // Earlier releases' pages name a side by one of its pieces, and remove it by setting every count to 0.
+  post('/sides/:id', (actor, { values }, pieceId) => {
+    const { id } = sides.find(actor.game, { pieceId });
+    const outcome = saveSide(actor, values, id);
+    if (sides.find(actor.game, id).setup.length === 0) sides.remove(actor, id);
+    return outcome;
+  });
   post('/deal', (actor) => void sides.deal(actor));
   post('/again', (actor, _, __, c) => {
     const next = games.again(actor);

@@ -2,13 +2,16 @@ import { Hono } from 'hono';
 import { UserError } from '../../game/errors.ts';
 import { nextPath, playPath } from '../../game/links.ts';
 import { parseCount } from '../../game/pieces.ts';
+import { statusOf } from '../../game/turn/status.ts';
 import { describeHeld } from '../../game/turn/summary.ts';
 import type { Game, Move, Player } from '../../game/types.ts';
+import { TAP_ACTIONS } from '../../game/view/actions.ts';
 import { playDemoTurn } from '../../services/games/unattended.ts';
+import { TAPS } from '../../services/moves/taps.ts';
 import { sameSecret } from '../../services/people/access.ts';
 import type { Actor } from '../../services/people/actor.ts';
 import type { Env, WebContext } from '../context.ts';
-import { readSnapshot, type Snapshot } from '../live/live.ts';
+import { type LiveState, readState } from '../live/live.ts';
 import { type Feedback, Forms } from '../pages/forms.ts';
 import { historyPage } from '../pages/history.tsx';
 import { playPage, playRegions, promptPage } from '../pages/play.tsx';
@@ -28,7 +31,7 @@ import type { WebTable } from '../table.ts';
 import { gameOf, keysOf, rememberedSeats, rememberSeat, seatBase, seatInPath } from '../visitor.ts';
 
 type Seated = Actor & { player: Player } & Pick<PlayContext, 'base' | 'seat'>;
-type Viewer = Pick<PlayContext, 'mine'> & { actor: Seated };
+type Reader = Pick<PlayContext, 'mine'> & { actor: Seated };
 
 const BASE = '/game/:gameid/play/:username';
 
@@ -48,8 +51,8 @@ export function playRoutes(table: WebTable): Hono<Env> {
     const seat = sameSecret(token, actor.player.seatToken) ? token : undefined;
     return { ...actor, seat, base: seatBase(game, actor.player, seat) };
   };
-  const viewerOf = (actor: Seated): Viewer => ({ actor, mine: pieces.mine(actor) });
-  const contextOf = ({ actor, mine }: Viewer, { overview }: Snapshot, feedback?: Feedback): PlayContext => ({
+  const readerOf = (actor: Seated): Reader => ({ actor, mine: pieces.mine(actor) });
+  const contextOf = ({ actor, mine }: Reader, { overview }: LiveState, feedback?: Feedback): PlayContext => ({
     actor,
     mine,
     overview,
@@ -58,8 +61,8 @@ export function playRoutes(table: WebTable): Hono<Env> {
     seat: actor.seat,
   });
   const page = (c: WebContext, actor: Seated, feedback?: Feedback): Html => {
-    const snapshot = readSnapshot(services, actor.game);
-    return playPage(table, snapshot, contextOf(viewerOf(actor), snapshot, feedback), earlierTurn(c));
+    const state = readState(services, actor.game);
+    return playPage(table, state, contextOf(readerOf(actor), state, feedback), earlierTurn(c));
   };
 
   /** Access is checked before the body is read, and again after, since an upload can take minutes. */
@@ -96,9 +99,9 @@ export function playRoutes(table: WebTable): Hono<Env> {
       c,
       {
         game: () => gameOf(table, c),
-        authorise: (game) => viewerOf(seated(c, game)),
-        draw: (snapshot, viewer, gameChanged) =>
-          playRegions(table, snapshot, contextOf(viewer, snapshot), earlierTurn(c), gameChanged),
+        authorise: (game) => readerOf(seated(c, game)),
+        draw: (state, reader, gameChanged) =>
+          playRegions(table, state, contextOf(reader, state), earlierTurn(c), gameChanged),
       },
       (error) => describeError(table, c, error),
     ),
@@ -120,13 +123,13 @@ export function playRoutes(table: WebTable): Hono<Env> {
   const pointingPage = (actor: Seated, turnId: number, wanted: Move[], feedback?: Feedback): Html => {
     const turn = turns.latest(actor, turnId);
     const sought = wanted.map((move) => ({ move, spots: places.spots({ turn, move }) }));
-    return pointPage(turn, sought, contextOf(viewerOf(actor), readSnapshot(services, actor.game), feedback));
+    return pointPage(turn, sought, contextOf(readerOf(actor), readState(services, actor.game), feedback));
   };
   /** A lost piece is pointed out together with the other lost ones, and comes first. */
   const pointingFromLine = (c: WebContext, feedback?: Feedback): Html => {
     const actor = seated(c);
-    const { turn, move } = places.toPointOut(actor, Number(c.req.param('id')));
-    const others = move.answer?.state === 'lost' ? places.lost(actor, turn.id).filter(({ id }) => id !== move.id) : [];
+    const { turn, move } = moves.allow(actor, Number(c.req.param('id')), 'point');
+    const others = statusOf(move) === 'lost' ? places.lost(actor, turn.id).filter(({ id }) => id !== move.id) : [];
     return pointingPage(actor, turn.id, [move, ...others], feedback);
   };
   routes.get('/moves/:id/point', (c) => c.html(pointingFromLine(c)));
@@ -167,8 +170,13 @@ export function playRoutes(table: WebTable): Hono<Env> {
     });
   }
 
-  act('/pieces', (actor, { type, name, count }) =>
-    pieces.add(actor, { type: Number(type), name, count: parseCount(count) }),
+  act('/pieces', (actor, { type, name, count, side }) =>
+    pieces.add(actor, {
+      type: Number(type),
+      name,
+      count: parseCount(count),
+      side: side ? Number(side) || null : undefined,
+    }),
   );
   post('/pieces/:id/advise', (actor, { values: { instruction, marker } }, id) => {
     if (instruction !== undefined) pieces.instruct(actor, id, instruction);
@@ -179,7 +187,9 @@ export function playRoutes(table: WebTable): Hono<Env> {
     if (instruction !== undefined) pieces.instructAll(actor, instruction);
     return { notice: 'Saved' };
   });
-  act('/sides/:id/take', (actor, _, id) => sides.takeSide(actor, id));
+  act('/side/:id/take', (actor, _, id) => sides.takeSide(actor, id));
+  // Earlier releases' pages name a side by one of its pieces.
+  act('/sides/:id/take', (actor, _, pieceId) => sides.takeSide(actor, { pieceId }));
   act('/pieces/:id/take', (actor, _, id) => sides.takePiece(actor, id));
   act('/put-back', (actor) => sides.putBack(actor));
   act('/deal', (actor) => sides.deal(actor));
@@ -225,8 +235,7 @@ export function playRoutes(table: WebTable): Hono<Env> {
   act('/turns/:id/restore', (actor, _, id) => turns.restore(actor, id));
   act('/turns/:id/bench', (actor, _, id) => places.benchOffBoard(actor, id));
 
-  act('/moves/:id/capture', (actor, _, id) => places.capture(actor, id));
-  act('/moves/:id/bring-back', (actor, _, id) => places.bringBack(actor, id));
+  for (const name of TAP_ACTIONS) act(`/moves/:id/${name}`, (actor, _, id) => TAPS[name](services, actor, id));
   act('/moves/:id/rethink', (actor, { reason = '' }, id) => moves.rethink(actor, id, reason));
   act('/moves/:id/ruling', (actor, { kind, text }, id) => moves.rule(actor, id, kind, text));
   for (const [prefix, on] of [

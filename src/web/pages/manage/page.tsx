@@ -6,7 +6,7 @@ import { ConfirmButton } from '../../components/form.tsx';
 import { GameBanners, PlayAgainButton } from '../../components/game-status.tsx';
 import { Invitation, LinkBox, QrCode } from '../../components/invitation.tsx';
 import { Layout, Section } from '../../components/layout.tsx';
-import type { Snapshot } from '../../live/live.ts';
+import type { LiveState } from '../../live/live.ts';
 import { Region } from '../../live/region.tsx';
 import { part, type Regions } from '../../live/regions.ts';
 import { type Html, renderPage } from '../../render.ts';
@@ -48,17 +48,17 @@ function InviteCard({ context: { table, game } }: ManageProps): Html {
 
 export function manageRegions(
   table: WebTable,
-  snapshot: Snapshot,
+  state: LiveState,
   { forms, seat }: Pick<ManageContext, 'forms' | 'seat'>,
   gameChanged: boolean,
 ): Regions {
-  const { game } = snapshot.overview;
+  const { game } = state.overview;
   const draft = table.services.drafts.state(game);
-  const context: ManageContext = { ...snapshot.overview, table, forms, seat, draft, base: managePath(game) };
+  const context: ManageContext = { ...state.overview, table, forms, seat, draft, base: managePath(game) };
   const withTheTurn = {
-    next: [...budgetParts(snapshot, table), part('next-step', <NextStep context={context} />)],
+    next: [...budgetParts(state, table), part('next-step', <NextStep context={context} />)],
     play: [part('play-card', <PlayCard context={context} />)],
-    spending: [part('spent', <SpendingCard table={table} snapshot={snapshot} />)],
+    spending: [part('spent', <SpendingCard table={table} state={state} />)],
   };
   if (!gameChanged) return withTheTurn;
   return {
@@ -136,17 +136,17 @@ const TITLES = {
 type SectionId = keyof typeof TITLES;
 
 /** The sections follow the job of setting a game up. Later, those that are needed then come first. */
-function sectionOrder({ game, turn }: Snapshot['overview']): SectionId[] {
+function sectionOrder({ game, turn }: LiveState['overview']): SectionId[] {
   const underWay: SectionId[] = turn ? ['play', 'player-list', 'invite', 'spending', 'after'] : [];
   const first: SectionId[] = game.ended ? ['after', 'spending'] : underWay;
   return [...new Set([...first, ...(Object.keys(TITLES) as SectionId[])])];
 }
 
-export function managePage(table: WebTable, snapshot: Snapshot, viewer: Pick<ManageContext, 'forms' | 'seat'>): Html {
-  const { game } = snapshot.overview;
+export function managePage(table: WebTable, state: LiveState, viewer: Pick<ManageContext, 'forms' | 'seat'>): Html {
+  const { game } = state.overview;
   const { forms } = viewer;
   const base = managePath(game);
-  const regions = manageRegions(table, snapshot, viewer, true);
+  const regions = manageRegions(table, state, viewer, true);
   const nav = (
     <nav aria-label="This game">
       <a href={gamePath(game)}>Play</a>
@@ -158,7 +158,7 @@ export function managePage(table: WebTable, snapshot: Snapshot, viewer: Pick<Man
       <Region regions={regions} id="head" />
       <Region regions={regions} id="next" />
       <ManageLink url={table.site.url + base} />
-      {sectionOrder(snapshot.overview).map((id) => (
+      {sectionOrder(state.overview).map((id) => (
         <Section id={id} title={TITLES[id]}>
           {id === 'after' ? (
             <AfterGameCard game={game} forms={forms} base={base} />

@@ -1,3 +1,4 @@
+import { describeLossOf } from '../../../game/sides/sides.ts';
 import type { PieceType } from '../../../game/types.ts';
 import { InputField, TextAreaField } from '../../components/fields.tsx';
 import { Drawer } from '../../components/fold.tsx';
@@ -37,7 +38,7 @@ function TypeEditor({ context, type }: ManageProps & { type: PieceType }): Html 
         </button>
       </Form>
       <ConfirmButton forms={forms} id={`${id}-remove`} action={`${path}/remove`} label="Remove">
-        Its description will be gone for good.
+        Its description will be gone for good. {describeLossOf(type.id, context.sides)}
       </ConfirmButton>
     </Drawer>
   );

@@ -44,7 +44,7 @@ function PlayerCard({ context, player }: ManageProps & { player: Player }): Html
           action={`${base}/players/${player.id}/remove`}
           label="Remove"
         >
-          Their pieces go to the bench, and their instructions are cleared.
+          Their pieces will wait for a new owner, and their instructions are cleared.
         </ConfirmButton>
       </div>
     </article>

@@ -1,16 +1,18 @@
-// The manager edits each side as a count of each piece type.
-import { type SideState, sidesOf } from '../../../game/sides.ts';
-import type { Piece, PieceType } from '../../../game/types.ts';
+// The manager edits each side as a count of each piece type, and puts the sides in order.
+
+import type { SideState } from '../../../game/sides/sides.ts';
+import { plural } from '../../../game/text.ts';
+import type { PieceType, Side } from '../../../game/types.ts';
 import { CountField, InputField } from '../../components/fields.tsx';
 import { Drawer } from '../../components/fold.tsx';
-import { Form } from '../../components/form.tsx';
+import { ConfirmButton, Form } from '../../components/form.tsx';
 import { type Part, part } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
 import { SideName, SideOwners } from '../sides.tsx';
 import type { ManageContext, ManageProps } from './context.ts';
 
-function SideFields({ types, side }: { types: PieceType[]; side?: SideState<Piece> }): Html {
-  const countOf = ({ id }: PieceType): number => side?.pieces.filter(({ typeId }) => typeId === id).length ?? 0;
+function SideFields({ types, side }: { types: PieceType[]; side?: Side }): Html {
+  const countOf = ({ id }: PieceType): number => side?.setup.filter(({ typeId }) => typeId === id).length ?? 0;
   return (
     <>
       <InputField name="name" label="Side name" placeholder="Orange" value={side?.name} required />
@@ -18,14 +20,14 @@ function SideFields({ types, side }: { types: PieceType[]; side?: SideState<Piec
         name="colour"
         label="Colour"
         hint="A name or #rrggbb. If empty, the colour in its name."
-        value={side?.pieces[0]?.sideColour}
+        value={side?.colour}
       />
       <InputField
         name="looks"
         label="Looks"
         placeholder="orange wood"
         hint="How its pieces differ from other sides' pieces of the same type."
-        value={side?.pieces[0]?.looks}
+        value={side?.looks}
       />
       <div class="counts">
         {types.map((type) => (
@@ -36,24 +38,50 @@ function SideFields({ types, side }: { types: PieceType[]; side?: SideState<Piec
   );
 }
 
-function SideEditor({ context, side, id }: ManageProps & { side: SideState<Piece>; id: string }): Html {
-  const { players, types, forms, base } = context;
-  const action = `${base}/sides/${side.pieces[0]?.id}`;
+/** A side is moved by its new position, and not by a step, so that a second tap moves it no further. */
+function OrderForm({ context: { forms, base, sides }, side }: ManageProps & { side: SideState }): Html | null {
+  if (sides.length < 2) return null;
+  const position = sides.indexOf(side) + 1;
+  const id = `side-${side.id}-move`;
+  return (
+    <Form forms={forms} id={id} action={`${base}/side/${side.id}/move`} class="actions">
+      {position > 1 && (
+        <button type="submit" id={`${id}-earlier`} class="quiet" name="position" value={position - 1}>
+          Play earlier
+        </button>
+      )}
+      {position < sides.length && (
+        <button type="submit" id={`${id}-later`} class="quiet" name="position" value={position + 1}>
+          Play later
+        </button>
+      )}
+    </Form>
+  );
+}
+
+function SideEditor({ context, side }: ManageProps & { side: SideState }): Html {
+  const { types, forms, base } = context;
+  const [id, path] = [`side-${side.id}`, `${base}/side/${side.id}`];
   const summary = (
     <>
-      <SideName name={side.name} pieces={side.pieces} />
-      <SideOwners side={side} players={players} />
+      <SideName side={side} />
+      <SideOwners squad={side} />
     </>
   );
   return (
-    <Drawer id={`${id}-fold`} summary={summary} open={forms.concerns(action)}>
-      <Form forms={forms} id={`${id}-form`} action={action} mode="edit">
+    <Drawer id={`${id}-fold`} summary={summary} open={forms.concerns(`${path}/`)}>
+      <Form forms={forms} id={`${id}-form`} action={`${path}/edit`} mode="edit">
         <SideFields types={types} side={side} />
-        <p class="hint">With every count at 0 the side is removed. A piece that has an owner stays theirs.</p>
+        <p class="hint">These are the pieces that it starts with. Captures and reinforcements do not change them.</p>
         <button type="submit" id={`${id}-save`}>
           Save side
         </button>
       </Form>
+      <OrderForm context={context} side={side} />
+      <ConfirmButton forms={forms} id={`${id}-remove`} action={`${path}/remove`} label="Remove">
+        {side.pieces.length > 0 ? `Its ${plural(side.pieces.length, 'piece')} will leave play.` : 'It has no pieces.'}
+        {side.pieces.length > side.waiting.length && ' Their owners keep them, on the bench.'}
+      </ConfirmButton>
     </Drawer>
   );
 }
@@ -61,7 +89,7 @@ function SideEditor({ context, side, id }: ManageProps & { side: SideState<Piece
 function NewSide({ context: { types, forms, base } }: ManageProps): Html {
   const action = `${base}/sides`;
   return (
-    <Drawer id="side-new-fold" summary="New side" open={forms.concerns(action) && !forms.concerns(`${action}/`)}>
+    <Drawer id="side-new-fold" summary="New side" open={forms.concerns(action)}>
       <Form forms={forms} id="new-side" action={action} mode="reset">
         <p class="hint">A side's pieces are there from the start, and a guest takes them with one tap.</p>
         <SideFields types={types} />
@@ -72,9 +100,7 @@ function NewSide({ context: { types, forms, base } }: ManageProps): Html {
 }
 
 export function sideParts(context: ManageContext): Part[] {
-  if (context.types.length === 0) return [part('side-none', <p class="empty">Add a piece type first.</p>)];
-  const editors = sidesOf(context.pieces)
-    .filter(({ name }) => name)
-    .map((side, index) => part(`side-${index}`, <SideEditor context={context} side={side} id={`side-${index}`} />));
+  const editors = context.sides.map((side) => part(`side-${side.id}`, <SideEditor context={context} side={side} />));
+  if (context.types.length === 0) return [...editors, part('side-none', <p class="empty">Add a piece type first.</p>)];
   return [...editors, part('side-new', <NewSide context={context} />)];
 }

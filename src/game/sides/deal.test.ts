@@ -1,17 +1,21 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dealPieces } from './sides.ts';
+import { dealPieces, shareOf } from './deal.ts';
 
 function piecesOf(sizes: number[]) {
   return sizes
-    .flatMap((size, side) => Array.from({ length: size }, () => `side ${side}`))
-    .map((side, id) => ({ id, side, ownerId: null as number | null }));
+    .flatMap((size, side) => Array.from({ length: size }, () => side))
+    .map((sideId, id) => ({ id, sideId, side: `side ${sideId}`, instruction: '', ownerId: null as number | null }));
 }
 
 /** For each player, how many pieces of each side they end up with. */
 function deal(pieces, players: number) {
   const ids = Array.from({ length: players }, (_, at) => at + 1);
-  const dealt = dealPieces<any>(pieces, ids);
+  const dealt = dealPieces(
+    [...new Set<number>(pieces.map(({ sideId }) => sideId))],
+    pieces,
+    ids.map((id): any => ({ id, sideId: null })),
+  );
   return ids.map((id) => {
     const counts = {};
     for (const piece of pieces)
@@ -41,4 +45,20 @@ test('every waiting piece is dealt; no player has two sides unless sides outnumb
       },
     ),
   );
+});
+
+test('pieces on no side are dealt among everyone, to whoever has the least', () => {
+  const pieces: any[] = [...piecesOf([3]), ...[3, 4, 5].map((id) => ({ id, sideId: null, ownerId: null }))];
+  const players: any[] = [1, 2].map((id) => ({ id, sideId: id === 1 ? 0 : null }));
+  pieces[0].ownerId = pieces[1].ownerId = pieces[2].ownerId = 1;
+  expect([...dealPieces([0], pieces, players).values()]).toEqual([2, 2, 2]);
+});
+
+test('a newcomer gets an even share, and pieces that have instructions go last', () => {
+  const pieces: any[] = piecesOf([5]).map((piece) => ({
+    ...piece,
+    ownerId: 1,
+    instruction: piece.id === 1 ? 'Go.' : '',
+  }));
+  expect(shareOf(pieces).map(({ id }) => id)).toEqual([0, 3]);
 });

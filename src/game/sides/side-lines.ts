@@ -1,10 +1,11 @@
 // A side's pieces as lines that people type, such as "6 hen".
-import { UserError } from './errors.ts';
-import { byType } from './sides.ts';
-import { chooseFrom, clip, nameKey } from './text.ts';
-import type { Piece, PieceType } from './types.ts';
 
-export function writeSideLines(pieces: Piece[]): string {
+import { UserError } from '../errors.ts';
+import { chooseFrom, clip, nameKey } from '../text.ts';
+import type { PieceType, SetupPiece } from '../types.ts';
+import { byType } from './sides.ts';
+
+export function writeSideLines(pieces: SetupPiece[]): string {
   return byType(pieces)
     .map((kind) => `${kind.length} ${kind[0].typeName}`)
     .join('\n');

@@ -1,0 +1,27 @@
+import type { Store } from '../../db/store.ts';
+import type { Benching } from '../../db/turns/benchings.ts';
+import type { Piece } from '../../game/types.ts';
+
+type Reason = Pick<Benching, 'cause' | 'by'> & { moveId?: number };
+
+/**
+ * Benches a piece or brings it back, as a part of the latest turn, so that undoing that turn takes it back. A change to
+ * the set-up is part of no turn. Call it inside `changeGame` or `changeTurn`.
+ */
+export function setBenched(store: Store, piece: Piece, benched: boolean, { cause, by, moveId }: Reason): void {
+  // A ruling or the set-up is recorded even for a piece that is benched already, since an undo may end that benching.
+  if (piece.benched === benched && (cause === 'player' || cause === 'photo')) return;
+  const latestId = store.turns.latest(piece.gameId)?.id ?? null;
+  const last = store.benchings.standing(piece.gameId).get(piece.id);
+  // The ruling "captured" would go on saying so of a piece that is back in play.
+  if (!benched && cause === 'player' && last?.cause === 'ruling' && last.moveId && latestId)
+    store.moves.rule({ moveId: last.moveId, kind: 'withdraw', text: '', by }, latestId);
+  const turnId = cause === 'setup' ? null : latestId;
+  store.benchings.add({ pieceId: piece.id, turnId, moveId: moveId ?? null, benched, cause, by });
+}
+
+/** The ids of the pieces that are on the bench only because their side's set-up no longer has them. */
+export function spareIds(store: Store, gameId: number): number[] {
+  const benchings = [...store.benchings.standing(gameId).values()];
+  return benchings.filter(({ benched, cause }) => benched && cause === 'setup').map(({ pieceId }) => pieceId);
+}
