@@ -1,4 +1,4 @@
-import type { Outcome } from './pages/forms.ts';
+import type { Outcome } from './components/feedback.tsx';
 
 export interface CachedResponse {
   outcome: Outcome;

@@ -6,12 +6,14 @@ import { documentTooLarge } from '../documents/rulebook/rules-file.ts';
 import { APOLOGY, type Refusal, UserError } from '../game/errors.ts';
 import { LIMITS, megabytes } from '../game/limits.ts';
 import { photoTooLarge } from '../photos/photo.ts';
+import { type Feedback, type Outcome, withFeedback } from './components/feedback.tsx';
 import type { WebContext } from './context.ts';
 import { RateLimitedError } from './guards/rate-limiter.ts';
 import type { CachedResponse } from './idempotency-cache.ts';
-import type { Feedback, Outcome } from './pages/forms.ts';
+import type { Feed } from './live/live.ts';
 import type { Html } from './render.ts';
 import type { WebTable } from './table.ts';
+import { gameOf } from './visitor.ts';
 
 export interface Submitted {
   values: Record<string, string | undefined>;
@@ -67,6 +69,15 @@ export function describeError(
   return { status: 500, message: APOLOGY };
 }
 
+/** Answers a page's request for its live updates. */
+export function answerEvents(table: WebTable, c: WebContext, admit: Feed['admit']): Response {
+  return table.live.answer(c, {
+    game: () => gameOf(table, c),
+    admit,
+    onError: (error) => describeError(table, c, error),
+  });
+}
+
 export function wantsJson(c: WebContext): boolean {
   return c.req.header('accept')?.includes('application/json') ?? false;
 }
@@ -120,6 +131,7 @@ export async function answerSubmission(
   { page, back, limit = TEXT_ONLY, instead, work }: Submission,
 ): Promise<Response> {
   const action = new URL(c.req.url).pathname;
+  const draw = (feedback: Feedback): Html => withFeedback({ ...feedback, action }, () => page({ ...feedback, action }));
   let values: Submitted['values'] = {};
   try {
     const submitted = await readBody(c, limit);
@@ -134,10 +146,10 @@ export async function answerSubmission(
       for (const cookie of cookies) c.header('set-cookie', cookie, { append: true });
     if (wantsJson(c)) return c.json(outcome);
     if (outcome.redirect || !outcome.notice) return c.redirect(outcome.redirect ?? back, 303);
-    return c.html(page({ ...outcome, action, values: {} }));
+    return c.html(draw(outcome));
   } catch (error) {
     const { status, message } = describeError(table, c, error);
     const refusal = { error: message, offer: status === 400 ? instead?.(values) : undefined };
-    return wantsJson(c) ? c.json(refusal, status) : c.html(page({ ...refusal, action, values }), status);
+    return wantsJson(c) ? c.json(refusal, status) : c.html(draw({ ...refusal, values }), status);
   }
 }

@@ -15,13 +15,14 @@ async function openPages(count: number) {
   const drawn: string[] = [];
   const feed = {
     game: () => game,
-    authorise: () => null,
-    draw({ overview: { game } }) {
-      drawn.push(game.name);
-      return { head: [part('name', html`${game.name}`)] };
+    admit: () => (state) => {
+      const { name } = state.overview.game;
+      drawn.push(name);
+      return { head: [part('name', html`${name}`)] };
     },
+    onError: (error) => expect.unreachable(String(error)),
   };
-  const app = new Hono().get('/', (c) => live.answer(c, feed, (error) => expect.unreachable(String(error))));
+  const app = new Hono().get('/', (c) => live.answer(c, feed));
   const pages = [];
   while (pages.length < count) {
     const reader = (await app.request('/')).body.getReader();

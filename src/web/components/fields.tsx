@@ -2,8 +2,8 @@
 
 import { createContext, type JSX, type PropsWithChildren, useContext } from 'hono/jsx';
 import { directionOf } from '../../game/direction.ts';
-import type { Feedback } from '../pages/forms.ts';
 import type { Html } from '../render.ts';
+import type { Feedback } from './feedback.tsx';
 
 /** What a field needs from the form around it. `typed` is what was sent, if the form has just been refused. */
 export const FormContext = createContext<{ formId: string; typed?: Feedback['values'] }>({ formId: '' });

@@ -1,5 +1,6 @@
 import type { PropsWithChildren } from 'hono/jsx';
-import type { Html } from '../render.ts';
+import { type Html, render } from '../render.ts';
+import { showsFeedback } from './feedback.tsx';
 
 interface FoldProps {
   id: string;
@@ -8,12 +9,13 @@ interface FoldProps {
   class?: string;
 }
 
-/** A disclosure. By its ids, the page's script keeps it open and focused through a live update. */
+/** It opens to show a form's feedback. By its ids, the page's script keeps it open and focused through a live update. */
 export function Fold({ id, summary, open, class: className = 'fold', children }: PropsWithChildren<FoldProps>): Html {
+  const content = render(<div class="stack">{children}</div>);
   return (
-    <details id={id} class={className} open={open}>
+    <details id={id} class={className} open={open || showsFeedback(content)}>
       <summary id={`${id}-summary`}>{summary}</summary>
-      <div class="stack">{children}</div>
+      {content}
     </details>
   );
 }

@@ -1,11 +1,10 @@
 import type { PropsWithChildren } from 'hono/jsx';
-import type { Forms } from '../pages/forms.ts';
 import type { Html } from '../render.ts';
+import { useFeedback } from './feedback.tsx';
 import { FormContext } from './fields.tsx';
 import { Fold } from './fold.tsx';
 
 interface Target {
-  forms: Forms;
   id: string;
   action: string;
 }
@@ -23,10 +22,13 @@ interface FormProps extends Target {
 }
 
 export function Form(props: PropsWithChildren<FormProps>): Html {
-  const { forms, id, action, class: className = 'stack', files, mode, status, children } = props;
-  const { error, notice, offer, values } = forms.claim(action) ?? {};
+  const { id, action, class: className = 'stack', files, mode, status, children } = props;
+  const feedback = useFeedback();
+  const isAnswered = feedback?.action === action;
+  const { error, notice, offer, values } = isAnswered ? feedback : {};
   return (
     <form
+      data-answered={isAnswered || undefined}
       id={id}
       class={className}
       method="post"
@@ -47,18 +49,16 @@ export function Form(props: PropsWithChildren<FormProps>): Html {
   );
 }
 
-const BUTTON_CLASSES = { primary: '', quiet: 'quiet', danger: 'danger' };
-
 interface ActionButtonProps extends Target {
   label: string;
-  variant?: keyof typeof BUTTON_CLASSES;
+  variant?: 'primary' | 'quiet' | 'danger';
 }
 
 /** A form that is only a button. */
-export function ActionButton({ forms, id, action, label, variant = 'quiet' }: ActionButtonProps): Html {
+export function ActionButton({ id, action, label, variant = 'quiet' }: ActionButtonProps): Html {
   return (
-    <Form forms={forms} id={id} action={action} class="lone">
-      <button type="submit" id={`${id}-go`} class={BUTTON_CLASSES[variant]}>
+    <Form id={id} action={action} class="lone">
+      <button type="submit" id={`${id}-go`} class={variant}>
         {label}
       </button>
     </Form>
@@ -66,17 +66,11 @@ export function ActionButton({ forms, id, action, label, variant = 'quiet' }: Ac
 }
 
 /** A button that asks first. Its children say what will happen. */
-export function ConfirmButton({
-  forms,
-  id,
-  action,
-  label,
-  children,
-}: PropsWithChildren<Target & { label: string }>): Html {
+export function ConfirmButton({ id, action, label, children }: PropsWithChildren<Target & { label: string }>): Html {
   return (
-    <Fold id={`${id}-fold`} summary={label} open={forms.concerns(action)}>
+    <Fold id={`${id}-fold`} summary={label}>
       <p>{children}</p>
-      <ActionButton forms={forms} id={id} action={action} label={`Yes, ${label.toLowerCase()}`} variant="danger" />
+      <ActionButton id={id} action={action} label={`Yes, ${label.toLowerCase()}`} variant="danger" />
     </Fold>
   );
 }

@@ -1,7 +1,6 @@
 // What a page says about a demo or an ended game, and the way to a rematch.
 import { gamePath, nextPath } from '../../game/links.ts';
 import type { Game } from '../../game/types.ts';
-import type { Forms } from '../pages/forms.ts';
 import type { Html } from '../render.ts';
 import { ConfirmButton } from './form.tsx';
 
@@ -48,10 +47,10 @@ export function GameBanners(props: BannerProps): Html {
   );
 }
 
-export function PlayAgainButton({ game, forms, base }: { game: Game; forms: Forms; base: string }): Html | null {
+export function PlayAgainButton({ game, base }: { game: Game; base: string }): Html | null {
   if (game.nextId !== null) return null;
   return (
-    <ConfirmButton forms={forms} id="again" action={`${base}/again`} label="Play again">
+    <ConfirmButton id="again" action={`${base}/again`} label="Play again">
       The same people and pieces start at turn 1. This game ends, and its record is kept.
     </ConfirmButton>
   );

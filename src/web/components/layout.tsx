@@ -1,7 +1,7 @@
 import type { PropsWithChildren } from 'hono/jsx';
 import { ASSETS, assetPath } from '../assets.ts';
-import type { Feedback, Forms } from '../pages/forms.ts';
 import { type Html, render } from '../render.ts';
+import { showsFeedback, useFeedback } from './feedback.tsx';
 import { Lines } from './prose.tsx';
 
 const STYLES = ['style.css', 'turn.css', 'board.css', 'replay.css', 'draft.css'];
@@ -26,12 +26,11 @@ const ASSET_TAGS = render(
 );
 
 /** Shows the feedback for a form that has left the page, with what was typed into it. */
-function UnclaimedFeedback({ feedback }: { feedback: Feedback | undefined }): Html | null {
-  const message = feedback?.error ?? feedback?.notice;
-  if (!feedback || !message) return null;
-  const typed = Object.entries(feedback.values).flatMap(([name, value]) =>
-    name === 'password' || !value ? [] : value,
-  );
+function UnclaimedFeedback(): Html | null {
+  const { error, notice, values = {} } = useFeedback() ?? {};
+  const message = error ?? notice;
+  if (!message) return null;
+  const typed = Object.entries(values).flatMap(([name, value]) => (name === 'password' || !value ? [] : value));
   return (
     <div class="banner" role="alert">
       <p>{message}</p>
@@ -50,18 +49,9 @@ interface LayoutProps {
   /** The path of the page's live updates. */
   events?: string;
   nav?: Html;
-  forms?: Forms;
 }
 
-export function Layout({
-  title,
-  class: className,
-  events,
-  nav,
-  forms,
-  children,
-}: PropsWithChildren<LayoutProps>): Html {
-  // The content is rendered first, so that its forms have claimed their feedback.
+export function Layout({ title, class: className, events, nav, children }: PropsWithChildren<LayoutProps>): Html {
   // biome-ignore lint/complexity/noUselessFragments: the fragment makes one element of the children
   const content = render(<>{children}</>);
   return (
@@ -85,7 +75,7 @@ export function Layout({
           <p id="connection" role="status" />
         </header>
         <main>
-          <UnclaimedFeedback feedback={forms?.unclaimed()} />
+          {!showsFeedback(content) && <UnclaimedFeedback />}
           {content}
           <div id="announcer" class="unseen" role="log" />
         </main>

@@ -16,13 +16,15 @@ export interface LiveState {
   undone: Turn[];
 }
 
-/** How one kind of page is authorised and drawn for its live updates. */
-export interface Feed<Visitor> {
+/** Where one page's live updates come from. */
+export interface Feed {
   game(): Game;
-  /** Throws if the visitor may not see the page. It is called on connecting, and after every change to the game. */
-  authorise(game: Game): Visitor;
-  /** Unless `gameChanged`, the regions that do not depend on the turn may be left out. */
-  draw(state: LiveState, visitor: Visitor, gameChanged: boolean): Regions;
+  /**
+   * Throws if the visitor may not see the page. It is called on connecting, and after every change to the game.
+   * Unless `gameChanged`, the function that it returns may leave out the regions that do not depend on the turn.
+   */
+  admit(game: Game): (state: LiveState, gameChanged: boolean) => Regions;
+  onError(error: unknown): void;
 }
 
 /** What a page has yet to be sent. */
@@ -108,14 +110,14 @@ export class Live {
   }
 
   /** Answers with an event stream. A page whose proxy holds streams back polls instead, and gets JSON. */
-  answer<Visitor>(c: WebContext, feed: Feed<Visitor>, onError: (error: unknown) => void): Response {
+  answer(c: WebContext, feed: Feed): Response {
     const has = c.req.query('poll');
-    if (has === undefined) return this.#stream(c, feed, onError);
+    if (has === undefined) return this.#stream(c, feed);
     try {
       const game = feed.game();
-      const visitor = feed.authorise(game);
+      const draw = feed.admit(game);
       const state = readState(this.services, game);
-      return c.json({ ...polledPatch(feed.draw(state, visitor, true), has), thinking: this.#thinking(state) });
+      return c.json({ ...polledPatch(draw(state, true), has), thinking: this.#thinking(state) });
     } catch (error) {
       if (error instanceof UserError) return c.json({ refused: error.message });
       throw error;
@@ -128,10 +130,10 @@ export class Live {
   }
 
   /** Hono's `streamSSE` is not used: it passes each event through two more streams, for every open page. */
-  #stream<Visitor>(c: WebContext, feed: Feed<Visitor>, onError: (error: unknown) => void): Response {
+  #stream(c: WebContext, feed: Feed): Response {
     // The first ping shows the page that nothing on the way holds small events back.
     const page: Page = { due: new Set(['game', 'thinking', 'ping']), isGone: false, wake: () => {} };
-    const events = this.#follow(feed, page, onError);
+    const events = this.#follow(feed, page);
     const source: UnderlyingSource<Uint8Array> = {
       async pull(stream) {
         const { value } = await events.next();
@@ -149,15 +151,11 @@ export class Live {
   }
 
   /** A refusal is sent as an event, because a browser does not let a script read a failed stream. */
-  async *#follow<Visitor>(
-    feed: Feed<Visitor>,
-    page: Page,
-    onError: (error: unknown) => void,
-  ): AsyncGenerator<string, void> {
+  async *#follow(feed: Feed, page: Page): AsyncGenerator<string, void> {
     let leave = (): void => {};
     try {
       const game = feed.game();
-      let visitor = feed.authorise(game);
+      let draw = feed.admit(game);
       const room = this.#rooms.get(game.id) ?? { pages: new Set() };
       this.#rooms.set(game.id, room);
       room.pages.add(page);
@@ -181,10 +179,9 @@ export class Live {
         // What a page offers also depends on whether play has begun.
         if (hasBegun !== (state.latest !== undefined)) due.add('game');
         hasBegun = state.latest !== undefined;
-        if (due.has('game')) visitor = feed.authorise(state.overview.game);
+        if (due.has('game')) draw = feed.admit(state.overview.game);
         let text = '';
-        if (due.has('game') || due.has('turn'))
-          text += event('patch', patcher.patch(feed.draw(state, visitor, due.has('game'))));
+        if (due.has('game') || due.has('turn')) text += event('patch', patcher.patch(draw(state, due.has('game'))));
         if (due.has('thinking')) {
           room.thinking ??= this.#thinking(state);
           text += event('thinking', patcher.thinking(room.thinking));
@@ -194,7 +191,7 @@ export class Live {
       }
     } catch (error) {
       if (error instanceof UserError) yield event('refused', JSON.stringify(error.message));
-      else onError(error);
+      else feed.onError(error);
     } finally {
       leave();
     }

@@ -47,7 +47,7 @@ const typeParts = memoize(({ types }: Overview): Part[] =>
 
 const playerChips = memoize(({ players }: Overview): Html => render(<PlayerChips players={players} />));
 
-function Players({ context: { actor, overview, forms, base } }: { context: PlayContext }): Html {
+function Players({ context: { manager, overview, base } }: { context: PlayContext }): Html {
   const { game } = overview;
   const path = gamePath(game);
   return (
@@ -55,12 +55,12 @@ function Players({ context: { actor, overview, forms, base } }: { context: PlayC
       {playerChips(overview)}
       <p class="links">
         <a href={`${path}/board`}>Big screen</a>
-        {(game.settings.openTable || actor.manager) && <a href={`${path}?another`}>Add a player on this phone</a>}
-        {actor.manager && <a href={`${path}/manage`}>Manage</a>}
+        {(game.settings.openTable || manager) && <a href={`${path}?another`}>Add a player on this phone</a>}
+        {manager && <a href={`${path}/manage`}>Manage</a>}
       </p>
-      {actor.manager && (
+      {manager && (
         <div class="actions">
-          <PlayAgainButton game={game} forms={forms} base={base} />
+          <PlayAgainButton game={game} base={base} />
         </div>
       )}
     </div>

@@ -23,13 +23,10 @@ export const nextSideParts = memoize(({ nextSide, sides }: Overview): Part[] => 
   return [part('next-side-choice', choice)];
 });
 
-export function Dock({
-  context: { overview, forms, base },
-  children,
-}: PropsWithChildren<{ context: PlayContext }>): Html {
+export function Dock({ context: { overview, base }, children }: PropsWithChildren<{ context: PlayContext }>): Html {
   if (overview.game.demo)
     return (
-      <Form forms={forms} id="demo-turn" action={`${base}/turns`} class="dock">
+      <Form id="demo-turn" action={`${base}/turns`} class="dock">
         {children}
         <button type="submit" class="shutter">
           Play a scripted turn
@@ -38,7 +35,7 @@ export function Dock({
     );
   // The photo comes from file inputs, because a camera stream is not available over plain HTTP.
   return (
-    <Form forms={forms} id="photo" action={`${base}/turns`} class="dock" files>
+    <Form id="photo" action={`${base}/turns`} class="dock" files>
       {children}
       <div class="row">
         <InputField name="note" label="Note" placeholder="Note" />

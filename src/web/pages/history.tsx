@@ -15,14 +15,12 @@ import { Lines } from '../components/prose.tsx';
 import { closeUpPath, picturePath } from '../pictures.ts';
 import { type Html, renderPage } from '../render.ts';
 import { Deed, Details, Speech, Thinking } from './gist.tsx';
-import type { PlayContext } from './play-context.ts';
+import type { Seated } from './play-context.ts';
 
 /** An instruction shows whole in the turn that it was given, and is shortened to this while it holds. */
 const REPEATED_LENGTH = 100;
 
-type Reader = Pick<PlayContext, 'actor' | 'base' | 'seat'>;
-
-function TrailMap({ trail: { turn, since, map }, reader }: { trail: Trail; reader: Reader }): Html {
+function TrailMap({ trail: { turn, since, map }, reader }: { trail: Trail; reader: Seated }): Html {
   const { photo, view } = map;
   return (
     <figure class="trail stack tight">
@@ -33,11 +31,7 @@ function TrailMap({ trail: { turn, since, map }, reader }: { trail: Trail; reade
         role="img"
         aria-label="Its path on the board. Each turn below gives a step in words."
       >
-        <image
-          href={picturePath('photos', reader.actor.game, turn, reader.seat)}
-          width={photo.width}
-          height={photo.height}
-        />
+        <image href={picturePath('photos', reader.game, turn, reader.seat)} width={photo.width} height={photo.height} />
         {raw(drawMarks(map))}
       </svg>
       <figcaption class="hint">
@@ -55,9 +49,9 @@ function Told({ label, text }: { label: string; text: string }): Html | null {
   ) : null;
 }
 
-function TurnCard({ entry, before, reader }: { entry: HistoryEntry; before?: HistoryEntry; reader: Reader }): Html {
+function TurnCard({ entry, before, reader }: { entry: HistoryEntry; before?: HistoryEntry; reader: Seated }): Html {
   const { turn, move } = entry;
-  const { actor, base, seat } = reader;
+  const { game, base, seat } = reader;
   const { instruction } = move.piece;
   const isRepeated = instruction === before?.move.piece.instruction;
   return (
@@ -72,7 +66,7 @@ function TurnCard({ entry, before, reader }: { entry: HistoryEntry; before?: His
         </div>
         {move.answer?.at && (
           <img
-            src={closeUpPath(actor.game, move, seat)}
+            src={closeUpPath(game, move, seat)}
             alt={`Its move on the board at turn ${turn.number}`}
             loading="lazy"
           />
@@ -103,7 +97,7 @@ function TurnCard({ entry, before, reader }: { entry: HistoryEntry; before?: His
   );
 }
 
-export function historyPage({ piece, entries, trail }: History, reader: Reader): Html {
+export function historyPage({ piece, entries, trail }: History, reader: Seated): Html {
   const last = entries.at(-1)?.move;
   const about = [
     last && `No. ${numberOf(last)}`,

@@ -11,22 +11,16 @@ import { GameBanners } from '../components/game-status.tsx';
 import { Layout, Section } from '../components/layout.tsx';
 import { type Html, renderPage } from '../render.ts';
 import type { WebTable } from '../table.ts';
-import type { Forms } from './forms.ts';
 import { SAMPLE_TURN } from './sample-turn.tsx';
-
-interface CardProps {
-  table: WebTable;
-  forms: Forms;
-}
 
 const NO_CORRECTIONS = { type: 'text', autocorrect: 'off', spellcheck: false } as const;
 
-function DemoCard({ table, forms }: CardProps): Html {
+function DemoCard({ table }: { table: WebTable }): Html {
   const { modelAdvice } = table.services.games;
   return (
     <Section id="demo" class="card stack" title={modelAdvice ? 'No model is set up yet' : 'First time here?'}>
       <p>The demo has a drawn board and scripted pieces. It calls no model and costs nothing.</p>
-      <Form forms={forms} id="demo" action="/demo">
+      <Form id="demo" action="/demo">
         {table.password && <PasswordField />}
         <button type="submit" class={modelAdvice ? '' : 'quiet'}>
           Try the scripted demo
@@ -60,10 +54,10 @@ function RecentGamesCard({ games }: { games: Game[] }): Html {
   );
 }
 
-function FindGameCard({ forms }: { forms: Forms }): Html {
+function FindGameCard(): Html {
   return (
     <Section id="join" class="card stack" title="Take a seat">
-      <Form forms={forms} id="find" action="/join">
+      <Form id="find" action="/join">
         <InputField
           name="code"
           label="Game code"
@@ -77,10 +71,10 @@ function FindGameCard({ forms }: { forms: Forms }): Html {
   );
 }
 
-function NewGameCard({ table, forms }: CardProps): Html {
+function NewGameCard({ table }: { table: WebTable }): Html {
   return (
     <Section id="new" class="card stack" title="Set a table">
-      <Form forms={forms} id="new" action="/game" files>
+      <Form id="new" action="/game" files>
         <fieldset>
           <legend>Start from</legend>
           <CheckField
@@ -110,10 +104,10 @@ function NewGameCard({ table, forms }: CardProps): Html {
   );
 }
 
-export function homePage(table: WebTable, recent: Game[], forms: Forms): Html {
+export function homePage(table: WebTable, recent: Game[]): Html {
   const hasModel = table.services.games.modelAdvice === undefined;
   return renderPage(
-    <Layout title="Piecemind" class="narrow" forms={forms}>
+    <Layout title="Piecemind" class="narrow">
       <div class="hero">
         <h1>
           The pieces have
@@ -124,19 +118,17 @@ export function homePage(table: WebTable, recent: Game[], forms: Forms): Html {
       </div>
       {recent.length > 0 && <RecentGamesCard games={recent} />}
       {SAMPLE_TURN}
-      {!hasModel && <DemoCard table={table} forms={forms} />}
-      <FindGameCard forms={forms} />
-      <NewGameCard table={table} forms={forms} />
-      {hasModel && <DemoCard table={table} forms={forms} />}
+      {!hasModel && <DemoCard table={table} />}
+      <FindGameCard />
+      <NewGameCard table={table} />
+      {hasModel && <DemoCard table={table} />}
     </Layout>,
   );
 }
 
-export function joinPage(actor: Actor, { game, players }: Overview, forms: Forms): Html {
-  // An ended game has no form, and its banner already says why a join was refused.
-  if (game.ended) forms.claim(gamePath(game));
+export function joinPage(actor: Actor, { game, players }: Overview): Html {
   return renderPage(
-    <Layout title={`Join ${game.name}`} class="narrow" forms={forms}>
+    <Layout title={`Join ${game.name}`} class="narrow">
       <div class="hero">
         <p class="eyebrow">Game {game.code}</p>
         <h1>
@@ -146,7 +138,7 @@ export function joinPage(actor: Actor, { game, players }: Overview, forms: Forms
       <GameBanners game={game} />
       {!game.ended && (
         <section class="card stack">
-          <Form forms={forms} id="join" action={gamePath(game)}>
+          <Form id="join" action={gamePath(game)}>
             <InputField
               name="name"
               label="Your name"
@@ -167,9 +159,9 @@ export function joinPage(actor: Actor, { game, players }: Overview, forms: Forms
   );
 }
 
-export function clonePage(table: WebTable, game: Game, forms: Forms): Html {
+export function clonePage(table: WebTable, game: Game): Html {
   return renderPage(
-    <Layout title={`Clone ${game.name}`} class="narrow" forms={forms}>
+    <Layout title={`Clone ${game.name}`} class="narrow">
       <div class="hero">
         <p class="eyebrow">Clone</p>
         <h1>
@@ -178,7 +170,7 @@ export function clonePage(table: WebTable, game: Game, forms: Forms): Html {
       </div>
       <section class="card stack">
         <p>The copy has the same rules, settings, piece types and sides, and no players. You will be its manager.</p>
-        <Form forms={forms} id="clone" action={`${gamePath(game)}/clone`}>
+        <Form id="clone" action={`${gamePath(game)}/clone`}>
           {table.password && <PasswordField />}
           <button type="submit">Make the copy</button>
         </Form>

@@ -5,6 +5,7 @@ import { numberOf } from '../../game/turn/facts.ts';
 import { awaitsBench } from '../../game/turn/status.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import type { Overview } from '../../services/games/games.ts';
+import { Fold } from '../components/fold.tsx';
 import { ActionButton } from '../components/form.tsx';
 import { type Part, part, shortHash } from '../live/regions.ts';
 import type { Html } from '../render.ts';
@@ -56,24 +57,16 @@ export function plainLeftPart(turn: Turn, moves: Move[], overview: Overview): Pa
 }
 
 /** On a player's page it opens to show `lines`, the pieces' own. */
-export function leftPart(turn: Turn, moves: Move[], lines: Part[], { overview, forms, base }: PlayContext): Part {
+export function leftPart(turn: Turn, moves: Move[], lines: Part[], { overview, base }: PlayContext): Part {
   const id = `left-${turn.id}`;
   const leaving = leavingOf(turn, moves, overview);
   const draw = (): Html => (
     <div class="left">
-      <details id={`${id}-fold`} open={moves.some((move) => forms.concerns(`${base}/moves/${move.id}/`))}>
-        <summary id={`${id}-summary`}>
-          <Gist leaving={leaving} />
-        </summary>
+      <Fold id={`${id}-fold`} class="" summary={<Gist leaving={leaving} />}>
         {lines.map((line) => line.draw())}
-      </details>
+      </Fold>
       {leaving.offersBench && (
-        <ActionButton
-          forms={forms}
-          id={`bench-off-${turn.id}`}
-          action={`${base}/turns/${turn.id}/bench`}
-          label="Bench"
-        />
+        <ActionButton id={`bench-off-${turn.id}`} action={`${base}/turns/${turn.id}/bench`} label="Bench" />
       )}
     </div>
   );

@@ -26,10 +26,9 @@ export function HistoryLink({ pieceId, base }: { pieceId: number; base: string }
   );
 }
 
-function RetryButton({ move, context: { forms, base } }: MoveProps): Html {
+function RetryButton({ move, context: { base } }: MoveProps): Html {
   return (
     <ActionButton
-      forms={forms}
       id={`retry-${move.id}`}
       action={`${base}/turns/${move.turnId}/retry`}
       label="Retry"
@@ -39,11 +38,11 @@ function RetryButton({ move, context: { forms, base } }: MoveProps): Html {
 }
 
 function RethinkForm(props: MoveProps): Html {
-  const { move, context } = props;
+  const { move } = props;
   const action = pathOf(props, 'rethink');
   return (
-    <Fold id={`rethink-${move.id}-fold`} summary="Rethink" open={context.forms.concerns(action)}>
-      <Form forms={context.forms} id={`rethink-${move.id}`} action={action} mode="reset">
+    <Fold id={`rethink-${move.id}-fold`} summary="Rethink">
+      <Form id={`rethink-${move.id}`} action={action} mode="reset">
         <InputField name="reason" label="Why should it choose again?" placeholder="That square is taken." required />
         <button type="submit">Ask it again</button>
       </Form>
@@ -52,11 +51,11 @@ function RethinkForm(props: MoveProps): Html {
 }
 
 function RulingForm(props: MoveProps): Html {
-  const { move, context } = props;
+  const { move } = props;
   const action = pathOf(props, 'ruling');
   return (
-    <Fold id={`ruling-${move.id}-fold`} summary="Ruling" open={context.forms.concerns(action)}>
-      <Form forms={context.forms} id={`ruling-${move.id}`} action={action} mode="reset">
+    <Fold id={`ruling-${move.id}-fold`} summary="Ruling">
+      <Form id={`ruling-${move.id}`} action={action} mode="reset">
         <TextAreaField name="text" label="What really happened?" value={move.ruling?.text} rows={2} />
         <div class="row">
           <button type="submit" name="kind" value="record">
@@ -79,7 +78,7 @@ function RulingForm(props: MoveProps): Html {
 function TickButton(props: MoveProps): Html {
   const { id, ticked, piece } = props.move;
   return (
-    <Form forms={props.context.forms} id={`tick-${id}`} action={pathOf(props, ticked ? 'untick' : 'tick')} class="lone">
+    <Form id={`tick-${id}`} action={pathOf(props, ticked ? 'untick' : 'tick')} class="lone">
       <button
         type="submit"
         id={`tick-${id}-go`}
@@ -98,8 +97,7 @@ function Action({ name, ...props }: MoveProps & { name: MoveAction }): Html {
   const [{ label, kind }, path, OwnForm] = [MOVE_ACTIONS[name], pathOf(props, name), FORMS[name]];
   if (OwnForm) return <OwnForm {...props} />;
   if (kind === 'check') return <TickButton {...props} />;
-  if (kind === 'tap')
-    return <ActionButton forms={props.context.forms} id={`${name}-${props.move.id}`} action={path} label={label} />;
+  if (kind === 'tap') return <ActionButton id={`${name}-${props.move.id}`} action={path} label={label} />;
   return (
     <a class="button quiet" href={path}>
       {label}

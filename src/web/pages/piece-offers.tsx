@@ -1,7 +1,6 @@
 // The ways for a player to get a piece: take one that waits, or add one by its type.
 import { sidesOfPlayer, sidesToReinforce } from '../../game/sides/sides.ts';
 import { clip } from '../../game/text.ts';
-import { owns } from '../../game/view/viewer.ts';
 import { CountField, InputField, SelectField } from '../components/fields.tsx';
 import { Drawer } from '../components/fold.tsx';
 import { Form } from '../components/form.tsx';
@@ -13,10 +12,10 @@ import { sideOfferParts } from './sides.tsx';
 const HINT_LENGTH = 400;
 
 /** A player who is on one side has it chosen already. Anyone else has to choose. */
-function SideChoice({ context: { actor, overview } }: { context: PlayContext }): Html | null {
+function SideChoice({ context: { player, overview } }: { context: PlayContext }): Html | null {
   const sides = sidesToReinforce(overview.sides, overview.game.settings);
   if (sides.length === 0) return null;
-  const [own, another] = sidesOfPlayer(sides, actor.player);
+  const [own, another] = sidesOfPlayer(sides, player);
   const chosen = own && !another ? String(own.id) : '';
   const options = [
     ...(chosen ? [] : [{ value: '', label: 'Choose a side' }]),
@@ -27,14 +26,14 @@ function SideChoice({ context: { actor, overview } }: { context: PlayContext }):
 }
 
 function NewPieceForm({ context }: { context: PlayContext }): Html {
-  const { overview, forms, base } = context;
+  const { overview, base } = context;
   const options = overview.types.map(({ id, name, description }) => ({
     value: id,
     label: name,
     hint: clip(description, HINT_LENGTH),
   }));
   return (
-    <Form forms={forms} id="new-piece" action={`${base}/pieces`} mode="reset">
+    <Form id="new-piece" action={`${base}/pieces`} mode="reset">
       <SelectField name="type" label="Type" hint={options[0]?.hint} options={options} />
       <SideChoice context={context} />
       <div class="pair">
@@ -47,8 +46,7 @@ function NewPieceForm({ context }: { context: PlayContext }): Html {
 }
 
 function NewPiece({ isOnlyWay, context }: { isOnlyWay: boolean; context: PlayContext }): Html {
-  const { overview, forms, base } = context;
-  if (overview.types.length === 0)
+  if (context.overview.types.length === 0)
     return <p class="empty">There are no piece types yet. They will appear here as soon as the manager adds one.</p>;
   const form = <NewPieceForm context={context} />;
   // The first piece is the next thing to do, so its form is not folded away.
@@ -59,21 +57,20 @@ function NewPiece({ isOnlyWay, context }: { isOnlyWay: boolean; context: PlayCon
         {form}
       </div>
     );
-  const open = forms.concerns(`${base}/pieces`) && !forms.concerns(`${base}/pieces/`);
   return (
-    <Drawer id="new-piece-fold" summary="Add a piece by type" open={open}>
+    <Drawer id="new-piece-fold" summary="Add a piece by type">
       {form}
     </Drawer>
   );
 }
 
 export function pieceOfferParts(context: PlayContext): Part[] {
-  const { actor, overview } = context;
+  const { overview, mine, manager } = context;
   if (overview.game.ended) return [];
-  const hasNone = !overview.pieces.some((piece) => owns(actor, piece));
+  const hasNone = mine.length === 0;
   const isOnlyWay = hasNone && overview.pieces.every(({ ownerId, side }) => ownerId !== null && !side);
   // A manager may sit down only to take the photos, and then wants the moves first.
-  const comesFirst = hasNone && !actor.manager;
+  const comesFirst = hasNone && !manager;
   const newPiece = (
     <div class={comesFirst ? 'first-piece' : undefined}>
       <NewPiece isOnlyWay={isOnlyWay} context={context} />

@@ -14,23 +14,21 @@ import { ActionButton, ConfirmButton, Form } from '../components/form.tsx';
 import { Prose } from '../components/prose.tsx';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import type { Html } from '../render.ts';
-import type { Forms } from './forms.ts';
 import { HistoryLink } from './move-actions.tsx';
 import type { PlayContext } from './play-context.ts';
 import { moveKey } from './sheet.tsx';
 
 interface PieceProps {
   piece: Piece;
-  forms: Forms;
   /** The path that the piece's forms post under. */
   path: string;
 }
 
-export function GiveForm({ piece, forms, path, players }: PieceProps & { players: Player[] }): Html | null {
+export function GiveForm({ piece, path, players }: PieceProps & { players: Player[] }): Html | null {
   const others = players.filter(({ id }) => id !== piece.ownerId);
   if (others.length === 0) return null;
   return (
-    <Form forms={forms} id={`give-${piece.id}`} action={`${path}/give`} class="inline">
+    <Form id={`give-${piece.id}`} action={`${path}/give`} class="inline">
       <SelectField
         name="player"
         label="Give it to"
@@ -43,10 +41,9 @@ export function GiveForm({ piece, forms, path, players }: PieceProps & { players
   );
 }
 
-function InstructionForm({ piece: { id, instruction }, forms, path }: PieceProps): Html {
+function InstructionForm({ piece: { id, instruction }, path }: PieceProps): Html {
   return (
     <Form
-      forms={forms}
       id={`advise-${id}`}
       action={`${path}/advise`}
       mode="autosave"
@@ -67,9 +64,9 @@ function InstructionForm({ piece: { id, instruction }, forms, path }: PieceProps
   );
 }
 
-function RenameForm({ piece, forms, path }: PieceProps): Html {
+function RenameForm({ piece, path }: PieceProps): Html {
   return (
-    <Form forms={forms} id={`rename-${piece.id}`} action={`${path}/rename`} mode="edit">
+    <Form id={`rename-${piece.id}`} action={`${path}/rename`} mode="edit">
       <InputField name="name" label="Name" value={piece.name} required />
       <InputField
         name="marker"
@@ -85,9 +82,9 @@ function RenameForm({ piece, forms, path }: PieceProps): Html {
   );
 }
 
-function BenchButton({ piece: { id, benched }, forms, path }: PieceProps): Html {
+function BenchButton({ piece: { id, benched }, path }: PieceProps): Html {
   const action = `${path}/${benched ? 'unbench' : 'bench'}`;
-  return <ActionButton forms={forms} id={`rest-${id}`} action={action} label={benched ? 'Unbench' : 'Bench'} />;
+  return <ActionButton id={`rest-${id}`} action={action} label={benched ? 'Unbench' : 'Bench'} />;
 }
 
 function PieceSummary({ piece, lastMove }: { piece: Piece; lastMove: MoveView | undefined }): Html {
@@ -126,26 +123,25 @@ function PieceCard({
   lastMove: MoveView | undefined;
   context: PlayContext;
 }): Html {
-  const { actor, overview, mine, forms, base } = context;
+  const { player, overview, mine, base } = context;
   const path = `${base}/pieces/${piece.id}`;
-  const props = { piece, forms, path };
-  const hasFeedback = forms.concerns(`${path}/`);
+  const props = { piece, path };
   return (
     <Fold
       id={`piece-${piece.id}-fold`}
-      class={`card drawer piece-card ${colourClass(sideColour(piece.side, piece.sideColour) ?? actor.player?.colour ?? 0)}`}
+      class={`card drawer piece-card ${colourClass(sideColour(piece.side, piece.sideColour) ?? player.colour)}`}
       summary={<PieceSummary piece={piece} lastMove={lastMove} />}
-      open={mine.length === 1 || hasFeedback}
+      open={mine.length === 1}
     >
       <InstructionForm {...props} />
       <div class="actions">
         <BenchButton {...props} />
         <HistoryLink pieceId={piece.id} base={base} />
-        <Fold id={`piece-more-${piece.id}`} summary="More" open={hasFeedback && !forms.concerns(`${path}/advise`)}>
+        <Fold id={`piece-more-${piece.id}`} summary="More">
           <Prose text={overview.types.find(({ id }) => id === piece.typeId)?.description ?? ''} />
           <RenameForm {...props} />
           <GiveForm {...props} players={overview.players} />
-          <ConfirmButton forms={forms} id={`remove-${piece.id}`} action={`${path}/remove`} label="Remove">
+          <ConfirmButton id={`remove-${piece.id}`} action={`${path}/remove`} label="Remove">
             It leaves the game for good. Its past moves are kept.
           </ConfirmButton>
         </Fold>
@@ -158,9 +154,9 @@ function haveTheirOwn(mine: Piece[]): boolean {
   return !commonInstruction(mine) && mine.some(({ instruction }) => instruction);
 }
 
-function InstructAllForm({ context: { mine, forms, base } }: { context: PlayContext }): Html {
+function InstructAllForm({ context: { mine, base } }: { context: PlayContext }): Html {
   return (
-    <Form forms={forms} id="advise-all" action={`${base}/advise-all`} mode="autosave" class="card inline">
+    <Form id="advise-all" action={`${base}/advise-all`} mode="autosave" class="card inline">
       <TextAreaField
         name="instruction"
         label={`One instruction for all ${mine.length}`}

@@ -53,13 +53,13 @@ const jumpPart = memoize(({ latest }: LiveState): Part => {
 });
 
 /** The data attributes tell the page's script how far to shrink a photo. */
-function Heading({ table, context: { actor, overview, seat } }: { table: WebTable; context: PlayContext }): Html {
+function Heading({ table, context: { player, overview, seat } }: { table: WebTable; context: PlayContext }): Html {
   const { game } = overview;
   const edge = game.settings.zoom ? LIMITS.originalEdge : table.services.turns.photoEdge;
   return (
     <div class="stack tight" data-photo-edge={edge} data-photo-bytes={LIMITS.photoBytes}>
       <p class="eyebrow">
-        Game {game.code} · playing as {actor.player && <Chip player={actor.player} />}
+        Game {game.code} · playing as <Chip player={player} />
       </p>
       <h1>
         <Words text={game.name} />
@@ -98,7 +98,7 @@ export function playRegions(
 }
 
 /** The page's script shows Mine when it would make a difference. */
-function PageNav({ regions, playerId }: { regions: Regions; playerId: number | undefined }): Html {
+function PageNav({ regions, playerId }: { regions: Regions; playerId: number }): Html {
   return (
     <nav aria-label="On this page">
       <button type="button" id="mine" data-player={playerId} aria-pressed="false" hidden>
@@ -114,15 +114,14 @@ function PageNav({ regions, playerId }: { regions: Regions; playerId: number | u
 }
 
 export function playPage(table: WebTable, state: LiveState, context: PlayContext, earlier: number | undefined): Html {
-  const { actor, overview, forms, base } = context;
+  const { name, player, overview, base } = context;
   const regions = playRegions(table, state, context, earlier, true);
   return renderPage(
     <Layout
-      title={`${overview.game.name} · ${actor.name}`}
+      title={`${overview.game.name} · ${name}`}
       class="play"
       events={`${base}/events${earlier ? `?turn=${earlier}` : ''}`}
-      nav={<PageNav regions={regions} playerId={actor.player?.id} />}
-      forms={forms}
+      nav={<PageNav regions={regions} playerId={player.id} />}
     >
       <Region regions={regions} id="head" />
       <section id="moves" aria-label="Moves">

@@ -11,7 +11,7 @@ import { BackToMoves, Layout } from '../components/layout.tsx';
 import { picturePath } from '../pictures.ts';
 import { BY_SLIDERS, PIN_STEPS, spotValue } from '../pin-form.ts';
 import { type Html, renderPage } from '../render.ts';
-import type { PlayContext } from './play-context.ts';
+import type { Seated } from './play-context.ts';
 
 /** Where the roll call saw a piece of the same group, and which other piece is thought to stand there. */
 interface Spot {
@@ -146,13 +146,13 @@ function PieceTabs({ sought }: { sought: Sought[] }): Html | null {
   );
 }
 
-export function pointPage(turn: Turn, sought: Sought[], { overview, forms, base, seat }: PlayContext): Html {
+export function pointPage(turn: Turn, sought: Sought[], { game, base, seat }: Seated): Html {
   const title = `Point out ${sought.length > 1 ? `${sought.length} pieces` : sought[0]?.move.piece.name}`;
   const signOf = signsFor(sought);
   const hasFree = sought.some(({ spots }) => spots.some(({ holder }) => !holder));
   return renderPage(
-    <Layout title={title} class="narrow pointing" nav={<BackToMoves base={base} />} forms={forms}>
-      <Form forms={forms} id="pins" action={`${base}/turns/${turn.id}/pins`} class="stack tight">
+    <Layout title={title} class="narrow pointing" nav={<BackToMoves base={base} />}>
+      <Form id="pins" action={`${base}/turns/${turn.id}/pins`} class="stack tight">
         <h1 id="pin-title" aria-live="polite">
           {title}
         </h1>
@@ -162,12 +162,7 @@ export function pointPage(turn: Turn, sought: Sought[], { overview, forms, base,
         </p>
         <PieceTabs sought={sought} />
         <section class="pin-window" tabindex={0} aria-label="The photo">
-          <PinPhoto
-            turn={turn}
-            sought={sought}
-            signOf={signOf}
-            href={picturePath('photos', overview.game, turn, seat)}
-          />
+          <PinPhoto turn={turn} sought={sought} signOf={signOf} href={picturePath('photos', game, turn, seat)} />
         </section>
         <div class="pin-tools">
           <label class="tick">

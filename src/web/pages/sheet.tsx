@@ -16,6 +16,8 @@ import type { Overview } from '../../services/games/games.ts';
 import type { TurnView } from '../../services/moves/views.ts';
 import { colourClass } from '../assets.ts';
 import { Chip } from '../components/chip.tsx';
+import { useFeedback } from '../components/feedback.tsx';
+import { Fold } from '../components/fold.tsx';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import { classes, type Html, render } from '../render.ts';
 import { DetailLine, Details, Gist, Thinking } from './gist.tsx';
@@ -120,16 +122,12 @@ interface PlayerLineProps extends LineProps, MoveProps {
 }
 
 function PlayerLine({ turn, needsDecision, soFar, ...props }: PlayerLineProps): Html {
-  const { move, context } = props;
-  const id = lineId(move);
+  const { move } = props;
   return (
     <Line turn={turn} move={move} needsDecision={needsDecision}>
-      <details id={`${id}-fold`} open={context.forms.concerns(`${context.base}/moves/${move.id}/`)}>
-        <summary id={`${id}-summary`}>{sharedGist(move)}</summary>
-        <div class="stack tight">
-          {isThinking(move) ? <StillThinking move={move} soFar={soFar} /> : <Answered {...props} />}
-        </div>
-      </details>
+      <Fold id={`${lineId(move)}-fold`} class="" summary={sharedGist(move)}>
+        {isThinking(move) ? <StillThinking move={move} soFar={soFar} /> : <Answered {...props} />}
+      </Fold>
       <MoveShortcut {...props} />
     </Line>
   );
@@ -148,7 +146,7 @@ const renderedLines = memoize((_: Move) => new Map<string, string>());
 function drawPlayerLine(key: string, props: PlayerLineProps): Html {
   const { move, context } = props;
   // The key covers neither the thinking so far nor a form's feedback.
-  if (isThinking(move) || context.forms.hasFeedback) return <PlayerLine {...props} />;
+  if (isThinking(move) || useFeedback()) return <PlayerLine {...props} />;
   const lines = renderedLines(move);
   const markup = lines.get(key) ?? String(<PlayerLine {...props} context={{ ...context, base: BASE_PLACEHOLDER }} />);
   lines.set(key, markup);
@@ -186,8 +184,7 @@ function lostHeading(heading: Part, moves: MoveView[], turn: Turn, base: string)
 
 /** The sheet on a player's page. Their own pieces come straight after the decisions. */
 export function sheetParts(view: TurnView, soFar: (move: Move) => string, context: PlayContext): Part[] {
-  const { actor, base } = context;
-  const { turn, retryWords, moves: seen } = view.seenBy(actor);
+  const { turn, retryWords, moves: seen } = view.seenBy(context);
   const line = (move: MoveView, needsDecision: boolean): Part => {
     const key = lineKey(move, needsDecision, retryWords);
     const draw = (): Html => drawPlayerLine(key, { turn, move, needsDecision, context, soFar: soFar(move) });
@@ -196,10 +193,10 @@ export function sheetParts(view: TurnView, soFar: (move: Move) => string, contex
   const [decisions, own, others]: [Part[], Part[], Part[]] = [[], [], []];
   for (const { heading, moves: shared, kind } of sectionsOf(view)) {
     const moves = shared.map((move) => seen[move.slot] ?? move);
-    const parts = kind ? decisions : moves.some((move) => owns(actor, move)) ? own : others;
+    const parts = kind ? decisions : moves.some((move) => owns(context, move)) ? own : others;
     const lines = moves.map((move) => line(move, kind !== undefined && kind !== 'off'));
     if (kind === 'off') parts.push(leftPart(turn, moves, lines, context));
-    else parts.push(kind === 'lost' ? lostHeading(heading, moves, turn, base) : heading, ...lines);
+    else parts.push(kind === 'lost' ? lostHeading(heading, moves, turn, context.base) : heading, ...lines);
   }
   return decisions.concat(own, others);
 }

@@ -6,13 +6,11 @@ import type { Squad } from '../../game/sides/sides.ts';
 import { byType, sidesOfPlayer, squadOf } from '../../game/sides/sides.ts';
 import { plural } from '../../game/text.ts';
 import type { Piece, Player, Side } from '../../game/types.ts';
-import { owns } from '../../game/view/viewer.ts';
 import type { Overview } from '../../services/games/games.ts';
 import { Chip } from '../components/chip.tsx';
 import { ActionButton } from '../components/form.tsx';
 import { type Part, part } from '../live/regions.ts';
 import type { Html } from '../render.ts';
-import type { Forms } from './forms.ts';
 import type { PlayContext } from './play-context.ts';
 
 /** How many of a side's pieces each player has, and how many wait for an owner. */
@@ -38,9 +36,9 @@ export function canDeal({ pieces, game }: Overview): boolean {
   return !game.ended && pieces.some(({ ownerId }) => ownerId === null);
 }
 
-export function DealButton({ players, forms, base }: { players: Player[]; forms: Forms; base: string }): Html {
+export function DealButton({ players, base }: { players: Player[]; base: string }): Html {
   const label = `Deal the rest among ${plural(players.length, 'player')}`;
-  return <ActionButton forms={forms} id="deal" action={`${base}/deal`} label={label} variant="primary" />;
+  return <ActionButton id="deal" action={`${base}/deal`} label={label} variant="primary" />;
 }
 
 /** Names pieces of one type: "pawn × 8", or a single piece's own name. */
@@ -48,14 +46,13 @@ function describeGroup([first, ...others]: [Piece, ...Piece[]]): string {
   return others.length > 0 ? `${groupOf(first)} × ${others.length + 1}` : first.name;
 }
 
-function isNewcomer({ actor, overview }: PlayContext): boolean {
-  const isOnTeam = sidesOfPlayer(overview.sides, actor.player).length > 0;
-  return !isOnTeam && !overview.game.ended && !overview.pieces.some((piece) => owns(actor, piece));
+function isNewcomer({ player, mine, overview }: PlayContext): boolean {
+  return mine.length === 0 && !overview.game.ended && sidesOfPlayer(overview.sides, player).length === 0;
 }
 
 /** With no `side`, the card is for the pieces that wait on no side. */
 function SideCard({ side, squad, context }: { side?: Side; squad: Squad; context: PlayContext }): Html {
-  const { forms, base } = context;
+  const { base } = context;
   const id = `take-${side?.id ?? 0}`;
   const isOpen = squad.waiting.length > 0;
   return (
@@ -67,7 +64,6 @@ function SideCard({ side, squad, context }: { side?: Side; squad: Squad; context
         </div>
         {side && (isOpen || isNewcomer(context)) && (
           <ActionButton
-            forms={forms}
             id={id}
             action={`${base}/side/${side.id}/take`}
             label={`${isOpen ? 'Take' : 'Join'} ${side.name}`}
@@ -80,7 +76,6 @@ function SideCard({ side, squad, context }: { side?: Side; squad: Squad; context
         <div class="actions">
           {byType(squad.waiting).map((group) => (
             <ActionButton
-              forms={forms}
               id={`${id}-${group[0].typeId}`}
               action={`${base}/pieces/${group[0].id}/take`}
               label={describeGroup(group)}
@@ -94,14 +89,14 @@ function SideCard({ side, squad, context }: { side?: Side; squad: Squad; context
 
 /** The sides on a player's page. They show while a piece waits or the player has none, or a wrong tap can be taken back. */
 export function sideOfferParts(context: PlayContext): Part[] {
-  const { actor, overview, forms, base } = context;
+  const { player, manager, mine, overview, base } = context;
   const { sides, pieces, players, turn } = overview;
   const shown = isNewcomer(context) || canDeal(overview) ? sides : [];
   const cards = shown.map((side) => part(`side-${side.id}`, <SideCard side={side} squad={side} context={context} />));
   const sideless = squadOf(null, pieces, []);
   if (sideless.waiting.length > 0) cards.push(part('side-none', <SideCard squad={sideless} context={context} />));
-  const [joined] = sidesOfPlayer(sides, actor.player);
-  if (joined && !pieces.some((piece) => owns(actor, piece))) {
+  const [joined] = sidesOfPlayer(sides, player);
+  if (joined && mine.length === 0) {
     const advice = (
       <p class="empty">
         You have joined <bdi>{joined.name}</bdi>.{' '}
@@ -112,13 +107,13 @@ export function sideOfferParts(context: PlayContext): Part[] {
     );
     cards.push(part('side-joined', advice));
   }
-  const mayDeal = actor.manager && canDeal(overview);
-  const mayPutBack = !turn && pieces.some((piece) => piece.side && owns(actor, piece));
+  const mayDeal = manager && canDeal(overview);
+  const mayPutBack = !turn && mine.some(({ side }) => side);
   if (!mayDeal && !mayPutBack) return cards;
   const buttons = (
     <div class="actions">
-      {mayDeal && <DealButton players={players} forms={forms} base={base} />}
-      {mayPutBack && <ActionButton forms={forms} id="put-back" action={`${base}/put-back`} label="Put mine back" />}
+      {mayDeal && <DealButton players={players} base={base} />}
+      {mayPutBack && <ActionButton id="put-back" action={`${base}/put-back`} label="Put mine back" />}
     </div>
   );
   return [...cards, part('side-actions', buttons)];

@@ -98,12 +98,12 @@ function StepLink({
 }
 
 function TurnActions({ turn, context, cancel, retry }: TurnProps & { cancel: boolean; retry: boolean }): Html {
-  const { forms, base } = context;
+  const { base } = context;
   const path = `${base}/turns/${turn.id}`;
   return (
     <div class="actions">
-      {cancel && <ActionButton forms={forms} id="cancel" action={`${path}/cancel`} label="Cancel" />}
-      {retry && <ActionButton forms={forms} id="retry" action={`${path}/retry`} label="Retry" variant="primary" />}
+      {cancel && <ActionButton id="cancel" action={`${path}/cancel`} label="Cancel" />}
+      {retry && <ActionButton id="retry" action={`${path}/retry`} label="Retry" variant="primary" />}
       <StepLink to={turn.number - 1} label="Earlier" sign="‹" context={context} />
       <StepLink to={turn.number + 1} label="Later" sign="›" context={context} />
     </div>
@@ -119,11 +119,11 @@ function EnlargeLink({ turn, context: { overview, seat } }: TurnProps): Html {
   );
 }
 
-function UndoButton({ turn, context: { forms, base }, offered }: TurnProps & { offered: boolean }): Html | null {
+function UndoButton({ turn, context: { base }, offered }: TurnProps & { offered: boolean }): Html | null {
   if (!offered) return null;
   return (
     <div class="actions">
-      <ConfirmButton forms={forms} id={`undo-${turn.id}`} action={`${base}/turns/${turn.id}/undo`} label="Undo turn">
+      <ConfirmButton id={`undo-${turn.id}`} action={`${base}/turns/${turn.id}/undo`} label="Undo turn">
         The moves of turn {turn.number} will not count. This is for a turn played on a bad photo.
       </ConfirmButton>
     </div>
@@ -148,8 +148,8 @@ export function turnRegions(view: TurnView, context: PlayContext): Regions {
   };
 }
 
-function RestoreButton({ turn: { id }, label, context: { forms, base } }: TurnProps & { label: string }): Html {
-  return <ActionButton forms={forms} id={`restore-${id}`} action={`${base}/turns/${id}/restore`} label={label} />;
+function RestoreButton({ turn: { id }, label, context: { base } }: TurnProps & { label: string }): Html {
+  return <ActionButton id={`restore-${id}`} action={`${base}/turns/${id}/restore`} label={label} />;
 }
 
 /**

@@ -10,7 +10,7 @@ import { boardPage, boardRegions } from '../pages/board.tsx';
 import { errorPage } from '../pages/error.tsx';
 import { replayedTurn } from '../pages/replay.tsx';
 import { photoStamp } from '../pictures.ts';
-import { describeError, wantsJson } from '../submit.ts';
+import { answerEvents, describeError, wantsJson } from '../submit.ts';
 import type { WebTable } from '../table.ts';
 import { gameOf, keysOf, SEAT_SEPARATOR } from '../visitor.ts';
 import { homeRoutes } from './home.ts';
@@ -65,15 +65,10 @@ export function createRoutes(table: WebTable): Hono<Env> {
   routes.get('/game/:gameid/board', (c) => c.html(boardPage(table, readState(services, watched(c)))));
 
   routes.get('/game/:gameid/board/events', (c) =>
-    table.live.answer(
-      c,
-      {
-        game: () => gameOf(table, c),
-        authorise: (game) => access.webWatcher(game, keysOf(c)),
-        draw: (snapshot, _, gameChanged) => boardRegions(table, snapshot, gameChanged),
-      },
-      (error) => describeError(table, c, error),
-    ),
+    answerEvents(table, c, (game) => {
+      access.webWatcher(game, keysOf(c));
+      return (state, gameChanged) => boardRegions(table, state, gameChanged);
+    }),
   );
 
   routes.get('/game/:gameid/board/turns/:number', compressed, (c) => {

@@ -7,9 +7,10 @@ import { isGameFile } from '../../documents/game-file/is-game-file.ts';
 import { gamePath, managePath, nextPath, playPath, seatPath } from '../../game/links.ts';
 import { UNNAMED } from '../../services/games/games.ts';
 import { startDemo } from '../../services/games/unattended.ts';
+import { withFeedback } from '../components/feedback.tsx';
 import type { Env, WebContext } from '../context.ts';
-import { Forms } from '../pages/forms.ts';
 import { clonePage, homePage, joinPage } from '../pages/home.tsx';
+import type { Html } from '../render.ts';
 import { answerSubmission, RULEBOOK_LIMIT, type Submission } from '../submit.ts';
 import type { WebTable } from '../table.ts';
 import {
@@ -30,16 +31,13 @@ export function homeRoutes(table: WebTable): Hono<Env> {
   const { services } = table;
   const { access, games, players, rulebooks } = services;
   const routes = new Hono<Env>();
+  const home = (c: WebContext): Html => homePage(table, recentGames(table, c));
   const onHome = (c: WebContext, submission: Pick<Submission, 'work' | 'limit'>): Promise<Response> =>
-    answerSubmission(table, c, {
-      ...submission,
-      back: '/',
-      page: (feedback) => homePage(table, recentGames(table, c), new Forms(feedback)),
-    });
+    answerSubmission(table, c, { ...submission, back: '/', page: () => home(c) });
 
   routes.get('/', (c) => {
-    const deleted = c.req.query('deleted') === undefined ? undefined : { action: '', notice: DELETED, values: {} };
-    return c.html(homePage(table, recentGames(table, c), new Forms(deleted)));
+    const notice = c.req.query('deleted') === undefined ? undefined : DELETED;
+    return c.html(withFeedback({ notice }, () => home(c)));
   });
 
   routes.post('/join', (c) =>
@@ -84,7 +82,7 @@ export function homeRoutes(table: WebTable): Hono<Env> {
     const actor = access.webWatcher(game, keysOf(c));
     if (game.nextId !== null) return c.redirect(nextPath(game, 'play'));
     if (actor.player && c.req.query('another') === undefined) return c.redirect(playPath(game, actor.player));
-    return c.html(joinPage(actor, games.overview(game), new Forms()));
+    return c.html(joinPage(actor, games.overview(game)));
   });
 
   routes.post('/game/:gameid', (c) => {
@@ -92,7 +90,8 @@ export function homeRoutes(table: WebTable): Hono<Env> {
     const actor = access.webWatcher(game, keysOf(c));
     return answerSubmission(table, c, {
       back: gamePath(game),
-      page: (feedback) => joinPage(actor, games.overview(game), new Forms(feedback)),
+      // An ended game has no form, and its banner already says why a join was refused.
+      page: (feedback) => withFeedback(game.ended ? undefined : feedback, () => joinPage(actor, games.overview(game))),
       instead({ name = '' }) {
         const other = players.nameInstead(game, name);
         return other
@@ -124,13 +123,13 @@ export function homeRoutes(table: WebTable): Hono<Env> {
     return c.redirect(page === 'manage' && manager ? managePath(game) : gamePath(game));
   });
 
-  routes.get('/game/:gameid/clone', (c) => c.html(clonePage(table, gameOf(table, c), new Forms())));
+  routes.get('/game/:gameid/clone', (c) => c.html(clonePage(table, gameOf(table, c))));
 
   routes.post('/game/:gameid/clone', (c) => {
     const game = gameOf(table, c);
     return answerSubmission(table, c, {
       back: '/',
-      page: (feedback) => clonePage(table, game, new Forms(feedback)),
+      page: () => clonePage(table, game),
       work({ values }) {
         allowNewGame(table, c, values.password);
         return { redirect: managePath(games.clone(game, undefined, { table: 'web' })) };

@@ -5,16 +5,16 @@ import { SWITCHES } from '../../game/settings.ts';
 import { describeSpares } from '../../game/sides/sides.ts';
 import type { PieceType, Player } from '../../game/types.ts';
 import type { Actor } from '../../services/people/actor.ts';
+import { type Outcome, withFeedback } from '../components/feedback.tsx';
 import type { Env, WebContext } from '../context.ts';
 import { readDraftForm } from '../draft-form.ts';
 import { readState } from '../live/live.ts';
-import { type Feedback, Forms, type Outcome } from '../pages/forms.ts';
 import { managePage, manageRegions, seatLinkPage } from '../pages/manage/page.tsx';
 import type { Html } from '../render.ts';
 import {
+  answerEvents,
   answerSubmission,
   type BodyLimit,
-  describeError,
   type FormHandler,
   PHOTO_LIMIT,
   type Submitted,
@@ -47,15 +47,14 @@ export function manageRoutes(table: WebTable): Hono<Env> {
 
   const manager = (c: WebContext): Actor => access.webManager(gameOf(table, c), keysOf(c).manageToken);
   const seatOf = (c: WebContext, game = manager(c).game): Player | undefined => access.webActor(game, keysOf(c)).player;
-  const page = (c: WebContext, feedback?: Feedback): Html =>
-    managePage(table, readState(services, manager(c).game), { forms: new Forms(feedback), seat: seatOf(c) });
+  const page = (c: WebContext): Html => managePage(table, readState(services, manager(c).game), seatOf(c));
 
   function post(path: string, work: FormHandler<Actor>, limit?: BodyLimit): void {
     routes.post(`/:mgmtid${path}`, (c) =>
       answerSubmission(table, c, {
         limit,
         back: managePath(manager(c).game),
-        page: (feedback) => page(c, feedback),
+        page: () => page(c),
         work: (submitted) => work(manager(c), submitted, Number(c.req.param('id')), c),
       }),
     );
@@ -67,20 +66,14 @@ export function manageRoutes(table: WebTable): Hono<Env> {
   routes.get('/:mgmtid', (c) => {
     rememberManager(table, c, manager(c).game);
     const notice = c.req.query('guessed') === undefined ? takeNotice(c, manager(c).game) : GUESSED;
-    return c.html(page(c, notice ? { action: '', notice, values: {} } : undefined));
+    return c.html(withFeedback({ notice }, () => page(c)));
   });
 
   routes.get('/:mgmtid/events', (c) =>
-    table.live.answer(
-      c,
-      {
-        game: () => gameOf(table, c),
-        authorise: (game) => access.webManager(game, keysOf(c).manageToken),
-        draw: (snapshot, _, gameChanged) =>
-          manageRegions(table, snapshot, { forms: new Forms(), seat: seatOf(c, snapshot.overview.game) }, gameChanged),
-      },
-      (error) => describeError(table, c, error),
-    ),
+    answerEvents(table, c, (game) => {
+      access.webManager(game, keysOf(c).manageToken);
+      return (state, gameChanged) => manageRegions(table, state, seatOf(c, state.overview.game), gameChanged);
+    }),
   );
 
   routes.get('/:mgmtid/game.yaml', (c) => {

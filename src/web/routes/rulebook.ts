@@ -6,8 +6,8 @@ import { shrinkPhoto } from '../../photos/photo.ts';
 import { type Actor, requireEditor } from '../../services/people/actor.ts';
 import type { Saved } from '../../services/rulebooks/versions.ts';
 import type { Services } from '../../services/services.ts';
+import type { Outcome } from '../components/feedback.tsx';
 import type { Env, WebContext } from '../context.ts';
-import type { Outcome } from '../pages/forms.ts';
 import { rulesPath, stoppedSavePage, versionListPage, versionPage, versionsPath } from '../pages/manage/versions.tsx';
 import { type BodyLimit, DOCUMENT_LIMIT, type FormHandler, RULEBOOK_LIMIT, type Submitted } from '../submit.ts';
 

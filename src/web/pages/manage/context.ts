@@ -2,12 +2,10 @@ import type { Player } from '../../../game/types.ts';
 import type { DraftState } from '../../../services/drafts/drafts.ts';
 import type { Overview } from '../../../services/games/games.ts';
 import type { WebTable } from '../../table.ts';
-import type { Forms } from '../forms.ts';
 
 /** What every section of the manage page is drawn from. */
 export interface ManageContext extends Overview {
   table: WebTable;
-  forms: Forms;
   /** The page's path, which its forms post under. It holds the manage token. */
   base: string;
   draft: DraftState;

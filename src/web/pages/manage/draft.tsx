@@ -4,6 +4,7 @@ import { countInGame, decidesTurns, named } from '../../../game/draft/additions.
 import type { DraftSide, DraftType, Question } from '../../../game/draft/draft.ts';
 import { plural } from '../../../game/text.ts';
 import type { DraftOffer, ReadyDraft } from '../../../services/drafts/drafts.ts';
+import { hasFeedbackUnder } from '../../components/feedback.tsx';
 import { CheckField, FileField, InputField, StepperField, TextAreaField } from '../../components/fields.tsx';
 import { Drawer, Fold } from '../../components/fold.tsx';
 import { ActionButton, ConfirmButton, Form } from '../../components/form.tsx';
@@ -22,12 +23,12 @@ interface EntryProps<Entry> {
   open: boolean;
 }
 
-function OfferForm({ context: { table, game, forms, base }, offer }: ManageProps & { offer: DraftOffer }): Html {
+function OfferForm({ context: { table, game, base }, offer }: ManageProps & { offer: DraftOffer }): Html {
   const hint = table.services.setupPhotos.has(game)
     ? 'Your last one is kept, and is used unless you choose another.'
     : 'The model counts the pieces in it, and it can be played as the first turn.';
   return (
-    <Form forms={forms} id="draft" action={`${base}/drafts`} files>
+    <Form id="draft" action={`${base}/drafts`} files>
       <p>A model can draft the piece types and sides from the rules. Nothing is added until you accept it.</p>
       {offer.caveat && <p class="warning">{offer.caveat}</p>}
       <FileField
@@ -155,10 +156,10 @@ function QuestionEntry({ state, entry, at, open }: EntryProps<Question>): Html {
   );
 }
 
-function DraftCard({ context: { forms, base }, state }: ManageProps & { state: ReadyDraft }): Html {
+function DraftCard({ context: { base }, state }: ManageProps & { state: ReadyDraft }): Html {
   const { id, draft, cautions, namesGame } = state;
   const action = `${base}/drafts/${id}`;
-  const shared = { state, open: forms.concerns(action) };
+  const shared = { state, open: hasFeedbackUnder(action) };
   return (
     <div class="card stack draft">
       <h3 data-announce="The draft is ready.">
@@ -167,7 +168,7 @@ function DraftCard({ context: { forms, base }, state }: ManageProps & { state: R
       {cautions.map((caution) => (
         <p class="warning">{caution}</p>
       ))}
-      <Form forms={forms} id={`draft-${id}`} action={action} mode="edit">
+      <Form id={`draft-${id}`} action={action} mode="edit">
         <p class="hint">A model wrote this, so check it, the counts above all. Untick a type to drop it.</p>
         {namesGame && <InputField name="name" label="Name of the game" value={draft.name} />}
         <div class="actions draft-sides">
@@ -198,27 +199,27 @@ function DraftCard({ context: { forms, base }, state }: ManageProps & { state: R
           </button>
         </div>
       </Form>
-      <ConfirmButton forms={forms} id="draft-discard" action={`${action}/discard`} label="Discard the draft">
+      <ConfirmButton id="draft-discard" action={`${action}/discard`} label="Discard the draft">
         {state.discarding}
       </ConfirmButton>
     </div>
   );
 }
 
-function Waiting({ context: { forms, base }, id, delay }: ManageProps & { id: number; delay: string }): Html {
+function Waiting({ context: { base }, id, delay }: ManageProps & { id: number; delay: string }): Html {
   return (
     <div class="card stack">
       <p>The model is drafting, which may take a minute. The draft will be here when you come back.</p>
       {delay && <p>{delay}</p>}
       <progress aria-label="Drafting" />
-      <ActionButton forms={forms} id="draft-cancel" action={`${base}/drafts/${id}/discard`} label="Cancel" />
+      <ActionButton id="draft-cancel" action={`${base}/drafts/${id}/discard`} label="Cancel" />
     </div>
   );
 }
 
 /** A game that has types already gets the offer folded away. */
 function offerParts(context: ManageContext): Part[] {
-  const { table, game, types, forms, base, draft: state } = context;
+  const { table, game, types, draft: state } = context;
   const offer = table.services.drafts.offer(game);
   if (!offer) return [];
   const form = <OfferForm context={context} offer={offer} />;
@@ -234,7 +235,7 @@ function offerParts(context: ManageContext): Part[] {
         {form}
       </div>
     ) : (
-      <Drawer id="draft-fold" summary="Draft more from the rules" open={forms.concerns(`${base}/drafts`)}>
+      <Drawer id="draft-fold" summary="Draft more from the rules">
         {form}
       </Drawer>
     );

@@ -11,7 +11,6 @@ import { Region } from '../../live/region.tsx';
 import { part, type Regions } from '../../live/regions.ts';
 import { type Html, renderPage } from '../../render.ts';
 import type { WebTable } from '../../table.ts';
-import type { Forms } from '../forms.ts';
 import { budgetParts, SpendingCard } from '../money.tsx';
 import type { ManageContext, ManageProps } from './context.ts';
 import { draftParts } from './draft.tsx';
@@ -49,12 +48,12 @@ function InviteCard({ context: { table, game } }: ManageProps): Html {
 export function manageRegions(
   table: WebTable,
   state: LiveState,
-  { forms, seat }: Pick<ManageContext, 'forms' | 'seat'>,
+  seat: Player | undefined,
   gameChanged: boolean,
 ): Regions {
   const { game } = state.overview;
   const draft = table.services.drafts.state(game);
-  const context: ManageContext = { ...state.overview, table, forms, seat, draft, base: managePath(game) };
+  const context: ManageContext = { ...state.overview, table, seat, draft, base: managePath(game) };
   const withTheTurn = {
     next: [...budgetParts(state, table), part('next-step', <NextStep context={context} />)],
     play: [part('play-card', <PlayCard context={context} />)],
@@ -87,7 +86,7 @@ function ManageLink({ url }: { url: string }): Html {
   );
 }
 
-function AfterGameCard({ game, forms, base }: { game: Game; forms: Forms; base: string }): Html {
+function AfterGameCard({ game, base }: { game: Game; base: string }): Html {
   return (
     <div class="card stack">
       <p>The report shows every turn, and which piece types were rethought or overruled.</p>
@@ -108,13 +107,13 @@ function AfterGameCard({ game, forms, base }: { game: Game; forms: Forms; base: 
         </a>
       </div>
       <div class="actions">
-        <PlayAgainButton game={game} forms={forms} base={base} />
+        <PlayAgainButton game={game} base={base} />
         {!game.ended && (
-          <ConfirmButton forms={forms} id="end" action={`${base}/end`} label="End the game">
+          <ConfirmButton id="end" action={`${base}/end`} label="End the game">
             No more turns can be played. Its record is kept.
           </ConfirmButton>
         )}
-        <ConfirmButton forms={forms} id="delete" action={`${base}/delete`} label="Delete the game">
+        <ConfirmButton id="delete" action={`${base}/delete`} label="Delete the game">
           Its rules, photos and moves will be gone for good.
         </ConfirmButton>
       </div>
@@ -142,11 +141,10 @@ function sectionOrder({ game, turn }: LiveState['overview']): SectionId[] {
   return [...new Set([...first, ...(Object.keys(TITLES) as SectionId[])])];
 }
 
-export function managePage(table: WebTable, state: LiveState, viewer: Pick<ManageContext, 'forms' | 'seat'>): Html {
+export function managePage(table: WebTable, state: LiveState, seat: Player | undefined): Html {
   const { game } = state.overview;
-  const { forms } = viewer;
   const base = managePath(game);
-  const regions = manageRegions(table, state, viewer, true);
+  const regions = manageRegions(table, state, seat, true);
   const nav = (
     <nav aria-label="This game">
       <a href={gamePath(game)}>Play</a>
@@ -154,17 +152,13 @@ export function managePage(table: WebTable, state: LiveState, viewer: Pick<Manag
     </nav>
   );
   return renderPage(
-    <Layout title={`Manage ${game.name}`} class="narrow" events={`${base}/events`} nav={nav} forms={forms}>
+    <Layout title={`Manage ${game.name}`} class="narrow" events={`${base}/events`} nav={nav}>
       <Region regions={regions} id="head" />
       <Region regions={regions} id="next" />
       <ManageLink url={table.site.url + base} />
       {sectionOrder(state.overview).map((id) => (
         <Section id={id} title={TITLES[id]}>
-          {id === 'after' ? (
-            <AfterGameCard game={game} forms={forms} base={base} />
-          ) : (
-            <Region regions={regions} id={id} />
-          )}
+          {id === 'after' ? <AfterGameCard game={game} base={base} /> : <Region regions={regions} id={id} />}
         </Section>
       ))}
     </Layout>,

@@ -26,18 +26,18 @@ function TypeFields({ context, type }: ManageProps & { type?: PieceType }): Html
 }
 
 function TypeEditor({ context, type }: ManageProps & { type: PieceType }): Html {
-  const { forms, base } = context;
+  const { base } = context;
   const id = `type-${type.id}`;
   const path = `${base}/types/${type.id}`;
   return (
-    <Drawer id={`${id}-fold`} summary={type.name} open={forms.concerns(`${path}/`)}>
-      <Form forms={forms} id={`${id}-form`} action={`${path}/edit`} mode="edit">
+    <Drawer id={`${id}-fold`} summary={type.name}>
+      <Form id={`${id}-form`} action={`${path}/edit`} mode="edit">
         <TypeFields context={context} type={type} />
         <button type="submit" id={`${id}-save`}>
           Save
         </button>
       </Form>
-      <ConfirmButton forms={forms} id={`${id}-remove`} action={`${path}/remove`} label="Remove">
+      <ConfirmButton id={`${id}-remove`} action={`${path}/remove`} label="Remove">
         Its description will be gone for good. {describeLossOf(type.id, context.sides)}
       </ConfirmButton>
     </Drawer>
@@ -46,9 +46,9 @@ function TypeEditor({ context, type }: ManageProps & { type: PieceType }): Html 
 
 /** The form is folded away while a draft is the quicker way, and once a draft has made the types. */
 function NewTypeCard({ context }: ManageProps): Html {
-  const { forms, base, awaitsDraft, draft } = context;
+  const { base, awaitsDraft, draft } = context;
   const form = (
-    <Form forms={forms} id="new-type" action={`${base}/types`} mode="reset">
+    <Form id="new-type" action={`${base}/types`} mode="reset">
       <TypeFields context={context} />
       <button type="submit" id="new-type-save">
         New piece type
@@ -57,7 +57,7 @@ function NewTypeCard({ context }: ManageProps): Html {
   );
   if (!awaitsDraft && draft.stage !== 'accepted') return <div class="card">{form}</div>;
   return (
-    <Drawer id="type-new-fold" summary="Add a type by hand" open={forms.concerns(`${base}/types`)}>
+    <Drawer id="type-new-fold" summary="Add a type by hand">
       {form}
     </Drawer>
   );

@@ -9,14 +9,14 @@ import type { Html } from '../../render.ts';
 import { GiveForm } from '../pieces.tsx';
 import type { ManageContext, ManageProps } from './context.ts';
 
-function NewLinkForm({ context: { game, forms, base }, player }: ManageProps & { player: Player }): Html {
+function NewLinkForm({ context: { game, base }, player }: ManageProps & { player: Player }): Html {
   const caveat =
     game.settings.openTable && !player.discordId
       ? 'While the table is open, their address alone also leads to it: close the table to shut a lost phone out.'
       : 'The old link stops working.';
   return (
     <Fold id={`link-${player.id}-fold`} summary="New link">
-      <Form forms={forms} id={`link-${player.id}`} action={`${base}/players/${player.id}/link`} mode="page">
+      <Form id={`link-${player.id}`} action={`${base}/players/${player.id}/link`} mode="page">
         <p>This is for a lost seat. {caveat}</p>
         <button type="submit">Make a new link</button>
       </Form>
@@ -25,7 +25,7 @@ function NewLinkForm({ context: { game, forms, base }, player }: ManageProps & {
 }
 
 function PlayerCard({ context, player }: ManageProps & { player: Player }): Html {
-  const { pieces, forms, base } = context;
+  const { pieces, base } = context;
   const owned = pieces.filter(({ ownerId }) => ownerId === player.id).map(({ name }) => name);
   return (
     <article class="card stack tight">
@@ -38,12 +38,7 @@ function PlayerCard({ context, player }: ManageProps & { player: Player }): Html
       <p class="hint">{listSome(owned, 8) || 'No pieces yet'}</p>
       <div class="actions">
         <NewLinkForm context={context} player={player} />
-        <ConfirmButton
-          forms={forms}
-          id={`kick-${player.id}`}
-          action={`${base}/players/${player.id}/remove`}
-          label="Remove"
-        >
+        <ConfirmButton id={`kick-${player.id}`} action={`${base}/players/${player.id}/remove`} label="Remove">
           Their pieces will wait for a new owner, and their instructions are cleared.
         </ConfirmButton>
       </div>
@@ -51,7 +46,7 @@ function PlayerCard({ context, player }: ManageProps & { player: Player }): Html
   );
 }
 
-function OwnerlessPieceCard({ context: { players, forms, base }, piece }: ManageProps & { piece: Piece }): Html {
+function OwnerlessPieceCard({ context: { players, base }, piece }: ManageProps & { piece: Piece }): Html {
   const path = `${base}/pieces/${piece.id}`;
   return (
     <article class="card stack tight">
@@ -61,8 +56,8 @@ function OwnerlessPieceCard({ context: { players, forms, base }, piece }: Manage
         </h3>
         <span class="hint">has no owner</span>
       </header>
-      <GiveForm piece={piece} forms={forms} path={path} players={players} />
-      <ActionButton forms={forms} id={`drop-${piece.id}`} action={`${path}/remove`} label="Remove the piece" />
+      <GiveForm piece={piece} path={path} players={players} />
+      <ActionButton id={`drop-${piece.id}`} action={`${path}/remove`} label="Remove the piece" />
     </article>
   );
 }

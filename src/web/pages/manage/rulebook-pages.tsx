@@ -18,6 +18,7 @@ import {
   wantedPages,
 } from '../../../game/pages/progress.ts';
 import { BaseField } from '../../components/base-field.tsx';
+import { hasFeedbackUnder } from '../../components/feedback.tsx';
 import { TextAreaField } from '../../components/fields.tsx';
 import { Fold } from '../../components/fold.tsx';
 import { ActionButton, ConfirmButton, Form } from '../../components/form.tsx';
@@ -29,13 +30,12 @@ interface PagesProps extends ManageProps {
   view: RulebookView;
 }
 
-function ReadingCard({ context: { forms, base }, view }: PagesProps): Html {
+function ReadingCard({ context: { base }, view }: PagesProps): Html {
   const { isReading, receipt, readers } = view;
   const [pages, all] = [wantedPages(view), offerOfAll(view)];
   const [offer, reading] = [describeOffer(view), describeReading(view)];
   const read = pages.filter(({ state }) => state === 'read').length;
-  const action = (id: string): { forms: typeof forms; id: string; action: string } => ({
-    forms,
+  const action = (id: string): { id: string; action: string } => ({
     id: `pages-${id}`,
     action: `${base}/pages/${id}`,
   });
@@ -66,7 +66,7 @@ function ReadingCard({ context: { forms, base }, view }: PagesProps): Html {
             The rules stay as they are now.
           </ConfirmButton>
         )}
-        <Fold id="pages-fold" summary="Check the pages" open={forms.concerns(`${base}/page/`)}>
+        <Fold id="pages-fold" summary="Check the pages" open={hasFeedbackUnder(`${base}/page/`)}>
           <p class="hint">Open a page to compare it with its text, correct that, or have it read by itself.</p>
         </Fold>
       </div>
@@ -74,18 +74,18 @@ function ReadingCard({ context: { forms, base }, view }: PagesProps): Html {
   );
 }
 
-function PageCard({ context: { forms, base }, view, page }: PagesProps & { page: PageView }): Html {
+function PageCard({ context: { base }, view, page }: PagesProps & { page: PageView }): Html {
   const { id, label, state, kind, text, offline, failure } = page;
   const path = `${base}/page/${id}`;
   const photos = view.pages.filter((each) => each.kind === 'photo');
   const gaps = countUnreadable(text);
   const isFlagged = failure !== '' || gaps > 0 || page.isLeftOut;
   const button = (verb: string, words: string): Html => (
-    <ActionButton forms={forms} id={`page-${id}-${verb}`} action={`${path}/${verb}`} label={words} />
+    <ActionButton id={`page-${id}-${verb}`} action={`${path}/${verb}`} label={words} />
   );
   const readLabel = state === 'unread' ? 'Read this one' : 'Read it again';
   const reading = page.isCorrected ? (
-    <ConfirmButton forms={forms} id={`page-${id}-reread`} action={`${path}/reread`} label={readLabel}>
+    <ConfirmButton id={`page-${id}-reread`} action={`${path}/reread`} label={readLabel}>
       {REREAD_QUESTION}
     </ConfirmButton>
   ) : (
@@ -102,19 +102,14 @@ function PageCard({ context: { forms, base }, view, page }: PagesProps & { page:
   // Photos show until they are read, so that their order can be checked.
   const isShown = isFlagged || (kind === 'photo' && state !== 'read');
   return (
-    <Fold
-      id={`page-${id}`}
-      class={`card drawer page${isShown ? '' : ' settled'}`}
-      summary={summary}
-      open={forms.concerns(`${path}/`)}
-    >
+    <Fold id={`page-${id}`} class={`card drawer page${isShown ? '' : ' settled'}`} summary={summary}>
       {failure && <p class="warning">{failure}</p>}
       <div class="actions">
         {state !== 'reading' && reading}
         {photos.indexOf(page) > 0 && button('earlier', 'Move up')}
         {kind === 'photo' && photos.at(-1) !== page && button('later', 'Move down')}
         {kind === 'photo' && (
-          <ConfirmButton forms={forms} id={`page-${id}-remove`} action={`${path}/remove`} label="Remove">
+          <ConfirmButton id={`page-${id}-remove`} action={`${path}/remove`} label="Remove">
             {REMOVE_QUESTION}
           </ConfirmButton>
         )}
@@ -124,7 +119,7 @@ function PageCard({ context: { forms, base }, view, page }: PagesProps & { page:
         <a href={`${path}/whole.jpg`} target="_blank" rel="noopener">
           <img src={`${path}/whole.jpg`} alt={`${label}, which opens at full size`} loading="lazy" />
         </a>
-        <Form forms={forms} id={`page-${id}-text`} action={`${path}/text`} mode="edit">
+        <Form id={`page-${id}-text`} action={`${path}/text`} mode="edit">
           <TextAreaField name="text" label={`Text of ${label.toLowerCase()}`} value={text ?? offline} rows={12} />
           <BaseField base={page.stamp} />
           <div class="actions">

@@ -10,12 +10,12 @@ import type { ManageContext, ManageProps } from './context.ts';
 import { pageParts } from './rulebook-pages.tsx';
 import { versionsPath } from './versions.tsx';
 
-function UploadCard({ context: { table, game, forms, base } }: ManageProps): Html {
+function UploadCard({ context: { table, game, base } }: ManageProps): Html {
   const { rulebooks } = table.services;
   const takesPhotos = rulebooks.canRead(game);
   return (
     <div class="card">
-      <Form forms={forms} id="rulebook" action={`${base}/rulebook`} files>
+      <Form id="rulebook" action={`${base}/rulebook`} files>
         <RulebookPicker id="rulebook" edge={rulebooks.edge} takesPhotos={takesPhotos} />
         <p class="hint">
           A rulebook as PDF, Word, OpenDocument, HTML, Markdown or text replaces the rules.
@@ -26,19 +26,19 @@ function UploadCard({ context: { table, game, forms, base } }: ManageProps): Htm
   );
 }
 
-function TakeBack({ context: { game, forms }, id }: ManageProps & { id: number }): Html {
+function TakeBack({ context: { game }, id }: ManageProps & { id: number }): Html {
   return (
     <div class="banner notice-row">
       <span>The earlier rules were replaced.</span>
-      <ActionButton forms={forms} id="take-back" action={`${versionsPath(game)}/${id}/restore`} label="Take it back" />
+      <ActionButton id="take-back" action={`${versionsPath(game)}/${id}/restore`} label="Take it back" />
     </div>
   );
 }
 
-function RulesCard({ context: { table, game, forms, base } }: ManageProps): Html {
+function RulesCard({ context: { table, game, base } }: ManageProps): Html {
   return (
     <div class="card">
-      <Form forms={forms} id="rules" action={`${base}/rules`} mode="edit">
+      <Form id="rules" action={`${base}/rules`} mode="edit">
         <InputField name="name" label="Game name" value={game.name} required />
         <TextAreaField
           name="rules"

@@ -19,10 +19,10 @@ export function ModelField({
 
 /** An unticked box sends nothing, so the button's value lists the boxes that the form has. */
 export function SettingsCard({ context }: ManageProps): Html {
-  const { game, forms, base } = context;
+  const { game, base } = context;
   return (
     <div class="card">
-      <Form forms={forms} id="settings" action={`${base}/settings`} mode="edit">
+      <Form id="settings" action={`${base}/settings`} mode="edit">
         <div>
           {SWITCHES.map(({ key, option, label, help }) => (
             <CheckField name={option} label={label} hint={help} checked={game.settings[key]} />

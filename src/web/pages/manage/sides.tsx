@@ -39,12 +39,12 @@ function SideFields({ types, side }: { types: PieceType[]; side?: Side }): Html 
 }
 
 /** A side is moved by its new position, and not by a step, so that a second tap moves it no further. */
-function OrderForm({ context: { forms, base, sides }, side }: ManageProps & { side: SideState }): Html | null {
+function OrderForm({ context: { base, sides }, side }: ManageProps & { side: SideState }): Html | null {
   if (sides.length < 2) return null;
   const position = sides.indexOf(side) + 1;
   const id = `side-${side.id}-move`;
   return (
-    <Form forms={forms} id={id} action={`${base}/side/${side.id}/move`} class="actions">
+    <Form id={id} action={`${base}/side/${side.id}/move`} class="actions">
       {position > 1 && (
         <button type="submit" id={`${id}-earlier`} class="quiet" name="position" value={position - 1}>
           Play earlier
@@ -60,7 +60,7 @@ function OrderForm({ context: { forms, base, sides }, side }: ManageProps & { si
 }
 
 function SideEditor({ context, side }: ManageProps & { side: SideState }): Html {
-  const { types, forms, base } = context;
+  const { types, base } = context;
   const [id, path] = [`side-${side.id}`, `${base}/side/${side.id}`];
   const summary = (
     <>
@@ -69,8 +69,8 @@ function SideEditor({ context, side }: ManageProps & { side: SideState }): Html 
     </>
   );
   return (
-    <Drawer id={`${id}-fold`} summary={summary} open={forms.concerns(`${path}/`)}>
-      <Form forms={forms} id={`${id}-form`} action={`${path}/edit`} mode="edit">
+    <Drawer id={`${id}-fold`} summary={summary}>
+      <Form id={`${id}-form`} action={`${path}/edit`} mode="edit">
         <SideFields types={types} side={side} />
         <p class="hint">These are the pieces that it starts with. Captures and reinforcements do not change them.</p>
         <button type="submit" id={`${id}-save`}>
@@ -78,7 +78,7 @@ function SideEditor({ context, side }: ManageProps & { side: SideState }): Html 
         </button>
       </Form>
       <OrderForm context={context} side={side} />
-      <ConfirmButton forms={forms} id={`${id}-remove`} action={`${path}/remove`} label="Remove">
+      <ConfirmButton id={`${id}-remove`} action={`${path}/remove`} label="Remove">
         {side.pieces.length > 0 ? `Its ${plural(side.pieces.length, 'piece')} will leave play.` : 'It has no pieces.'}
         {side.pieces.length > side.waiting.length && ' Their owners keep them, on the bench.'}
       </ConfirmButton>
@@ -86,11 +86,11 @@ function SideEditor({ context, side }: ManageProps & { side: SideState }): Html 
   );
 }
 
-function NewSide({ context: { types, forms, base } }: ManageProps): Html {
+function NewSide({ context: { types, base } }: ManageProps): Html {
   const action = `${base}/sides`;
   return (
-    <Drawer id="side-new-fold" summary="New side" open={forms.concerns(action)}>
-      <Form forms={forms} id="new-side" action={action} mode="reset">
+    <Drawer id="side-new-fold" summary="New side">
+      <Form id="new-side" action={action} mode="reset">
         <p class="hint">A side's pieces are there from the start, and a guest takes them with one tap.</p>
         <SideFields types={types} />
         <button type="submit">Add the side</button>

@@ -50,10 +50,10 @@ export function NextStep({ context }: ManageProps): Html | null {
   );
 }
 
-function SetupPhotoForm({ context: { forms, base, seat, pieces } }: ManageProps): Html {
+function SetupPhotoForm({ context: { base, seat, pieces } }: ManageProps): Html {
   const waiting = pieces.filter(({ ownerId }) => ownerId === null).length;
   return (
-    <Form forms={forms} id="first-turn" action={`${base}/first-turn`}>
+    <Form id="first-turn" action={`${base}/first-turn`}>
       {!seat && <InputField name="name" label="Your name" hint="Letters and digits, with no spaces." required />}
       <button type="submit" id="first-turn-go">
         Play the set-up photo
@@ -76,7 +76,7 @@ function describePlay({ turn, nextSide, pieces }: ManageContext): string {
 }
 
 export function PlayCard({ context }: ManageProps): Html {
-  const { table, game, players, forms, base, seat } = context;
+  const { table, game, players, base, seat } = context;
   if (game.ended) return <p class="empty">No more turns can be played.</p>;
   const hasPhoto = table.services.setupPhotos.isPlayable(game);
   const outlook = context.turn ? undefined : table.services.money.outlook(context);
@@ -89,7 +89,7 @@ export function PlayCard({ context }: ManageProps): Html {
           {describeTurnCost(outlook.cost)} {describeToday(outlook)}
         </p>
       )}
-      {players.length > 0 && canDeal(context) && <DealButton players={players} forms={forms} base={base} />}
+      {players.length > 0 && canDeal(context) && <DealButton players={players} base={base} />}
       <div class="actions">
         <a class={hasPhoto ? 'button quiet' : 'button'} href={gamePath(game)}>
           {seat ? 'Go to your seat' : 'Take a seat yourself'}

@@ -14,7 +14,6 @@ import { ActionButton, Form } from '../../components/form.tsx';
 import { Layout } from '../../components/layout.tsx';
 import { Prose } from '../../components/prose.tsx';
 import { type Html, renderPage } from '../../render.ts';
-import { Forms } from '../forms.ts';
 
 /** Times are the host's, so the zone is named. */
 const TIME = new Intl.DateTimeFormat('en-GB', {
@@ -106,13 +105,7 @@ export function versionPage(game: Game, version: RulesVersion, current: string):
       {!isCurrent && <Differences current={current} text={version.text} name="this version" />}
       <div class="actions">
         {!isCurrent && !game.ended && (
-          <ActionButton
-            forms={new Forms()}
-            id="restore"
-            action={restore}
-            label="Restore this version"
-            variant="primary"
-          />
+          <ActionButton id="restore" action={restore} label="Restore this version" variant="primary" />
         )}
         <a class="button quiet" href={versionsPath(game)}>
           All versions
@@ -132,7 +125,7 @@ export function stoppedSavePage(game: Game, { text }: RulesVersion, current: str
       <p class="banner">{SAVE_STOPPED}</p>
       <Differences current={current} text={text} name="your text" />
       <div class="card">
-        <Form forms={new Forms()} id="stopped" action={`${managePath(game)}/rules`}>
+        <Form id="stopped" action={`${managePath(game)}/rules`}>
           <input type="hidden" name="base" value={game.rulebookId} />
           <TextAreaField
             name="rules"
