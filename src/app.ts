@@ -67,9 +67,9 @@ class ScriptOnlyPool extends ModelPool {
   }
 }
 
-export async function createPool({ pool, providers, effort }: Config): Promise<ModelPool> {
+export async function createPool({ pool, providers }: Config): Promise<ModelPool> {
   const Pool = Object.keys(providers).length > 0 ? ModelPool : ScriptOnlyPool;
-  return new Pool(pool, await createBackends(providers, effort));
+  return new Pool(pool, await createBackends(providers));
 }
 
 /** Starts the store, the models and the services: everything except Discord, the web table and MCP. */

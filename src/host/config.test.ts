@@ -9,8 +9,7 @@ import { gatherSettings, readConfig } from './config.ts';
 test('with nothing set, the defaults hold', () => {
   expect(readConfig({ PIECEMIND_EFFORT: '' })).toMatchObject({
     discord: undefined,
-    pool: { models: ['anthropic/claude-sonnet-5-5'], fallback: undefined, warmCache: true },
-    effort: 'medium',
+    pool: { models: ['anthropic/claude-sonnet-5-5'], fallback: undefined, effort: 'medium', warmCache: true },
     dailyBudgetUsd: 20,
     photoEdge: 1568,
   });

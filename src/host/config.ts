@@ -3,7 +3,7 @@ import type { DiscordSettings } from '../discord/connection/portal.ts';
 import { UserError } from '../game/errors.ts';
 import { DEFAULT_MODEL, PROVIDERS, type ProviderRow, type ProviderSetup, splitModel } from '../models/catalogue.ts';
 import type { PoolOptions } from '../models/pool/pool.ts';
-import { EFFORTS, type Effort } from '../models/provider.ts';
+import { EFFORTS } from '../models/provider.ts';
 import {
   AGENT_CONCURRENCY,
   type Agent,
@@ -21,7 +21,6 @@ export interface Config {
   discord: DiscordSettings | undefined;
   providers: Record<string, ProviderSetup>;
   pool: PoolOptions;
-  effort: Effort;
   dailyBudgetUsd: number;
   howToRaiseBudget(usd: number): string;
   photoEdge: number;
@@ -225,6 +224,7 @@ export function readConfig(env: Environment, origins: Origins = {}, setIn?: stri
     pool: {
       models,
       fallback,
+      effort: get('PIECEMIND_EFFORT'),
       retries: get('PIECEMIND_RETRIES'),
       warmCache: get('PIECEMIND_CACHE_WARMUP'),
       uploadOnce: get('PIECEMIND_UPLOAD_ONCE'),
@@ -232,7 +232,6 @@ export function readConfig(env: Environment, origins: Origins = {}, setIn?: stri
       silenceMs: get('PIECEMIND_SILENCE_SECONDS') * 1000,
       pieceMs: get('PIECEMIND_PIECE_SECONDS') * 1000,
     },
-    effort: get('PIECEMIND_EFFORT'),
     dailyBudgetUsd: get('PIECEMIND_DAILY_BUDGET_USD'),
     howToRaiseBudget: (usd) =>
       `To raise it, ${howToSet(origins, 'PIECEMIND_DAILY_BUDGET_USD', String(usd), setIn)}, and restart Piecemind.`,

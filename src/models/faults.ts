@@ -33,11 +33,7 @@ export function isLasting({ kind, retryAfterMs }: ModelFault): boolean {
 }
 
 /** The server may be starting up, so the wait for it is far longer than after other temporary faults. */
-export class AsleepFault extends ModelFault {
-  constructor(problem: string, advice: Advice, retryAfterMs = 0) {
-    super('down', problem, advice, retryAfterMs);
-  }
-}
+export class AsleepFault extends ModelFault {}
 
 /** An error as a provider's API reports it. One that came inside a stream has no status. */
 export interface ApiFailure {
@@ -56,15 +52,10 @@ export function downFault(setup: ProviderSetup, what: string, retryAfterMs = 0):
   return new ModelFault('down', `${setup.label} ${what}.`, { retry: 'soon' }, retryAfterMs);
 }
 
-export function limitedFault(setup: ProviderSetup, retryAfterMs: number): ModelFault {
+export function limitedFault({ label }: ProviderSetup, retryAfterMs: number): ModelFault {
   if (retryAfterMs <= LONGEST_WAIT_MS)
-    return new ModelFault(
-      'limited',
-      `${setup.label} is limiting how fast it can be asked.`,
-      { retry: 'soon' },
-      retryAfterMs,
-    );
-  const problem = `The ${setup.label} account has reached a limit that lifts in about ${describeWait(retryAfterMs)}.`;
+    return new ModelFault('limited', `${label} is limiting how fast it can be asked.`, { retry: 'soon' }, retryAfterMs);
+  const problem = `The ${label} account has reached a limit that lifts in about ${describeWait(retryAfterMs)}.`;
   const advice: Advice = { fix: 'The host must wait, raise the limit or list another model', retry: 'after-fix' };
   return new ModelFault('limited', problem, advice, retryAfterMs);
 }
@@ -114,25 +105,36 @@ export function refusalFault(category: string | null | undefined): ModelFault {
   });
 }
 
-function noToolsFault(model: string): ModelFault {
-  return new ModelFault('rejected', `${model} cannot use tools on this server, so it cannot roll dice or zoom.`, {
-    fix: "Turn dice and zoom off in the game's settings, or have the host offer a model with tools",
-  });
-}
-
 export function badToolCallFault(setup: ProviderSetup): ModelFault {
   return downFault(setup, "could not read the model's call for dice or zoom");
 }
 
-export function addressFault(setup: ProviderSetup): ModelFault {
-  return new ModelFault(
-    'rejected',
-    `The server at ${setup.prefix}_BASE_URL does not offer ${setup.label}'s API there.`,
-    {
-      fix: `The host must correct ${setup.prefix}_BASE_URL and restart Piecemind`,
-      retry: 'after-fix',
-    },
-  );
+/** The advice for a setting that is wrong, such as ANTHROPIC_API_KEY. */
+function correct(setting: string): Advice {
+  return { fix: `The host must correct ${setting} and restart Piecemind`, retry: 'after-fix' };
+}
+
+export function addressFault({ label, prefix }: ProviderSetup): ModelFault {
+  const problem = `The server at ${prefix}_BASE_URL does not offer ${label}'s API there.`;
+  return new ModelFault('rejected', problem, correct(`${prefix}_BASE_URL`));
+}
+
+export function unknownModelFault({ label }: ProviderSetup, model: string): ModelFault {
+  return new ModelFault('unknown-model', `${label} has no model called ${model}.`, {
+    fix: 'The host must correct PIECEMIND_MODELS and restart Piecemind',
+  });
+}
+
+export function retiredFault({ label }: ProviderSetup, model: string): ModelFault {
+  return new ModelFault('unknown-model', `${label} has retired ${model}.`, {
+    fix: 'The host must name a newer model in PIECEMIND_MODELS and restart Piecemind',
+  });
+}
+
+/** `date` is the day on which the model ends, in ISO form, if that has been announced. */
+export function deprecationWarning({ label }: ProviderSetup, date: string | null | undefined): string {
+  const when = date ? `on ${date.slice(0, 10)}` : 'soon';
+  return `${label} will retire this model ${when}. Name a newer one in PIECEMIND_MODELS before then.`;
 }
 
 export function creditFault(setup: ProviderSetup): ModelFault {
@@ -215,20 +217,16 @@ export function classify(failure: ApiFailure, setup: ProviderSetup, model: strin
   if (CREDIT_HELD.test(`${text} ${details}`)) return limitedFault(setup, Math.min(wait, CREDIT_FREED_MS));
   if (status === 402 || NO_CREDIT.test(text)) return creditFault(setup);
   if (NO_VISION.test(text)) return blindFault(model);
-  if (NO_TOOLS.test(text)) return noToolsFault(model);
+  if (NO_TOOLS.test(text)) {
+    return new ModelFault('rejected', `${model} cannot use tools on this server, so it cannot roll dice or zoom.`, {
+      fix: "Turn dice and zoom off in the game's settings, or have the host offer a model with tools",
+    });
+  }
   if (BAD_TOOL_CALL.test(text)) return badToolCallFault(setup);
   if (FILTERED.test(text)) return refusalFault('content_filter');
-  if (status === 401 || BAD_KEY.test(text)) {
-    return new ModelFault('key', `${label} did not accept the key.`, {
-      fix: `The host must correct ${prefix}_API_KEY and restart Piecemind`,
-      retry: 'after-fix',
-    });
-  }
-  if (status === 404 || UNKNOWN_MODEL.test(text)) {
-    return new ModelFault('unknown-model', `${label} has no model called ${model}.`, {
-      fix: 'The host must correct PIECEMIND_MODELS and restart Piecemind',
-    });
-  }
+  if (status === 401 || BAD_KEY.test(text))
+    return new ModelFault('key', `${label} did not accept the key.`, correct(`${prefix}_API_KEY`));
+  if (status === 404 || UNKNOWN_MODEL.test(text)) return unknownModelFault(setup, model);
   if (status === 429 || /rate_limit/.test(code))
     return quotaFault(setup, model, `${text} ${details}`, wait) ?? limitedFault(setup, wait);
   if (status === 529 || /overloaded/.test(code)) return downFault(setup, 'is overloaded', wait);

@@ -3,6 +3,7 @@ import { calcPrice, findProvider } from '@pydantic/genai-prices';
 import type { Call, Usage } from '../game/types.ts';
 import type { ProviderSetup } from './catalogue.ts';
 import { nearestModel } from './nearest-model.ts';
+import { oneEach } from './one-each.ts';
 import { NO_USAGE } from './provider.ts';
 
 type Pricing = Pick<ProviderSetup, 'pricedAs' | 'prices'>;
@@ -49,13 +50,10 @@ function findListing(providerId: string, model: string): Listing | undefined {
   return nearest === undefined ? undefined : { providerId, id: nearest, isGuess: true };
 }
 
-const listings = new Map<string, Listing | undefined>();
+const listingsAt = oneEach((providerId: string) => oneEach((model: string) => findListing(providerId, model)));
 
 function listingOf({ pricedAs }: Pricing, model: string): Listing | undefined {
-  if (!pricedAs) return undefined;
-  const key = `${pricedAs} ${model}`;
-  if (!listings.has(key)) listings.set(key, findListing(pricedAs, model));
-  return listings.get(key);
+  return pricedAs ? listingsAt(pricedAs)(model) : undefined;
 }
 
 /** The host names no price for the cache, so cached tokens weigh what they do in the table. */

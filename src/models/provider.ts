@@ -68,6 +68,9 @@ export interface ModelRequest {
   json?: JsonShape;
 }
 
+/** A request as an adapter gets it. The pool has put in the host's effort, unless the request named its own. */
+export type SentRequest = ModelRequest & { effort: Effort };
+
 /** A first request, with no tools and with nothing marked for the cache. */
 export function plainRequest(prompt: Prompt, photos: SharedPhoto[]): ModelRequest {
   return { prompt, photos, tools: [], toolsClosed: false, rounds: [], cache: false };
@@ -87,8 +90,17 @@ export interface Traits {
   thinksAloud: boolean;
   /** The shortest prefix that is worth a warm-up, or null where there is nothing to warm. */
   minCachedTokens: number | null;
-  /** For the host, if the provider has said that the model is ending. Some say so only to `check`. */
+  /** For the host, if the provider has said that the model is ending. */
   warning?: string;
+}
+
+/** What a check has found out, for the host. */
+export interface Checked {
+  /** False if the server has no list of models to go by. */
+  isListed: boolean;
+  /** What an agent's card says. */
+  summary?: string;
+  warnings?: string[];
 }
 
 /** The shortest time for which either provider will keep a file. */
@@ -106,41 +118,29 @@ export interface FileStore {
 export interface Provider {
   /** Absent if the server has no file store, or none that its calls can refer to. */
   readonly files?: FileStore;
-  traits(model: string): Promise<Traits>;
-  stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply>;
+  /** Absent if the model is unknown, as an agent's is. Such a model may be one that refuses to think aloud. */
+  traits?(model: string): Promise<Traits>;
+  stream(model: string, request: SentRequest, connection: Connection): Promise<Reply>;
   /** Writes the shared prefix to the cache, and buys no output. */
-  warm?(model: string, request: ModelRequest, connection: Connection): Promise<void>;
-  /** Proves the key and the model's name, at no cost. False if the server has no list of models to go by. */
-  check(model: string): Promise<boolean>;
-  /** For the host: what an agent's card says, and what in it may spoil a game. */
-  describe?(): Promise<{ summary: string; warnings: string[] }>;
+  warm?(model: string, request: SentRequest, connection: Connection): Promise<void>;
+  /** Proves the key and the model's name, at no cost. */
+  check(model: string): Promise<Checked>;
 }
 
-export interface CaptionedPhoto {
-  photo: SharedPhoto;
-  fileId: string | undefined;
-  text: string;
-  isLast: boolean;
-}
-
-/** Each photo with the text that follows it. This is the end of the prefix that a turn's pieces share. */
-export function captionedPhotos({ photos, fileIds, prompt }: ModelRequest): CaptionedPhoto[] {
-  return photos.map((photo, index) => {
+/**
+ * The first message, in an API's own parts: each photo with its caption, and then the piece's own text. The last
+ * caption ends the prefix that a turn's pieces share. With no photo for it to follow, it goes with the piece's text.
+ */
+export function openingParts<Part>(
+  { photos, fileIds, prompt }: ModelRequest,
+  image: (placeholder: string, fileId: string | undefined, isLast: boolean) => Part,
+  text: (words: string, endsPrefix: boolean) => Part,
+): Part[] {
+  if (photos.length === 0) return [text([prompt.shared, prompt.own].filter(Boolean).join('\n\n'), false)];
+  const captioned = photos.flatMap((photo, index) => {
     const isLast = index === photos.length - 1;
-    return { photo, fileId: fileIds?.get(photo), text: isLast ? prompt.shared : (prompt.earlier ?? ''), isLast };
+    const caption = isLast ? prompt.shared : (prompt.earlier ?? '');
+    return [image(photo.placeholder, fileIds?.get(photo), isLast), text(caption, isLast)];
   });
-}
-
-/** The text after the photos and their captions. With no photo for it to follow, the shared text comes here. */
-export function closingText({ photos, prompt }: ModelRequest): string {
-  return photos.length > 0 ? prompt.own : [prompt.shared, prompt.own].filter(Boolean).join('\n\n');
-}
-
-export function parseToolInput(json: string): unknown {
-  try {
-    return JSON.parse(json || '{}');
-  } catch {
-    // Given empty input, the tool tells the model which arguments are missing.
-    return {};
-  }
+  return [...captioned, text(prompt.own, false)];
 }

@@ -22,11 +22,7 @@ export function readProxy(env: Record<string, string | undefined>): ProxySetting
     if (given) unusable.push(name);
     return '';
   };
-  const [httpProxy, httpsProxy, either] = ['HTTP_PROXY', 'HTTPS_PROXY', 'ALL_PROXY'].map(address) as [
-    string,
-    string,
-    string,
-  ];
+  const [httpProxy, httpsProxy, either] = [address('HTTP_PROXY'), address('HTTPS_PROXY'), address('ALL_PROXY')];
   const used = httpProxy || httpsProxy || either;
   const advice = [
     used &&

@@ -29,7 +29,7 @@ describe('a base URL', () => {
     model.missed = [];
     expect([(await table.play()).answers[0].state, model.missed]).toEqual(['moved', []]);
     const fresh = await engineAt(provider, path);
-    expect(await fresh.models.check(model.id)).toBe(true);
+    expect((await fresh.models.check(model.id)).isListed).toBe(true);
   });
 
   test.each(['vllm', 'gemini', 'openrouter', 'ollama'])(
@@ -60,10 +60,10 @@ describe('the check', () => {
 
   test('knows a route suffix from an unknown model, and buys nothing from a server with no list', async () => {
     const { model, models } = await engineOn('openrouter');
-    expect(await models.check(`${model.id}:nitro`)).toBe(true);
+    expect((await models.check(`${model.id}:nitro`)).isListed).toBe(true);
     await expect(models.check(`${model.id}-typo`)).rejects.toThrow('has no model called');
     model.listsModels = false;
-    expect([await models.check(model.id), model.calls]).toEqual([false, []]);
+    expect([(await models.check(model.id)).isListed, model.calls]).toEqual([false, []]);
   });
 });
 

@@ -83,7 +83,7 @@ describe('the context', () => {
 
 test.each(['', '/', '/v1', '/v1/', '/api'])("a base URL that ends in %j reaches Ollama's own API", async (path) => {
   const { model, answerTo, models, loads } = await ollama({}, path);
-  expect([(await answerTo()).state, loads.length, await models.check(model.id)]).toEqual(['moved', 1, true]);
+  expect([(await answerTo()).state, loads.length, (await models.check(model.id)).isListed]).toEqual(['moved', 1, true]);
 });
 
 test.each([
@@ -92,7 +92,7 @@ test.each([
   [['POST /api/show'], '/v1'],
 ])('a proxy with %j beside chat completions plays through those, at %j', async (routes, path) => {
   const { model, answerTo, models } = await ollama({ routes }, path);
-  expect([(await answerTo()).state, await models.check(model.id)]).toEqual(['moved', true]);
+  expect([(await answerTo()).state, (await models.check(model.id)).isListed]).toEqual(['moved', true]);
   model.missed = [];
   expect([(await answerTo()).state, model.missed]).toEqual(['moved', []]);
 });

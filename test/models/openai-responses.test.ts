@@ -24,7 +24,7 @@ async function engine(name = LUNA, env = {}) {
 /** The adapter by itself, with no pool to try again for it. */
 async function adapter() {
   const model = watched(await Responses.start());
-  const provider = new ResponsesProvider({ ...PROVIDERS.openai, url: `${model.url}/v1`, key: OPENAI_KEY }, 'medium');
+  const provider = new ResponsesProvider({ ...PROVIDERS.openai, url: `${model.url}/v1`, key: OPENAI_KEY });
   const photo = new SharedPhoto(1, () => JPEG);
   const heard = { text: '', usage: undefined };
   const connection = {
@@ -41,7 +41,7 @@ async function adapter() {
     prompt: { system: 'Rules.', shared: 'The board.', own: '<name>\nant\n</name>' },
     photos: [photo],
     fileIds: fileId && new Map([[photo, fileId]]),
-    ...{ tools: [], toolsClosed: false, rounds: [], cache: true, ...rest },
+    ...{ tools: [], toolsClosed: false, rounds: [], cache: true, effort: 'medium', ...rest },
   });
   const ask = (changes = {}, name = LUNA) => provider.stream(name, request(changes), connection);
   const warm = () => provider.warm(LUNA, request({}), connection);

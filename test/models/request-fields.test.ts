@@ -22,7 +22,7 @@ test.each(COMPATIBLE)('%s gets the photo and only the fields that it takes', asy
     output: 200,
     unpricedCalls: DIALECTS[provider].keyed ? 0 : 1,
   });
-  expect(await models.check(model.id)).toBe(true);
+  expect((await models.check(model.id)).isListed).toBe(true);
 });
 
 test.each([
@@ -40,7 +40,7 @@ test.each([
       model.hasModelsApi = hasModelsApi;
       expect((await newGame({ count: 2 }).play()).answers[0].thinking).toContain('Scripted thinking');
       expect([model.calls[0].body.thinking, model.calls[0].body.output_config]).toEqual([thinking, output_config]);
-      expect(await models.check(`anthropic/${name}`)).toBe(hasModelsApi);
+      expect((await models.check(`anthropic/${name}`)).isListed).toBe(hasModelsApi);
     }
   },
 );

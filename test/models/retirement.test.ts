@@ -27,8 +27,10 @@ test('the host is told at the start, and the table if it plays all the same', as
 test("OpenAI's date for a model's end is heeded", async () => {
   const { model, models } = await engineOn('openai');
   Object.assign(model, { shutdownDate: '2099-01-14' });
-  expect(await models.check(model.id)).toBe(true);
-  expect((await models.traits(model.id)).warning).toContain('on 2099-01-14');
+  expect(await models.check(model.id)).toEqual({
+    isListed: true,
+    warnings: [expect.stringContaining('on 2099-01-14')],
+  });
   Object.assign(model, { shutdownDate: '2020-01-14' });
   await expect(models.check(model.id)).rejects.toThrow('OpenAI has retired');
 });

@@ -19,13 +19,10 @@ const LOW_DISK_BYTES = 500e6;
 async function checkModel(findings: Findings, pool: ModelPool, id: string): Promise<void> {
   const lacking = pool.lacks(id);
   if (lacking) throw new UserError(lacking);
-  const card = await pool.describe(id);
-  for (const warning of card?.warnings ?? []) findings.warn(id, warning);
-  if (card) findings.good(id, card.summary);
-  else if (await pool.check(id)) findings.good(id, 'the provider answers, and offers this model.');
+  const { isListed, summary, warnings = [] } = await pool.check(id);
+  for (const warning of warnings) findings.warn(id, warning);
+  if (isListed) findings.good(id, summary ?? 'the provider answers, and offers this model.');
   else findings.warn(id, `the server answers but lists no models. "${howToRun('doctor --live')}" tries a real call.`);
-  const { warning } = await pool.traits(id);
-  if (warning) findings.warn(id, warning);
 }
 
 async function checkCost(findings: Findings, config: Config, pool: ModelPool, id: string): Promise<void> {

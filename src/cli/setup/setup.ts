@@ -100,8 +100,8 @@ export async function setup(): Promise<number> {
   for (const [name, { prefix, label, keyFrom }] of Object.entries(providers)) {
     const model = [...pool.models, pool.fallback ?? ''].find((id) => splitModel(id).provider === name) ?? '';
     const check = async (candidate: Environment): Promise<string> => {
-      const listed = await (await createPool(readConfig(candidate))).check(model);
-      return listed
+      const { isListed } = await (await createPool(readConfig(candidate))).check(model);
+      return isListed
         ? `${label} accepts the key, and offers ${model}.`
         : `${label} answers, but lists no models to check.`;
     };

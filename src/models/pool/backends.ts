@@ -1,6 +1,6 @@
 import { missingKey, type ProviderSetup } from '../catalogue.ts';
 import { noKeyFault } from '../faults.ts';
-import type { Effort, Provider } from '../provider.ts';
+import type { Provider } from '../provider.ts';
 import { SCRIPTED_SETUP, ScriptedProvider } from '../providers/scripted/adapter.ts';
 
 export interface Backend {
@@ -8,7 +8,7 @@ export interface Backend {
   provider: Provider;
 }
 
-type Adapter = new (setup: ProviderSetup, effort: Effort) => Provider;
+type Adapter = new (setup: ProviderSetup) => Provider;
 
 /** An adapter and its SDK are loaded only for a provider that the host has set up. */
 const ADAPTERS: Record<ProviderSetup['api'], () => Promise<Adapter>> = {
@@ -23,16 +23,13 @@ const ADAPTERS: Record<ProviderSetup['api'], () => Promise<Adapter>> = {
 /** Takes the adapter's place while its key is not set. */
 function withoutKey(setup: ProviderSetup): Provider {
   const refuse = (): Promise<never> => Promise.reject(noKeyFault(setup));
-  return { traits: async () => ({ thinksAloud: false, minCachedTokens: null }), stream: refuse, check: refuse };
+  return { stream: refuse, check: refuse };
 }
 
-export async function createBackends(
-  setups: Record<string, ProviderSetup>,
-  effort: Effort,
-): Promise<Record<string, Backend>> {
+export async function createBackends(setups: Record<string, ProviderSetup>): Promise<Record<string, Backend>> {
   const backends: Record<string, Backend> = {};
   for (const [name, setup] of Object.entries({ ...setups, scripted: SCRIPTED_SETUP })) {
-    const provider = missingKey(setup) ? withoutKey(setup) : new (await ADAPTERS[setup.api]())(setup, effort);
+    const provider = missingKey(setup) ? withoutKey(setup) : new (await ADAPTERS[setup.api]())(setup);
     backends[name] = { setup, provider };
   }
   return backends;

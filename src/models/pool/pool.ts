@@ -1,8 +1,9 @@
 import type { Usage } from '../../game/types.ts';
 import { missingKey, splitModel } from '../catalogue.ts';
 import { ModelFault, noKeyFault } from '../faults.ts';
+import { oneEach } from '../one-each.ts';
 import { describeGuess, estimateCost } from '../prices.ts';
-import type { FileStore, ModelRequest, Provider, Reply, Traits } from '../provider.ts';
+import type { Checked, Effort, FileStore, ModelRequest, Reply, SentRequest, Traits } from '../provider.ts';
 import type { Limit } from './allowances.ts';
 import type { Backend } from './backends.ts';
 import { type Clocks, underClocks } from './clocks.ts';
@@ -17,7 +18,6 @@ import { RateLimiter } from './layers/rate-limiter.ts';
 import { retry } from './layers/retry.ts';
 import { timeLimit } from './layers/time-limit.ts';
 import { uploadQueue } from './layers/upload-queue.ts';
-import { oneEach } from './one-each.ts';
 
 export type { Job };
 
@@ -25,6 +25,7 @@ export interface PoolOptions extends Clocks {
   /** The host's list; the first is the default. */
   models: [string, ...string[]];
   fallback: string | undefined;
+  effort: Effort;
   retries: number;
   warmCache: boolean;
   uploadOnce: boolean;
@@ -95,7 +96,7 @@ export class ModelPool {
 
   traits(id: string): Promise<Traits> {
     const { provider, name } = this.#served(id);
-    return provider.traits(name);
+    return provider.traits?.(name) ?? Promise.resolve({ thinksAloud: false, minCachedTokens: null });
   }
 
   /** For the host: how a model that the price table lacks is priced. Empty for any other. */
@@ -115,14 +116,9 @@ export class ModelPool {
     return this.backends[provider]?.provider.files;
   }
 
-  check(id: string): Promise<boolean> {
+  check(id: string): Promise<Checked> {
     const { provider, name } = this.#served(id);
     return provider.check(name);
-  }
-
-  /** What an agent's card says. Undefined for a model that is not an agent. */
-  describe(id: string): ReturnType<NonNullable<Provider['describe']>> | undefined {
-    return this.#served(id).provider.describe?.();
   }
 
   /** Whether pieces are being sent past this model to the fallback. */
@@ -144,18 +140,25 @@ export class ModelPool {
       const { provider, model, name } = admitted;
       const ask = (request: ModelRequest): Promise<Reply> =>
         this.#layers.request({ ...admitted, request }, (sent) =>
-          underClocks(this.options, sent, (connection) => provider.stream(name, request, connection)),
+          underClocks(this.options, sent, (connection) => provider.stream(name, this.#withEffort(request), connection)),
         );
-      return talk({ ...(await provider.traits(name)), model, ask });
+      return talk({ ...(await this.traits(model)), model, ask });
     });
   }
 
   /** Warms the provider's cache. A whole turn waits for this, so it skips the queue and is not retried. */
   warm(job: Job, clock: Countdown, request: ModelRequest): Promise<void> {
     const warmUp: PoolJob = { ...this.#route(job), request, offClock: (wait) => clock.pausedFor(wait) };
+    const { provider, name } = warmUp;
     return this.#layers.warmUp(warmUp, (sent) =>
-      underClocks(this.options, sent, async (connection) => sent.provider.warm?.(sent.name, request, connection)),
+      underClocks(this.options, sent, async (connection) =>
+        provider.warm?.(name, this.#withEffort(request), connection),
+      ),
     );
+  }
+
+  #withEffort(request: ModelRequest): SentRequest {
+    return { ...request, effort: request.effort ?? this.options.effort };
   }
 
   #route(job: Job): PoolJob {

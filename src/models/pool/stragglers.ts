@@ -1,5 +1,5 @@
 import { median } from '../../game/median.ts';
-import { oneEach } from './one-each.ts';
+import { oneEach } from '../one-each.ts';
 
 /** No call is a straggler until this share of the calls have begun to answer. */
 const MOST_BEGUN = 2 / 3;

@@ -11,3 +11,8 @@ export function parseJson(text: string): unknown {
     return undefined;
   }
 }
+
+/** Input that cannot be read is empty, so that the tool tells the model which arguments are missing. */
+export function parseToolInput(json: string): unknown {
+  return parseJson(json) ?? {};
+}

@@ -16,11 +16,15 @@ const errorShape = z.object({
 });
 
 const wrapperShape = z.object({ error: z.union([z.string(), z.looseObject({})]) });
+const detailShape = z.object({ detail: z.looseObject({ message: z.string() }) });
 
-/** An error is usually an object under `error`. Gemini wraps that in an array, Ollama gives a string, and some leave the wrapper out. */
+/**
+ * An error is usually an object under `error`. Gemini wraps that in an array, Ollama gives a string, and some proxies
+ * put it under `detail` or leave the wrapper out.
+ */
 export function readFailure(body: unknown, status?: number, headers?: Headers): ApiFailure {
   const [first] = [body].flat();
-  const error = wrapperShape.safeParse(first).data?.error ?? first;
+  const error = wrapperShape.safeParse(first).data?.error ?? detailShape.safeParse(first).data?.detail ?? first;
   const { data } = errorShape.safeParse(error);
   if (!data) return { status, headers, code: '', message: words.parse(error) };
   const said = data.message ?? data.detail ?? '';

@@ -1,7 +1,7 @@
 import type { ProviderSetup } from '../../catalogue.ts';
+import { oneEach } from '../../one-each.ts';
 import { FairQueue } from '../fair-queue.ts';
 import type { Layer } from '../layer.ts';
-import { oneEach } from '../one-each.ts';
 
 /** Limits how many conversations a provider holds at once. Each keeps its place through its retries and tool rounds. */
 export function queue(): Layer {

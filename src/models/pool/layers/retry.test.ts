@@ -21,7 +21,7 @@ test.each([
   ['a temporary fault', DOWN, [500, 1000, 2000, 4000, 8000, 8000], 0],
   ['a limit that names no wait', limitedFault(SETUP, 0), [500, 1000], 0],
   ['a named wait, off the clock,', downFault(SETUP, 'is overloaded', 20_000), [20_500, 21_000], 40_000],
-  ['a cold start', new AsleepFault('Asleep.', {}), [4500, 13_000, 38_000, 94_000], 0],
+  ['a cold start', new AsleepFault('down', 'Asleep.', {}), [4500, 13_000, 38_000, 94_000], 0],
 ])('%s is retried after growing waits, and then given up', async (_, fault, waits, offClockMs) => {
   const { model, gaps } = failing(fault, waits.length);
   const { end, told } = model.ask();

@@ -1,6 +1,6 @@
+import { oneEach } from '../../one-each.ts';
 import { FairQueue } from '../fair-queue.ts';
 import type { Layer } from '../layer.ts';
-import { oneEach } from '../one-each.ts';
 
 /** More uploads than this would share the same uplink, and all be late. */
 const UPLOADS_AT_ONCE = 3;

@@ -10,6 +10,7 @@ import { z } from 'zod';
 import { clip, oneLine } from '../../../game/text.ts';
 import type { ProviderSetup } from '../../catalogue.ts';
 import { ModelFault } from '../../faults.ts';
+import type { Checked } from '../../provider.ts';
 import { agentFetch, elsewhereFault, isOwnOrigin } from './wire.ts';
 
 const WELL_KNOWN = '.well-known/agent-card.json';
@@ -122,7 +123,7 @@ export class CardCache {
     });
   }
 
-  async describe(signal: AbortSignal): Promise<{ summary: string; warnings: string[] }> {
+  async check(signal: AbortSignal): Promise<Checked> {
     const { key, url, prefix } = this.setup;
     const { name, supportedInterfaces, capabilities, defaultInputModes, skills, securityRequirements } =
       await this.read(signal);
@@ -137,6 +138,7 @@ export class CardCache {
         'its address is plain http, so others on the network can read the photo, the instructions and the token.',
     ];
     return {
+      isListed: true,
       summary: `its card says "${clip(oneLine(name), 80)}", on A2A ${version}, ${capabilities?.streaming ? '' : 'not '}streamed.`,
       warnings: warnings.filter((warning) => warning !== false),
     };

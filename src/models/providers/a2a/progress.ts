@@ -17,21 +17,16 @@ function textOf(parts: Part[] = []): string {
     .join('\n');
 }
 
-type Marked = Pick<Part, 'metadata'>;
-
-/** Frameworks mark a thought in its metadata, each under its own prefix: ADK writes `adk_thought`. */
-function isThought({ metadata }: Marked): boolean {
-  return Object.entries(metadata ?? {}).some(
-    ([key, value]) => /(^|[_:./])thought$/i.test(key) && String(value) === 'true',
-  );
+/** Frameworks mark a part in its metadata, each under its own prefix. */
+function markedWith(name: RegExp, value: RegExp): (part: Pick<Part, 'metadata'>) => boolean {
+  return ({ metadata }) =>
+    Object.entries(metadata ?? {}).some(([key, mark]) => name.test(key) && value.test(String(mark)));
 }
 
+/** ADK writes `adk_thought`. */
+const isThought = markedWith(/(^|[_:./])thought$/i, /^true$/);
 /** A call of the agent's own tools, or its result, which ADK marks with `adk_type`. It is neither thought nor said. */
-function isToolUse({ metadata }: Marked): boolean {
-  return Object.entries(metadata ?? {}).some(
-    ([key, value]) => /(^|_)type$/.test(key) && /^function_/.test(String(value)),
-  );
-}
+const isToolUse = markedWith(/(^|_)type$/, /^function_/);
 
 /** What an agent has said of one task so far. */
 export class TaskProgress {

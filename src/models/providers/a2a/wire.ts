@@ -43,7 +43,8 @@ function statusFault(setup: ProviderSetup, { status, headers }: Response): Model
     });
   }
   if (status === 429) return limitedFault(setup, wait);
-  if ([502, 503, 504].includes(status)) return new AsleepFault(`${label} is not ready.`, { retry: 'soon' }, wait);
+  if ([502, 503, 504].includes(status))
+    return new AsleepFault('down', `${label} is not ready.`, { retry: 'soon' }, wait);
   return status >= 500 || status === 408 ? downFault(setup, 'had a fault on its side', wait) : undefined;
 }
 
@@ -56,7 +57,7 @@ export function agentFetch(setup: ProviderSetup, send: typeof fetch, signal: Abo
     const response = await send(url, { ...init, headers, signal, redirect: 'error' }).catch((error: Error) => {
       if (error.cause instanceof Error && /redirect/.test(error.cause.message)) throw redirectFault(setup);
       const fix = 'The host should check that it is running at its address in PIECEMIND_AGENTS';
-      const fault = new AsleepFault(`${setup.label} could not be reached.`, { fix, retry: 'after-fix' });
+      const fault = new AsleepFault('down', `${setup.label} could not be reached.`, { fix, retry: 'after-fix' });
       throw Object.assign(fault, { cause: error });
     });
     const fault = statusFault(setup, response);

@@ -1,6 +1,6 @@
 // What each Claude model takes. Sending a model a parameter that it does not know is a 400.
 import type Anthropic from '@anthropic-ai/sdk';
-import { EFFORTS, type Effort, type JsonShape, MAX_OUTPUT_TOKENS } from '../../provider.ts';
+import { EFFORTS, type Effort, MAX_OUTPUT_TOKENS, type SentRequest } from '../../provider.ts';
 
 export interface Abilities {
   sees: boolean;
@@ -45,8 +45,7 @@ const THINKING_BUDGETS: Record<Effort, number> = { low: 1024, medium: 4000, high
 
 export function tuningFor(
   abilities: Abilities,
-  wanted: Effort,
-  json?: JsonShape,
+  { effort: wanted, json }: Pick<SentRequest, 'effort' | 'json'>,
 ): Pick<Anthropic.MessageCreateParams, 'max_tokens' | 'thinking' | 'output_config'> {
   const effort = EFFORTS.slice(0, EFFORTS.indexOf(wanted) + 1).findLast((e) => abilities.efforts.includes(e));
   const budget = Math.max(1024, Math.min(THINKING_BUDGETS[wanted], Math.floor(abilities.maxTokens * 0.75)));

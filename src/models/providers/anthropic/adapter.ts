@@ -3,26 +3,24 @@ import type { ProviderSetup } from '../../catalogue.ts';
 import {
   blindFault,
   classify,
-  cutOffFault,
-  endedEarlyFault,
+  deprecationWarning,
   ModelFault,
   noFileFault,
-  refusalFault,
+  retiredFault,
   unreachableFault,
 } from '../../faults.ts';
 import {
   CHECK_MS,
+  type Checked,
   type Connection,
-  type Effort,
   FILE_LIFE_SECONDS,
   type FileStore,
   LOOKUP_MS,
-  type ModelRequest,
   type Provider,
   type Reply,
+  type SentRequest,
   type Traits,
 } from '../../provider.ts';
-import { deprecationWarning, retiredFault } from '../retirement.ts';
 import { type Abilities, abilitiesFrom, guessAbilities, minCachedTokens, tuningFor } from './abilities.ts';
 import { readStream, toMessages, toUsage } from './messages.ts';
 
@@ -58,10 +56,7 @@ export class AnthropicProvider implements Provider {
   };
   readonly #abilities = new Map<string, Promise<Abilities>>();
 
-  constructor(
-    private readonly setup: ProviderSetup,
-    private readonly effort: Effort,
-  ) {}
+  constructor(private readonly setup: ProviderSetup) {}
 
   #client(fetch?: Connection['fetch']): Anthropic {
     // With no key given, the SDK would go looking for other credentials on the machine.
@@ -93,18 +88,13 @@ export class AnthropicProvider implements Provider {
     if (!(error instanceof Anthropic.APIError) || error instanceof Anthropic.APIConnectionError) {
       return unreachableFault(this.setup, error);
     }
-    const { status, headers, type, errorCode, apiMessage } = error;
-    if (/workspace/i.test(apiMessage ?? '') && (status === 404 || /anthropic-workspace-id/.test(apiMessage ?? ''))) {
+    const { status, headers, type, errorCode } = error;
+    const message = error.apiMessage ?? '';
+    if (/anthropic-workspace-id/.test(message) || (status === 404 && /workspace/i.test(message)))
       return new WorkspaceFault(this.setup);
-    }
-    if (
-      /^file_/.test(errorCode ?? '') ||
-      (status !== undefined && status < 500 && /\bfile(?:_id)?\b/i.test(apiMessage ?? ''))
-    ) {
+    if (errorCode?.startsWith('file_') || (status !== undefined && status < 500 && /\bfile(?:_id)?\b/i.test(message)))
       return noFileFault(this.setup);
-    }
-    const failure = { status, headers, code: `${type} ${errorCode}`, message: apiMessage ?? '' };
-    return classify(failure, this.setup, model, ownText);
+    return classify({ status, headers, code: `${type} ${errorCode}`, message }, this.setup, model, ownText);
   }
 
   async traits(model: string): Promise<Traits> {
@@ -120,24 +110,13 @@ export class AnthropicProvider implements Provider {
     };
   }
 
-  async stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply> {
+  async stream(model: string, request: SentRequest, connection: Connection): Promise<Reply> {
     const abilities = await this.#lookUp(model);
     this.#requireUsable(model, abilities);
+    const body = { model, stream: true as const, ...tuningFor(abilities, request), ...toMessages(request) };
     try {
-      const events = await this.#client(connection.fetch).messages.create(
-        {
-          model,
-          stream: true,
-          ...tuningFor(abilities, request.effort ?? this.effort, request.json),
-          ...toMessages(request),
-        },
-        { signal: connection.signal },
-      );
-      const { reply, stopReason, refusedAs } = await readStream(events, connection);
-      if (stopReason === 'end_turn' || stopReason === 'tool_use') return reply;
-      if (stopReason === 'refusal') throw refusalFault(refusedAs);
-      if (stopReason === 'max_tokens' || stopReason === 'model_context_window_exceeded') throw cutOffFault();
-      throw endedEarlyFault(this.setup);
+      const events = await this.#client(connection.fetch).messages.create(body, { signal: connection.signal });
+      return await readStream(events, this.setup, connection);
     } catch (error) {
       const plainer = withoutRejected(abilities, request, error);
       if (!plainer) throw this.#fault(error, model, request.prompt.own);
@@ -146,39 +125,38 @@ export class AnthropicProvider implements Provider {
     }
   }
 
-  async warm(model: string, request: ModelRequest, connection: Connection): Promise<void> {
-    const tuning = tuningFor(await this.#lookUp(model), request.effort ?? this.effort);
+  async warm(model: string, request: SentRequest, connection: Connection): Promise<void> {
+    const tuning = tuningFor(await this.#lookUp(model), { effort: request.effort });
+    const body = { model, ...tuning, ...toMessages(request), max_tokens: 0 };
     try {
-      const { usage } = await this.#client(connection.fetch).messages.create(
-        { model, ...tuning, ...toMessages(request), max_tokens: 0 },
-        { signal: connection.signal },
-      );
+      const { usage } = await this.#client(connection.fetch).messages.create(body, { signal: connection.signal });
       connection.onUsage(toUsage(usage));
     } catch (error) {
       throw this.#fault(error, model);
     }
   }
 
-  async check(model: string): Promise<boolean> {
+  async check(model: string): Promise<Checked> {
     const { models } = this.#client();
     try {
       const info = await models.retrieve(model, null, { timeout: CHECK_MS });
       const abilities = abilitiesFrom(info);
       this.#abilities.set(model, Promise.resolve(abilities));
       this.#requireUsable(model, abilities);
-      return true;
+      const { warning } = await this.traits(model);
+      return { isListed: true, warnings: warning ? [warning] : [] };
     } catch (error) {
       // A proxy without the Models API says "not found" of every model.
       const hasList = (): Promise<boolean> => models.list(null, { timeout: CHECK_MS }).then(Boolean, () => false);
       const fault = this.#fault(error, model);
-      if (fault !== error && fault.kind === 'unknown-model' && !(await hasList())) return false;
+      if (fault !== error && fault.kind === 'unknown-model' && !(await hasList())) return { isListed: false };
       throw fault;
     }
   }
 }
 
 /** A guess at what a model takes can be wrong. The 400 names the parameter, and the call goes again without it. */
-function withoutRejected(abilities: Abilities, { json }: ModelRequest, error: unknown): Abilities | undefined {
+function withoutRejected(abilities: Abilities, { json }: SentRequest, error: unknown): Abilities | undefined {
   const message = error instanceof Anthropic.BadRequestError ? (error.apiMessage ?? '') : '';
   if (json && abilities.json && /\bformat\b|schema|structured|output_config(?!\.effort)/i.test(message))
     return { ...abilities, json: false };

@@ -1,18 +1,20 @@
 // Our request as Anthropic's messages, and Anthropic's stream as our reply.
 import type Anthropic from '@anthropic-ai/sdk';
 import type { Usage } from '../../../game/types.ts';
+import type { ProviderSetup } from '../../catalogue.ts';
+import { cutOffFault, endedEarlyFault, refusalFault } from '../../faults.ts';
 import {
   type Connection,
-  captionedPhotos,
-  closingText,
   type ModelRequest,
   NO_USAGE,
-  parseToolInput,
+  openingParts,
   type Reply,
   type ToolResult,
 } from '../../provider.ts';
+import { parseToolInput } from '../lenient.ts';
 
-function image(data: string): Anthropic.ImageBlockParam {
+function image(data: string, fileId?: string): Anthropic.ImageBlockParam {
+  if (fileId) return { type: 'image', source: { type: 'file', file_id: fileId } };
   return { type: 'image', source: { type: 'base64', media_type: 'image/jpeg', data } };
 }
 
@@ -31,14 +33,11 @@ export function toMessages(
   const { prompt, tools } = request;
   // There are two cache marks. The one after the rules lets a turn read what the last turn cached. The one after the
   // photo lets a turn's pieces share that too.
-  const mark = request.cache && ({ cache_control: { type: 'ephemeral' } } as const);
-  const first: Anthropic.ContentBlockParam[] = [
-    ...captionedPhotos(request).flatMap(({ photo, fileId, text, isLast }) => [
-      fileId ? ({ type: 'image', source: { type: 'file', file_id: fileId } } as const) : image(photo.placeholder),
-      { type: 'text', text, ...(isLast && mark) } as const,
-    ]),
-    { type: 'text', text: closingText(request) },
-  ];
+  const text = (words: string, endsPrefix: boolean): Anthropic.TextBlockParam => ({
+    type: 'text',
+    text: words,
+    ...(request.cache && endsPrefix && { cache_control: { type: 'ephemeral' } }),
+  });
   const later = request.rounds.flatMap(({ reply, response }): Anthropic.MessageParam[] => {
     const content = reply.native as Anthropic.ContentBlockParam[];
     return [
@@ -48,8 +47,8 @@ export function toMessages(
     ];
   });
   return {
-    system: [{ type: 'text', text: prompt.system, ...mark }],
-    messages: [{ role: 'user', content: first }, ...later],
+    system: [text(prompt.system, true)],
+    messages: [{ role: 'user', content: openingParts<Anthropic.ContentBlockParam>(request, image, text) }, ...later],
     ...(tools.length > 0 && {
       tools: tools.map(({ name, description, schema }) => ({ name, description, input_schema: schema })),
       ...(request.toolsClosed && { tool_choice: { type: 'none' } }),
@@ -66,17 +65,12 @@ export function toUsage(usage: Partial<Anthropic.MessageDeltaUsage> | undefined,
   };
 }
 
-export interface StreamEnd {
-  reply: Reply;
-  /** Null if the stream ended early. Some proxies never send `message_stop`, so this is what counts. */
-  stopReason: Anthropic.StopReason | null;
-  refusedAs: string | null | undefined;
-}
-
+/** Rejects unless the reply ended normally. */
 export async function readStream(
   events: AsyncIterable<Anthropic.RawMessageStreamEvent>,
+  setup: ProviderSetup,
   connection: Connection,
-): Promise<StreamEnd> {
+): Promise<Reply> {
   const blocks = new Map<number, Anthropic.ContentBlock>();
   const inputs = new Map<Anthropic.ContentBlock, string>();
   let usage = NO_USAGE;
@@ -105,11 +99,16 @@ export async function readStream(
       }
     }
   }
+  // Some proxies never send `message_stop`, so only the reason for stopping shows that the reply is whole.
+  const reason = stop?.stop_reason;
+  if (reason === 'refusal') throw refusalFault(stop?.stop_details?.category);
+  if (reason === 'max_tokens' || reason === 'model_context_window_exceeded') throw cutOffFault();
+  if (reason !== 'end_turn' && reason !== 'tool_use') throw endedEarlyFault(setup);
   // Thinking blocks must go back untouched, even empty ones; an empty text block must not go back at all.
   const content = [...blocks.values()]
     .filter((block) => block.type !== 'text' || block.text.trim())
     .map((block) => (block.type === 'tool_use' ? { ...block, input: parseToolInput(inputs.get(block) ?? '') } : block));
-  const reply: Reply = {
+  return {
     thinking: content.flatMap((block) => (block.type === 'thinking' ? [block.thinking] : [])).join('\n\n'),
     // Text blocks that touch are one text, which may be cut in mid-line.
     text: [...blocks.values()]
@@ -119,5 +118,4 @@ export async function readStream(
     toolCalls: content.filter((block) => block.type === 'tool_use').map(({ id, name, input }) => ({ id, name, input })),
     native: content,
   };
-  return { reply, stopReason: stop?.stop_reason ?? null, refusedAs: stop?.stop_details?.category };
 }

@@ -1,5 +1,5 @@
 import type { ProviderSetup } from '../../catalogue.ts';
-import { isNoRoute } from './wire.ts';
+import { isNoRoute } from '../wire.ts';
 
 /** The base URLs to try: the one given, and then with the path that it may lack, such as /v1. All are on one server. */
 function candidates({ url, basePath = '/v1' }: ProviderSetup): string[] {

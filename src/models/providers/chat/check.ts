@@ -1,11 +1,10 @@
 // All that can be learned for free about whether a call would work.
 import { z } from 'zod';
 import type { ProviderSetup } from '../../catalogue.ts';
-import { blindFault, classify, creditFault } from '../../faults.ts';
-import { CHECK_MS } from '../../provider.ts';
-import { deprecationWarning, retiredFault } from '../retirement.ts';
+import { blindFault, creditFault, deprecationWarning, retiredFault, unknownModelFault } from '../../faults.ts';
+import { CHECK_MS, type Checked } from '../../provider.ts';
+import { ask, isNoRoute, ServerError } from '../wire.ts';
 import type { BaseUrl } from './base-url.ts';
-import { ask, isNoRoute, ServerError } from './wire.ts';
 
 const names = z.array(z.string()).optional().catch(undefined);
 const day = z
@@ -39,12 +38,7 @@ function unlessAbsent(error: unknown): undefined {
   throw error;
 }
 
-/** Resolves with whether the server lists its models, and with any warning that this one is ending. */
-export async function checkModel(
-  setup: ProviderSetup,
-  baseUrl: BaseUrl,
-  model: string,
-): Promise<{ isListed: boolean; warning?: string }> {
+export async function checkModel(setup: ProviderSetup, baseUrl: BaseUrl, model: string): Promise<Checked> {
   const askAt = (path: string, body?: object): Promise<unknown> =>
     baseUrl.use((base) => ask(setup, base + path, { body, signal: AbortSignal.timeout(CHECK_MS) }));
   const list = listShape.safeParse(await askAt('/models').catch(unlessAbsent)).data;
@@ -58,11 +52,11 @@ export async function checkModel(
     return { isListed: false };
   }
   const entry = list.data?.find(({ id }) => bare(id) === bare(model));
-  if (!entry && !setup.anyModelName) throw classify({ status: 404, code: '', message: '' }, setup, model);
+  if (!entry && !setup.anyModelName) throw unknownModelFault(setup, model);
   const loaded = setup.anyModelName && list.models.length === 1 ? list.models[0]?.capabilities : undefined;
   if (entry?.architecture.input_modalities?.includes('image') === false || loaded?.includes('multimodal') === false)
     throw blindFault(model);
   const ends = entry?.shutdown_date ?? entry?.expiration_date;
   if (ends && Date.parse(ends) <= Date.now()) throw retiredFault(setup, model);
-  return { isListed: true, warning: ends && deprecationWarning(setup, ends) };
+  return { isListed: true, warnings: ends ? [deprecationWarning(setup, ends)] : [] };
 }

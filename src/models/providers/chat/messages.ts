@@ -1,6 +1,6 @@
 // Our request as chat-completion messages.
 import type OpenAI from 'openai';
-import { captionedPhotos, closingText, type ModelRequest, type ToolResult, type ToolSpec } from '../../provider.ts';
+import { type ModelRequest, openingParts, type ToolResult, type ToolSpec } from '../../provider.ts';
 
 export const CROPS_CAPTION = 'These are the closer looks that you asked for, in order.';
 
@@ -33,24 +33,19 @@ export function toMessages(
   marked: boolean,
 ): Pick<OpenAI.ChatCompletionCreateParams, 'messages' | 'tools' | 'tool_choice'> {
   const { prompt, tools } = request;
-  const mark = marked && { cache_control: { type: 'ephemeral' } };
+  const text = (words: string, endsPrefix: boolean): OpenAI.ChatCompletionContentPartText => ({
+    type: 'text',
+    text: words,
+    ...(marked && endsPrefix && { cache_control: { type: 'ephemeral' } }),
+  });
   const later = request.rounds.flatMap(({ reply, response }): Message[] => [
     reply.native as Message,
     ...(typeof response === 'string' ? [{ role: 'user', content: response } as const] : toolMessages(response)),
   ]);
   return {
     messages: [
-      { role: 'system', content: mark ? [{ type: 'text', text: prompt.system, ...mark }] : prompt.system },
-      {
-        role: 'user',
-        content: [
-          ...captionedPhotos(request).flatMap(({ photo, text, isLast }) => [
-            image(photo.placeholder),
-            { type: 'text', text, ...(isLast && mark) } as const,
-          ]),
-          { type: 'text', text: closingText(request) },
-        ],
-      },
+      { role: 'system', content: marked ? [text(prompt.system, true)] : prompt.system },
+      { role: 'user', content: openingParts<OpenAI.ChatCompletionContentPart>(request, image, text) },
       ...later,
     ],
     ...(tools.length > 0 && {

@@ -2,7 +2,7 @@
 // is sent until an error names it.
 import type { ProviderSetup } from '../../catalogue.ts';
 import type { ApiFailure } from '../../faults.ts';
-import { type Effort, type JsonShape, MAX_OUTPUT_TOKENS } from '../../provider.ts';
+import { MAX_OUTPUT_TOKENS, type SentRequest } from '../../provider.ts';
 import { takesCacheMarks } from '../responses/options.ts';
 
 export interface OptionalField {
@@ -19,22 +19,20 @@ const GEMINI_BUDGETS = { low: 1024, medium: 8192, high: 12_000 };
 
 /** Gemini refuses `reasoning_effort` beside a `thinking_config`, and only the latter brings its thoughts back. */
 function geminiThinking(model: string, level: keyof typeof GEMINI_BUDGETS): OptionalField[] {
-  const config = (depth: object): object => ({
-    extra_body: { google: { thinking_config: { include_thoughts: true, ...depth } } },
+  const field = (name: string, depth: object): OptionalField => ({
+    name,
+    fields: { extra_body: { google: { thinking_config: { include_thoughts: true, ...depth } } } },
+    blamedBy: /extra_body|thinking|include_thoughts/i,
   });
   const depth = model.includes('gemini-2.5') ? { thinking_budget: GEMINI_BUDGETS[level] } : { thinking_level: level };
-  return [
-    { name: 'thinking', fields: config({}), blamedBy: /extra_body|thinking|include_thoughts/i },
-    { name: 'depth', fields: config(depth), blamedBy: /extra_body|thinking|include_thoughts/i },
-  ];
+  return [field('thinking', {}), field('depth', depth)];
 }
 
 /** The optional fields for a model, in the order in which they are merged: a later one overrides an earlier one. */
 export function optionalFieldsFor(
   { capField, effort, marksCache }: ProviderSetup,
   model: string,
-  wanted: Effort,
-  json?: JsonShape,
+  { effort: wanted, json }: Pick<SentRequest, 'effort' | 'json'>,
 ): OptionalField[] {
   const level = wanted === 'xhigh' || wanted === 'max' ? 'high' : wanted;
   const field = (name: string, value: unknown, blamedBy = new RegExp(name)): OptionalField => ({

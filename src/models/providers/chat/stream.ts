@@ -4,11 +4,11 @@ import type OpenAI from 'openai';
 import { z } from 'zod';
 import type { ProviderSetup } from '../../catalogue.ts';
 import { badToolCallFault, cutOffFault, endedEarlyFault, type ModelFault, refusalFault } from '../../faults.ts';
-import { type Connection, parseToolInput, type Reply } from '../../provider.ts';
-import { words } from '../lenient.ts';
+import type { Connection, Reply } from '../../provider.ts';
+import { parseToolInput, words } from '../lenient.ts';
+import { objectsOf, throwIfError } from '../wire.ts';
 import { ReplyBuffer } from './reply-buffer.ts';
 import { reportUsage } from './usage.ts';
-import { objectsOf, throwIfError } from './wire.ts';
 
 const toolDelta = z.object({
   index: z.number().nullish(),

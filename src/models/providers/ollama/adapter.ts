@@ -3,18 +3,18 @@ import type { ProviderSetup } from '../../catalogue.ts';
 import { blindFault, cutOffFault, endedEarlyFault, isPassing, isTooLong, ModelFault } from '../../faults.ts';
 import {
   CHECK_MS,
+  type Checked,
   type Connection,
-  type Effort,
   LOOKUP_MS,
   MAX_OUTPUT_TOKENS,
-  type ModelRequest,
   type Provider,
   type Reply,
+  type SentRequest,
   type Traits,
 } from '../../provider.ts';
 import { ChatProvider } from '../chat/adapter.ts';
-import { ask, isNoRoute, ServerError, send, toFault } from '../chat/wire.ts';
 import { words } from '../lenient.ts';
+import { ask, isNoRoute, ServerError, send, toFault } from '../wire.ts';
 import { ContextLength, tokensNeeded } from './context.ts';
 import { readStream, toMessages } from './messages.ts';
 
@@ -46,12 +46,9 @@ export class OllamaProvider implements Provider {
   readonly #chat: ChatProvider;
   #chatOnly = false;
 
-  constructor(
-    private readonly setup: ProviderSetup,
-    effort: Effort,
-  ) {
+  constructor(private readonly setup: ProviderSetup) {
     this.#root = setup.url.replace(/\/(?:v1(?:\/chat\/completions)?|api(?:\/chat)?)$/, '');
-    this.#chat = new ChatProvider(setup, effort);
+    this.#chat = new ChatProvider(setup);
   }
 
   /** Asks Ollama about a model, and remembers the answer. Null if the server lacks Ollama's own API. */
@@ -104,7 +101,7 @@ export class OllamaProvider implements Provider {
     return facts ? { thinksAloud: !facts.thinks, minCachedTokens: null } : this.#chat.traits(model);
   }
 
-  async stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply> {
+  async stream(model: string, request: SentRequest, connection: Connection): Promise<Reply> {
     const facts = await this.#lookUp(model, connection.signal);
     if (!facts) return this.#chat.stream(model, request, connection);
     const { thinks, context } = facts;
@@ -146,7 +143,7 @@ export class OllamaProvider implements Provider {
     }
   }
 
-  async check(model: string): Promise<boolean> {
-    return (await this.#lookUp(model, AbortSignal.timeout(CHECK_MS))) ? true : this.#chat.check(model);
+  async check(model: string): Promise<Checked> {
+    return (await this.#lookUp(model, AbortSignal.timeout(CHECK_MS))) ? { isListed: true } : this.#chat.check(model);
   }
 }

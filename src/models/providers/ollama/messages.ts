@@ -1,18 +1,11 @@
 // Our request as Ollama's messages, and its stream as our reply.
 
 import { z } from 'zod';
-import {
-  type Connection,
-  captionedPhotos,
-  closingText,
-  type ModelRequest,
-  NO_USAGE,
-  type Reply,
-} from '../../provider.ts';
+import { type Connection, type ModelRequest, NO_USAGE, type Reply } from '../../provider.ts';
 import { CROPS_CAPTION, toTools } from '../chat/messages.ts';
 import { ReplyBuffer } from '../chat/reply-buffer.ts';
-import { objectsOf, throwIfError } from '../chat/wire.ts';
 import { tokens, words } from '../lenient.ts';
+import { objectsOf, throwIfError } from '../wire.ts';
 
 interface Message {
   role: 'system' | 'user' | 'assistant' | 'tool';
@@ -35,18 +28,13 @@ function roundMessages({ reply, response }: ModelRequest['rounds'][number]): Mes
 }
 
 export function toMessages(request: ModelRequest): { messages: Message[]; tools?: unknown[] } {
-  const { prompt, tools } = request;
+  const { prompt, photos, tools } = request;
+  // A message's pictures all come ahead of its text, so an earlier photo has a message of its own.
+  const images = photos.map(({ placeholder }) => placeholder);
   const messages: Message[] = [
     { role: 'system', content: prompt.system },
-    // A message's pictures all come ahead of its text, so each photo has a message of its own.
-    ...captionedPhotos(request).map(
-      ({ photo, text, isLast }): Message => ({
-        role: 'user',
-        content: isLast ? `${text}\n\n${prompt.own}` : text,
-        images: [photo.placeholder],
-      }),
-    ),
-    ...(request.photos.length === 0 ? [{ role: 'user', content: closingText(request) } as const] : []),
+    ...images.slice(0, -1).map((image): Message => ({ role: 'user', content: prompt.earlier ?? '', images: [image] })),
+    { role: 'user', content: [prompt.shared, prompt.own].filter(Boolean).join('\n\n'), images: images.slice(-1) },
     ...request.rounds.flatMap(roundMessages),
   ];
   return {
@@ -69,14 +57,11 @@ const lineShape = z.object({
   eval_count: tokens,
 });
 
-export interface StreamEnd {
-  reply: Reply;
-  /** Empty if the stream ended early. */
-  doneReason: string;
-  promptTokens: number;
-}
-
-export async function readStream(response: Response, connection: Connection): Promise<StreamEnd> {
+/** `doneReason` is empty if the stream ended early. */
+export async function readStream(
+  response: Response,
+  connection: Connection,
+): Promise<{ reply: Reply; doneReason: string; promptTokens: number }> {
   const buffer = new ReplyBuffer(connection);
   const calls: z.output<typeof callShape>[] = [];
   let end = { doneReason: '', promptTokens: 0 };

@@ -1,21 +1,14 @@
-import OpenAI from 'openai';
 import type { ProviderSetup } from '../../catalogue.ts';
 import { downFault, endedEarlyFault, ModelFault } from '../../faults.ts';
-import type { Connection, Effort, FileStore, ModelRequest, Provider, Reply, Traits } from '../../provider.ts';
+import type { Checked, Connection, FileStore, Provider, Reply, SentRequest, Traits } from '../../provider.ts';
 import { ChatProvider } from '../chat/adapter.ts';
-import { ResponsesClient } from './client.ts';
+import { parseJson } from '../lenient.ts';
+import { ServerError, send } from '../wire.ts';
 import { failureOf, faultOf, lacksRoute } from './failures.ts';
 import { OpenAiFiles } from './files.ts';
-import {
-  isNamedAsReasoner,
-  MIN_CACHED_TOKENS,
-  type Options,
-  optionsFor,
-  turnedDown,
-  type Unwanted,
-} from './options.ts';
+import { isNamedAsReasoner, MIN_CACHED_TOKENS, optionsFor, turnedDown, type Unwanted } from './options.ts';
 import { toBody } from './request.ts';
-import { readStream, settle } from './stream.ts';
+import { isJson, readStream, settle } from './stream.ts';
 
 /** What this server has shown about one model. A gateway may serve one model by one API and the next by the other. */
 interface ModelFacts {
@@ -24,10 +17,8 @@ interface ModelFacts {
   unwanted: Set<Unwanted>;
 }
 
-/** A 404 to throw for a server that answers any path with 200 and a web page or a note. */
-function noRoute(): Error {
-  return new OpenAI.APIError(404, undefined, undefined, undefined);
-}
+/** Stands for the 404 that a server should have sent. */
+const NO_ROUTE = new ServerError('', 404);
 
 /** OpenAI's Responses API, or chat completions at a base URL that offers only those. */
 export class ResponsesProvider implements Provider {
@@ -35,11 +26,8 @@ export class ResponsesProvider implements Provider {
   readonly #chat: ChatProvider;
   readonly #files: OpenAiFiles;
 
-  constructor(
-    private readonly setup: ProviderSetup,
-    private readonly effort: Effort,
-  ) {
-    this.#chat = new ChatProvider(setup, effort);
+  constructor(private readonly setup: ProviderSetup) {
+    this.#chat = new ChatProvider(setup);
     this.#files = new OpenAiFiles(setup);
   }
 
@@ -54,47 +42,33 @@ export class ResponsesProvider implements Provider {
     return known;
   }
 
-  #options(
-    model: string,
-    { cache, json, effort = this.effort }: Pick<ModelRequest, 'cache' | 'effort' | 'json'>,
-    warmUp: boolean,
-    dropped: Unwanted[] = [],
-  ): Options {
-    const { hasReasoned, unwanted } = this.#about(model);
-    const reasons = hasReasoned || isNamedAsReasoner(model);
-    return optionsFor(
-      { model, effort, reasons, cache, warmUp, json: json !== undefined },
-      new Set([...unwanted, ...dropped]),
-    );
-  }
-
   /** A model that reasons is not asked to think aloud even where its summaries are withheld, as it would think twice. */
   async traits(model: string): Promise<Traits> {
     const { api, hasReasoned, unwanted } = this.#about(model);
-    if (api === 'chat') return this.#chat.traits(model);
+    const byChat = await this.#chat.traits(model);
+    if (api === 'chat') return byChat;
     const reasons = hasReasoned || (isNamedAsReasoner(model) && !unwanted.has('effort') && !unwanted.has('reasoning'));
-    const { breakpoints, prewarm, warmUpCap } = this.#options(model, { cache: true }, true);
-    const { thinksAloud, warning } = await this.#chat.traits(model);
-    return {
-      thinksAloud: !reasons && thinksAloud,
-      warning,
-      minCachedTokens: breakpoints && (prewarm || warmUpCap) ? MIN_CACHED_TOKENS : null,
-    };
+    const warmUp = optionsFor(model, { effort: 'medium', cache: true }, { hasReasoned, unwanted }, true);
+    const warms = warmUp.breakpoints && (warmUp.prewarm || warmUp.warmUpCap);
+    return { thinksAloud: !reasons && byChat.thinksAloud, minCachedTokens: warms ? MIN_CACHED_TOKENS : null };
   }
 
   /** Sends again without each option that is turned down. Resolves with undefined if the model must go by chat. */
   async #send<T>(
     model: string,
-    request: ModelRequest,
+    request: SentRequest,
+    { fetch, signal }: Connection,
     warmUp: boolean,
-    send: (body: ReturnType<typeof toBody>) => Promise<T>,
+    read: (response: Response) => Promise<T>,
   ): Promise<T | undefined> {
     const known = this.#about(model);
     const dropped: Unwanted[] = [];
     while (known.api !== 'chat') {
-      const options = this.#options(model, request, warmUp, dropped);
+      const unwanted = new Set([...known.unwanted, ...dropped]);
+      const options = optionsFor(model, request, { ...known, unwanted }, warmUp);
+      const body = { ...toBody(model, this.files ? request : withPhotos(request), options), stream: !warmUp };
       try {
-        const result = await send(toBody(model, this.files ? request : withPhotos(request), options));
+        const result = await read(await send(this.setup, `${this.setup.url}/responses`, { body, fetch, signal }));
         // Only now is it certain that these options were the trouble.
         for (const option of dropped) known.unwanted.add(option);
         known.api = 'responses';
@@ -113,17 +87,17 @@ export class ResponsesProvider implements Provider {
     return undefined;
   }
 
-  async stream(model: string, request: ModelRequest, connection: Connection): Promise<Reply> {
+  async stream(model: string, request: SentRequest, connection: Connection): Promise<Reply> {
     const known = this.#about(model);
-    const { responses } = new ResponsesClient(this.setup, connection.fetch);
-    const answered = await this.#send(model, request, false, async (body) => {
-      const { data, response } = await responses
-        .create({ ...body, stream: true }, { signal: connection.signal })
-        .withResponse();
-      const { reply, reasoned } = await readStream(data, connection, request.tools.length > 0 && !request.toolsClosed);
+    const answered = await this.#send(model, request, connection, false, async (response) => {
+      const { reply, reasoned } = await readStream(
+        response,
+        connection,
+        request.tools.length > 0 && !request.toolsClosed,
+      );
       known.hasReasoned ||= reasoned;
       if (reply) return reply;
-      throw /html|json/.test(response.headers.get('content-type') ?? '') ? noRoute() : endedEarlyFault(this.setup);
+      throw isJson(response) ? NO_ROUTE : endedEarlyFault(this.setup);
     });
     if (answered) return answered;
     try {
@@ -136,21 +110,19 @@ export class ResponsesProvider implements Provider {
     }
   }
 
-  async warm(model: string, request: ModelRequest, connection: Connection): Promise<void> {
-    const client = new ResponsesClient(this.setup, connection.fetch);
-    const warmed = await this.#send(model, request, true, async (body) => {
-      const ending = settle(await client.post('/responses', { body, signal: connection.signal }), connection);
-      if (!ending?.status) throw noRoute();
+  async warm(model: string, request: SentRequest, connection: Connection): Promise<void> {
+    const warmed = await this.#send(model, request, connection, true, async (response) => {
+      if (!settle(parseJson(await response.text()), connection)?.status) throw NO_ROUTE;
       return true;
     });
     if (!warmed) throw new ModelFault('rejected', `${this.setup.label} has no cache to warm at this address.`, {});
   }
 
-  check(model: string): Promise<boolean> {
+  check(model: string): Promise<Checked> {
     return this.#chat.check(model);
   }
 }
 
-function withPhotos(request: ModelRequest): ModelRequest {
+function withPhotos(request: SentRequest): SentRequest {
   return { ...request, fileIds: undefined };
 }

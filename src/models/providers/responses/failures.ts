@@ -1,17 +1,16 @@
 // The Responses API reports an error in four ways: a status, two shapes of event, and a failed response.
-import OpenAI from 'openai';
 import type { ProviderSetup } from '../../catalogue.ts';
 import { type ApiFailure, classify, ModelFault, noFileFault, refusalFault, unreachableFault } from '../../faults.ts';
 import type { ModelRequest } from '../../provider.ts';
-import { readFailure } from '../openai-error.ts';
+import { isNoRoute, ServerError } from '../wire.ts';
 
 /** Error codes, such as invalid_image, that mean a bad request even inside a stream, where there is no status. */
 const BAD_REQUEST = /invalid_(?!api_key)|unsupported_|image|data_residency/;
 
 /** Undefined for anything but an error that the server reported. */
 export function failureOf(error: unknown): ApiFailure | undefined {
-  if (!(error instanceof OpenAI.APIError) || error instanceof OpenAI.APIConnectionError) return undefined;
-  const failure = readFailure(error.error, error.status, error.headers);
+  if (!(error instanceof ServerError)) return undefined;
+  const { failure } = error;
   const status = failure.status ?? (BAD_REQUEST.test(failure.code) ? 400 : undefined);
   return { ...failure, status, message: failure.message.slice(0, 1000) };
 }
@@ -27,7 +26,7 @@ export function lacksRoute(error: unknown): boolean {
   const failure = failureOf(error);
   if (!failure) return false;
   const text = `${failure.code} ${failure.message}`;
-  if (failure.status === 405 || failure.status === 501) return true;
+  if (isNoRoute(error)) return true;
   if (failure.status === 404) return NO_ROUTE.test(text) || !/model|\bfiles?\b|\bitem\b/i.test(text);
   // OpenAI itself says "invalid URL" of a picture that it cannot read.
   return NO_ROUTE.test(text) && !failure.param?.startsWith('input');

@@ -1,9 +1,8 @@
-import OpenAI from 'openai';
 import { z } from 'zod';
 import type { ProviderSetup } from '../../catalogue.ts';
 import { ModelFault } from '../../faults.ts';
 import { FILE_LIFE_SECONDS, type FileStore } from '../../provider.ts';
-import { ResponsesClient } from './client.ts';
+import { ask, send } from '../wire.ts';
 import { failureOf, faultOf, lacksRoute } from './failures.ts';
 
 const fileShape = z.object({ id: z.string().min(1) });
@@ -16,15 +15,10 @@ export class OpenAiFiles implements FileStore {
 
   constructor(private readonly setup: ProviderSetup) {}
 
-  #giveUp(): ModelFault {
-    this.usable = false;
-    return new ModelFault('rejected', `${this.setup.label} keeps no photos at this address.`, {});
-  }
-
   /** Probes for the Responses API with an empty request. That is free, and only a server with the path calls it bad. */
   async #findResponses(signal: AbortSignal): Promise<boolean> {
     try {
-      await new ResponsesClient(this.setup).responses.create({ store: false }, { signal }).asResponse();
+      await send(this.setup, `${this.setup.url}/responses`, { body: { store: false }, signal });
       return false;
     } catch (error) {
       const status = failureOf(error)?.status;
@@ -35,33 +29,29 @@ export class OpenAiFiles implements FileStore {
   }
 
   async upload(jpeg: Buffer, signal: AbortSignal): Promise<string> {
+    const body = new FormData();
+    // OpenAI tells a picture by the ending of its name.
+    body.set('file', new File([jpeg as Uint8Array<ArrayBuffer>], 'board.jpg', { type: 'image/jpeg' }));
+    body.set('purpose', 'vision');
+    body.set('expires_after[anchor]', 'created_at');
+    body.set('expires_after[seconds]', String(FILE_LIFE_SECONDS));
     try {
       this.hasResponses ||= await this.#findResponses(signal);
-      if (!this.hasResponses) throw this.#giveUp();
-      const stored = await new ResponsesClient(this.setup).files.create(
-        {
-          // OpenAI tells a picture by the ending of its name.
-          file: await OpenAI.toFile(jpeg, 'board.jpg', { type: 'image/jpeg' }),
-          purpose: 'vision',
-          expires_after: { anchor: 'created_at', seconds: FILE_LIFE_SECONDS },
-        },
-        { signal },
-      );
+      const stored = this.hasResponses && (await ask(this.setup, `${this.setup.url}/files`, { body, signal }));
       const id = fileShape.safeParse(stored).data?.id;
-      if (!id) throw this.#giveUp();
-      return id;
+      if (id) return id;
     } catch (error) {
-      throw lacksRoute(error) || error instanceof OpenAI.NotFoundError
-        ? this.#giveUp()
-        : faultOf(error, this.setup, '');
+      if (!lacksRoute(error) && failureOf(error)?.status !== 404) throw faultOf(error, this.setup, '');
     }
+    this.usable = false;
+    throw new ModelFault('rejected', `${this.setup.label} keeps no photos at this address.`, {});
   }
 
   async delete(id: string, signal: AbortSignal): Promise<void> {
     try {
-      await new ResponsesClient(this.setup).files.delete(id, { signal });
+      await ask(this.setup, `${this.setup.url}/files/${encodeURIComponent(id)}`, { method: 'delete', signal });
     } catch (error) {
-      if (!(error instanceof OpenAI.NotFoundError)) throw faultOf(error, this.setup, '');
+      if (failureOf(error)?.status !== 404) throw faultOf(error, this.setup, '');
     }
   }
 }

@@ -1,7 +1,7 @@
 // What each of OpenAI's models takes. Its API cannot be asked, so the name is a first guess, and a 400 corrects it.
 
 import type { ApiFailure } from '../../faults.ts';
-import { EFFORTS, type Effort } from '../../provider.ts';
+import { EFFORTS, type Effort, type SentRequest } from '../../provider.ts';
 
 /** How an error names each optional part of a request. A part comes before the part that holds it. */
 const NAMED_BY = {
@@ -49,20 +49,14 @@ function effortFor(version: number, wanted: Effort, unwanted: ReadonlySet<Unwant
   return levels.findLast((level) => !unwanted.has(level));
 }
 
-export interface CallSettings {
-  model: string;
-  effort: Effort;
-  reasons: boolean;
-  /** Whether the shared prefix is to be marked. */
-  cache: boolean;
-  warmUp: boolean;
-  json: boolean;
-}
-
+/** `unwanted` is what the server has turned down for this model, and `hasReasoned` whether the model has shown reasoning. */
 export function optionsFor(
-  { model, effort, reasons, cache, warmUp, json }: CallSettings,
-  unwanted: ReadonlySet<Unwanted>,
+  model: string,
+  { effort, cache, json }: Pick<SentRequest, 'effort' | 'cache' | 'json'>,
+  { unwanted, hasReasoned }: { unwanted: ReadonlySet<Unwanted>; hasReasoned: boolean },
+  warmUp: boolean,
 ): Options {
+  const reasons = hasReasoned || isNamedAsReasoner(model);
   const version = versionOf(model);
   const takes = (option: Option): boolean => !unwanted.has(option);
   const reasoning = reasons && takes('reasoning');
@@ -77,7 +71,7 @@ export function optionsFor(
     prewarm: caches && warmUp && takes('cacheOptions') && takes('prewarm'),
     breakpoints: caches && cache && takes('breakpoints'),
     cacheKey: caches && cache && takes('cacheKey'),
-    json: json && takes('json'),
+    json: json !== undefined && takes('json'),
     cap: !warmUp && takes('cap'),
     warmUpCap: warmUp && takes('warmUpCap'),
   };

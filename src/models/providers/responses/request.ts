@@ -1,14 +1,7 @@
 // Our request as the body of a call to the Responses API.
 import { createHash } from 'node:crypto';
 import type OpenAI from 'openai';
-import {
-  captionedPhotos,
-  closingText,
-  MAX_OUTPUT_TOKENS,
-  type ModelRequest,
-  type Reply,
-  type ToolResult,
-} from '../../provider.ts';
+import { MAX_OUTPUT_TOKENS, type ModelRequest, openingParts, type Reply, type ToolResult } from '../../provider.ts';
 import { isNamedAsReasoner, type Options } from './options.ts';
 import type { OutputItem } from './stream.ts';
 
@@ -52,10 +45,11 @@ export function toBody(
   options: Options,
 ): OpenAI.Responses.ResponseCreateParamsNonStreaming {
   const { prompt, tools } = request;
-  const shared = captionedPhotos(request).flatMap(({ photo, fileId, text: caption, isLast }) => [
-    image(options, photo.placeholder, fileId),
-    text(caption, isLast && options.breakpoints),
-  ]);
+  const first = openingParts<Image | Text>(
+    request,
+    (data, fileId) => image(options, data, fileId),
+    (words, endsPrefix) => text(words, endsPrefix && options.breakpoints),
+  );
   const later = request.rounds.flatMap(({ reply, response }): InputItem[] => [
     ...earlierItems(reply, options),
     ...(typeof response === 'string'
@@ -69,7 +63,7 @@ export function toBody(
       // The rules are a message because `instructions` cannot be marked for the cache. With the mark, a turn reads what
       // the last turn cached.
       { role: isNamedAsReasoner(model) ? 'developer' : 'system', content: [text(prompt.system, options.breakpoints)] },
-      { role: 'user', content: [...shared, text(closingText(request))] },
+      { role: 'user', content: first },
       ...later,
     ],
     ...(tools.length > 0 && {

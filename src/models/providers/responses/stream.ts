@@ -1,12 +1,12 @@
 // A stream of the Responses API's events as our reply.
 
-import OpenAI from 'openai';
 import { z } from 'zod';
 import { joinParts } from '../../../game/reply/chat-template.ts';
 import { cutOffFault, refusalFault } from '../../faults.ts';
-import { type Connection, parseToolInput, type Reply } from '../../provider.ts';
-import { tokens } from '../lenient.ts';
+import type { Connection, Reply } from '../../provider.ts';
+import { parseToolInput, tokens } from '../lenient.ts';
 import { splitThinkTags } from '../think-tags.ts';
+import { objectsOf, ServerError } from '../wire.ts';
 
 const parts = z.array(z.looseObject({ type: z.string(), text: z.string().nullish() })).nullish();
 
@@ -56,7 +56,7 @@ export function settle(response: unknown, connection: Connection): Ending | unde
     const cacheWrite = Math.min(all - cacheRead, cache?.cache_write_tokens ?? 0);
     connection.onUsage({ input: all - cacheRead - cacheWrite, cacheRead, cacheWrite, output });
   }
-  if (ending?.error) throw new OpenAI.APIError(undefined, ending.error, undefined, undefined);
+  if (ending?.error) throw new ServerError(ending);
   return ending;
 }
 
@@ -90,50 +90,43 @@ function endsWithAnswer(last: OutputItem | undefined, mayCallTools: boolean): bo
   return last.phase ? last.phase === 'final_answer' : !mayCallTools;
 }
 
-/**
- * Yields the events, and ignores a break after the last one. Reading to the end lets the next call reuse the
- * connection.
- */
-async function* untilBroken(events: AsyncIterable<unknown>, hasEnded: () => boolean): AsyncIterable<unknown> {
-  try {
-    yield* events;
-  } catch (error) {
-    if (!hasEnded()) throw error;
-  }
+/** A server may answer any path with 200 and a note in JSON, which then says only that the path is missing. */
+export function isJson({ headers }: Response): boolean {
+  return headers.get('content-type')?.includes('json') ?? false;
 }
 
-export interface StreamEnd {
-  /** Undefined if the stream ended early. */
-  reply: Reply | undefined;
-  reasoned: boolean;
-}
-
+/** `reply` is undefined if the stream ended early. */
 export async function readStream(
-  events: AsyncIterable<unknown>,
+  response: Response,
   connection: Connection,
   mayCallTools: boolean,
-): Promise<StreamEnd> {
+): Promise<{ reply: Reply | undefined; reasoned: boolean }> {
   let items: OutputItem[] = [];
   let ending: Ending | undefined;
   let [status, lastPart, itemOpen] = ['', '', false];
-  for await (const raw of untilBroken(events, () => status !== '')) {
-    const event = eventShape.safeParse(raw).data;
-    if (!event) continue;
-    const { type, delta, item } = event;
-    if (type === 'error') throw new OpenAI.APIError(undefined, event, undefined, undefined);
-    if (WORDS.test(type) && delta) {
-      const part = `${type} ${event.output_index} ${event.summary_index}`;
-      connection.onText(lastPart && part !== lastPart ? `\n\n${delta}` : delta);
-      lastPart = part;
+  try {
+    for await (const raw of objectsOf(response)) {
+      const event = eventShape.safeParse(raw).data;
+      if (!event) continue;
+      const { type, delta, item } = event;
+      if (type === 'error' || (event.error && !isJson(response))) throw new ServerError(event);
+      if (WORDS.test(type) && delta) {
+        const part = `${type} ${event.output_index} ${event.summary_index}`;
+        connection.onText(lastPart && part !== lastPart ? `\n\n${delta}` : delta);
+        lastPart = part;
+      }
+      if (type.startsWith('response.output_item.')) itemOpen = type.endsWith('added');
+      // Only here is an item's encrypted reasoning sure to be whole.
+      if (type === 'response.output_item.done' && item) items.push(item);
+      const end = ENDS.exec(type)?.[1];
+      if (end) {
+        ending = settle(event.response, connection);
+        status = ending?.status || end;
+      }
     }
-    if (type.startsWith('response.output_item.')) itemOpen = type.endsWith('added');
-    // Only here is an item's encrypted reasoning sure to be whole.
-    if (type === 'response.output_item.done' && item) items.push(item);
-    const end = ENDS.exec(type)?.[1];
-    if (end) {
-      ending = settle(event.response, connection);
-      status = ending?.status || end;
-    }
+  } catch (error) {
+    // The stream is read past its last event so that the next call can reuse the connection. A break there is no fault.
+    if (!status) throw error;
   }
   const listed = ending?.output.filter((each) => each !== null) ?? [];
   if (listed.length > items.length) items = listed;

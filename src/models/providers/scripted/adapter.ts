@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { scriptedAnswer } from '../../../game/demo/demo.ts';
 import type { ProviderSetup } from '../../catalogue.ts';
-import type { Connection, ModelRequest, Provider, Reply, Traits } from '../../provider.ts';
+import type { Checked, Connection, ModelRequest, Provider, Reply } from '../../provider.ts';
 
 /** Not in the catalogue, so a host cannot list it and no real game can reach it. */
 export const SCRIPTED_SETUP: ProviderSetup = {
@@ -18,10 +18,6 @@ const WORD_MS = 90;
 
 /** Reads the demo's script out a word at a time. It never looks at the photo. */
 export class ScriptedProvider implements Provider {
-  async traits(): Promise<Traits> {
-    return { thinksAloud: false, minCachedTokens: null };
-  }
-
   async stream(_model: string, { prompt }: ModelRequest, connection: Connection): Promise<Reply> {
     const { thinking, text } = scriptedAnswer(prompt.shared, prompt.own);
     for (const word of thinking.split(/(?<= )/)) {
@@ -31,7 +27,7 @@ export class ScriptedProvider implements Provider {
     return { thinking, text, toolCalls: [], native: null };
   }
 
-  async check(): Promise<boolean> {
-    return true;
+  async check(): Promise<Checked> {
+    return { isListed: true };
   }
 }

@@ -1,10 +1,10 @@
-// Requests, streams and errors, for chat completions and for Ollama's own API.
+// Requests, streams and errors, for OpenAI's APIs and for Ollama's.
 
 import OpenAI from 'openai';
-import type { ProviderSetup } from '../../catalogue.ts';
-import { type ApiFailure, addressFault, classify, ModelFault, unreachableFault } from '../../faults.ts';
-import { parseJson } from '../lenient.ts';
-import { holdsError, readFailure } from '../openai-error.ts';
+import type { ProviderSetup } from '../catalogue.ts';
+import { type ApiFailure, addressFault, classify, ModelFault, unreachableFault } from '../faults.ts';
+import { parseJson } from './lenient.ts';
+import { holdsError, readFailure } from './openai-error.ts';
 
 /**
  * How a 404 says that the path is unknown: with no text, or with such as "404 page not found" or "Cannot POST /chat".
@@ -44,8 +44,9 @@ export function throwIfError(body: unknown): void {
 }
 
 export interface RequestOptions {
-  /** Without one, the request is a GET. */
   body?: object;
+  /** Left out, it is a POST if there is a body, and else a GET. */
+  method?: 'get' | 'post' | 'delete';
   signal: AbortSignal;
   fetch?: typeof fetch;
 }
@@ -54,7 +55,7 @@ export interface RequestOptions {
 export async function send(
   setup: ProviderSetup,
   url: string,
-  { body, signal, ...via }: RequestOptions,
+  { body, method = body ? 'post' : 'get', signal, ...via }: RequestOptions,
 ): Promise<Response> {
   let refusal: ServerError | undefined;
   const client = new OpenAI({
@@ -79,7 +80,7 @@ export async function send(
     },
   });
   try {
-    return await (body ? client.post(url, { body, signal }) : client.get(url, { signal })).asResponse();
+    return await client[method](url, { body, signal }).asResponse();
   } catch (error) {
     throw refusal ?? error;
   }

@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest';
+import { PROVIDERS } from '../catalogue.ts';
+import { send } from './wire.ts';
+
+const SAID = { message: 'That is not supported.', code: 'unsupported_parameter', param: 'reasoning.summary' };
+
+test.each([[{ error: SAID }], [[{ error: SAID }]], [{ detail: SAID }], [SAID]])(
+  'the words, code and field are read from %j',
+  async (body) => {
+    const fetch = async () => Response.json(body, { status: 400 });
+    const sent = send({ ...PROVIDERS.openai, key: 'dummy' }, 'http://127.0.0.1/v1/responses', {
+      fetch,
+      signal: new AbortController().signal,
+    });
+    await expect(sent).rejects.toMatchObject({
+      failure: { ...SAID, status: 400, code: expect.stringContaining(SAID.code) },
+    });
+  },
+);
