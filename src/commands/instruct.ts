@@ -13,7 +13,7 @@ import { LIMITS } from '../game/limits.ts';
 import { listSome } from '../game/text.ts';
 import type { Piece } from '../game/types.ts';
 import { type Actor, requirePlayer } from '../services/people/actor.ts';
-import { pieceOption } from './options.ts';
+import { optional, ownPieceOption } from './options.ts';
 
 /** The piece that is meant when none is named: the one whose thread this is, or the player's only piece. */
 function impliedPiece(context: Context, actor: Actor): Piece | undefined {
@@ -28,11 +28,7 @@ export const instruct: Command = {
   name: 'instruct',
   description: "Set, show or clear a piece's instruction, privately",
   options: [
-    {
-      ...pieceOption,
-      required: false,
-      suggest: (requester) => requester.services.pieces.mine(requester.actor()).map(({ name }) => name),
-    },
+    optional(ownPieceOption),
     { name: 'text', description: 'Your advice to it', type: 'text', max: LIMITS.instruction },
     { name: 'clear', description: 'Take its instruction away', type: 'switch' },
     { name: 'all', description: 'For all of your pieces', type: 'switch' },

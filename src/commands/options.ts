@@ -1,37 +1,41 @@
 // Options that several commands share.
 
 import type { Option } from '../discord/interactions/command.ts';
+import type { Requester } from '../discord/interactions/context.ts';
 import { LIMITS } from '../game/limits.ts';
-
-const names = (things: { name: string }[]): string[] => things.map(({ name }) => name);
+import type { Actor } from '../services/people/actor.ts';
+import type { Services } from '../services/services.ts';
 
 export function nameOption(description: string, max: number = LIMITS.name): Option {
   return { name: 'name', description, type: 'text', max };
 }
 
-export const typeOption: Option = {
-  name: 'type',
-  description: 'Which piece type',
-  type: 'text',
-  required: true,
-  suggest: (requester) => names(requester.services.types.list(requester.actor().game)),
+/** An option that names one of the things that `list` gives. */
+function oneOf(
+  name: string,
+  description: string,
+  list: (services: Services, actor: Actor) => { name: string }[],
+): Option {
+  const suggest = (requester: Requester): string[] =>
+    list(requester.services, requester.actor()).map(({ name }) => name);
+  return { name, description, type: 'text', required: true, suggest };
+}
+
+export const typeOption = oneOf('type', 'Which piece type', ({ types }, { game }) => types.list(game));
+export const playerOption = oneOf('player', 'Which player', ({ players }, { game }) => players.list(game));
+export const pieceOption = oneOf('piece', 'Which piece', ({ pieces }, actor) => pieces.handled(actor));
+export const ownPieceOption = oneOf('piece', 'Which piece', ({ pieces }, actor) => pieces.mine(actor));
+export const waitingPieceOption = oneOf('piece', 'Which piece', ({ games }, { game }) =>
+  games.overview(game).pieces.filter(({ ownerId }) => ownerId === null),
+);
+export const sideOption = {
+  ...oneOf('side', 'Which side', ({ sides }, { game }) => sides.list(game)),
+  max: LIMITS.name,
 };
 
-export const pieceOption: Option = {
-  name: 'piece',
-  description: 'Which piece',
-  type: 'text',
-  required: true,
-  suggest: (requester) => names(requester.services.pieces.handled(requester.actor())),
-};
-
-export const playerOption: Option = {
-  name: 'player',
-  description: 'Which player',
-  type: 'text',
-  required: true,
-  suggest: (requester) => names(requester.services.players.list(requester.actor().game)),
-};
+export function optional(option: Option, description = option.description): Option {
+  return { ...option, description, required: false };
+}
 
 export const modelOption: Option = {
   name: 'model',
@@ -48,13 +52,3 @@ export const rulesOptions: Option[] = [
     type: 'file',
   },
 ];
-
-export function sideOption(description: string): Option {
-  return {
-    name: 'side',
-    description,
-    type: 'text',
-    max: LIMITS.name,
-    suggest: (requester) => names(requester.services.sides.list(requester.actor().game)),
-  };
-}

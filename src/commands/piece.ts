@@ -2,14 +2,20 @@ import { addPieces, pieceForm } from '../discord/controls/new-pieces.ts';
 import { bench, editPiece, editPieceForm, pieceList } from '../discord/controls/pieces.ts';
 import { offerWaiting, takePieceBy, takeSideBy } from '../discord/controls/sides.ts';
 import type { Command, Option } from '../discord/interactions/command.ts';
-import type { Requester } from '../discord/interactions/context.ts';
 import { openForm } from '../discord/interactions/control.ts';
 import { bold } from '../discord/views/markdown.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
-import type { Piece } from '../game/types.ts';
 import { WhichSideError } from '../services/pieces/pieces.ts';
-import { nameOption, pieceOption, playerOption, sideOption, typeOption } from './options.ts';
+import {
+  nameOption,
+  optional,
+  pieceOption,
+  playerOption,
+  sideOption,
+  typeOption,
+  waitingPieceOption,
+} from './options.ts';
 
 const markerOption: Option = {
   name: 'marker',
@@ -17,10 +23,6 @@ const markerOption: Option = {
   type: 'text',
   max: LIMITS.marker,
 };
-
-function waiting(requester: Requester): Piece[] {
-  return requester.services.games.overview(requester.actor().game).pieces.filter(({ ownerId }) => ownerId === null);
-}
 
 export const piece: Command = {
   name: 'piece',
@@ -33,7 +35,7 @@ export const piece: Command = {
         { name: 'count', description: 'How many; they are numbered', type: 'number', max: LIMITS.pieces },
         nameOption("Its name, if not its type's"),
         markerOption,
-        sideOption('The side that it joins, if you play several'),
+        optional(sideOption, 'The side that it joins, if you play several'),
       ],
       async run(context, options) {
         const actor = context.actor();
@@ -51,15 +53,7 @@ export const piece: Command = {
     },
     take: {
       description: 'Take a side, or a piece that waits for an owner',
-      options: [
-        sideOption('Which side to take or join'),
-        {
-          name: 'piece',
-          description: 'Which piece',
-          type: 'text',
-          suggest: (requester) => waiting(requester).map(({ name }) => name),
-        },
-      ],
+      options: [optional(sideOption, 'Which side to take or join'), optional(waitingPieceOption)],
       run(context, options) {
         const [side, named] = [options.text('side'), options.text('piece')];
         if (side && named) throw new UserError('You gave both a side and a piece. Use one of them and try again.');

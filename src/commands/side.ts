@@ -17,7 +17,7 @@ export const side: Command = {
     },
     edit: {
       description: "Change a side's name, colour, looks or pieces (manager)",
-      options: [{ ...sideOption('Which side'), required: true }],
+      options: [sideOption],
       run(context, options) {
         const { game } = context.actor();
         const { id } = context.services.sides.find(game, options.requiredText('side'));
@@ -27,7 +27,7 @@ export const side: Command = {
     move: {
       description: 'Change the order in which the sides play (manager)',
       options: [
-        { ...sideOption('Which side'), required: true },
+        sideOption,
         { name: 'position', description: 'Its new place in the order; 1 plays first', type: 'number', required: true },
       ],
       async run(context, options) {
@@ -37,7 +37,7 @@ export const side: Command = {
     },
     remove: {
       description: 'Remove a side (manager)',
-      options: [{ ...sideOption('Which side'), required: true }],
+      options: [sideOption],
       async run(context, options) {
         const { sides } = context.services;
         const actor = context.actor();

@@ -2,7 +2,7 @@ import { cancelTurn, playPhoto, restoreTurn, retryTurn, turnListView, undoTurn }
 import { downloadPhoto } from '../discord/incoming/attachments.ts';
 import type { Command } from '../discord/interactions/command.ts';
 import { LIMITS } from '../game/limits.ts';
-import { sideOption } from './options.ts';
+import { optional, sideOption } from './options.ts';
 
 export const turn: Command = {
   name: 'turn',
@@ -13,7 +13,7 @@ export const turn: Command = {
       options: [
         { name: 'photo', description: 'The board as it stands', type: 'file', required: true },
         { name: 'note', description: 'Something that every piece should know', type: 'text', max: LIMITS.note },
-        sideOption('The side that plays this photo, if not the one whose turn it is'),
+        optional(sideOption, 'The side that plays this photo, if not the one whose turn it is'),
       ],
       run: (context, options) =>
         playPhoto(context, {

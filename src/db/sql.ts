@@ -29,6 +29,16 @@ export class Sql {
     return this.#prepare(sql).all(...values) as Row[];
   }
 
+  /** The first value of each row. */
+  column<Value>(sql: string, ...values: unknown[]): Value[] {
+    return this.all<object>(sql, ...values).map((row) => Object.values(row)[0]);
+  }
+
+  /** The first value of the first row. Undefined if that is null, or there is no row. */
+  value<Value>(sql: string, ...values: unknown[]): Value | undefined {
+    return this.column<Value>(sql, ...values)[0] ?? undefined;
+  }
+
   /** Returns how many rows changed. */
   run(sql: string, ...values: unknown[]): number {
     return this.#write(() => this.#prepare(sql).run(...values).changes);
@@ -90,11 +100,11 @@ export class Sql {
   }
 
   /** A transaction that does not wait for the disk. It survives a crash, and the next one makes it survive a power cut. */
-  quickTransaction(work: () => void): void {
+  quickTransaction<T>(work: () => T): T {
     const { connection } = this;
     if (!connection.inTransaction) connection.pragma('synchronous = NORMAL');
     try {
-      this.transaction(work);
+      return this.transaction(work);
     } finally {
       if (!connection.inTransaction) connection.pragma('synchronous = FULL');
     }

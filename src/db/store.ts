@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type Database from 'better-sqlite3';
+import type { PieceType } from '../game/types.ts';
 import { CallRows } from './calls/calls.ts';
 import { UploadRows } from './calls/uploads.ts';
 import { ChannelRows } from './channel/channels.ts';
@@ -9,11 +10,10 @@ import { openDatabase } from './driver.ts';
 import { DATABASE_FILE, explain, lockFolder, makePrivate, requireWritable } from './folder/folder.ts';
 import { DraftRows } from './games/drafts.ts';
 import { GameRows } from './games/games.ts';
+import { NamedRows, PlayerRows } from './games/named.ts';
 import { PageRows } from './games/pages.ts';
-import { PieceTypeRows } from './games/piece-types.ts';
 import { PieceRows } from './games/pieces.ts';
-import { PlayerRows } from './games/players.ts';
-import { SideRows } from './games/sides.ts';
+import { SideRows, setupPieceRows } from './games/sides.ts';
 import { migrate, refuseNewer } from './migrate.ts';
 import { Sql } from './sql.ts';
 import { BenchingRows } from './turns/benchings.ts';
@@ -26,13 +26,15 @@ export type Store = ReturnType<typeof createStore>;
 
 function createStore(db: Database.Database, lock: Database.Database) {
   const sql = new Sql(db);
+  const setupPieces = setupPieceRows(sql);
   return {
     sql,
     games: new GameRows(sql),
     players: new PlayerRows(sql),
-    types: new PieceTypeRows(sql),
+    types: new NamedRows<PieceType>(sql, 'piece_types'),
     pieces: new PieceRows(sql),
-    sides: new SideRows(sql),
+    sides: new SideRows(sql, setupPieces),
+    setupPieces,
     drafts: new DraftRows(sql),
     turns: new TurnRows(sql),
     moves: new MoveRows(sql),

@@ -61,12 +61,25 @@ export function nameKey(name: string): string {
   return spellingKey(name.replace(/\p{Default_Ignorable_Code_Point}/gu, '').replaceAll('\u2800', ' '));
 }
 
+/** An old database may hold two names that differ only in what cannot be seen. Each is still found by its own spelling. */
+export function findByName<T extends { name: string }>(
+  things: T[],
+  name: string,
+  shorten = (whole: string): string => whole,
+): T | undefined {
+  const by = (key: (name: string) => string): T | undefined => {
+    const wanted = key(shorten(name));
+    return things.find((thing) => key(shorten(thing.name)) === wanted);
+  };
+  return by(spellingKey) ?? by(nameKey);
+}
+
 /** The letters and digits of a player's name, which is how it appears in a URL. */
 export function playerHandle(name: string): string {
   return name.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}]|\p{Variation_Selector}/gu, '') || 'Player';
 }
 
-const FIELDS = {
+export const TEXT_FIELDS = {
   gameName: { label: 'game name', max: LIMITS.name, line: true },
   typeName: { label: 'piece type name', max: LIMITS.name, line: true },
   pieceName: { label: 'piece name', max: LIMITS.name, line: true },
@@ -84,7 +97,7 @@ const FIELDS = {
   reason: { label: 'reason', max: LIMITS.reason, line: false },
 } as const;
 
-export type TextField = keyof typeof FIELDS;
+export type TextField = keyof typeof TEXT_FIELDS;
 
 /**
  * Puts a name on one line, and drops marks that would show its letters in another order. A name that cannot be seen is
@@ -97,7 +110,7 @@ export function cleanName(typed: string): string {
 
 /** Cleans what a person typed, and refuses it rather than shorten it. */
 export function optionalText(field: TextField, typed: string | null | undefined): string {
-  const { label, max, line } = FIELDS[field];
+  const { label, max, line } = TEXT_FIELDS[field];
   const text = line ? cleanName(typed ?? '') : cleanText(typed ?? '');
   const length = countCharacters(text);
   if (length > max) {
@@ -111,7 +124,7 @@ export function optionalText(field: TextField, typed: string | null | undefined)
 
 export function requiredText(field: TextField, typed: string | null | undefined): string {
   const text = optionalText(field, typed);
-  if (!text) throw new UserError(`The ${FIELDS[field].label} is empty. Fill it in and try again.`);
+  if (!text) throw new UserError(`The ${TEXT_FIELDS[field].label} is empty. Fill it in and try again.`);
   return text;
 }
 

@@ -1,6 +1,6 @@
 import { Calls } from './calls/calls.ts';
 import { SetupCalls } from './calls/setup-calls.ts';
-import type { Core, Events } from './core.ts';
+import type { Core } from './core.ts';
 import { Drafts } from './drafts/drafts.ts';
 import { SetupPhotos } from './drafts/setup-photos.ts';
 import { Exports } from './games/exports.ts';
@@ -18,29 +18,9 @@ import { Runner } from './runner/runner.ts';
 import { Sides } from './sides/sides.ts';
 import { Turns } from './turns/turns.ts';
 
-export interface Services {
-  events: Events;
-  access: Access;
-  games: Games;
-  rulebooks: Rulebooks;
-  players: Players;
-  types: PieceTypes;
-  pieces: Pieces;
-  sides: Sides;
-  drafts: Drafts;
-  setupPhotos: SetupPhotos;
-  turns: Turns;
-  moves: Moves;
-  histories: Histories;
-  places: Places;
-  exports: Exports;
-  money: Money;
-  calls: Calls;
-  setupCalls: SetupCalls;
-  runner: Runner;
-}
+export type Services = ReturnType<typeof createServices>;
 
-export function createServices(core: Core): Services {
+export function createServices(core: Core) {
   const access = new Access(core);
   const calls = new Calls(core);
   const setupCalls = new SetupCalls(core, calls);

@@ -1,5 +1,6 @@
 import type { Call, Spending } from '../../game/types.ts';
 import type { Sql } from '../sql.ts';
+import { Table } from '../table.ts';
 
 /** What a call's cost is shown under. */
 export interface Account {
@@ -17,21 +18,19 @@ const SUM = `SELECT count(*) AS calls, total(usd) AS usd, count(*) - count(usd) 
 /** The host's own day, which is the one they think of the budget in. */
 const TODAY = "date('now', 'localtime')";
 
+type CallInFlight = Account & { id: number; model: string; usd: number; at: number };
+
 export class CallRows {
-  constructor(private readonly sql: Sql) {}
+  readonly #inFlight: Table<CallInFlight>;
+
+  constructor(private readonly sql: Sql) {
+    this.#inFlight = new Table(sql, 'calls_in_flight');
+  }
 
   /** Records a call that is about to be sent, with its likely cost. Returns the id that `end` takes. */
-  begin(call: Account & { model: string; usd: number }): number {
-    let id = 0;
+  begin(call: Omit<CallInFlight, 'id' | 'at'>): number {
     // A whole turn's calls leave together, so none waits for the disk.
-    this.sql.quickTransaction(() => {
-      id = this.sql.insert(
-        `INSERT INTO calls_in_flight (game_id, turn_id, move_id, model, usd, at)
-         VALUES (@gameId, @turnId, @moveId, @model, @usd, @now)`,
-        { ...call, now: Date.now() },
-      );
-    });
-    return id;
+    return this.sql.quickTransaction(() => this.#inFlight.insert({ ...call, at: Date.now() }));
   }
 
   /** `budgetUsd` is what the call takes out of the day's budget, which a call of unknown cost does too. */
@@ -42,9 +41,7 @@ export class CallRows {
 
   /** Counts the calls that the last process never saw end, each at its likely cost and on the day that it was sent. */
   endInterrupted(): void {
-    const calls = this.sql.all<Account & { id: number; model: string; usd: number; at: number }>(
-      'SELECT id, game_id AS gameId, turn_id AS turnId, move_id AS moveId, model, usd, at FROM calls_in_flight',
-    );
+    const calls = this.#inFlight.where('true');
     const unknown = { outcome: 'interrupted', input: 0, cacheRead: 0, cacheWrite: 0, output: 0 };
     this.sql.transaction(() => {
       for (const call of calls) this.#count(call.id, { ...call, ...unknown, guessed: call.usd > 0 }, call.usd);
@@ -52,7 +49,7 @@ export class CallRows {
   }
 
   #count(id: number | undefined, call: Account & Call & { at: number }, budgetUsd: number): void {
-    this.sql.run('DELETE FROM calls_in_flight WHERE id = ?', id ?? null);
+    if (id) this.#inFlight.delete(id);
     this.sql.run(
       `INSERT INTO calls (game_id, turn_id, move_id, model, outcome, input, cache_read, cache_write, output, usd, guessed, at)
        SELECT id, @turnId, @moveId, @model, @outcome, @input, @cacheRead, @cacheWrite, @output, @usd, @guessed, @at
@@ -85,10 +82,7 @@ export class CallRows {
 
   /** The budget that the host has given today alone, if any. */
   budgetToday(): number | undefined {
-    const row = this.sql.get<{ usd: number | null }>(
-      `SELECT budget_usd AS usd FROM daily_spending WHERE day = ${TODAY}`,
-    );
-    return row?.usd ?? undefined;
+    return this.sql.value(`SELECT budget_usd FROM daily_spending WHERE day = ${TODAY}`);
   }
 
   setBudgetToday(usd: number): void {
@@ -100,6 +94,6 @@ export class CallRows {
   }
 
   usdToday(): number {
-    return this.sql.get<{ usd: number }>(`SELECT usd FROM daily_spending WHERE day = ${TODAY}`)?.usd ?? 0;
+    return this.sql.value<number>(`SELECT usd FROM daily_spending WHERE day = ${TODAY}`) ?? 0;
   }
 }

@@ -1,4 +1,5 @@
 import type { Sql } from '../sql.ts';
+import { Table } from '../table.ts';
 
 /** A turn's photo in a provider's file store. */
 export interface Upload {
@@ -9,26 +10,17 @@ export interface Upload {
   expiresAt: number;
 }
 
-const SELECT =
-  'SELECT provider, file_id AS fileId, game_id AS gameId, turn_id AS turnId, expires_at AS expiresAt FROM uploads';
-
-export class UploadRows {
-  constructor(private readonly sql: Sql) {}
-
-  /** Newest first. */
-  list(gameId: number): Upload[] {
-    return this.sql.all(`${SELECT} WHERE game_id = ? ORDER BY expires_at DESC`, gameId);
+export class UploadRows extends Table<Upload> {
+  constructor(sql: Sql) {
+    super(sql, 'uploads');
   }
 
-  all(): Upload[] {
-    return this.sql.all(SELECT);
+  /** Newest first. With no game, every game's. */
+  list(gameId?: number): Upload[] {
+    return this.where('game_id = coalesce(?, game_id) ORDER BY expires_at DESC', gameId ?? null);
   }
 
-  add(upload: Upload): void {
-    this.sql.run('INSERT OR REPLACE INTO uploads VALUES (@provider, @fileId, @gameId, @turnId, @expiresAt)', upload);
-  }
-
-  delete({ provider, fileId }: Upload): void {
+  forget({ provider, fileId }: Upload): void {
     this.sql.run('DELETE FROM uploads WHERE provider = ? AND file_id = ?', provider, fileId);
   }
 }

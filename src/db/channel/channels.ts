@@ -1,4 +1,5 @@
 import type { Sql } from '../sql.ts';
+import { Table } from '../table.ts';
 
 /** Ties a game to its Discord channel. */
 export interface Channel {
@@ -14,41 +15,28 @@ export interface Channel {
 /** Where in Discord a game is to be played. */
 export type ChannelAddress = Omit<Channel, 'gameId' | 'drawnVersion'>;
 
-const SELECT = `SELECT game_id AS gameId, channel_id AS channelId, guild_id AS guildId, heard_id AS heardId,
-  drawn_version AS drawnVersion FROM channels`;
-
-export class ChannelRows {
-  constructor(private readonly sql: Sql) {}
-
-  /** Reads only what every format has, since `doctor` asks this of a database that is not migrated yet. */
-  ids(): string[] {
-    return this.sql
-      .all<{ id: string }>('SELECT channel_id AS id FROM channels ORDER BY game_id DESC')
-      .map(({ id }) => id);
+export class ChannelRows extends Table<Channel> {
+  constructor(sql: Sql) {
+    super(sql, 'channels');
   }
 
   /** Newest games first. */
   list(): Channel[] {
-    return this.sql.all(`${SELECT} ORDER BY game_id DESC`);
+    return this.where('true ORDER BY game_id DESC');
   }
 
   ofGame(gameId: number): Channel | undefined {
-    return this.sql.get(`${SELECT} WHERE game_id = ?`, gameId);
+    return this.first('game_id = ?', gameId);
   }
 
   get(channelId: string): Channel | undefined {
-    return this.sql.get(`${SELECT} WHERE channel_id = ?`, channelId);
+    return this.first('channel_id = ?', channelId);
   }
 
   /** The turns that the game has played before are not told in the channel. */
   link(gameId: number, address: ChannelAddress): void {
-    const channel = { ...address, gameId };
-    this.sql.run('DELETE FROM channels WHERE game_id = @gameId OR channel_id = @channelId', channel);
-    this.sql.run(
-      `INSERT INTO channels (game_id, channel_id, guild_id, heard_id, drawn_version)
-       SELECT @gameId, @channelId, @guildId, @heardId, version FROM turn_clock`,
-      channel,
-    );
+    this.sql.run('DELETE FROM channels WHERE game_id = ? OR channel_id = ?', gameId, address.channelId);
+    this.insert({ ...address, gameId, drawnVersion: this.sql.value('SELECT version FROM turn_clock') });
   }
 
   /**

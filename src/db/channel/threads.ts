@@ -1,6 +1,7 @@
 import { newToken } from '../../game/codes.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import type { Sql } from '../sql.ts';
+import { Table } from '../table.ts';
 
 /** A piece's Discord thread. The row is written before the thread is asked for. */
 export interface Thread {
@@ -42,25 +43,23 @@ export interface ThreadCopy {
   messageId: string;
 }
 
-const SELECT = `SELECT id, game_id AS gameId, piece_id AS pieceId, channel_id AS channelId, user_id AS userId, name, nonce,
-  visibility, thread_id AS threadId, intro_id AS introId, drawn, shown_at AS shownAt, source_id AS sourceId,
-  heard_id AS heardId, told_id AS toldId, telling_id AS tellingId, asked_id AS askedId,
-  shown_game_id AS shownGameId, status FROM threads`;
-
-export class ThreadRows {
-  constructor(private readonly sql: Sql) {}
+/** Update only the fields that have changed, because a thread's reader and its writer work side by side. */
+export class ThreadRows extends Table<Thread> {
+  constructor(sql: Sql) {
+    super(sql, 'threads');
+  }
 
   list(gameId: number): Thread[] {
-    return this.sql.all(`${SELECT} WHERE game_id = ? ORDER BY id`, gameId);
+    return this.where('game_id = ? ORDER BY id', gameId);
   }
 
   get(threadId: string): Thread | undefined {
-    return this.sql.get(`${SELECT} WHERE thread_id = ?`, threadId);
+    return this.first('thread_id = ?', threadId);
   }
 
   /** The oldest answer that the channel has shown, with its sheet, and that the thread has not been told of. */
   untoldMoveId({ pieceId, toldId }: Thread, ownerId: number): number | undefined {
-    return this.sql.get<{ id: number }>(
+    return this.sql.value(
       `SELECT id FROM moves WHERE piece_id = ? AND id > ? AND owner_id = ? AND replaced IS NULL
        AND answer ->> 'state' NOT IN ('failed', 'cancelled')
        AND (SELECT status FROM turns WHERE turns.id = turn_id) != 'undone'
@@ -70,7 +69,7 @@ export class ThreadRows {
       pieceId,
       toldId,
       ownerId,
-    )?.id;
+    );
   }
 
   /** Records a copy, and the state of its move that it shows. The thread or the move may have been deleted meanwhile. */
@@ -96,42 +95,18 @@ export class ThreadRows {
   }
 
   gameIds(): number[] {
-    return this.sql.all<{ id: number }>('SELECT DISTINCT game_id AS id FROM threads').map(({ id }) => id);
+    return this.sql.column('SELECT DISTINCT game_id FROM threads');
   }
 
   add(thread: Pick<Thread, 'gameId' | 'pieceId' | 'channelId' | 'userId' | 'name' | 'visibility'>): Thread {
     // A thread that opens late begins with its piece's latest move, and not with the whole game.
-    const latest = this.sql.get<{ id: number | null }>(
-      'SELECT max(id) AS id FROM moves WHERE piece_id = ?',
-      thread.pieceId,
-    );
-    const row = { ...thread, nonce: newToken(), toldId: (latest?.id ?? 1) - 1 };
-    const id = this.sql.insert(
-      `INSERT INTO threads (game_id, piece_id, channel_id, user_id, name, visibility, nonce, told_id, shown_game_id)
-       VALUES (@gameId, @pieceId, @channelId, @userId, @name, @visibility, @nonce, @toldId, @gameId)`,
-      row,
-    );
-    return this.sql.get(`${SELECT} WHERE id = ?`, id) as Thread;
-  }
-
-  /** Writes only the given fields, because the thread's reader and its writer work side by side. */
-  update(id: number, changes: Partial<Thread>): void {
-    const row = this.sql.get<Thread>(`${SELECT} WHERE id = ?`, id);
-    if (!row) return;
-    this.sql.run(
-      `UPDATE threads SET name = @name, thread_id = @threadId, intro_id = @introId, drawn = @drawn, shown_at = @shownAt,
-       source_id = @sourceId, heard_id = @heardId, told_id = @toldId, telling_id = @tellingId,
-       asked_id = @askedId, shown_game_id = @shownGameId, status = @status WHERE id = @id`,
-      { ...row, ...changes },
-    );
+    const latestId = this.sql.value<number>('SELECT max(id) FROM moves WHERE piece_id = ?', thread.pieceId) ?? 1;
+    const id = this.insert({ ...thread, nonce: newToken(), toldId: latestId - 1, shownGameId: thread.gameId });
+    return this.first('id = ?', id) as Thread;
   }
 
   /** Gives a piece's thread to its copy in a rematch, because Discord rations new threads. */
   handOver(fromPieceId: number, to: Pick<Thread, 'gameId' | 'pieceId'>): void {
     this.sql.run('UPDATE threads SET game_id = ?, piece_id = ? WHERE piece_id = ?', to.gameId, to.pieceId, fromPieceId);
-  }
-
-  delete(id: number): void {
-    this.sql.run('DELETE FROM threads WHERE id = ?', id);
   }
 }

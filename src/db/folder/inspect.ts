@@ -3,7 +3,6 @@ import { existsSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
 import type Database from 'better-sqlite3';
 import { UserError } from '../../game/errors.ts';
-import { ChannelRows } from '../channel/channels.ts';
 import { loadDriver, openDatabase } from '../driver.ts';
 import { migrate } from '../migrate.ts';
 import { Sql } from '../sql.ts';
@@ -52,12 +51,10 @@ export function inspectFolder(folder: string): FolderReport {
   try {
     if (!passesIntegrityCheck(sql)) throw new UserError(`The database in ${folder} is damaged: restore a backup.`);
     if (!inUse) tryMigrating(folder);
+    // The database may not be migrated yet, so this reads only what every format has.
     const hasChannels = sql.get("SELECT 1 FROM sqlite_schema WHERE name = 'channels'");
-    return {
-      freeBytes,
-      inUse,
-      channelIds: hasChannels ? new ChannelRows(sql).ids() : [],
-    };
+    const channelIds = hasChannels ? sql.column<string>('SELECT channel_id FROM channels ORDER BY game_id DESC') : [];
+    return { freeBytes, inUse, channelIds };
   } finally {
     sql.connection.close();
   }

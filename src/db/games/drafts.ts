@@ -1,5 +1,6 @@
 import type { Draft } from '../../game/draft/draft.ts';
 import type { Sql } from '../sql.ts';
+import { Table } from '../table.ts';
 
 /** A game's latest request for a draft. It has neither a draft nor a problem until the model has answered. */
 export interface DraftRow {
@@ -15,43 +16,31 @@ export interface DraftRow {
   added: string;
 }
 
-export class DraftRows {
-  constructor(private readonly sql: Sql) {}
+export class DraftRows extends Table<DraftRow> {
+  constructor(sql: Sql) {
+    super(sql, 'drafts', { json: ['draft'] });
+  }
 
   get(gameId: number): DraftRow | undefined {
-    const row = this.sql.get<Omit<DraftRow, 'draft'> & { draft: string }>(
-      `SELECT id, game_id AS gameId, rulebook_id AS rulebookId, stand_in_name AS standInName, draft, problem, added
-       FROM drafts WHERE game_id = ?`,
-      gameId,
-    );
-    return row && { ...row, draft: JSON.parse(row.draft) };
+    return this.first('game_id = ?', gameId);
   }
 
   /** Replaces the game's last request. The id is new, so that the last one's buttons do not reach this one. */
   begin(request: Pick<DraftRow, 'gameId' | 'rulebookId' | 'standInName'>): DraftRow {
-    const id = this.sql.insert(
-      'INSERT OR REPLACE INTO drafts (game_id, rulebook_id, stand_in_name) VALUES (@gameId, @rulebookId, @standInName)',
-      request,
-    );
-    return { ...request, id, draft: null, problem: '', added: '' };
+    return { ...request, id: this.insert(request, 'REPLACE'), draft: null, problem: '', added: '' };
   }
 
   save({ id, draft, problem, added }: DraftRow): void {
-    this.sql.run(
-      'UPDATE drafts SET draft = ?, problem = ?, added = ? WHERE id = ?',
-      JSON.stringify(draft),
-      problem,
-      added,
-      id,
-    );
+    this.update(id, { draft: draft ?? undefined, problem, added });
   }
 
-  delete(gameId: number): void {
+  /** A game has one request at most, so this takes the game's id. */
+  override delete(gameId: number): void {
     this.sql.run('DELETE FROM drafts WHERE game_id = ?', gameId);
   }
 
   setupPhoto(gameId: number): Buffer | undefined {
-    return this.sql.get<{ jpeg: Buffer }>('SELECT jpeg FROM setup_photos WHERE game_id = ?', gameId)?.jpeg;
+    return this.sql.value('SELECT jpeg FROM setup_photos WHERE game_id = ?', gameId);
   }
 
   hasSetupPhoto(gameId: number): boolean {

@@ -1,6 +1,7 @@
 import { type Layout, slotsIn } from '../../game/pages/layout.ts';
 import type { NewPage, Page } from '../../game/pages/page.ts';
 import type { Sql } from '../sql.ts';
+import { Table } from '../table.ts';
 
 export interface PageSet {
   id: number;
@@ -14,31 +15,28 @@ const CURRENT_VERSION = "SELECT max(id) FROM rulebooks WHERE game_id = @gameId A
 const CURRENT_SET = `SELECT page_set_id FROM rulebooks WHERE id = (${CURRENT_VERSION})`;
 
 /** Each version of the rules names the set of pages that goes with it, so restoring a version brings its pages back. */
-export class PageRows {
-  constructor(private readonly sql: Sql) {}
+export class PageRows extends Table<Page> {
+  readonly #sets: Table<Omit<PageSet, 'pages'>>;
+
+  constructor(sql: Sql) {
+    super(sql, 'pages', { flags: ['isCorrected'], unread: ['setId'] });
+    this.#sets = new Table(sql, 'page_sets', { json: ['layout'], unread: ['gameId'] });
+  }
 
   /** The pages of the rules that are in use. */
   get(gameId: number): PageSet | undefined {
-    const row = this.sql.get<{ id: number; receipt: string; layout: string }>(
-      `SELECT id, receipt, layout FROM page_sets WHERE id = (${CURRENT_SET})`,
-      { gameId },
-    );
-    if (!row) return undefined;
-    const layout: Layout = JSON.parse(row.layout);
-    const order = slotsIn(layout).map(({ pageId }) => pageId);
-    const pages = this.sql
-      .all<Omit<Page, 'isCorrected'> & { isCorrected: number }>(
-        `SELECT id, kind, number, need, offline, around, text, is_corrected AS isCorrected, failure
-         FROM pages WHERE set_id = ?`,
-        row.id,
-      )
-      .map((page) => ({ ...page, isCorrected: page.isCorrected === 1 }));
-    return { ...row, layout, pages: pages.sort((a, b) => order.indexOf(a.id) - order.indexOf(b.id)) };
+    const set = this.#sets.first(`id = (${CURRENT_SET})`, { gameId });
+    if (!set) return undefined;
+    const order = slotsIn(set.layout).map(({ pageId }) => pageId);
+    return {
+      ...set,
+      pages: this.where('set_id = ?', set.id).sort((a, b) => order.indexOf(a.id) - order.indexOf(b.id)),
+    };
   }
 
   /** Makes an empty set, and returns its id. */
   addSet(gameId: number): number {
-    return this.sql.insert("INSERT INTO page_sets (game_id, receipt, layout) VALUES (?, '', '[]')", gameId);
+    return this.#sets.insert({ gameId, receipt: '', layout: [] });
   }
 
   /** Gives the rules that are in use this set of pages, or none. */
@@ -52,13 +50,13 @@ export class PageRows {
     const stored = layout.map((part) =>
       typeof part === 'string' ? part : { pageId: part.pageId, put: part.put, isAdded: part.isAdded },
     );
-    this.sql.run('UPDATE page_sets SET receipt = ?, layout = ? WHERE id = ?', receipt, JSON.stringify(stored), id);
+    this.#sets.update(id, { receipt, layout: stored });
     this.sql.run(
       'DELETE FROM pages WHERE set_id = ? AND id NOT IN (SELECT value FROM json_each(?))',
       id,
       JSON.stringify(pageIds),
     );
-    if (pageIds.length === 0) this.sql.run('DELETE FROM page_sets WHERE id = ?', id);
+    if (pageIds.length === 0) this.#sets.delete(id);
   }
 
   /** Deletes the game's sets of pages, but for the one that is named. */
@@ -66,29 +64,21 @@ export class PageRows {
     this.sql.run('DELETE FROM page_sets WHERE game_id = ? AND id IS NOT ?', gameId, keptId);
   }
 
-  add(setId: number, { kind, number, need, offline, around, jpeg }: NewPage): number {
-    const id = this.sql.insert(
-      'INSERT INTO pages (set_id, kind, number, need, offline, around) VALUES (?, ?, ?, ?, ?, ?)',
-      ...[setId, kind, number, need, offline, around],
-    );
-    this.sql.run('INSERT INTO page_images VALUES (?, ?)', id, jpeg);
+  add(setId: number, page: NewPage): number {
+    const id = this.insert({ ...page, setId });
+    this.sql.run('INSERT INTO page_images VALUES (?, ?)', id, page.jpeg);
     return id;
   }
 
   jpeg(id: number): Buffer | undefined {
-    return this.sql.get<{ jpeg: Buffer }>('SELECT jpeg FROM page_images WHERE page_id = ?', id)?.jpeg;
+    return this.sql.value('SELECT jpeg FROM page_images WHERE page_id = ?', id);
   }
 
   setText(id: number, text: string, { isCorrected = false } = {}): void {
-    this.sql.run(
-      "UPDATE pages SET text = ?, is_corrected = ?, failure = '' WHERE id = ?",
-      text,
-      Number(isCorrected),
-      id,
-    );
+    this.update(id, { text, isCorrected, failure: '' });
   }
 
   setFailure(id: number, failure: string): void {
-    this.sql.run('UPDATE pages SET failure = ? WHERE id = ?', failure, id);
+    this.update(id, { failure });
   }
 }

@@ -1,4 +1,5 @@
 import type { Sql } from '../sql.ts';
+import { Table } from '../table.ts';
 
 /** One time that a piece was benched or brought back. The last one that counts says how the piece stands. */
 export interface Benching {
@@ -20,24 +21,14 @@ export function lastBenchingId(pieceId: string): string {
     WHERE b.piece_id = ${pieceId} AND bt.status IS NOT 'undone' AND bm.replaced IS NULL)`;
 }
 
-export class BenchingRows {
-  constructor(private readonly sql: Sql) {}
+export class BenchingRows extends Table<Benching> {
+  constructor(sql: Sql) {
+    super(sql, 'benchings', { flags: ['benched'] });
+  }
 
   /** Each piece's last benching that counts, by the piece's id. A piece that was never benched has none. */
   standing(gameId: number): Map<number, Benching> {
-    const rows = this.sql.all<Omit<Benching, 'benched'> & { benched: number }>(
-      `SELECT benchings.id, piece_id AS pieceId, turn_id AS turnId, move_id AS moveId, benched, cause, by
-       FROM pieces JOIN benchings ON benchings.id = ${lastBenchingId('pieces.id')} WHERE game_id = ?`,
-      gameId,
-    );
-    return new Map(rows.map((row) => [row.pieceId, { ...row, benched: row.benched === 1 }]));
-  }
-
-  add(benching: Omit<Benching, 'id'>): void {
-    this.sql.run(
-      `INSERT INTO benchings (piece_id, turn_id, move_id, benched, cause, by)
-       VALUES (@pieceId, @turnId, @moveId, @benched, @cause, @by)`,
-      { ...benching, benched: Number(benching.benched) },
-    );
+    const rows = this.where(`id IN (SELECT ${lastBenchingId('pieces.id')} FROM pieces WHERE game_id = ?)`, gameId);
+    return new Map(rows.map((row) => [row.pieceId, row]));
   }
 }

@@ -1,14 +1,15 @@
-import type { RulingEntry } from '../../game/turn/rulings.ts';
-import { standingOf } from '../../game/turn/rulings.ts';
+import { type RulingEntry, standingOf } from '../../game/turn/rulings.ts';
 import { stands } from '../../game/turn/status.ts';
-import { type Answer, type Move, NOTHING_SAID, type Reasking, type Turn } from '../../game/types.ts';
+import { type Answer, type Move, NOTHING_SAID, type Turn } from '../../game/types.ts';
 import type { Sql } from '../sql.ts';
+import { type Shape, Table } from '../table.ts';
 import { lastBenchingId } from './benchings.ts';
 
-type Json = 'piece' | 'rethinks' | 'answer' | 'replaced' | 'reasked' | 'rulings' | 'benching';
-type Flag = 'ticked' | 'aside' | 'isLast';
-type Derived = 'ruling' | 'overturned' | 'benched' | 'broughtBackBy';
-type Row = Omit<Move, Json | Flag | Derived> & Record<Json, string | null> & Record<Flag, number>;
+/** A move before its rulings and its piece's last benching have been made sense of. */
+interface Row extends Omit<Move, 'ruling' | 'overturned' | 'benched' | 'broughtBackBy'> {
+  rulings: RulingEntry[];
+  benching: { benched: number; by: string; turnId: number | null } | null;
+}
 
 export type NewMove = Pick<Move, 'turnId' | 'slot' | 'pieceId' | 'ownerId' | 'piece' | 'rethinks'>;
 
@@ -25,40 +26,38 @@ const RULINGS = `SELECT json_group_array(
 const LATER_MOVES = `SELECT 1 FROM moves AS later JOIN turns ON turns.id = later.turn_id
   WHERE later.piece_id = moves.piece_id AND later.id > moves.id AND turns.id > moves.turn_id AND status != 'undone'`;
 
-const SELECT = `SELECT id, turn_id AS turnId, slot, piece_id AS pieceId, owner_id AS ownerId, piece, rethinks, answer,
-  replaced, reasked, aside, asked_at AS askedAt, ticked, version, (${RULINGS}) AS rulings,
-  NOT EXISTS (${LATER_MOVES}) AS isLast,
-  (SELECT json_object('benched', benched, 'by', by, 'turnId', turn_id) FROM benchings
-    WHERE id = ${lastBenchingId('moves.piece_id')}) AS benching,
-  (SELECT owner_id FROM pieces WHERE pieces.id = piece_id) AS ownerIdNow,
-  (SELECT players.name FROM pieces JOIN players ON players.id = pieces.owner_id WHERE pieces.id = piece_id) AS ownerNow
-  FROM moves`;
+const SHAPE: Shape<Row> = {
+  flags: ['ticked', 'aside', 'isLast'],
+  json: ['piece', 'rethinks', 'answer', 'replaced', 'reasked', 'rulings', 'benching'],
+  derived: {
+    rulings: RULINGS,
+    isLast: `NOT EXISTS (${LATER_MOVES})`,
+    benching: `SELECT json_object('benched', benched, 'by', by, 'turnId', turn_id) FROM benchings
+      WHERE id = ${lastBenchingId('moves.piece_id')}`,
+    ownerIdNow: 'SELECT owner_id FROM pieces WHERE pieces.id = piece_id',
+    ownerNow: 'SELECT players.name FROM pieces JOIN players ON players.id = pieces.owner_id WHERE pieces.id = piece_id',
+  },
+};
 
 function toMove({ rulings, benching, ...row }: Row): Move {
-  const read = (json: string | null) => JSON.parse(json ?? 'null');
   // A piece that has played since was in play again by then, so only its last move shows the bench.
-  const bench: { benched: number; by: string; turnId: number | null } | null = row.isLast ? read(benching) : null;
+  const bench = row.isLast ? benching : null;
   return {
     ...row,
-    ...standingOf(row.id, read(rulings)),
-    piece: read(row.piece),
-    rethinks: read(row.rethinks),
-    answer: row.answer && { ...NOTHING_SAID, ...read(row.answer) },
-    replaced: read(row.replaced),
-    reasked: read(row.reasked),
-    aside: row.aside === 1,
-    ticked: row.ticked === 1,
-    isLast: row.isLast === 1,
+    ...standingOf(row.id, rulings),
+    answer: row.answer && { ...NOTHING_SAID, ...row.answer },
     benched: bench?.benched === 1,
     broughtBackBy: bench?.benched === 0 && (bench.turnId ?? 0) >= row.turnId ? bench.by : null,
   };
 }
 
-export class MoveRows {
-  constructor(private readonly sql: Sql) {}
+export class MoveRows extends Table<Row> {
+  constructor(sql: Sql) {
+    super(sql, 'moves', SHAPE);
+  }
 
   #where(clause: string, ...values: unknown[]): Move[] {
-    return this.sql.all<Row>(`${SELECT} WHERE ${clause}`, ...values).map(toMove);
+    return this.where(clause, ...values).map(toMove);
   }
 
   get(id: number): Move | undefined {
@@ -72,12 +71,8 @@ export class MoveRows {
 
   /** The most pieces that have played in this turn, or in any before it in its game. */
   mostUpTo({ id, gameId }: Pick<Turn, 'id' | 'gameId'>): number {
-    const row = this.sql.get<{ most: number | null }>(
-      'SELECT MAX(slot) + 1 AS most FROM moves WHERE turn_id IN (SELECT id FROM turns WHERE game_id = ? AND id <= ?)',
-      gameId,
-      id,
-    );
-    return row?.most ?? 0;
+    const turns = 'SELECT id FROM turns WHERE game_id = ? AND id <= ?';
+    return this.sql.value(`SELECT max(slot) + 1 FROM moves WHERE turn_id IN (${turns})`, gameId, id) ?? 0;
   }
 
   /** Every move of the turn, with those that are replaced or aside. */
@@ -101,21 +96,13 @@ export class MoveRows {
     return move;
   }
 
-  add(move: NewMove, aside = false): Move {
+  add({ turnId, slot, piece, rethinks, ...move }: NewMove, aside = false): Move {
     // The piece or its owner may have been removed while the photo was on its way.
-    const id = this.sql.insert(
-      `INSERT INTO moves (turn_id, slot, piece_id, owner_id, piece, rethinks, asked_at, aside)
-       VALUES (@turnId, @slot, (SELECT id FROM pieces WHERE id = @pieceId), (SELECT id FROM players WHERE id = @ownerId),
-       @piece, @rethinks, @askedAt, @aside)`,
-      {
-        ...move,
-        piece: JSON.stringify(move.piece),
-        rethinks: JSON.stringify(move.rethinks),
-        askedAt: Date.now(),
-        aside: Number(aside),
-      },
-    );
-    return this.get(id) as Move;
+    const pieceId = this.sql.value('SELECT id FROM pieces WHERE id = ?', move.pieceId);
+    const ownerId = this.sql.value('SELECT id FROM players WHERE id = ?', move.ownerId);
+    return this.get(
+      this.insert({ turnId, slot, pieceId, ownerId, piece, rethinks, aside, askedAt: Date.now() }),
+    ) as Move;
   }
 
   /** Its moves that count, earliest first. */
@@ -129,9 +116,10 @@ export class MoveRows {
     return this.#where(clause, pieceId, before)[0];
   }
 
-  /** Adds what the roster has decided to the snapshot. */
-  savePiece({ id, piece }: Move): void {
-    this.sql.run('UPDATE moves SET piece = ?, version = version + 1 WHERE id = ?', JSON.stringify(piece), id);
+  /** Makes a change that the tables must draw. */
+  revise(id: number, changes: Partial<Pick<Move, 'piece' | 'replaced' | 'reasked'>>): void {
+    this.update(id, changes);
+    this.touch(id);
   }
 
   /** A move is answered once: this returns false if it already was. */
@@ -153,26 +141,8 @@ export class MoveRows {
     this.sql.run('UPDATE moves SET version = version + 1 WHERE id = ?', id);
   }
 
-  tick(id: number, ticked: boolean): void {
-    this.sql.run('UPDATE moves SET ticked = ? WHERE id = ?', Number(ticked), id);
-  }
-
-  replace(id: number, replaced: Reasking): void {
-    const sql = 'UPDATE moves SET replaced = ?, reasked = NULL, version = version + 1 WHERE id = ?';
-    this.sql.run(sql, JSON.stringify(replaced), id);
-  }
-
-  setReasked(id: number, reasked: Move['reasked']): void {
-    const json = reasked && JSON.stringify(reasked);
-    this.sql.run('UPDATE moves SET reasked = ?, version = version + 1 WHERE id = ?', json, id);
-  }
-
   /** The move that stands while this one is asked for. */
   standingFor({ id, turnId }: Move): Move | undefined {
     return this.#where("turn_id = ? AND reasked ->> 'moveId' = ?", turnId, id)[0];
-  }
-
-  bringIn(id: number): void {
-    this.sql.run('UPDATE moves SET aside = 0 WHERE id = ?', id);
   }
 }

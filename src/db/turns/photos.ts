@@ -1,5 +1,6 @@
 import type { Photo } from '../../game/types.ts';
 import type { Sql } from '../sql.ts';
+import { Table } from '../table.ts';
 
 /** A photo that waits for someone to say that it should be played. */
 export interface HeldPhoto extends Photo {
@@ -19,7 +20,11 @@ export interface HeldPhoto extends Photo {
 const HELD_PER_GAME = 5;
 
 export class PhotoRows {
-  constructor(private readonly sql: Sql) {}
+  readonly #held: Table<HeldPhoto>;
+
+  constructor(private readonly sql: Sql) {
+    this.#held = new Table(sql, 'held_photos', { flags: ['replaces'] });
+  }
 
   /** Only the latest turn can be asked again, so only its original is kept. */
   add(gameId: number, turnId: number, photo: Photo): void {
@@ -31,23 +36,23 @@ export class PhotoRows {
   }
 
   jpeg(turnId: number): Buffer | undefined {
-    return this.sql.get<{ jpeg: Buffer }>('SELECT jpeg FROM photos WHERE turn_id = ?', turnId)?.jpeg;
+    return this.sql.value('SELECT jpeg FROM photos WHERE turn_id = ?', turnId);
   }
 
   /** The largest copy of a turn's photo that is stored. */
   original(turnId: number): Buffer | undefined {
-    const row = this.sql.get<{ jpeg: Buffer }>('SELECT jpeg FROM originals WHERE turn_id = ?', turnId);
-    return row?.jpeg ?? this.jpeg(turnId);
+    return this.sql.value('SELECT jpeg FROM originals WHERE turn_id = ?', turnId) ?? this.jpeg(turnId);
   }
 
   /** The same photo held again keeps its id, since a button may carry that already. */
   hold(photo: Omit<HeldPhoto, 'id'>): number {
-    const id = this.sql.insert(
-      `INSERT OR REPLACE INTO held_photos (id, game_id, source, note, remark, side_id, after_turn_id, replaces, jpeg, original)
-       VALUES ((SELECT id FROM held_photos WHERE game_id = @gameId AND source = @source),
-       @gameId, @source, @note, @remark, @sideId, @afterTurnId, @replaces, @jpeg, @original)`,
-      { ...photo, replaces: Number(photo.replaces) },
+    const sameId = this.sql.value<number>(
+      'SELECT id FROM held_photos WHERE game_id = ? AND source = ?',
+      photo.gameId,
+      photo.source,
     );
+    if (sameId) this.#held.update(sameId, photo);
+    const id = sameId ?? this.#held.insert(photo);
     this.sql.run(
       `DELETE FROM held_photos WHERE id IN
        (SELECT id FROM held_photos WHERE game_id = ? ORDER BY id DESC LIMIT -1 OFFSET ${HELD_PER_GAME})`,
@@ -57,13 +62,7 @@ export class PhotoRows {
   }
 
   held(gameId: number, id: number): HeldPhoto | undefined {
-    const row = this.sql.get<Omit<HeldPhoto, 'replaces'> & { replaces: number }>(
-      `SELECT id, game_id AS gameId, source, note, remark, side_id AS sideId, after_turn_id AS afterTurnId, replaces,
-       jpeg, original FROM held_photos WHERE game_id = ? AND id = ?`,
-      gameId,
-      id,
-    );
-    return row && { ...row, replaces: row.replaces === 1 };
+    return this.#held.first('game_id = ? AND id = ?', gameId, id);
   }
 
   dropHeld(gameId: number): void {

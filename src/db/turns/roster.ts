@@ -14,9 +14,7 @@ export class RosterRows {
 
   /** Zero if the turn has none. */
   lastSightingId(turnId: number): number {
-    return (
-      this.sql.get<{ id: number | null }>('SELECT max(id) AS id FROM sightings WHERE turn_id = ?', turnId)?.id ?? 0
-    );
+    return this.sql.value('SELECT max(id) FROM sightings WHERE turn_id = ?', turnId) ?? 0;
   }
 
   addSighting(turnId: number, sighting: Omit<Sighting, 'id'>): void {

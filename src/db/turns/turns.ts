@@ -1,67 +1,56 @@
 import type { Turn, TurnStatus } from '../../game/types.ts';
 import type { Sql } from '../sql.ts';
+import { Table } from '../table.ts';
 
-type Row = Omit<Turn, 'dice' | 'zoom' | 'photoSize'> & { dice: number; zoom: number; photoSize: string };
-
-const SELECT = `SELECT id, game_id AS gameId, number, status, rulebook_id AS rulebookId, note, dice, zoom,
-  played_by AS playedBy, stopped_by AS stoppedBy, remark, source, started_at AS startedAt, finished_at AS finishedAt,
-  version, photo_size AS photoSize, side_id AS sideId, coalesce((SELECT name FROM sides WHERE id = side_id), '') AS side
-  FROM turns`;
-
-export class TurnRows {
-  constructor(private readonly sql: Sql) {}
-
-  #where(clause: string, ...values: unknown[]): Turn[] {
-    return this.sql
-      .all<Row>(`${SELECT} WHERE ${clause}`, ...values)
-      .map((row) => ({ ...row, dice: row.dice === 1, zoom: row.zoom === 1, photoSize: JSON.parse(row.photoSize) }));
+export class TurnRows extends Table<Turn> {
+  constructor(sql: Sql) {
+    super(sql, 'turns', {
+      flags: ['dice', 'zoom'],
+      json: ['photoSize'],
+      derived: { side: "coalesce((SELECT name FROM sides WHERE id = side_id), '')" },
+      unread: ['rested'],
+    });
   }
 
   get(id: number): Turn | undefined {
-    return this.#where('id = ?', id)[0];
+    return this.first('id = ?', id);
   }
 
   /** The last turn that was not undone. */
   latest(gameId: number): Turn | undefined {
-    return this.#where("game_id = ? AND status != 'undone' ORDER BY number DESC LIMIT 1", gameId)[0];
+    return this.first("game_id = ? AND status != 'undone' ORDER BY number DESC", gameId);
   }
 
   /** The turn that began last, whether or not it was undone. */
   newest(gameId: number): Turn | undefined {
-    return this.#where('game_id = ? ORDER BY id DESC LIMIT 1', gameId)[0];
+    return this.first('game_id = ? ORDER BY id DESC', gameId);
   }
 
   /** The undone turn that would come next after this one, or first, unless a photo has been played in between. */
   undoneAfter(gameId: number, { id, number }: Pick<Turn, 'id' | 'number'> = { id: 0, number: 0 }): Turn | undefined {
-    const clause = "game_id = ? AND id > ? AND status = 'undone' AND number = ? ORDER BY id DESC LIMIT 1";
-    return this.#where(clause, gameId, id, number + 1)[0];
+    const clause = "game_id = ? AND id > ? AND status = 'undone' AND number = ? ORDER BY id DESC";
+    return this.first(clause, gameId, id, number + 1);
   }
 
   byNumber(gameId: number, number: number): Turn | undefined {
-    return this.#where("game_id = ? AND status != 'undone' AND number = ?", gameId, number)[0];
+    return this.first("game_id = ? AND status != 'undone' AND number = ?", gameId, number);
   }
 
   bySource(gameId: number, source: string): Turn | undefined {
-    return this.#where('game_id = ? AND source = ?', gameId, source)[0];
+    return this.first('game_id = ? AND source = ?', gameId, source);
   }
 
   /** Every turn of the game, with those that were undone. */
   list(gameId: number): Turn[] {
-    return this.#where('game_id = ? ORDER BY id', gameId);
+    return this.where('game_id = ? ORDER BY id', gameId);
   }
 
   running(): Turn[] {
-    return this.#where("status = 'running'");
+    return this.where("status = 'running'");
   }
 
   add(turn: Omit<Turn, 'id' | 'status' | 'stoppedBy' | 'finishedAt' | 'side' | 'version'>): Turn {
-    const id = this.sql.insert(
-      `INSERT INTO turns (game_id, number, status, rulebook_id, note, dice, zoom, played_by, remark, source, started_at,
-       photo_size, side_id)
-       VALUES (@gameId, @number, 'running', @rulebookId, @note, @dice, @zoom, @playedBy, @remark, @source, @startedAt,
-       @photoSize, @sideId)`,
-      { ...turn, dice: Number(turn.dice), zoom: Number(turn.zoom), photoSize: JSON.stringify(turn.photoSize) },
-    );
+    const id = this.insert({ ...turn, status: 'running' });
     this.touch(id);
     return this.get(id) as Turn;
   }
@@ -74,7 +63,7 @@ export class TurnRows {
 
   /** The game's turns whose version is higher than this one. */
   changedSince(gameId: number, version: number): Turn[] {
-    return this.#where('game_id = ? AND version > ?', gameId, version);
+    return this.where('game_id = ? AND version > ?', gameId, version);
   }
 
   setStatus(id: number, status: TurnStatus, stoppedBy: string | null = null): void {
@@ -92,7 +81,7 @@ export class TurnRows {
 
   /** How the turn stood before it was undone, or before pieces were asked again. Undefined if it never came to rest. */
   rested(id: number): Pick<Turn, 'status' | 'stoppedBy'> | undefined {
-    const rested = this.sql.get<{ rested: string | null }>('SELECT rested FROM turns WHERE id = ?', id)?.rested;
+    const rested = this.sql.value<string>('SELECT rested FROM turns WHERE id = ?', id);
     return rested ? JSON.parse(rested) : undefined;
   }
 }

@@ -6,8 +6,7 @@ import { isThinking } from '../../game/turn/status.ts';
 import { sharedFault } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
-import type { TurnView } from '../../services/moves/views.ts';
-import { viewMoves, viewTurn } from '../../services/moves/views.ts';
+import { type TurnView, viewMoves, viewTurn } from '../../services/moves/views.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { densityFor, fillMessage } from '../views/moves.ts';
 import {
@@ -74,7 +73,7 @@ function foldKnownFaults(
     const post = fault === null ? undefined : posts.find(({ moveIds }) => moveIds.some(tellsIt));
     if (!post) return true;
     post.moveIds.push(move.id);
-    store.posts.save(post);
+    store.posts.update(post.id, { moveIds: post.moveIds });
     return false;
   });
 }

@@ -59,7 +59,7 @@ export class PostWriter {
       // A 500 may mean an oversized message, so a plainer one was sent. It may also have been an outage, so the full
       // message gets one more try, as an edit.
       const restoring = failures.serverErrors > 1 && !failures.restoring;
-      posts.save({ ...post, ...written, ...(restoring && { drawn: '' }) });
+      posts.update(post.id, { ...written, ...(restoring && { drawn: '' }) });
       if (restoring) this.#failures.set(post.id, { style: 0, serverErrors: 0, restoring });
       else this.#failures.delete(post.id);
     } catch (error) {
@@ -83,7 +83,7 @@ export class PostWriter {
     // Someone deleted the message. It is posted anew, under a new nonce.
     else if (isCode(error, Code.UnknownMessage)) posts.delete(post.id);
     else if (isRejection(error) && failures.style < PLAINEST) failures.style++;
-    else if (isRejection(error) && post.messageId) posts.save({ ...post, drawn: content.drawn });
+    else if (isRejection(error) && post.messageId) posts.update(post.id, { drawn: content.drawn });
     else if (error instanceof HTTPError && error.status === 500 && ++failures.serverErrors === 2) failures.style ||= 1;
     else return false;
     return true;

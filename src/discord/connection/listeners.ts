@@ -61,7 +61,6 @@ export function listen(table: DiscordTable, commands: AnyCommand[]): () => Promi
     const row = store.threads.get(threadId);
     if (row) threadSync.replace(row);
   };
-
   const onRemoved = (threadId: string, userIds: string[], byId?: string): void => {
     const row = store.threads.get(threadId);
     if (row) threadSync.onRemoved(row, userIds, byId);

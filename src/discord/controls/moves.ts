@@ -2,17 +2,14 @@
 
 import { colourOfPiece, stripeColour } from '../../game/colours.ts';
 import { withoutEmphasis } from '../../game/emphasis.ts';
-import { LIMITS } from '../../game/limits.ts';
 import type { MoveStatus } from '../../game/turn/status.ts';
 import type { Turn } from '../../game/types.ts';
-import type { MoveAction, TapAction } from '../../game/view/actions.ts';
-import { MOVE_ACTIONS } from '../../game/view/actions.ts';
+import { MOVE_ACTIONS, type MoveAction, type TapAction } from '../../game/view/actions.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
 import { TAPS } from '../../services/moves/taps.ts';
 import type { Context } from '../interactions/context.ts';
-import type { Control, Form } from '../interactions/control.ts';
-import type { Row } from '../views/components.ts';
-import { button, buttons, choice } from '../views/components.ts';
+import { type Control, type Form, textField } from '../interactions/control.ts';
+import { button, buttons, choice, type Row } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
 import { moveAddress } from '../views/moves.ts';
 import { textPages } from '../views/pages.ts';
@@ -108,15 +105,11 @@ export const rethinkForm: Form = {
     return {
       title: `Rethink: ${move.piece.name}`,
       fields: [
-        {
-          id: 'reason',
-          kind: 'paragraph',
-          label: 'Why should it choose again?',
+        textField('reason', 'Why should it choose again?', 'reason', {
           help: 'The piece reads this, and so does the table.',
           placeholder: 'That square is taken.',
-          max: LIMITS.reason,
           required: true,
-        },
+        }),
       ],
     };
   },
@@ -146,14 +139,10 @@ export const rulingForm: Form = {
           options,
           value: ruling?.struck ? 'strike' : 'record',
         },
-        {
-          id: 'text',
-          kind: 'paragraph',
-          label: 'What really happened?',
+        textField('text', 'What really happened?', 'ruling', {
           placeholder: 'It was blocked, and stopped on C3.',
-          max: LIMITS.ruling,
           value: ruling?.text,
-        },
+        }),
       ],
     };
   },

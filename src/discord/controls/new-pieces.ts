@@ -1,38 +1,36 @@
 // From nothing to an instructed piece: one button and one form.
 
 import { UserError } from '../../game/errors.ts';
-import { LIMITS } from '../../game/limits.ts';
 import { parseCount } from '../../game/pieces.ts';
 import { type SideState, sidesOfPlayer, sidesToReinforce } from '../../game/sides/sides.ts';
 import { optionalText, plural } from '../../game/text.ts';
 import { type Actor, requireNotEnded } from '../../services/people/actor.ts';
 import type { NewPieces } from '../../services/pieces/pieces.ts';
 import type { Context } from '../interactions/context.ts';
-import type { Submission } from '../interactions/control.ts';
-import { type Control, type Field, type Form, MOST_FIELDS, openForm } from '../interactions/control.ts';
+import {
+  type Control,
+  type Field,
+  type Form,
+  MOST_FIELDS,
+  openForm,
+  type Submission,
+  textField,
+} from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES } from '../views/components.ts';
 import { bold, nameList } from '../views/markdown.ts';
 import { listPages } from '../views/pages.ts';
 import { howToPlayATurn } from '../views/panel.ts';
 import { nextSteps } from '../views/pieces.ts';
 
-export const markerField: Field = {
-  id: 'marker',
-  kind: 'line',
-  label: 'Marker',
+export const markerField: Field = textField('marker', 'Marker', 'marker', {
   help: 'A mark that it can be known by in the photo. It needs none.',
   placeholder: 'blue sticker on top',
-  max: LIMITS.marker,
-};
+});
 
-export const instructionField: Field = {
-  id: 'instruction',
-  kind: 'paragraph',
-  label: 'Instruction',
+export const instructionField: Field = textField('instruction', 'Instruction', 'instruction', {
   help: 'Your advice to it. It holds every turn until you change it.',
   placeholder: 'Stay near the others and take no risks.',
-  max: LIMITS.instruction,
-};
+});
 
 const NO_SIDE = 0;
 
@@ -123,13 +121,7 @@ export const pieceForm: Form = {
         { id: 'type', kind: 'choice', label: 'Type', required: true, options, value },
         ...sideFields(context, actor),
         instructionField,
-        {
-          id: 'name',
-          kind: 'line',
-          label: 'Name',
-          help: 'Leave it empty for one after its type.',
-          max: LIMITS.name,
-        },
+        textField('name', 'Name', 'pieceName', { help: 'Leave it empty for one after its type.' }),
         { id: 'count', kind: 'line', label: 'How many', placeholder: '1', max: 3 },
       ],
     };
@@ -154,15 +146,9 @@ export const markersForm: Form = {
     const unmarked = context.services.pieces.unmarked(context.actor(gameId)).filter(({ id }) => id > afterId);
     if (unmarked.length === 0) throw new UserError('Your look-alikes all have markers. To change one, use My pieces.');
     const hints = ['blue sticker on top', 'red rubber band', 'stands on a coin', 'paper hat', 'dot of tape'];
-    const fields = unmarked.slice(0, MOST_FIELDS).map(
-      ({ id, name }, index): Field => ({
-        id: String(id),
-        kind: 'line',
-        label: name,
-        placeholder: hints[index],
-        max: LIMITS.marker,
-      }),
-    );
+    const fields = unmarked
+      .slice(0, MOST_FIELDS)
+      .map(({ id, name }, at) => textField(String(id), name, 'marker', { placeholder: hints[at] }));
     return { title: 'How does each piece know itself?', fields };
   },
   async submit(context, { values }, gameId) {

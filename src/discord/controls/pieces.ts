@@ -1,12 +1,11 @@
 // Looking after the pieces one has.
 
-import { LIMITS } from '../../game/limits.ts';
 import { commonInstruction } from '../../game/pieces.ts';
 import type { Piece } from '../../game/types.ts';
 import { owns } from '../../game/view/viewer.ts';
 import { type Actor, requirePlayer } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
-import type { Control, Form } from '../interactions/control.ts';
+import { type Control, type Form, textField } from '../interactions/control.ts';
 import { button, buttons, type View } from '../views/components.ts';
 import { bold } from '../views/markdown.ts';
 import { listPages } from '../views/pages.ts';
@@ -136,7 +135,7 @@ export const editPieceForm: Form = {
       title: `Edit ${piece.name}`,
       fields: [
         { ...markerField, value: piece.marker },
-        { id: 'name', kind: 'line', label: 'Name', max: LIMITS.name, required: true, value: piece.name },
+        textField('name', 'Name', 'pieceName', { required: true, value: piece.name }),
       ],
     };
   },

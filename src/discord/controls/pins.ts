@@ -2,6 +2,7 @@
 
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
+import { chunk } from '../../game/lists.ts';
 import { mapOfSpots } from '../../game/map/geometry.ts';
 import { formatNumber } from '../../game/text.ts';
 import { hasLeft } from '../../game/turn/status.ts';
@@ -44,12 +45,8 @@ async function spotsView(context: Context, found: FoundMove, lead: string): Prom
     // A lost piece is most likely on a free spot.
     .sort((a, b) => Number(a.holder !== undefined) - Number(b.holder !== undefined))
     .map(({ option }) => option);
-  const menus = Array.from({ length: MOST_MENUS }, (_, index) =>
-    menu(
-      'Choose its spot',
-      [pinSpot.name, move.id, index],
-      options.slice(index * MOST_CHOICES, (index + 1) * MOST_CHOICES),
-    ),
+  const menus = chunk(options, MOST_CHOICES).map((some, at) =>
+    menu('Choose its spot', [pinSpot.name, move.id, at], some),
   );
   const more = lostAfter(context, found).length;
   const question =

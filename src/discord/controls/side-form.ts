@@ -1,15 +1,13 @@
 // Making and changing sides.
 
 import { UserError } from '../../game/errors.ts';
-import { LIMITS } from '../../game/limits.ts';
 import { readSideLines, writeSideLines } from '../../game/sides/side-lines.ts';
 import { describeHolders, describeSpares } from '../../game/sides/sides.ts';
 import { inOneLine } from '../../game/text.ts';
 import { requireEditor } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Control, type Form, LONGEST_FIELD } from '../interactions/control.ts';
-import type { View } from '../views/components.ts';
-import { button, buttons, choice } from '../views/components.ts';
+import { type Control, type Form, LONGEST_FIELD, textField } from '../interactions/control.ts';
+import { button, buttons, choice, type View } from '../views/components.ts';
 import { bold, escapeText, excerpt } from '../views/markdown.ts';
 import { listPages } from '../views/pages.ts';
 
@@ -34,15 +32,7 @@ export const sideForm: Form = {
     return {
       title: side ? `Edit ${side.name}` : 'New side',
       fields: [
-        {
-          id: 'name',
-          kind: 'line',
-          label: 'Name',
-          placeholder: 'Orange',
-          max: LIMITS.name,
-          required: true,
-          value: side?.name,
-        },
+        textField('name', 'Name', 'sideName', { placeholder: 'Orange', required: true, value: side?.name }),
         {
           id: 'colour',
           kind: 'line',
@@ -51,15 +41,11 @@ export const sideForm: Form = {
           max: 40,
           value: side?.colour,
         },
-        {
-          id: 'looks',
-          kind: 'line',
-          label: 'Looks',
+        textField('looks', 'Looks', 'looks', {
           help: "How its pieces differ from other sides' pieces of the same type.",
           placeholder: 'orange wood',
-          max: LIMITS.marker,
           value: side?.looks,
-        },
+        }),
         {
           id: 'pieces',
           kind: 'paragraph',

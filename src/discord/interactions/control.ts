@@ -5,7 +5,7 @@ import {
   type ModalSubmitInteraction,
   TextInputStyle,
 } from 'discord.js';
-import { clip } from '../../game/text.ts';
+import { clip, TEXT_FIELDS, type TextField } from '../../game/text.ts';
 import { unlessRefused } from '../connection/api.ts';
 import { button, buttons, formId } from '../views/components.ts';
 import type { Context } from './context.ts';
@@ -25,6 +25,17 @@ export type Field = { id: string; label: string; help?: string; required?: boole
   | { kind: 'choice'; options: APISelectMenuOption[] }
   | { kind: 'file'; several?: boolean }
 );
+
+/** A field for one kind of text, which sets its length and whether it has several lines. */
+export function textField(
+  id: string,
+  label: string,
+  text: TextField,
+  more: Pick<Field, 'help' | 'required' | 'value'> & { placeholder?: string } = {},
+): Field {
+  const { line, max } = TEXT_FIELDS[text];
+  return { id, label, kind: line ? 'line' : 'paragraph', max, ...more };
+}
 
 export interface Submission {
   /** A field that the form did not have is undefined. */

@@ -7,6 +7,7 @@ import {
   ButtonStyle,
   ComponentType,
 } from 'discord.js';
+import { chunk } from '../../game/lists.ts';
 import { clip, oneLine } from '../../game/text.ts';
 import { isolate, MENDING } from './isolates.ts';
 
@@ -55,11 +56,7 @@ export function button(label: string, address: Address, style: keyof typeof STYL
 /** Lays buttons out five to a row, skipping the gaps that conditions leave. */
 export function buttons(...wanted: (APIButtonComponent | false | undefined)[]): Row[] {
   const present = wanted.filter((each) => each !== false && each !== undefined);
-  const rows: Row[] = [];
-  for (let at = 0; at < present.length; at += 5) {
-    rows.push({ type: ComponentType.ActionRow, components: present.slice(at, at + 5) });
-  }
-  return rows;
+  return chunk(present, 5).map((components) => ({ type: ComponentType.ActionRow, components }));
 }
 
 export function choice(label: string, value: string | number, description = ''): APISelectMenuOption {

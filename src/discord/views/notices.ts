@@ -16,35 +16,33 @@ export function errorView(error: unknown, gameId: number | undefined): View {
   };
 }
 
-export function heldView({ heldId, replaces }: Held): View {
-  const { notice, label } = describeHeld(replaces);
-  return { content: notice, components: buttons(button(label, ['photo', heldId], 'main')) };
+function offerView({ heldId }: Held, content: string, label = 'Play this photo'): View {
+  return { content, components: buttons(button(label, ['photo', heldId], 'main')) };
+}
+
+export function heldView(held: Held): View {
+  const { notice, label } = describeHeld(held.replaces);
+  return offerView(held, notice, label);
 }
 
 export function confirmView(held: Held): View {
-  if (held.replaces) return heldView(held);
-  return {
-    content: 'Is this the board? Press **Play** for the next turn.',
-    components: buttons(button('Play', ['photo', held.heldId], 'main')),
-  };
+  return held.replaces
+    ? heldView(held)
+    : offerView(held, 'Is this the board? Press **Play** for the next turn.', 'Play');
 }
 
 /** Offers the photo of an earlier message. `playedAs` is the turn that it has played already, if any. */
 export function pickedView(held: Held, playedAs: number | undefined): View {
   if (held.replaces) return heldView(held);
-  return {
-    content: playedAs
-      ? `That photo was played as turn ${playedAs}. Play it again, as the next turn?`
-      : 'Is that photo how the board stands now?',
-    components: buttons(button('Play this photo', ['photo', held.heldId], 'main')),
-  };
+  if (playedAs) return offerView(held, `That photo was played as turn ${playedAs}. Play it again, as the next turn?`);
+  return offerView(held, 'Is that photo how the board stands now?');
 }
 
-export function missedView({ heldId }: Held): View {
-  return {
-    content: 'This photo came while I was offline, so it was not played. Is it still how the board stands?',
-    components: buttons(button('Play this photo', ['photo', heldId], 'main')),
-  };
+export function missedView(held: Held): View {
+  return offerView(
+    held,
+    'This photo came while I was offline, so it was not played. Is it still how the board stands?',
+  );
 }
 
 /** Hands a person's text back whole: to read if it is short, and otherwise as a file. */

@@ -1,9 +1,9 @@
 import type { APIEmbed } from 'discord.js';
 import { stripeColour } from '../../game/colours.ts';
+import { chunk } from '../../game/lists.ts';
 import { clip, listSome, plural } from '../../game/text.ts';
 import { lineOf, numberOf } from '../../game/turn/facts.ts';
-import type { SeenTurn } from '../../game/turn/sheet.ts';
-import { sheetOf } from '../../game/turn/sheet.ts';
+import { type SeenTurn, sheetOf } from '../../game/turn/sheet.ts';
 import { awaitsBench, canRetry, missedRollCall } from '../../game/turn/status.ts';
 import { describeProgress } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
@@ -104,18 +104,16 @@ function fitSections(sections: Section[], room: number): { embeds: APIEmbed[]; l
 function menusOf(moves: MoveView[], inSheetOrder: MoveView[], bare: boolean): Row[] {
   const all = moves.length <= MOST_CHOICES * MOST_MENUS;
   const offered = all ? moves : inSheetOrder.slice(0, MOST_CHOICES);
-  const count = Math.ceil(offered.length / MOST_CHOICES);
-  const each = Math.ceil(offered.length / count);
-  return Array.from({ length: count }, (_, index) => {
-    const some = offered.slice(index * each, (index + 1) * each);
-    const range = count > 1 ? ` ${index * each + 1} to ${index * each + some.length}` : '';
+  const each = Math.ceil(offered.length / Math.ceil(offered.length / MOST_CHOICES));
+  return chunk(offered, each).flatMap((some, index) => {
+    const range = each < offered.length ? ` ${index * each + 1} to ${index * each + some.length}` : '';
     const options = some.map((move) =>
       bare
         ? choice(`Piece ${numberOf(move)}`, move.id)
         : choice(`${numberOf(move)} · ${move.piece.name}`, move.id, move.line),
     );
     return menu(`Open a piece${range}`, ['pick', index], options);
-  }).flat();
+  });
 }
 
 /**

@@ -1,6 +1,5 @@
 import { oneLine } from '../../game/text.ts';
-import type { MoveStatus } from '../../game/turn/status.ts';
-import { canRetry, isThinking } from '../../game/turn/status.ts';
+import { canRetry, isThinking, type MoveStatus } from '../../game/turn/status.ts';
 import { describeProgress, describeSpending, describeUnplaced } from '../../game/turn/summary.ts';
 import type { Move } from '../../game/types.ts';
 import type { TurnView } from '../../services/moves/views.ts';

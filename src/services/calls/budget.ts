@@ -1,5 +1,6 @@
 import type { Account } from '../../db/calls/calls.ts';
 import { UserError } from '../../game/errors.ts';
+import { mean, sum } from '../../game/lists.ts';
 import { describeUsedUp, dollars, largerBudget, type Today } from '../../game/money.ts';
 import type { Call, Usage } from '../../game/types.ts';
 import { ModelFault } from '../../models/faults.ts';
@@ -45,10 +46,6 @@ export function isUsedUp(core: Core): boolean {
   return spent >= budget;
 }
 
-function sum(numbers: number[]): number {
-  return numbers.reduce((total, each) => total + each, 0);
-}
-
 /** The day's spending, with what the calls that are under way are likely to add to it. */
 export class Budget {
   readonly #reservations = new Set<Reservation>();
@@ -66,7 +63,7 @@ export class Budget {
   /** A model that has lately written more than was expected is taken to do so again. */
   #likelyUsd({ purpose, model, likely }: PlannedCall): number {
     const recent = this.#outputs.get(`${purpose} ${model}`) ?? [0];
-    const output = Math.max(likely.output, Math.round(sum(recent) / recent.length));
+    const output = Math.max(likely.output, Math.round(mean(recent)));
     return this.core.models.budgetFor(model, { ...likely, output });
   }
 

@@ -124,7 +124,7 @@ export class Uploads {
         shouldRetry: ({ error }) => isPassing(error),
       });
       this.#used.set(provider, files);
-      store.uploads.add({ provider, fileId, gameId, turnId: photo.turnId, expiresAt });
+      store.uploads.insert({ provider, fileId, gameId, turnId: photo.turnId, expiresAt }, 'REPLACE');
       // The turn may have been undone, or the game deleted, meanwhile.
       this.sweep(gameId);
       return fileId;
@@ -170,7 +170,7 @@ export class Uploads {
     const files =
       row.expiresAt > Date.now() ? (this.#used.get(row.provider) ?? models.fileStore(row.provider)) : undefined;
     const deleting = Promise.resolve(files?.delete(row.fileId, AbortSignal.timeout(DELETE_MS)))
-      .then(() => store.uploads.delete(row))
+      .then(() => store.uploads.forget(row))
       .catch(() => {})
       .finally(() => this.#deleting.delete(row.fileId));
     this.#deleting.set(row.fileId, deleting);
@@ -178,12 +178,12 @@ export class Uploads {
 
   /** Deals with what the last process left in the stores. */
   resume(): void {
-    for (const gameId of new Set(this.core.store.uploads.all().map((row) => row.gameId))) this.sweep(gameId);
+    for (const gameId of new Set(this.core.store.uploads.list().map((row) => row.gameId))) this.sweep(gameId);
   }
 
   /** Leaves nothing in the stores, if they can be reached in time. The next start uploads what it needs. */
   async stop(): Promise<void> {
-    if (!this.#stopping.signal.aborted) for (const row of this.core.store.uploads.all()) this.#delete(row);
+    if (!this.#stopping.signal.aborted) for (const row of this.core.store.uploads.list()) this.#delete(row);
     this.#stopping.abort();
     await Promise.race([Promise.all(this.#deleting.values()), sleep(FAREWELL_MS, undefined, { ref: false })]);
   }

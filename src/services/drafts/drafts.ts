@@ -190,8 +190,7 @@ export class Drafts {
     const rules = requiredText('rules', withHouseRules(base.rules, additions.houseRules));
     const takeTurns = decidesTurns(base) ? draft.takeTurns : game.settings.takeTurns;
     changeGame(this.core, game.id, () => {
-      store.games.save({
-        ...game,
+      store.games.update(game.id, {
         name: (namesGame && draft.name) || game.name,
         settings: { ...game.settings, takeTurns },
       });

@@ -6,8 +6,7 @@ import { UserError } from '../../game/errors.ts';
 import { parseManageLink } from '../../game/links.ts';
 import type { RulesSource } from '../../game/rules/version.ts';
 import { DEFAULT_SETTINGS } from '../../game/settings.ts';
-import type { SideState } from '../../game/sides/sides.ts';
-import { blueprintOf, sideStates } from '../../game/sides/sides.ts';
+import { blueprintOf, type SideState, sideStates } from '../../game/sides/sides.ts';
 import { listSome, optionalText, requiredText } from '../../game/text.ts';
 import type { Blueprint, Game, Piece, PieceType, Player, Settings, Spending, Turn } from '../../game/types.ts';
 import { ANY_PLAYER, viewPiece } from '../../game/view/viewer.ts';
@@ -152,7 +151,7 @@ export class Games {
     if (game.demo) throw new UserError('The demo is scripted, and stays on the web. Start a real game with /newgame.');
     this.requireFreeChannel(channel.channelId);
     changeGame(this.core, game.id, () => {
-      store.games.save({ ...game, managerDiscordId: game.managerDiscordId ?? userId });
+      store.games.update(game.id, { managerDiscordId: game.managerDiscordId ?? userId });
       store.channels.link(game.id, channel);
     });
     return game;
@@ -199,7 +198,7 @@ export class Games {
     if (settings.model !== game.settings.model) settings.model = checkModel(this.core, settings.model);
     const { games } = this.core.store;
     changeGame(this.core, game.id, () => {
-      games.save({ ...game, name, settings });
+      games.update(game.id, { name, settings });
       if (rules !== current) games.addRules(game.id, rules, changes.rulesSource);
     });
     return this.access.byId(game.id);
@@ -210,7 +209,7 @@ export class Games {
     const { store } = this.core;
     this.#stopPlay(actor);
     changeGame(this.core, actor.game.id, () => {
-      store.games.save({ ...actor.game, ended: true });
+      store.games.update(actor.game.id, { ended: true });
       store.photos.dropHeld(actor.game.id);
     });
   }

@@ -14,6 +14,15 @@ function reinforcementsOf({ turns, moves, roster }: Store, game: Game): (piece: 
   return bystanders ? ({ id }) => !ids.includes(id) : ({ id }) => id > Math.max(...ids);
 }
 
+/** Returns a function that gives the id of each row's copy. */
+function copyAll<Row extends { id: number }>(
+  rows: Row[],
+  copy: (row: Row) => number,
+): (id: number | null) => number | null {
+  const ids = new Map<number | null, number>(rows.map((row) => [row.id, copy(row)]));
+  return (id) => ids.get(id) ?? null;
+}
+
 /**
  * Copies a game's people and pieces into a new game, and ends the old one with its record whole. Seats and the manage
  * link keep their tokens, so that a browser needs only to carry its cookies over. The channel and the threads move too.
@@ -21,30 +30,27 @@ function reinforcementsOf({ turns, moves, roster }: Store, game: Game): (piece: 
 export function makeRematch(store: Store, old: Game, code: string): Game {
   const game = store.games.add({ ...old, code }, store.games.rules(old.rulebookId));
   const gameId = game.id;
-  const typeIds = new Map(store.types.list(old.id).map((type) => [type.id, store.types.add({ ...type, gameId }).id]));
-  const ownerIds = new Map(
-    store.players.list(old.id).map((player) => [player.id, store.players.add({ ...player, gameId }).id]),
+  const typeIds = copyAll(store.types.list(old.id), (type) => store.types.add({ ...type, gameId }).id);
+  const sides = store.sides.list(old.id);
+  const sideIds = copyAll(sides, (side) => store.sides.add({ ...side, gameId }).id);
+  const setupIds = copyAll(
+    sides.flatMap(({ id, setup }) => setup.map((entry) => ({ ...entry, sideId: sideIds(id) }))),
+    (entry) => store.setupPieces.insert({ ...entry, typeId: typeIds(entry.typeId) }),
   );
-  const [sideIds, setupIds] = [new Map<number | null, number>(), new Map<number | null, number>()];
-  for (const { id, name, colour, looks, setup } of store.sides.list(old.id)) {
-    const side = store.sides.add({ gameId, name, colour, looks });
-    sideIds.set(id, side.id);
-    for (const entry of setup)
-      setupIds.set(entry.id, store.sides.addToSetup(side.id, { ...entry, typeId: typeIds.get(entry.typeId) ?? 0 }));
-  }
-  for (const { id, sideId } of store.players.list(old.id))
-    store.players.setSide(ownerIds.get(id) ?? 0, sideIds.get(sideId) ?? null);
+  const ownerIds = copyAll(
+    store.players.list(old.id),
+    (player) => store.players.add({ ...player, gameId, sideId: sideIds(player.sideId) }).id,
+  );
   const [cameLater, spares] = [reinforcementsOf(store, old), spareIds(store, old.id)];
   for (const piece of store.pieces.list(old.id)) {
     const copy = store.pieces.add({
       ...piece,
       gameId,
-      typeId: typeIds.get(piece.typeId) ?? 0,
-      ownerId: ownerIds.get(piece.ownerId ?? 0) ?? null,
-      sideId: sideIds.get(piece.sideId) ?? null,
-      setupId: setupIds.get(piece.setupId) ?? null,
+      typeId: typeIds(piece.typeId) ?? 0,
+      ownerId: ownerIds(piece.ownerId),
+      sideId: sideIds(piece.sideId),
+      setupId: setupIds(piece.setupId),
     });
-    store.pieces.save({ ...copy, instruction: piece.instruction, instructedAt: piece.instructedAt });
     if (spares.includes(piece.id)) setBenched(store, copy, true, { cause: 'setup', by: '' });
     else if (!piece.setupId && cameLater(piece)) setBenched(store, copy, true, { cause: 'player', by: '' });
     store.pieces.setSuccessor(piece.id, copy.id);
@@ -53,7 +59,7 @@ export function makeRematch(store: Store, old: Game, code: string): Game {
   // A piece of the set-up that was removed in play is made again, for the first player of its side.
   for (const side of listSides(store, gameId)) restock(store, side, side.team[0]?.id ?? null);
   store.channels.handOver(old.id, gameId);
-  store.games.save({ ...old, ended: true, nextId: gameId });
+  store.games.update(old.id, { ended: true, nextId: gameId });
   store.photos.dropHeld(old.id);
   return game;
 }

@@ -3,14 +3,14 @@
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { namePieces } from '../../game/pieces.ts';
-import { clip, listSome, nameKey, playerHandle } from '../../game/text.ts';
+import { clip, findByName, listSome, nameKey, playerHandle } from '../../game/text.ts';
 import type { Blueprint, Game, Piece, Player } from '../../game/types.ts';
 import type { Actor } from '../people/actor.ts';
 import type { Services } from '../services.ts';
-import type { SideInput } from '../sides/setup.ts';
+import { seatFor } from './unattended.ts';
 
 /** One piece that the file asks for. `numbered` is for one of several that share a name. */
-type Wanted = Omit<Blueprint['pieces'][number], 'count'> & { side?: string; style?: SideInput; numbered: boolean };
+type Wanted = Omit<Blueprint['pieces'][number], 'count'> & { side?: string; numbered: boolean };
 
 const same = (a: string, b: string): boolean => nameKey(a) === nameKey(b);
 const isCalled = ({ name }: Player, typed: string): boolean => same(playerHandle(name), playerHandle(typed));
@@ -34,12 +34,14 @@ function reviseTypes({ types, pieces }: Services, actor: Actor, wanted: Blueprin
 }
 
 /** Of a file with both pieces and sides, the one that this game was made from counts. */
-function wantedBy({ pieces, sides = [] }: Blueprint, existing: Piece[]): Wanted[] {
-  const ofSides = sides.flatMap(({ name, colour, looks, pieces }) =>
-    pieces.map((order) => ({ ...order, side: name, style: { colour, looks } })),
-  );
-  const bySides = pieces.length === 0 || (sides.length > 0 && existing.some(({ side }) => side));
-  return (bySides ? ofSides : pieces).flatMap(({ count = 1, ...order }) =>
+function goesBySides({ pieces, sides = [] }: Blueprint, existing: Piece[]): boolean {
+  return pieces.length === 0 || (sides.length > 0 && existing.some(({ side }) => side));
+}
+
+function wantedBy(blueprint: Blueprint, existing: Piece[]): Wanted[] {
+  const { pieces, sides = [] } = blueprint;
+  const ofSides = sides.flatMap(({ name, pieces }) => pieces.map((order) => ({ ...order, side: name })));
+  return (goesBySides(blueprint, existing) ? ofSides : pieces).flatMap(({ count = 1, ...order }) =>
     Array.from({ length: count }, () => ({ ...order, numbered: count > 1 })),
   );
 }
@@ -65,31 +67,19 @@ function pairUp(wanted: Wanted[], pieces: Piece[], players: Player[]): Map<Wante
   return pairs;
 }
 
-function seatFor({ players }: Services, actor: Actor, name: string): Actor {
-  const player = players.list(actor.game).find((each) => isCalled(each, name)) ?? players.seat(actor.game, name, null);
-  return { ...actor, player };
-}
-
 function addPiece(services: Services, actor: Actor, want: Wanted, seatsSides: boolean): void {
   const { pieces, sides, types } = services;
   const before = pieces.handled(actor);
   const { side, marker, numbered } = want;
-  const name =
-    want.name && numbered
-      ? namePieces(
-          want.name,
-          2,
-          before.map((piece) => piece.name),
-        )[0]
-      : want.name;
-  if (!side) return void pieces.add(seatFor(services, actor, want.owner || 'Player'), { ...want, name });
+  const taken = before.map((piece) => piece.name);
+  const name = want.name && numbered ? namePieces(want.name, 2, taken)[0] : want.name;
+  if (!side) return void pieces.add(seatFor(services, actor.game, want.owner || 'Player'), { ...want, name });
   const type = types.find(actor.game, want.type);
-  const old = sides.list(actor.game).find((each) => same(each.name, side));
-  const count = (old?.setup.filter(({ typeId }) => typeId === type.id).length ?? 0) + 1;
-  sides.save(actor, old?.id, { name: side }, [[type, count]]);
+  const { id: sideId, setup } = sides.find(actor.game, side);
+  sides.save(actor, sideId, {}, [[type, setup.filter(({ typeId }) => typeId === type.id).length + 1]]);
   const { id } = pieces.handled(actor).at(-1) as Piece;
   pieces.edit(actor, id, { name: name || undefined, marker });
-  if (seatsSides) sides.takePiece(seatFor(services, actor, clip(side, LIMITS.playerName)), id);
+  if (seatsSides) sides.takePiece(seatFor(services, actor.game, clip(side, LIMITS.playerName)), id);
 }
 
 function revisePieces(services: Services, actor: Actor, blueprint: Blueprint): string[] {
@@ -106,15 +96,10 @@ function revisePieces(services: Services, actor: Actor, blueprint: Blueprint): s
   const changed = [...pairs].filter(
     ([{ name, marker = '', numbered }, piece]) => marker !== piece.marker || (name && !numbered && name !== piece.name),
   );
-  const tell = (what: string, pieces: Piece[]): string[] =>
-    pieces.length > 0
-      ? [
-          `${what}: ${listSome(
-            pieces.map(({ name }) => name),
-            8,
-          )}.`,
-        ]
-      : [];
+  const tell = (what: string, pieces: Piece[]): string[] => {
+    const names = pieces.map(({ name }) => name);
+    return names.length > 0 ? [`${what}: ${listSome(names, 8)}.`] : [];
+  };
   return [
     ...tell('Added', added),
     ...tell(
@@ -139,9 +124,11 @@ export function reviseGame(services: Services, actor: Actor, blueprint: Blueprin
   const { name, rules, settings, pieceTypes } = blueprint;
   const game = services.games.edit(actor, { name, rules, rulesSource: 'file', settings });
   reviseTypes(services, { ...actor, game }, pieceTypes);
+  const bySides = goesBySides(blueprint, services.pieces.handled(actor));
   for (const { name, colour = '', looks = '' } of blueprint.sides ?? []) {
-    const member = services.pieces.handled(actor).find(({ side }) => same(side, name));
-    if (member) services.sides.save({ ...actor, game }, member.id, { colour, looks }, []);
+    const side = findByName(services.sides.list(game), name);
+    if (side || bySides)
+      services.sides.save({ ...actor, game }, side?.id, { name: side?.name ?? name, colour, looks }, []);
   }
   return { game, notes: revisePieces(services, { ...actor, game }, blueprint) };
 }

@@ -2,7 +2,7 @@
 
 import { DEMO_GAME, DEMO_GRID, DEMO_PLAYER, demoCounters, demoNote } from '../../game/demo/demo.ts';
 import { LIMITS } from '../../game/limits.ts';
-import { clip, nameKey, playerHandle } from '../../game/text.ts';
+import { clip, findByName, playerHandle } from '../../game/text.ts';
 import type { Blueprint, Game, Player } from '../../game/types.ts';
 import { drawBoard } from '../../photos/drawn-board.ts';
 import type { Actor } from '../people/actor.ts';
@@ -15,24 +15,21 @@ function piecesToPlay({ pieces, sides = [], pieceTypes }: Blueprint): Blueprint[
   return sides.length > 0 ? [] : pieceTypes.map(({ name }) => ({ type: name }));
 }
 
+/** Acts as the player of this name, who is seated first if need be. */
+export function seatFor({ players }: Services, game: Game, name: string): Actor {
+  const player = findByName(players.list(game), name, playerHandle) ?? players.seat(game, name, null);
+  return { game, player, manager: true, name: player.name };
+}
+
 /** Makes a game that can be played at once, with each piece under its owner's name. Returns the first owner. */
-export function createWithPieces(
-  { games, players, pieces, sides }: Services,
-  blueprint: Blueprint,
-  table: 'web' | 'demo',
-): Actor {
+export function createWithPieces(services: Services, blueprint: Blueprint, table: 'web' | 'demo'): Actor {
+  const { games, pieces, sides } = services;
   const listed = piecesToPlay(blueprint);
   const playedSides = listed.length > 0 ? [] : (blueprint.sides ?? []);
   // Nobody is at such a table to take a benching back.
   const settings = { autoBench: false, ...blueprint.settings };
   const game = games.create({ ...blueprint, settings, sides: playedSides }, { table });
-  const seated = new Map<string, Player>();
-  const actorFor = (owner: string): Actor => {
-    const key = nameKey(playerHandle(owner));
-    const player = seated.get(key) ?? players.seat(game, owner, null);
-    seated.set(key, player);
-    return { game, player, manager: true, name: player.name };
-  };
+  const actorFor = (owner: string): Actor => seatFor(services, game, owner);
   // Named pieces claim their names first, so that numbering goes round them.
   const inOrder = listed.toSorted((a, b) => Number(!a.name) - Number(!b.name));
   for (const piece of inOrder) pieces.add(actorFor(piece.owner || 'Player'), piece);

@@ -1,4 +1,5 @@
 import { UserError } from '../../game/errors.ts';
+import { mean } from '../../game/lists.ts';
 import { describeShortage, largerBudget, type Outlook, type Today, type TurnCost } from '../../game/money.ts';
 import { isInPlay, lookAlikes } from '../../game/pieces.ts';
 import { wasNotAsked } from '../../game/roster/whereabouts.ts';
@@ -17,10 +18,6 @@ const USUAL_OUTPUT_TOKENS = (OUTPUT_TOKENS.least + OUTPUT_TOKENS.most) / 2;
 /** A piece that failed was not paid for, or only in part, so it says nothing of what an answer costs. */
 function wasAnswered(move: Move): boolean {
   return move.answer !== null && !['failed', 'cancelled'].includes(move.answer.state) && !wasNotAsked(move);
-}
-
-function mean(numbers: number[]): number {
-  return numbers.reduce((sum, each) => sum + each, 0) / numbers.length;
 }
 
 /** What a game's turns will cost, and how far the day's budget goes. */

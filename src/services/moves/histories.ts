@@ -1,8 +1,7 @@
 import { UserError } from '../../game/errors.ts';
 import { closeUpOf, type Trail, trailOf } from '../../game/map/trail.ts';
 import type { Game, Piece, Turn } from '../../game/types.ts';
-import type { MoveView } from '../../game/view/move-view.ts';
-import { viewMove } from '../../game/view/move-view.ts';
+import { type MoveView, viewMove } from '../../game/view/move-view.ts';
 import { viewPiece } from '../../game/view/viewer.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
 import type { Core } from '../core.ts';

@@ -6,10 +6,8 @@ import { optionalText, requiredText } from '../../game/text.ts';
 import { saysCaptured } from '../../game/turn/rulings.ts';
 import { canRetry } from '../../game/turn/status.ts';
 import type { Game, Move, Reasking, Turn } from '../../game/types.ts';
-import type { MoveAction } from '../../game/view/actions.ts';
-import { requireAction } from '../../game/view/actions.ts';
-import type { MoveView } from '../../game/view/move-view.ts';
-import { viewMove } from '../../game/view/move-view.ts';
+import { type MoveAction, requireAction } from '../../game/view/actions.ts';
+import { type MoveView, viewMove } from '../../game/view/move-view.ts';
 import type { Viewer } from '../../game/view/viewer.ts';
 import { type Core, changeTurn } from '../core.ts';
 import { type Actor, requireAtTable } from '../people/actor.ts';
@@ -88,7 +86,7 @@ export class Moves {
       store.moves.rule({ moveId, kind, text, by: actor.name }, belongsTo.id);
       if (piece) setBenched(store, piece, captures, { cause: 'ruling', by: actor.name, moveId });
       // A rethink that failed is settled by this, and is no longer offered for a retry.
-      if (move.reasked) store.moves.setReasked(move.id, null);
+      if (move.reasked) store.moves.revise(move.id, { reasked: null });
     });
     return this.view(actor.game, moveId, actor).move;
   }
@@ -96,7 +94,7 @@ export class Moves {
   /** A tick is only a note for the people who move the pieces. Nothing waits for it. */
   tick(actor: Actor, moveId: number, ticked: boolean): void {
     const { turn, move } = this.allow(actor, moveId, 'tick');
-    changeTurn(this.core, turn, () => this.core.store.moves.tick(move.id, ticked));
+    changeTurn(this.core, turn, () => this.core.store.moves.update(move.id, { ticked }));
   }
 
   rethink(actor: Actor, moveId: number, reason: string): Move {
@@ -151,8 +149,8 @@ export class Moves {
         const stands = move.answer?.state === 'moved' || move.ruling !== null;
         const asking = how === 'retry' && move.reasked ? move.reasked : { by: name, how };
         const next = moves.add(move, stands);
-        if (stands) moves.setReasked(move.id, { by: asking.by, how: asking.how, moveId: next.id });
-        else moves.replace(move.id, asking);
+        if (stands) moves.revise(move.id, { reasked: { by: asking.by, how: asking.how, moveId: next.id } });
+        else moves.revise(move.id, { replaced: asking, reasked: null });
       }
     });
     this.runner.start(turn);

@@ -4,10 +4,8 @@ import type { Store } from '../../db/store.ts';
 import type { SeenTurn } from '../../game/turn/sheet.ts';
 import type { Move, Spending, Turn } from '../../game/types.ts';
 import type { Stage } from '../../game/view/actions.ts';
-import type { MoveView } from '../../game/view/move-view.ts';
-import { moveViewer, retryWordsOf, viewMove } from '../../game/view/move-view.ts';
-import type { Viewer } from '../../game/view/viewer.ts';
-import { ANY_PLAYER } from '../../game/view/viewer.ts';
+import { type MoveView, moveViewer, retryWordsOf, viewMove } from '../../game/view/move-view.ts';
+import { ANY_PLAYER, type Viewer } from '../../game/view/viewer.ts';
 
 export interface TurnView extends SeenTurn {
   turn: Turn;

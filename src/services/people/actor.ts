@@ -1,7 +1,6 @@
 import { UserError } from '../../game/errors.ts';
 import type { Game, Player } from '../../game/types.ts';
-import type { Viewer } from '../../game/view/viewer.ts';
-import { mayHandle } from '../../game/view/viewer.ts';
+import { mayHandle, type Viewer } from '../../game/view/viewer.ts';
 
 /** Someone at one game, as `Access` has recognised them. */
 export interface Actor extends Viewer {

@@ -70,7 +70,7 @@ export class Players {
   renewSeat(actor: Actor, player: Player): Player {
     requireManager(actor, 'give a seat a new link');
     const seatToken = newToken();
-    changeGame(this.core, player.gameId, () => this.core.store.players.setSeatToken(player.id, seatToken));
+    changeGame(this.core, player.gameId, () => this.core.store.players.update(player.id, { seatToken }));
     return { ...player, seatToken };
   }
 

@@ -17,7 +17,7 @@ export function setBenched(store: Store, piece: Piece, benched: boolean, { cause
   if (!benched && cause === 'player' && last?.cause === 'ruling' && last.moveId && latestId)
     store.moves.rule({ moveId: last.moveId, kind: 'withdraw', text: '', by }, latestId);
   const turnId = cause === 'setup' ? null : latestId;
-  store.benchings.add({ pieceId: piece.id, turnId, moveId: moveId ?? null, benched, cause, by });
+  store.benchings.insert({ pieceId: piece.id, turnId, moveId, benched, cause, by });
 }
 
 /** The ids of the pieces that are on the bench only because their side's set-up no longer has them. */

@@ -1,6 +1,5 @@
 // Making pieces: the checks and the names that players' pieces and sides' pieces share.
 
-import type { NewPiece } from '../../db/games/pieces.ts';
 import type { Store } from '../../db/store.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
@@ -8,6 +7,7 @@ import { namePieces } from '../../game/pieces.ts';
 import { groupOf } from '../../game/roster/whereabouts.ts';
 import { optionalText, requiredText } from '../../game/text.ts';
 import type { Piece, PieceOrder, PieceType, Side } from '../../game/types.ts';
+import { requireFreeName } from '../names.ts';
 
 export function checkCount(count: number, least = 1): number {
   if (!Number.isInteger(count) || count < least)
@@ -17,10 +17,7 @@ export function checkCount(count: number, least = 1): number {
 
 export function checkPieceName(store: Store, gameId: number, typed: string, ownId?: number): string {
   const name = requiredText('pieceName', typed);
-  const other = store.pieces.byName(gameId, name);
-  if (other && other.id !== ownId) {
-    throw new UserError(`There is already a piece called ${other.name}. Choose another name.`, 'conflict');
-  }
+  requireFreeName('piece', store.pieces.byName(gameId, name), ownId);
   return name;
 }
 
@@ -55,7 +52,7 @@ export function nameOrder(
   return namePieces(given || usual, several ? count + 1 : count, taken).slice(0, count);
 }
 
-export function insertPiece(store: Store, piece: NewPiece): Piece {
+export function insertPiece(store: Store, piece: Pick<Piece, 'gameId' | 'typeId' | 'name'> & Partial<Piece>): Piece {
   const [name, marker] = [checkPieceName(store, piece.gameId, piece.name), optionalText('marker', piece.marker)];
   return store.pieces.add({ ...piece, name, marker });
 }

@@ -1,9 +1,10 @@
 import type { Store } from '../../db/store.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
-import { chooseFrom, clip, listSome, nameKey, plural, requiredText } from '../../game/text.ts';
+import { clip, listSome, nameKey, plural, requiredText } from '../../game/text.ts';
 import type { Game, PieceType } from '../../game/types.ts';
 import { type Core, changeGame } from '../core.ts';
+import { notFound, type Ref, requireFreeName } from '../names.ts';
 import { type Actor, requireEditor } from '../people/actor.ts';
 
 export interface TypeInput {
@@ -24,10 +25,7 @@ export function checkModel({ models }: Core, typed: string | null | undefined): 
 
 function checkName(store: Store, game: Game, typed: string, ownId?: number): string {
   const name = requiredText('typeName', typed);
-  const other = store.types.byName(game.id, name);
-  if (other && other.id !== ownId) {
-    throw new UserError(`There is already a piece type called ${other.name}. Choose another name.`, 'conflict');
-  }
+  requireFreeName('piece type', store.types.byName(game.id, name), ownId);
   return name;
 }
 
@@ -50,15 +48,11 @@ export class PieceTypes {
     return this.core.store.types.list(game.id);
   }
 
-  /** Finds a type by its id, or by its name as someone typed it. */
-  find(game: Game, ref: number | string): PieceType {
+  find(game: Game, ref: Ref): PieceType {
     const { types } = this.core.store;
     const type = typeof ref === 'number' ? types.get(game.id, ref) : types.byName(game.id, ref);
     if (type) return type;
-    const cause =
-      typeof ref === 'number' ? 'That piece type has been removed' : `There is no piece type "${clip(ref, 80)}"`;
-    const next = chooseFrom(this.list(game), 'The manager has to add one first');
-    throw new UserError(`${cause}. ${next}.`, 'missing');
+    throw notFound('piece type', ref, this.list(game), 'The manager has to add one first');
   }
 
   add(actor: Actor, input: TypeInput): PieceType {
@@ -67,7 +61,7 @@ export class PieceTypes {
     return changeGame(this.core, actor.game.id, () => insertType(this.core.store, actor.game, { ...input, model }));
   }
 
-  edit(actor: Actor, ref: number | string, changes: Partial<TypeInput>): PieceType {
+  edit(actor: Actor, ref: Ref, changes: Partial<TypeInput>): PieceType {
     requireEditor(actor);
     const { store } = this.core;
     const type = this.find(actor.game, ref);
@@ -78,12 +72,12 @@ export class PieceTypes {
       description: requiredText('description', changes.description ?? type.description),
       model: keepsModel ? type.model : checkModel(this.core, changes.model),
     };
-    changeGame(this.core, actor.game.id, () => store.types.save(edited));
+    changeGame(this.core, actor.game.id, () => store.types.update(type.id, edited));
     return edited;
   }
 
   /** Finds a type that may be removed: no piece has it, except sides' pieces that nobody has taken. */
-  toRemove(actor: Actor, ref: number | string): PieceType {
+  toRemove(actor: Actor, ref: Ref): PieceType {
     requireEditor(actor);
     const { store } = this.core;
     const type = this.find(actor.game, ref);
@@ -101,7 +95,7 @@ export class PieceTypes {
   }
 
   /** The sides' pieces of this type go with it. The sides themselves stay. */
-  remove(actor: Actor, ref: number | string): PieceType {
+  remove(actor: Actor, ref: Ref): PieceType {
     const type = this.toRemove(actor, ref);
     changeGame(this.core, actor.game.id, () => this.core.store.types.delete(type.id));
     return type;

@@ -1,20 +1,17 @@
 import { UserError } from '../../game/errors.ts';
 import { lookAlikes } from '../../game/pieces.ts';
 import { sidesOfPlayer, sidesToReinforce } from '../../game/sides/sides.ts';
-import { chooseFrom, clip, optionalText } from '../../game/text.ts';
+import { chooseFrom, optionalText } from '../../game/text.ts';
 import { lineOf } from '../../game/turn/facts.ts';
 import type { Piece, Player, Side } from '../../game/types.ts';
 import { mayHandle, owns, viewPiece } from '../../game/view/viewer.ts';
 import { type Core, changeGame } from '../core.ts';
+import { notFound, type Ref } from '../names.ts';
 import { type Actor, requireHandler, requireNotEnded, requirePlayer } from '../people/actor.ts';
-import type { SideRef } from '../sides/sides.ts';
-import { findSide, listSides } from '../sides/sides.ts';
+import { findSide, listSides, type SideRef } from '../sides/sides.ts';
 import { setBenched } from './bench.ts';
 import { checkCount, checkPieceName, insertPiece, nameOrder, requireRoom, withOwner } from './new-pieces.ts';
 import type { PieceTypes } from './piece-types.ts';
-
-/** An id, or the name as someone typed it. */
-type Ref = number | string;
 
 export interface NewPieces {
   type: Ref;
@@ -64,9 +61,7 @@ export class Pieces {
     const piece =
       typeof ref === 'number' ? (pieces.get(gameId, ref) ?? pieces.successor(gameId, ref)) : pieces.byName(gameId, ref);
     if (piece) return piece;
-    const cause = typeof ref === 'number' ? 'That piece has been removed' : `There is no piece "${clip(ref, 80)}"`;
-    const next = chooseFrom(this.handled(actor), 'Add a piece first');
-    throw new UserError(`${cause}. ${next}.`, 'missing');
+    throw notFound('piece', ref, this.handled(actor), 'Add a piece first');
   }
 
   /** A piece of the actor's own. Not even the manager may instruct another's. */
@@ -117,25 +112,16 @@ export class Pieces {
     const names = [...kept, ...nameOrder(store, type, side, { name: input.name, count: count - kept.length })];
     return changeGame(this.core, game.id, () =>
       names.map((name, index) => {
+        const given = { ownerId: owner.id, name, hasOwnName, marker, instruction, instructedAt };
         const taken = waiting[index];
-        const base = taken
-          ? {
-              ...withOwner(taken, owner.id),
-              name: checkPieceName(store, game.id, name, taken.id),
-              hasOwnName: hasOwnName || taken.hasOwnName,
-              marker: marker || taken.marker,
-            }
-          : insertPiece(store, {
-              gameId: game.id,
-              typeId: type.id,
-              ownerId: owner.id,
-              sideId,
-              setupId: null,
-              name,
-              hasOwnName,
-              marker,
-            });
-        const piece = { ...base, instruction, instructedAt };
+        if (!taken) return insertPiece(store, { ...given, gameId: game.id, typeId: type.id, sideId });
+        checkPieceName(store, game.id, name, taken.id);
+        const piece = {
+          ...taken,
+          ...given,
+          hasOwnName: hasOwnName || taken.hasOwnName,
+          marker: marker || taken.marker,
+        };
         store.pieces.save(piece);
         return piece;
       }),
@@ -158,7 +144,7 @@ export class Pieces {
       store.pieces.save(edited);
       // Until the first turn the table is still setting up, so the set-up gets the name and the marker too.
       if (piece.setupId && !store.turns.latest(piece.gameId))
-        store.sides.saveInSetup({ id: piece.setupId, name: hasOwnName ? name : '', marker });
+        store.setupPieces.update(piece.setupId, { name: hasOwnName ? name : '', marker });
       return edited;
     });
   }

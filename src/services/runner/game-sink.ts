@@ -34,22 +34,22 @@ export class GameSink implements Sink {
     const standing = moves.answer(move.id, answer) ? moves.standingFor(move) : undefined;
     if (!standing?.reasked) return;
     const { state, text, advice } = answer;
-    if (state === 'cancelled') moves.setReasked(standing.id, null);
+    if (state === 'cancelled') moves.revise(standing.id, { reasked: null });
     else if (state === 'failed' || state === 'no-move') {
-      moves.setReasked(standing.id, { ...standing.reasked, failure: { text, advice } });
+      moves.revise(standing.id, { reasked: { ...standing.reasked, failure: { text, advice } } });
     } else {
-      moves.replace(standing.id, { by: standing.reasked.by, how: standing.reasked.how });
-      moves.bringIn(move.id);
+      moves.revise(standing.id, { replaced: { by: standing.reasked.by, how: standing.reasked.how }, reasked: null });
+      moves.update(move.id, { aside: false });
     }
   }
 
   savePiece(move: Move): void {
-    this.core.store.moves.savePiece(move);
+    this.core.store.moves.revise(move.id, { piece: move.piece });
   }
 
   replace(move: Move, replaced: Reasking): Move {
     const { moves } = this.core.store;
-    moves.replace(move.id, replaced);
+    moves.revise(move.id, { replaced, reasked: null });
     return moves.add(move);
   }
 

@@ -3,7 +3,7 @@ import { gate, until } from '../../../test/support/basics.ts';
 import { MemorySink } from '../../../test/support/memory-sink.ts';
 import { quarters } from '../../../test/support/photos.ts';
 import { antRow, placesIn } from '../../../test/support/row-of-ants.ts';
-import { isCurrent } from '../../game/turn/summary.ts';
+import { isCurrent } from '../../game/turn/status.ts';
 import { storedSource } from './turn-inputs.ts';
 import { TurnRun } from './turn-run.ts';
 

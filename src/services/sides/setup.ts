@@ -1,12 +1,11 @@
 // A side's set-up, and keeping its pieces in line with it. Call these inside `changeGame`.
 
-import { findByName } from '../../db/games/names.ts';
 import type { Store } from '../../db/store.ts';
 import { checkColour } from '../../game/colours.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { groupOf } from '../../game/roster/whereabouts.ts';
-import { clip, nameKey, optionalText, requiredText } from '../../game/text.ts';
+import { clip, findByName, nameKey, optionalText, requiredText } from '../../game/text.ts';
 import type { Game, Piece, PieceType, Side, SideBlueprint } from '../../game/types.ts';
 import { setBenched, spareIds } from '../pieces/bench.ts';
 import { checkCount, insertPiece, nameOrder, requireRoom } from '../pieces/new-pieces.ts';
@@ -26,19 +25,11 @@ function addPiece(
   typeId: number,
   piece: Pick<Piece, 'name' | 'hasOwnName' | 'marker'>,
 ): void {
-  const made = insertPiece(store, {
-    ...piece,
-    gameId: side.gameId,
-    typeId,
-    sideId: side.id,
-    setupId: null,
-    ownerId: null,
-  });
-  enlist(store, side, made);
+  enlist(store, side, insertPiece(store, { ...piece, gameId: side.gameId, typeId, sideId: side.id }));
 }
 
 function enlist(store: Store, side: Side, piece: Piece): void {
-  const setupId = store.sides.addToSetup(side.id, { ...piece, name: piece.hasOwnName ? piece.name : '' });
+  const setupId = store.setupPieces.insert({ ...piece, sideId: side.id, name: piece.hasOwnName ? piece.name : '' });
   store.pieces.save({ ...piece, setupId });
 }
 
@@ -91,7 +82,7 @@ export function lowerCount(store: Store, side: Side, type: PieceType, count: num
     .map(({ id }) => ({ id, piece: pieces.find(({ setupId }) => setupId === id) }))
     .sort((a, b) => worthOf(b.piece) - worthOf(a.piece))
     .slice(count);
-  for (const { id } of surplus) store.sides.removeFromSetup(id);
+  for (const { id } of surplus) store.setupPieces.delete(id);
   return dismiss(
     store,
     surplus.flatMap(({ piece }) => piece ?? []),

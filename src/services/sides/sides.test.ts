@@ -180,6 +180,6 @@ test("a side of another game cannot be reached by its id, or by one of its piece
   const [{ id, pieces }] = overview(other).sides;
   for (const ref of [id, { pieceId: pieces[0].id }]) {
     expect(services.sides.find(other, ref).name).toBe('Red');
-    expect(() => services.sides.find(game, ref)).toThrow('changed or removed');
+    expect(() => services.sides.find(game, ref)).toThrow('That side has been removed');
   }
 });

@@ -1,19 +1,18 @@
-import { findByName } from '../../db/games/names.ts';
 import type { Store } from '../../db/store.ts';
 import { UserError } from '../../game/errors.ts';
 import { dealPieces, shareOf } from '../../game/sides/deal.ts';
 import { type SideState, sideStates } from '../../game/sides/sides.ts';
-import { chooseFrom, clip, nameKey, plural } from '../../game/text.ts';
+import { chooseFrom, findByName, nameKey, plural } from '../../game/text.ts';
 import type { Game, Piece, PieceType } from '../../game/types.ts';
 import { owns } from '../../game/view/viewer.ts';
 import { type Core, changeGame } from '../core.ts';
+import { notFound, type Ref, requireFreeName } from '../names.ts';
 import { type Actor, requireEditor, requirePlayer } from '../people/actor.ts';
 import { checkCount, withOwner } from '../pieces/new-pieces.ts';
-import type { SideInput } from './setup.ts';
-import { checkSide, dismiss, followRename, lowerCount, raiseCount, restock } from './setup.ts';
+import { checkSide, dismiss, followRename, lowerCount, raiseCount, restock, type SideInput } from './setup.ts';
 
 /** A side's name as someone typed it, or its id. Buttons and forms of earlier releases give one of its pieces. */
-export type SideRef = string | number | { pieceId: number };
+export type SideRef = Ref | { pieceId: number };
 
 export function listSides(store: Store, gameId: number): SideState[] {
   return sideStates(store.sides.list(gameId), store.pieces.list(gameId), store.players.list(gameId));
@@ -24,9 +23,7 @@ export function findSide(store: Store, game: Game, ref: SideRef): SideState {
   const sideId = typeof ref === 'object' ? store.pieces.get(game.id, ref.pieceId)?.sideId : ref;
   const side = typeof ref === 'string' ? findByName(sides, ref) : sides.find(({ id }) => id === sideId);
   if (side) return side;
-  const cause =
-    typeof ref === 'string' ? `There is no side "${clip(ref, 80)}"` : 'That side has been changed or removed';
-  throw new UserError(`${cause}. ${chooseFrom(sides, 'This game has no sides')}.`, 'missing');
+  throw notFound('side', typeof ref === 'object' ? ref.pieceId : ref, sides, 'This game has no sides');
 }
 
 /** Taking, joining, dealing and editing sides. */
@@ -46,8 +43,10 @@ export class Sides {
     return findSide(this.core.store, game, ref);
   }
 
-  #save(gameId: number, pieces: Piece[]): Piece[] {
-    changeGame(this.core, gameId, () => {
+  /** Gives each piece to its new owner. With null, it waits for one. */
+  #hand(game: Game, owners: Iterable<[Piece, number | null]>): Piece[] {
+    const pieces = [...owners].map(([piece, ownerId]) => withOwner(piece, ownerId));
+    changeGame(this.core, game.id, () => {
       for (const piece of pieces) this.core.store.pieces.save(piece);
     });
     return pieces;
@@ -64,15 +63,15 @@ export class Sides {
     const theirs = pieces.filter((piece) => owns(actor, piece));
     if (waiting.length === 0 && theirs.length > 0) return theirs;
     const got = waiting.length > 0 || store.turns.latest(actor.game.id) ? waiting : shareOf(pieces);
-    store.players.setSide(player.id, id);
-    return this.#save(
-      actor.game.id,
-      got.map((piece) => withOwner(piece, player.id)),
+    store.players.update(player.id, { sideId: id });
+    return this.#hand(
+      actor.game,
+      got.map((piece) => [piece, player.id]),
     );
   }
 
   /** If another guest was quicker, a waiting piece of the same type and side does as well. */
-  takePiece(actor: Actor, ref: string | number): Piece {
+  takePiece(actor: Actor, ref: Ref): Piece {
     const player = requirePlayer(actor);
     const all = this.#all(actor.game);
     const waiting = all.filter(({ ownerId }) => ownerId === null);
@@ -85,9 +84,7 @@ export class Sides {
       const next = chooseFrom(waiting, 'None is waiting, so make a new piece');
       throw new UserError(`${cause}. ${next}.`, wanted ? 'conflict' : 'missing');
     }
-    const taken = withOwner(piece, player.id);
-    this.#save(actor.game.id, [taken]);
-    return taken;
+    return this.#hand(actor.game, [[piece, player.id]])[0] as Piece;
   }
 
   /** For a wrong tap: their pieces that belong to sides wait again. It is refused once play has begun. */
@@ -99,11 +96,11 @@ export class Sides {
         'conflict',
       );
     }
-    this.core.store.players.setSide(player.id, null);
+    this.core.store.players.update(player.id, { sideId: null });
     const theirs = this.#all(actor.game).filter((piece) => piece.side && owns(actor, piece));
-    return this.#save(
-      actor.game.id,
-      theirs.map((piece) => withOwner(piece, null)),
+    return this.#hand(
+      actor.game,
+      theirs.map((piece) => [piece, null]),
     );
   }
 
@@ -114,10 +111,7 @@ export class Sides {
     if (players.length === 0) throw new UserError('Nobody has joined yet. Deal once the players are in.', 'conflict');
     const dealt = dealPieces(this.core.store.sides.order(actor.game.id), this.#all(actor.game), players);
     if (dealt.size === 0) throw new UserError('No piece is waiting: every one has an owner already.', 'conflict');
-    return this.#save(
-      actor.game.id,
-      [...dealt].map(([piece, ownerId]) => withOwner(piece, ownerId)),
-    );
+    return this.#hand(actor.game, dealt);
   }
 
   /**
@@ -131,14 +125,12 @@ export class Sides {
     const old = ref === undefined ? undefined : this.find(game, ref);
     const { name = old?.name, colour = old?.colour, looks = old?.looks } = input;
     const checked = checkSide({ name, colour, looks });
-    const namesake = findByName(store.sides.list(game.id), checked.name);
-    if (namesake && namesake.id !== old?.id)
-      throw new UserError(`There is already a side called ${namesake.name}. Choose another name.`, 'conflict');
+    requireFreeName('side', findByName(store.sides.list(game.id), checked.name), old?.id);
     for (const [, count] of counts) checkCount(count, 0);
     return changeGame(this.core, game.id, () => {
       const side = old ? { ...old, ...checked } : store.sides.add({ ...checked, gameId: game.id });
       if (old) {
-        store.sides.save(side);
+        store.sides.update(side.id, checked);
         followRename(store, old, side);
       }
       // Counts are lowered first, so that a full game has room for the pieces that take their place.
@@ -170,7 +162,7 @@ export class Sides {
     const { store } = this.core;
     const side = this.find(actor.game, ref);
     return changeGame(this.core, side.gameId, () => {
-      for (const { id } of side.setup) store.sides.removeFromSetup(id);
+      for (const { id } of side.setup) store.setupPieces.delete(id);
       store.sides.remove(side);
       return dismiss(store, side.pieces);
     });

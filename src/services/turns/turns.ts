@@ -1,15 +1,12 @@
-import { findByName } from '../../db/games/names.ts';
 import { UserError } from '../../game/errors.ts';
 import { jpegSize } from '../../game/jpeg.ts';
 import { mapOf } from '../../game/map/geometry.ts';
-import { optionalText } from '../../game/text.ts';
+import { findByName, optionalText } from '../../game/text.ts';
 import type { Game, Photo, Turn } from '../../game/types.ts';
 import { PLAY_MOVED_ON } from '../../game/view/actions.ts';
 import { drawMapPicture, type MapFormat } from '../../photos/map-picture.ts';
-import type { Core } from '../core.ts';
-import { change } from '../core.ts';
-import type { TurnView } from '../moves/views.ts';
-import { viewTurn } from '../moves/views.ts';
+import { type Core, change } from '../core.ts';
+import { type TurnView, viewTurn } from '../moves/views.ts';
 import type { Access } from '../people/access.ts';
 import { type Actor, requireAtTable, requireNotEnded, requirePlayer } from '../people/actor.ts';
 import { setBenched } from '../pieces/bench.ts';
