@@ -14,47 +14,27 @@ export const DEFAULT_SETTINGS: Settings = {
   takeTurns: false,
 };
 
-export type Switch = Exclude<keyof Settings, 'model'>;
+/** What each switch does when it is on. */
+const HELP = {
+  previousMove: 'Tell each piece its last move that stands, and where it stood',
+  secretInstructions: 'Make new piece threads in Discord private',
+  openTable: 'The code is enough to join and watch on the web',
+  dice: 'Pieces can roll real dice, shown with the move',
+  zoom: 'Pieces can look closer at a part of the photo',
+  rollCall: 'A few more calls find look-alikes in the photo',
+  confirmPhoto: 'A photo that is posted in Discord waits for Play',
+  autoBench: 'A piece that has left the board is benched at the next photo',
+  takeTurns: 'Each photo is played by one side, in the order of the sides',
+};
 
-/** `option` is the name in slash commands, web forms and game files. */
-export const SWITCHES: { key: Switch; option: string; label: string; help: string }[] = [
-  {
-    key: 'previousMove',
-    option: 'previous_move',
-    label: 'Previous move',
-    help: 'Tell each piece its last move that stands, and where it stood',
-  },
-  {
-    key: 'secretInstructions',
-    option: 'secret_instructions',
-    label: 'Secret instructions',
-    help: 'Make new piece threads in Discord private',
-  },
-  {
-    key: 'openTable',
-    option: 'open_table',
-    label: 'Open table',
-    help: 'The code is enough to join and watch on the web',
-  },
-  { key: 'dice', option: 'dice', label: 'Dice', help: 'Pieces can roll real dice, shown with the move' },
-  { key: 'zoom', option: 'zoom', label: 'Zoom', help: 'Pieces can look closer at a part of the photo' },
-  { key: 'rollCall', option: 'roll_call', label: 'Roll call', help: 'A few more calls find look-alikes in the photo' },
-  {
-    key: 'confirmPhoto',
-    option: 'confirm_photo',
-    label: 'Confirm photo',
-    help: 'A photo that is posted in Discord waits for Play',
-  },
-  {
-    key: 'autoBench',
-    option: 'auto_bench',
-    label: 'Auto bench',
-    help: 'A piece that has left the board is benched at the next photo',
-  },
-  {
-    key: 'takeTurns',
-    option: 'take_turns',
-    label: 'Take turns',
-    help: 'Each photo is played by one side, in the order of the sides',
-  },
-];
+export type Switch = keyof typeof HELP;
+
+/**
+ * Each switch with its names. For the key `openTable`, people read the label "Open table", and slash commands, web forms
+ * and game files have the option `open_table`.
+ */
+export const SWITCHES = (Object.keys(HELP) as Switch[]).map((key) => {
+  const option = key.replace(/[A-Z]/g, '_$&').toLowerCase();
+  const label = option.charAt(0).toUpperCase() + option.slice(1).replaceAll('_', ' ');
+  return { key, option, label, help: HELP[key] };
+});

@@ -1,17 +1,9 @@
+import type { Switch } from './settings.ts';
 import type { Advice } from './turn/advice.ts';
 
-export interface Settings {
-  previousMove: boolean;
-  secretInstructions: boolean;
-  openTable: boolean;
+export interface Settings extends Record<Switch, boolean> {
   /** `provider/model`, or null for the host's first. */
   model: string | null;
-  dice: boolean;
-  zoom: boolean;
-  rollCall: boolean;
-  confirmPhoto: boolean;
-  autoBench: boolean;
-  takeTurns: boolean;
 }
 
 export interface Game {
