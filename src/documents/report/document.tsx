@@ -3,15 +3,13 @@
 import { raw } from 'hono/html';
 import type { PropsWithChildren } from 'hono/jsx';
 import type { JSX } from 'hono/jsx/jsx-runtime';
-import { directionOf } from '../../game/direction.ts';
 import { plural } from '../../game/text.ts';
-import type { Report, TypeFigures } from '../../game/turn/report.ts';
+import type { TypeFigures } from '../../game/turn/findings.ts';
+import type { ReportSummary } from '../../game/turn/report.ts';
 import { describeCost } from '../../game/turn/summary.ts';
 import { Findings } from './findings.tsx';
-import { formatSeconds } from './seconds.ts';
+import { FoldedText, formatSeconds } from './parts.tsx';
 import { STYLE } from './style.ts';
-
-type Summary = Report['summary'];
 
 const COLUMNS = ['Answers', 'Rethought', 'Overruled', 'Failed', 'Lost', 'Median time', 'Cost'];
 
@@ -58,7 +56,7 @@ function TypeTable({ types }: { types: TypeFigures[] }): JSX.Element {
   );
 }
 
-function Document({ summary, children }: PropsWithChildren<{ summary: Summary }>): JSX.Element {
+export function Document({ summary, children }: PropsWithChildren<{ summary: ReportSummary }>): JSX.Element {
   const { game, players, photos, turnCount } = summary;
   const title = `${game.name}: playtest report`;
   const turnNumbers = Array.from({ length: turnCount }, (_, index) => index + 1);
@@ -93,25 +91,10 @@ function Document({ summary, children }: PropsWithChildren<{ summary: Summary }>
               <a href={`#turn-${number}`}>Turn {number}</a>
             ))}
           </nav>
-          <details>
-            <summary>The rules at the first turn</summary>
-            <p class="text" dir={directionOf(summary.firstRules)}>
-              {summary.firstRules}
-            </p>
-          </details>
+          <FoldedText summary="The rules at the first turn" text={summary.firstRules} />
           {children}
         </main>
       </body>
     </html>
   );
-}
-
-/** Marks where the turns go. Only closing tags follow it, so its last occurrence is never in someone's text. */
-const TURNS_PLACEHOLDER = '[turns]';
-
-/** The markup that goes before the turns, and after them. */
-export function renderFrame(summary: Summary): { opening: string; closing: string } {
-  const page = `<!doctype html>${<Document summary={summary}>{TURNS_PLACEHOLDER}</Document>}\n`;
-  const cut = page.lastIndexOf(TURNS_PLACEHOLDER);
-  return { opening: page.slice(0, cut), closing: page.slice(cut + TURNS_PLACEHOLDER.length) };
 }

@@ -1,5 +1,6 @@
 // The report's opening: what the designer can act on.
 import type { JSX } from 'hono/jsx/jsx-runtime';
+import { groupBy } from '../../game/lists.ts';
 import { plural } from '../../game/text.ts';
 import { mostlyStayed, type Objection, type PieceFigures } from '../../game/turn/findings.ts';
 import type { ReportSummary } from '../../game/turn/report.ts';
@@ -11,9 +12,7 @@ const VERBS = { rethink: 'asked for a rethink', ruling: 'ruled', strike: 'struck
 
 /** The largest group comes first. */
 function grouped<Thing, Key>(things: Thing[], keyOf: (thing: Thing) => Key): [Key, Thing[]][] {
-  return [...new Set(things.map(keyOf))]
-    .map((key): [Key, Thing[]] => [key, things.filter((thing) => keyOf(thing) === key)])
-    .sort(([, a], [, b]) => b.length - a.length);
+  return [...groupBy(things, keyOf)].sort(([, a], [, b]) => b.length - a.length);
 }
 
 function countKinds(objections: Objection[]): string {

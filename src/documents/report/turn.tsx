@@ -16,7 +16,7 @@ import { describeCost, describeReplaced, describeSpending, describeUnplaced } fr
 import type { Turn } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
 import { Emphasised, Words } from '../prose.tsx';
-import { formatSeconds } from './seconds.ts';
+import { FoldedText, formatSeconds } from './parts.tsx';
 
 interface TurnProps {
   entry: ReportTurn;
@@ -30,17 +30,6 @@ function LabelledText({ label, text }: { label: string; text: string }): JSX.Ele
       <b>{label}:</b> <Words text={text} />
     </p>
   ) : null;
-}
-
-function FoldedText({ summary, text }: { summary: string; text: string }): JSX.Element {
-  return (
-    <details>
-      <summary>{summary}</summary>
-      <p class="text" dir={directionOf(text)}>
-        {text}
-      </p>
-    </details>
-  );
 }
 
 function TextDiff({ change: { of, removed, added, text } }: { change: TextChange }): JSX.Element {
@@ -80,6 +69,7 @@ function MoveOrigin({ entry, thinking }: { entry: ReportMove; thinking: string }
 function MoveCard({ move, entry }: { move: MoveView; entry: ReportMove }): JSX.Element {
   const { moved, label, text, details, thinking } = move;
   const isObjected = isCorrection(move.ruling, entry.state);
+  const words = <Words text={text} />;
   const classOf = (kind: Detail['kind']): string =>
     kind === 'speech' ? 'text speech' : kind === 'rethink' || (kind === 'ruling' && isObjected) ? 'text mark' : 'text';
   return (
@@ -89,16 +79,7 @@ function MoveCard({ move, entry }: { move: MoveView; entry: ReportMove }): JSX.E
         <span class="small">{[entry.type, entry.side, entry.owner].filter(Boolean).join(' · ')}</span>
       </h3>
       {moved ? (
-        <p class="move">
-          MOVE:{' '}
-          {move.replaced || isObjected ? (
-            <s>
-              <Words text={text} />
-            </s>
-          ) : (
-            <Words text={text} />
-          )}
-        </p>
+        <p class="move">MOVE: {move.replaced || isObjected ? <s>{words}</s> : words}</p>
       ) : (
         <p class={entry.state === 'off' ? undefined : 'mark'}>
           {label}. {text}
@@ -147,7 +128,7 @@ function TurnMap({ entry: { photo }, turn, moves }: TurnProps): JSX.Element | nu
   );
 }
 
-function TurnSection({ entry, turn, moves }: TurnProps): JSX.Element {
+export function TurnSection({ entry, turn, moves }: TurnProps): JSX.Element {
   const { number, status } = entry;
   const started = new Date(entry.startedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'long' });
   // An undone turn's number is used again, so only the turn that counts gets the anchor.
@@ -174,8 +155,4 @@ function TurnSection({ entry, turn, moves }: TurnProps): JSX.Element {
       </div>
     </section>
   );
-}
-
-export function renderTurn(props: TurnProps): string {
-  return String(<TurnSection {...props} />);
 }

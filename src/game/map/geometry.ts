@@ -26,17 +26,22 @@ export interface TurnMap {
 const CLOSEST = 0.75;
 const NARROWEST = 3 / 4;
 
-function closeIn(places: Vector[], margin: number, photo: Size): Box {
+interface Framing {
+  margin: number;
+  /** The least that either side of the view may be, in pixels and as a share of the other side. */
+  shortest: number;
+  narrowest: number;
+}
+
+/** The part of the photo that holds these places. */
+export function closeIn(places: Vector[], photo: Size, { margin, shortest, narrowest }: Framing): Box {
   const span = (axis: keyof Vector): { centre: number; length: number } => {
     const values = places.map((place) => place[axis]);
     const [least, most] = [Math.min(...values), Math.max(...values)];
     return { centre: (least + most) / 2, length: most - least + 2 * margin };
   };
   const [across, down] = [span('x'), span('y')];
-  const least = Math.max(
-    Math.min(photo.width, photo.height) * CLOSEST,
-    Math.max(across.length, down.length) * NARROWEST,
-  );
+  const least = Math.max(shortest, Math.max(across.length, down.length) * narrowest);
   const fit = ({ centre, length }: typeof across, whole: number): [from: number, length: number] => {
     const shown = Math.min(whole, Math.ceil(Math.max(length, least)));
     return [Math.round(clamp(centre - shown / 2, 0, whole - shown)), shown];
@@ -55,9 +60,10 @@ export function mapOf(
   const places = paths
     .flatMap(({ move: { answer } }) => [answer?.at, answer?.to, answer?.aim, ...(answer?.via ?? [])])
     .flatMap((point) => (point ? inPixels(point, photo) : []));
-  const margin = Math.max(spacing * 1.1, Math.min(photo.width, photo.height) * 0.06);
+  const short = Math.min(photo.width, photo.height);
+  const framing = { margin: Math.max(spacing * 1.1, short * 0.06), shortest: short * CLOSEST, narrowest: NARROWEST };
   const view =
-    finishedAt !== null && places.length > 0 ? closeIn(places, margin, photo) : { left: 0, top: 0, ...photo };
+    finishedAt !== null && places.length > 0 ? closeIn(places, photo, framing) : { left: 0, top: 0, ...photo };
   // On a fine board the rings are small, but numbers and arrows must still be legible on a phone.
   const long = Math.max(view.width, view.height);
   const sizes = {

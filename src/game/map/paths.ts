@@ -1,5 +1,5 @@
 // Where each piece of a turn stands and goes, how far apart pieces stand, and which of them may be in conflict.
-import { median } from '../median.ts';
+import { median } from '../lists.ts';
 import type { Move, Size } from '../types.ts';
 import { clamp, distance, inPixels, middle, type Vector } from './vectors.ts';
 
@@ -73,22 +73,15 @@ export function linkedGroups<T>(things: T[], linked: (a: T, b: T) => boolean): T
 
 function flagsOf(paths: Path[], near: (a: Vector | null, b: Vector | null) => boolean, error: number): Flag[] {
   const live = paths.filter(({ kind }) => kind !== 'ruled' && kind !== 'out');
-  const flag = (kind: Flag['kind'], group: Path[], spots: (Vector | null)[]): Flag => ({
-    kind,
-    moves: group.map(({ move }) => move),
-    spot: middle(spots.filter((spot) => spot !== null)),
-  });
   const groups = (kind: Flag['kind'], end: 'at' | 'to', linked: (a: Path, b: Path) => boolean): Flag[] =>
-    linkedGroups(live, linked).map((group) =>
-      flag(
-        kind,
-        group,
-        group.map((path) => path[end]),
-      ),
-    );
-  const arrivals = live.flatMap((staying) => {
-    const coming = staying.kind === 'stays' ? live.filter(({ to }) => near(to, staying.at)) : [];
-    return coming.length > 0 ? flag('arrival', [...coming, staying], [staying.at]) : [];
+    linkedGroups(live, linked).map((group) => ({
+      kind,
+      moves: group.map(({ move }) => move),
+      spot: middle(group.flatMap((path) => path[end] ?? [])),
+    }));
+  const arrivals = live.flatMap(({ kind, move, at }): Flag[] => {
+    const coming = kind === 'stays' ? live.filter(({ to }) => near(to, at)).map((path) => path.move) : [];
+    return coming.length > 0 ? [{ kind: 'arrival', moves: [...coming, move], spot: at }] : [];
   });
   return [
     // Pieces may stand much closer than most do, so only points within a model's error of each other are one claim.

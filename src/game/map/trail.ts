@@ -1,8 +1,7 @@
 // One piece's way through several turns. Each turn has its own photo, so points are carried over only by a fit.
 import { fitPhotos } from '../roster/fit.ts';
 import type { Move, Point, Turn } from '../types.ts';
-import { mapOf, type TurnMap } from './geometry.ts';
-import { clamp } from './vectors.ts';
+import { closeIn, mapOf, type TurnMap } from './geometry.ts';
 
 /** A turn that the piece played. `moves` are all the turn's current ones, and `move` is the piece's own. */
 export interface Played {
@@ -81,15 +80,7 @@ export function closeUpOf({ turn, moves, move }: Played): TurnMap {
   const map = mapOf(turn, moves);
   const marks = map.marks.filter((mark) => mark.move.id === move.id);
   const places = marks.flatMap(({ at, via, to, aim, badge }) => [at, ...via, to ?? at, aim ?? at, badge]);
-  if (places.length === 0) return { ...map, marks, hazards: [] };
-  const { photo, sizes } = map;
-  const [xs, ys] = [places.map(({ x }) => x), places.map(({ y }) => y)];
-  const extent = (values: number[]): number => Math.max(...values) - Math.min(...values);
-  const side = Math.max(sizes.ring * CLOSE_UP, Math.max(extent(xs), extent(ys)) + sizes.ring * 5);
-  const span = (values: number[], whole: number): [from: number, length: number] => {
-    const length = Math.min(whole, Math.ceil(side));
-    return [Math.round(clamp(Math.min(...values) + (extent(values) - length) / 2, 0, whole - length)), length];
-  };
-  const [[left, width], [top, height]] = [span(xs, photo.width), span(ys, photo.height)];
-  return { ...map, marks, hazards: [], view: { left, top, width, height } };
+  const { ring } = map.sizes;
+  const square = { margin: ring * 2.5, shortest: ring * CLOSE_UP, narrowest: 1 };
+  return { ...map, marks, hazards: [], view: places.length > 0 ? closeIn(places, map.photo, square) : map.view };
 }

@@ -1,12 +1,11 @@
 // The playtest report's data. Scripts read it as JSON, so fields may be added but never changed.
 
-import { median } from '../median.ts';
-import type { Answer, Move, Point, Reasking, Roll, Ruling, Settings, Spending, Turn, TurnStatus } from '../types.ts';
+import type { Answer, Move, Reasking, Roll, Said, Settings, Spending, Turn } from '../types.ts';
 import type { MoveView } from '../view/move-view.ts';
 import { factsOf, numberOf } from './facts.ts';
-import { isCorrection, type Objection, type PieceFigures } from './findings.ts';
+import type { Objection, PieceFigures, TypeFigures } from './findings.ts';
 
-export interface ReportMove {
+export interface ReportMove extends Said, Pick<Move, 'ruling' | 'overturned' | 'aside'> {
   /** The piece's number on the turn's map. */
   number: number;
   piece: string;
@@ -22,26 +21,12 @@ export interface ReportMove {
   move: string | null;
   /** Why there is no move. */
   reason: string | null;
-  position: string;
-  speech: string;
-  at: Point | null;
-  /** The same as `at` for a piece that stays. */
-  to: Point | null;
-  /** The points of its path before `to`. */
-  via: Point[];
-  /** What it acts on without going there. */
-  aim: Point | null;
   /** The piece's thinking, followed by its speech. */
   thinking: string;
   rolls: Roll[];
-  ruling: Ruling | null;
-  /** An earlier ruling that no longer stands, and who ended it. `by` is null if the piece was asked again. */
-  overturned: Move['overturned'];
   /** The objection that this answer is to. */
   rethink: { by: string; reason: string } | null;
   replacedBy: Reasking['how'] | null;
-  /** This answer was asked for in place of a move, but the earlier move still stands. */
-  aside: boolean;
   model: string;
   tookMs: number;
   spending: Spending;
@@ -55,32 +40,12 @@ export interface TextChange {
   text: string;
 }
 
-export interface ReportTurn {
-  number: number;
-  status: TurnStatus;
+export interface ReportTurn extends Pick<Turn, 'number' | 'status' | 'playedBy' | 'side' | 'note'> {
   startedAt: string;
-  playedBy: string;
-  /** The side that played it. Empty if every side did. */
-  side: string;
-  note: string;
   /** A data URL. */
   photo: string | null;
   changes: TextChange[];
   moves: ReportMove[];
-  spending: Spending;
-}
-
-export interface TypeFigures {
-  id: number | null;
-  /** The type's latest name. */
-  name: string;
-  answers: number;
-  rethought: number;
-  overruled: number;
-  failed: number;
-  lost: number;
-  off: number;
-  medianMs: number | null;
   spending: Spending;
 }
 
@@ -150,56 +115,4 @@ export function textChange(of: string | null, before: string | undefined, text: 
     return one.split('\n').filter((line) => line.trim() && !known.has(line));
   };
   return [{ of, removed: only(before, text), added: only(text, before), text }];
-}
-
-export class TypeTally {
-  readonly #types = new Map<number | string, TypeFigures & { times: number[] }>();
-
-  /** `names` are those of the types that the game has now, by id. */
-  constructor(private readonly names: Map<number | null, string>) {}
-
-  add(move: ReportMove, undone: boolean): void {
-    const blank = {
-      calls: 0,
-      usd: 0,
-      unpricedCalls: 0,
-      guessedCalls: 0,
-      input: 0,
-      cacheRead: 0,
-      cacheWrite: 0,
-      output: 0,
-    };
-    const counts = { answers: 0, rethought: 0, overruled: 0, failed: 0, lost: 0, off: 0 };
-    const key = move.typeId ?? move.type;
-    const type = this.#types.get(key) ?? {
-      id: move.typeId,
-      name: '',
-      ...counts,
-      medianMs: null,
-      spending: blank,
-      times: [],
-    };
-    type.name = this.names.get(move.typeId) ?? move.type;
-    this.#types.set(key, type);
-    for (const sum of Object.keys(blank) as (keyof Spending)[]) type.spending[sum] += move.spending[sum];
-    if (undone || move.replacedBy === 'second-look' || move.state === 'cancelled' || move.state === 'thinking') return;
-    type.answers++;
-    if (move.replacedBy === 'rethink') type.rethought++;
-    if (isCorrection(move.ruling, move.state)) type.overruled++;
-    if (move.state === 'lost' || move.state === 'off') type[move.state]++;
-    else if (move.move === null) type.failed++;
-    else type.times.push(move.tookMs);
-  }
-
-  /** The most troubled first. Being off the board is the game's doing, and no trouble. */
-  figures(): TypeFigures[] {
-    const trouble = ({ rethought, overruled, failed, lost, answers }: TypeFigures): number =>
-      (rethought + overruled + failed + lost) / (answers || 1);
-    return [...this.#types.values()]
-      .map(({ times, ...type }) => ({
-        ...type,
-        medianMs: median(times) ?? null,
-      }))
-      .sort((a, b) => trouble(b) - trouble(a));
-  }
 }

@@ -1,14 +1,13 @@
 // The numbered list that goes with the map: one line a piece, and first what needs a decision.
 
 import { type Colour, colourOfPiece } from '../colours.ts';
+import { groupBy } from '../lists.ts';
 import { type Flag, linkedGroups, surveyMoves } from '../map/paths.ts';
 import { listSome } from '../text.ts';
 import type { Move, Turn } from '../types.ts';
 import type { MoveView } from '../view/move-view.ts';
 import { numberOf } from './facts.ts';
-import type { MoveStatus } from './status.ts';
-import { missedRollCall } from './status.ts';
-import { groupFailures } from './summary.ts';
+import { type MoveStatus, missedRollCall } from './status.ts';
 
 /** Pieces that the table has to settle something about. */
 export interface Decision {
@@ -79,14 +78,13 @@ export interface SeenTurn {
 export function sheetOf({ turn, moves, retryWords: again }: SeenTurn): Sheet {
   const inStatus = (wanted: MoveStatus): MoveView[] => moves.filter(({ status }) => status === wanted);
   const lost = inStatus('lost');
+  const failures = groupBy(inStatus('failed'), ({ text }) => text);
   const clashes = conflicts(moves, surveyMoves(moves, turn.photoSize).flags);
   // A piece has one line, so one that is in a conflict stays there.
   const unchanged = inStatus('rethink-failed').filter((move) => !clashes.some((clash) => clash.moves.includes(move)));
   const decisions = [
     ...decisionOn('lost', lost, again ? describeLost(lost, again) : 'Lost'),
-    ...groupFailures(inStatus('failed'), ({ text }) => text).map(
-      (group): Decision => ({ kind: 'failed', heading: group[0].text, moves: group }),
-    ),
+    ...[...failures].flatMap(([reason, failed]) => decisionOn('failed', failed, reason)),
     ...decisionOn(
       'rethink',
       unchanged,
@@ -96,13 +94,9 @@ export function sheetOf({ turn, moves, retryWords: again }: SeenTurn): Sheet {
     ...decisionOn('off', inStatus('off'), 'Left the board'),
   ];
   const decided = new Set(decisions.flatMap((decision) => decision.moves));
-  const owners = new Map<string, OwnerGroup>();
-  for (const move of moves) {
-    if (decided.has(move)) continue;
-    const [name, colour] = [move.piece.ownerName, colourOfPiece(move.piece)];
-    const group = owners.get(name) ?? { name, colour, moves: [] };
-    group.moves.push(move);
-    owners.set(name, group);
-  }
-  return { decisions, owners: [...owners.values()] };
+  const others = moves.filter((move) => !decided.has(move));
+  const owners = [...groupBy(others, ({ piece }) => piece.ownerName)].map(
+    ([name, own]): OwnerGroup => ({ name, colour: colourOfPiece(own[0].piece), moves: own }),
+  );
+  return { decisions, owners };
 }

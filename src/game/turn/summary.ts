@@ -1,5 +1,6 @@
 // What both tables and the terminal say about a turn, in plain text.
 
+import { groupBy } from '../lists.ts';
 import { awaitsRollCall } from '../roster/whereabouts.ts';
 import { formatNumber, plural } from '../text.ts';
 import type { Answer, Move, Roll, Spending, Turn } from '../types.ts';
@@ -64,18 +65,8 @@ export function describeUnplaced(moves: Move[]): string {
 }
 
 /** Pieces that failed for the same reason form one group, so that the reason is told once. */
-export function groupFailures<M extends Move>(
-  moves: M[],
-  reasonOf: (move: M) => string | null = sharedFault,
-): [M, ...M[]][] {
-  const groups = new Map<string | number, [M, ...M[]]>();
-  for (const move of moves) {
-    const key = reasonOf(move) ?? move.id;
-    const group = groups.get(key);
-    if (group) group.push(move);
-    else groups.set(key, [move]);
-  }
-  return [...groups.values()];
+export function groupFailures<M extends Move>(moves: M[]): [M, ...M[]][] {
+  return [...groupBy(moves, (move) => sharedFault(move) ?? move.id).values()];
 }
 
 export function sharedFault({ answer, aside }: Move): string | null {

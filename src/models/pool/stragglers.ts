@@ -1,4 +1,4 @@
-import { median } from '../../game/median.ts';
+import { median } from '../../game/lists.ts';
 import { oneEach } from '../one-each.ts';
 
 /** No call is a straggler until this share of the calls have begun to answer. */

@@ -2,16 +2,9 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { writeGameFile } from '../../documents/game-file/game-file.ts';
-import { reportHtml, reportJson } from '../../documents/report/report-file.ts';
+import { reportHtml, reportJson } from '../../documents/report/report-file.tsx';
 import { Findings } from '../../game/turn/findings.ts';
-import {
-  type Report,
-  type ReportMove,
-  type ReportTurn,
-  reportMove,
-  TypeTally,
-  textChange,
-} from '../../game/turn/report.ts';
+import { type Report, type ReportTurn, reportMove, textChange } from '../../game/turn/report.ts';
 import type { Game, Turn } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
 import { shrinkPhoto } from '../../photos/photo.ts';
@@ -102,11 +95,9 @@ export class Exports {
     const { store } = this.core;
     const turns = store.turns.list(game.id);
     const typeNames = new Map(store.types.list(game.id).map(({ id, name }) => [id, name]));
-    const [tally, findings] = [new TypeTally(typeNames), new Findings(typeNames)];
+    const findings = new Findings(typeNames);
     for (const turn of turns) {
-      const moves = this.#moves(actor, turn);
-      for (const move of moves) tally.add(this.#entry(move), turn.status === 'undone');
-      findings.add(turn, moves);
+      findings.add(turn, this.#moves(actor, turn), (move) => store.calls.ofMove(turn.id, move.id));
       // Other games go on while a long one is read.
       await breathe();
     }
@@ -124,7 +115,7 @@ export class Exports {
         turnCount: turns.filter(({ status }) => status !== 'undone').length,
         firstRules: store.games.rules(turns[0]?.rulebookId ?? game.rulebookId),
         photos: photos === 'full' ? photos : photos ? 'reduced' : 'left out',
-        types: tally.figures(),
+        types: findings.types,
         objections: findings.objections,
         pieces: findings.pieces,
         spending: store.calls.ofGame(game.id),
@@ -136,10 +127,6 @@ export class Exports {
   #moves(actor: Actor, turn: Turn): MoveView[] {
     const { store } = this.core;
     return viewMoves(store, turn, store.moves.all(turn.id), { ...actor, readsRecord: true, retryWords: '' });
-  }
-
-  #entry(move: MoveView): ReportMove {
-    return reportMove(move, this.core.store.calls.ofMove(move.turnId, move.id));
   }
 
   async *#turns(actor: Actor, turns: Turn[], photos: PhotoSize): Report['turns'] {
@@ -168,7 +155,7 @@ export class Exports {
         note,
         photo: jpeg ? `data:image/jpeg;base64,${jpeg.toString('base64')}` : null,
         changes,
-        moves: moves.map((move) => this.#entry(move)),
+        moves: moves.map((move) => reportMove(move, store.calls.ofMove(turn.id, move.id))),
         spending: store.calls.ofTurn(turn.id),
       };
       yield { entry, turn, moves };

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../game/errors.ts';
+import { groupBy } from '../../game/lists.ts';
 import { followedTrace } from '../../game/prompt/prompt.ts';
 import type { RollCall } from '../../game/roster/calls.ts';
 import { awaitsRollCall, isChecked } from '../../game/roster/whereabouts.ts';
@@ -27,11 +28,6 @@ const STORE_AGAIN_MS = 1000;
 /** A call that has its money set aside and its cache being warmed. */
 interface Prepared extends Pick<Asking, 'reservation' | 'stragglers'> {
   cacheWait: CacheWait;
-}
-
-function groupBy<T>(things: T[], keyOf: (thing: T) => string): [key: string, things: [T, ...T[]]][] {
-  const keys = [...new Set(things.map(keyOf))];
-  return keys.map((key) => [key, things.filter((thing) => keyOf(thing) === key) as [T, ...T[]]]);
 }
 
 /**
