@@ -80,8 +80,8 @@ export async function startEngine(config: Config, logTo?: DestinationStream): Pr
   const events: Events = new EventEmitter();
   const services = createServices({ ...config, store, models, events, log });
   const stop = async (): Promise<void> => {
+    services.rulebooks.stop();
     await services.calls.stop();
-    await services.rulebooks.stop();
     store.close();
   };
   return { store, models, services, log, stop };

@@ -6,6 +6,7 @@ import { drafting, isDraftCall } from '../support/drafts.ts';
 import { copyOf, pageNumberOf, pagePhoto, REJECTED } from '../support/pages.ts';
 import { PHOTO } from '../support/photos.ts';
 import { emptyPlaytest } from '../support/playtest.ts';
+import { pdf } from '../support/rules-desk.ts';
 
 const photos = (...numbers: number[]) =>
   Promise.all(numbers.map(async (n) => ({ name: `${n}.png`, bytes: await pagePhoto(n) })));
@@ -76,18 +77,18 @@ test('pages are added, moved, tried again alone and corrected, through a restart
 test('a scan of 60 pages fits in a message, and its reading can be cancelled', async () => {
   const playtest = await emptyPlaytest();
   const { ana, model } = playtest;
-  const scan = (pages: number) => ({ rules_file: { name: 'scan.pdf', bytes: pdfOf(Array(pages).fill([])) } });
-  expect((await ana.run('/newgame', scan(61))).text).toContain('the limit is 60');
   await ana.run('/newgame', { rules: 'Old rules.' });
+  const { rulebooks, access } = playtest.app.services;
+  rulebooks.give(access.webManager(playtest.game, playtest.game.manageToken), pdf(...Array(60).fill('')));
   model.script = () => ({ before: gate().opened });
-  const reading = await (await ana.run('/game edit', scan(60))).press('Read 60 pages');
+  const reading = await (await ana.run('/game pages')).press('Read 60 pages');
   expect(reading.text).toContain('Reading: 0 of 60');
   const cancelled = await reading.press('Cancel');
   await until(() => model.inFlight === 0);
   await (await cancelled.press('Discard the pages')).press('Discard the pages');
   expect((await ana.run('/game pages')).text).toContain('has no pages');
   expect(playtest.app.services.games.rules(playtest.game)).toBe('Old rules.');
-}, 120_000);
+});
 
 test('a PDF that seems to need no model leads on to the draft, and can be read all the same', async () => {
   const playtest = await emptyPlaytest();

@@ -2,10 +2,11 @@
 import { BREAK } from '../../src/game/pages/layout.ts';
 import { usePages } from '../../src/services/rulebooks/use-pages.ts';
 import { openEngine } from './engine.ts';
+import { PHOTO } from './photos.ts';
 
 const page = (kind: string, need: string, number = 0, offline = ''): any => ({
   ...{ kind, need, number, offline },
-  ...{ around: '', jpeg: Buffer.from('jpeg') },
+  ...{ around: '', jpeg: PHOTO.bytes },
 });
 
 export const photos = (count: number) => ({

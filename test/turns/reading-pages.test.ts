@@ -2,6 +2,7 @@ import { deflateSync } from 'node:zlib';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import type { PageVerb } from '../../src/game/pages/actions.ts';
 import { describeOffer, describeReading, offerOfAll } from '../../src/game/pages/progress.ts';
 import { until } from '../support/basics.ts';
 import { paragraph, pdfOf } from '../support/documents.ts';
@@ -9,6 +10,7 @@ import { engineOn, openEngine } from '../support/engine.ts';
 import { flatOpenDocumentOf, openDocumentOf } from '../support/office.ts';
 import { copyOf, pageNumberOf, pagePhoto, REJECTED } from '../support/pages.ts';
 import { scratch } from '../support/playtest.ts';
+import { pdf } from '../support/rules-desk.ts';
 
 const NEVER = new Promise(() => {});
 
@@ -23,9 +25,11 @@ function desk({ services: { games, rulebooks, access } }, gameId?: number) {
     edit: (rules: string) => games.edit(actor(), { rules }),
     view: () => rulebooks.view(actor().game),
     give: async (...files) => rulebooks.give(actor(), await rulebooks.open(files.map((file) => async () => file))),
-    read(pageId?: number) {
-      rulebooks.read(actor(), pageId);
-      return rulebooks.finished(actor().game);
+    /** A PDF that is open already, since opening one takes a second. */
+    givePdf: (...texts: string[]) => rulebooks.give(actor(), pdf(...texts)),
+    read(pageId?: number, verb: PageVerb = 'read') {
+      rulebooks.act(actor(), verb, pageId);
+      return rulebooks.finished(actor().game).then(() => rulebooks.view(actor().game));
     },
   };
 }
@@ -68,11 +72,11 @@ test('a page that fails is named and tried again alone, and half a scan stays ou
 
 test('cancelling, and a restart, keep what was paid for', async () => {
   const env = { PIECEMIND_DATA_DIR: scratch() };
-  const { engine, model, id, give, read, view, rulebooks, actor } = await withModel('anthropic', env);
+  const { engine, model, id, give, view, rulebooks, actor } = await withModel('anthropic', env);
   await give(...[1, 2, 3].map(pagePhoto));
   const answerOnly = async (number: number) => {
     model.script = (call) => (pageNumberOf(call) === number ? copyOf(call) : { before: NEVER });
-    void read();
+    rulebooks.read(actor());
     await until(() => view().pages[number - 1].state === 'read');
   };
   await answerOnly(1);
@@ -89,29 +93,39 @@ test('cancelling, and a restart, keep what was paid for', async () => {
   expect(later.rules()).toBe('Rule 1.\n\nRule 2.\n\nRule 3.');
 });
 
+test('a stop puts the pages of a PDF that have been read into the rules', async () => {
+  const env = { PIECEMIND_DATA_DIR: scratch() };
+  const { engine, model, id, givePdf, view, rulebooks, actor } = await withModel('anthropic', env);
+  model.script = ({ prompt }) => (prompt.includes('Step.') ? { text: '<page>Seen.</page>' } : { before: NEVER });
+  givePdf('Step.', 'Hop.');
+  rulebooks.act(actor(), 'read-all');
+  await until(() => view().pages[0].state === 'read');
+  await engine.stop();
+  expect(desk(await openEngine(env), id).rules()).toBe('Seen.\n\nHop.');
+});
+
 test('a corrected page is read again once the manager agrees, and keeps its correction if that fails', async () => {
-  const { model, give, read, rules, edit, rulebooks, actor } = await withModel();
+  const { model, give, read, rules, edit } = await withModel();
   await give(pagePhoto(1));
   const [{ id }] = (await read()).pages;
   edit('Rule 1. Or so.');
   const reread = async (script) => {
     model.script = script;
-    rulebooks.reread(actor(), id);
-    return [(await rulebooks.finished(actor().game)).pages[0].isCorrected, rules()];
+    return [(await read(id, 'reread')).pages[0].isCorrected, rules()];
   };
   expect(await reread(() => REJECTED)).toEqual([true, 'Rule 1. Or so.']);
   expect(await reread(copyOf)).toEqual([false, 'Rule 1.']);
 });
 
 test('a file, and taking one back, each stop the reading of the pages that they replace', async () => {
-  const { model, give, read, view, edit, rulebooks, actor } = await withModel();
+  const { model, give, givePdf, view, edit, rulebooks, actor } = await withModel();
   model.script = () => ({ before: NEVER });
   edit('Old rules.');
   await give(pagePhoto(1));
-  void read();
-  await give(pdfOf([['Step.'], []]));
+  rulebooks.read(actor());
+  givePdf('Step.', '');
   expect(view().isReading).toBe(false);
-  void read();
+  rulebooks.read(actor());
   rulebooks.versions.restore(actor(), rulebooks.versions.justReplaced(actor().game).id);
   expect([view().isReading, view().pages.map(({ kind }) => kind)]).toEqual([false, ['photo']]);
 });
@@ -136,17 +150,16 @@ test('of a PDF only the scanned and busy pages are drawn and sent, each with its
 });
 
 test('any page of a PDF, or all of them, can be read, though none is unless it is asked for', async () => {
-  const { engine, model, give, view, read, rules, rulebooks, actor } = await withModel();
+  const { engine, model, givePdf, view, read, rules, actor } = await withModel();
   model.script = ({ prompt }) => ({ text: `<page>${/Step \d/.exec(prompt)?.[0] ?? 'Scan'}, with a diagram.</page>` });
-  await give(pdfOf([['Step 1.'], [], ['Step 3.'], ['Step 4.']]));
+  givePdf('Step 1.', '', 'Step 3.', 'Step 4.');
   expect(offerOfAll(view())?.terms).toMatch(/all 4 pages read\. Reading sends them to anthropic.* about \$0\./);
   expect(describeReading(await read())).toBe('1 of 1 page read. The text is in the rules.');
   expect(engine.services.drafts.offer(actor().game)?.caveat).toBe('');
   await read(view().pages[2].id);
   expect(rules()).toBe('Step 1.\n\nScan, with a diagram.\n\nStep 3, with a diagram.\n\nStep 4.');
   expect(offerOfAll(view())?.terms).toContain('all 2 pages that are left');
-  rulebooks.readAll(actor());
-  expect(describeReading(await rulebooks.finished(actor().game))).toContain('4 of 4 pages read.');
+  expect(describeReading(await read(undefined, 'read-all'))).toContain('4 of 4 pages read.');
   expect([model.calls.length, rules().match(/diagram/g)?.length, offerOfAll(view())]).toEqual([4, 4, undefined]);
 });
 
@@ -158,13 +171,11 @@ test('pages that need no model do not count towards the limit', async () => {
   expect([view().pages.length, rules()]).toEqual([59, 'Hop.\n\nSkip.']);
 });
 
-test.each([
-  ['two tables side by side', ['Fields 5 10 + centre Fields 4 12 + centre', 'Woods 3 8 + edge Woods 2 9 + edge']],
-  ['a board that is set in a font', ['The hare moves so:', '0Z0Z', 'Z0Z0', 'a b c d']],
-])('a page with %s is offered for reading', async (_, lines) => {
+test('a page with two tables side by side, or with a board that is set in a font, is offered for reading', async () => {
   const { give, view } = await withModel();
-  await give(pdfOf([lines]));
-  expect(describeOffer(view())).toContain('page 1 (a busy layout)');
+  const tables = ['Fields 5 10 + centre Fields 4 12 + centre', 'Woods 3 8 + edge Woods 2 9 + edge'];
+  await give(pdfOf([tables, ['The hare moves so:', '0Z0Z', 'Z0Z0', 'a b c d']]));
+  expect(describeOffer(view())).toContain('pages 1, 2 (a busy layout)');
 });
 
 const png = await pagePhoto(7);
@@ -233,8 +244,8 @@ test('a page that takes too much memory to draw is given up', async () => {
 
 test('the offers to read and to draft both name the fallback', async () => {
   const fallback = 'anthropic/claude-haiku-5-5';
-  const { engine, give, view, actor } = await withModel('anthropic', { PIECEMIND_FALLBACK_MODEL: fallback });
-  await give(pdfOf([['Step.'], []]));
+  const { engine, givePdf, view, actor } = await withModel('anthropic', { PIECEMIND_FALLBACK_MODEL: fallback });
+  givePdf('Step.', '');
   for (const offer of [describeOffer(view()), engine.services.drafts.offer(actor().game)?.terms])
     expect(offer).toContain(`(or to ${fallback}, if that is down)`);
 });

@@ -73,8 +73,9 @@ async function readPages({ rulebooks }: Services, host: Actor, allPages: boolean
     `Reading${allPages ? ` ${countPages(pages)}. ${describePrice(view, pages)}` : `. ${describeOffer(view)}`}`,
   );
   for (let round = 0; round < READING_ROUNDS && view && wanted(view).length > 0; round++) {
-    rulebooks[allPages ? 'readAll' : 'read'](host);
-    view = await rulebooks.finished(host.game);
+    rulebooks.act(host, allPages ? 'read-all' : 'read');
+    await rulebooks.finished(host.game);
+    view = rulebooks.view(host.game);
   }
   if (!view) return false;
   // With some of a scan missing, a draft would pass off half of the rules as all of them.

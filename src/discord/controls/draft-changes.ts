@@ -1,10 +1,10 @@
 // The buttons and forms that change a draft. Each id holds the game's, the draft's, and a place in one of its lists.
 import type { DraftChanges } from '../../game/draft/draft.ts';
-import { LIMITS } from '../../game/limits.ts';
 import type { Context } from '../interactions/context.ts';
-import type { Control, Form } from '../interactions/control.ts';
+import { type Control, type Form, textField } from '../interactions/control.ts';
 import type { View } from '../views/components.ts';
 import { draftQuestionView, draftTypeView, draftView, type ShownDraft } from '../views/draft.ts';
+import { sideFields, typeFields } from './fields.ts';
 
 type Screen = (shown: ShownDraft, at: number) => View;
 
@@ -27,21 +27,8 @@ function control(name: string, screen: Screen, changes?: (...ids: number[]) => D
 const rewordForm: Form = {
   name: 'draft-reword',
   open(context, ...ids) {
-    const { name, description } = read(context, ids).draft.types[ids[2] ?? 0] ?? {};
-    return {
-      title: `Reword ${name}`,
-      fields: [
-        { id: 'name', kind: 'line', label: 'Name', max: LIMITS.name, required: true, value: name },
-        {
-          id: 'description',
-          kind: 'paragraph',
-          label: 'Description',
-          max: LIMITS.description,
-          required: true,
-          value: description,
-        },
-      ],
-    };
+    const type = read(context, ids).draft.types[ids[2] ?? 0];
+    return { title: `Reword ${type?.name}`, fields: typeFields(type) };
   },
   submit: (context, { values: { name, description } }, ...ids) =>
     changeAndShow(context, ids, draftTypeView, { types: { [ids[2] ?? 0]: { name, description } } }),
@@ -50,16 +37,8 @@ const rewordForm: Form = {
 const sideForm: Form = {
   name: 'draft-side',
   open(context, ...ids) {
-    const { name, colour, looks } = read(context, ids).draft.sides[ids[2] ?? 0] ?? {};
-    const help = "How its pieces differ from other sides' pieces of the same type.";
-    return {
-      title: `Change ${name}`,
-      fields: [
-        { id: 'name', kind: 'line', label: 'Name', max: LIMITS.name, required: true, value: name },
-        { id: 'colour', kind: 'line', label: 'Colour', help: 'A name or #rrggbb.', max: LIMITS.name, value: colour },
-        { id: 'looks', kind: 'line', label: 'Looks', help, max: LIMITS.marker, value: looks },
-      ],
-    };
+    const side = read(context, ids).draft.sides[ids[2] ?? 0];
+    return { title: `Change ${side?.name}`, fields: sideFields(side) };
   },
   submit: (context, { values: { name, colour, looks } }, ...ids) =>
     changeAndShow(context, ids, draftView, { sides: { [ids[2] ?? 0]: { name, colour, looks } } }),
@@ -69,19 +48,8 @@ const answerForm: Form = {
   name: 'draft-answer',
   open(context, ...ids) {
     const { question, answer, suggestion } = read(context, ids).draft.questions[ids[2] ?? 0] ?? {};
-    return {
-      title: 'A house rule',
-      fields: [
-        {
-          id: 'answer',
-          kind: 'paragraph',
-          label: 'Your answer',
-          help: question,
-          max: LIMITS.ruling,
-          value: answer || suggestion,
-        },
-      ],
-    };
+    const field = textField('answer', 'Your answer', 'ruling', { help: question, value: answer || suggestion });
+    return { title: 'A house rule', fields: [field] };
   },
   submit: (context, { values: { answer } }, ...ids) =>
     changeAndShow(context, ids, nextQuestionView, { questions: { [ids[2] ?? 0]: { answer, takesSuggestion: false } } }),

@@ -8,6 +8,7 @@ import { draftView } from '../views/draft.ts';
 import { bold, escapeText } from '../views/markdown.ts';
 import { heldView } from '../views/notices.ts';
 import { DRAFT_BUTTON, howToPlayATurn } from '../views/panel.ts';
+import { follow } from './follow.ts';
 import { confirm } from './game.ts';
 import { channelName } from './setup.ts';
 
@@ -46,21 +47,8 @@ function stateView(context: Context, gameId: number): View {
 }
 
 /** Shows where the draft stands. If the model is still at work, its answer then takes that message's place. */
-async function follow(context: Context, gameId: number): Promise<void> {
-  const { drafts } = context.services;
-  const { game } = context.actor(gameId);
-  const isRunning = drafts.state(game).stage === 'running';
-  await context.show(stateView(context, gameId));
-  if (!isRunning) return;
-  const revise = async (): Promise<void> => {
-    if (context.table.client.isReady()) await context.revise(stateView(context, gameId));
-  };
-  // One edit follows another, so that none lands on top of the draft. A wait that cannot be shown is no loss.
-  let edits = Promise.resolve();
-  await drafts.settled(game, () => {
-    edits = edits.then(revise).catch(() => {});
-  });
-  await edits.then(revise);
+function showDraft(context: Context, gameId: number): Promise<void> {
+  return follow(context, () => stateView(context, gameId), context.services.drafts.settled(context.actor(gameId).game));
 }
 
 async function start(context: Context, gameId: number, photo?: { url: string }): Promise<void> {
@@ -68,7 +56,7 @@ async function start(context: Context, gameId: number, photo?: { url: string }):
   if (photo) await context.deferInPlace();
   const loadPhoto = photo && (() => downloadPhoto(photo));
   await context.services.drafts.start(actor, { loadPhoto, standInName: channelName(context) });
-  await follow(context, gameId);
+  await showDraft(context, gameId);
 }
 
 /** Names the price, and sends nothing to a model. A draft that is open already is shown instead. */
@@ -78,7 +66,7 @@ export async function offerDraft(context: Context, photo: { url: string } | unde
   const { game } = actor;
   requireEditor(actor, 'draft the pieces');
   if (drafts.isOpen(game)) {
-    if (!photo) return follow(context, game.id);
+    if (!photo) return showDraft(context, game.id);
     const content = 'There is a draft already, so that photo was not used. Discard the draft to start again with it.';
     return context.reply({ ...stateView(context, game.id), content });
   }
@@ -112,20 +100,24 @@ const openDraft: Control = {
     const actor = context.actor(gameId);
     requireEditor(actor, 'draft the pieces');
     return context.services.drafts.isOpen(actor.game)
-      ? follow(context, gameId)
+      ? showDraft(context, gameId)
       : openForm(context, draftForm, [gameId]);
   },
 };
 
 const startDraft: Control = { name: 'draft-start', run: (context, gameId = 0) => start(context, gameId) };
 
-const acceptDraft: Control = {
-  name: 'draft-accept',
-  run(context, gameId = 0, draftId = 0) {
-    context.services.drafts.accept(context.actor(gameId), draftId);
-    return context.show(stateView(context, gameId));
-  },
-};
+function verdict(verb: 'accept' | 'discard'): Control {
+  return {
+    name: `draft-${verb}`,
+    run(context, gameId = 0, draftId = 0) {
+      context.services.drafts[verb](context.actor(gameId), draftId);
+      return context.show(stateView(context, gameId));
+    },
+  };
+}
+
+const [acceptDraft, discardDraft] = [verdict('accept'), verdict('discard')];
 
 const askDiscard: Control = {
   name: 'draft-ask-discard',
@@ -133,14 +125,6 @@ const askDiscard: Control = {
     const { discarding } = context.services.drafts.ready(context.actor(gameId), draftId);
     const address: Address = [discardDraft.name, gameId, draftId];
     return confirm(context, `Discard the draft? ${discarding}`, 'Discard the draft', address);
-  },
-};
-
-const discardDraft: Control = {
-  name: 'draft-discard',
-  run(context, gameId = 0, draftId = 0) {
-    context.services.drafts.discard(context.actor(gameId), draftId);
-    return context.show(stateView(context, gameId));
   },
 };
 

@@ -1,30 +1,14 @@
 // Changing a game's name and rules.
-import { LIMITS } from '../../game/limits.ts';
-import { cleanText, formatNumber } from '../../game/text.ts';
+import { cleanText } from '../../game/text.ts';
 import { requireEditor } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Field, type Form, LONGEST_FIELD, MOST_FILES } from '../interactions/control.ts';
+import { type Form, LONGEST_FIELD } from '../interactions/control.ts';
 import { buttons } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
 import { VERSION_CONTROLS } from '../views/versions.ts';
+import { nameField, rulesField, rulesFileField } from './fields.ts';
 import { openFiles, pagesView } from './rulebook.ts';
 import { showStoppedSave, takeBackButton } from './versions.ts';
-
-export const nameField = { id: 'name', kind: 'line', label: 'Name', max: LIMITS.name, required: true } satisfies Field;
-export const rulesField: Field = {
-  id: 'rules',
-  kind: 'paragraph',
-  label: 'Rules',
-  help: `Every piece reads these. For more than ${formatNumber(LONGEST_FIELD)} characters, use a file.`,
-  max: LIMITS.rules,
-};
-export const rulesFileField: Field = {
-  id: 'rules_file',
-  kind: 'file',
-  label: 'Or a rules file',
-  help: `PDF, Word, OpenDocument, HTML, Markdown or text; or photos of up to ${MOST_FILES} pages.`,
-  several: true,
-};
 
 /** `base` is the version of the rules that the form showed. The command's own options have none. */
 export async function editGame(

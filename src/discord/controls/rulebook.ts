@@ -1,9 +1,8 @@
 // Having a rulebook's pages read, and checking them.
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { APIButtonComponent } from 'discord.js';
 import type { Rulebook } from '../../documents/rulebook/rulebook.ts';
 import { UserError } from '../../game/errors.ts';
-import { describeUse, REMOVE_QUESTION, REPLACE_QUESTION, REREAD_QUESTION } from '../../game/pages/progress.ts';
+import { PAGE_VERBS, type PageVerb, pageActions, rulebookActions } from '../../game/pages/actions.ts';
 import type { Game } from '../../game/types.ts';
 import { type Actor, requireEditor } from '../../services/people/actor.ts';
 import { downloadDocument } from '../incoming/attachments.ts';
@@ -16,14 +15,12 @@ import {
   MOST_FIELDS,
   MOST_FILES,
 } from '../interactions/control.ts';
-import { button, buttons, type Row, type View } from '../views/components.ts';
+import { button, type View } from '../views/components.ts';
 import { DRAFT_BUTTON } from '../views/panel.ts';
 import { PAGE_CONTROLS as NAMES, pageView, rulebookView } from '../views/rulebook.ts';
+import { follow } from './follow.ts';
 import { confirm } from './game.ts';
-import { showStoppedSave, takeBackButton } from './versions.ts';
-
-/** Progress is shown no more often than this, to stay within Discord's rate limit. */
-const PROGRESS_MS = 2000;
+import { showInPlace, showStoppedSave, takeBackButton } from './versions.ts';
 
 export async function openFiles(
   context: Context,
@@ -37,15 +34,11 @@ export async function openFiles(
 }
 
 /** The ways to give piece types to a game that has rules and none yet. */
-function waysToTypes({ services }: Context, game: Game): APIButtonComponent[] {
+export function waysToTypes({ services }: Context, game: Game): APIButtonComponent[] {
   if (services.types.list(game).length > 0 || !services.games.rules(game)) return [];
   const canDraft = services.rulebooks.canRead(game);
   const add = button('Add a piece type', ['type-form', game.id], canDraft ? 'plain' : 'main');
   return canDraft ? [button('Draft the pieces', [DRAFT_BUTTON, game.id], 'main'), add] : [add];
-}
-
-export function firstTypeButtons(context: Context, game: Game): Row[] {
-  return buttons(...waysToTypes(context, game));
 }
 
 function editor(context: Context, gameId: number | undefined): Actor {
@@ -68,29 +61,17 @@ function listView(context: Context, gameId: number): View {
 }
 
 /** Shows the pages, and keeps that message current for as long as they are being read. */
-export async function showPages(context: Context, gameId?: number): Promise<void> {
+export function showPages(context: Context, gameId?: number): Promise<void> {
   const { game } = editor(context, gameId);
-  const { rulebooks } = context.services;
-  let shown = listView(context, game.id);
-  let isReading = rulebooks.view(game)?.isReading ?? false;
-  const finished = rulebooks.finished(game).then(() => false);
-  await context.show(shown);
-  while (isReading) {
-    isReading = await Promise.race([finished, sleep(PROGRESS_MS, true, { ref: false })]);
-    if (!context.table.client.isReady()) return;
-    const view = listView(context, game.id);
-    if (JSON.stringify(view) !== JSON.stringify(shown)) await context.revise(view);
-    shown = view;
-  }
+  return follow(context, () => listView(context, game.id), context.services.rulebooks.finished(game));
 }
 
-async function showPage(context: Context, gameId = 0, pageId = 0): Promise<void> {
+function showPage(context: Context, gameId = 0, pageId = 0): Promise<void> {
   const { rulebooks } = context.services;
   const actor = editor(context, gameId);
   const [page, view] = [rulebooks.page(actor, pageId), rulebooks.view(actor.game)];
-  const shown = view ? pageView(gameId, view, page, rulebooks.jpeg(actor, pageId)) : listView(context, gameId);
-  await context.deferInPlace();
-  await context.reply(shown);
+  if (!view) return showPages(context, gameId);
+  return showInPlace(context, pageView(gameId, view, page, rulebooks.jpeg(actor, pageId)));
 }
 
 /** Cuts at line ends, and leaves each field room to grow. */
@@ -111,15 +92,15 @@ const correctForm: Form = {
     const values = inFields(text ?? offline);
     if (values.length > MOST_FIELDS || values.some(({ length }) => length > LONGEST_FIELD))
       throw new UserError("That text is too long for a form. Correct it on the game's manage page: see /game link.");
-    const fields = values.map((value, at): Field => {
-      return {
+    const fields = values.map(
+      (value, at): Field => ({
         id: `text-${at}`,
         kind: 'paragraph',
         label: at === 0 ? 'Text' : `Text, part ${at + 1}`,
         max: LONGEST_FIELD,
         value,
-      };
-    });
+      }),
+    );
     return { title: label, fields };
   },
   submit(context, { values }, gameId, pageId = 0, base) {
@@ -152,68 +133,37 @@ const addForm: Form = {
   },
 };
 
-const LISTING_VERBS = ['readAll', 'reread', 'cancel', 'use', 'replace', 'discard', 'remove'] as const;
-
-/** A button that does something to the pages, and then lists them. */
-function listing(verb: (typeof LISTING_VERBS)[number]): Control {
-  return {
-    name: NAMES[verb],
-    run(context, gameId, pageId = 0) {
-      context.services.rulebooks[verb](editor(context, gameId), pageId);
-      return showPages(context, gameId);
+/** The control that does an action, and the one that asks before it. Both take a page's id if the action is on one. */
+function actionControls(scope: keyof typeof PAGE_VERBS, verb: PageVerb): Control[] {
+  const act: Control = {
+    name: `${scope}-${verb}`,
+    run(context, gameId, pageId) {
+      context.services.rulebooks.act(editor(context, gameId), verb, pageId);
+      return verb === 'earlier' || verb === 'later' ? showPage(context, gameId, pageId) : showPages(context, gameId);
     },
   };
-}
-
-/** Reads the pages that need it, or one page. It asks before a correction is lost. */
-const read: Control = {
-  name: NAMES.read,
-  run(context, gameId = 0, pageId) {
-    const { rulebooks } = context.services;
-    const actor = editor(context, gameId);
-    if (pageId !== undefined && rulebooks.page(actor, pageId).isCorrected)
-      return confirm(context, REREAD_QUESTION, 'Read it again', [NAMES.reread, gameId, pageId]);
-    rulebooks.read(actor, pageId);
-    return showPages(context, gameId);
-  },
-};
-
-const askUse: Control = {
-  name: NAMES.askUse,
-  run(context, gameId = 0) {
-    const view = context.services.rulebooks.view(editor(context, gameId).game);
-    return view
-      ? confirm(context, describeUse(view), 'Use this text', [NAMES.use, gameId])
-      : showPages(context, gameId);
-  },
-};
-
-function asking(name: string, question: string, label: string, then: string): Control {
-  return { name, run: (context, ...ids) => confirm(context, question, label, [then, ...ids]) };
-}
-
-function moving(name: string, step: -1 | 1): Control {
-  return {
-    name,
-    run(context, gameId, pageId = 0) {
-      context.services.rulebooks.move(editor(context, gameId), pageId, step);
-      return showPage(context, gameId, pageId);
+  const ask: Control = {
+    name: `${scope}-ask-${verb}`,
+    run(context, ...ids) {
+      const [gameId, pageId] = ids;
+      const { rulebooks } = context.services;
+      const actor = editor(context, gameId);
+      const view = rulebooks.view(actor.game);
+      const actions = view && (pageId ? pageActions(view, rulebooks.page(actor, pageId)) : rulebookActions(view));
+      const action = actions?.find((each) => each.verb === verb);
+      if (!action?.warning) return showPages(context, gameId);
+      return confirm(context, `${action.label}? ${action.warning}`, action.label, [act.name, ...ids]);
     },
   };
+  return [act, ask];
 }
 
 export const RULEBOOK_CONTROLS: (Control | Form)[] = [
   { name: NAMES.list, run: showPages },
   { name: NAMES.open, run: showPage },
   { name: NAMES.pick, run: (context, gameId, _menu, pageId) => showPage(context, gameId, pageId) },
-  ...LISTING_VERBS.map(listing),
-  read,
-  askUse,
-  asking(NAMES.askReplace, REPLACE_QUESTION, 'Replace the rules', NAMES.replace),
-  asking(NAMES.askDiscard, 'Discard the pages? The rules stay as they are now.', 'Discard the pages', NAMES.discard),
-  asking(NAMES.askRemove, REMOVE_QUESTION, 'Remove', NAMES.remove),
-  moving(NAMES.earlier, -1),
-  moving(NAMES.later, 1),
+  ...PAGE_VERBS.pages.flatMap((verb) => actionControls('pages', verb)),
+  ...PAGE_VERBS.page.flatMap((verb) => actionControls('page', verb)),
   correctForm,
   addForm,
 ];

@@ -11,12 +11,12 @@ import { requireEditor } from '../../services/people/actor.ts';
 import { missingPermissions, permissionAdvice } from '../connection/permissions.ts';
 import { NotInvitedError } from '../connection/portal.ts';
 import type { Context } from '../interactions/context.ts';
-import type { Control, Field, Form } from '../interactions/control.ts';
+import type { Control, Form } from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES, type View } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
 import { returnedTextView } from '../views/notices.ts';
-import { nameField, rulesField, rulesFileField } from './edit-game.ts';
-import { firstTypeButtons, openFiles, pagesView } from './rulebook.ts';
+import { nameField, rulesField, rulesFileField, typeFields } from './fields.ts';
+import { openFiles, pagesView, waysToTypes } from './rulebook.ts';
 
 /** This channel as a home for a game, if it can be one. */
 export function originHere(context: Context): Extract<Origin, { table: 'discord' }> {
@@ -51,7 +51,7 @@ export function arrivalView(context: Context, game: Game, ...notes: string[]): V
     missing.length > 0 && `⚠️ ${permissionAdvice(missing)} Until then, some things will not work.`,
   ];
   const content = lines.filter(Boolean).join('\n');
-  return pagesView(context, game.id, content) ?? { content, components: firstTypeButtons(context, game) };
+  return pagesView(context, game.id, content) ?? { content, components: buttons(...waysToTypes(context, game)) };
 }
 
 /** Makes a game here. The rules from `files` replace the blueprint's, and `typed` ones follow them. */
@@ -122,18 +122,7 @@ export const typeForm: Form = {
     const actor = context.actor(gameId);
     requireEditor(actor);
     const type = typeId ? types.find(actor.game, typeId) : undefined;
-    const fields: Field[] = [
-      { ...nameField, placeholder: 'red pawn', value: type?.name },
-      {
-        id: 'description',
-        kind: 'paragraph',
-        label: 'Description',
-        help: 'What it looks like, what it can and cannot do, and its personality.',
-        max: LIMITS.description,
-        required: true,
-        value: type?.description,
-      },
-    ];
+    const fields = typeFields(type);
     if (games.models.length > 1 && games.models.length < MOST_CHOICES) {
       const options = [choice("The game's model", 'default'), ...games.models.map((model) => choice(model, model))];
       fields.push({ id: 'model', kind: 'choice', label: 'Model', options, value: type?.model ?? 'default' });

@@ -6,10 +6,11 @@ import { describeHolders, describeSpares } from '../../game/sides/sides.ts';
 import { inOneLine } from '../../game/text.ts';
 import { requireEditor } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Control, type Form, LONGEST_FIELD, textField } from '../interactions/control.ts';
+import { type Control, type Form, LONGEST_FIELD } from '../interactions/control.ts';
 import { button, buttons, choice, type View } from '../views/components.ts';
 import { bold, escapeText, excerpt } from '../views/markdown.ts';
 import { listPages } from '../views/pages.ts';
+import { sideFields } from './fields.ts';
 
 /** With a side's id it edits that side, and without one it adds a side. */
 export const sideForm: Form = {
@@ -32,20 +33,7 @@ export const sideForm: Form = {
     return {
       title: side ? `Edit ${side.name}` : 'New side',
       fields: [
-        textField('name', 'Name', 'sideName', { placeholder: 'Orange', required: true, value: side?.name }),
-        {
-          id: 'colour',
-          kind: 'line',
-          label: 'Colour',
-          help: 'A name or #rrggbb. If empty, the colour in its name.',
-          max: 40,
-          value: side?.colour,
-        },
-        textField('looks', 'Looks', 'looks', {
-          help: "How its pieces differ from other sides' pieces of the same type.",
-          placeholder: 'orange wood',
-          value: side?.looks,
-        }),
+        ...sideFields(side),
         {
           id: 'pieces',
           kind: 'paragraph',

@@ -13,7 +13,7 @@ export function takeBackButton({ services }: Context, game: Game): APIButtonComp
 }
 
 /** Unlike `show`, this also takes the place of the button's message when the view has files. */
-async function showInPlace(context: Context, view: View): Promise<void> {
+export async function showInPlace(context: Context, view: View): Promise<void> {
   await context.deferInPlace();
   await context.reply(view);
 }

@@ -1,42 +1,33 @@
 // A rulebook's pages, as their manager sees them.
 import type { APIButtonComponent } from 'discord.js';
+import { type PageAction, pageActions, rulebookActions } from '../../game/pages/actions.ts';
 import { UNREADABLE } from '../../game/pages/page.ts';
 import {
-  countPages,
   describeOffer,
   describePrice,
   describeReading,
   describeState,
-  mayUse,
   offerOfAll,
   type PageView,
   type RulebookView,
-  toRead,
 } from '../../game/pages/progress.ts';
 import { button, buttons, choice, GREY, MOST_CHOICES, menu, type Row, type View } from './components.ts';
 import { bold, DESCRIPTION_WEIGHT, escapeText, fit } from './markdown.ts';
 
 export const PAGE_CONTROLS = {
   list: 'pages',
-  read: 'pages-read',
-  readAll: 'pages-read-all',
-  cancel: 'pages-cancel',
   add: 'pages-add',
-  askUse: 'pages-ask-use',
-  use: 'pages-use',
-  askReplace: 'pages-ask-replace',
-  replace: 'pages-replace',
-  askDiscard: 'pages-ask-discard',
-  discard: 'pages-discard',
   pick: 'page-pick',
   open: 'page',
   correct: 'page-correct',
-  reread: 'page-reread',
-  earlier: 'page-earlier',
-  later: 'page-later',
-  askRemove: 'page-ask-remove',
-  remove: 'page-remove',
 } as const;
+
+/** An action with a warning goes through a control that asks first, as in "pages-ask-discard". */
+function buttonsOf(scope: 'pages' | 'page', actions: PageAction[], ...ids: number[]): APIButtonComponent[] {
+  return actions.map(({ verb, label, warning, isMain }) =>
+    button(label, [`${scope}-${warning ? 'ask-' : ''}${verb}`, ...ids], isMain ? 'main' : 'plain'),
+  );
+}
 
 function pageMenus(gameId: number, pages: PageView[]): Row[] {
   return Array.from({ length: Math.ceil(pages.length / MOST_CHOICES) }, (_, at) => {
@@ -49,33 +40,23 @@ function pageMenus(gameId: number, pages: PageView[]): Row[] {
 
 /** `next` are the buttons that lead on from the pages. With three menus, two rows are left for all the buttons. */
 export function rulebookView(gameId: number, view: RulebookView, opening: string, next: APIButtonComponent[]): View {
-  const { pages, isReading, readers } = view;
+  const { pages, isReading } = view;
   const [offer, reading] = [describeOffer(view), describeReading(view)];
   const all = offerOfAll(view);
   const hint = isReading ? '`/game pages` brings you back here.' : all && `-# ${escapeText(all.terms)}`;
-  const actions = [
-    offer !== '' &&
-      readers.length > 0 &&
-      button(`Read ${countPages(toRead(view))}`, [PAGE_CONTROLS.read, gameId], 'main'),
-    all !== undefined && button(all.label, [PAGE_CONTROLS.readAll, gameId]),
-    pages.some(({ kind }) => kind === 'photo') && button('Add pages', [PAGE_CONTROLS.add, gameId]),
-    mayUse(view) && button('Use this text', [PAGE_CONTROLS.askUse, gameId]),
-    view.sharesRules && button('Replace the rules', [PAGE_CONTROLS.askReplace, gameId]),
-    button('Discard the pages', [PAGE_CONTROLS.askDiscard, gameId]),
-  ].filter((each) => each !== false);
-  const rows = isReading
-    ? buttons(button('Cancel', [PAGE_CONTROLS.cancel, gameId]))
-    : [...buttons(...actions.slice(0, 5)), ...pageMenus(gameId, pages), ...buttons(...actions.slice(5), ...next)];
+  const actions = buttonsOf('pages', rulebookActions(view), gameId);
+  const add = pages.some(({ kind }) => kind === 'photo') && button('Add pages', [PAGE_CONTROLS.add, gameId]);
+  const others = isReading ? [] : [...pageMenus(gameId, pages), ...buttons(add, ...next)];
   return {
     content: [opening, escapeText(offer), hint].filter(Boolean).join('\n'),
     // The receipt can be long, and must not push the price out of the message.
     embeds: [{ color: GREY, description: fit(escapeText(reading || view.receipt), DESCRIPTION_WEIGHT) }],
-    components: rows,
+    components: [...buttons(...actions), ...others],
   };
 }
 
 export function pageView(gameId: number, view: RulebookView, page: PageView, jpeg: Buffer): View {
-  const { id, label, state, kind, text, offline, failure } = page;
+  const { id, label, text, offline, failure } = page;
   const at = view.pages.findIndex((each) => each.id === id);
   const [before, after] = [view.pages[at - 1], view.pages[at + 1]];
   const marked = escapeText(text ?? offline).replaceAll(escapeText(UNREADABLE), `⚠️ ${bold(UNREADABLE)}`);
@@ -92,11 +73,7 @@ export function pageView(gameId: number, view: RulebookView, page: PageView, jpe
     components: [
       ...buttons(
         button('Correct the text', [PAGE_CONTROLS.correct, gameId, id, page.stamp]),
-        state !== 'reading' &&
-          button(state === 'unread' ? 'Read this one' : 'Read it again', [PAGE_CONTROLS.read, gameId, id]),
-        kind === 'photo' && before?.kind === 'photo' && button('Move up', [PAGE_CONTROLS.earlier, gameId, id]),
-        kind === 'photo' && after?.kind === 'photo' && button('Move down', [PAGE_CONTROLS.later, gameId, id]),
-        kind === 'photo' && button('Remove', [PAGE_CONTROLS.askRemove, gameId, id]),
+        ...buttonsOf('page', pageActions(view, page), gameId, id),
       ),
       ...buttons(
         before && button('◀ Previous', [PAGE_CONTROLS.open, gameId, before.id]),

@@ -27,7 +27,7 @@ export function describeTooMany(count: number): string {
 
 type Part = string | PageSource;
 
-function pagesIn<Each extends Part>(parts: Each[]): Exclude<Each, string>[] {
+export function pagesIn<Each extends Part>(parts: Each[]): Exclude<Each, string>[] {
   return [...new Set(parts.filter((part): part is Exclude<Each, string> => typeof part !== 'string'))];
 }
 

@@ -4,6 +4,7 @@ import { parseColour } from '../colours.ts';
 import { LIMITS } from '../limits.ts';
 import { cleanName, cleanText, clip, formatNumber, nameKey } from '../text.ts';
 import type { Blueprint } from '../types.ts';
+import { named } from './additions.ts';
 import { type Draft, type DraftType, MOST_DRAFT_SIDES, MOST_QUESTIONS, repeatedName } from './draft.ts';
 
 const MOST_MISTAKES = 8;
@@ -83,10 +84,7 @@ function overLimit({ piece_types, sides }: Answer): string | undefined {
 }
 
 function nameMistakes({ piece_types, sides }: Answer, types: DraftType[]): string[] {
-  const known = new Set(types.map((type) => nameKey(type.name)));
-  const unknown = sides.flatMap(({ pieces }) =>
-    pieces.map(({ type }) => type).filter((type) => !known.has(nameKey(type))),
-  );
+  const unknown = sides.flatMap(({ pieces }) => pieces.map(({ type }) => type)).filter((type) => !named(types, type));
   return [
     ...[repeatedName(piece_types), repeatedName(sides)].flatMap((twice) =>
       twice ? `The name "${twice}" is used twice.` : [],
@@ -115,9 +113,8 @@ export function readDraft(text: string, game: Pick<Blueprint, 'rules' | 'pieceTy
     };
   }
   // A side may have pieces of a type that the game has already, and that the model did not repeat.
-  const listed = new Set(answer.piece_types.map((type) => nameKey(type.name)));
   const used = new Set(answer.sides.flatMap(({ pieces }) => pieces.map(({ type }) => nameKey(type))));
-  const borrowed = game.pieceTypes.filter((type) => used.has(nameKey(type.name)) && !listed.has(nameKey(type.name)));
+  const borrowed = game.pieceTypes.filter(({ name }) => used.has(nameKey(name)) && !named(answer.piece_types, name));
   const types = [...answer.piece_types, ...borrowed].map(({ name, description }) => ({
     name,
     description,

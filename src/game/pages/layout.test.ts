@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withHouseRules } from '../house-rules.ts';
+import { withHouseRules } from '../rules/house-rules.ts';
 import { assemble, BREAK, findSlots, slotsIn } from './layout.ts';
 import { putPage } from './placing.ts';
 

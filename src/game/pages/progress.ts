@@ -34,11 +34,6 @@ export interface RulebookView {
   sharesRules: boolean;
 }
 
-const KEPT = 'The present text stays among the versions of the rules.';
-export const REREAD_QUESTION = `A new reading replaces this page's text, and any corrections to it. ${KEPT}`;
-export const REMOVE_QUESTION = 'The photo is deleted, and its text is taken out of the rules.';
-export const REPLACE_QUESTION = `Only the pages' text and any house rules are left in the rules. ${KEPT}`;
-
 const NEEDS: Record<Need, string> = {
   photo: 'photographed',
   scan: 'no text',
@@ -68,18 +63,6 @@ export function toRead(view: RulebookView): PageView[] {
   return allUnread(view).filter((page) => !isOptional(page));
 }
 
-/** Whether there is text that is not in the rules, which the manager may put there all the same. */
-export function mayUse({ pages, isReading, use }: RulebookView): boolean {
-  return !isReading && (use === 'edited' || use === 'waiting') && pages.some(({ text }) => text);
-}
-
-/** What "Use this text" would do. */
-export function describeUse(view: RulebookView): string {
-  return view.use === 'edited'
-    ? `The text of ${namePages(view.pages.filter(({ isLeftOut }) => isLeftOut))} goes into the rules, in place of any edits to it there. ${KEPT}`
-    : 'The pages that have been read go into the rules, without the others.';
-}
-
 /** A few words beside a page's label. */
 export function describeState(page: PageView): string {
   const { state, text, failure } = page;
@@ -92,7 +75,7 @@ export function describeState(page: PageView): string {
 }
 
 /** Such as "pages 1, 4", or "page 2, picture 1". */
-function namePages(pages: PageView[]): string {
+export function namePages(pages: PageView[]): string {
   const labels = pages.map(({ label }) => label.toLowerCase());
   const [noun] = labels[0]?.split(' ') ?? [];
   if (labels.length === 1 || !labels.every((label) => label.startsWith(`${noun} `))) return listSome(labels, 20);

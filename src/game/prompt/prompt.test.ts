@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withHouseRules } from '../house-rules.ts';
+import { withHouseRules } from '../rules/house-rules.ts';
 import { buildPrompt, showPrompt } from './prompt.ts';
 
 const piece = { name: 'scout', typeName: 'scout', description: 'Quick.', marker: '', instruction: '', previous: null };

@@ -1,7 +1,7 @@
-import { hasHouseRules } from '../house-rules.ts';
 import { LIMITS } from '../limits.ts';
 import { blankForm, LABELS, LINE_COUNT } from '../reply/form.ts';
 import { toldPoint } from '../roster/whereabouts.ts';
+import { hasHouseRules } from '../rules/house-rules.ts';
 import type { PieceSnapshot, Rethink, Size, Trace } from '../types.ts';
 import { quote } from './quote.ts';
 import { describeScale, pointForm, type Scale, scaleFor, writePoint } from './scale.ts';

@@ -16,7 +16,7 @@ async function reading(usd: number, env = {}) {
     rulebooks.give(actor(), await rulebooks.open(Array(pages).fill(async () => PAGE)));
     const read = () => {
       rulebooks.read(actor());
-      return rulebooks.finished(game);
+      return rulebooks.finished(game).then(() => rulebooks.view(game));
     };
     return { actor, read, states: () => rulebooks.view(game)?.pages.map(({ state }) => state) };
   }

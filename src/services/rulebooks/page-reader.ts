@@ -30,9 +30,6 @@ function pageCall(page: Page, photo: () => Buffer): SetupCall<string | undefined
 
 /** Has a model read pages, all at once. Each is stored as it comes, so a restart loses only calls that were under way. */
 export class PageReader {
-  /** The games whose pages' text waits for a reading to end. */
-  readonly #waiting = new Set<number>();
-
   constructor(
     private readonly core: Core,
     private readonly setupCalls: SetupCalls,
@@ -54,7 +51,6 @@ export class PageReader {
         'problem' in outcome ? store.pages.setFailure(id, outcome.problem) : store.pages.setText(id, outcome.result),
       ),
     );
-    this.#waiting.add(game.id);
     events.emit('changed', game.id, 'game');
   }
 
@@ -64,23 +60,17 @@ export class PageReader {
 
   abortAll(gameId: number): void {
     this.abort(this.pending(gameId));
-    this.#waiting.delete(gameId);
   }
 
   /** Stores a change to the pages. Their text goes into the rules once none is being read. */
   change(gameId: number, work: () => void): void {
     changeGame(this.core, gameId, () => {
       work();
-      if (this.pending(gameId).length > 0) return;
-      usePages(this.core.store, gameId);
-      this.#waiting.delete(gameId);
+      if (this.pending(gameId).length === 0) usePages(this.core.store, gameId);
     });
   }
 
-  /** Puts the text that has been read so far into the rules. */
-  async stop(): Promise<void> {
-    for (const gameId of [...this.#waiting])
-      if (this.core.store.games.get(gameId)?.ended === false) this.change(gameId, () => this.abortAll(gameId));
-    this.#waiting.clear();
+  cancel(gameId: number): void {
+    this.change(gameId, () => this.abortAll(gameId));
   }
 }

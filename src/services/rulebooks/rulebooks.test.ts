@@ -3,13 +3,16 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scratch } from '../../../test/support/playtest.ts';
 import { pdf, photos, rulesDesk, textFile } from '../../../test/support/rules-desk.ts';
-import { withHouseRules } from '../../game/house-rules.ts';
-import { describeReading, describeUse, mayUse } from '../../game/pages/progress.ts';
+import { pageActions, rulebookActions } from '../../game/pages/actions.ts';
+import { describeReading } from '../../game/pages/progress.ts';
+import { withHouseRules } from '../../game/rules/house-rules.ts';
 
 const [ONE, TWO, THREE] = ['A frog hops two pads.', 'A heron eats a frog.', 'A snail blocks a pad.'];
 const EDITED = 'A frog hops three pads.';
 const all = (...texts: string[]) => texts.join('\n\n');
 const housed = (...texts: string[]) => withHouseRules(all(...texts), ['No hopping back.']);
+
+const useOf = (view) => rulebookActions(view).find(({ verb }) => verb === 'use')?.warning;
 
 /** Two photographed pages that are in the rules. */
 async function booklet(rules = '') {
@@ -61,7 +64,11 @@ describe('a photographed page', () => {
     const { rulebooks, actor, give, arrive, rules, view, page } = await rulesDesk();
     give(photos(3), 'Be kind.');
     arrive({ 1: ONE, 3: 'Misread.' });
-    expect([rules(), view().use, mayUse(view())]).toEqual(['Be kind.', 'waiting', true]);
+    expect([rules(), view().use, useOf(view())]).toEqual([
+      'Be kind.',
+      'waiting',
+      expect.stringContaining('without the others'),
+    ]);
     rulebooks.correct(actor(), page(3).id, THREE);
     expect(rules()).toBe(all(THREE, 'Be kind.'));
     rulebooks.use(actor());
@@ -113,7 +120,7 @@ describe('a reading', () => {
     type(housed(EDITED, TWO));
     arrive({ 1: 'A frog, drawn.', 2: 'A heron, drawn.' });
     expect([rules(), view().use]).toEqual([housed(EDITED, 'A heron, drawn.'), 'edited']);
-    expect(describeUse(view())).toMatch(/^The text of page 1 goes/);
+    expect(useOf(view())).toMatch(/^The text of page 1 goes/);
     rulebooks.use(actor());
     expect([rules(), view().use]).toEqual([housed('A frog, drawn.', 'A heron, drawn.'), 'used']);
   });
@@ -129,11 +136,13 @@ describe('a reading', () => {
   });
 
   test('of a page that was corrected, there or in the rules, is refused without consent', async () => {
-    const { rulebooks, actor, type, page } = await booklet();
-    expect(page(1).isCorrected).toBe(false);
+    const { rulebooks, actor, type, page, view } = await booklet();
+    const verbs = (number: number) => pageActions(view(), page(number)).map(({ verb }) => verb);
+    expect(verbs(1)).toEqual(['read', 'later', 'remove']);
     type(all(EDITED, TWO));
     rulebooks.correct(actor(), page(2).id, THREE);
     for (const number of [1, 2]) expect(() => rulebooks.read(actor(), page(number).id)).toThrow(/any corrections/);
+    expect(verbs(2)).toEqual(['reread', 'earlier', 'remove']);
   });
 
   test('that would make the rules too long stays out, and a correction meanwhile is kept', async () => {

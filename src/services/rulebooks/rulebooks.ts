@@ -1,9 +1,10 @@
 import { openRulebook, type Rulebook } from '../../documents/rulebook/rulebook.ts';
 import { UserError } from '../../game/errors.ts';
+import { type PageVerb, REREAD_WARNING } from '../../game/pages/actions.ts';
 import type { FoundLayout } from '../../game/pages/layout.ts';
 import { likelyUsage } from '../../game/pages/page-prompt.ts';
 import { onlyAddedPages, putPage, putPages, removePage, sharesRules, swapPages } from '../../game/pages/placing.ts';
-import { allUnread, type PageView, REREAD_QUESTION, type RulebookView, toRead } from '../../game/pages/progress.ts';
+import { allUnread, type PageView, type RulebookView, toRead } from '../../game/pages/progress.ts';
 import type { RulesSource } from '../../game/rules/version.ts';
 import { DEFAULT_SETTINGS } from '../../game/settings.ts';
 import { cleanText, optionalText } from '../../game/text.ts';
@@ -115,10 +116,18 @@ export class Rulebooks {
     return jpeg;
   }
 
+  /** Does what a button of `game/pages/actions.ts` says, to one page or to all of them. */
+  act(actor: Actor, verb: PageVerb, pageId?: number): void {
+    if (verb === 'read') this.read(actor, pageId);
+    else if (verb === 'read-all') this.#start(actor, allUnread);
+    else if (verb === 'earlier' || verb === 'later') this.move(actor, pageId ?? 0, verb === 'earlier' ? -1 : 1);
+    else this[verb](actor, pageId ?? 0);
+  }
+
   /** Starts on every page that needs reading, or on one that nobody has corrected. It returns at once; see `finished`. */
   read(actor: Actor, pageId?: number): void {
     const page = pageId === undefined ? undefined : this.page(actor, pageId);
-    if (page?.isCorrected) throw new UserError(`${REREAD_QUESTION} To go ahead, open the page anew.`, 'conflict');
+    if (page?.isCorrected) throw new UserError(`${REREAD_WARNING} To go ahead, open the page anew.`, 'conflict');
     this.#start(actor, page ? () => [page] : toRead);
   }
 
@@ -135,11 +144,6 @@ export class Rulebooks {
     });
   }
 
-  /** Starts on every page that is not read yet, even those that seem to need no model. */
-  readAll(actor: Actor): void {
-    this.#start(actor, allUnread);
-  }
-
   #start(actor: Actor, choose: (view: RulebookView) => PageView[]): void {
     requireEditor(actor, 'have pages read');
     const view = this.view(actor.game);
@@ -149,26 +153,15 @@ export class Rulebooks {
   }
 
   /** Resolves once no page is being read. By then the text is in the rules, if the view's `use` is `used`. */
-  finished(game: Game, onProgress?: (view: RulebookView) => void): Promise<RulebookView | undefined> {
-    return new Promise((resolve) => {
-      const check = (gameId: number): void => {
-        if (gameId !== game.id) return;
-        const view = this.view(game);
-        if (view?.isReading) onProgress?.(view);
-        else {
-          this.core.events.off('changed', check);
-          resolve(view);
-        }
-      };
-      this.core.events.on('changed', check);
-      check(game.id);
-    });
+  async finished(game: Game): Promise<void> {
+    const tasks = this.setupCalls.underWay('page', game.id).map(({ task }) => task.settled());
+    if (tasks.length > 0) await Promise.all(tasks).then(() => this.finished(game));
   }
 
   /** The pages that have been read are kept. */
   cancel(actor: Actor): void {
     requireManager(actor, 'cancel the reading');
-    this.#reader.change(actor.game.id, () => this.#reader.abortAll(actor.game.id));
+    this.#reader.cancel(actor.game.id);
   }
 
   #find(actor: Actor): PagesInRules {
@@ -243,7 +236,8 @@ export class Rulebooks {
     changeGame(this.core, actor.game.id, () => this.core.store.pages.clear(actor.game.id));
   }
 
-  stop(): Promise<void> {
-    return this.#reader.stop();
+  /** Ends every reading, and puts the text that has been read so far into the rules. */
+  stop(): void {
+    for (const { task } of this.setupCalls.underWay('page')) if (!task.isOver) this.#reader.cancel(task.gameId);
   }
 }

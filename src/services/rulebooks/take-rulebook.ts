@@ -1,23 +1,18 @@
 // What an upload does to a game's rules and pages.
 import type { Store } from '../../db/store.ts';
-import { describeTooMany, type Rulebook } from '../../documents/rulebook/rulebook.ts';
+import { describeTooMany, pagesIn, type Rulebook } from '../../documents/rulebook/rulebook.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { BREAK, type FoundLayout, findSlots } from '../../game/pages/layout.ts';
-import type { NewPage } from '../../game/pages/page.ts';
 import { addPages } from '../../game/pages/placing.ts';
 import { keepHouseRules } from '../../game/rules/house-rules.ts';
 import { plural } from '../../game/text.ts';
 import { findPages, type PagesInRules, storeLayout } from './use-pages.ts';
 import { currentRules, storeRules } from './versions.ts';
 
-function pagesOf({ parts }: Rulebook): NewPage[] {
-  return [...new Set(parts.filter((part) => typeof part !== 'string'))];
-}
-
 /** Stores the rulebook's pages in a set, and lays the rulebook out. A page that is added has no text until it is read. */
 function storePages(store: Store, setId: number, rulebook: Rulebook, isAdded: boolean): FoundLayout {
-  const ids = new Map(pagesOf(rulebook).map((page) => [page, store.pages.add(setId, page)]));
+  const ids = new Map(pagesIn(rulebook.parts).map((page) => [page, store.pages.add(setId, page)]));
   return rulebook.parts.map((part) => {
     if (typeof part === 'string') return part;
     const put = isAdded ? '' : part.offline;
@@ -50,7 +45,7 @@ function replaceRules(store: Store, gameId: number, rulebook: Rulebook, typed: s
 
 function addToRules(store: Store, gameId: number, rulebook: Rulebook, typed: string): string {
   const set = findPages(store, gameId) ?? beginSet(store, gameId);
-  const fresh = pagesOf(rulebook).length;
+  const fresh = pagesIn(rulebook.parts).length;
   // A PDF's pages that need no model, and that nobody has had read, make way for photos.
   const spare = set.pages.filter(({ need, text }) => need === 'none' && text === null).map(({ id }) => id);
   const excess = set.pages.length + fresh - LIMITS.pages;

@@ -2,6 +2,7 @@
 import type { Hono } from 'hono';
 import { z } from 'zod';
 import { UserError } from '../../game/errors.ts';
+import { PAGE_VERBS } from '../../game/pages/actions.ts';
 import { shrinkPhoto } from '../../photos/photo.ts';
 import { type Actor, requireEditor } from '../../services/people/actor.ts';
 import type { Saved } from '../../services/rulebooks/versions.ts';
@@ -77,15 +78,8 @@ export function addRulebookRoutes({ games, rulebooks }: Services, { routes, mana
     return { redirect: rulesPath(actor.game) };
   });
 
-  for (const verb of ['read', 'cancel', 'use', 'replace', 'discard'] as const)
-    post(`/pages/${verb}`, (actor) => void rulebooks[verb](actor));
-  post('/pages/read-all', (actor) => void rulebooks.readAll(actor));
-
-  post('/page/:id/read', (actor, _, id) => void rulebooks.read(actor, id));
-  post('/page/:id/reread', (actor, _, id) => void rulebooks.reread(actor, id));
-  post('/page/:id/earlier', (actor, _, id) => void rulebooks.move(actor, id, -1));
-  post('/page/:id/later', (actor, _, id) => void rulebooks.move(actor, id, 1));
-  post('/page/:id/remove', (actor, _, id) => void rulebooks.remove(actor, id));
+  for (const verb of PAGE_VERBS.pages) post(`/pages/${verb}`, (actor) => void rulebooks.act(actor, verb));
+  for (const verb of PAGE_VERBS.page) post(`/page/:id/${verb}`, (actor, _, id) => void rulebooks.act(actor, verb, id));
   post('/page/:id/text', (actor, submitted, id) => {
     const { text } = submitted.values;
     const saved = text === undefined ? undefined : rulebooks.correct(actor, id, text, baseOf(submitted));

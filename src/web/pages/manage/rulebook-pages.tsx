@@ -1,20 +1,14 @@
 // The pages of a rulebook that need a model: the offer to read them, its progress, and each page beside its text.
+import { type PageAction, pageActions, rulebookActions } from '../../../game/pages/actions.ts';
 import { countUnreadable, UNREADABLE } from '../../../game/pages/page.ts';
 import {
-  countPages,
   describeOffer,
   describePrice,
   describeReading,
   describeState,
-  describeUse,
-  mayUse,
   offerOfAll,
   type PageView,
-  REMOVE_QUESTION,
-  REPLACE_QUESTION,
-  REREAD_QUESTION,
   type RulebookView,
-  toRead,
   wantedPages,
 } from '../../../game/pages/progress.ts';
 import { BaseField } from '../../components/base-field.tsx';
@@ -30,15 +24,20 @@ interface PagesProps extends ManageProps {
   view: RulebookView;
 }
 
+/** `path` is that of the pages, or of one page, under the manage page's `base`. */
+function buttonsOf(base: string, path: string, actions: PageAction[]): Html[] {
+  return actions.map(({ verb, label, warning, isMain }) => {
+    const button = { label, id: `${path.replace('/', '-')}-${verb}`, action: `${base}/${path}/${verb}` };
+    if (warning) return <ConfirmButton {...button}>{warning}</ConfirmButton>;
+    return <ActionButton {...button} variant={isMain ? 'primary' : 'quiet'} />;
+  });
+}
+
 function ReadingCard({ context: { base }, view }: PagesProps): Html {
-  const { isReading, receipt, readers } = view;
+  const { isReading, receipt } = view;
   const [pages, all] = [wantedPages(view), offerOfAll(view)];
   const [offer, reading] = [describeOffer(view), describeReading(view)];
   const read = pages.filter(({ state }) => state === 'read').length;
-  const action = (id: string): { id: string; action: string } => ({
-    id: `pages-${id}`,
-    action: `${base}/pages/${id}`,
-  });
   return (
     <div class="card stack" data-announce={isReading ? undefined : reading}>
       <p>{reading || receipt}</p>
@@ -46,26 +45,7 @@ function ReadingCard({ context: { base }, view }: PagesProps): Html {
       {offer && <p class="banner">{offer}</p>}
       {all && <p class="hint">{all.terms}</p>}
       <div class="actions">
-        {offer && readers.length > 0 && (
-          <ActionButton {...action('read')} label={`Read ${countPages(toRead(view))}`} variant="primary" />
-        )}
-        {all && <ActionButton {...action('read-all')} label={all.label} />}
-        {isReading && <ActionButton {...action('cancel')} label="Cancel" />}
-        {mayUse(view) && (
-          <ConfirmButton {...action('use')} label="Use this text">
-            {describeUse(view)}
-          </ConfirmButton>
-        )}
-        {!isReading && view.sharesRules && (
-          <ConfirmButton {...action('replace')} label="Replace the rules">
-            {REPLACE_QUESTION}
-          </ConfirmButton>
-        )}
-        {!isReading && (
-          <ConfirmButton {...action('discard')} label="Discard the pages">
-            The rules stay as they are now.
-          </ConfirmButton>
-        )}
+        {buttonsOf(base, 'pages', rulebookActions(view))}
         <Fold id="pages-fold" summary="Check the pages" open={hasFeedbackUnder(`${base}/page/`)}>
           <p class="hint">Open a page to compare it with its text, correct that, or have it read by itself.</p>
         </Fold>
@@ -77,20 +57,8 @@ function ReadingCard({ context: { base }, view }: PagesProps): Html {
 function PageCard({ context: { base }, view, page }: PagesProps & { page: PageView }): Html {
   const { id, label, state, kind, text, offline, failure } = page;
   const path = `${base}/page/${id}`;
-  const photos = view.pages.filter((each) => each.kind === 'photo');
   const gaps = countUnreadable(text);
   const isFlagged = failure !== '' || gaps > 0 || page.isLeftOut;
-  const button = (verb: string, words: string): Html => (
-    <ActionButton id={`page-${id}-${verb}`} action={`${path}/${verb}`} label={words} />
-  );
-  const readLabel = state === 'unread' ? 'Read this one' : 'Read it again';
-  const reading = page.isCorrected ? (
-    <ConfirmButton id={`page-${id}-reread`} action={`${path}/reread`} label={readLabel}>
-      {REREAD_QUESTION}
-    </ConfirmButton>
-  ) : (
-    button('read', readLabel)
-  );
   const summary = (
     <>
       <img class="page-thumbnail" src={`${path}/small.jpg`} alt="" loading="lazy" />
@@ -104,16 +72,7 @@ function PageCard({ context: { base }, view, page }: PagesProps & { page: PageVi
   return (
     <Fold id={`page-${id}`} class={`card drawer page${isShown ? '' : ' settled'}`} summary={summary}>
       {failure && <p class="warning">{failure}</p>}
-      <div class="actions">
-        {state !== 'reading' && reading}
-        {photos.indexOf(page) > 0 && button('earlier', 'Move up')}
-        {kind === 'photo' && photos.at(-1) !== page && button('later', 'Move down')}
-        {kind === 'photo' && (
-          <ConfirmButton id={`page-${id}-remove`} action={`${path}/remove`} label="Remove">
-            {REMOVE_QUESTION}
-          </ConfirmButton>
-        )}
-      </div>
+      <div class="actions">{buttonsOf(base, `page/${id}`, pageActions(view, page))}</div>
       <p class="hint">{describePrice(view, [page])}</p>
       <div class="beside">
         <a href={`${path}/whole.jpg`} target="_blank" rel="noopener">
