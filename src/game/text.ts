@@ -25,6 +25,14 @@ export function oneLine(text: string): string {
   return text.replace(/\s+/g, ' ').trim();
 }
 
+/** Joins the parts that are not blank. */
+export function joinParts(parts: string[], gap = '\n\n'): string {
+  return parts
+    .map((part) => part.trim())
+    .filter(Boolean)
+    .join(gap);
+}
+
 /** Like `oneLine`, but it marks where the lines ended. */
 export function inOneLine(text: string): string {
   return text.split('\n').map(oneLine).filter(Boolean).join(' / ');

@@ -9,7 +9,7 @@ import { nameKey, optionalText, requiredText, type TextField } from '../../game/
 import type { Blueprint, PieceOrder } from '../../game/types.ts';
 import { decodeText, describeGuess } from '../decode-text.ts';
 import { documentTooLarge } from '../rulebook/rules-file.ts';
-import { GameSource, type Path } from './game-source.ts';
+import { GameSource, type Mistake, type Path } from './game-source.ts';
 
 /** The format's version. A file written by a release opens in every later one. */
 const FORMAT = 1;
@@ -101,8 +101,6 @@ function listed<T>(path: Path, things: T[]): Listed<T> {
   return things.map((thing, index) => [[...path, index], thing]);
 }
 
-type Mistake = [path: Path, advice: string];
-
 /** A misspelt field also shows as a missing one, and the misspelling is the better clue, so it comes first. */
 function shapeMistakes(issues: z.core.$ZodIssue[]): Mistake[] {
   return [
@@ -157,17 +155,10 @@ export function readGameFile(bytes: Buffer, mostTold = 1): { blueprint: Blueprin
   if (Number(version) !== FORMAT) {
     const next =
       Number(version) > FORMAT ? 'This file is from a newer Piecemind. Upgrade to open it.' : `Write ${FORMAT}.`;
-    throw source.mistake(['piecemind'], next);
+    throw source.refusal([[['piecemind'], next]]);
   }
   const result = shape.safeParse(data, { reportInput: true });
-  const refusal = (mistakes: Mistake[]): UserError =>
-    new UserError(
-      mistakes
-        .slice(0, mostTold)
-        .map((mistake) => source.mistake(...mistake).message)
-        .join('\n'),
-    );
-  if (!result.success) throw refusal(shapeMistakes(result.error.issues));
+  if (!result.success) throw source.refusal(shapeMistakes(result.error.issues).slice(0, mostTold));
   const { name, rules, settings = {}, piece_types = [], sides, pieces = [] } = result.data;
   const given: Record<string, unknown> = settings;
   const pairs = [...SWITCHES.map(({ key, option }) => [key, given[option]]), ['model', given.model]];
@@ -179,9 +170,8 @@ export function readGameFile(bytes: Buffer, mostTold = 1): { blueprint: Blueprin
     ...(sides?.length && { sides: sides.map(({ color, ...side }) => (color ? { colour: color, ...side } : side)) }),
     pieces,
   };
-  const mistakes: Mistake[] = [];
-  for (const mistake of nameMistakes(blueprint)) if (mistakes.push(mistake) >= mostTold) break;
-  if (mistakes.length > 0) throw refusal(mistakes);
+  const mistakes = [...nameMistakes(blueprint)];
+  if (mistakes.length > 0) throw source.refusal(mistakes.slice(0, mostTold));
   return { blueprint, receipt: [describeGuess(decoded), ...source.notes].filter(Boolean).join(' ') };
 }
 

@@ -17,6 +17,7 @@ import { fieldName, holdsText, mistakeOn } from './typed-value.ts';
 import { asTyped } from './typed-yaml.ts';
 
 export type Path = PropertyKey[];
+export type Mistake = [path: Path, advice: string];
 
 const MOST_NOTES = 2;
 
@@ -103,14 +104,9 @@ export class GameSource {
         anchors.add(node.anchor);
         if (isMap(node)) this.#tidyKeys(node.items, node.flow);
         const pair = path.at(-1);
-        if (
-          isScalar(node) &&
-          isPair(pair) &&
-          pair.value === node &&
-          holdsText(String(pair.key)) &&
-          losesText(node, text)
-        ) {
-          throw this.#mistakeAt(node, String(pair.key), 'Put quotes around text that holds # or starts with !.');
+        const owner = isPair(pair) && pair.value === node ? String(pair.key) : '';
+        if (isScalar(node) && holdsText(owner) && losesText(node, text)) {
+          throw this.#mistakeAt(node, owner, 'Put quotes around text that holds # or starts with !.');
         }
         if (isScalar(node) && node.type === 'PLAIN' && /^(~|null)$/.test(String(node.value))) node.value = '';
         if (isAlias(node) && !anchors.has(node.source)) {
@@ -150,7 +146,12 @@ export class GameSource {
     return mistakeOn(line, field, message);
   }
 
-  mistake(path: Path, message: string): UserError {
+  /** Tells each mistake with its line. */
+  refusal(mistakes: Mistake[]): UserError {
+    return new UserError(mistakes.map((mistake) => this.#mistake(mistake).message).join('\n'));
+  }
+
+  #mistake([path, message]: Mistake): UserError {
     const parent = this.#document.getIn(path.slice(0, -1), true);
     const key = isMap(parent) && parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key;
     const field = path.map((step) => (typeof step === 'number' ? `item ${step + 1}` : String(step))).join(' → ');

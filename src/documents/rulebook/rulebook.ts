@@ -3,14 +3,14 @@ import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { BREAK } from '../../game/pages/layout.ts';
 import { isNeeded, type NewPage, type PageSource } from '../../game/pages/page.ts';
-import { plural } from '../../game/text.ts';
+import { joinParts, plural } from '../../game/text.ts';
 import { readGameFile } from '../game-file/game-file.ts';
 import { isGameFile } from '../game-file/is-game-file.ts';
 import { drawPdf } from './document.ts';
 import { onPages, type Unread } from './reading.ts';
 import { openRulesFile, type RulesFile } from './rules-file.ts';
 
-export interface Rulebook extends RulesFile {
+export interface Rulebook extends Pick<RulesFile, 'rules' | 'receipt'> {
   /** Text and pages, which joined in this order are the rules. A picture that is used twice is one object. */
   parts: (string | NewPage)[];
 }
@@ -67,7 +67,7 @@ function openGameFile(bytes: Buffer): Rulebook {
 /** A PDF's pages that seem to need no model are drawn too, if the whole of it is within `room` pages. */
 async function openDocument(bytes: Buffer, imaging: Imaging | undefined, room: number): Promise<Rulebook> {
   if (isGameFile(bytes)) return openGameFile(bytes);
-  const { rules, receipt, refusal, parts = [] } = await openRulesFile(bytes);
+  const { rules, receipt, refusal, parts } = await openRulesFile(bytes);
   const all = pagesIn(parts);
   const needed = all.filter(isNeeded);
   const unread = all.length > room ? needed : [...needed, ...all.filter((page) => !isNeeded(page))];
@@ -109,14 +109,16 @@ async function openPhoto(bytes: Buffer, imaging: Imaging): Promise<Rulebook> {
 /** Files are loaded one at a time. Without `imaging` there is no model, so only text is read and a scan is refused. */
 export async function openRulebook(files: (() => Promise<Buffer>)[], imaging?: Imaging): Promise<Rulebook> {
   if (files.length > LIMITS.pages) throw new UserError(describeTooMany(files.length), 'too-large');
-  const opened: Rulebook[] = [];
+  const texts: string[] = [];
+  const receipts: string[] = [];
   const parts: Rulebook['parts'] = [];
   for (const [at, load] of files.entries()) {
     try {
       const bytes = await load();
       const room = LIMITS.pages - pagesIn(parts).length;
       const file = await (imaging?.isPhoto(bytes) ? openPhoto(bytes, imaging) : openDocument(bytes, imaging, room));
-      opened.push(file);
+      texts.push(file.rules);
+      receipts.push(file.receipt);
       parts.push(...file.parts, BREAK);
     } catch (error) {
       if (!(error instanceof UserError) || files.length === 1) throw error;
@@ -127,16 +129,9 @@ export async function openRulebook(files: (() => Promise<Buffer>)[], imaging?: I
   }
   // Pages that need no model make way for those that do.
   const isFull = pagesIn(parts).length > LIMITS.pages;
-  const joined = (texts: string[], between: string): string => texts.filter(Boolean).join(between);
   return {
-    rules: joined(
-      opened.map(({ rules }) => rules),
-      BREAK,
-    ),
-    receipt: joined(
-      opened.map(({ receipt }) => receipt),
-      ' ',
-    ),
+    rules: joinParts(texts, BREAK),
+    receipt: joinParts(receipts, ' '),
     parts: parts.map((part) => (isFull && typeof part !== 'string' && !isNeeded(part) ? part.offline : part)),
   };
 }

@@ -1,19 +1,15 @@
 import { UserError } from '../../game/errors.ts';
 import { LIMITS, megabytes } from '../../game/limits.ts';
-import { countCharacters, formatNumber, optionalText, plural } from '../../game/text.ts';
+import { countCharacters, formatNumber, joinParts, optionalText, plural } from '../../game/text.ts';
 import { decodeText, describeGuess } from '../decode-text.ts';
 import { type DocumentJob, extractText } from './document.ts';
 import { kindOf } from './file-kind.ts';
 import { describePictures, hasWords, type Reading } from './reading.ts';
 
-export interface RulesFile {
+export interface RulesFile extends Pick<Reading, 'parts'> {
   rules: string;
   /** Says how much was read. */
   receipt: string;
-}
-
-export interface OpenedFile extends RulesFile {
-  parts?: Reading['parts'];
   /** Why the file is of no use unless a model reads it. There are no `rules` then. */
   refusal?: UserError;
 }
@@ -45,11 +41,6 @@ const FAILURES = {
 /** The longest rules at four bytes a character, doubled to allow for blank lines and padding. */
 const LONGEST_TEXT_BYTES = LIMITS.rules * 8;
 
-interface Source extends Pick<OpenedFile, 'parts' | 'refusal'> {
-  text: string;
-  source: string;
-}
-
 function refusalOf(kind: DocumentJob['kind'], { text, pictures, notes, isJunk }: Reading): UserError | undefined {
   if (isJunk) return new UserError(FAILURES.junk);
   if (hasWords(text)) return undefined;
@@ -60,23 +51,15 @@ function refusalOf(kind: DocumentJob['kind'], { text, pictures, notes, isJunk }:
   );
 }
 
-async function readDocument(kind: DocumentJob['kind'], bytes: Buffer): Promise<Source> {
-  const result = await extractText({ kind, bytes });
-  if (typeof result === 'string') throw new UserError(FAILURES[result]);
-  const { text, pages, pictures, notes, parts } = result;
-  const source = [pages > 0 ? ` from ${plural(pages, 'page')}.` : '.', describePictures(pictures), ...notes];
-  return { text, source: source.filter(Boolean).join(' '), parts, refusal: refusalOf(kind, result) };
-}
-
-function readPlainText(bytes: Buffer): Source {
+function readPlainText(bytes: Buffer): Reading {
   const decoded = decodeText(bytes.subarray(0, LONGEST_TEXT_BYTES));
   if (!decoded)
     throw new UserError(`That file is not text, Markdown, PDF, Word (.docx), OpenDocument (.odt) or HTML. ${TRY_TEXT}`);
   if (bytes.length > LONGEST_TEXT_BYTES) throw new UserError(TOO_LONG, 'too-large');
-  return { text: decoded.text, source: `. ${describeGuess(decoded)}` };
+  return { text: decoded.text, pages: 0, pictures: [], notes: [describeGuess(decoded)], parts: [] };
 }
 
-export async function openRulesFile(bytes: Buffer): Promise<OpenedFile> {
+export async function openRulesFile(bytes: Buffer): Promise<RulesFile> {
   if (bytes.length > LIMITS.documentBytes) throw documentTooLarge();
   const kind = kindOf(bytes);
   if (kind === 'unreadable') {
@@ -84,9 +67,14 @@ export async function openRulesFile(bytes: Buffer): Promise<OpenedFile> {
       'That format cannot be read. Save it as .docx with no password, or as PDF or plain text, and send that.',
     );
   }
-  const { text, source, parts, refusal } = kind ? await readDocument(kind, bytes) : readPlainText(bytes);
+  const reading = kind ? await extractText({ kind, bytes }) : readPlainText(bytes);
+  if (typeof reading === 'string') throw new UserError(FAILURES[reading]);
+  const { text, pages, pictures, notes, parts } = reading;
+  const refusal = kind && refusalOf(kind, reading);
   if (refusal) return { rules: '', receipt: '', parts, refusal };
   const rules = optionalText('rules', text);
   if (!rules) throw new UserError('That file has no text in it. Check that it was saved, and send it again.');
-  return { rules, receipt: `Read ${plural(countCharacters(rules), 'character')} of rules${source}`.trim(), parts };
+  const from = pages > 0 ? ` from ${plural(pages, 'page')}` : '';
+  const amount = `Read ${plural(countCharacters(rules), 'character')} of rules${from}.`;
+  return { rules, receipt: joinParts([amount, describePictures(pictures), ...notes], ' '), parts };
 }

@@ -1,4 +1,5 @@
 // The marks of chat templates, which a server that is set up wrongly leaves in a model's text.
+import { joinParts } from '../text.ts';
 
 const THOUGHT =
   '(?:[a-z]{1,8}:)?(?:think|thinking|thoughts?|reason|reasoning|reflection|analysis|scratchpad|inner_monologue)(?::\\w{1,20})?';
@@ -66,13 +67,6 @@ export interface TemplateParts {
   text: string;
   /** All that follows the end of the turn, as it was written, from the mark that ended it. Empty if it has no words. */
   runOn: string;
-}
-
-export function joinParts(parts: string[], gap = '\n\n'): string {
-  return parts
-    .map((part) => part.trim())
-    .filter(Boolean)
-    .join(gap);
 }
 
 /** A tag's name, which is the same for the tag that opens and the one that closes. */

@@ -1,7 +1,7 @@
 import { type Scale, scaleFor, toPoint } from '../prompt/scale.ts';
-import { cleanText } from '../text.ts';
+import { cleanText, joinParts } from '../text.ts';
 import { NOTHING_SAID, type Point, type Said } from '../types.ts';
-import { joinParts, splitTemplate, withoutMarks } from './chat-template.ts';
+import { splitTemplate, withoutMarks } from './chat-template.ts';
 import { finalAnswer, type LabelledLine } from './final-answer.ts';
 import { type Field, LABELS } from './form.ts';
 import { asLines, WRAPPER_END } from './layouts.ts';

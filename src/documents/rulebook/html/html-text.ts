@@ -8,7 +8,6 @@ import { writeNumber } from '../markup/numbers.ts';
 import { inlinePicture } from '../markup/picture-parts.ts';
 import { span, writeTable } from '../markup/table.ts';
 import { type Block, joinBlocks, listItem, scripted, TextCollector, type TextStyle } from '../markup/text-collector.ts';
-import type { Tag } from '../markup/xml.ts';
 import type { Failure, Reading } from '../reading.ts';
 import { type Style, stylesOf } from './styles.ts';
 
@@ -42,14 +41,6 @@ function gather(fragments: Fragment[]): Block[] {
   return blocks.filter(({ text }) => text);
 }
 
-function asTag({ name, attribs, children }: Element): Tag {
-  return {
-    name,
-    attributes: attribs,
-    children: children.map((each) => (isTag(each) ? asTag(each) : DomUtils.textContent(each))),
-  };
-}
-
 /** The elements of these names that belong to `parent` itself, and not to a list or table inside it. */
 function own(parent: Element, names: RegExp): Element[] {
   return parent.children.filter(isTag).flatMap((each) => {
@@ -60,12 +51,9 @@ function own(parent: Element, names: RegExp): Element[] {
 
 class HtmlReader {
   readonly collector = new TextCollector();
-  private readonly styleOf: (element: Element) => Style;
   private readonly labels = new Map<Element, string>();
 
-  constructor(styleOf: (element: Element) => Style) {
-    this.styleOf = styleOf;
-  }
+  constructor(private readonly styleOf: (element: Element) => Style) {}
 
   private isHidden(element: Element): boolean {
     const { display, visibility, 'mso-hide': word } = this.styleOf(element);
@@ -101,7 +89,7 @@ class HtmlReader {
     if (inherited.hidden) return [this.collector.write(DomUtils.textContent(node), inherited)];
     if (/^i?frame$/.test(name)) this.collector.tell('embedded');
     if (name === 'br') return ['\n'];
-    if (name === 'math') return [this.collector.write(mathMl(asTag(node)), inherited)];
+    if (name === 'math') return [this.collector.write(mathMl(node), inherited)];
     if (PICTURE.test(name)) {
       const file = inlinePicture(/^\s*data:[^,]*;base64,(.*)/is.exec(attribs.src ?? '')?.[1]);
       return inherited.struck ? [] : [this.collector.picture(attribs.alt ?? attribs['aria-label'], inherited, file)];

@@ -7,10 +7,8 @@ import { parseXml, type Tag, tags } from './xml.ts';
 /** A zip whose parts are unpacked only when asked for, since most of its bulk is pictures. */
 export class Archive {
   readonly names: string[] = [];
-  private readonly bytes: Uint8Array;
 
-  constructor(bytes: Uint8Array) {
-    this.bytes = bytes;
+  constructor(private readonly bytes: Uint8Array) {
     unzipSync(bytes, { filter: ({ name }) => this.names.push(name) < 0 });
   }
 
@@ -40,10 +38,10 @@ export class Archive {
   /** The parts that an Office file's part `from` refers to. */
   links(from: string): { id?: string; type?: string; path?: string }[] {
     const folder = posix.dirname(from);
-    return tags(this.xml(posix.join(folder, '_rels', `${posix.basename(from)}.rels`))).map(({ attributes }) => ({
-      id: attributes.Id,
-      type: attributes.Type,
-      path: attributes.Target && posix.resolve('/', folder, attributes.Target).slice(1),
+    return tags(this.xml(posix.join(folder, '_rels', `${posix.basename(from)}.rels`))).map(({ attribs }) => ({
+      id: attribs.Id,
+      type: attribs.Type,
+      path: attribs.Target && posix.resolve('/', folder, attribs.Target).slice(1),
     }));
   }
 

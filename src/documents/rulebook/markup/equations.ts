@@ -71,7 +71,7 @@ export function mathMl(tag: Tag): string {
     case 'mroot':
       return root(first, second);
     case 'mfenced':
-      return (tag.attributes.open ?? '(') + parts.join(', ') + (tag.attributes.close ?? ')');
+      return (tag.attribs.open ?? '(') + parts.join(', ') + (tag.attribs.close ?? ')');
     case 'mtable':
       return parts.join('; ');
     case 'mtr':

@@ -1,33 +1,23 @@
-import { Parser } from 'htmlparser2';
+// Reads XML into the same kind of tree as HTML, and finds things in it.
+import { type AnyNode, type Element, isTag } from 'domhandler';
+import { DomUtils, parseDocument } from 'htmlparser2';
 import { decodeText } from '../../decode-text.ts';
 
-/** An XML element. Names lose their namespace prefixes ("w:p" is "p"), since each program chooses its own. */
-export interface Tag {
-  name: string;
-  attributes: Record<string, string>;
-  children: (Tag | string)[];
-}
+export type Tag = Element;
 
 const local = (name: string): string => name.slice(name.indexOf(':') + 1);
 
+/** Names lose their namespace prefixes ("w:p" is "p"), since each program chooses its own. */
+function dropPrefixes(tag: Tag): void {
+  tag.name = local(tag.name);
+  tag.attribs = Object.fromEntries(Object.entries(tag.attribs).map(([key, value]) => [local(key), value]));
+  tags(tag).forEach(dropPrefixes);
+}
+
 export function parseXml(bytes: Uint8Array): Tag {
   const text = decodeText(Buffer.from(bytes))?.text.trimEnd() ?? '';
-  const top: Tag = { name: '', attributes: {}, children: [] };
-  const open = [top];
-  new Parser(
-    {
-      onopentag(name, given) {
-        const attributes = Object.fromEntries(Object.entries(given).map(([key, value]) => [local(key), value]));
-        const tag = { name: local(name), attributes, children: [] };
-        open.at(-1)?.children.push(tag);
-        open.push(tag);
-      },
-      ontext: (words) => open.at(-1)?.children.push(words),
-      onclosetag: () => open.pop(),
-    },
-    { xmlMode: true },
-  ).end(text);
-  const [root] = tags(top);
+  const root = parseDocument(text, { xmlMode: true }).children.find(isTag);
+  if (root) dropPrefixes(root);
   // The parser forgives a file that stops half way, which would pass for a short rulebook.
   const ending = text.slice(text.lastIndexOf(`${root?.name}`));
   if (!root || (root.children.length > 0 && !/^[\w.-]+\s*>\s*(?:<!--.*-->)?$/s.test(ending))) {
@@ -37,9 +27,7 @@ export function parseXml(bytes: Uint8Array): Tag {
 }
 
 export function tags(parent: Tag | undefined, name?: string): Tag[] {
-  return (parent?.children ?? []).filter(
-    (each): each is Tag => typeof each !== 'string' && (!name || each.name === name),
-  );
+  return (parent?.children ?? []).filter(isTag).filter((each) => !name || each.name === name);
 }
 
 export function child(parent: Tag | undefined, ...path: string[]): Tag | undefined {
@@ -52,11 +40,11 @@ export function find(parent: Tag | undefined, ...names: string[]): Tag[] {
 }
 
 export function value(parent: Tag | undefined, ...path: string[]): string | undefined {
-  return child(parent, ...path)?.attributes.val;
+  return child(parent, ...path)?.attribs.val;
 }
 
-export function textOf(node: Tag | string | undefined): string {
-  return typeof node === 'string' ? node : (node?.children.map(textOf).join('') ?? '');
+export function textOf(node: AnyNode | undefined): string {
+  return node ? DomUtils.textContent(node) : '';
 }
 
 /** A style, and then those that it is based on. It stops at a cycle, which a damaged file can have. */

@@ -14,9 +14,8 @@ export function nextLabel(
   restart: string | undefined,
   collector: TextCollector,
 ): string {
-  const level = (at: number): Tag | undefined =>
-    tags(style).find(({ attributes }) => Number(attributes.level) === at + 1);
-  const settings = (at: number): Record<string, string> => level(at)?.attributes ?? {};
+  const level = (at: number): Tag | undefined => tags(style).find(({ attribs }) => Number(attribs.level) === at + 1);
+  const settings = (at: number): Record<string, string> => level(at)?.attribs ?? {};
   const start = (at: number): number => Number(settings(at)['start-value'] ?? 1);
   for (let at = 0; at < depth; at++) counts[at] ??= start(at);
   counts[depth] = restart ? Number(restart) : (counts[depth] ?? start(depth) - 1) + 1;

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { type AnyNode, isTag } from 'domhandler';
 import type { Archive } from '../markup/archive.ts';
 import { mathMl } from '../markup/equations.ts';
 import { inlinePicture } from '../markup/picture-parts.ts';
@@ -34,11 +35,11 @@ class OpenDocumentReader {
   }
 
   private block(tag: Tag, inList = false): Block[] {
-    const { name, attributes } = tag;
+    const { name, attribs } = tag;
     if (name === 'soft-page-break') this.collector.turnPage();
     if (name === 'tracked-changes' && tags(tag).length > 0) this.collector.tell('tracked');
     if (name === 'tracked-changes' || UNSHOWN.test(name)) return [];
-    if (attributes.display === 'none') return [{ text: this.collector.write(textOf(tag), { hidden: true }) }];
+    if (attribs.display === 'none') return [{ text: this.collector.write(textOf(tag), { hidden: true }) }];
     if (name === 'list') return this.list(tag);
     if (!/^(?:p|h|table)$/.test(name) && !DRAWING.test(name)) return this.blocks(tag);
 
@@ -55,15 +56,15 @@ class OpenDocumentReader {
     const text = this.inline(tag, {}).replace(/^ +| +$/g, '');
     this.boxes = outer;
     if (breaks('after')) this.collector.page++;
-    const isNumbered = name === 'h' && !inList && this.headings.style && attributes['is-list-header'] !== 'true';
+    const isNumbered = name === 'h' && !inList && this.headings.style && attribs['is-list-header'] !== 'true';
     if (!isNumbered || this.styles.setting(tag, 'list-style-name') === '') return [{ text }, ...boxes];
-    const depth = span(attributes['outline-level']) - 1;
-    const label = nextLabel(this.headings, depth, attributes['start-value'], this.collector).replace(/^-$/, '');
+    const depth = span(attribs['outline-level']) - 1;
+    const label = nextLabel(this.headings, depth, attribs['start-value'], this.collector).replace(/^-$/, '');
     return [label ? listItem(label, 0, text) : { text }, ...boxes];
   }
 
   private list(tag: Tag, outer?: List, depth = 0): Block[] {
-    const { id, 'style-name': name, 'continue-list': earlier, 'continue-numbering': continues } = tag.attributes;
+    const { id, 'style-name': name, 'continue-list': earlier, 'continue-numbering': continues } = tag.attribs;
     const [first] = find(tag, 'p', 'h');
     const named = name ?? (!outer && first ? this.styles.setting(first, 'list-style-name') : undefined);
     const style =
@@ -79,7 +80,7 @@ class OpenDocumentReader {
         const [own, ...boxes] = this.block(part, true);
         if (!own) return [];
         const isCounted = part === opening && item.name === 'list-item';
-        const label = isCounted ? nextLabel(list, depth, item.attributes['start-value'], this.collector) : ' ';
+        const label = isCounted ? nextLabel(list, depth, item.attribs['start-value'], this.collector) : ' ';
         return [listItem(label, depth, own.text), ...boxes];
       });
     });
@@ -89,14 +90,14 @@ class OpenDocumentReader {
     this.tables++;
     const repeat = <Part>(part: Part, times: string | undefined): Part[] => Array<Part>(span(times)).fill(part);
     const readCell = (cell: Tag): Cell[] => {
-      const across = span(cell.attributes['number-columns-spanned']);
-      const down = span(cell.attributes['number-rows-spanned']);
-      return repeat({ text: joinBlocks(this.blocks(cell)), across, down }, cell.attributes['number-columns-repeated']);
+      const across = span(cell.attribs['number-columns-spanned']);
+      const down = span(cell.attribs['number-rows-spanned']);
+      return repeat({ text: joinBlocks(this.blocks(cell)), across, down }, cell.attribs['number-columns-repeated']);
     };
     const rows = find(table, 'table-row', 'soft-page-break').flatMap((row) => {
       if (row.name === 'table-row') {
         const cells = this.collector.sideBySide(tags(row, 'table-cell'), readCell).flat();
-        return repeat(cells, row.attributes['number-rows-repeated']);
+        return repeat(cells, row.attribs['number-rows-repeated']);
       }
       this.collector.turnPage();
       return [];
@@ -104,14 +105,14 @@ class OpenDocumentReader {
     return writeTable(rows, --this.tables > 0);
   }
 
-  private inline(node: Tag | string, outer: TextStyle): string {
-    if (typeof node === 'string') return this.collector.write(node.replace(/[ \t\n]+/g, ' '), outer);
-    const { name, attributes } = node;
+  private inline(node: AnyNode, outer: TextStyle): string {
+    if (!isTag(node)) return this.collector.write(textOf(node).replace(/[ \t\n]+/g, ' '), outer);
+    const { name, attribs } = node;
     if (UNSHOWN.test(name)) return '';
     if (DRAWING.test(name)) return this.drawing(node, outer);
     switch (name) {
       case 's':
-        return this.collector.write(' '.repeat(span(attributes.c)), outer);
+        return this.collector.write(' '.repeat(span(attribs.c)), outer);
       case 'tab':
         return '\t';
       case 'line-break':
@@ -123,14 +124,14 @@ class OpenDocumentReader {
         return this.collector.footnote(joinBlocks(this.blocks(child(node, 'note-body'))));
     }
     const look = this.styles.look(node, outer);
-    const hides = (tag: Tag): boolean => tag.attributes['is-hidden'] === 'true';
+    const hides = (tag: Tag): boolean => tag.attribs['is-hidden'] === 'true';
     if (hides(node) || tags(node, 'hidden-paragraph').some(hides)) look.hidden = true;
     return node.children.map((each) => this.inline(each, look)).join('');
   }
 
   private drawing(tag: Tag, look: TextStyle): string {
     const object = child(tag, 'object');
-    const path = object?.attributes.href;
+    const path = object?.attribs.href;
     const inside = path ? this.archive?.xml(posix.join(path, 'content.xml')) : find(object, 'math')[0];
     if (inside?.name === 'math') return this.collector.write(mathMl(inside), { ...look, font: undefined });
     const parts = look.hidden || object ? [] : find(tag, 'p', 'h', 'list', 'table');
@@ -140,7 +141,7 @@ class OpenDocumentReader {
     // A vector picture is followed by a bitmap of itself, which is the one that a model can be shown.
     const image = tags(tag, 'image').at(-1);
     const file =
-      this.archive?.picture(image?.attributes.href?.replace(/^\.\//, '')) ??
+      this.archive?.picture(image?.attribs.href?.replace(/^\.\//, '')) ??
       inlinePicture(textOf(child(image, 'binary-data')));
     return this.collector.picture(textOf(child(tag, 'desc') ?? child(tag, 'title')), look, file);
   }

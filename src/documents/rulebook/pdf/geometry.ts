@@ -72,11 +72,8 @@ export function clusters<T extends Box>(boxes: T[], slack: number): (Box & { par
   let groups: (Box & { parts: T[] })[] = [];
   for (const box of boxes) {
     let group = { ...around([box]), parts: [box] };
-    for (
-      let near = groups.find((other) => touches(other, group, slack));
-      near;
-      near = groups.find((other) => touches(other, group, slack))
-    ) {
+    const isNear = (other: Box): boolean => touches(other, group, slack);
+    for (let near = groups.find(isNear); near; near = groups.find(isNear)) {
       groups = groups.filter((other) => other !== near);
       const [most, rest] = near.parts.length > group.parts.length ? [near, group] : [group, near];
       for (const part of rest.parts) most.parts.push(part);

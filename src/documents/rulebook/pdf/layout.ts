@@ -30,9 +30,13 @@ function bandsOf(phrases: Phrase[]): Phrase[][] {
   return bands;
 }
 
+function sidesOf(phrases: Phrase[], x: number): [left: Phrase[], right: Phrase[]] {
+  return [phrases.filter(({ left }) => left < x), phrases.filter(({ left }) => left > x)];
+}
+
 /** Whether the gutter at `x` parts columns that are read one after the other, and not the cells of rows. */
 function partsColumns(phrases: Phrase[], x: number): boolean {
-  const [left, right] = [phrases.filter((phrase) => phrase.left < x), phrases.filter((phrase) => phrase.left > x)];
+  const [left, right] = sidesOf(phrases, x);
   const drawn = phrases.filter(({ order }) => order >= 0).sort((a, b) => a.order - b.order);
   const crossings = drawn.filter((phrase, at) => phrase.left < x !== (drawn[at - 1] ?? phrase).left < x).length;
   const [few, many] = left.length < right.length ? [left, right] : [right, left];
@@ -53,10 +57,7 @@ function partsColumns(phrases: Phrase[], x: number): boolean {
 function readGroup(phrases: Phrase[]): string {
   const gutters = guttersOf(phrases);
   const x = gutters.find((gutter) => partsColumns(phrases, gutter)) ?? (phrases.some(isTable) ? gutters[0] : undefined);
-  if (x !== undefined)
-    return [phrases.filter(({ left }) => left < x), phrases.filter(({ left }) => left > x)]
-      .map(inReadingOrder)
-      .join('\n');
+  if (x !== undefined) return sidesOf(phrases, x).map(inReadingOrder).join('\n');
   if (gutters.length > 0) return openTable(phrases, gutters) ?? textOf(phrases);
   // Nothing parts these cleanly, as when text flows round a picture. The order of drawing is then the best guide.
   if (linesOf(phrases).length < 4) return textOf(phrases);

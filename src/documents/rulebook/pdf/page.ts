@@ -47,20 +47,17 @@ export function pageOf(drawing: Drawing): Page {
       return blockOf({ left: x - 1, right: x + 1, top, bottom: top + 7 }, pictureMark(), (before?.order ?? -1) + 0.5);
     });
     const { tables, rest } = ruledTables([...phrases, ...marks], rules);
-    const words = [...tables, ...rest.filter((phrase) => !marks.includes(phrase))];
+    const prose = rest.filter((phrase) => !marks.includes(phrase));
+    const words = [...tables, ...prose];
     const loose = marks.filter((mark) => rest.includes(mark) && !tables.some((table) => holds(table, mark)));
     // A mark goes with the line above it, or else stands by itself.
     for (const mark of loose) {
       const above = words.find(({ order, text }) => order === mark.order - 0.5 && !text.startsWith('| '));
-      const beside = rest.some((phrase) => !marks.includes(phrase) && Math.abs(phrase.base - mark.base) < 6);
+      const beside = prose.some((phrase) => Math.abs(phrase.base - mark.base) < 6);
       words.push(above && !beside ? { ...mark, left: above.left, right: above.left + 2 } : mark);
     }
     const parts = [words, ...turned.filter((some) => some.some(isInk)).map((some) => phrasesOf(some, []))];
-    return {
-      text: parts.map(inReadingOrder).join('\n').trim(),
-      pictures: shown.length,
-      isCrowded: isCrowded(rest.filter((phrase) => !marks.includes(phrase))),
-    };
+    return { text: parts.map(inReadingOrder).join('\n').trim(), pictures: shown.length, isCrowded: isCrowded(prose) };
   };
   return { struck: [...struck].some(isInk), partial: drawing.partial, pictures, write };
 }

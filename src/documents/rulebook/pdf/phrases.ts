@@ -16,6 +16,10 @@ export const isInk = (letter: Letter): boolean => letter.text.trim() !== '';
 const MARKER = /^(?:[•◊◆◇►□◦▪■●○‣·\p{Co}]|\(?(?:\d{1,2}|[a-z]|[ivx]+)[.)])$/u;
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/gu;
 
+function isMarker(run: Letter[]): boolean {
+  return run.length < 7 && MARKER.test(run.reduce((word, { text }) => word + text, '').trim());
+}
+
 /** Drops the copies of a letter that shadows, outlines and false bold draw in nearly the same place. */
 export function withoutOverprints(letters: Letter[]): Letter[] {
   const seen = new Map<string, Letter[]>();
@@ -77,17 +81,11 @@ function spell(letters: Letter[]): string {
       letter.size <= body.size * 1.01 &&
       !(body === letters[0] && /\p{Lu}\p{L}/u.test(body.text + letter.text) && letter.size < body.size * 0.55);
     const down = small && lift < -0.08;
-    if (
-      gap > 0.15 ||
-      (spaced && gap > 0.03) ||
-      (!up &&
-        Math.abs(letter.base - last.base) > letter.size * 0.15 &&
-        !down &&
-        /\d\d/.test(text.slice(-1) + letter.text))
-    )
-      text += ' ';
+    const joinsDigits = (): boolean => /\d\d/.test(text.slice(-1) + letter.text);
+    const offLine = !up && !down && Math.abs(letter.base - last.base) > letter.size * 0.15;
+    if (gap > (spaced ? 0.03 : 0.15) || (offLine && joinsDigits())) text += ' ';
     if (up && !raised && /[\p{L}\p{N}(+−-]/u.test(letter.text)) text += '^';
-    else if (down && last === body && /\d\d/.test(text.slice(-1) + letter.text)) text += '_';
+    else if (down && last === body && joinsDigits()) text += '_';
     text += letter.text;
     if (!up && !down) body = letter;
     [last, raised, spaced] = [letter, up, false];
@@ -99,12 +97,8 @@ function spell(letters: Letter[]): string {
     )
     .replace(/(?: ?\.){5,}/g, ' ...')
     .replace(/(\d)\^(st|nd|rd|th)\b/g, '$1$2')
-    .replace(/([´`¨ˆ˜ˇ])([aeiouyncszı])/giu, (all, accent: string, letter: string) =>
-      accent === '`'
-        ? all
-        : (
-            letter.replace('ı', 'i') + '\u0301\u0300\u0308\u0302\u0303\u030c'.charAt('´`¨ˆ˜ˇ'.indexOf(accent))
-          ).normalize(),
+    .replace(/([´¨ˆ˜ˇ])([aeiouyncszı])/giu, (_, accent: string, letter: string) =>
+      (letter.replace('ı', 'i') + '\u0301\u0308\u0302\u0303\u030c'.charAt('´¨ˆ˜ˇ'.indexOf(accent))).normalize(),
     )
     .trim();
   if ((text.match(RIGHT_TO_LEFT)?.length ?? 0) * 2 < text.length) return text;
@@ -154,15 +148,7 @@ export function phrasesOf(letters: Letter[], rules: Box[]): Phrase[] {
           rule.top < next.top &&
           rule.bottom > next.base,
       );
-    const marker =
-      run.length < 7 &&
-      MARKER.test(
-        run
-          .map(({ text }) => text)
-          .join('')
-          .trim(),
-      );
-    return !fenced && gap < size * (marker ? 3 : most);
+    return !fenced && gap < size * (isMarker(run) ? 3 : most);
   };
   const runs: { letters: Letter[]; order: number }[] = [];
   for (const letter of letters) {

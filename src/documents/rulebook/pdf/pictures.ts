@@ -8,12 +8,17 @@ export interface Picture extends Box {
   key: string;
 }
 
-function isDiagram(box: Box, parts: Shape[]): boolean {
+function isDiagram({ parts, ...box }: Box & { parts: Shape[] }): boolean {
   const bends = parts.reduce((sum, part) => sum + part.bends, 0);
   const least = Math.min(width(box), height(box));
   if (least < 6 || Math.max(width(box), height(box)) > least * 15) return false;
   const lines = parts.reduce((sum, part) => sum + part.rules.length, 0);
   return bends > (least < 8 ? 4 : 0) || (least > 20 && lines > 7);
+}
+
+function isInTable(shape: Shape, table: Box): boolean {
+  const frame = { left: table.left - 2, top: table.top - 2, right: table.right + 2, bottom: table.bottom + 2 };
+  return area(intersection(table, shape)) >= area(shape) * 0.5 && holds(frame, shape);
 }
 
 /** `tables` are the places of ruled tables, whose lines and shading are no picture. */
@@ -31,21 +36,9 @@ export function picturesOf({ page, letters, shapes }: Drawing, tables: Box[]): P
     (height(box) > height(page) * 0.9 && width(box) < width(page) * 0.12);
   const kept = shapes.filter((shape) => {
     if (isPage(shape) || isBorder(shape)) return false;
-    if (shape.image)
-      return (
-        Math.min(width(shape), height(shape)) > 4 &&
-        (Math.max(width(shape), height(shape)) < 45 || !isBacking(shape, 0.1))
-      );
-    if (
-      shape.bends === 0 &&
-      tables.some(
-        (table) =>
-          area(intersection(table, shape)) >= area(shape) * 0.5 &&
-          holds({ left: table.left - 2, top: table.top - 2, right: table.right + 2, bottom: table.bottom + 2 }, shape),
-      )
-    )
-      return false;
-    return !isBacking(shape, 0.05);
+    const sides = [width(shape), height(shape)];
+    if (shape.image) return Math.min(...sides) > 4 && (Math.max(...sides) < 45 || !isBacking(shape, 0.1));
+    return !(shape.bends === 0 && tables.some((table) => isInTable(shape, table))) && !isBacking(shape, 0.05);
   });
   const images = clusters(
     kept.filter(({ image }) => image),
@@ -57,7 +50,7 @@ export function picturesOf({ page, letters, shapes }: Drawing, tables: Box[]): P
     (group) =>
       group.parts.length > 7 &&
       Math.min(width(group), height(group)) > 30 &&
-      isDiagram(group, group.parts) &&
+      isDiagram(group) &&
       !isPage(group) &&
       !isBacking(group, 0.03) &&
       !tables.some((table) => holds(table, group)),
@@ -65,7 +58,7 @@ export function picturesOf({ page, letters, shapes }: Drawing, tables: Box[]): P
   const diagrams = clusters(
     drawn.filter((shape) => !scattered.some((group) => holds(group, shape))),
     3,
-  ).filter((group) => isDiagram(group, group.parts) && !isPage(group) && !isBacking(group, 0.08));
+  ).filter((group) => isDiagram(group) && !isPage(group) && !isBacking(group, 0.08));
   const all = [...images, ...scattered, ...diagrams];
   // The parts of a diagram often stand a little apart, while icons next to each other are each their own.
   const isIcon = (box: Box): boolean => height(box) < 32;

@@ -9,8 +9,15 @@ function rowText(cells: Phrase[][]): string {
   return `| ${cells.map((cell) => textOf(cell).replaceAll('\n', WRAP).replaceAll('|', '\\|')).join(' | ')} |`;
 }
 
+const filled = (cells: Phrase[][]): Phrase[][] => cells.filter((cell) => cell.length > 0);
+
 function distinct(values: number[]): number[] {
   return values.sort((a, b) => a - b).filter((value, at) => value - (values[at - 1] ?? -Infinity) > 4);
+}
+
+/** Which of the columns or rows between `edges` begins at `edge`. */
+function index(edges: number[], edge: number): number {
+  return edges.slice(1).filter((other) => other <= edge + 1).length;
 }
 
 /** Takes the phrases that stand in a grid of lines, and gives them back as one block for each grid. */
@@ -30,24 +37,19 @@ export function ruledTables(phrases: Phrase[], rules: Box[]): { tables: Phrase[]
       // A merged cell's text goes to its first column and row.
       const left = around(uprights.filter((rule) => rule.left <= x && rule.top <= y && rule.bottom >= y)).right;
       const top = around(levels.filter((rule) => rule.top <= y && rule.left <= x && rule.right >= x)).bottom;
-      const index = (edges: number[], edge: number): number =>
-        Math.max(
-          0,
-          edges.findLastIndex((other) => other <= edge + 1),
-        );
       cells[index(ys, top)]?.[index(xs, left)]?.push(phrase);
     }
     const rows = cells.filter((row) => row.some((cell) => cell.length > 0));
     const used = xs.map(
       (_, column) => rows.some((row) => row[column]?.length) || (xs[column + 1] ?? 0) - (xs[column] ?? 0) > 14,
     );
-    const full = rows.filter((row) => row.filter((cell) => cell.length > 0).length > 1);
+    const full = rows.filter((row) => filled(row).length > 1);
     const crowded = rows
       .flat()
       .some((cell) => linesOf(cell).length > 20 || linesOf(cell).filter((line) => line.length > 1).length > 2);
     // A page's frame, with the lines of a diagram inside it, gathers most of the text in one cell.
     const framed = rows.flat().some((cell) => cell.length > 8 && cell.length > inside.length * 0.6);
-    const sparse = rows.flat().filter((cell) => cell.length > 0).length < rows.length * (xs.length - 1) * 0.25;
+    const sparse = filled(rows.flat()).length < rows.length * (xs.length - 1) * 0.25;
     if (full.length === 0 || rows.length < 2 || crowded || framed || sparse) continue;
     const text = rows
       .flatMap((row) => unstack(row.filter((_, column) => used[column])))
@@ -65,8 +67,7 @@ export function ruledTables(phrases: Phrase[], rules: Box[]): { tables: Phrase[]
  */
 function unstack(cells: Phrase[][]): Phrase[][][] {
   const lines = linesOf(cells.flat());
-  const filled = cells.filter((cell) => cell.length > 0);
-  const numbers = filled.some(
+  const numbers = filled(cells).some(
     (cell) => cell.length === lines.length && cell.every(({ text }) => !/\p{L}{2}/u.test(text)),
   );
   const across = lines.every((line, at) =>
@@ -106,7 +107,7 @@ function rowsOf(lines: Phrase[][], columnOf: (phrase: Phrase) => number, columns
 /** A table without lines, whose columns are parted at `gutters`. Gives nothing unless two rows have several cells. */
 export function openTable(phrases: Phrase[], gutters: number[]): string | undefined {
   const rows = rowsOf(linesOf(phrases), (phrase) => gutters.filter((x) => x < phrase.left).length, gutters.length + 1);
-  const full = rows.filter((row) => row.filter((cell) => cell.length > 0).length > 1);
+  const full = rows.filter((row) => filled(row).length > 1);
   const worded = full.filter((row) => row.flat().some(({ text }) => text !== pictureMark()));
   return worded.length > 1 ? rows.map(rowText).join('\n') : undefined;
 }

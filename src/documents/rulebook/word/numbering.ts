@@ -1,29 +1,21 @@
 import { writeNumber } from '../markup/numbers.ts';
-import type { TextCollector } from '../markup/text-collector.ts';
+import { type Block, listItem, type TextCollector } from '../markup/text-collector.ts';
 import { child, find, type Tag, tags, value } from '../markup/xml.ts';
 import { isOn, type Styles } from './styles.ts';
 
-export interface Label {
-  label: string;
-  depth: number;
-}
-
 const having = (parent: Tag | undefined, name: string, key: string, wanted: unknown): Tag | undefined =>
-  tags(parent, name).find(({ attributes }) => attributes[key] === String(wanted));
+  tags(parent, name).find(({ attribs }) => attribs[key] === String(wanted));
 
 /** Word stores no numbers, so they are counted as Word counts them. Lists with one definition share one count. */
 export class Numbering {
   private readonly counts = new Map<Tag, (number | undefined)[]>();
   private readonly begun = new Set<Tag>();
-  private readonly part: Tag | undefined;
-  private readonly styles: Styles;
-  private readonly collector: TextCollector;
 
-  constructor(part: Tag | undefined, styles: Styles, collector: TextCollector) {
-    this.part = part;
-    this.styles = styles;
-    this.collector = collector;
-  }
+  constructor(
+    private readonly part: Tag | undefined,
+    private readonly styles: Styles,
+    private readonly collector: TextCollector,
+  ) {}
 
   private definition(list: Tag | undefined): Tag | undefined {
     const own = having(this.part, 'abstractNum', 'abstractNumId', value(list, 'abstractNumId'));
@@ -36,21 +28,22 @@ export class Numbering {
     );
   }
 
-  next(paragraph: Tag): Label | undefined {
+  /** Counts the paragraph if it is in a list, and puts its label before its text. */
+  labelled(paragraph: Tag, text: string): Block {
     const styles = this.styles.ofParagraph(paragraph);
     const setting = (name: string): string | undefined =>
       [paragraph, ...styles].map((each) => value(each, 'pPr', 'numPr', name)).find(Boolean);
     const list = having(this.part, 'num', 'numId', setting('numId'));
     const definition = this.definition(list);
-    if (!definition) return undefined;
+    if (!definition) return { text };
 
     const tied = styles
-      .map(({ attributes }) => tags(definition, 'lvl').find((each) => value(each, 'pStyle') === attributes.styleId))
+      .map(({ attribs }) => tags(definition, 'lvl').find((each) => value(each, 'pStyle') === attribs.styleId))
       .find(Boolean);
-    const depth = Math.min(Math.abs(Number(setting('ilvl') ?? tied?.attributes.ilvl)) || 0, 8);
+    const depth = Math.min(Math.abs(Number(setting('ilvl') ?? tied?.attribs.ilvl)) || 0, 8);
     const override = (at: number): Tag | undefined => having(list, 'lvlOverride', 'ilvl', at);
     const level = (at: number): Tag | undefined => child(override(at), 'lvl') ?? having(definition, 'lvl', 'ilvl', at);
-    const format = (at: number): string => find(level(at), 'numFmt').at(-1)?.attributes.val ?? 'decimal';
+    const format = (at: number): string => find(level(at), 'numFmt').at(-1)?.attribs.val ?? 'decimal';
     // Word omits a start of 0. A level that has no text either was written by another program, and starts at 1.
     const start = (at: number): number =>
       Number(
@@ -70,13 +63,13 @@ export class Numbering {
       if (depth < Number(value(level(at), 'lvlRestart') ?? at)) counts[at] = undefined;
     }
 
-    if (format(depth) === 'bullet') return { label: '-', depth };
+    if (format(depth) === 'bullet') return listItem('-', depth, text);
     const isLegal = isOn(child(level(depth), 'isLgl'));
     const label = (value(level(depth), 'lvlText') ?? `%${depth + 1}.`).replace(/%([1-9])/g, (_, digit: string) => {
       const at = Number(digit) - 1;
       const shown = isLegal && format(at) !== 'decimalZero' ? 'decimal' : format(at);
       return writeNumber(counts[at] ?? start(at), shown, this.collector);
     });
-    return label.trim() ? { label: label.trim(), depth } : undefined;
+    return label.trim() ? listItem(label.trim(), depth, text) : { text };
   }
 }

@@ -2,7 +2,7 @@ import type { TextStyle } from '../markup/text-collector.ts';
 import { child, lineage, type Tag, tags, value } from '../markup/xml.ts';
 
 export function isOn(setting: Tag | undefined): boolean {
-  return setting !== undefined && !/^(?:0|false|off)$/.test(setting.attributes.val ?? '');
+  return setting !== undefined && !/^(?:0|false|off)$/.test(setting.attribs.val ?? '');
 }
 
 export class Styles {
@@ -12,10 +12,8 @@ export class Styles {
 
   constructor(part: Tag | undefined) {
     const styles = tags(part, 'style');
-    this.byId = new Map(styles.map((style) => [style.attributes.styleId ?? '', style]));
-    this.usual = styles.find(
-      ({ attributes }) => attributes.type === 'paragraph' && /1|true|on/.test(attributes.default ?? ''),
-    );
+    this.byId = new Map(styles.map((style) => [style.attribs.styleId ?? '', style]));
+    this.usual = styles.find(({ attribs }) => attribs.type === 'paragraph' && /1|true|on/.test(attribs.default ?? ''));
     this.defaults = child(part, 'docDefaults', 'rPrDefault', 'rPr');
   }
 
@@ -24,7 +22,7 @@ export class Styles {
   }
 
   ofParagraph(paragraph: Tag | undefined): Tag[] {
-    return this.named(value(paragraph, 'pPr', 'pStyle') ?? this.usual?.attributes.styleId);
+    return this.named(value(paragraph, 'pPr', 'pStyle') ?? this.usual?.attribs.styleId);
   }
 
   look(own: Tag | undefined, paragraph: Tag | undefined): TextStyle {
@@ -36,12 +34,12 @@ export class Styles {
     // When both the paragraph's style and the characters' style strike or hide, Word lets one undo the other.
     const toggled = (name: string): boolean =>
       child(own, name) || styled(name).length < 2 ? isOn(nearest(name)) : styled(name).filter(isOn).length === 1;
-    const align = nearest('vertAlign')?.attributes.val;
+    const align = nearest('vertAlign')?.attribs.val;
     return {
       struck: toggled('strike') || isOn(nearest('dstrike')),
       hidden: toggled('vanish'),
       script: align === 'superscript' ? 'super' : align === 'subscript' ? 'sub' : undefined,
-      font: nearest('rFonts')?.attributes.ascii,
+      font: nearest('rFonts')?.attribs.ascii,
     };
   }
 }

@@ -2,7 +2,7 @@ import type { Archive } from '../markup/archive.ts';
 import { wordEquation } from '../markup/equations.ts';
 import type { PictureFile } from '../markup/picture-parts.ts';
 import { type Cell, span, writeTable } from '../markup/table.ts';
-import { type Block, isBlank, joinBlocks, listItem, TextCollector, type TextStyle } from '../markup/text-collector.ts';
+import { type Block, isBlank, joinBlocks, TextCollector, type TextStyle } from '../markup/text-collector.ts';
 import { child, find, type Tag, tags, textOf, value } from '../markup/xml.ts';
 import type { Failure, Reading } from '../reading.ts';
 import { Numbering } from './numbering.ts';
@@ -63,9 +63,7 @@ class WordReader {
         // With its end mark deleted or hidden a paragraph runs into the next, and takes no number.
         if (this.isDeleted(mark) || (isHidden && isBlank(own))) carried += own;
         else {
-          const text = carried + own;
-          const number = this.numbering.next(tag);
-          blocks.push(number ? listItem(number.label, number.depth, text) : { text });
+          blocks.push(this.numbering.labelled(tag, carried + own));
           carried = '';
         }
         blocks.push(...this.boxes);
@@ -85,7 +83,7 @@ class WordReader {
         // Older files merge across by marking the cells that follow.
         for (const [at, cell] of find(row, 'tc').entries()) {
           const merge = child(cell, 'tcPr', 'hMerge');
-          if (merge && merge.attributes.val !== 'restart') cells[at] = { text: cells[at - 1]?.text ?? '' };
+          if (merge && merge.attribs.val !== 'restart') cells[at] = { text: cells[at - 1]?.text ?? '' };
         }
         return Number(skipped) > 0 ? [{ text: '', across: span(skipped) }, ...cells] : cells;
       });
@@ -94,7 +92,7 @@ class WordReader {
 
   private cell(cell: Tag): Cell {
     const merge = child(cell, 'tcPr', 'vMerge');
-    const continues = merge !== undefined && merge.attributes.val !== 'restart';
+    const continues = merge !== undefined && merge.attribs.val !== 'restart';
     return { text: joinBlocks(this.blocks(cell)), across: span(value(cell, 'tcPr', 'gridSpan')), continues };
   }
 
@@ -114,26 +112,26 @@ class WordReader {
   }
 
   private runPart(tag: Tag, look: TextStyle, paragraph: Tag): string {
-    const { name, attributes } = tag;
+    const { name, attribs } = tag;
     if (name === 'lastRenderedPageBreak') return this.collector.turnPage();
     if (name === 'fldChar') {
-      if (attributes.fldCharType !== 'begin') this.fields.pop();
-      if (attributes.fldCharType !== 'end') this.fields.push(attributes.fldCharType === 'begin');
+      if (attribs.fldCharType !== 'begin') this.fields.pop();
+      if (attribs.fldCharType !== 'end') this.fields.push(attribs.fldCharType === 'begin');
     }
     if (this.fields.includes(true)) return '';
     switch (name) {
       case 't':
         return this.collector.write(textOf(tag), look);
       case 'sym': {
-        const sign = String.fromCharCode(Number.parseInt(attributes.char ?? '', 16));
-        return this.collector.write(sign, { ...look, font: attributes.font });
+        const sign = String.fromCharCode(Number.parseInt(attribs.char ?? '', 16));
+        return this.collector.write(sign, { ...look, font: attribs.font });
       }
       case 'ruby':
         return this.inline(child(tag, 'rubyBase'), paragraph);
       case 'footnoteReference':
       case 'endnoteReference': {
         if (look.struck || look.hidden) return this.collector.write(name, look);
-        const note = this.footnotes.find((each) => name.startsWith(each.name) && each.attributes.id === attributes.id);
+        const note = this.footnotes.find((each) => name.startsWith(each.name) && each.attribs.id === attribs.id);
         this.partKind = name.replace('Reference', 's');
         const words = joinBlocks(this.blocks(note));
         this.partKind = '';
@@ -149,16 +147,16 @@ class WordReader {
   }
 
   private drawing(tag: Tag, look: TextStyle): string {
-    const isRule = child(tag, 'rect')?.attributes.hr !== undefined;
+    const isRule = child(tag, 'rect')?.attribs.hr !== undefined;
     if (isRule) return '';
     const parts = find(tag, 'txbxContent', 'blip', 'imagedata', 'chart', 'relIds');
     const boxes = parts.filter(({ name }) => name === 'txbxContent');
     const words = look.hidden ? [] : boxes.flatMap((box) => this.blocks(box));
     this.boxes.push(...words);
     if (parts.length === boxes.length && !isBlank(joinBlocks(words))) return '';
-    const description = find(tag, 'docPr')[0]?.attributes.descr ?? child(tag, 'shape')?.attributes.alt;
+    const description = find(tag, 'docPr')[0]?.attribs.descr ?? child(tag, 'shape')?.attribs.alt;
     // One image out of a group would pass for the whole diagram.
-    const image = parts.length === 1 ? parts[0]?.attributes : undefined;
+    const image = parts.length === 1 ? parts[0]?.attribs : undefined;
     return this.collector.picture(description, look, this.pictureFile(this.partKind, image?.embed ?? image?.id));
   }
 }

@@ -1,4 +1,4 @@
-import { joinParts } from '../../../game/reply/chat-template.ts';
+import { joinParts } from '../../../game/text.ts';
 import type { Connection, Reply } from '../../provider.ts';
 import { splitThinkTags } from '../think-tags.ts';
 

@@ -1,7 +1,7 @@
 // A stream of the Responses API's events as our reply.
 
 import { z } from 'zod';
-import { joinParts } from '../../../game/reply/chat-template.ts';
+import { joinParts } from '../../../game/text.ts';
 import { cutOffFault, refusalFault } from '../../faults.ts';
 import type { Connection, Reply } from '../../provider.ts';
 import { parseToolInput, tokens } from '../lenient.ts';
