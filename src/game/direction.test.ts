@@ -8,4 +8,11 @@ test.each([
   ['فيل steps to the gate', 'ltr'],
   ['e2 to e4', 'ltr'],
   ['', 'ltr'],
+  ['a b تحرك', 'rtl'],
+  ['hello שלום', 'rtl'],
+  ['ܫܠܡܐ', 'rtl'],
 ])('%j runs %s', (text, direction) => expect(directionOf(text)).toBe(direction));
+
+test('only the start of a long text counts', () => {
+  expect(directionOf('go '.repeat(700) + 'שלום '.repeat(900))).toBe('ltr');
+});

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { extname } from 'node:path';
+import { extname, sep } from 'node:path';
 import { type Colour, cssColour, PLAYER_COLOURS, stripeColour } from '../game/colours.ts';
 
 const TYPES: Record<string, string> = { '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
@@ -25,11 +25,15 @@ export function colourClass(colour: Colour): string {
   return `mixed r-${level(16)} g-${level(8)} b-${level(0)}`;
 }
 
+/** The scripts keep their folders, since they import from src/game too. */
 export const ASSETS = new Map(
-  readdirSync(FOLDER).map((name) => {
-    const body = readFileSync(new URL(name, FOLDER), 'utf8') + (name === 'style.css' ? COLOUR_RULES : '');
-    return [name, { body, type: `${TYPES[extname(name)]}; charset=utf-8` }];
-  }),
+  readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
+    .filter((path) => extname(path))
+    .map((path) => {
+      const name = path.replaceAll(sep, '/');
+      const body = readFileSync(new URL(name, FOLDER), 'utf8') + (name === 'style.css' ? COLOUR_RULES : '');
+      return [name, { body, type: `${TYPES[extname(name)]}; charset=utf-8` }];
+    }),
 );
 
 const VERSION = createHash('sha256')

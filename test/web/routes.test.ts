@@ -28,7 +28,7 @@ const MANAGE = `${GAME}/manage/:mgmtid`;
 const ROUTES: Record<string, [who: Record<'open' | 'closed', readonly string[]>, status?: number]> = {
   'GET /': [ANYONE],
   'GET /healthz': [ANYONE],
-  'GET /static/:version/:name': [ANYONE],
+  'GET /static/:version/:name{.+}': [ANYONE],
   'POST /game': [ANYONE],
   'POST /demo': [ANYONE],
   'POST /join': [ANYONE],
@@ -181,7 +181,7 @@ async function newGame({ app: { localUrl, services, store } }, isOpen: boolean) 
       .replace(/(\w+)\/:id/, (_, kind) => `${kind}/${ids[kind] ?? turn.id}`)
       .replace(':number', '1')
       .replace(':page', 'play')
-      .replace(':name', 'icon.svg');
+      .replace(':name{.+}', 'web/client/main.js');
     if (method === 'POST') {
       const { status } = await visitor.post(address, { ...form, photo: PHOTO.bytes }, { accept: 'application/json' });
       return status;

@@ -1,5 +1,7 @@
 // Nobody scrolls or taps a shared screen, so it fits its sheet, turns its pages and shows its speeches by itself.
 
+import { findAll, setText } from './dom.ts';
+
 const SMALLEST_PX = 13;
 /** Lines show their speech only if it fits at this share of the screen's width, which can be read across a room. */
 const SMALLEST_WITH_SPEECH = 1 / 80;
@@ -12,7 +14,7 @@ let page = 0;
 
 /** The live sheet, and a replay's if one is showing. */
 function walls(): HTMLElement[] {
-  return [...document.querySelectorAll<HTMLElement>('.wall')].filter(({ clientWidth }) => clientWidth > 0);
+  return findAll('.wall').filter(({ clientWidth }) => clientWidth > 0);
 }
 
 function pageCount(sheet: HTMLElement): number {
@@ -23,8 +25,7 @@ function showPage(sheet: HTMLElement): void {
   const pages = pageCount(sheet);
   const shown = page % pages;
   sheet.scrollLeft = shown * sheet.clientWidth;
-  const label = sheet.parentElement?.querySelector('.wall-page');
-  if (label) label.textContent = pages > 1 ? `Page ${shown + 1} of ${pages}` : '';
+  setText(sheet.parentElement?.querySelector('.wall-page'), pages > 1 ? `Page ${shown + 1} of ${pages}` : '');
 }
 
 /**

@@ -1,5 +1,7 @@
 // Shows each speech above the camera button as it arrives, since its line may be screens away.
+import { findAll } from './dom.ts';
 import { isMine } from './mine.ts';
+import { Timer } from './timer.ts';
 
 /** Answers come in bursts. Few wait their turn here, so that the bubble is gone soon after the last. */
 const MOST_WAITING = 2;
@@ -10,9 +12,7 @@ export function readingMs({ textContent }: Element): number {
 }
 
 function speakers(): HTMLElement[] {
-  return [...document.querySelectorAll<HTMLElement>('#move-list > * > .line')].filter((line) =>
-    line.querySelector('.speech'),
-  );
+  return findAll('#move-list > * > .line').filter((line) => line.querySelector('.speech'));
 }
 
 /** A line is drawn again for a tick or a ruling, and its piece has then said nothing new. */
@@ -40,13 +40,12 @@ export function startBubble(): void {
   if (!bubble) return;
   const heard = new Set(speakers().map(saidBy));
   let waiting: HTMLElement[] = [];
-  let timer: number | undefined;
+  const timer = new Timer();
   const showNext = (): void => {
-    clearTimeout(timer);
     const line = waiting.pop();
     if (line) fill(bubble, line);
     bubble.hidden = !line;
-    timer = line && window.setTimeout(showNext, readingMs(bubble));
+    if (line) timer.start(readingMs(bubble), showNext);
   };
   const dismiss = (): void => {
     waiting = [];

@@ -1,9 +1,10 @@
-import { directionOf } from './direction.ts';
+import { directionOf } from '../../game/direction.ts';
+import { findAll } from './dom.ts';
 
 export type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
 export function fieldsIn(root: Element): Field[] {
-  return [...root.querySelectorAll<Field>('input, textarea, select')];
+  return findAll<Field>('input, textarea, select', root);
 }
 
 export function isCheckable(field: Field): field is HTMLInputElement & { type: 'checkbox' | 'radio' } {
@@ -22,15 +23,8 @@ export function setEntry(field: Field, entry: string): void {
 
 /** Whether the field's value differs from the one that the server last sent. */
 export function isChanged(field: Field): boolean {
-  if (field instanceof HTMLSelectElement) {
-    return (
-      field.selectedIndex !==
-      Math.max(
-        0,
-        [...field.options].findIndex((option) => option.defaultSelected),
-      )
-    );
-  }
+  if (field instanceof HTMLSelectElement)
+    return field.selectedIndex !== (field.querySelector<HTMLOptionElement>('[selected]')?.index ?? 0);
   return isCheckable(field) ? field.checked !== field.defaultChecked : field.value !== field.defaultValue;
 }
 
@@ -64,6 +58,12 @@ export function setStatus(form: Element, text: string, tone: '' | 'error' | 'wai
   status.textContent = text;
   status.className = `status ${tone}`;
   status.dataset.own = 'yes';
+}
+
+/** Turns a field the way of what is being typed in it. */
+export function followDirection({ target }: Event): void {
+  if ((target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) && target.dir)
+    target.dir = directionOf(target.value);
 }
 
 /** Shows the chosen option's hint under each select whose options have hints. */

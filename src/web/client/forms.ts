@@ -12,11 +12,11 @@ import {
   setStatus,
 } from './fields.ts';
 import { dismissPart } from './left-over.ts';
-import { goTo } from './live.ts';
 import { flush } from './patch.ts';
 import { scrollOnceGone, showMoves } from './scroll.ts';
-import { newIdempotencyKey, offer, type Reply, send, withdrawOffer } from './send.ts';
-import { shrink } from './shrink.ts';
+import { newIdempotencyKey, offer, type Reply, send, whileSending } from './send.ts';
+import { attachShrunk } from './shrink.ts';
+import { Timer } from './timer.ts';
 import { keepUnsent, restoreUnsent } from './unsent.ts';
 
 const AUTOSAVE_DELAY_MS = 1200;
@@ -25,7 +25,7 @@ const RETRY_MS = 4000;
 const sending = new WeakMap<HTMLFormElement, Promise<boolean>>();
 /** Each form's last request, if it got no answer. The same content is sent again under the same idempotency key. */
 const unanswered = new Map<string, { content: string; key: string }>();
-let autosave: number | undefined;
+const autosave = new Timer();
 
 const autosaves = (form: HTMLFormElement): boolean => form.dataset.mode === 'autosave';
 const edits = (form: HTMLFormElement): boolean => autosaves(form) || form.dataset.mode === 'edit';
@@ -53,21 +53,9 @@ function accept(form: HTMLFormElement, sent: Map<Field, string>): void {
   keepUnsent();
 }
 
-/** Photos are shrunk one at a time, since a phone has memory for few whole ones. */
-async function shrinkPhotos(form: HTMLFormElement, body: FormData): Promise<void> {
-  for (const { name, files, dataset } of form.querySelectorAll<HTMLInputElement>('input[data-shrink-to]')) {
-    body.delete(name);
-    for (const file of [...(files ?? [])])
-      body.append(
-        name,
-        file.type.startsWith('image/') ? await shrink(file, Number(dataset.shrinkTo)) : file,
-        file.name,
-      );
-  }
-}
-
-async function deliver(form: HTMLFormElement, body: FormData, action: string): Promise<Reply & { base?: number }> {
-  await shrinkPhotos(form, body);
+async function deliver(form: HTMLFormElement, body: FormData, action: string): Promise<Reply> {
+  for (const input of form.querySelectorAll<HTMLInputElement>('input[data-shrink-to]'))
+    await attachShrunk(body, input, Number(input.dataset.shrinkTo));
   const content = JSON.stringify([action, ...body]);
   const earlier = unanswered.get(form.id);
   const key = earlier?.content === content ? earlier.key : newIdempotencyKey();
@@ -79,12 +67,8 @@ async function deliver(form: HTMLFormElement, body: FormData, action: string): P
 
 async function post(form: HTMLFormElement, body: FormData, action: string): Promise<boolean> {
   const sent = new Map(fieldsIn(form).map((field) => [field, entryOf(field)]));
-  form.setAttribute('aria-busy', 'true');
-  setStatus(form, edits(form) ? 'Saving…' : 'Sending…', 'waiting');
-  withdrawOffer(form);
-  const { status, error, notice, offer: next, redirect, base } = await deliver(form, body, action);
-  form.removeAttribute('aria-busy');
-  setStatus(form, error ?? notice ?? '', error ? 'error' : '');
+  const words = edits(form) ? 'Saving…' : 'Sending…';
+  const { status, error, offer: next, base } = await whileSending(form, words, () => deliver(form, body, action));
   if (base !== undefined) moveBase(form, base);
   if (!error) accept(form, sent);
   // A refused file would be refused again, and a browser has no button to take it away.
@@ -92,10 +76,9 @@ async function post(form: HTMLFormElement, body: FormData, action: string): Prom
     for (const field of sent.keys()) if (field.type === 'file') field.value = '';
   if (status === 0 && autosaves(form)) {
     setStatus(form, 'Not saved yet. It is kept, and will be sent when the connection is back.', 'error');
-    saveAfter(RETRY_MS);
+    autosave.start(RETRY_MS, saveInstructions);
   }
   if (next) offer(form, next.label, () => void post(form, new FormData(), next.action), next.turnId);
-  if (redirect) goTo(redirect);
   if (!error && /\/(discard|remove)$/.test(action)) dismissPart(form);
   flush();
   // After an undo, scroll away: the turn before has its own Undo button in the same place, inviting a second tap.
@@ -133,11 +116,6 @@ async function saveChanged(forms: HTMLFormElement[]): Promise<boolean> {
   return (await Promise.all(unsaved.map((form) => submit(form)))).every(Boolean);
 }
 
-function saveAfter(ms: number): void {
-  clearTimeout(autosave);
-  autosave = window.setTimeout(saveInstructions, ms);
-}
-
 function formOf({ target }: Event): HTMLFormElement | null {
   return target instanceof Element ? target.closest('form') : null;
 }
@@ -163,7 +141,7 @@ export function startForms(): void {
     keepUnsent();
     if (!form || form.id === 'photo') return;
     setStatus(form, edits(form) ? 'Not saved yet' : '', 'waiting');
-    if (autosaves(form)) saveAfter(AUTOSAVE_DELAY_MS);
+    if (autosaves(form)) autosave.start(AUTOSAVE_DELAY_MS, saveInstructions);
   });
   document.addEventListener('change', (event) => {
     const form = formOf(event);

@@ -1,5 +1,6 @@
 // A part that the server has removed stays while it holds unsent text, under a label that says where it came from.
 
+import { newButton } from './dom.ts';
 import { fieldsIn, isChanged, isCheckable } from './fields.ts';
 import { keepUnsent } from './unsent.ts';
 
@@ -24,20 +25,12 @@ export function markLeftOver(part: Element): void {
   if (!turn && !hasUnsentText(part)) return;
   const label = Object.assign(document.createElement('div'), { className: 'left-over-label notice-row' });
   const textContent = turn ? `From turn ${turn}, not sent yet` : 'No longer in the game, and not sent';
-  const onclick = (): void => {
+  const discard = (): void => {
     for (const form of part.querySelectorAll('form')) form.reset();
     keepUnsent();
     part.remove();
   };
-  label.append(
-    Object.assign(document.createElement('b'), { textContent }),
-    Object.assign(document.createElement('button'), {
-      type: 'button',
-      className: 'quiet',
-      textContent: 'Discard',
-      onclick,
-    }),
-  );
+  label.append(Object.assign(document.createElement('b'), { textContent }), newButton('Discard', 'quiet', discard));
   part.classList.add('left-over');
   part.prepend(label);
 }

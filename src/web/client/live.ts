@@ -1,5 +1,7 @@
-import { directionOf } from './direction.ts';
+import { directionOf } from '../../game/direction.ts';
+import { setText } from './dom.ts';
 import { applyPatch, type Patch } from './patch.ts';
+import { Timer } from './timer.ts';
 
 /** The server pings every ten seconds. A phone that slept gets no error from its dead connection, only silence. */
 const SILENCE_MS = 25_000;
@@ -22,34 +24,25 @@ interface Polled {
 const url = document.body.dataset.events;
 /** The open event stream, or the latest poll. */
 let source: { close(): void } | undefined;
-let timer: number | undefined;
+const banner = document.getElementById('connection');
+const timer = new Timer();
 let failures = 0;
-
-function showConnectionStatus(text: string): void {
-  const banner = document.getElementById('connection');
-  if (banner && banner.textContent !== text) banner.textContent = text;
-}
 
 function disconnect(): void {
   source?.close();
   source = undefined;
-  clearTimeout(timer);
+  timer.stop();
 }
 
 function onConnectionLost(): void {
   disconnect();
-  showConnectionStatus('Offline. Trying to reconnect…');
-  schedule(Math.min(5000, 500 * 2 ** failures++), connect);
-}
-
-function schedule(ms: number, next: () => void): void {
-  clearTimeout(timer);
-  timer = window.setTimeout(next, ms);
+  setText(banner, 'Offline. Trying to reconnect…');
+  timer.start(Math.min(5000, 500 * 2 ** failures++), connect);
 }
 
 function onConnected(): void {
   failures = 0;
-  showConnectionStatus('');
+  setText(banner, '');
   document.body.classList.remove('refused');
 }
 
@@ -64,9 +57,9 @@ function showThinking(thoughts: Record<string, string>): void {
 
 function refused(reason: string): void {
   disconnect();
-  showConnectionStatus(reason);
+  setText(banner, reason);
   document.body.classList.add('refused');
-  schedule(SILENCE_MS, connect);
+  timer.start(SILENCE_MS, connect);
 }
 
 /** Closes the stream first: events that a proxy released later would be older than the poll's answer. */
@@ -74,7 +67,7 @@ async function poll(has = '', left = POLLS_BEFORE_STREAM): Promise<void> {
   disconnect();
   const request = new AbortController();
   source = { close: () => request.abort() };
-  schedule(SILENCE_MS, onConnectionLost);
+  timer.start(SILENCE_MS, onConnectionLost);
   const address = new URL(url ?? '', location.href);
   address.searchParams.set('poll', has);
   const answer: Polled | undefined = await fetch(address, { signal: request.signal })
@@ -84,7 +77,7 @@ async function poll(has = '', left = POLLS_BEFORE_STREAM): Promise<void> {
   if (!answer) return onConnectionLost();
   if (answer.refused) return refused(answer.refused);
   onConnected();
-  schedule(POLL_MS, left > 0 ? () => poll(answer.has, left - 1) : connect);
+  timer.start(POLL_MS, left > 0 ? () => poll(answer.has, left - 1) : connect);
   if (answer.patch) applyPatch(answer.patch);
   showThinking(answer.thinking);
 }
@@ -97,12 +90,12 @@ function connect(): void {
   const opened = new EventSource(url);
   source = opened;
   let flows = false;
-  schedule(HELD_MS, poll);
+  timer.start(HELD_MS, poll);
   const on = <Data>(event: string, handle: (data: Data) => void): void =>
     opened.addEventListener(event, ({ data }) => {
       flows ||= event === 'ping';
       onConnected();
-      if (flows) schedule(SILENCE_MS, onConnectionLost);
+      if (flows) timer.start(SILENCE_MS, onConnectionLost);
       handle(JSON.parse(data));
     });
   on('patch', applyPatch);

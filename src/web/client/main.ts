@@ -1,7 +1,6 @@
 import { startBoard } from './board.ts';
 import { startBubble } from './bubble.ts';
-import { followDirection } from './direction.ts';
-import { showChoiceHints, stepCount } from './fields.ts';
+import { followDirection, showChoiceHints, stepCount } from './fields.ts';
 import { startForms } from './forms.ts';
 import { startLive } from './live.ts';
 import { startMap } from './map.ts';

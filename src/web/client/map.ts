@@ -1,5 +1,7 @@
 // Ties the map to the sheet: an open line lights its ring, and a tap on a ring opens its line.
 
+import { findAll, scrollToMiddle } from './dom.ts';
+
 /** A tap counts for the nearest ring or number within this many pixels, since rings can be smaller than a finger. */
 const TAP_RADIUS_PX = 36;
 const OPEN_LINES = '.line > details[open]';
@@ -8,12 +10,9 @@ const frame = document.querySelector<HTMLElement>('.map-frame');
 
 function highlightOpenLine(): void {
   const id = document.querySelector(OPEN_LINES)?.closest('[data-key]')?.id;
-  const layers = [...(frame?.querySelectorAll<SVGElement>('[data-line]') ?? [])];
-  for (const layer of layers) layer.classList.toggle('chosen', layer.dataset.line === id);
-  frame?.classList.toggle(
-    'choosing',
-    layers.some(({ dataset }) => dataset.line === id),
-  );
+  for (const layer of findAll<SVGElement>('[data-line]', frame))
+    layer.classList.toggle('chosen', layer.dataset.line === id);
+  frame?.classList.toggle('choosing', frame.querySelector('.chosen') !== null);
 }
 
 /** While a line is open the map stays at the top of the screen, so the line is brought out from under it. */
@@ -54,7 +53,7 @@ function followOpenLine(): void {
 
 function lineAt({ clientX, clientY }: MouseEvent): HTMLDetailsElement | null {
   let nearest = { id: '', gap: TAP_RADIUS_PX };
-  for (const spot of frame?.querySelectorAll('.spot') ?? []) {
+  for (const spot of findAll('.spot', frame)) {
     const { x, y } = spot.getBoundingClientRect();
     const gap = Math.hypot(x - clientX, y - clientY);
     if (gap < nearest.gap) nearest = { id: spot.closest('svg')?.dataset.line ?? '', gap };
@@ -69,7 +68,7 @@ function enlarge(on: boolean): void {
   // The enlarged map scrolls, so the keyboard must be able to focus it.
   if (on) pane.setAttribute('tabindex', '0');
   else pane.removeAttribute('tabindex');
-  pane.scrollTo((pane.scrollWidth - pane.clientWidth) / 2, (pane.scrollHeight - pane.clientHeight) / 2);
+  scrollToMiddle(pane);
 }
 
 function onClick(event: MouseEvent): void {

@@ -1,5 +1,7 @@
 // Mine dims everyone else's moves and shortens the sheet. It is all done here, so that pages can share their markup.
 
+import { findAll, recall, store } from './dom.ts';
+
 const STORED = 'mine';
 
 const button = document.getElementById('mine');
@@ -10,7 +12,7 @@ export function isMine(line: HTMLElement): boolean {
 
 /** A heading belongs to the player if a line under it does. */
 function markOthers(): void {
-  const hasMine = (part: Element): boolean => [...part.querySelectorAll<HTMLElement>('.line')].some(isMine);
+  const hasMine = (part: Element): boolean => findAll('.line', part).some(isMine);
   let heading: Element | undefined;
   for (const part of document.querySelectorAll('#move-list > :not(.left-over)')) {
     if (part.querySelector('h3')) heading = part;
@@ -26,7 +28,7 @@ function markOthers(): void {
 
 /** In a turn whose moves are all the player's, or none of them, there is nothing to choose. */
 function show(isWanted: boolean): void {
-  const lines = [...document.querySelectorAll<HTMLElement>('#move-list > :not(.left-over) .line')];
+  const lines = findAll('#move-list > :not(.left-over) .line');
   const isOffered = lines.some(isMine) && !lines.every(isMine);
   button?.toggleAttribute('hidden', !isOffered);
   button?.setAttribute('aria-pressed', String(isWanted));
@@ -36,21 +38,12 @@ function show(isWanted: boolean): void {
 
 export function startMine(): void {
   if (!button) return;
-  let isWanted = false;
-  try {
-    isWanted = sessionStorage.getItem(STORED) === location.pathname;
-  } catch {
-    // Storage may be switched off.
-  }
+  let isWanted = recall(STORED) === location.pathname;
   button.addEventListener('click', () => {
     isWanted = !isWanted;
     show(isWanted);
     document.getElementById('moves')?.scrollIntoView();
-    try {
-      sessionStorage.setItem(STORED, isWanted ? location.pathname : '');
-    } catch {
-      // The choice then lasts only until the page is left.
-    }
+    store(STORED, isWanted ? location.pathname : '');
   });
   document.addEventListener('patched', () => show(isWanted));
   show(isWanted);

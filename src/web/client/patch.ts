@@ -2,6 +2,7 @@
 
 import { type Field, fieldsIn, isChanged, isCheckable } from './fields.ts';
 import { hasUnsentText, markLeftOver, unmarkLeftOver } from './left-over.ts';
+import { Timer } from './timer.ts';
 
 export interface Patch {
   order: Record<string, string[]>;
@@ -114,15 +115,14 @@ export function applyPatch(patch: Patch): void {
   flush();
 }
 
-let release: number | undefined;
+const release = new Timer();
 
 function holdFor(ms: number): void {
   touching = true;
-  clearTimeout(release);
-  release = window.setTimeout(() => {
+  release.start(ms, () => {
     touching = false;
     flush();
-  }, ms);
+  });
 }
 
 document.addEventListener('pointerdown', () => holdFor(1500));

@@ -1,5 +1,6 @@
 // The "Point it out" page: a tap on the photo fills in one piece's fields, and goes on to the next piece.
 
+import { findAll, recall, scrollToMiddle, setText, store } from './dom.ts';
 import { setStatus } from './fields.ts';
 import { keepUnsent } from './unsent.ts';
 
@@ -53,20 +54,12 @@ function choose(piece: Piece, spot: string, point?: number[]): void {
   piece.across.valueAsNumber = x * Number(piece.across.max);
   piece.down.valueAsNumber = y * Number(piece.down.max);
   if (spot) piece.words.value = '';
-  try {
-    sessionStorage.setItem(piece.storageKey, JSON.stringify([spot, [x, y]]));
-  } catch {
-    // Storage may be switched off or full. The choice is then only in its fields.
-  }
+  store(piece.storageKey, [spot, [x, y]]);
 }
 
 function restore(piece: Piece): void {
-  try {
-    const [spot, point] = JSON.parse(sessionStorage.getItem(piece.storageKey) ?? '[]');
-    if (spot) choose(piece, offers(piece, spot) ? spot : BY_SLIDERS, point);
-  } catch {
-    // Storage may be switched off.
-  }
+  const [spot, point] = recall<[string, number[]]>(piece.storageKey) ?? [];
+  if (spot) choose(piece, offers(piece, spot) ? spot : BY_SLIDERS, point);
 }
 
 function nearestSpot(photo: SVGSVGElement, piece: Piece, { clientX, clientY }: MouseEvent): string | undefined {
@@ -94,8 +87,7 @@ function draw(photo: SVGSVGElement, pieces: Piece[], current: Piece): void {
     ring.setAttribute('visibility', isOpen ? 'visible' : 'hidden');
   }
   const done = pieces.filter(isDone);
-  const title = isDone(current) ? `Tap again to move ${current.name}` : `Tap ${current.name}`;
-  if (byId('pin-title').textContent !== title) byId('pin-title').textContent = title;
+  setText(byId('pin-title'), isDone(current) ? `Tap again to move ${current.name}` : `Tap ${current.name}`);
   const button = byId<HTMLButtonElement>('pin-go');
   button.disabled = done.length === 0;
   button.textContent =
@@ -106,7 +98,7 @@ function draw(photo: SVGSVGElement, pieces: Piece[], current: Piece): void {
 
 export function startPin(): void {
   const photo = document.querySelector<SVGSVGElement>('.pin-photo');
-  const pieces = [...document.querySelectorAll<HTMLElement>('.pin-piece')].map(pieceOf);
+  const pieces = findAll('.pin-piece').map(pieceOf);
   if (!photo || !pieces[0]) return;
   pieces.forEach(restore);
   let current = pieces.find((piece) => !isDone(piece)) ?? pieces[0];
@@ -144,10 +136,7 @@ export function startPin(): void {
       show(piece);
     });
   }
-  byId('pin-zoom').addEventListener('change', () => {
-    const pane = photo.parentElement;
-    pane?.scrollTo((pane.scrollWidth - pane.clientWidth) / 2, (pane.scrollHeight - pane.clientHeight) / 2);
-  });
+  byId('pin-zoom').addEventListener('change', () => scrollToMiddle(photo.parentElement));
 
   for (const control of document.querySelectorAll<HTMLElement>('[data-scripted]')) control.hidden = false;
   byId<HTMLDetailsElement>('pin-fields').open = current.words.value !== '';

@@ -1,5 +1,8 @@
 // Replays a turn over the Board. The live page carries on underneath, and is uncovered again without anyone's help.
+
 import { readingMs } from './bubble.ts';
+import { findAll, setText } from './dom.ts';
+import { Timer } from './timer.ts';
 
 /** How long the whole turn stays up after its last move, and how long a replay waits for someone to press on. */
 const ENDING_MS = 5000;
@@ -12,11 +15,12 @@ const KEYS: Record<string, string> = { ArrowLeft: 'back', ArrowRight: 'forward' 
 
 const frame = document.querySelector<HTMLDialogElement>('#replay');
 const stage = document.getElementById('replay-turn');
+const status = document.getElementById('replay-status');
+const timer = new Timer();
 
 let turn = 0;
 let step = WHOLE;
 let isPlaying = false;
-let timer: number | undefined;
 let request: AbortController | undefined;
 
 function liveTurn(): { number: number; isRunning: boolean } {
@@ -24,22 +28,8 @@ function liveTurn(): { number: number; isRunning: boolean } {
   return { number: Number(title?.dataset.number ?? 0), isRunning: Boolean(title?.querySelector('progress')) };
 }
 
-function scenes(): HTMLElement[] {
-  return [...(stage?.querySelectorAll<HTMLElement>('.scene') ?? [])];
-}
-
-function say(text: string): void {
-  const status = document.getElementById('replay-status');
-  if (status) status.textContent = text;
-}
-
-function after(ms: number, next: () => void): void {
-  clearTimeout(timer);
-  timer = window.setTimeout(next, ms);
-}
-
 function leave(): void {
-  clearTimeout(timer);
+  timer.stop();
   request?.abort();
   isPlaying = false;
   frame?.close();
@@ -60,33 +50,32 @@ function slideToken(way: string | undefined): void {
 }
 
 function drawStep(): void {
-  const all = scenes();
+  const all = findAll('.scene', stage);
   const slots = all.map(({ dataset }) => dataset.slot);
   frame?.classList.toggle('stepping', step !== WHOLE);
-  for (const element of stage?.querySelectorAll<HTMLElement | SVGElement>('[data-slot]') ?? []) {
+  for (const element of findAll<HTMLElement | SVGElement>('[data-slot]', stage)) {
     const index = slots.indexOf(element.dataset.slot);
     element.classList.toggle('now', index >= 0 && index === step);
     element.classList.toggle('past', index >= 0 && index < step);
     element.classList.toggle('last', index >= 0 && index === step - 1);
   }
   slideToken(stage?.querySelector<SVGElement>('.now[data-way]')?.dataset.way);
-  say(step === WHOLE ? '' : `Move ${step + 1} of ${all.length}`);
+  setText(status, step === WHOLE ? '' : `Move ${step + 1} of ${all.length}`);
   document.dispatchEvent(new Event('replayed'));
 }
 
 function setPlaying(on: boolean): void {
   isPlaying = on;
-  const button = document.getElementById('replay-play');
-  if (button) button.textContent = on ? 'Pause' : 'Play';
-  const scene = scenes()[step];
-  if (!on) after(IDLE_MS, leave);
-  else if (scene) after(readingMs(scene), () => goTo(step + 1, true));
-  else after(ENDING_MS, leave);
+  setText(document.getElementById('replay-play'), on ? 'Pause' : 'Play');
+  const scene = findAll('.scene', stage)[step];
+  if (!on) timer.start(IDLE_MS, leave);
+  else if (scene) timer.start(readingMs(scene), () => goTo(step + 1, true));
+  else timer.start(ENDING_MS, leave);
 }
 
 /** The whole turn comes before the first move, and again after the last. */
 function goTo(wanted: number, plays: boolean): void {
-  const count = scenes().length;
+  const count = findAll('.scene', stage).length;
   step = wanted < WHOLE ? count - 1 : wanted < count ? wanted : WHOLE;
   drawStep();
   setPlaying(plays);
@@ -102,13 +91,13 @@ async function load(number: number, plays: boolean): Promise<void> {
   const own = new AbortController();
   request = own;
   if (!frame.open) frame.showModal();
-  say(`Fetching turn ${number}…`);
+  setText(status, `Fetching turn ${number}…`);
   const fail = (): void => {
     own.abort();
-    say(`Turn ${number} did not come. Check the connection, and try again.`);
+    setText(status, `Turn ${number} did not come. Check the connection, and try again.`);
     setPlaying(false);
   };
-  after(FETCH_MS, fail);
+  timer.start(FETCH_MS, fail);
   try {
     const response = await fetch(`${frame.dataset.turns}/${number}`, { signal: own.signal });
     if (!response.ok) return fail();

@@ -1,28 +1,21 @@
 // Sends a rulebook's files as soon as they are chosen, and helps to correct what was read from them.
 import { setStatus } from './fields.ts';
-import { goTo } from './live.ts';
 import { flush } from './patch.ts';
-import { newIdempotencyKey, offer, send, withdrawOffer } from './send.ts';
-import { shrink } from './shrink.ts';
+import { newIdempotencyKey, offer, send, whileSending } from './send.ts';
+import { attachShrunk } from './shrink.ts';
 
 async function upload(form: HTMLFormElement, body: FormData, key: string): Promise<void> {
-  form.setAttribute('aria-busy', 'true');
-  withdrawOffer(form);
-  setStatus(form, 'Sending…', 'waiting');
-  const { status, error, notice, redirect } = await send(form.action, body, key, (share) =>
-    setStatus(form, share < 1 ? `Sending… ${Math.round(share * 100)}%` : 'Opening it…', 'waiting'),
-  );
-  form.removeAttribute('aria-busy');
-  setStatus(form, error ?? notice ?? '', error ? 'error' : '');
+  const showProgress = (share: number): void =>
+    setStatus(form, share < 1 ? `Sending… ${Math.round(share * 100)}%` : 'Opening it…', 'waiting');
+  const { status } = await whileSending(form, 'Sending…', () => send(form.action, body, key, showProgress));
   // A photo from the camera may be nowhere else on the phone, so it is kept until it has arrived.
   if (status === 0) offer(form, 'Send the same again', () => void upload(form, body, key));
-  if (redirect) goTo(redirect);
   flush();
 }
 
 async function sendChosen({ target: input }: Event): Promise<void> {
   if (!(input instanceof HTMLInputElement && input.dataset.pageEdge && input.form)) return;
-  const { form, name, dataset } = input;
+  const { form, dataset } = input;
   const files = [...(input.files ?? [])];
   if (files.length === 0) return;
   if (files.length > Number(dataset.mostFiles)) {
@@ -33,10 +26,7 @@ async function sendChosen({ target: input }: Event): Promise<void> {
   form.setAttribute('aria-busy', 'true');
   setStatus(form, 'Preparing…', 'waiting');
   const body = new FormData(form);
-  body.delete(name);
-  // One at a time, since a phone has memory for few whole photos.
-  for (const file of files)
-    body.append(name, file.type.startsWith('image/') ? await shrink(file, Number(dataset.pageEdge)) : file, file.name);
+  await attachShrunk(body, input, Number(dataset.pageEdge));
   input.value = '';
   await upload(form, body, newIdempotencyKey());
 }

@@ -1,5 +1,7 @@
+import { newButton } from './dom.ts';
 import { setStatus } from './fields.ts';
-import { reconnectIfLost } from './live.ts';
+import { goTo, reconnectIfLost } from './live.ts';
+import { Timer } from './timer.ts';
 
 export interface Reply {
   /** The HTTP status. It is zero if Piecemind did not answer, so that sending again may work. */
@@ -8,6 +10,8 @@ export interface Reply {
   /** What the person can do, if Piecemind did not answer. */
   advice?: string;
   redirect?: string;
+  /** Says which text the form's next save begins from. */
+  base?: number;
   notice?: string;
   offer?: { label: string; action: string; turnId?: number };
 }
@@ -47,11 +51,8 @@ export function send(
 ): Promise<Reply> {
   return new Promise((resolve) => {
     const request = new XMLHttpRequest();
-    let timer: number | undefined;
-    const restartTimeout = (): void => {
-      clearTimeout(timer);
-      timer = window.setTimeout(() => request.abort(), STALLED_MS);
-    };
+    const stalled = new Timer();
+    const restartTimeout = (): void => stalled.start(STALLED_MS, () => request.abort());
     request.open('POST', action);
     request.setRequestHeader('accept', 'application/json');
     request.setRequestHeader('idempotency-key', key);
@@ -61,7 +62,7 @@ export function send(
       if (total) onProgress?.(loaded / total);
     };
     request.onloadend = () => {
-      clearTimeout(timer);
+      stalled.stop();
       const { response, status } = request;
       const isOurs = response && (status === 200 || typeof response.error === 'string');
       if (isOurs) reconnectIfLost();
@@ -72,6 +73,23 @@ export function send(
   });
 }
 
+/** Keeps a form busy, under these words, until `deliver` has the reply. Then it shows the reply. */
+export async function whileSending(
+  form: HTMLFormElement,
+  words: string,
+  deliver: () => Promise<Reply>,
+): Promise<Reply> {
+  form.setAttribute('aria-busy', 'true');
+  setStatus(form, words, 'waiting');
+  withdrawOffer(form);
+  const reply = await deliver();
+  const { error, notice, redirect } = reply;
+  form.removeAttribute('aria-busy');
+  setStatus(form, error ?? notice ?? '', error ? 'error' : '');
+  if (redirect) goTo(redirect);
+  return reply;
+}
+
 function latestTurnId(): number {
   return Number(document.querySelector<HTMLElement>('[data-turn]')?.dataset.turn ?? 0);
 }
@@ -80,28 +98,25 @@ export function withdrawOffer(form: Element): void {
   form.querySelector('.offer')?.remove();
 }
 
+function decline(form: Element): void {
+  withdrawOffer(form);
+  setStatus(form, '');
+}
+
 /** Adds a button for a next step under a form. The button goes if declined, or when a turn after `turnId` begins. */
 export function offer(form: HTMLFormElement, label: string, onPress: () => void, turnId = latestTurnId()): void {
   withdrawOffer(form);
   const row = form.appendChild(document.createElement('div'));
   row.className = 'offer row';
   row.dataset.after = String(turnId);
-  const add = (text: string, className: string, onclick: () => void): void => {
-    row.append(
-      Object.assign(document.createElement('button'), { type: 'button', textContent: text, className, onclick }),
-    );
-  };
-  add(label, '', onPress);
-  add('No', 'quiet', () => {
-    row.remove();
-    setStatus(form, '');
-  });
+  row.append(
+    newButton(label, '', onPress),
+    newButton('No', 'quiet', () => decline(form)),
+  );
 }
 
 document.addEventListener('patched', () => {
   const row = document.querySelector<HTMLElement>('.offer[data-after]');
   const form = row?.closest('form');
-  if (!form || latestTurnId() <= Number(row?.dataset.after)) return;
-  withdrawOffer(form);
-  setStatus(form, '');
+  if (form && latestTurnId() > Number(row?.dataset.after)) decline(form);
 });

@@ -68,3 +68,10 @@ export async function shrink(file: File, edge: number): Promise<Blob> {
     return file;
   }
 }
+
+/** Puts a field's files in a form's body. Photos are shrunk one at a time, since a phone has memory for few whole ones. */
+export async function attachShrunk(body: FormData, { name, files }: HTMLInputElement, edge: number): Promise<void> {
+  body.delete(name);
+  for (const file of [...(files ?? [])])
+    body.append(name, file.type.startsWith('image/') ? await shrink(file, edge) : file, file.name);
+}

@@ -1,4 +1,5 @@
 // Keeps unsent changes through a reload, or a visit to another page, for as long as the tab is open.
+import { recall, store } from './dom.ts';
 import { entryOf, type Field, fieldsIn, isChanged, setEntry, setStatus } from './fields.ts';
 
 /** Text is kept wherever it is. A tick or a choice is kept only in a form that edits something and waits to be saved. */
@@ -8,26 +9,14 @@ function isKept({ type, form }: Field): boolean {
 }
 
 function storedUnsent(): [id: string, value: string][] {
-  try {
-    return JSON.parse(sessionStorage.getItem(location.pathname) ?? '[]');
-  } catch {
-    // Storage may be switched off or full.
-    return [];
-  }
+  return recall(location.pathname) ?? [];
 }
 
 export function keepUnsent(): void {
   const unsent = fieldsIn(document.body).filter((field) => isKept(field) && isChanged(field));
   // An unsent ruling on another turn is kept until that turn is shown again.
   const elsewhere = storedUnsent().filter(([id]) => id.startsWith('ruling-') && !document.getElementById(id));
-  try {
-    sessionStorage.setItem(
-      location.pathname,
-      JSON.stringify([...elsewhere, ...unsent.map((field) => [field.id, entryOf(field)])]),
-    );
-  } catch {
-    // Storage may be switched off or full. The text is then only in its field.
-  }
+  store(location.pathname, [...elsewhere, ...unsent.map((field) => [field.id, entryOf(field)])]);
 }
 
 export function restoreUnsent(): void {

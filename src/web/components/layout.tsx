@@ -21,7 +21,7 @@ const ASSET_TAGS = render(
     {SCRIPTS.map((name) => (
       <AssetLink rel="modulepreload" name={name} />
     ))}
-    <script type="module" src={assetPath('main.js')} />
+    <script type="module" src={assetPath('web/client/main.js')} />
   </>,
 );
 

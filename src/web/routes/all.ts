@@ -48,7 +48,7 @@ export function createRoutes(table: WebTable): Hono<Env> {
     return c.redirect(pathname.replace(/^\/game\/[^/]+/, `/game/${code}`) + search);
   });
 
-  routes.get('/static/:version/:name', (c) => {
+  routes.get('/static/:version/:name{.+}', (c) => {
     const asset = ASSETS.get(c.req.param('name'));
     return asset
       ? c.body(asset.body, 200, { 'content-type': asset.type, 'cache-control': CACHE_FOREVER })
