@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, sep } from 'node:path';
-import { type Colour, cssColour, PLAYER_COLOURS, stripeColour } from '../game/colours.ts';
+import { type Colour, colourOfPiece, cssColour, PLAYER_COLOURS, stripeColour } from '../game/colours.ts';
+import type { Move } from '../game/types.ts';
 
 const TYPES: Record<string, string> = { '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
 
@@ -23,6 +24,10 @@ export function colourClass(colour: Colour): string {
   if (typeof colour === 'number') return `colour-${colour % PLAYER_COLOURS.length}`;
   const level = (shift: number): number => Math.round(((stripeColour(colour) >> shift) & 255) / 17);
   return `mixed r-${level(16)} g-${level(8)} b-${level(0)}`;
+}
+
+export function pieceClass({ piece }: Move): string {
+  return colourClass(colourOfPiece(piece));
 }
 
 /** The scripts keep their folders, since they import from src/game too. */

@@ -25,6 +25,9 @@ export function addressOf(table: WebTable, c: WebContext): string {
   return visitorNetwork(c.env.incoming.socket.remoteAddress ?? '', c.req.header(), table);
 }
 
+/** The id in the path, of whatever the route is about. */
+export const idOf = (c: WebContext): number => Number(c.req.param('id'));
+
 /** The seat that the path names. For a browser that keeps no cookies, the token follows the name. */
 export function seatInPath(c: WebContext): { name: string; token: string | undefined } {
   const [name = '', token] = (c.req.param('username') ?? '').split(SEAT_SEPARATOR);

@@ -7,7 +7,7 @@ import type { Html } from '../render.ts';
 export function Chip({ player: { name, colour } }: { player: { name: string; colour: Colour } }): Html {
   return (
     <span class={`chip ${colourClass(colour)}`}>
-      <bdi>{name}</bdi>
+      <bdi class="clipped">{name}</bdi>
     </span>
   );
 }

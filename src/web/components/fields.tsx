@@ -24,26 +24,21 @@ function useFieldId(name: string): string {
 }
 
 /** A refused form shows what was typed, in place of what is stored. */
-function useValue({ name, value }: FieldProps): string {
-  return useContext(FormContext).typed?.[name] ?? value ?? '';
+function useValue(name: string, stored = ''): string {
+  return useContext(FormContext).typed?.[name] ?? stored;
 }
 
-function useControlAttributes({
-  name,
-  required,
-  placeholder,
-  hint,
-}: FieldProps): Record<string, string | boolean | undefined> {
-  const id = useFieldId(name);
-  return { id, name, required, placeholder, 'aria-describedby': hint ? `${id}-hint` : undefined };
-}
+type ControlProps = Omit<FieldProps, 'value'> & { tag: 'input' | 'textarea' | 'select'; [attribute: string]: unknown };
 
-function Labelled({ field: { name, label, hint }, children }: PropsWithChildren<{ field: FieldProps }>): Html {
-  const id = useFieldId(name);
+/** A control between its label and its hint. */
+function Control({ tag: Tag, label, hint, children, ...attributes }: PropsWithChildren<ControlProps>): Html {
+  const id = useFieldId(attributes.name);
   return (
     <div class="field">
       <label for={id}>{label}</label>
-      {children}
+      <Tag id={id} aria-describedby={hint ? `${id}-hint` : undefined} {...attributes}>
+        {children}
+      </Tag>
       {hint && (
         <p class="hint" id={`${id}-hint`}>
           {hint}
@@ -54,18 +49,15 @@ function Labelled({ field: { name, label, hint }, children }: PropsWithChildren<
 }
 
 const PLAIN_TEXT: InputAttributes = { type: 'text', autocomplete: 'off' };
+const COUNT: InputAttributes = { ...PLAIN_TEXT, inputmode: 'numeric' };
 
 export function InputField({ attributes = PLAIN_TEXT, ...field }: FieldProps & { attributes?: InputAttributes }): Html {
-  const value = useValue(field);
-  return (
-    <Labelled field={field}>
-      <input {...useControlAttributes(field)} {...attributes} dir={directionOf(value)} value={value} />
-    </Labelled>
-  );
+  const value = useValue(field.name, field.value);
+  return <Control tag="input" {...field} {...attributes} dir={directionOf(value)} value={value} />;
 }
 
 export function CountField(field: FieldProps): Html {
-  return <InputField {...field} attributes={{ ...PLAIN_TEXT, inputmode: 'numeric' }} />;
+  return <InputField {...field} attributes={COUNT} />;
 }
 
 /** A count between buttons that change it by one. `what` names the thing counted, for screen readers. */
@@ -78,12 +70,12 @@ export function StepperField({ what, ...field }: FieldProps & { what: string }):
         −
       </button>
       <input
-        {...useControlAttributes(field)}
-        {...PLAIN_TEXT}
-        inputmode="numeric"
+        id={id}
+        name={field.name}
+        {...COUNT}
         placeholder="?"
         aria-label={what}
-        value={useValue(field)}
+        value={useValue(field.name, field.value)}
       />
       <button type="button" id={`${id}-more`} class="quiet" data-step="1" aria-label={`One ${what} more`}>
         +
@@ -94,21 +86,13 @@ export function StepperField({ what, ...field }: FieldProps & { what: string }):
 
 export function PasswordField(): Html {
   const field = { name: 'password', label: 'Host password', required: true };
-  return (
-    <Labelled field={field}>
-      <input {...useControlAttributes(field)} type="password" autocomplete="current-password" />
-    </Labelled>
-  );
+  return <Control tag="input" {...field} type="password" autocomplete="current-password" />;
 }
 
-export function TextAreaField({ rows = 3, ...field }: FieldProps & { rows?: number }): Html {
-  const value = useValue(field);
+export function TextAreaField({ value, rows = 3, ...field }: FieldProps & { rows?: number }): Html {
+  const text = useValue(field.name, value);
   // A browser drops the first line break in a textarea, so one is added to protect the value's own.
-  return (
-    <Labelled field={field}>
-      <textarea {...useControlAttributes(field)} dir={directionOf(value)} rows={rows}>{`\n${value}`}</textarea>
-    </Labelled>
-  );
+  return <Control tag="textarea" {...field} dir={directionOf(text)} rows={rows}>{`\n${text}`}</Control>;
 }
 
 export interface Option {
@@ -118,18 +102,16 @@ export interface Option {
   hint?: string;
 }
 
-export function SelectField({ options, ...field }: FieldProps & { options: Option[] }): Html {
-  const chosen = useValue(field);
+export function SelectField({ value: stored, options, ...field }: FieldProps & { options: Option[] }): Html {
+  const chosen = useValue(field.name, stored);
   return (
-    <Labelled field={field}>
-      <select {...useControlAttributes(field)}>
-        {options.map(({ value, label, hint }) => (
-          <option value={value} selected={String(value) === chosen} data-hint={hint || undefined}>
-            {label}
-          </option>
-        ))}
-      </select>
-    </Labelled>
+    <Control tag="select" {...field}>
+      {options.map(({ value, label, hint }) => (
+        <option value={value} selected={String(value) === chosen} data-hint={hint || undefined}>
+          {label}
+        </option>
+      ))}
+    </Control>
   );
 }
 
@@ -140,12 +122,8 @@ interface FileProps extends FieldProps {
   edge?: number;
 }
 
-export function FileField({ accept, multiple, edge, ...field }: FileProps): Html {
-  return (
-    <Labelled field={field}>
-      <input {...useControlAttributes(field)} type="file" accept={accept} multiple={multiple} data-shrink-to={edge} />
-    </Labelled>
-  );
+export function FileField({ edge, ...field }: FileProps): Html {
+  return <Control tag="input" {...field} type="file" data-shrink-to={edge} />;
 }
 
 /** With a `value` it is one of a group of radio buttons, and without one a checkbox. */

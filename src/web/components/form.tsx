@@ -49,13 +49,22 @@ export function Form(props: PropsWithChildren<FormProps>): Html {
   );
 }
 
-interface ActionButtonProps extends Target {
+interface ButtonProps {
   label: string;
   variant?: 'primary' | 'quiet' | 'danger';
 }
 
+/** A link that looks like a button. */
+export function LinkButton({ href, label, variant = 'quiet' }: ButtonProps & { href: string }): Html {
+  return (
+    <a class={`button ${variant}`} href={href}>
+      {label}
+    </a>
+  );
+}
+
 /** A form that is only a button. */
-export function ActionButton({ id, action, label, variant = 'quiet' }: ActionButtonProps): Html {
+export function ActionButton({ id, action, label, variant = 'quiet' }: Target & ButtonProps): Html {
   return (
     <Form id={id} action={action} class="lone">
       <button type="submit" id={`${id}-go`} class={variant}>
@@ -66,7 +75,7 @@ export function ActionButton({ id, action, label, variant = 'quiet' }: ActionBut
 }
 
 /** A button that asks first. Its children say what will happen. */
-export function ConfirmButton({ id, action, label, children }: PropsWithChildren<Target & { label: string }>): Html {
+export function ConfirmButton({ id, action, label, children }: PropsWithChildren<Target & ButtonProps>): Html {
   return (
     <Fold id={`${id}-fold`} summary={label}>
       <p>{children}</p>

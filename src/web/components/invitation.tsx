@@ -26,36 +26,22 @@ function UnbrokenFlags({ text }: { text: string }): Html {
 }
 
 export function Invitation({ game, site }: { game: Game; site: Site }): Html {
+  if (game.ended) return <p class="card invite hint">This game has ended.</p>;
   const url = site.url + gamePath(game);
-  const code = (
-    <p class="code">
-      <span class="unseen">Code </span>
-      {game.code}
-    </p>
-  );
-  if (game.ended) return <p class="hint">This game has ended.</p>;
-  if (!game.settings.openTable)
-    return (
-      <>
-        {code}
-        <p class="hint">The table is closed, so nobody new can join on the web.</p>
-      </>
-    );
-  if (site.localOnly)
-    return (
-      <>
-        {code}
-        <LinkBox url={url} />
+  const { openTable } = game.settings;
+  return (
+    <div class="card invite">
+      {openTable && !site.localOnly && <QrCode url={url} label="QR code to join the game" />}
+      <p class="code">
+        <span class="unseen">Code </span>
+        {game.code}
+      </p>
+      {openTable ? <LinkBox url={url} /> : <p class="hint">The table is closed, so nobody new can join on the web.</p>}
+      {openTable && site.localOnly && (
         <p class="warning">
           <UnbrokenFlags text={LOCAL_ONLY_ADVICE} /> A QR code then appears here.
         </p>
-      </>
-    );
-  return (
-    <>
-      <QrCode url={url} label="QR code to join the game" />
-      {code}
-      <LinkBox url={url} />
-    </>
+      )}
+    </div>
   );
 }

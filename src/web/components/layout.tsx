@@ -1,4 +1,5 @@
 import type { PropsWithChildren } from 'hono/jsx';
+import { Words } from '../../documents/prose.tsx';
 import { ASSETS, assetPath } from '../assets.ts';
 import { type Html, render } from '../render.ts';
 import { showsFeedback, useFeedback } from './feedback.tsx';
@@ -65,7 +66,7 @@ export function Layout({ title, class: className, events, nav, children }: Props
       </head>
       <body class={className} data-events={events}>
         <header class="top">
-          <div class="bar">
+          <div class="bar spread">
             <a class="brand" href="/" aria-label="Piecemind home">
               <img src={assetPath('icon.svg')} alt="" width="28" height="28" />
               <span>Piecemind</span>
@@ -81,6 +82,14 @@ export function Layout({ title, class: className, events, nav, children }: Props
         </main>
       </body>
     </html>
+  );
+}
+
+export function Title({ text }: { text: string }): Html {
+  return (
+    <h1>
+      <Words text={text} />
+    </h1>
   );
 }
 

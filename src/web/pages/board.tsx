@@ -1,15 +1,13 @@
 // The shared screen, which everyone watches and nobody has to touch.
 
-import { Words } from '../../documents/prose.tsx';
-import { colourOfPiece } from '../../game/colours.ts';
 import { gamePath } from '../../game/links.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import type { Game, Move } from '../../game/types.ts';
 import type { Overview } from '../../services/games/games.ts';
-import { colourClass } from '../assets.ts';
+import { pieceClass } from '../assets.ts';
 import { GameBanners } from '../components/game-status.tsx';
 import { Invitation } from '../components/invitation.tsx';
-import { Layout } from '../components/layout.tsx';
+import { Layout, Title } from '../components/layout.tsx';
 import type { LiveState } from '../live/live.ts';
 import { Region } from '../live/region.tsx';
 import { type Part, part, type Regions } from '../live/regions.ts';
@@ -24,7 +22,7 @@ import { TurnNote, TurnProgress, undoneParts } from './turn.tsx';
 
 function Said({ move }: { move: Move }): Html {
   return (
-    <p class={`said ${colourClass(colourOfPiece(move.piece))}`}>
+    <p class={`said ${pieceClass(move)}`}>
       <span class="number">{numberOf(move)}</span>
       <span class="gist">
         <b>
@@ -48,9 +46,9 @@ function speechParts(moves: Move[]): Part[] {
 function NextSide({ overview: { nextSide, sides } }: { overview: Overview }): Html | null {
   const side = sides.find(({ name }) => name === nextSide);
   return side ? (
-    <p class="next-side">
+    <b>
       <SideName side={side} /> plays next
-    </p>
+    </b>
   ) : null;
 }
 
@@ -67,9 +65,7 @@ function Waiting({ overview }: { overview: Overview }): Html {
 function Heading({ game }: { game: Game }): Html {
   return (
     <div class="stack tight">
-      <h1>
-        <Words text={game.name} />
-      </h1>
+      <Title text={game.name} />
       <GameBanners game={game} page="board" />
     </div>
   );
@@ -96,11 +92,7 @@ export function boardRegions(
     'move-list': latest ? plainSheetParts(latest, overview) : [],
   };
   if (!gameChanged) return turn;
-  const invitation = (
-    <div class="card invite">
-      <Invitation game={game} site={site} />
-    </div>
-  );
+  const invitation = <Invitation game={game} site={site} />;
   return { ...turn, head: [part('game-head', <Heading game={game} />)], invite: [part('invite-card', invitation)] };
 }
 

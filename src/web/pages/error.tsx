@@ -1,3 +1,4 @@
+import { LinkButton } from '../components/form.tsx';
 import { Layout } from '../components/layout.tsx';
 import { type Html, renderPage } from '../render.ts';
 
@@ -8,14 +9,8 @@ export function errorPage(message: string, status: number, joinPath?: string): H
       <section class="card stack">
         <h1>{title}</h1>
         <p role="alert">{message}</p>
-        {joinPath && (
-          <a class="button" href={joinPath}>
-            Go to the game's join page
-          </a>
-        )}
-        <a class={joinPath ? 'button quiet' : 'button'} href="/">
-          Go to the start
-        </a>
+        {joinPath && <LinkButton href={joinPath} label="Go to the game's join page" variant="primary" />}
+        <LinkButton href="/" label="Go to the start" variant={joinPath ? 'quiet' : 'primary'} />
       </section>
     </Layout>,
   );

@@ -17,21 +17,22 @@ export function Speech({ move: { answer } }: { move: Move }): Html | null {
   ) : null;
 }
 
+/** A word that qualifies what follows it. */
+export function Tag({ text }: { text: string }): Html {
+  return (
+    <>
+      <b class="tag">{text}</b>{' '}
+    </>
+  );
+}
+
 /** What the piece does, or why it does nothing, after any tags that qualify it. */
 export function Deed({ move }: { move: Listed }): Html {
   const { line, status } = move;
   return (
     <>
-      {move.benched && (
-        <>
-          <b class="tag">Benched</b>{' '}
-        </>
-      )}
-      {move.answer && isDoubted(move) && (
-        <>
-          <b class="tag">Second look: wait</b>{' '}
-        </>
-      )}
+      {move.benched && <Tag text="Benched" />}
+      {move.answer && isDoubted(move) && <Tag text="Second look: wait" />}
       <span
         class={status === 'thinking' ? 'pending' : stands(move) || status === 'off' ? 'does' : 'none'}
         dir={directionOf(line)}
@@ -103,4 +104,9 @@ export function Thinking({ move: { thinking } }: { move: MoveView }): Html | nul
       <span class="label">Thinking</span> <Lines text={thinking} markdown />
     </p>
   ) : null;
+}
+
+/** Small print on how the answer came about. */
+export function originNotes({ origin }: MoveView): Html[] {
+  return origin.map((note) => <i class="hint">{note}</i>);
 }

@@ -1,20 +1,19 @@
 // One piece's game: its trail, and then each of its turns, the latest first.
 
 import { raw } from 'hono/html';
-import { Words } from '../../documents/prose.tsx';
-import { colourOfPiece } from '../../game/colours.ts';
 import { drawMarks, viewBox } from '../../game/map/svg.ts';
 import type { Trail } from '../../game/map/trail.ts';
 import { clip, oneLine } from '../../game/text.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import type { History, HistoryEntry } from '../../services/moves/histories.ts';
-import { colourClass } from '../assets.ts';
+import { pieceClass } from '../assets.ts';
 import { Fold } from '../components/fold.tsx';
-import { BackToMoves, Layout } from '../components/layout.tsx';
+import { LinkButton } from '../components/form.tsx';
+import { BackToMoves, Layout, Title } from '../components/layout.tsx';
 import { Lines } from '../components/prose.tsx';
 import { closeUpPath, picturePath } from '../pictures.ts';
 import { type Html, renderPage } from '../render.ts';
-import { Deed, Details, Speech, Thinking } from './gist.tsx';
+import { Deed, Details, originNotes, Speech, Thinking } from './gist.tsx';
 import type { Seated } from './play-context.ts';
 
 /** An instruction shows whole in the turn that it was given, and is shortened to this while it holds. */
@@ -55,7 +54,7 @@ function TurnCard({ entry, before, reader }: { entry: HistoryEntry; before?: His
   const { instruction } = move.piece;
   const isRepeated = instruction === before?.move.piece.instruction;
   return (
-    <article class={`card piece-card stack tight ${colourClass(colourOfPiece(move.piece))}`}>
+    <article class={`card piece-card stack tight ${pieceClass(move)}`}>
       <div class="step-head">
         <div class="stack tight">
           <h2>Turn {turn.number}</h2>
@@ -81,18 +80,10 @@ function TurnCard({ entry, before, reader }: { entry: HistoryEntry; before?: His
             <Thinking move={move} />
           </Fold>
         )}
-        <a class="button quiet" href={`${base}?turn=${turn.number}#moves`}>
-          All of turn {turn.number}
-        </a>
-        {move.actions.includes('prompt') && (
-          <a class="button quiet" href={`${base}/moves/${move.id}/prompt`}>
-            Prompt
-          </a>
-        )}
+        <LinkButton href={`${base}?turn=${turn.number}#moves`} label={`All of turn ${turn.number}`} />
+        {move.actions.includes('prompt') && <LinkButton href={`${base}/moves/${move.id}/prompt`} label="Prompt" />}
       </div>
-      {move.origin.map((note) => (
-        <p class="hint origin">{note}</p>
-      ))}
+      {originNotes(move)}
     </article>
   );
 }
@@ -109,9 +100,7 @@ export function historyPage({ piece, entries, trail }: History, reader: Seated):
   return renderPage(
     <Layout title={`${piece.name} · history`} class="narrow history" nav={<BackToMoves base={reader.base} />}>
       <div class="stack tight">
-        <h1>
-          <Words text={piece.name} />
-        </h1>
+        <Title text={piece.name} />
         <p class="hint">
           {about
             .filter((fact) => typeof fact === 'string' && fact)

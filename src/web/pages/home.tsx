@@ -8,7 +8,7 @@ import { PlayerChips } from '../components/chip.tsx';
 import { CheckField, FileField, InputField, PasswordField } from '../components/fields.tsx';
 import { Form } from '../components/form.tsx';
 import { GameBanners } from '../components/game-status.tsx';
-import { Layout, Section } from '../components/layout.tsx';
+import { Layout, Section, Title } from '../components/layout.tsx';
 import { type Html, renderPage } from '../render.ts';
 import type { WebTable } from '../table.ts';
 import { SAMPLE_TURN } from './sample-turn.tsx';
@@ -131,9 +131,7 @@ export function joinPage(actor: Actor, { game, players }: Overview): Html {
     <Layout title={`Join ${game.name}`} class="narrow">
       <div class="hero">
         <p class="eyebrow">Game {game.code}</p>
-        <h1>
-          <Words text={game.name} />
-        </h1>
+        <Title text={game.name} />
       </div>
       <GameBanners game={game} />
       {!game.ended && (
@@ -164,9 +162,7 @@ export function clonePage(table: WebTable, game: Game): Html {
     <Layout title={`Clone ${game.name}`} class="narrow">
       <div class="hero">
         <p class="eyebrow">Clone</p>
-        <h1>
-          <Words text={game.name} />
-        </h1>
+        <Title text={game.name} />
       </div>
       <section class="card stack">
         <p>The copy has the same rules, settings, piece types and sides, and no players. You will be its manager.</p>

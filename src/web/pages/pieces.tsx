@@ -14,6 +14,7 @@ import { ActionButton, ConfirmButton, Form } from '../components/form.tsx';
 import { Prose } from '../components/prose.tsx';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import type { Html } from '../render.ts';
+import { Tag } from './gist.tsx';
 import { HistoryLink } from './move-actions.tsx';
 import type { PlayContext } from './play-context.ts';
 import { moveKey } from './sheet.tsx';
@@ -87,42 +88,26 @@ function BenchButton({ piece: { id, benched }, path }: PieceProps): Html {
   return <ActionButton id={`rest-${id}`} action={action} label={benched ? 'Unbench' : 'Bench'} />;
 }
 
-function PieceSummary({ piece, lastMove }: { piece: Piece; lastMove: MoveView | undefined }): Html {
+interface SummaryProps {
+  piece: Piece;
+  lastMove: MoveView | undefined;
+}
+
+function PieceSummary({ piece, lastMove }: SummaryProps): Html {
   return (
     <span class="piece-gist">
-      <span>
-        <bdi>{piece.name}</bdi>
-        {piece.benched && (
-          <>
-            {' '}
-            <b class="tag">Benched</b>
-          </>
-        )}
-        {lastMove && (
-          <>
-            {' '}
-            <span class="last">
-              <Words text={lastMove.line} />
-            </span>
-          </>
-        )}
+      <span class="clipped">
+        <bdi>{piece.name}</bdi> {piece.benched && <Tag text="Benched" />}
+        <span class="last">{lastMove && <Words text={lastMove.line} />}</span>
       </span>
-      <span class="hint">
+      <span class="hint clipped">
         <Words text={clip(oneLine(piece.instruction), 120) || 'No instruction'} />
       </span>
     </span>
   );
 }
 
-function PieceCard({
-  piece,
-  lastMove,
-  context,
-}: {
-  piece: Piece;
-  lastMove: MoveView | undefined;
-  context: PlayContext;
-}): Html {
+function PieceCard({ piece, lastMove, context }: SummaryProps & { context: PlayContext }): Html {
   const { player, overview, mine, base } = context;
   const path = `${base}/pieces/${piece.id}`;
   const props = { piece, path };

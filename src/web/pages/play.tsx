@@ -1,10 +1,9 @@
-import { Words } from '../../documents/prose.tsx';
 import { LIMITS } from '../../game/limits.ts';
 import { gamePath } from '../../game/links.ts';
 import type { TurnView } from '../../services/moves/views.ts';
 import { Chip } from '../components/chip.tsx';
 import { GameBanners } from '../components/game-status.tsx';
-import { BackToMoves, Layout } from '../components/layout.tsx';
+import { BackToMoves, Layout, Title } from '../components/layout.tsx';
 import { Prose } from '../components/prose.tsx';
 import { type LiveState, thinkingTail } from '../live/live.ts';
 import { Region } from '../live/region.tsx';
@@ -61,9 +60,7 @@ function Heading({ table, context: { player, overview, seat } }: { table: WebTab
       <p class="eyebrow">
         Game {game.code} · playing as <Chip player={player} />
       </p>
-      <h1>
-        <Words text={game.name} />
-      </h1>
+      <Title text={game.name} />
       <GameBanners game={game} seat={seat} />
     </div>
   );
@@ -126,7 +123,7 @@ export function playPage(table: WebTable, state: LiveState, context: PlayContext
       <Region regions={regions} id="head" />
       <section id="moves" aria-label="Moves">
         <Region regions={regions} id="undone" />
-        <Region regions={regions} id="turn" class="turn-head" />
+        <Region regions={regions} id="turn" class="spread tight" />
         <div class="map-frame">
           <div class="map-window">
             <Region regions={regions} id="map" class="map" />
@@ -144,8 +141,8 @@ export function playPage(table: WebTable, state: LiveState, context: PlayContext
       <Region regions={regions} id="about" />
       <Dock context={context}>
         <p id="bubble" aria-hidden="true" hidden />
-        <Region regions={regions} id="behind" class="" />
-        <Region regions={regions} id="next-side" class="" />
+        <Region regions={regions} id="behind" />
+        <Region regions={regions} id="next-side" />
       </Dock>
       <a class="button rejoin" href={gamePath(overview.game)}>
         Go to the game's join page

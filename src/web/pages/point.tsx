@@ -1,9 +1,8 @@
 // The "Point it out" page, where a player shows pieces where they stand in the photo, and sends them all at once.
 // It is a plain form with a group of fields for each piece. The page's script fills those in from taps.
-import { colourOfPiece } from '../../game/colours.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import type { Move, Point, Turn } from '../../game/types.ts';
-import { colourClass } from '../assets.ts';
+import { pieceClass } from '../assets.ts';
 import { InputField, type Option, SelectField } from '../components/fields.tsx';
 import { Drawer } from '../components/fold.tsx';
 import { Form } from '../components/form.tsx';
@@ -52,17 +51,8 @@ function Ring({ radius, sign }: { radius: number; sign: string }): Html {
   );
 }
 
-function PinPhoto({
-  turn,
-  sought,
-  signOf,
-  href,
-}: {
-  turn: Turn;
-  sought: Sought[];
-  signOf: SignOf;
-  href: string;
-}): Html {
+function PinPhoto({ turn, sought, href }: { turn: Turn; sought: Sought[]; href: string }): Html {
+  const signOf = signsFor(sought);
   const { width, height } = turn.photoSize;
   const radius = Math.round(Math.max(width, height) / 36);
   const spots = new Map(sought.flatMap(({ spots }) => spots.map((spot) => [spotValue(spot.at), spot] as const)));
@@ -84,11 +74,7 @@ function PinPhoto({
         </g>
       ))}
       {sought.map(({ move }) => (
-        <g
-          id={`pin-mark-${move.slot}`}
-          class={`pin-mark ${colourClass(colourOfPiece(move.piece))}`}
-          visibility="hidden"
-        >
+        <g id={`pin-mark-${move.slot}`} class={`pin-mark ${pieceClass(move)}`} visibility="hidden">
           <Ring radius={radius} sign={String(numberOf(move))} />
         </g>
       ))}
@@ -153,7 +139,8 @@ export function pointPage(turn: Turn, sought: Sought[], { game, base, seat }: Se
   return renderPage(
     <Layout title={title} class="narrow pointing" nav={<BackToMoves base={base} />}>
       <Form id="pins" action={`${base}/turns/${turn.id}/pins`} class="stack tight">
-        <h1 id="pin-title" aria-live="polite">
+        {/* The title keeps to one row, so that the photo does not move between two taps. */}
+        <h1 id="pin-title" class="clipped" aria-live="polite">
           {title}
         </h1>
         <p class="hint">
@@ -162,9 +149,9 @@ export function pointPage(turn: Turn, sought: Sought[], { game, base, seat }: Se
         </p>
         <PieceTabs sought={sought} />
         <section class="pin-window" tabindex={0} aria-label="The photo">
-          <PinPhoto turn={turn} sought={sought} signOf={signOf} href={picturePath('photos', game, turn, seat)} />
+          <PinPhoto turn={turn} sought={sought} href={picturePath('photos', game, turn, seat)} />
         </section>
-        <div class="pin-tools">
+        <div class="spread">
           <label class="tick">
             <input type="checkbox" id="pin-zoom" />
             <b>Enlarge</b>

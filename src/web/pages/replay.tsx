@@ -1,7 +1,6 @@
 // The Board's replay. Its frame is part of the page, and the page's script fetches a turn into it when asked.
 
 import { raw } from 'hono/html';
-import { colourOfPiece } from '../../game/colours.ts';
 import { gamePath } from '../../game/links.ts';
 import { type Mark, mapOf } from '../../game/map/geometry.ts';
 import { drawBadge, drawPath, drawUnderlay, viewBox } from '../../game/map/svg.ts';
@@ -10,7 +9,7 @@ import type { Game } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
 import type { Overview } from '../../services/games/games.ts';
 import type { TurnView } from '../../services/moves/views.ts';
-import { colourClass } from '../assets.ts';
+import { pieceClass } from '../assets.ts';
 import { picturePath } from '../pictures.ts';
 import type { Html } from '../render.ts';
 import { Gist } from './gist.tsx';
@@ -19,7 +18,13 @@ import { TurnNote, TurnTitle } from './turn.tsx';
 
 function Control({ does, label, sign }: { does: string; label: string; sign?: string }): Html {
   return (
-    <button type="button" class="quiet" data-replay={does} aria-label={sign && label} title={sign && label}>
+    <button
+      type="button"
+      class={sign ? 'quiet step' : 'quiet'}
+      data-replay={does}
+      aria-label={sign && label}
+      title={sign && label}
+    >
       {sign ?? label}
     </button>
   );
@@ -121,7 +126,7 @@ export function replayedTurn(view: TurnView, overview: Overview): Html {
         </div>
         <div class="scenes" aria-live="polite">
           {moves.filter(isWorthShowing).map((move) => (
-            <p class={`scene ${colourClass(colourOfPiece(move.piece))}`} data-slot={move.slot}>
+            <p class={`scene ${pieceClass(move)}`} data-slot={move.slot}>
               <Gist move={move} />
             </p>
           ))}

@@ -1,7 +1,6 @@
 // The picture on the home page: the demo's first turn, drawn by the code that draws real ones.
 
 import { raw } from 'hono/html';
-import { colourOfPiece } from '../../game/colours.ts';
 import { DEMO_GRID, demoCounters } from '../../game/demo/demo.ts';
 import { firstDemoMoves } from '../../game/demo/first-turn.ts';
 import { gridSize } from '../../game/demo/grid.ts';
@@ -9,7 +8,7 @@ import { mapOf } from '../../game/map/geometry.ts';
 import { drawMarks, viewBox } from '../../game/map/svg.ts';
 import { lineOf } from '../../game/turn/facts.ts';
 import { boardShapes } from '../../photos/drawn-board.ts';
-import { colourClass } from '../assets.ts';
+import { pieceClass } from '../assets.ts';
 import { type Html, render } from '../render.ts';
 import { Gist } from './gist.tsx';
 
@@ -25,7 +24,7 @@ export const SAMPLE_TURN: Html = render(
     </svg>
     <div class="stack tight">
       {QUOTED.map((move) => (
-        <p class={`said ${colourClass(colourOfPiece(move.piece))}`}>
+        <p class={`said ${pieceClass(move)}`}>
           <Gist move={{ ...move, line: lineOf(move), status: 'moved' }} />
         </p>
       ))}

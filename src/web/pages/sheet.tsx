@@ -3,7 +3,6 @@
 import { randomUUID } from 'node:crypto';
 import { html, raw } from 'hono/html';
 import type { PropsWithChildren } from 'hono/jsx';
-import { colourOfPiece } from '../../game/colours.ts';
 import { directionOf } from '../../game/direction.ts';
 import { withoutEmphasis } from '../../game/emphasis.ts';
 import { describeAskedAgain } from '../../game/turn/facts.ts';
@@ -14,13 +13,14 @@ import type { MoveView } from '../../game/view/move-view.ts';
 import { owns } from '../../game/view/viewer.ts';
 import type { Overview } from '../../services/games/games.ts';
 import type { TurnView } from '../../services/moves/views.ts';
-import { colourClass } from '../assets.ts';
+import { pieceClass } from '../assets.ts';
 import { Chip } from '../components/chip.tsx';
 import { useFeedback } from '../components/feedback.tsx';
 import { Fold } from '../components/fold.tsx';
+import { LinkButton } from '../components/form.tsx';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import { classes, type Html, render } from '../render.ts';
-import { DetailLine, Details, Gist, Thinking } from './gist.tsx';
+import { DetailLine, Details, Gist, originNotes, Thinking } from './gist.tsx';
 import { leftPart, plainLeftPart } from './left-board.tsx';
 import { lineId } from './map.tsx';
 import { MoveActions, type MoveProps, MoveShortcut } from './move-actions.tsx';
@@ -42,15 +42,12 @@ const sectionsOf = memoize((view: TurnView): Section[] => {
       kind,
     })),
     ...owners.map((owner, index) => ({
-      heading: {
-        id: `owner-${index}`,
-        key: shortHash([owner.name, owner.colour]),
-        draw: () => (
-          <h3 class="owner">
-            <Chip player={owner} />
-          </h3>
-        ),
-      },
+      heading: part(
+        `owner-${index}`,
+        <h3>
+          <Chip player={owner} />
+        </h3>,
+      ),
       moves: owner.moves,
     })),
   ];
@@ -65,17 +62,14 @@ interface LineProps {
 }
 
 function Line({ turn, move, needsDecision, children }: PropsWithChildren<LineProps>): Html {
+  const { ticked, ownerId, answer, piece, line } = move;
+  const isAmended = Boolean(move.overturned ?? move.broughtBackBy);
   return (
     <div
-      class={classes(
-        'line',
-        colourClass(colourOfPiece(move.piece)),
-        needsDecision && 'flagged',
-        move.ticked && 'ticked',
-      )}
+      class={classes('line', pieceClass(move), needsDecision && 'flagged', ticked && 'ticked', isAmended && 'amended')}
       data-of-turn={turn.number}
-      data-owner={move.ownerId ?? ''}
-      data-announce={move.answer ? `${move.piece.name}: ${move.line}` : ''}
+      data-owner={ownerId ?? ''}
+      data-announce={answer ? `${piece.name}: ${line}` : ''}
     >
       {children}
     </div>
@@ -88,9 +82,7 @@ const sharedDetails = memoize((move: MoveView): { above: Html; below: Html } => 
   below: render(
     <>
       <Thinking move={move} />
-      {move.origin.map((note) => (
-        <p class="hint origin">{note}</p>
-      ))}
+      {originNotes(move)}
     </>,
   ),
 }));
@@ -144,13 +136,13 @@ const renderedLines = memoize((_: Move) => new Map<string, string>());
  * under, so the line is rendered once, and each page's path is filled in.
  */
 function drawPlayerLine(key: string, props: PlayerLineProps): Html {
-  const { move, context } = props;
+  const { move, base } = props;
   // The key covers neither the thinking so far nor a form's feedback.
   if (isThinking(move) || useFeedback()) return <PlayerLine {...props} />;
   const lines = renderedLines(move);
-  const markup = lines.get(key) ?? String(<PlayerLine {...props} context={{ ...context, base: BASE_PLACEHOLDER }} />);
+  const markup = lines.get(key) ?? String(<PlayerLine {...props} base={BASE_PLACEHOLDER} />);
   lines.set(key, markup);
-  const escapedBase = String(html`${context.base}`);
+  const escapedBase = String(html`${base}`);
   return raw(markup.replaceAll(BASE_PLACEHOLDER, () => escapedBase));
 }
 
@@ -172,11 +164,9 @@ function lostHeading(heading: Part, moves: MoveView[], turn: Turn, base: string)
   const label =
     count === moves.length ? `Point out all ${count}` : count > 1 ? `Point out my ${count}` : 'Point out mine';
   const draw = (): Html => (
-    <div class="lost-head">
+    <div class="lost-head spread">
       {heading.draw()}
-      <a class="button" href={`${base}/turns/${turn.id}/point`}>
-        {label}
-      </a>
+      <LinkButton href={`${base}/turns/${turn.id}/point`} label={label} variant="primary" />
     </div>
   );
   return { id: heading.id, key: shortHash([heading.key, turn.id, label]), draw };
@@ -187,7 +177,7 @@ export function sheetParts(view: TurnView, soFar: (move: Move) => string, contex
   const { turn, retryWords, moves: seen } = view.seenBy(context);
   const line = (move: MoveView, needsDecision: boolean): Part => {
     const key = lineKey(move, needsDecision, retryWords);
-    const draw = (): Html => drawPlayerLine(key, { turn, move, needsDecision, context, soFar: soFar(move) });
+    const draw = (): Html => drawPlayerLine(key, { turn, move, needsDecision, base: context.base, soFar: soFar(move) });
     return { id: lineId(move), key, draw };
   };
   const [decisions, own, others]: [Part[], Part[], Part[]] = [[], [], []];

@@ -6,7 +6,7 @@ import { canRetry, isThinking } from '../../game/turn/status.ts';
 import { describeProgress, describeSpending, describeUnplaced } from '../../game/turn/summary.ts';
 import type { Game, Turn } from '../../game/types.ts';
 import type { TurnView } from '../../services/moves/views.ts';
-import { ActionButton, ConfirmButton } from '../components/form.tsx';
+import { ActionButton, ConfirmButton, LinkButton } from '../components/form.tsx';
 import { memoize, type Part, part, type Regions } from '../live/regions.ts';
 import { photoStamp, picturePath } from '../pictures.ts';
 import type { Html } from '../render.ts';
@@ -75,37 +75,26 @@ const originPart = memoize(({ turn, spending }: TurnView, { demo }: Game) => {
   );
 });
 
-/** A link to the turn with the number `to`, if there is one. */
-function StepLink({
-  to,
-  label,
-  sign,
-  context,
-}: {
-  to: number;
-  label: string;
-  sign: string;
-  context: PlayContext;
-}): Html | null {
-  const latest = context.overview.turn?.number ?? 0;
-  if (to < 1 || to > latest) return null;
-  const query = to < latest ? `?turn=${to}` : '';
-  return (
-    <a class="button quiet step" href={`${context.base}${query}#moves`} aria-label={label} title={label}>
+function TurnActions({ turn, context, cancel, retry }: TurnProps & { cancel: boolean; retry: boolean }): Html {
+  const { base, overview } = context;
+  const latest = overview.turn?.number ?? 0;
+  const path = `${base}/turns/${turn.id}`;
+  const step = (to: number, label: string, sign: string): Html => (
+    <a
+      class="button quiet step"
+      href={`${base}${to < latest ? `?turn=${to}` : ''}#moves`}
+      aria-label={label}
+      title={label}
+    >
       {sign}
     </a>
   );
-}
-
-function TurnActions({ turn, context, cancel, retry }: TurnProps & { cancel: boolean; retry: boolean }): Html {
-  const { base } = context;
-  const path = `${base}/turns/${turn.id}`;
   return (
     <div class="actions">
       {cancel && <ActionButton id="cancel" action={`${path}/cancel`} label="Cancel" />}
       {retry && <ActionButton id="retry" action={`${path}/retry`} label="Retry" variant="primary" />}
-      <StepLink to={turn.number - 1} label="Earlier" sign="‹" context={context} />
-      <StepLink to={turn.number + 1} label="Later" sign="›" context={context} />
+      {turn.number > 1 && step(turn.number - 1, 'Earlier', '‹')}
+      {turn.number < latest && step(turn.number + 1, 'Later', '›')}
     </div>
   );
 }
@@ -148,10 +137,6 @@ export function turnRegions(view: TurnView, context: PlayContext): Regions {
   };
 }
 
-function RestoreButton({ turn: { id }, label, context: { base } }: TurnProps & { label: string }): Html {
-  return <ActionButton id={`restore-${id}`} action={`${base}/turns/${id}/restore`} label={label} />;
-}
-
 /**
  * Says which turns were undone, or the moves of the turn before them would look like new ones.
  * The shared screen passes no `context`, and gets no buttons.
@@ -165,13 +150,16 @@ export function undoneParts(undone: Turn[], context?: PlayContext): Part[] {
     first === last
       ? `Turn ${first.number} was undone by ${by}, so its moves do not count. Take a new photo to play on.`
       : `Turns ${range} were undone by ${by}, so their moves do not count. Take a new photo to play on.`;
+  const restore = ({ id }: Turn, label: string): Html => (
+    <ActionButton id={`restore-${id}`} action={`${context?.base}/turns/${id}/restore`} label={label} />
+  );
   const warning = (
     <div class="warning stack tight">
       <p data-announce={text}>{text}</p>
       {context && !context.overview.game.ended && (
         <div class="actions">
-          <RestoreButton turn={first} label={`Restore turn ${first.number}`} context={context} />
-          {first !== last && <RestoreButton turn={last} label="Restore them all" context={context} />}
+          {restore(first, `Restore turn ${first.number}`)}
+          {first !== last && restore(last, 'Restore them all')}
         </div>
       )}
     </div>
@@ -188,9 +176,7 @@ export function behindParts(shown: TurnView | undefined, latest: TurnView | unde
   const notice = (
     <div class="notice-row" data-announce={text}>
       <b>{text}</b>
-      <a class="button quiet" href={`${base}#moves`}>
-        Go to turn {number}
-      </a>
+      <LinkButton href={`${base}#moves`} label={`Go to turn ${number}`} />
     </div>
   );
   return [part('turn-behind', notice)];

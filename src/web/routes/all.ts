@@ -12,18 +12,23 @@ import { replayedTurn } from '../pages/replay.tsx';
 import { photoStamp } from '../pictures.ts';
 import { answerEvents, describeError, wantsJson } from '../submit.ts';
 import type { WebTable } from '../table.ts';
-import { gameOf, keysOf, SEAT_SEPARATOR } from '../visitor.ts';
+import { gameOf, idOf, keysOf, SEAT_SEPARATOR } from '../visitor.ts';
 import { homeRoutes } from './home.ts';
 import { manageRoutes } from './manage.ts';
 import { mcpRoutes } from './mcp.ts';
 import { playRoutes } from './play.ts';
 
 const CACHE_FOREVER = 'max-age=31536000, immutable';
+const NO_PAGE = 'There is no page at this address. Check the link, or enter your game code at the start.';
 const LIVE_PAGES = ['/game/:gameid/play/:username', '/game/:gameid/board'];
+
+function jpeg(c: WebContext, bytes: Buffer): Response {
+  return c.body(new Uint8Array(bytes), 200, { 'content-type': 'image/jpeg' });
+}
 
 export function createRoutes(table: WebTable): Hono<Env> {
   const { services } = table;
-  const { access, turns } = services;
+  const { access, turns, histories } = services;
   const routes = new Hono<Env>({ strict: false });
   const watched = (c: WebContext) => access.webWatcher(gameOf(table, c), keysOf(c)).game;
   const refuse = (error: unknown, c: WebContext): Response | Promise<Response> => {
@@ -78,34 +83,16 @@ export function createRoutes(table: WebTable): Hono<Env> {
 
   routes.get('/game/:gameid/photos/:id', (c) => {
     const game = watched(c);
-    const { turn } = turns.view(game, Number(c.req.param('id')));
+    const { turn } = turns.view(game, idOf(c));
     // Only a stamped address is cached. Without the stamp, the same address may come to mean another photo.
     if (c.req.query('v') === photoStamp(turn)) c.header('cache-control', `private, ${CACHE_FOREVER}`);
-    return c.body(new Uint8Array(turns.photo(game, turn.id)), 200, { 'content-type': 'image/jpeg' });
+    return jpeg(c, turns.photo(game, turn.id));
   });
-
-  routes.get('/game/:gameid/maps/:id', async (c) =>
-    c.body(new Uint8Array(await turns.map(watched(c), Number(c.req.param('id')))), 200, {
-      'content-type': 'image/jpeg',
-    }),
-  );
-
-  routes.get('/game/:gameid/moves/:id/close-up', async (c) =>
-    c.body(new Uint8Array(await services.histories.closeUp(watched(c), Number(c.req.param('id')))), 200, {
-      'content-type': 'image/jpeg',
-    }),
-  );
+  routes.get('/game/:gameid/maps/:id', async (c) => jpeg(c, await turns.map(watched(c), idOf(c))));
+  routes.get('/game/:gameid/moves/:id/close-up', async (c) => jpeg(c, await histories.closeUp(watched(c), idOf(c))));
 
   for (const more of [homeRoutes, playRoutes, manageRoutes, mcpRoutes]) routes.route('/', more(table));
-  routes.notFound((c) =>
-    refuse(
-      new UserError(
-        'There is no page at this address. Check the link, or enter your game code at the start.',
-        'missing',
-      ),
-      c,
-    ),
-  );
+  routes.notFound((c) => refuse(new UserError(NO_PAGE, 'missing'), c));
   routes.onError(refuse);
   return routes;
 }

@@ -27,7 +27,7 @@ import {
   type Submitted,
 } from '../submit.ts';
 import type { WebTable } from '../table.ts';
-import { gameOf, keysOf, rememberedSeats, rememberSeat, seatBase, seatInPath } from '../visitor.ts';
+import { gameOf, idOf, keysOf, rememberedSeats, rememberSeat, seatBase, seatInPath } from '../visitor.ts';
 
 type PinReader = (values: Submitted['values'], id: number, actor: Seated) => Pin[];
 
@@ -38,8 +38,6 @@ interface PostOptions {
 }
 
 const BASE = '/game/:gameid/play/:username';
-
-const idOf = (c: WebContext): number => Number(c.req.param('id'));
 
 function earlierTurn(c: WebContext): number | undefined {
   const number = Number(c.req.query('turn'));

@@ -74,7 +74,7 @@ function TypeEntry(props: EntryProps<DraftType>): Html {
   const description = isInGame ? 'The game keeps its own description.' : type.description;
   const summary = (
     <>
-      <span class="hint" dir={directionOf(description)}>
+      <span class="hint clipped" dir={directionOf(description)}>
         {description}
       </span>{' '}
       <b>Edit</b>

@@ -37,14 +37,6 @@ function Heading({ context: { table, game, types } }: ManageProps): Html {
   );
 }
 
-function InviteCard({ context: { table, game } }: ManageProps): Html {
-  return (
-    <div class="card invite">
-      <Invitation game={game} site={table.site} />
-    </div>
-  );
-}
-
 export function manageRegions(
   table: WebTable,
   state: LiveState,
@@ -63,7 +55,7 @@ export function manageRegions(
   return {
     ...withTheTurn,
     head: [part('game-head', <Heading context={context} />)],
-    invite: [part('invite-card', <InviteCard context={context} />)],
+    invite: [part('invite-card', <Invitation game={game} site={table.site} />)],
     'rules-card': rulesParts(context),
     'type-list': [...draftParts(context), ...typeParts(context)],
     'side-list': sideParts(context),

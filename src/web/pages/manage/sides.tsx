@@ -63,10 +63,10 @@ function SideEditor({ context, side }: ManageProps & { side: SideState }): Html 
   const { types, base } = context;
   const [id, path] = [`side-${side.id}`, `${base}/side/${side.id}`];
   const summary = (
-    <>
+    <span class="chips">
       <SideName side={side} />
       <SideOwners squad={side} />
-    </>
+    </span>
   );
   return (
     <Drawer id={`${id}-fold`} summary={summary}>
@@ -77,11 +77,13 @@ function SideEditor({ context, side }: ManageProps & { side: SideState }): Html 
           Save side
         </button>
       </Form>
-      <OrderForm context={context} side={side} />
-      <ConfirmButton id={`${id}-remove`} action={`${path}/remove`} label="Remove">
-        {side.pieces.length > 0 ? `Its ${plural(side.pieces.length, 'piece')} will leave play.` : 'It has no pieces.'}
-        {side.pieces.length > side.waiting.length && ' Their owners keep them, on the bench.'}
-      </ConfirmButton>
+      <div class="actions">
+        <OrderForm context={context} side={side} />
+        <ConfirmButton id={`${id}-remove`} action={`${path}/remove`} label="Remove">
+          {side.pieces.length > 0 ? `Its ${plural(side.pieces.length, 'piece')} will leave play.` : 'It has no pieces.'}
+          {side.pieces.length > side.waiting.length && ' Their owners keep them, on the bench.'}
+        </ConfirmButton>
+      </div>
     </Drawer>
   );
 }
