@@ -17,7 +17,7 @@ interface FieldProps {
   required?: boolean;
 }
 
-type InputAttributes = JSX.IntrinsicElements['input'];
+type InputProps = FieldProps & { attributes?: JSX.IntrinsicElements['input'] };
 
 function useFieldId(name: string): string {
   return `${useContext(FormContext).formId}-${name}`;
@@ -31,14 +31,12 @@ function useValue(name: string, stored = ''): string {
 type ControlProps = Omit<FieldProps, 'value'> & { tag: 'input' | 'textarea' | 'select'; [attribute: string]: unknown };
 
 /** A control between its label and its hint. */
-function Control({ tag: Tag, label, hint, children, ...attributes }: PropsWithChildren<ControlProps>): Html {
+function Control({ tag: Tag, label, hint, ...attributes }: PropsWithChildren<ControlProps>): Html {
   const id = useFieldId(attributes.name);
   return (
     <div class="field">
       <label for={id}>{label}</label>
-      <Tag id={id} aria-describedby={hint ? `${id}-hint` : undefined} {...attributes}>
-        {children}
-      </Tag>
+      <Tag id={id} aria-describedby={hint ? `${id}-hint` : undefined} {...attributes} />
       {hint && (
         <p class="hint" id={`${id}-hint`}>
           {hint}
@@ -48,12 +46,12 @@ function Control({ tag: Tag, label, hint, children, ...attributes }: PropsWithCh
   );
 }
 
-const PLAIN_TEXT: InputAttributes = { type: 'text', autocomplete: 'off' };
-const COUNT: InputAttributes = { ...PLAIN_TEXT, inputmode: 'numeric' };
+const PLAIN_TEXT = { type: 'text', autocomplete: 'off' } as const;
+const COUNT = { ...PLAIN_TEXT, inputmode: 'numeric' } as const;
 
-export function InputField({ attributes = PLAIN_TEXT, ...field }: FieldProps & { attributes?: InputAttributes }): Html {
-  const value = useValue(field.name, field.value);
-  return <Control tag="input" {...field} {...attributes} dir={directionOf(value)} value={value} />;
+export function InputField({ value, attributes = PLAIN_TEXT, ...field }: InputProps): Html {
+  const text = useValue(field.name, value);
+  return <Control tag="input" {...field} {...attributes} dir={directionOf(text)} value={text} />;
 }
 
 export function CountField(field: FieldProps): Html {
