@@ -33,13 +33,7 @@ const FEW_TURNS = 3;
 
 export function dollars(usd: number): string {
   if (Number.isInteger(usd)) return `$${usd}`;
-  return `$${
-    usd < 0.01
-      ? Number(usd.toPrecision(1))
-          .toFixed(6)
-          .replace(/\.?0+$/, '')
-      : usd.toFixed(2)
-  }`;
+  return `$${usd < 0.01 ? usd.toLocaleString('en-US', { maximumSignificantDigits: 1 }) : usd.toFixed(2)}`;
 }
 
 function between(from: string, to: string): string {
