@@ -64,10 +64,11 @@ test.each([
 });
 
 test.each([
-  [300_000, true],
-  [400_000, false],
-])('a file of %i accented words and a stray byte is mended: %s; either way the guess is reported', (words, mended) => {
-  const { guessedEncoding } = decodeText(Buffer.concat([Buffer.from('é '.repeat(words)), Buffer.from([0xe9])])) ?? {};
+  [1_000_000, true],
+  [1_100_000, false],
+])('a file of %i letters and a stray byte is mended: %s; either way the guess is reported', (letters, mended) => {
+  const bytes = Buffer.concat([Buffer.from('é é é '), Buffer.alloc(letters, 'a'), Buffer.from([0xe9])]);
+  const { guessedEncoding } = decodeText(bytes) ?? {};
   expect(guessedEncoding).toBeDefined();
   expect(guessedEncoding === 'UTF-8 with stray bytes').toBe(mended);
 });

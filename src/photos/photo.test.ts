@@ -10,16 +10,23 @@ import { NotAPhotoError, preparePhoto } from './photo.ts';
 const fixture = (name) => readFileSync(new URL(`../../test/fixtures/${name}`, import.meta.url));
 const prepared = async (bytes) => (await preparePhoto(bytes, 1568)).jpeg;
 
-describe.each([1, 2, 3, 4, 5, 6, 7, 8])('orientation %i', (orientation) => {
-  test.each(['jpeg', 'png', 'webp', 'avif', 'heic'])('%s comes out upright', async (format) => {
-    const stored = (await storedAs(orientation)).toFormat(format === 'heic' ? 'png' : (format as any), { effort: 1 });
-    const jpeg = await prepared(
-      format === 'heic' ? fixture(`orientation-${orientation}.heic`) : await stored.toBuffer(),
-    );
-    expect(await cornersOf(jpeg)).toEqual(UPRIGHT);
-    expect(await sharp(jpeg).metadata()).toMatchObject({ format: 'jpeg', width: 640, height: 480 });
-  });
-});
+// The image library turns every format in one way, so all eight cases are tried only for it and for the HEIC decoder.
+const ALL = [1, 2, 3, 4, 5, 6, 7, 8];
+
+describe.each(Object.entries({ jpeg: ALL, heic: ALL, png: [7], webp: [7], avif: [7] }))(
+  '%s',
+  (format, orientations) => {
+    test.each(orientations)('in orientation %i comes out upright', async (orientation) => {
+      const stored =
+        format === 'heic'
+          ? fixture(`orientation-${orientation}.heic`)
+          : await (await storedAs(orientation)).toFormat(format as any, { effort: 1 }).toBuffer();
+      const jpeg = await prepared(stored);
+      expect(await cornersOf(jpeg)).toEqual(UPRIGHT);
+      expect(await sharp(jpeg).metadata()).toMatchObject({ format: 'jpeg', width: 640, height: 480 });
+    });
+  },
+);
 
 test('a GIF and a CMYK JPEG keep their colours', async () => {
   for (const image of [quarters().gif(), quarters().toColourspace('cmyk').jpeg()]) {

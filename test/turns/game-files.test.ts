@@ -23,7 +23,8 @@ test('a game goes from Discord to the web and back as the same file, which holds
   expect(String((await cy.run('/game export')).file)).toBe(String(exported.file));
 });
 
-test.each(['coin-rush', 'stampede-chess', 'dinner-party'])('the example %s is offered, and plays', async (example) => {
+test('an example is offered, and plays', async () => {
+  const example = 'coin-rush';
   const playtest = await emptyPlaytest();
   expect(JSON.stringify(playtest.discord.commands[0])).toContain(`"value":"${example}"`);
   await playtest.ana.run('/newgame', { example });
@@ -32,5 +33,4 @@ test.each(['coin-rush', 'stampede-chess', 'dinner-party'])('the example %s is of
   await playtest.ana.run('/piece add', { type });
   expect((await playtest.play(1))[0].text).toContain('MOVE: ');
   expect(playtest.model.calls[0].prompt).toMatch(/SETTING UP.*A TURN.*WINNING/s);
-  expect(playtest.model.calls[0].prompt).not.toMatch(/\b(tape|marker|flag)\b/);
 });

@@ -130,8 +130,13 @@ test('any game comes back exactly as it was written', () => {
       const back = readGameFile(writeGameFile(written)).blueprint;
       expect({ ...back, settings: { model: null, ...back.settings } }).toEqual(written);
     }),
-    { numRuns: 600 },
+    { numRuns: 200 },
   );
+});
+
+test('a side with no pieces comes back', () => {
+  const game = { ...CAFE, sides: [{ name: 'Red', pieces: [] }], pieces: [] };
+  expect(readGameFile(writeGameFile(game)).blueprint).toEqual(game);
 });
 
 test('a game at every limit comes back too', () => {

@@ -50,7 +50,7 @@ test.each([
   ['a photo', () => PHOTO.bytes, /not text, Markdown, PDF, Word/],
   ['an empty file', () => Buffer.from(' \r\n'), /no text in it/],
   ['one character too many', () => Buffer.alloc(100_001, 'a'), /100,001 characters and the limit is 100,000/],
-  ['a huge text', () => Buffer.alloc(19e6, 'é'), /limit of 100,000 characters/],
+  ['a huge text', () => Buffer.alloc(1e6, 'é'), /limit of 100,000 characters/],
   ['a long Word file', () => wordOf(paragraph('word '.repeat(50_000))), /limit of 100,000 characters/],
   ['a small file that unpacks to millions of tags', () => wordOf('<w:p/>'.repeat(5e6)), /too much time or memory/],
   ['a file over 20 MB', () => Buffer.alloc(20 * 1024 * 1024 + 1), /limit of 20 MB/],

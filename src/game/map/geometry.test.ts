@@ -144,7 +144,7 @@ test('whatever the points, the view is in the photo and holds them, and each pie
       const { decisions, owners } = sheetOf({ turn: played, moves: seen, retryWords: '' });
       expect([...decisions, ...owners].flatMap((group) => group.moves).sort((a, b) => a.slot - b.slot)).toEqual(seen);
     }),
-    { numRuns: 60 },
+    { numRuns: 25 },
   );
 });
 

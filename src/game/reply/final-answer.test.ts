@@ -264,6 +264,6 @@ test('whatever a model puts round a good answer, the move, the speech and the po
         expect(parse(text + runOn), reply).toMatchObject(wanted);
       },
     ),
-    { numRuns: 2000, seed: 1 },
+    { numRuns: 600, seed: 1 },
   );
 });

@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { readRulesFile } from '../../../../test/support/rules-file.ts';
+import { readHtml } from './html-text.ts';
 
 test.each([
   ['<title>T</title><script>go()</script><p>A &amp;\n b<br>c<p>d', 'A & b\nc\n\nd'],
@@ -24,12 +25,12 @@ test.each([
   ],
   ['<p>2<sup>1</sup>/<sub>2</sub> and 2<sup>n<sup>2</sup></sup>', '2 1/2 and 2^(n^2)'],
   ['<math><msup><mi>n</mi><mn>2</mn></msup></math>', 'n^2'],
-])('%s reads as a browser shows it', async (html, right) => {
-  expect((await readRulesFile(Buffer.from(`<!DOCTYPE html>${html}`))).rules).toBe(right);
+])('%s reads as a browser shows it', (html, text) => {
+  expect(readHtml(Buffer.from(`<!DOCTYPE html>${html}`))).toMatchObject({ text });
 });
 
 test('a page is read in the encoding that it names, with no guess', async () => {
-  expect(await readRulesFile(iconv.encode('<html><meta charset="koi8-r"><p>Ход', 'koi8-r'))).toEqual({
+  expect(await readRulesFile(iconv.encode('<!DOCTYPE html><meta charset="koi8-r"><p>Ход', 'koi8-r'))).toEqual({
     rules: 'Ход',
     receipt: 'Read 3 characters of rules.',
   });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { flatOpenDocumentOf, openDocumentOf, zipOf } from '../../../../test/support/office.ts';
 import { readRulesFile } from '../../../../test/support/rules-file.ts';
+import { readZipped } from '../zipped.ts';
 
 const style = (name, look) =>
   `<style:style style:name="${name}" style:family="text"><style:text-properties ${look}/></style:style>`;
@@ -28,12 +29,16 @@ test.each([openDocumentOf, flatOpenDocumentOf])('OpenDocument text reads as it i
   expect(receipt).toMatch(/1 picture \(page 2\).*Tracked.*Struck.*Hidden/);
 });
 
-test('a formula is read from its own part, and its stand-in picture is not counted', async () => {
+test('a formula is read from its own part, and its stand-in picture is not counted', () => {
   const frame = '<draw:frame><draw:object xlink:href="./Object 1"/><draw:image/></draw:frame>';
   const file = zipOf({
     'content.xml': `<office:document-content><office:body><office:text>${p(`Deal ${frame}`)}</office:text></office:body></office:document-content>`,
     'Object 1/content.xml':
       '<math><semantics><mfrac><mi>n</mi><mn>2</mn></mfrac><annotation>n over 2</annotation></semantics></math>',
   });
-  expect(await readRulesFile(file)).toEqual({ rules: 'Deal (n/2)', receipt: 'Read 10 characters of rules.' });
+  expect(readZipped(file)).toMatchObject({ text: 'Deal (n/2)', pictures: [], notes: [] });
+});
+
+test('an XML comment is no text, and character data is', () => {
+  expect(readZipped(openDocumentOf(p('a<!-- b --> &lt; <![CDATA[c]]>')))).toMatchObject({ text: 'a < c' });
 });

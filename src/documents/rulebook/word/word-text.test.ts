@@ -2,15 +2,16 @@ import { expect, test } from 'vitest';
 import { paragraph } from '../../../../test/support/documents.ts';
 import { strictWordOf, zipOf } from '../../../../test/support/office.ts';
 import { readRulesFile } from '../../../../test/support/rules-file.ts';
+import { readZipped } from '../zipped.ts';
 
-const read = (body, parts?) => readRulesFile(strictWordOf(body, parts));
+const read = (body, parts?): any => readZipped(strictWordOf(body, parts));
 const set = (name, value) => `<w:${name} w:val="${value}"/>`;
 const run = (text, look = '') => `<w:r><w:rPr>${look}</w:rPr><w:t>${text}</w:t></w:r>`;
 const raw = (xml) => `<w:r>${xml}</w:r>`;
 const p = (...runs) => `<w:p>${runs.join('')}</w:p>`;
 const style = (id, xml) => `<w:style w:styleId="${id}">${xml}</w:style>`;
 
-test('what is struck, hidden or deleted is left out, however it was set, and the person is told', async () => {
+test('what is struck, hidden or deleted is left out, however it was set, and the person is told', () => {
   const styles = style('Old', '<w:rPr><w:strike/></w:rPr>') + style('Older', set('basedOn', 'Old'));
   const body = [
     p(run('Move '), run(2, '<w:dstrike/>'), run(4, set('rStyle', 'Older')), run(5, '<w:vanish/>'), run(3)),
@@ -23,14 +24,13 @@ test('what is struck, hidden or deleted is left out, however it was set, and the
     p('<w:pPr><w:rPr><w:del/></w:rPr></w:pPr>', run('Roll '), `<w:moveFrom>${run('twice')}</w:moveFrom>`),
     p(`<w:ins>${run('once')}</w:ins>`),
   ];
-  expect(await read(body.join(''), { styles })).toEqual({
-    rules: 'Move 3\n\nKept!\n\nRoll once',
-    receipt:
-      'Read 24 characters of rules. Struck-out text was left out. Hidden text was left out. Tracked changes were read as if accepted.',
+  expect(read(body.join(''), { styles })).toMatchObject({
+    text: 'Move 3\n\nKept!\n\nRoll once',
+    notes: ['Struck-out text was left out.', 'Hidden text was left out.', 'Tracked changes were read as if accepted.'],
   });
 });
 
-test('numbers are those that Word shows', async () => {
+test('numbers are those that Word shows', () => {
   const level = (at, format, text, more = '') =>
     `<w:lvl w:ilvl="${at}">${set('start', 1)}${set('numFmt', format)}${set('lvlText', text)}${more}</w:lvl>`;
   const levels =
@@ -45,12 +45,12 @@ test('numbers are those that Word shows', async () => {
   const item = (list, depth) => paragraph('x', `<w:numPr>${set('ilvl', depth)}${set('numId', list)}</w:numPr>`);
   const heading = paragraph('H', set('pStyle', 'Head'));
   const body = [heading, item(1, 1), item(0, 0), heading, item(1, 1), item(1, 2), item(2, 0), item(2, 0)];
-  expect((await read(body.join(''), { numbering, styles })).rules).toBe(
+  expect(read(body.join(''), { numbering, styles }).text).toBe(
     'I. H\n  (a) x\n\nx\n\nII. H\n  (b) x\n    2.2.1 x\nIX. x\nX. x',
   );
 });
 
-test('merged, skipped and nested cells keep their columns', async () => {
+test('merged, skipped and nested cells keep their columns', () => {
   const cell = (text, more = '') => `<w:tc><w:tcPr>${more}</w:tcPr>${paragraph(text)}</w:tc>`;
   const rows = [
     cell('a', set('gridSpan', 2) + set('vMerge', 'restart')) + cell('b|c'),
@@ -58,7 +58,7 @@ test('merged, skipped and nested cells keep their columns', async () => {
     `<w:trPr><w:del/></w:trPr>${cell('old')}`,
     `<w:trPr>${set('gridBefore', 2)}</w:trPr>${cell(9)}`,
   ];
-  expect((await read(`<w:tbl>${rows.map((row) => `<w:tr>${row}</w:tr>`).join('')}</w:tbl>`)).rules).toBe(
+  expect(read(`<w:tbl>${rows.map((row) => `<w:tr>${row}</w:tr>`).join('')}</w:tbl>`).text).toBe(
     '| a | a | b\\|c |\n| a | a | (1; 2) |\n|  |  | 9 |',
   );
 });
@@ -99,25 +99,30 @@ test.each([
     ],
   ],
   ['6[note 1]\n\n[note 1] Or 7.', [run(6), raw('<w:footnoteReference w:id="2"/>')]],
-])('%j survives as text', async (right, runs) => {
+])('%j survives as text', (right, runs) => {
   const footnotes = `<w:footnote w:id="2">${paragraph('Or 7.')}</w:footnote>`;
-  expect((await read(p(...runs), { footnotes })).rules).toBe(right);
+  expect(read(p(...runs), { footnotes }).text).toBe(right);
 });
 
 test('pictures are marked, and counted with their pages', async () => {
   const picture = raw('<w:drawing><wp:docPr descr="The board"/><a:blip/></w:drawing>');
-  const { rules, receipt } = await read(p(run('See '), raw('<w:lastRenderedPageBreak/>'), picture));
+  const body = p(run('See '), raw('<w:lastRenderedPageBreak/>'), picture, run('Old', '<w:strike/>'));
+  const { rules, receipt } = await readRulesFile(strictWordOf(body));
   expect(rules).toBe('See [picture: The board]');
-  expect(receipt).toContain('from 2 pages. 1 picture (page 2)');
+  expect(receipt).toMatch(/from 2 pages\. 1 picture \(page 2\).* Struck-out text was left out\.$/);
 });
 
 test.each([
-  [{ 'xl/workbook.xml': '' }, /spreadsheet/],
-  [{ 'ppt/presentation.xml': '' }, /slides/],
-  [{ 'Index/Document.iwa': '' }, /Pages/],
-  [{ mimetype: 'application/epub+zip' }, /e-book/],
-  [{ 'META-INF/manifest.xml': '<manifest:encryption-data/>', 'content.xml': 'x' }, /password/],
-  [{ 'word/document.xml': `<w:document><w:body>${paragraph('Half')}` }, /damaged/],
-])('a zip of %j is refused with its cause', async (files, cause) => {
-  await expect(readRulesFile(zipOf(files))).rejects.toThrow(cause);
+  [{ 'xl/workbook.xml': '' }, 'spreadsheet'],
+  [{ 'ppt/presentation.xml': '' }, 'slides'],
+  [{ 'Index/Document.iwa': '' }, 'apple'],
+  [{ mimetype: 'application/epub+zip' }, 'e-book'],
+  [{ 'META-INF/manifest.xml': '<manifest:encryption-data/>', 'content.xml': 'x' }, 'locked'],
+])('a zip of %j is refused as %s', (files, cause) => {
+  expect(readZipped(zipOf(files))).toBe(cause);
+});
+
+test('a document that stops half way does not pass for a short one', async () => {
+  const file = zipOf({ 'word/document.xml': `<w:document><w:body>${paragraph('Half')}` });
+  await expect(readRulesFile(file)).rejects.toThrow(/damaged/);
 });
