@@ -109,6 +109,15 @@ describe('a file that replaced the rules', () => {
     expect(versions.justReplaced(actor().game)).toBeUndefined();
   });
 
+  test('is taken back from a game that had only photos, whose text was not in the rules yet', async () => {
+    const { versions, actor, give, arrive, view, rules } = await rulesDesk();
+    give(photos(2));
+    arrive({ 1: 'Rule one.' });
+    give(textFile('A shopping list.'));
+    versions.restore(actor(), versions.justReplaced(actor().game).id);
+    expect([rules(), view().pages.map(({ text }) => text)]).toEqual(['', ['Rule one.', null]]);
+  });
+
   test('takes its own pages with it, and only the pages of the file before are kept', async () => {
     const { engine, versions, actor, give, view, base } = await rulesDesk('Hop.');
     const typed = base();

@@ -99,7 +99,8 @@ export class Versions {
     const set = pages.get(gameId);
     const pageSetId = version.pageSetId ?? (set && slotsIn(set.layout).every(({ isAdded }) => isAdded) ? set.id : null);
     if (text === current?.text && pageSetId === current.pageSetId) return;
-    requiredText('rules', text);
+    // A game that was made from photos has no text until they are read.
+    (version.pageSetId === null ? requiredText : optionalText)('rules', text);
     if (pageSetId !== current?.pageSetId) this.leavePages(gameId);
     changeGame(this.core, gameId, () => {
       games.addRules(gameId, text, 'restored');
@@ -113,6 +114,7 @@ export class Versions {
     const current = games.currentVersion(game.id);
     if (current?.source !== 'file' && current?.source !== 'pages-alone') return undefined;
     const before = games.versionBefore(game.id, current.id);
-    return before?.text && turns.latest(game.id)?.rulebookId !== current.id ? before : undefined;
+    const isPlayed = turns.latest(game.id)?.rulebookId === current.id;
+    return (before?.text || before?.pageSetId) && !isPlayed ? before : undefined;
   }
 }
