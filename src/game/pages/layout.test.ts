@@ -32,6 +32,11 @@ test('a page that was deleted keeps its place, and house rules are no part of an
   expect(assemble(putPage(found, 1, 'Back again.'))).toBe(`Back again.\n\n${TWO}`);
 });
 
+test('words that are added to a page are all its own, though the next page was deleted', () => {
+  const edited = `${ONE} Nor a newt.`;
+  expect(slotsIn(findSlots(LAYOUT, edited)).map(({ now }) => now)).toEqual([edited, '']);
+});
+
 test('of two pages with the same text, the one that was edited is known', () => {
   const found = findSlots([slot(1, ONE), '\nThen:\n', slot(2, ONE)], `${ONE} Ever.\nThen:\n${ONE}`);
   expect(slotsIn(found).map(({ now }) => now)).toEqual([`${ONE} Ever.`, ONE]);

@@ -95,28 +95,36 @@ function follow(old: string, rules: string, matches: Match[], from: number, to: 
   return [place, place];
 }
 
+/** The text that a layout last made, and the stretch of it that each slot had. */
+function lastText(layout: Layout): { old: string; stretches: { slot: Slot; from: number; to: number }[] } {
+  const stretches = [];
+  let old = '';
+  for (const part of layout) {
+    const text = typeof part === 'string' ? part : part.put;
+    const [from, to] = [old.length + text.length - text.trimStart().length, old.length + text.trimEnd().length];
+    if (typeof part !== 'string') stretches.push({ slot: part, from, to });
+    old += text;
+  }
+  return { old, stretches };
+}
+
 /** Lays the rules out as they are now, with each page's slot where its text has got to. */
 export function findSlots(layout: Layout, rules: string): FoundLayout {
   const { body } = splitHouseRules(rules);
-  const old = layout.map((part) => (typeof part === 'string' ? part : part.put)).join('');
-  const matches = matchTexts(old, body);
+  const { old, stretches } = lastText(layout);
+  let matches = matchTexts(old, body);
+  // A page that has gone may share a full stop with its neighbour's new words, and must not cut those off.
+  for (const { from, to } of stretches) {
+    const [start, end] = follow(old, body, matches, from, to);
+    if (start === end) matches = matches.filter(({ a, length }) => a < from || a + length > to);
+  }
   const found: FoundLayout = [];
-  let [from, cursor] = [0, 0];
-  for (const part of layout) {
-    const text = typeof part === 'string' ? part : part.put;
-    if (typeof part !== 'string') {
-      const [start, end] = follow(
-        old,
-        body,
-        matches,
-        from + text.length - text.trimStart().length,
-        from + text.trimEnd().length,
-      );
-      const now = body.slice(Math.max(start, cursor), end).trim();
-      found.push(body.slice(cursor, end - now.length), { ...part, now });
-      cursor = Math.max(cursor, end);
-    }
-    from += text.length;
+  let cursor = 0;
+  for (const { slot, from, to } of stretches) {
+    const [start, end] = follow(old, body, matches, from, to);
+    const now = body.slice(Math.max(start, cursor), end).trim();
+    found.push(body.slice(cursor, end - now.length), { ...slot, now });
+    cursor = Math.max(cursor, end);
   }
   return [...found, body.slice(cursor)];
 }
