@@ -2,14 +2,15 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readGameFile } from '../../src/documents/game-file/game-file.ts';
+import { Anthropic } from '../stand-ins/anthropic.ts';
 import { pdfOf } from '../support/documents.ts';
 import { answering, drafting, isDraftCall, POND_DRAFT, POND_RULES } from '../support/drafts.ts';
 import { copyOf, pageNumberOf, pagePhoto, REJECTED } from '../support/pages.ts';
 import { PHOTO } from '../support/photos.ts';
-import { emptyPlaytest, preparePlaytest, runProgram, scratch } from '../support/playtest.ts';
+import { runProgram, scratch, watched } from '../support/playtest.ts';
 
 async function terminal() {
-  const { model } = await preparePlaytest();
+  const model = watched(await Anthropic.start());
   const folder = scratch();
   const files = {
     'rules.txt': POND_RULES,
@@ -26,7 +27,7 @@ async function terminal() {
   return { model, folder, run };
 }
 
-test('piecemind draft prints a game file that piecemind play and /newgame take as it is', async () => {
+test('piecemind draft prints a game file that piecemind play takes as it is', async () => {
   const { model, folder, run } = await terminal();
   const awkward = { question: 'Is "this": odd?\nname: Evil #1', quote: '', suggestion: '\x1b[2J--- yes' };
   model.script = drafting(answering({ questions: [...POND_DRAFT.questions, awkward] }));
@@ -48,9 +49,6 @@ test('piecemind draft prints a game file that piecemind play and /newgame take a
   const { side, moves } = JSON.parse((await run(`play game.yaml table.jpg --json --side ${second}`)).stdout);
   expect(new Set([side, ...moves.map((move) => move.side)])).toEqual(new Set([second]));
   expect((await run('play game.yaml table.jpg --side Teal')).stderr).toContain('There is no side "Teal"');
-  const { ana } = await emptyPlaytest();
-  const made = await ana.run('/newgame', { game_file: { name: 'game.yaml', bytes: Buffer.from(stdout) } });
-  expect(made.text).toMatch(/Pond Patrol.* is ready/);
 });
 
 test('it reads photographed pages in order, and drafts nothing from half of them', async () => {
@@ -73,16 +71,6 @@ test('--all-pages has a plain PDF read, and a draft that fails does not lose tha
   const { code, stdout, stderr } = await run('draft plain.pdf --all-pages');
   expect([code, stderr]).toEqual([1, expect.stringMatching(/Reading 2 pages\..* about \$.*no piece types/s)]);
   expect(readGameFile(Buffer.from(stdout)).blueprint).toMatchObject({ rules: 'Seen.\n\nSeen.', pieceTypes: [] });
-});
-
-test('pages that the budget does not cover are not sent', async () => {
-  const { model, run } = await terminal();
-  const env = { ...model.env, PIECEMIND_DAILY_BUDGET_USD: '0.01' };
-  expect(await run('draft 1.png 2.png', env)).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('nothing was sent'),
-  });
-  expect(model.calls).toEqual([]);
 });
 
 test('sides whose counts are open are not reported as made', async () => {

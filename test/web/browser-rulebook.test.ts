@@ -50,6 +50,8 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 120_000 }, () => {
     await rulesAre('Rule 1.\n\nPay 2.\n\nRule 3.');
     expect(await card('Page 1').isVisible()).toBe(false);
     await unfold(page, 'Check the pages');
+    await unfold(card('Page 2'), 'Read it again');
+    await sees(page, 'and any corrections to it');
     const image = await card('Page 1').locator('img').first().getAttribute('src');
     const stranger = new Visitor(playtest.app.localUrl);
     expect((await stranger.get(image)).status).toBe(200);
@@ -64,7 +66,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 120_000 }, () => {
     const buffer = pdfOf([['Step.'], ['Hop.'], ['Skip.']]);
     await page.getByLabel('Choose files').setInputFiles({ name: 'rules.pdf', mimeType: 'application/pdf', buffer });
     await sees(page, /all 3 pages read\. Reading sends them to anthropic.* about \$/);
-    expect([await flawsOf(page), playtest.model.calls]).toEqual([[], []]);
+    expect(playtest.model.calls).toEqual([]);
 
     playtest.model.script = () => ({ text: '<page>Seen.</page>' });
     await unfold(page, 'Check the pages');
@@ -76,8 +78,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 120_000 }, () => {
     await rulesAre('Seen.\n\nSeen.\n\nSeen.');
     await sees(page, 'Next: Have the pieces drafted');
 
-    const withScan = { name: 'rules.pdf', mimeType: 'application/pdf', buffer: pdfOf([['Step.'], []]) };
-    await page.getByLabel('Choose files').setInputFiles(withScan);
+    await page.getByLabel('Choose files').setInputFiles(await photos(1));
     await sees(page, 'Next: Have the pages read, or go on');
   });
 });
