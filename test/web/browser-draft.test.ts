@@ -107,23 +107,17 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
   test('a late guest is offered the sides first, and a manager with no pieces sees the moves first', async () => {
     const { playtest, phone } = await room();
     playtest.model.script = drafting();
-    const { manage, code } = await webGame(playtest.app.localUrl, {
-      example: 'blank',
-      game_file: Buffer.from(POND_RULES),
-    });
-    const manager = await phone(manage, TALL_PHONE);
-    await manager.getByLabel('Photo of the set-up').setInputFiles(SETUP);
-    await press(manager, 'Draft the pieces');
-    await press(manager, 'Accept the draft');
-    const join = async (name: string) => {
-      const page = await phone(`/game/${code}`, TALL_PHONE);
-      await page.getByLabel('Your name').fill(name);
-      await press(page, 'Join game');
-      return page;
-    };
-    await press(await join('Ana'), 'Take Green');
-    await press(await join('Ben'), 'Take Orange');
-    const late = await join('Cy');
+    const blank = { example: 'blank', game_file: Buffer.from(POND_RULES) };
+    const { manage, code, join } = await webGame(playtest.app.localUrl, blank);
+    const { access, drafts, sides } = playtest.app.services;
+    const game = access.byCode(code);
+    const actor = access.webManager(game, game.manageToken);
+    await drafts.start(actor, { loadPhoto: async () => PHOTO.bytes });
+    await drafts.settled(game);
+    drafts.accept(actor, (drafts.state(game) as any).id);
+    for (const name of ['Ana', 'Ben']) await join(name, 0);
+    sides.deal(actor);
+    const [manager, late] = [await phone(manage, TALL_PHONE), await phone((await join('Cy', 0)).seat, TALL_PHONE)];
     await sees(late, 'Join Orange');
     expect(await late.getByRole('button', { name: 'New piece' }).isVisible()).toBe(false);
 

@@ -112,9 +112,12 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     for (const type of ['sprinter', 'bruiser']) await foxes.getByLabel(type).fill('0');
     expect(await flawsOf(manager)).toEqual([]);
     await press(foxes, 'Save side');
+    await sees(manager, /Saved\..*sprinter 2/);
+    await unfold(foxes.first(), 'Remove');
+    await press(foxes.first(), 'Yes, remove');
     await expect.poll(() => kit.getByText('Foxes').count()).toBe(0);
     expect(playtest.app.store.pieces.list(1).filter(({ name }) => name.endsWith(' 2'))).toMatchObject([
-      { name: 'sprinter 2', side: '' },
+      { name: 'sprinter 2', side: '', benched: true },
     ]);
   });
 });
