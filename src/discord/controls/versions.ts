@@ -30,7 +30,7 @@ export const versionList: Control = {
   name: NAMES.list,
   run(context, gameId, page = 0) {
     const actor = context.actor(gameId);
-    return context.show(versionListView(actor.game, context.services.rulebooks.versions.list(actor, page), page));
+    return context.show(versionListView(actor.game, context.services.rulebooks.versions.list(actor, page)));
   },
 };
 

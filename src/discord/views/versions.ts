@@ -3,7 +3,7 @@ import { differencesOf } from '../../game/rules/differences.ts';
 import { describeSource, type RulesVersion, SAVE_STOPPED } from '../../game/rules/version.ts';
 import { inOneLine } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
-import type { ListedVersion } from '../../services/rulebooks/versions.ts';
+import type { VersionList } from '../../services/rulebooks/versions.ts';
 import { button, buttons, choice, GREY, menu, type Row, type View } from './components.ts';
 import { bold, EMBEDS_WEIGHT, escapeText, excerpt, fit, weigh } from './markdown.ts';
 
@@ -23,12 +23,7 @@ function describeMaking(version: RulesVersion): string {
   return `${bold(describeSource(version))}${when}`;
 }
 
-export function versionListView(
-  game: Game,
-  list: { versions: ListedVersion[]; hasOlder: boolean },
-  page: number,
-): View {
-  const { versions, hasOlder } = list;
+export function versionListView(game: Game, { versions, page, hasOlder }: VersionList): View {
   const lines = versions.map(
     (version) => `${describeMaking(version)}${version.isCurrent ? ' · in use' : ''}\n${excerpt(version.change, 250)}`,
   );

@@ -10,10 +10,12 @@ import { type Actor, requireEditor, requireManager } from '../people/actor.ts';
 
 const VERSIONS_PER_PAGE = 10;
 
-export interface ListedVersion extends RulesVersion {
-  isCurrent: boolean;
-  /** What it changed, in one line. */
-  change: string;
+/** One page of the versions, newest first. Pages count from 0. */
+export interface VersionList {
+  /** `change` says in one line what each changed. */
+  versions: (RulesVersion & { isCurrent: boolean; change: string })[];
+  page: number;
+  hasOlder: boolean;
 }
 
 /** How a save went. `base` is what the next save of the same text begins from. */
@@ -50,8 +52,7 @@ export class Versions {
     return this.core.store.games.versionIds(game.id).some((id) => id !== game.rulebookId);
   }
 
-  /** One page of the versions, newest first. Pages count from 0. */
-  list(actor: Actor, page = 0): { versions: ListedVersion[]; hasOlder: boolean } {
+  list(actor: Actor, page = 0): VersionList {
     requireManager(actor, 'see the versions of the rules');
     const { games } = this.core.store;
     const ids = games.versionIds(actor.game.id).slice(page * VERSIONS_PER_PAGE);
@@ -60,7 +61,7 @@ export class Versions {
       const change = describeChange(games.versionBefore(actor.game.id, id)?.text ?? '', version.text);
       return { ...version, isCurrent: id === actor.game.rulebookId, change };
     });
-    return { versions, hasOlder: ids.length > VERSIONS_PER_PAGE };
+    return { versions, page, hasOlder: ids.length > VERSIONS_PER_PAGE };
   }
 
   find(actor: Actor, id: number): RulesVersion {

@@ -65,7 +65,7 @@ export function addRulebookRoutes({ games, rulebooks }: Services, { routes, mana
 
   routes.get('/:mgmtid/versions', (c) => {
     const [actor, page] = [manager(c), WHOLE_NUMBER.parse(c.req.query('page'))];
-    return c.html(versionListPage(actor.game, rulebooks.versions.list(actor, page), page));
+    return c.html(versionListPage(actor.game, rulebooks.versions.list(actor, page)));
   });
   routes.get('/:mgmtid/versions/:id', (c) => {
     const actor = manager(c);

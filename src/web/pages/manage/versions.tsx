@@ -7,7 +7,7 @@ import { differencesOf } from '../../../game/rules/differences.ts';
 import { describeSource, type RulesVersion, SAVE_STOPPED } from '../../../game/rules/version.ts';
 import { plural } from '../../../game/text.ts';
 import type { Game } from '../../../game/types.ts';
-import type { ListedVersion } from '../../../services/rulebooks/versions.ts';
+import type { VersionList } from '../../../services/rulebooks/versions.ts';
 import { TextAreaField } from '../../components/fields.tsx';
 import { Drawer } from '../../components/fold.tsx';
 import { ActionButton, Form } from '../../components/form.tsx';
@@ -48,15 +48,11 @@ function Frame({ game, title, children }: PropsWithChildren<{ game: Game; title:
   );
 }
 
-export function versionListPage(
-  game: Game,
-  list: { versions: ListedVersion[]; hasOlder: boolean },
-  page: number,
-): Html {
+export function versionListPage(game: Game, { versions, page, hasOlder }: VersionList): Html {
   return renderPage(
     <Frame game={game} title="Versions of the rules">
-      {list.versions.length === 0 && <p class="empty">There are no versions here.</p>}
-      {list.versions.map((version) => (
+      {versions.length === 0 && <p class="empty">There are no versions here.</p>}
+      {versions.map((version) => (
         <a class="card stack tight version" href={`${versionsPath(game)}/${version.id}`}>
           <b>
             {describeSource(version)} {version.isCurrent && <span class="tag unbroken">In use</span>}
@@ -67,7 +63,7 @@ export function versionListPage(
       ))}
       <p class="links">
         {page > 0 && <a href={`?page=${page - 1}`}>Newer</a>}
-        {list.hasOlder && <a href={`?page=${page + 1}`}>Older</a>}
+        {hasOlder && <a href={`?page=${page + 1}`}>Older</a>}
       </p>
     </Frame>,
   );
