@@ -10,5 +10,7 @@ export default defineConfig({
     expect: { poll: { timeout: 20_000, interval: 10 } },
     // Most tests spend their time waiting on sockets, so even two cores take several at once.
     maxWorkers: 3,
+    // Loading discord.js and the SDKs afresh for each file would take a quarter of the whole run.
+    isolate: false,
   },
 });

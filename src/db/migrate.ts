@@ -48,14 +48,15 @@ export function refuseNewer(db: Database.Database): number {
   return version;
 }
 
+/** An upgrade is one transaction, so one that fails leaves a database that the earlier release still opens. */
 export function migrate(db: Database.Database): void {
-  const version = refuseNewer(db);
-  for (const [index, migration] of MIGRATIONS.entries()) {
-    if (index < version) continue;
-    db.transaction(() => {
+  const due = MIGRATIONS.slice(refuseNewer(db));
+  if (due.length === 0) return;
+  db.transaction(() => {
+    for (const migration of due) {
       if (typeof migration === 'string') db.exec(migration);
       else migration(db);
-      db.pragma(`user_version = ${index + 1}`);
-    })();
-  }
+    }
+    db.pragma(`user_version = ${MIGRATIONS.length}`);
+  })();
 }

@@ -17,12 +17,12 @@ test('/join is harmless twice, keeps names unique, and takes a code from another
   );
 });
 
-test('a player who leaves or is removed leaves their pieces on the bench, for the manager to pass on', async () => {
+test('a player who leaves or is removed leaves their pieces waiting, for the manager to pass on', async () => {
   const playtest = await playtestWithGame();
   const { ana, ben, cy } = playtest;
   await ben.run('/instruct', { text: 'A secret.' });
   expect((await (await ana.run('/game kick', { player: 'ben' })).press('Remove player')).text).toContain(
-    '1 piece went to the bench',
+    '1 piece will sit out until someone has them',
   );
   expect(await playtest.play(1)).toHaveLength(1);
   expect((await ana.run('/piece unbench', { piece: 'tower' })).text).toContain('has no owner');

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { afterAll, vi } from 'vitest';
 
 // The SDKs read some variables for themselves, so none of the machine's may be left for them to find.
 for (const name of Object.keys(process.env)) {
@@ -7,3 +8,11 @@ for (const name of Object.keys(process.env)) {
 }
 
 fc.configureGlobal({ seed: 20261220 });
+
+// Test files share a process, so none may leave its fakes to the next.
+afterAll(() => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+  vi.unstubAllEnvs();
+  vi.unstubAllGlobals();
+});
