@@ -36,6 +36,9 @@ export const press = (within, name: string) => within.getByRole('button', { name
 export const unfold = (within, name: string) => within.locator('summary', { hasText: name }).click();
 export const sees = (within, text: string | RegExp) =>
   within.getByText(text).and(within.locator(':not(#announcer *):visible')).first().waitFor();
+/** Moves the page's clock on until `look` finds something. Only timers set since `clock.install` are moved. */
+export const hurry = (page, look: () => unknown, stepMs = 2000) =>
+  expect.poll(() => page.clock.fastForward(stepMs).then(look), { interval: 100 }).toBeTruthy();
 export const shoot = (page, { name, bytes } = PHOTO, label = 'Take photo & play') =>
   page.getByLabel(label).setInputFiles({ name, mimeType: 'image/jpeg', buffer: bytes });
 

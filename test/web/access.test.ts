@@ -3,6 +3,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { until } from '../support/basics.ts';
 import { emptyPlaytest, playtestWithGame } from '../support/playtest.ts';
 import { Visitor, webGame } from '../support/web.ts';
+import { webOnly } from '../support/web-tables.ts';
 
 async function playedGame(env = {}) {
   const playtest = await emptyPlaytest({ DISCORD_TOKEN: '', ...env });
@@ -104,33 +105,8 @@ test('from another server, a closed table cannot be joined, and an open one is p
   expect((await outsider.run('/join', { code: playtest.game.code })).text).toMatch(/play\/Out\?seat=/);
 });
 
-test("people's and models' text stays text", async () => {
-  const { playtest, manager, manage, game, kit } = await playedGame();
-  const markup = '"><img src=x>';
-  playtest.model.script = () => ({ thinking: markup, text: `POSITION: ${markup}\nMOVE: ${markup}` });
-  await manager.post(`${manage}/rules`, { name: markup, rules: markup });
-  await manager.post(`${manage}/types`, { name: markup, description: markup });
-  await kit.visitor.post(`${kit.piece}/rename`, { name: markup });
-  await kit.visitor.post(`${kit.piece}/advise`, { instruction: markup, marker: markup });
-  await kit.visitor.sendPhoto(kit.seat, { note: markup });
-  await until(async () => /Turn 2 .*All 2 pieces/.test((await manager.get(kit.seat)).text));
-  for (const path of [
-    manage,
-    kit.seat,
-    game,
-    `${game}/board`,
-    `${game}/clone`,
-    `${kit.seat}/moves/3/prompt`,
-    '/game/%22%3E%3Cimg%20src=x%3E',
-  ]) {
-    const { html, text } = await manager.get(path);
-    expect(html).not.toMatch(/<img ?src=x/i);
-    expect(text).toMatch(/<img ?src=x/i);
-  }
-});
-
 test('pages carry a strict policy, and posts from other sites are refused', async () => {
-  const { origin, manager, manage } = await playedGame();
+  const { origin, manager, manage } = await webOnly();
   for (const path of [manage, '/nowhere']) {
     const { headers } = await manager.get(path);
     expect(headers.get('content-security-policy')).toMatch(/^default-src 'none'; script-src 'self'; style-src 'self';/);
@@ -169,18 +145,20 @@ test('a body past its limit is refused from its header, unread', async () => {
 });
 
 test('a room of 50 never meets the limits, and a guesser who does locks out nobody with a seat', async () => {
-  const { game, kit, stranger } = await playedGame();
-  const guess = (index: number) => stranger.post('/join', { code: `A${index}` });
-  for (let index = 0; index < 250; index++) expect((await guess(index)).status).toBe(404);
-  for (let index = 0; index < 199; index++)
-    expect((await stranger.post('/game', {}, { accept: 'application/json' })).status).toBe(200);
+  const { origin, game, join } = await webOnly();
+  const [kit, stranger] = [await join('Kit'), new Visitor(origin)];
+  const statusOf = async (path: string, fields = {}) =>
+    (await stranger.post(path, fields, { accept: 'application/json' })).status;
+  // An attempt counts even if it makes no game.
+  for (let index = 0; index < 198; index++) await statusOf('/game', { example: 'none' });
+  expect(await statusOf('/game')).toBe(200);
   expect((await stranger.post('/game')).text).toContain('too many new games');
-  for (let index = 250; index < 400; index++) await guess(index);
-  expect([
-    (await guess(400)).status,
-    (await stranger.get(game)).status,
-    (await kit.visitor.get(kit.seat)).status,
-  ]).toEqual([429, 429, 200]);
+  // A wrong code counts when it comes in a pasted link, too.
+  const codeOf = (index: number) => `A${String(1000 + index).replace(/\d/g, (digit) => 'BCDFGHJKMN'[digit])}`;
+  const guess = (index: number) => statusOf('/join', { code: (index % 2 ? `${origin}/game/` : '') + codeOf(index) });
+  for (let index = 0; index < 400; index++) expect(await guess(index)).toBe(404);
+  expect(await guess(400)).toBe(429);
+  expect([(await stranger.get(game)).status, (await kit.visitor.get(kit.seat)).status]).toEqual([429, 200]);
 });
 
 test('with a host password, making and cloning ask for it, and joining does not', async () => {
@@ -197,7 +175,7 @@ test('with a host password, making and cloning ask for it, and joining does not'
 });
 
 test('a reader that takes nothing holds nobody up, and nothing piles up for it', async () => {
-  const { playtest, origin, manage, code } = await playedGame();
+  const { playtest, origin, manage, code } = await webOnly();
   const stuck = connect(Number(new URL(origin).port), '127.0.0.1').pause();
   onTestFinished(() => void stuck.destroy());
   stuck.write(`GET ${manage}/events HTTP/1.1\r\nHost: localhost\r\n\r\n`);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { gate, until } from '../support/basics.ts';
 import { useTables } from '../support/browser-tables.ts';
-import { BROWSER, lineOf, openLine, press, sees, shoot, unfold } from '../support/room.ts';
+import { BROWSER, hurry, lineOf, openLine, press, sees, shoot, unfold } from '../support/room.ts';
 
 describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
   const { table } = useTables();
@@ -9,13 +9,17 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
   test("behind a proxy that holds streams back the page polls, and the proxy's own refusals are named", async () => {
     const { playtest, phone, proxy, mo, play, manager, manage } = await table();
     proxy.holdsStreams = true;
-    const page = await phone(proxy.url + mo.seat);
+    const page = await phone('about:blank');
+    await page.clock.install();
+    await page.goto(proxy.url + mo.seat);
+    const pollsUntil = (text: string) => hurry(page, () => page.getByText(text).count());
     const slow = gate();
     playtest.model.script = () => ({ thinking: 'Weighing it up.', during: slow.opened });
     await play();
+    await pollsUntil('Weighing it up.');
     await sees(await openLine(page, 'Mo coin'), 'Weighing it up.');
     slow.open();
-    await sees(page, 'Mo coin steps forward');
+    await pollsUntil('Mo coin steps forward');
     for (const [status, cause] of [
       [413, 'A proxy in front of Piecemind refused that as too large'],
       [502, 'it is kept. A proxy could not reach Piecemind (error 502)'],
@@ -25,7 +29,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
       await sees(page, cause);
     }
     await manager.post(`${manage}/settings`, {});
-    await sees(page, 'This table is closed');
+    await pollsUntil('This table is closed');
   });
 
   test('a browser that drops cookies joins, plays on at a closed table, and follows the rematch', async () => {
@@ -62,7 +66,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
 
   test('a phone that slept catches up when it wakes, whether or not it knows that it slept', async () => {
     const { phone, proxy, mo, play, playtest } = await table();
-    const page = await phone('/');
+    const page = await phone('about:blank');
     await page.clock.install();
     await page.goto(proxy.url + mo.seat);
     const screen = (hidden: boolean) =>
@@ -81,14 +85,6 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     // Its connection has died with no error, and it has only the silence to go by.
     proxy.silence();
     await play();
-    await expect
-      .poll(
-        async () => {
-          await page.clock.fastForward(5000);
-          return page.getByRole('heading', { name: 'Turn 2' }).count();
-        },
-        { interval: 200 },
-      )
-      .toBe(1);
+    await hurry(page, () => page.getByRole('heading', { name: 'Turn 2' }).count(), 5000);
   });
 });

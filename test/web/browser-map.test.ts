@@ -14,17 +14,13 @@ const boxesOf = (page, selector: string): Promise<DOMRect[]> =>
 describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
   const room = useChromium();
 
-  async function chessTable() {
+  test('the map and the decisions fit one screen, the Board shows all 32, and rings, lines and ticks keep in step', async () => {
     const { playtest, phone } = await room({ DISCORD_TOKEN: TOKEN });
     const players = await setUpChess(playtest);
     const seatOf = async (at: number) =>
       phone(/<(\S+\/play\/\S+)>/.exec((await players[at].run('/game link')).message.content)?.[1] ?? '', TALL_PHONE);
-    return { playtest, phone, seatOf, board: await phone(`/game/${playtest.game.code}/board`, BIG_SCREEN) };
-  }
-
-  test('the map and the decisions fit one screen, the sheet with its speech four, and the Board shows all 32', async () => {
-    const { playtest, phone, seatOf, board } = await chessTable();
-    const page = await seatOf(0);
+    const board = await phone(`/game/${playtest.game.code}/board`, BIG_SCREEN);
+    const page = await seatOf(1);
     const slow = gate();
     playtest.model.script = ({ piece }) => ({
       ...chessAnswer(piece),
@@ -60,55 +56,45 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     );
     expect((await boxesOf(drawing, '.embed'))[0].bottom).toBeLessThan(700);
     expect((await boxesOf(drawing, '.message'))[0].bottom).toBeLessThan(3 * 700);
-  });
 
-  test('when the Board cannot show them all, it says so and turns its pages', { timeout: 180_000 }, async () => {
-    const { playtest, board } = await chessTable();
-    await playtest.ana.run('/piece add', { type: 'white pawn', name: 'extra', count: 40 });
-    playtest.model.script = () => undefined;
-    await playtest.play(1);
-    // The page turns every eight seconds, and a busy machine may still be drawing 72 answers.
-    board.setDefaultTimeout(60_000);
-    await sees(board, 'Page 1 of 2');
-    await sees(board, 'Page 2 of 2');
-    expect((await boxesOf(board, '.line')).at(-1)?.right).toBeLessThanOrEqual(1280);
-  });
-
-  test('rings and lines find each other, the map enlarges, and ticks and benchings show everywhere', async () => {
-    const { playtest, seatOf, board } = await chessTable();
-    await playtest.play(1, '', CHESS_PHOTO);
-    const [ben, dee] = [await seatOf(1), await seatOf(3)];
     const tapRing = async (slot: number) => {
-      const [{ x, y }] = await boxesOf(ben, `#path-move-1-${slot} .spot`);
-      await ben.touchscreen.tap(x + 3, y);
+      const [{ x, y }] = await boxesOf(page, `#path-move-1-${slot} .spot`);
+      await page.touchscreen.tap(x + 3, y);
     };
     await tapRing(28);
-    await sees(lineOf(ben, 'black pawn 5'), 'this was all my own idea');
-    const [[map], [line], [dock]] = await Promise.all(
-      ['.map', '#move-1-28', '.dock'].map((each) => boxesOf(ben, each)),
-    );
-    expect([map.top > 0, line.top >= map.bottom, line.top < dock.top - 100]).toEqual([true, true, true]);
-    await sees(await openLine(ben, 'white pawn 5'), 'Scripted thinking of white pawn 5');
-    expect(await ben.locator('.map .chosen').evaluateAll((all) => all.map(({ dataset }) => dataset.line))).toEqual([
+    await sees(lineOf(page, 'black pawn 5'), 'this was all my own idea');
+    const [[stuck], [line]] = [await boxesOf(page, '.map'), await boxesOf(page, '#move-1-28')];
+    expect([stuck.top > 0, line.top >= stuck.bottom, line.top < dock.top - 100]).toEqual([true, true, true]);
+    await sees(await openLine(page, 'white pawn 5'), 'Scripted thinking of white pawn 5');
+    expect(await page.locator('.map .chosen').evaluateAll((all) => all.map(({ dataset }) => dataset.line))).toEqual([
       'move-1-12',
       'move-1-12',
     ]);
-    await ben.getByRole('link', { name: 'Enlarge' }).click();
-    expect((await boxesOf(ben, '.map'))[0].width).toBeGreaterThan(2 * map.width);
-    expect(await flawsOf(ben)).toEqual([]);
-    await ben.getByRole('link', { name: 'Close' }).click();
+    await page.getByRole('link', { name: 'Enlarge' }).click();
+    expect((await boxesOf(page, '.map'))[0].width).toBeGreaterThan(2 * map.width);
+    expect(await flawsOf(page)).toEqual([]);
+    await page.getByRole('link', { name: 'Close' }).click();
 
-    await press(ben, 'white queen is carried out');
+    await press(page, 'white queen is carried out');
     await board.locator('.line.ticked', { hasText: 'white queen' }).waitFor();
     await until(() => textOf(playtest.sheets(1)[0]).includes('white queen ✓'));
     await playtest.whileOff();
-    await dee.reload();
+    const dee = await seatOf(3);
     await press(dee.locator('.ticked'), 'white queen is carried out');
-    await expect.poll(() => ben.locator('.line.ticked').count()).toBe(0);
+    await expect.poll(() => page.locator('.line.ticked').count()).toBe(0);
 
-    await press(await openLine(ben, 'black pawn 2'), 'Bench');
-    for (const page of [dee, board]) await sees(lineOf(page, 'black pawn 2'), 'Benched');
+    await press(await openLine(page, 'black pawn 2'), 'Bench');
+    for (const each of [dee, board]) await sees(lineOf(each, 'black pawn 2'), 'Benched');
     await press(await openLine(dee, 'black pawn 2'), 'Bring back');
     await expect.poll(() => lineOf(board, 'black pawn 2').getByText('Benched').count()).toBe(0);
+
+    // On a screen that cannot show them all, the Board says so and turns its pages.
+    await board.setViewportSize({ width: 960, height: 420 });
+    await board.clock.install();
+    await board.reload();
+    await sees(board, 'Page 1 of 2');
+    await board.clock.fastForward(8000);
+    await sees(board, 'Page 2 of 2');
+    expect((await boxesOf(board, '.line')).at(-1)?.right).toBeLessThanOrEqual(960);
   });
 });

@@ -13,6 +13,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     const { playtest, url, phone } = await room();
     const manager = await phone('/');
     expect(await manager.evaluate('isSecureContext')).toBe(false);
+    await sees(manager.getByRole('figure', { name: /A scripted turn/ }), 'I prefer the scenic route');
     expect(await flawsOf(manager)).toEqual([]);
     await manager.getByLabel('Name (optional)').fill('Crossing');
     await press(manager, 'New game');

@@ -31,7 +31,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
 
   const slides = (board): Promise<number> => board.evaluate("document.querySelector('.token').getAnimations().length");
 
-  test('the Board replays a turn move by move, and then returns to the live one', async () => {
+  test('the Board replays turns move by move, by itself or by hand, and then returns to the live one', async () => {
     const { board, replay } = await playedBoard();
     const shown = async () => [
       await replay.locator('.scene.now .speech').textContent(),
@@ -48,10 +48,8 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     await press(replay, 'Play');
     await board.clock.runFor(10_000);
     expect(await replay.isVisible()).toBe(false);
-  });
 
-  test('it steps through earlier turns, keeps still for reduced motion, and gives way when left alone', async () => {
-    const { board, replay } = await playedBoard();
+    // It steps through earlier turns, keeps still for reduced motion, and gives way when left alone.
     await board.emulateMedia({ reducedMotion: 'reduce' });
     await press(board, 'Earlier turn');
     await sees(replay, 'Kit coin in turn 1.');

@@ -14,16 +14,10 @@ async function tapSquare(page, square: string, offBy = 0) {
 describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
   const room = useChromium();
 
-  async function table(autoBench = true) {
+  test('lost pieces take a tap each and one submission, and those who left the board are one line', async () => {
     const { playtest, phone } = await room({ DISCORD_TOKEN: TOKEN });
-    const { message } = await (await playWithAbsentees(playtest, autoBench))[1].run('/game link');
-    const link = /<(\S+\/play\/\S+)>/.exec(message.content)?.[1] ?? '';
-    return { playtest, phone, link };
-  }
-
-  test('lost pieces take a tap each and one submission, which outlasts an outage and a reload', async () => {
-    const { playtest, phone, link } = await table();
-    const ben = await phone(link, TALL_PHONE);
+    const { message } = await (await playWithAbsentees(playtest, false))[1].run('/game link');
+    const ben = await phone(/<(\S+\/play\/\S+)>/.exec(message.content)?.[1] ?? '', TALL_PHONE);
     await ben.getByRole('link', { name: 'Point out my 3' }).click();
     await sees(ben, 'Tap white pawn 2');
     expect(await ben.locator('.pin-spot.free[visibility=visible]').count()).toBe(3);
@@ -41,6 +35,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     await ben.getByRole('group', { name: 'white pawn 4' }).getByLabel('in words').fill('The pawn on d2.');
     expect(await flawsOf(ben)).toEqual([]);
 
+    // The choices outlast an outage and a reload.
     const calls = playtest.model.calls.length;
     await ben.context().setOffline(true);
     await press(ben, 'Send all 3');
@@ -54,11 +49,9 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     const [[x, y], [wantedX, wantedY]] = [toldTo(playtest, 'white pawn 7') ?? [], centreOf('e4')];
     expect(Math.hypot(x - wantedX, y - wantedY)).toBeLessThan(10);
     expect(playtest.model.lastPrompt('white pawn 4')).toContain('The pawn on d2.');
-  });
 
-  test('who left the board is one line, and any player can bench them or bring one back', async () => {
-    const { playtest, phone, link } = await table(false);
-    const [ben, board] = [await phone(link, TALL_PHONE), await phone(`/game/${playtest.game.code}/board`, BIG_SCREEN)];
+    // Any player can bench those who left, or bring one back.
+    const board = await phone(`/game/${playtest.game.code}/board`, BIG_SCREEN);
     await sees(board, 'Left the board: white bishop 1 (3), black knight 1 (18), black pawn 1 (25).');
     expect(await board.locator('.line').count()).toBe(29);
     await press(ben.locator('.left > .lone'), 'Bench');

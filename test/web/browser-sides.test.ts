@@ -100,7 +100,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     ];
     await unfold(manager, 'New side');
     await manager.locator('#new-side').getByLabel('Side name').fill('Wolves');
-    await manager.locator('#new-side').getByLabel('bruiser').fill('3');
+    await manager.locator('#new-side').getByLabel('bruiser').pressSequentially('3');
     await press(manager, 'Add the side');
     await press(kit, 'Take Wolves');
     await sees(mo.locator('article', { hasText: 'Wolves' }), 'Kit 3');

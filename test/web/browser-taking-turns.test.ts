@@ -1,6 +1,6 @@
 // Sides on the web: their colours, joining one that is taken, and whose turn is next.
 import { describe, expect, test } from 'vitest';
-import { BIG_SCREEN, BROWSER, press, sees, shoot, TALL_PHONE, unfold, useChromium } from '../support/room.ts';
+import { BIG_SCREEN, BROWSER, press, sees, shoot, TALL_PHONE, useChromium } from '../support/room.ts';
 import { webGame } from '../support/web.ts';
 
 describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
@@ -8,7 +8,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
 
   test('guests take and join sides, every screen says who is next, and the photographer can name another', async () => {
     const { playtest, phone } = await room();
-    const { game, manage, join } = await webGame(playtest.app.localUrl, { example: 'sugar-siege' });
+    const { game, join } = await webGame(playtest.app.localUrl, { example: 'sugar-siege' });
     const [ana, ben, cy] = await Promise.all(
       ['Ana', 'Ben', 'Cy'].map(async (name) => phone((await join(name, 0)).seat, TALL_PHONE)),
     );
@@ -33,11 +33,5 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
       .first()
       .evaluate((number) => getComputedStyle(number).borderTopColor);
     expect(ring).toBe('rgb(221, 68, 85)');
-
-    const manager = await phone(manage, TALL_PHONE);
-    await unfold(manager, 'New side');
-    const count = manager.locator('#new-side').getByLabel('mason');
-    await count.pressSequentially('4');
-    expect(await count.inputValue()).toBe('4');
   });
 });

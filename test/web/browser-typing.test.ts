@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { flawsOf } from '../support/browser.ts';
 import { turn, useTables } from '../support/browser-tables.ts';
 import { PHOTO } from '../support/photos.ts';
-import { BROWSER, lineOf, openLine, press, sees, shoot, unfold } from '../support/room.ts';
+import { BROWSER, hurry, lineOf, openLine, press, sees, shoot, unfold } from '../support/room.ts';
 import { webGame } from '../support/web.ts';
 
 describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
@@ -41,13 +41,14 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
   test('an instruction saves itself after a pause, and after an outage; a lost answer adds no second piece', async () => {
     const { playtest, page } = await seated();
     const stored = () => playtest.app.store.pieces.get(1, 1)?.instruction;
+    await page.clock.install();
     await page.getByLabel('Instruction').fill('Left in its field.');
-    await expect.poll(stored).toBe('Left in its field.');
+    await hurry(page, () => stored() === 'Left in its field.');
     await playtest.whileOff(async () => {
       await page.getByLabel('Instruction').fill('Typed in an outage.');
-      await sees(page, 'will be sent when the connection is back');
+      await hurry(page, () => page.getByText('will be sent when the connection is back').count());
     });
-    await expect.poll(stored).toBe('Typed in an outage.');
+    await hurry(page, () => stored() === 'Typed in an outage.');
 
     const loseAnswer = async (route) => {
       const request = route.request();

@@ -26,13 +26,7 @@ const isRightOf = (element, first: string, second: string): Promise<boolean> =>
   );
 
 describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
-  const { room, table } = useTables();
-
-  test('the home page shows a turn, and says that it is scripted', async () => {
-    const page = await (await room()).phone('/');
-    await sees(page.getByRole('figure', { name: /A scripted turn/ }), 'I prefer the scenic route');
-    expect(await flawsOf(page)).toEqual([]);
-  });
+  const { table } = useTables();
 
   test('speech is on a closed line, and pops up as it arrives if that line is out of view', async () => {
     const { playtest, phone, join, play } = await table();
@@ -47,6 +41,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     slow.open();
     const bubble = page.locator('#bubble');
     await sees(bubble, 'Here comes Mo coin!');
+    await page.clock.fastForward(9000);
     await page.clock.resume();
     await bubble.waitFor({ state: 'hidden' });
     // A line that is drawn again has said nothing new.
@@ -117,7 +112,9 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
   test("Tell all saves after a pause, so that someone else's photo is played with it", async () => {
     const { playtest, phone, join, play } = await table();
     const page = await phone((await join('Kit', 2)).seat);
+    await page.clock.install();
     await page.getByLabel('One instruction for all 2').fill('Hold the bridge.');
+    await page.clock.fastForward(2000);
     await sees(page.locator('#advise-all'), /^Saved$/);
     await play();
     for (const piece of ['Kit coin 1', 'Kit coin 2'])

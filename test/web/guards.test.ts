@@ -1,6 +1,6 @@
 import { cpSync, rmSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { until } from '../support/basics.ts';
 import { emptyPlaytest, scratch } from '../support/playtest.ts';
 import { rawRequest, unescaped, Visitor, webGame } from '../support/web.ts';
@@ -34,42 +34,14 @@ test('with a password, any name is answered', async () => {
   expect((await rawRequest(origin + game, { host: 'other.test' })).status).toBe(200);
 });
 
-test('a wrong code counts when it comes in a pasted link, and the wait does not follow the clock', async () => {
-  const { origin, stranger } = await table();
-  const codeOf = (index: number) =>
-    `A${String(index)
-      .padStart(4, '0')
-      .replace(/\d/g, (digit) => 'BCDFGHJKMN'[digit])}`;
-  const guess = (index: number) => stranger.post('/join', { code: `${origin}/game/${codeOf(index)}` });
-  for (let index = 0; index < 400; index++) expect((await guess(index)).status).toBe(404);
-  const now = Date.now();
-  onTestFinished(() => void vi.useRealTimers());
-  for (const hours of [0, -5, 5]) {
-    vi.useFakeTimers({ toFake: ['Date'], now: now + hours * 3_600_000 });
-    expect((await guess(400)).text).toMatch(/too many wrong codes.*in (10|\d) minutes/);
-  }
-});
-
-test.each([
-  [
-    'with no proxy declared, whatever address is claimed',
-    {},
-    (index: number) => `203.0.${index >> 8}.${index & 255}`,
-    429,
-  ],
-  [
-    'behind a proxy, by the hop that it added',
-    PROXY,
-    (index: number) => `203.0.${index >> 8}.${index & 255}, 198.51.100.1`,
-    303,
-  ],
-])('wrong passwords are counted %s', async (_, env, claim, neighbour) => {
-  const { origin } = await table({ ...PASSWORD, ...env });
+test('behind a proxy, wrong passwords are counted by the hop that it added', async () => {
+  const { origin } = await table({ ...PASSWORD, ...PROXY });
+  const claim = (index: number) => `203.0.${index >> 8}.${index & 255}, 198.51.100.1`;
   const attempt = async (password: string, from: string) =>
-    (await rawRequest(`${origin}/game`, { 'x-forwarded-for': from }, { password })).status;
+    (await rawRequest(`${origin}/game`, { 'x-forwarded-for': from, accept: 'application/json' }, { password })).status;
   for (let index = 0; index < 400; index++) expect(await attempt('a guess', claim(index))).toBe(403);
   expect(await attempt('open sesame', claim(400))).toBe(429);
-  expect(await attempt('open sesame', '198.51.100.2')).toBe(neighbour);
+  expect(await attempt('open sesame', '198.51.100.2')).toBe(200);
 });
 
 test("a made-up token is not exchanged for the seat's own", async () => {

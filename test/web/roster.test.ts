@@ -1,19 +1,15 @@
 // What the web says of who stands where, for a visitor with no script.
 import { expect, test } from 'vitest';
 import { until } from '../support/basics.ts';
-import { CHESS_PHOTO, centreOf, setUpChess } from '../support/chess.ts';
+import { centreOf } from '../support/chess.ts';
 import { playWithAbsentees, toldTo } from '../support/lost-pieces.ts';
 import { emptyPlaytest } from '../support/playtest.ts';
-import { webSeat } from '../support/web-tables.ts';
+import { webOnly, webSeat } from '../support/web-tables.ts';
 
-async function bensPage() {
+test('one form points out several pieces, a refused one keeps every choice, and a page follows a gift', async () => {
   const playtest = await emptyPlaytest();
   const players = await playWithAbsentees(playtest);
-  return { playtest, players, ...(await webSeat(playtest)) };
-}
-
-test('one form points out several pieces, and a refused one keeps every choice', async () => {
-  const { playtest, visitor, seat } = await bensPage();
+  const { visitor, seat } = await webSeat(playtest);
   expect((await visitor.get(seat)).text).toMatch(/Left the board: .* They sit out from the next photo\./);
   const { html, text } = await visitor.get(`${seat}/turns/1/point`);
   expect(text).toContain('Point out 3 pieces');
@@ -38,24 +34,20 @@ test('one form points out several pieces, and a refused one keeps every choice',
   await until(async () => (await visitor.get(seat)).text.includes('27 of 32 moved, 2 lost'));
   expect(playtest.model.calls.length - calls).toBe(2);
   expect([toldTo(playtest, 'white pawn 2'), toldTo(playtest, 'white pawn 4')]).toEqual([centreOf('b2'), [294, 1176]]);
-});
 
-test('an open page follows a lost piece to its new owner', async () => {
-  const { players, visitor, seat } = await bensPage();
   const stream = await visitor.listen(seat);
-  await until(() => stream.text.includes('Point out my 3'));
+  await until(() => stream.text.includes('Point out mine'));
   await players[3].run('/piece give', { piece: 'black pawn 8', player: 'Ben' });
-  await until(() => /Lost: Ben can point them out.*Point out all 4/s.test(stream.text));
+  await until(() => /Lost: Ben can point them out.*Point out all 2/s.test(stream.text));
   stream.close();
 });
 
 test('a finished turn and its report say why the roll call gave no point', async () => {
-  const playtest = await emptyPlaytest();
-  await setUpChess(playtest);
+  const { playtest, game, manage, join } = await webOnly();
+  const { visitor, seat } = await join('Kit', 3);
   playtest.model.rollCallScript = () => ({ text: 'I would rather not.' });
-  await playtest.play(1, '', CHESS_PHOTO);
-  const { visitor, seat } = await webSeat(playtest);
-  const { code, manageToken } = playtest.game;
-  for (const path of [seat, `/game/${code}/board`, `/game/${code}/manage/${manageToken}/report.html`])
+  await visitor.sendPhoto(seat);
+  await until(() => playtest.app.store.turns.get(1)?.status === 'done');
+  for (const path of [seat, `${game}/board`, `${manage}/report.html`])
     expect((await visitor.get(path)).text).toMatch(/could not be read\. So \d+ pieces had to find themselves\.[^.]/);
 });

@@ -49,6 +49,7 @@ const ROUTES: Record<string, [who: Record<'open' | 'closed', readonly string[]>,
   [`GET ${PLAY}/events`]: [TABLE],
   [`POST ${PLAY}/advise-all`]: [TABLE],
   [`POST ${PLAY}/sides/:id/take`]: [TABLE],
+  [`POST ${PLAY}/side/:id/take`]: [TABLE],
   [`POST ${PLAY}/put-back`]: [TABLE, 409],
   [`POST ${PLAY}/deal`]: [MANAGER],
   [`POST ${PLAY}/again`]: [MANAGER],
@@ -118,6 +119,9 @@ const ROUTES: Record<string, [who: Record<'open' | 'closed', readonly string[]>,
   [`POST ${MANAGE}/types/:id/remove`]: [MANAGER, 409],
   [`POST ${MANAGE}/sides`]: [MANAGER],
   [`POST ${MANAGE}/sides/:id`]: [MANAGER],
+  [`POST ${MANAGE}/side/:id/edit`]: [MANAGER],
+  [`POST ${MANAGE}/side/:id/move`]: [MANAGER],
+  [`POST ${MANAGE}/side/:id/remove`]: [MANAGER],
   [`POST ${MANAGE}/deal`]: [MANAGER],
   [`POST ${MANAGE}/again`]: [MANAGER],
   [`POST ${MANAGE}/players/:id/remove`]: [MANAGER],
@@ -153,8 +157,16 @@ async function newGame({ app: { localUrl, services, store } }, isOpen: boolean) 
   await other.visitor.post(`${other.seat}/pieces`, { type: String(type) });
   await manager.post(`${managerSeat}/pieces`, { type: String(type) });
   const waiting = store.pieces.list(game.id).find(({ ownerId }) => ownerId === null).id;
-  const versions = game.rulebookId;
-  const ids = { versions, pieces: moves[0].pieceId, moves: moves[0].id, sides: waiting, types: type, players: kit.id };
+  const [versions, side] = [game.rulebookId, services.sides.list(game)[0].id];
+  const ids = {
+    versions,
+    side,
+    pieces: moves[0].pieceId,
+    moves: moves[0].id,
+    sides: waiting,
+    types: type,
+    players: kit.id,
+  };
   // For the manage link, everyone else tries the best secret that they have.
   const people = {
     stranger: { visitor: new Visitor(localUrl), seat: owner.seat, secret: 'a'.repeat(24) },
@@ -162,7 +174,17 @@ async function newGame({ app: { localUrl, services, store } }, isOpen: boolean) 
     owner: { ...owner, secret: kit.seatToken },
     manager: { visitor: manager, seat: managerSeat, secret: game.manageToken },
   };
-  const fields = { code, type, [`type-${type}`]: 1, player: mo.id, x: 1, y: 1, name: 'Fresh', example: 'blank' };
+  const fields = {
+    code,
+    type,
+    [`type-${type}`]: 1,
+    player: mo.id,
+    x: 1,
+    y: 1,
+    position: 1,
+    name: 'Fresh',
+    example: 'blank',
+  };
   const words = ['description', 'instruction', 'reason', 'text', 'words', 'words-0'].map((name) => [
     name,
     'Some words.',
@@ -177,7 +199,7 @@ async function newGame({ app: { localUrl, services, store } }, isOpen: boolean) 
       .replace(PLAY, people[seatOf].seat)
       .replace(GAME, path)
       .replace(':mgmtid', secret)
-      .replace(':id/take', `${waiting}/take`)
+      .replace('pieces/:id/take', `pieces/${waiting}/take`)
       .replace(/(\w+)\/:id/, (_, kind) => `${kind}/${ids[kind] ?? turn.id}`)
       .replace(':number', '1')
       .replace(':page', 'play')
@@ -196,25 +218,27 @@ async function newGame({ app: { localUrl, services, store } }, isOpen: boolean) 
   };
 }
 
-test.each(['open', 'closed'] as const)(
-  'at a table that is %s, every route keeps to the table',
-  { timeout: 600_000 },
-  async (kind) => {
-    const playtest = await emptyPlaytest({ DISCORD_TOKEN: '' });
-    let ask = await newGame(playtest, kind === 'open');
-    const wrong: string[] = [];
-    for (const [route, [allowed, status = 200]] of Object.entries(ROUTES)) {
-      if (kind === 'closed' && route.includes(PLAY)) {
-        for (const who of ['other', 'manager'] as const)
-          if ((await ask(route, who, 'owner')) !== 403) wrong.push(`${route}: ${who} got into the owner's seat`);
-      }
-      for (const who of PEOPLE) {
-        const [got, wanted] = [await ask(route, who), allowed[kind].includes(who) ? status : 403];
-        if (got !== wanted) wrong.push(`${route}: ${who} got ${got}, not ${wanted}`);
-        const changesGame = route.startsWith(`POST ${GAME}`) && !route.endsWith('/clone');
-        if (changesGame && got === 200) ask = await newGame(playtest, kind === 'open');
-      }
+test.each(['open', 'closed'] as const)('at a table that is %s, every route keeps to the table', async (kind) => {
+  const playtest = await emptyPlaytest({ DISCORD_TOKEN: '' });
+  const askUntouched = await newGame(playtest, kind === 'open');
+  let askUsed = await newGame(playtest, kind === 'open');
+  /** Changes that should succeed share a game, which is replaced only once an earlier change gets in the way. */
+  const askToChange = async (route: string, who: (typeof PEOPLE)[number]) => {
+    if ((await askUsed(route, who)) === 200) return 200;
+    askUsed = await newGame(playtest, kind === 'open');
+    return askUsed(route, who);
+  };
+  const wrong: string[] = [];
+  for (const [route, [allowed, status = 200]] of Object.entries(ROUTES)) {
+    if (kind === 'closed' && route.includes(PLAY)) {
+      for (const who of ['other', 'manager'] as const)
+        if ((await askUntouched(route, who, 'owner')) !== 403) wrong.push(`${route}: ${who} got into the owner's seat`);
     }
-    expect(wrong.join('\n')).toBe('');
-  },
-);
+    for (const who of PEOPLE) {
+      const wanted = allowed[kind].includes(who) ? status : 403;
+      const got = await (route.startsWith('POST') && wanted === 200 ? askToChange : askUntouched)(route, who);
+      if (got !== wanted) wrong.push(`${route}: ${who} got ${got}, not ${wanted}`);
+    }
+  }
+  expect(wrong.join('\n')).toBe('');
+});
