@@ -4,6 +4,12 @@ import { UserError } from '../game/errors.ts';
 import type { Config } from '../host/config.ts';
 import { howToRun } from './terminal.ts';
 
+const WITH_VALUE = ['side', 'map', 'setup', 'url', 'renew', 'delete'] as const;
+
+/** The flags that were given. Each has been checked against the subcommand's own. */
+type Flags = Partial<Record<(typeof WITH_VALUE)[number], string>> &
+  Partial<Record<'lan' | 'once' | 'json' | 'all-pages' | 'live' | 'yes', true>>;
+
 interface Subcommand {
   /** The names of its arguments. One in [brackets] may be left out, and a last one that ends in "..." repeated. */
   takes: string[];
@@ -11,13 +17,13 @@ interface Subcommand {
   flags: Record<string, string>;
   summary: string;
   /** Resolves with the exit code. Each subcommand imports its own code, so that --help starts quickly. */
-  run(words: string[], flags: Record<string, unknown>): Promise<number>;
+  run(words: string[], flags: Flags): Promise<number>;
 }
 
 const LAN = 'Let phones on this network in, and print a QR code';
 
-async function config(lan?: unknown): Promise<Config> {
-  return (await import('../host/config.ts')).loadConfig(lan === true ? { HOST: '0.0.0.0' } : {});
+async function config(lan = false): Promise<Config> {
+  return (await import('../host/config.ts')).loadConfig(lan ? { HOST: '0.0.0.0' } : {});
 }
 
 export const SUBCOMMANDS: Record<string, Subcommand> = {
@@ -31,7 +37,7 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     takes: [],
     flags: { once: 'Print one turn and exit', lan: LAN },
     summary: 'Open a scripted game, on a throwaway database',
-    run: async (_, { once, lan }) => (await import('./play/demo.ts')).demo(await config(lan), once === true),
+    run: async (_, { once, lan }) => (await import('./play/demo.ts')).demo(await config(lan), once),
   },
   play: {
     takes: ['<game.yaml>', '<photo>'],
@@ -41,12 +47,8 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
       'map <file>': 'Write the map to a .jpg, .png or .webp file',
     },
     summary: 'Play one turn of a game file in the terminal',
-    run: async ([game = '', photo = ''], { json, map, side }) =>
-      (await import('./play/play.ts')).play(await config(), game, photo, {
-        json: json === true,
-        map: map as string | undefined,
-        side: side as string | undefined,
-      }),
+    run: async ([game = '', photo = ''], flags) =>
+      (await import('./play/play.ts')).play(await config(), game, photo, flags),
   },
   draft: {
     takes: ['<file>...'],
@@ -55,17 +57,13 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
       'all-pages': 'Have every page of a PDF read, in case a diagram goes unnoticed',
     },
     summary: 'Have a model read a rulebook, and print a game file',
-    run: async (files, flags) =>
-      (await import('./play/draft.ts')).draft(await config(), files, {
-        setup: flags.setup as string | undefined,
-        allPages: flags['all-pages'] === true,
-      }),
+    run: async (files, flags) => (await import('./play/draft.ts')).draft(await config(), files, flags),
   },
   mcp: {
     takes: [],
     flags: { 'url <address>': "Use a running host's games instead" },
     summary: 'Serve an assistant over MCP, on a throwaway database',
-    run: async (_, { url }) => (await import('./mcp.ts')).mcp(url as string | undefined),
+    run: async (_, { url }) => (await import('./mcp.ts')).mcp(url),
   },
   setup: {
     takes: [],
@@ -77,7 +75,7 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     takes: [],
     flags: { live: 'Also play a small, paid turn with each model' },
     summary: 'Check the setup, and name the fix for each problem',
-    run: async (_, { live }) => (await import('./doctor/doctor.ts')).doctor(live === true),
+    run: async (_, { live }) => (await import('./doctor/doctor.ts')).doctor(live),
   },
   games: {
     takes: [],
@@ -87,13 +85,9 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
       yes: 'Delete it without asking',
     },
     summary: 'List the games, even while they run',
-    async run(_, { renew, delete: remove, yes }) {
-      if (renew && remove) return misuse('Give either --renew or --delete.');
-      return (await import('./data/games.ts')).games(await config(), {
-        renew: renew as string | undefined,
-        remove: remove as string | undefined,
-        yes: yes === true,
-      });
+    async run(_, flags) {
+      if (flags.renew && flags.delete) return misuse('Give either --renew or --delete.');
+      return (await import('./data/games.ts')).games(await config(), flags);
     },
   },
   budget: {
@@ -138,12 +132,7 @@ export async function run(args: string[]): Promise<number> {
     options: {
       help: { type: 'boolean', short: 'h' },
       version: { type: 'boolean', short: 'v' },
-      map: { type: 'string' },
-      side: { type: 'string' },
-      setup: { type: 'string' },
-      url: { type: 'string' },
-      renew: { type: 'string' },
-      delete: { type: 'string' },
+      ...Object.fromEntries(WITH_VALUE.map((flag) => [flag, { type: 'string' }])),
     },
   });
   const [name = 'start', ...words] = positionals;
@@ -169,7 +158,7 @@ export async function run(args: string[]): Promise<number> {
   if (words.length < least || words.length > most)
     return misuse(`Usage: ${howToRun([name, ...subcommand.takes].join(' '))}.`);
   try {
-    return await subcommand.run(words, values);
+    return await subcommand.run(words, values as Flags);
   } catch (error) {
     console.error(
       error instanceof UserError ? error.message : `Piecemind failed unexpectedly: ${(error as Error).stack}`,

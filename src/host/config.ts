@@ -41,6 +41,12 @@ const address = z
   .transform((url) => url.replace(/\/+$/, ''));
 const secret = z.string().regex(/^[\x21-\x7e]+$/);
 
+/** A token may be pasted with the word that goes before it in a header. */
+function tokenAfter(word: 'Bot' | 'Bearer') {
+  const bare = z.string().transform((token) => token.replace(new RegExp(`^${word}\\s+`, 'i'), ''));
+  return bare.pipe(secret).optional();
+}
+
 function whole(least: number, most: number, fallback: number, unit: string) {
   const schema = z.coerce.number().int().min(least).max(most);
   return schema.default(fallback).describe(`a whole number of ${unit} from ${least} to ${most}`);
@@ -72,12 +78,9 @@ const prices = z
   .pipe(z.array(z.tuple([model.refine((id) => !isAgent(id)), rate, rate])));
 
 export const VARIABLES = {
-  DISCORD_TOKEN: z
-    .string()
-    .transform((token) => token.replace(/^Bot\s+/i, ''))
-    .pipe(secret)
-    .optional()
-    .describe('the token from discord.com/developers/applications (your app → Bot → Reset Token)'),
+  DISCORD_TOKEN: tokenAfter('Bot').describe(
+    'the token from discord.com/developers/applications (your app → Bot → Reset Token)',
+  ),
   DISCORD_GUILDS: list
     .pipe(z.array(z.string().regex(/^\d{17,20}$/)))
     .default([])
@@ -147,28 +150,17 @@ function providerVariables(row: ProviderRow) {
 
 function agentVariables(prefix: string) {
   return {
-    token: [
-      `${prefix}_TOKEN`,
-      z
-        .string()
-        .transform((token) => token.replace(/^Bearer\s+/i, ''))
-        .pipe(secret)
-        .optional()
-        .describe("the token from the agent's owner, with no spaces"),
-    ],
+    token: [`${prefix}_TOKEN`, tokenAfter('Bearer').describe("the token from the agent's owner, with no spaces")],
     concurrency: [`${prefix}_CONCURRENCY`, whole(1, 1000, AGENT_CONCURRENCY, 'calls')],
   } as const;
 }
 
+const GROUPS = [...Object.values<ProviderRow>(PROVIDERS).map(providerVariables), agentVariables(agentPrefix('<NAME>'))];
+
 /** Every setting that there is. */
 const SCHEMAS: Record<string, z.ZodType> = {
   ...VARIABLES,
-  ...Object.fromEntries(
-    Object.values<ProviderRow>(PROVIDERS).flatMap((row) =>
-      Object.values<readonly [string, z.ZodType]>(providerVariables(row)),
-    ),
-  ),
-  ...Object.fromEntries(Object.values<readonly [string, z.ZodType]>(agentVariables(agentPrefix('<NAME>')))),
+  ...Object.fromEntries(GROUPS.flatMap((group) => Object.values<readonly [string, z.ZodType]>(group))),
   ...Object.fromEntries(['HTTP', 'HTTPS', 'ALL', 'NO'].map((kind) => [`${kind}_PROXY`, z.string().regex(/^[^#]*$/)])),
 };
 

@@ -4,9 +4,9 @@ import { listSome } from '../game/text.ts';
 import type { Game } from '../game/types.ts';
 import { reviseGame } from '../services/games/revise.ts';
 import { createWithPieces } from '../services/games/unattended.ts';
-import { assistantAt, type ToolContext } from './context.ts';
+import { assistantAt, type Handlers, type ToolContext } from './context.ts';
 import { inParts, pageOf } from './pages.ts';
-import type { Input, Output } from './tools.ts';
+import type { Output } from './tools.ts';
 
 /** How many of a game file's mistakes are listed. A person is told of one, but an assistant can mend many at once. */
 const MOST_MISTAKES = 20;
@@ -16,45 +16,6 @@ function linksTo(context: ToolContext, game: Game, withManage = false): Output<'
   if (!url) return null;
   const join = url + gamePath(game);
   return { join, board: `${join}/board`, ...(withManage && { manage: url + managePath(game) }) };
-}
-
-export function listGames({ services }: ToolContext, { page }: Input<'list_games'>): Output<'list_games'> {
-  const games = services.games.list().map(({ code, name, players, turns, running, ended, inDiscord }) => ({
-    code,
-    name,
-    players,
-    turns,
-    running,
-    ended,
-    in_discord: inDiscord,
-  }));
-  return pageOf({ games: games.reverse() }, page);
-}
-
-export function getGame(context: ToolContext, { code, page }: Input<'get_game'>): Output<'get_game'> {
-  const { games, exports } = context.services;
-  const { game, players, pieces, turn, nextSide } = games.overview(assistantAt(context, code).game);
-  const { file, ...rest } = pageOf(
-    {
-      file: inParts(String(exports.gameFile(game).data)),
-      pieces: pieces.map(({ name, typeName, side, ownerId, marker, benched }) => {
-        const owner = players.find(({ id }) => id === ownerId)?.name ?? null;
-        return { name, type: typeName, side, owner, marker, benched };
-      }),
-    },
-    page,
-  );
-  return {
-    code: game.code,
-    name: game.name,
-    ended: game.ended,
-    turns: turn?.number ?? 0,
-    next_side: nextSide,
-    links: linksTo(context, game),
-    players: players.map(({ name }) => name),
-    game_file: file.join(''),
-    ...rest,
-  };
 }
 
 function describeSaved(
@@ -75,22 +36,63 @@ function describeSaved(
   return { code: game.code, name: game.name, piece_count: pieces.length, notes: all.flatMap((note) => note || []) };
 }
 
-export function createGame(context: ToolContext, { game_file }: Input<'create_game'>): Output<'create_game'> {
-  const { blueprint, receipt } = readGameFile(Buffer.from(game_file), MOST_MISTAKES);
-  const { game } = context.store.transaction(() => createWithPieces(context.services, blueprint, 'web'));
-  const notes = [
-    receipt,
-    blueprint.pieces.length > 0 && blueprint.sides ? 'The file has pieces, so its sides are not used.' : '',
-    context.site()?.localOnly ? LOCAL_ONLY_ADVICE : '',
-    context.site() ? '' : 'This game is gone once the assistant disconnects. Keep its file.',
-  ];
-  // The manage link is given only here, so no link to anyone else's game outlives the token.
-  return { ...describeSaved(context, game, notes), links: linksTo(context, game, true) };
-}
+export const GAME_TOOLS: Handlers<'list_games' | 'get_game' | 'create_game' | 'edit_game'> = {
+  list_games({ services }, { page }) {
+    const games = services.games.list().map(({ code, name, players, turns, running, ended, inDiscord }) => ({
+      code,
+      name,
+      players,
+      turns,
+      running,
+      ended,
+      in_discord: inDiscord,
+    }));
+    return pageOf({ games: games.reverse() }, page);
+  },
 
-export function editGame(context: ToolContext, { code, game_file }: Input<'edit_game'>): Output<'edit_game'> {
-  const actor = assistantAt(context, code);
-  const { blueprint, receipt } = readGameFile(Buffer.from(game_file), MOST_MISTAKES);
-  const { game, notes } = context.store.transaction(() => reviseGame(context.services, actor, blueprint));
-  return { ...describeSaved(context, game, [receipt, ...notes]), links: linksTo(context, game) };
-}
+  get_game(context, { code, page }) {
+    const { games, exports } = context.services;
+    const { game, players, pieces, turn, nextSide } = games.overview(assistantAt(context, code).game);
+    const { file, ...rest } = pageOf(
+      {
+        file: inParts(String(exports.gameFile(game).data)),
+        pieces: pieces.map(({ name, typeName, side, ownerId, marker, benched }) => {
+          const owner = players.find(({ id }) => id === ownerId)?.name ?? null;
+          return { name, type: typeName, side, owner, marker, benched };
+        }),
+      },
+      page,
+    );
+    return {
+      code: game.code,
+      name: game.name,
+      ended: game.ended,
+      turns: turn?.number ?? 0,
+      next_side: nextSide,
+      links: linksTo(context, game),
+      players: players.map(({ name }) => name),
+      game_file: file.join(''),
+      ...rest,
+    };
+  },
+
+  create_game(context, { game_file }) {
+    const { blueprint, receipt } = readGameFile(Buffer.from(game_file), MOST_MISTAKES);
+    const { game } = context.store.transaction(() => createWithPieces(context.services, blueprint, 'web'));
+    const notes = [
+      receipt,
+      blueprint.pieces.length > 0 && blueprint.sides ? 'The file has pieces, so its sides are not used.' : '',
+      context.site()?.localOnly ? LOCAL_ONLY_ADVICE : '',
+      context.site() ? '' : 'This game is gone once the assistant disconnects. Keep its file.',
+    ];
+    // The manage link is given only here, so no link to anyone else's game outlives the token.
+    return { ...describeSaved(context, game, notes), links: linksTo(context, game, true) };
+  },
+
+  edit_game(context, { code, game_file }) {
+    const actor = assistantAt(context, code);
+    const { blueprint, receipt } = readGameFile(Buffer.from(game_file), MOST_MISTAKES);
+    const { game, notes } = context.store.transaction(() => reviseGame(context.services, actor, blueprint));
+    return { ...describeSaved(context, game, [receipt, ...notes]), links: linksTo(context, game) };
+  },
+};

@@ -1,5 +1,5 @@
 // What each tool takes and gives. The bridge reads this too, so it imports nothing that does the work.
-import type { ToolAnnotations } from '@modelcontextprotocol/server';
+import type { CallToolResult, ToolAnnotations } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 import { SWITCHES } from '../game/settings.ts';
 import { clip, listSome } from '../game/text.ts';
@@ -199,4 +199,6 @@ export const TOOLS = {
 
 export type ToolName = keyof typeof TOOLS;
 export type Input<Name extends ToolName> = z.output<(typeof TOOLS)[Name]['inputSchema']>;
-export type Output<Name extends Exclude<ToolName, 'get_map'>> = z.output<(typeof TOOLS)[Name]['outputSchema']>;
+export type Output<Name extends ToolName> = (typeof TOOLS)[Name] extends { outputSchema: infer Schema }
+  ? z.output<Schema>
+  : CallToolResult;

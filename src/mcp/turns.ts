@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import type { CallToolResult } from '@modelcontextprotocol/server';
 import { UserError } from '../game/errors.ts';
 import { chooseFrom, clip, nameKey } from '../game/text.ts';
 import { numberOf } from '../game/turn/facts.ts';
@@ -8,10 +7,9 @@ import { describeProgressWithDelay } from '../game/turn/summary.ts';
 import type { Game, Move } from '../game/types.ts';
 import type { TurnView } from '../services/moves/views.ts';
 import { requireNotEnded } from '../services/people/actor.ts';
-import { assistantAt, type ToolContext } from './context.ts';
+import { assistantAt, type Handlers, type ToolContext } from './context.ts';
 import { decodePhoto } from './photo.ts';
 import type { Caller } from './server.ts';
-import type { Input, Output } from './tools.ts';
 import { showOneMove, showTurn, summaryOf } from './views.ts';
 
 /** The longest that a wait takes to notice that its client has gone. */
@@ -23,10 +21,10 @@ const inSeconds = (seconds: number): number => performance.now() + seconds * 100
  * Waits until the turn is over, `isIn` is true, or the deadline passes. The turn goes on whether or not anyone waits.
  */
 async function follow(
-  { services: { turns, events, access } }: ToolContext,
+  { services: { turns, events, access }, signal, tell }: ToolContext & Caller,
   game: Game,
   turnId: number,
-  { signal, tell, deadline }: Caller & { deadline: number },
+  deadline: number,
   isIn = (_: TurnView): boolean => false,
 ): Promise<TurnView> {
   for (;;) {
@@ -51,82 +49,72 @@ function moveOf({ turn, moves }: TurnView, piece: string | number): Move {
   throw new UserError(`Turn ${turn.number} has no piece "${clip(String(piece), 80)}". ${next}.`, 'missing');
 }
 
-export async function playTurn(
-  context: ToolContext,
-  input: Input<'play_turn'>,
-  caller: Caller,
-): Promise<Output<'play_turn'>> {
-  const deadline = inSeconds(input.wait_seconds);
-  const { games, turns } = context.services;
-  const actor = assistantAt(context, input.code);
-  requireNotEnded(actor);
-  const { game, players, turn } = games.overview(actor.game);
-  const busy = new UserError('A turn is still running, so this photo was not played. Call wait_for_turn.', 'conflict');
-  if (turn?.status === 'running') throw busy;
-  // Only a player may send a photo. The turn is recorded under the assistant's name, whichever seat it borrows.
-  const [player] = players;
-  if (!player) throw new UserError('Nobody has joined this game, so no piece can play. Join it, and take pieces.');
-  const photo = decodePhoto(input.photo_base64);
-  const played = await turns.play(
-    { ...actor, player },
-    { load: async () => photo, note: input.note, side: input.side, source: null },
-  );
-  if (played.outcome !== 'started') throw busy;
-  const view = await follow(context, game, played.turn.id, { ...caller, deadline });
-  return showTurn(games.overview(game), view, 1);
-}
+export const TURN_TOOLS: Handlers<'play_turn' | 'wait_for_turn' | 'get_map' | 'rethink_move' | 'rule_on_move'> = {
+  async play_turn(context, input) {
+    const deadline = inSeconds(input.wait_seconds);
+    const { games, turns } = context.services;
+    const actor = assistantAt(context, input.code);
+    requireNotEnded(actor);
+    const { game, players, turn } = games.overview(actor.game);
+    const busy = new UserError(
+      'A turn is still running, so this photo was not played. Call wait_for_turn.',
+      'conflict',
+    );
+    if (turn?.status === 'running') throw busy;
+    // Only a player may send a photo. The turn is recorded under the assistant's name, whichever seat it borrows.
+    const [player] = players;
+    if (!player) throw new UserError('Nobody has joined this game, so no piece can play. Join it, and take pieces.');
+    const photo = decodePhoto(input.photo_base64);
+    const played = await turns.play(
+      { ...actor, player },
+      { load: async () => photo, note: input.note, side: input.side, source: null },
+    );
+    if (played.outcome !== 'started') throw busy;
+    const view = await follow(context, game, played.turn.id, deadline);
+    return showTurn(games.overview(game), view, 1);
+  },
 
-export async function waitForTurn(
-  context: ToolContext,
-  { code, turn, page, wait_seconds }: Input<'wait_for_turn'>,
-  caller: Caller,
-): Promise<Output<'wait_for_turn'>> {
-  const { game } = assistantAt(context, code);
-  const { id } = context.services.turns.show(game, turn).turn;
-  const view = await follow(context, game, id, { ...caller, deadline: inSeconds(wait_seconds) });
-  return showTurn(context.services.games.overview(game), view, page);
-}
+  async wait_for_turn(context, { code, turn, page, wait_seconds }) {
+    const { game } = assistantAt(context, code);
+    const { id } = context.services.turns.show(game, turn).turn;
+    const view = await follow(context, game, id, inSeconds(wait_seconds));
+    return showTurn(context.services.games.overview(game), view, page);
+  },
 
-export async function getMap(context: ToolContext, { code, turn }: Input<'get_map'>): Promise<CallToolResult> {
-  const { turns } = context.services;
-  const { game } = assistantAt(context, code);
-  const view = turns.show(game, turn);
-  const lines = [
-    `The map of turn ${view.turn.number}. ${summaryOf(view)}`,
-    ...view.moves.map((move) => `${numberOf(move)}. ${move.piece.name}${move.answer?.at ? '' : ' (gave no point)'}`),
-  ];
-  const data = (await turns.map(game, view.turn.id)).toString('base64');
-  return {
-    content: [
-      { type: 'text', text: lines.join('\n') },
-      { type: 'image', mimeType: 'image/jpeg', data },
-    ],
-  };
-}
+  async get_map(context, { code, turn }) {
+    const { turns } = context.services;
+    const { game } = assistantAt(context, code);
+    const view = turns.show(game, turn);
+    const lines = [
+      `The map of turn ${view.turn.number}. ${summaryOf(view)}`,
+      ...view.moves.map((move) => `${numberOf(move)}. ${move.piece.name}${move.answer?.at ? '' : ' (gave no point)'}`),
+    ];
+    const data = (await turns.map(game, view.turn.id)).toString('base64');
+    return {
+      content: [
+        { type: 'text', text: lines.join('\n') },
+        { type: 'image', mimeType: 'image/jpeg', data },
+      ],
+    };
+  },
 
-export async function rethinkMove(
-  context: ToolContext,
-  { code, piece, reason = '', where = '', wait_seconds }: Input<'rethink_move'>,
-  caller: Caller,
-): Promise<Output<'rethink_move'>> {
-  const { turns, moves } = context.services;
-  const actor = assistantAt(context, code);
-  if (reason && where) throw new UserError('A piece is told one thing at a time. Give either reason or where.');
-  const move = moveOf(turns.show(actor.game), piece);
-  if (where) context.services.places.pointOut(actor, [{ moveId: move.id, where }]);
-  else moves.rethink(actor, move.id, reason);
-  const isIn = (view: TurnView): boolean => !isThinking(moveOf(view, numberOf(move)));
-  const view = await follow(context, actor.game, move.turnId, { ...caller, deadline: inSeconds(wait_seconds) }, isIn);
-  return showOneMove(actor.game, view, move);
-}
+  async rethink_move(context, { code, piece, reason = '', where = '', wait_seconds }) {
+    const { turns, moves } = context.services;
+    const actor = assistantAt(context, code);
+    if (reason && where) throw new UserError('A piece is told one thing at a time. Give either reason or where.');
+    const move = moveOf(turns.show(actor.game), piece);
+    if (where) context.services.places.pointOut(actor, [{ moveId: move.id, where }]);
+    else moves.rethink(actor, move.id, reason);
+    const isIn = (view: TurnView): boolean => !isThinking(moveOf(view, numberOf(move)));
+    const view = await follow(context, actor.game, move.turnId, inSeconds(wait_seconds), isIn);
+    return showOneMove(actor.game, view, move);
+  },
 
-export function ruleOnMove(
-  context: ToolContext,
-  { code, piece, ruling, kind, turn }: Input<'rule_on_move'>,
-): Output<'rule_on_move'> {
-  const { turns, moves } = context.services;
-  const actor = assistantAt(context, code);
-  const move = moves.rule(actor, moveOf(turns.show(actor.game, turn), piece).id, kind, ruling);
-  const view = turns.view(actor.game, move.turnId);
-  return showOneMove(actor.game, view, move);
-}
+  rule_on_move(context, { code, piece, ruling, kind, turn }) {
+    const { turns, moves } = context.services;
+    const actor = assistantAt(context, code);
+    const move = moves.rule(actor, moveOf(turns.show(actor.game, turn), piece).id, kind, ruling);
+    const view = turns.view(actor.game, move.turnId);
+    return showOneMove(actor.game, view, move);
+  },
+};

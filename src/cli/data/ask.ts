@@ -1,5 +1,5 @@
 import { startEngine } from '../../app.ts';
-import { isInUse } from '../../db/folder/folder.ts';
+import { isInUse, requireDatabase, requireWritable } from '../../db/folder/folder.ts';
 import { askHost } from '../../db/folder/requests.ts';
 import { urlOf } from '../../game/links.ts';
 import type { Config } from '../../host/config.ts';
@@ -10,6 +10,8 @@ export async function ask<Request extends keyof Answers>(
   config: Config,
   ...words: [request: Request, ...details: string[]]
 ): Promise<Answers[Request]> {
+  requireDatabase(config.dataDir);
+  requireWritable(config.dataDir);
   if (isInUse(config.dataDir)) return (await askHost(config.dataDir, words)) as Answers[Request];
   const { host, port, publicUrl } = config.web;
   const url = publicUrl ?? urlOf(host, port);

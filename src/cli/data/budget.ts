@@ -1,4 +1,3 @@
-import { requireDatabase, requireWritable } from '../../db/folder/folder.ts';
 import { UserError } from '../../game/errors.ts';
 import { describeToday, dollars, largerBudget } from '../../game/money.ts';
 import { type Config, VARIABLES } from '../../host/config.ts';
@@ -14,8 +13,6 @@ function readCents(typed: string): number {
 
 export async function budget(config: Config, typed: string | undefined): Promise<number> {
   const cents = typed === undefined ? [] : [String(readCents(typed))];
-  requireDatabase(config.dataDir);
-  requireWritable(config.dataDir);
   const today = await ask(config, 'budget', ...cents);
   say(describeToday({ today, cost: undefined }));
   if (typed === undefined) say(`To change it for today: ${howToRun(`budget ${largerBudget(today)}`)}`);

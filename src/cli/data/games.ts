@@ -1,5 +1,4 @@
 import { createInterface } from 'node:readline/promises';
-import { requireDatabase, requireWritable } from '../../db/folder/folder.ts';
 import type { GameSummary } from '../../db/games/games.ts';
 import { codeIn } from '../../game/codes.ts';
 import { UserError } from '../../game/errors.ts';
@@ -41,10 +40,8 @@ async function confirmDeletion(game: GameSummary): Promise<void> {
 
 export async function games(
   config: Config,
-  { renew, remove, yes }: { renew: string | undefined; remove: string | undefined; yes: boolean },
+  { renew, delete: remove, yes }: { renew?: string; delete?: string; yes?: boolean },
 ): Promise<number> {
-  requireDatabase(config.dataDir);
-  requireWritable(config.dataDir);
   const all = await ask(config, 'list');
   if (renew) {
     const { code, name } = find(all, renew);

@@ -76,13 +76,14 @@ async function checkAll(findings: Findings, config: Config, live: boolean): Prom
       await checkModel(findings, pool, id);
       await checkCost(findings, config, pool, id);
       if (!live) return;
-      for (const { topic, level, text } of await tryModel(config, id)) findings[level](`${id}, ${topic}`, text);
+      for (const [topic, [level, text]] of Object.entries(await tryModel(config, id)))
+        findings[level](`${id}, ${topic}`, text);
     });
   }
   return inUse;
 }
 
-export async function doctor(live: boolean): Promise<number> {
+export async function doctor(live = false): Promise<number> {
   const findings = new Findings();
   const config = await findings.attempt('Settings', () => {
     const { env, origins, notes } = gatherSettings();

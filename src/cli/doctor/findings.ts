@@ -2,6 +2,9 @@ import { UserError } from '../../game/errors.ts';
 import { ModelFault } from '../../models/faults.ts';
 import { say } from '../terminal.ts';
 
+/** How one check went. */
+export type Verdict = [level: 'good' | 'warn' | 'bad', text: string];
+
 /** Prints the result of each of `doctor`'s checks, and counts the problems. */
 export class Findings {
   problems = 0;

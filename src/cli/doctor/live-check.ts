@@ -14,13 +14,8 @@ import { drawBoard } from '../../photos/drawn-board.ts';
 import { createWithPieces } from '../../services/games/unattended.ts';
 import { withThrowawayEngine } from '../play/throwaway.ts';
 import { turnOver } from '../play/watch-turn.ts';
+import type { Verdict } from './findings.ts';
 import { judgeLimits } from './judge-limits.ts';
-
-export interface Finding {
-  topic: string;
-  level: 'good' | 'warn' | 'bad';
-  text: string;
-}
 
 /** Not square, so that swapped axes show. */
 const GRID: Grid = { columns: 6, rows: 4 };
@@ -44,8 +39,6 @@ const GAME: Blueprint = {
   pieces: [],
 };
 
-type Verdict = Omit<Finding, 'topic'>;
-
 /** The squares are random, so that a model cannot be right by habit. */
 function placeCounters(wanted: string): Counter[] {
   const squares = new Set([wanted]);
@@ -62,102 +55,89 @@ function placeCounters(wanted: string): Counter[] {
 function judgePointing({ at }: Answer, wanted: string, scale: Scale): Verdict {
   const unit = scale.unit === 'pixels' ? `in pixels of ${scale.width} by ${scale.height}` : `from 0 to ${scale.width}`;
   if (!at) {
-    return {
-      level: 'warn',
-      text: `asked ${unit}, it gave no point inside the picture. Its moves will have no arrows.`,
-    };
+    return ['warn', `asked ${unit}, it gave no point inside the picture. Its moves will have no arrows.`];
   }
-  if (isInSquare(GRID, wanted, at)) return { level: 'good', text: `asked ${unit}, it pointed inside ${wanted}.` };
+  if (isInSquare(GRID, wanted, at)) return ['good', `asked ${unit}, it pointed inside ${wanted}.`];
   const centre = squareCentre(GRID, wanted);
   const swapped = toPoint({ numbers: [at.y * scale.height, at.x * scale.width], order: 'xy' }, scale);
   const cause = swapped && isInSquare(GRID, wanted, swapped) ? 'It swaps x and y' : 'It misses, or uses another scale';
   const text = `asked ${unit}, it gave ${writePoint(at, scale)} for the piece at ${writePoint(centre, scale)}. ${cause}, so go by its words and not its arrows.`;
-  return { level: 'warn', text };
+  return ['warn', text];
 }
 
 function judgeUpload({ models, store, services }: Engine, game: Game, model: string): Verdict {
   const inside = 'so the photo goes with each call.';
   const trouble = services.calls.uploads.trouble(model);
   if (store.uploads.list(game.id).length > 0 && !trouble)
-    return { level: 'good', text: 'the photo was sent once, and the calls referred to it.' };
-  if (!models.options.uploadOnce) return { level: 'good', text: `PIECEMIND_UPLOAD_ONCE is off, ${inside}` };
-  if (!models.fileStore(splitModel(model).provider))
-    return { level: 'good', text: `there is no file store here, ${inside}` };
-  return { level: 'warn', text: `it did not work, ${inside} ${trouble ?? ''}`.trim() };
+    return ['good', 'the photo was sent once, and the calls referred to it.'];
+  if (!models.options.uploadOnce) return ['good', `PIECEMIND_UPLOAD_ONCE is off, ${inside}`];
+  if (!models.fileStore(splitModel(model).provider)) return ['good', `there is no file store here, ${inside}`];
+  return ['warn', `it did not work, ${inside} ${trouble ?? ''}`.trim()];
 }
 
 function judgeCache({ input, cacheRead, cacheWrite }: Spending): Verdict {
   const all = formatNumber(input + cacheRead + cacheWrite);
-  if (cacheRead > 0)
-    return { level: 'good', text: `${formatNumber(cacheRead)} of ${all} input tokens were read from it.` };
-  return {
-    level: 'warn',
-    text: `none of ${all} input tokens was reported as read from it. Longer rules may reach the provider's minimum.`,
-  };
+  if (cacheRead > 0) return ['good', `${formatNumber(cacheRead)} of ${all} input tokens were read from it.`];
+  return [
+    'warn',
+    `none of ${all} input tokens was reported as read from it. Longer rules may reach the provider's minimum.`,
+  ];
 }
 
 function judgeTool(answer: Answer): Verdict {
   const [roll] = answer.rolls;
-  if (roll && answer.state !== 'failed')
-    return { level: 'good', text: `it rolled ${describeRoll(roll)}, and went on from there.` };
+  if (roll && answer.state !== 'failed') return ['good', `it rolled ${describeRoll(roll)}, and went on from there.`];
   const cause = answer.state === 'failed' ? answer.text : 'It was told to roll a die, and did not.';
-  return { level: 'warn', text: `${cause} Games with dice or zoom may not work.` };
+  return ['warn', `${cause} Games with dice or zoom may not work.`];
 }
 
 function judgeThinking(answers: Answer[]): Verdict {
   const thinker = answers.find(({ thinking }) => thinking);
-  if (!thinker)
-    return { level: 'warn', text: 'none came with the answers. On so easy a board there may have been none to show.' };
-  return {
-    level: 'good',
-    text: thinker.thoughtAloud ? 'it is invited to think aloud, and does.' : 'it comes with the answer.',
-  };
+  if (!thinker) return ['warn', 'none came with the answers. On so easy a board there may have been none to show.'];
+  return ['good', thinker.thoughtAloud ? 'it is invited to think aloud, and does.' : 'it comes with the answer.'];
 }
 
 function judgeFinding(answer: Answer, wanted: string, model: string): Verdict {
-  if (answer.state === 'failed') return { level: 'bad', text: describeProblem(answer.text, answer.advice) };
+  if (answer.state === 'failed') return ['bad', describeProblem(answer.text, answer.advice)];
   if (/\b[A-F][1-4]\b/i.exec(answer.position)?.[0].toUpperCase() === wanted)
-    return { level: 'good', text: `it found the piece on ${wanted}` };
+    return ['good', `it found the piece on ${wanted}`];
   const said = answer.state === 'moved' ? `said "${clip(oneLine(answer.position), 80)}"` : 'named no move';
   // How well an agent plays is its owner's business. It is set up rightly if it moves at all.
   if (isAgent(model))
-    return {
-      level: answer.state === 'no-move' ? 'bad' : 'warn',
-      text: `it answers. The piece was on ${wanted}, but it ${said}`,
-    };
-  return { level: 'bad', text: `the piece was on ${wanted}, but it ${said}. Try again, or list a stronger model` };
+    return [answer.state === 'no-move' ? 'bad' : 'warn', `it answers. The piece was on ${wanted}, but it ${said}`];
+  return ['bad', `the piece was on ${wanted}, but it ${said}. Try again, or list a stronger model`];
 }
 
-/** The drawing is as large as the host's photos, so that a provider that would shrink those shrinks it too. */
-export async function tryModel(config: Config, model: string): Promise<Finding[]> {
+/**
+ * Gives a verdict on each topic. The drawing is as large as the host's photos, so that a provider that would shrink
+ * those shrinks it too.
+ */
+export async function tryModel(config: Config, model: string): Promise<Record<string, Verdict>> {
   const wanted = TARGETS[randomInt(TARGETS.length)] ?? '';
   // The fallback is switched off, so that it cannot answer in place of the model being checked.
   const pool = { ...config.pool, models: [model] as [string], fallback: undefined };
   const settings: Config = { ...config, pool, dailyBudgetUsd: Number.POSITIVE_INFINITY, logLevel: 'error' };
-  return withThrowawayEngine(settings, async (engine) => {
+  return withThrowawayEngine(settings, async (engine): Promise<Record<string, Verdict>> => {
     const { services } = engine;
     const actor = createWithPieces(services, GAME, 'web');
     const load = (): Promise<Buffer> => drawBoard(GRID, placeCounters(wanted), config.photoEdge);
     await services.turns.play(actor, { load, note: '', source: null });
     const { turn, moves, spending } = await turnOver(services, actor.game);
     const [red, blue] = moves.map(({ answer }) => answer) as [Answer, Answer];
-    const found = judgeFinding(red, wanted, model);
-    if (red.state === 'failed') return [{ topic: 'live', ...found }];
+    const [level, found] = judgeFinding(red, wanted, model);
+    if (red.state === 'failed') return { live: [level, found] };
     const took = `${(((turn.finishedAt ?? 0) - turn.startedAt) / 1000).toFixed(1)} s, ${describeCost(spending)}`;
-    const live = { topic: 'live', ...found, text: `${found.text} (${took}).` };
-    const pointing = { topic: 'pointing', ...judgePointing(red, wanted, scaleFor(model, turn.photoSize)) };
-    if (isAgent(model)) return [live, pointing];
-    return [
+    const live: Verdict = [level, `${found} (${took}).`];
+    const pointing = judgePointing(red, wanted, scaleFor(model, turn.photoSize));
+    if (isAgent(model)) return { live, pointing };
+    return {
       live,
-      { topic: 'upload', ...judgeUpload(engine, actor.game, model) },
-      { topic: 'cache', ...judgeCache(spending) },
-      { topic: 'tool', ...judgeTool(blue) },
-      { topic: 'thinking', ...judgeThinking([red, blue]) },
+      upload: judgeUpload(engine, actor.game, model),
+      cache: judgeCache(spending),
+      tool: judgeTool(blue),
+      thinking: judgeThinking([red, blue]),
       pointing,
-      {
-        topic: 'limits',
-        ...judgeLimits(engine.models.limitsOf(model), engine.store.calls.ofMove(turn.id, moves[0]?.id ?? 0)),
-      },
-    ];
+      limits: judgeLimits(engine.models.limitsOf(model), engine.store.calls.ofMove(turn.id, moves[0]?.id ?? 0)),
+    };
   });
 }

@@ -19,7 +19,7 @@ async function printOneTurn({ services }: Engine): Promise<number> {
   return 0;
 }
 
-export function demo(config: Config, once: boolean): Promise<number> {
+export function demo(config: Config, once = false): Promise<number> {
   // The demo's web table can make other games too, and they must not reach a model.
   const scripted = { ...config, providers: {} };
   if (once) return withThrowawayEngine(scripted, printOneTurn);

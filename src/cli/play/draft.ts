@@ -91,7 +91,7 @@ async function readPages({ rulebooks }: Services, host: Actor, allPages: boolean
 export async function draft(
   config: Config,
   paths: string[],
-  { setup, allPages }: { setup: string | undefined; allPages: boolean },
+  { setup, 'all-pages': allPages = false }: { setup?: string; 'all-pages'?: boolean },
 ): Promise<number> {
   const files = paths.map((path) => async () => readTypedFile(path, LIMITS.photoBytes, documentTooLarge));
   const photo = setup === undefined ? undefined : readTypedFile(setup, LIMITS.photoBytes, photoTooLarge);

@@ -37,7 +37,7 @@ export async function play(
   config: Config,
   gameFile: string,
   photoFile: string,
-  { json, map, side }: { json: boolean; map: string | undefined; side: string | undefined },
+  { json, map, side }: { json?: boolean; map?: string; side?: string },
 ): Promise<number> {
   const target = map === undefined ? undefined : mapTarget(map, photoFile);
   const bytes = readTypedFile(gameFile, LIMITS.documentBytes, documentTooLarge);

@@ -1,4 +1,3 @@
-import { joinParts } from '../../../game/text.ts';
 import type { Connection, Reply } from '../../provider.ts';
 import { splitThinkTags } from '../think-tags.ts';
 
@@ -20,7 +19,6 @@ export class ReplyBuffer {
   }
 
   split(): Pick<Reply, 'thinking' | 'text'> {
-    const { thinking, text } = splitThinkTags(this.#said);
-    return { thinking: joinParts([this.#thought, thinking]), text };
+    return splitThinkTags(this.#said, [this.#thought]);
   }
 }

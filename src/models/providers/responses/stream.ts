@@ -1,7 +1,6 @@
 // A stream of the Responses API's events as our reply.
 
 import { z } from 'zod';
-import { joinParts } from '../../../game/text.ts';
 import { cutOffFault, refusalFault } from '../../faults.ts';
 import type { Connection, Reply } from '../../provider.ts';
 import { parseToolInput, tokens } from '../lenient.ts';
@@ -69,10 +68,8 @@ function toReply(items: OutputItem[]): Reply {
     // Commentary is what a model says on the way to its answer, so no move is taken from it.
     if (type === 'message') (phase === 'commentary' ? thoughts : said).push(texts.join(''));
   }
-  const { thinking, text } = splitThinkTags(said.join('\n'));
   return {
-    thinking: joinParts([...thoughts, thinking]),
-    text,
+    ...splitThinkTags(said.join('\n'), thoughts),
     toolCalls: items
       .filter(({ type }) => type === 'function_call')
       .map((call) => ({
