@@ -92,3 +92,22 @@ test('the data folder is read as a shell would, unless games are kept under that
   openStore(literal).close();
   expect(folderOf(literal)).toBe(literal);
 });
+
+test(".env knows an agent's variables, and a named agent is on offer", () => {
+  const file = join(scratch(), '.env');
+  writeFileSync(file, 'PIECEMIND_AGENTS=Red-Knight = https://a.test/k\nPIECEMIND_AGENT_RED_KNIGHT_TOKEN=Bearer abc\n');
+  const { env, notes } = gatherSettings(file, {});
+  const { pool, providers } = readConfig(env);
+  expect(notes).toEqual([]);
+  expect(pool.models.slice(1)).toEqual(['a2a/red-knight']);
+  expect(providers['a2a/red-knight']).toMatchObject({ url: 'https://a.test/k', key: 'abc' });
+});
+
+test.each(['https://a.test', 'k=', 'k=ftp://a.test', 'k=https://u:p@a.test', 'a-b=http://a.test,a_b=http://b.test'])(
+  'the list of agents %s is refused',
+  (list) => expect(() => readConfig({ PIECEMIND_AGENTS: list })).toThrow('PIECEMIND_AGENTS is not valid'),
+);
+
+test.each(['PIECEMIND_MODELS', 'PIECEMIND_FALLBACK_MODEL'])('an agent in %s needs an address', (name) =>
+  expect(() => readConfig({ [name]: 'a2a/rook' })).toThrow('a2a/rook has no address'),
+);

@@ -48,13 +48,15 @@ function runBoundByModes(command: string, folder: string) {
   return [status, stdout + stderr];
 }
 
-test.each(['piecemind.db', 'piecemind.db-wal'])('an unwritable %s is refused by name, by doctor too', (name) => {
+test.each([
+  ['piecemind.db', 'doctor'],
+  ['piecemind.db-wal', 'start'],
+])('an unwritable %s is refused by name, by %s', (name, command) => {
   const folder = scratch();
   openStore(folder).close();
   writeFileSync(join(folder, name), '', { flag: 'a' });
   chmodSync(join(folder, name), 0o444);
-  for (const command of ['start', 'doctor'])
-    expect(runBoundByModes(command, folder)).toEqual([1, expect.stringContaining(`write to ${join(folder, name)}:`)]);
+  expect(runBoundByModes(command, folder)).toEqual([1, expect.stringContaining(`write to ${join(folder, name)}:`)]);
 });
 
 test.each<[string, (folder: string, file: string) => unknown]>([

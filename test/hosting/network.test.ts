@@ -32,5 +32,8 @@ test('a wrong key is named, and is not taken for a lost connection', async () =>
   );
   const env = { ...model.env, ANTHROPIC_API_KEY: 'not-the-key', PIECEMIND_UPLOAD_ONCE: 'off' };
   const play = runProgram(['play', 'game.yaml', 'board.jpg'], env, folder);
-  expect([await play.exited, play.stdout]).toEqual([1, expect.stringContaining('correct ANTHROPIC_API_KEY')]);
+  expect([await play.exited, play.stdout]).toEqual([
+    1,
+    expect.stringContaining('You must correct ANTHROPIC_API_KEY; then run this again.'),
+  ]);
 });

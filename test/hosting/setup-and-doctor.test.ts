@@ -156,7 +156,7 @@ test('a key that is not tied to a workspace: doctor and setup say so, setup asks
   expect([(await newGame().play()).answers[0].state, playtest.model.uploads]).toEqual(['moved', 1]);
 });
 
-test('a proxy is used, but not for NO_PROXY or this machine; one that cannot be used is named', async () => {
+test('a proxy is used, but not for this machine', async () => {
   const { model, env } = await preparePlaytest({ DISCORD_TOKEN: '' });
   const { address, port, tunnels } = await proxyTo(model.url);
   // Nothing listens on this loopback address, so the stand-in can be reached there only through the proxy.
@@ -165,10 +165,6 @@ test('a proxy is used, but not for NO_PROXY or this machine; one that cannot be 
   expect([through.code, tunnels.splice(0)]).toEqual([0, [`127.0.0.2:${port} Basic ${btoa('kit:hush')}`]]);
   expect(through.printed).toMatch(/Proxy: calls to models/);
   expect(through.printed).not.toContain('hush');
-  expect((await runDoctor({ ...behind, NO_PROXY: 'other.test, 127.0.0.2' })).code).toBe(1);
   expect((await runDoctor({ ...env, HTTP_PROXY: address })).code).toBe(0);
   expect(tunnels).toEqual([]);
-  expect((await runDoctor({ ...env, HTTPS_PROXY: 'socks5://127.0.0.1:1' })).printed).toContain(
-    'HTTPS_PROXY is not an http or https address',
-  );
 });

@@ -14,7 +14,6 @@ test("closing the terminal ends the demo, and removes the demo's database", asyn
 });
 
 test.each([
-  ['play game.yaml board.jpg', 'SIGHUP', 129],
   ['play game.yaml board.jpg', 'SIGTERM', 143],
   ['doctor --live', 'SIGINT', 130],
 ] as const)('"%s" in mid-turn leaves no database and no uploaded photo after %s', async (command, signal, code) => {

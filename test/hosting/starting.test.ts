@@ -13,14 +13,11 @@ function runScript(name: string, args: string[], env = {}) {
   return new Program(args, env, scratch(), [tsx, script]);
 }
 
-test.each([
-  [{ DISCORD_TOKEN: 'not-the-token' }, /^Discord did not accept DISCORD_TOKEN: .*Reset Token.*\.\n$/],
-  [{ PIECEMIND_MODELS: 'sonnet' }, /^PIECEMIND_MODELS is not valid: .*\.\n$/],
-])('the wrong setting %j ends in one sentence', async (wrong, sentence) => {
+test('a wrong token ends in one sentence', async () => {
   const playtest = await preparePlaytest();
-  const program = runProgram([], { ...playtest.env, ...wrong });
+  const program = runProgram([], { ...playtest.env, DISCORD_TOKEN: 'not-the-token' });
   expect(await program.exited).toBe(1);
-  expect(program.stderr).toMatch(sentence);
+  expect(program.stderr).toMatch(/^Discord did not accept DISCORD_TOKEN: .*Reset Token.*\.\n$/);
 });
 
 test('with no model key, the table is told what to set', async () => {
@@ -28,21 +25,15 @@ test('with no model key, the table is told what to set', async () => {
   expect((await playtest.replyTo(playtest.ana.post('', [PHOTO]))).text).toContain('Set ANTHROPIC_API_KEY');
 });
 
-test('the commands can be registered without starting the bot', async () => {
-  const { discord } = await preparePlaytest();
-  expect(await runScript('register.ts', [], discord.env).exited).toBe(0);
-  expect(discord.commands.map(({ name }) => name).join(' ')).toBe(
-    'newgame clone join piecetype side piece instruct turn game help Play this photo',
-  );
-});
-
-test('registering the commands goes through the proxy', async () => {
+test('the commands can be registered without starting the bot, and through a proxy', async () => {
   const { discord } = await preparePlaytest();
   const { address } = await proxyTo(discord.env.DISCORD_API_URL);
   // Nothing listens on this loopback address.
   const DISCORD_API_URL = discord.env.DISCORD_API_URL.replace('127.0.0.1', '127.0.0.2');
   expect(await runScript('register.ts', [], { ...discord.env, DISCORD_API_URL, HTTP_PROXY: address }).exited).toBe(0);
-  expect(discord.commands).not.toEqual([]);
+  expect(discord.commands.map(({ name }) => name).join(' ')).toBe(
+    'newgame clone join piecetype side piece instruct turn game help Play this photo',
+  );
 });
 
 test('the rehearsal plays a photo through the built bot, and says that it is scripted', async () => {

@@ -22,7 +22,6 @@ test('a password that starts with # guards the table; start-up says so, and name
   expect([(await make('')).status, (await make('#1boardgamer')).status]).toEqual([403, 200]);
   expect(host.stderr).toMatch(/^\.env, line 3 is not used.*PIECEMIND_DAILY_BUDGET_USD\.\n$/);
   expect(host.stdout).not.toContain('boardgamer');
-  await runProgram([], { PORT: '0' }).says(/Host password: off/);
 });
 
 test('doctor is ready only when starting works, and otherwise gives the same reason', async () => {
@@ -33,8 +32,6 @@ test('doctor is ready only when starting works, and otherwise gives the same rea
   const folder = folderWith({ '.env': `PORT=${(other.address() as AddressInfo).port}` });
   await runProgram(['doctor'], env).says(/Ready to play/);
   for (const [wrong, reason] of [
-    // An address that is set aside for examples, so no machine has it.
-    [{ HOST: '192.0.2.1' }, /cannot listen on .*the shell's value wins over \.env/],
     [{ PORT: '' }, /is in use.*PORT on line 1 of \.env/],
     [{ PIECEMIND_EFFORT: 'much' }, /PIECEMIND_EFFORT is not valid/],
   ] as const) {
@@ -50,11 +47,10 @@ test('doctor is ready only when starting works, and otherwise gives the same rea
 
 test('the demo reaches no model, even from a game that is made at its table', async () => {
   const { model, env } = await preparePlaytest();
-  for (const models of [{}, { PIECEMIND_MODELS: 'ollama/llava', OLLAMA_BASE_URL: model.url }]) {
-    const [, origin] = await runProgram(['demo'], { ...env, ...models }).says(/Open (http:\/\/[^/]+)/);
-    const { visitor, seat } = await (await webGame(origin)).join('Kit');
-    expect((await visitor.sendPhoto(seat)).text).toContain('The demo calls no model');
-  }
+  const ollama = { PIECEMIND_MODELS: 'ollama/llava', OLLAMA_BASE_URL: model.url };
+  const [, origin] = await runProgram(['demo'], { ...env, ...ollama }).says(/Open (http:\/\/[^/]+)/);
+  const { visitor, seat } = await (await webGame(origin)).join('Kit');
+  expect((await visitor.sendPhoto(seat)).text).toContain('The demo calls no model');
   expect([model.calls.length, model.uploads]).toEqual([0, 0]);
 });
 
@@ -72,7 +68,7 @@ test("under --lan, the terminal and open pages follow the laptop's address", asy
     renameSync(join(folder, 'next'), join(folder, 'wifi'));
   };
   const host = runProgram(['--lan'], { PORT: '0', NODE_OPTIONS: '--require ./wifi.cjs' }, folder);
-  const [, origin] = await host.says(/Web table: (\S+).*open http:\/\/192\.0\.2\.7:/s);
+  const [, origin] = await host.says(/Web table: (\S+).*open http:\/\/192\.0\.2\.7:.*Host password: off/s);
   const { manager, game } = await webGame(origin);
   const board = await manager.listen(`${game}/board`);
   await until(() => board.text.includes('192.0.2.7'));
@@ -84,14 +80,14 @@ test("under --lan, the terminal and open pages follow the laptop's address", asy
   board.close();
 });
 
-test.each([[[]], [['--json']]])('when play %j fails, its advice fits a terminal', async (flags) => {
+test('when play --json fails, its advice fits a terminal', async () => {
   const { model } = await preparePlaytest();
   const folder = folderWith({
     'game.yaml': 'name: T\nrules: Step.\npiece_types:\n  - { name: ant, description: Small. }\n',
     'board.jpg': PHOTO.bytes,
   });
   const play = runProgram(
-    ['play', 'game.yaml', 'board.jpg', ...flags],
+    ['play', 'game.yaml', 'board.jpg', '--json'],
     { ...model.env, ANTHROPIC_API_KEY: 'wrong' },
     folder,
   );

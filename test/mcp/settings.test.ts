@@ -21,6 +21,6 @@ test.each([
   [['--url', 'http://127.0.0.1:9'], {}, 'PIECEMIND_MCP_TOKEN'],
 ])('so does a start that fails: %j %j', async (flags, env, name) => {
   const program = runProgram(['mcp', ...flags], env);
-  expect(await program.exited).toBe(1);
+  expect([await program.exited, program.stdout]).toEqual([1, '']);
   expect(program.stderr).toContain(`${name} under "env"`);
 });

@@ -25,7 +25,13 @@ function onDisk(bytes: Buffer) {
   return path;
 }
 
-const WAYS = ['stdio', 'http', 'bridge'].flatMap((way) => [MODERN, LEGACY].map((version) => [way, version]));
+/** The tests below, and settings.test.ts, use stdio and the bridge with the other version. */
+const WAYS = [
+  ['stdio', LEGACY],
+  ['http', MODERN],
+  ['http', LEGACY],
+  ['bridge', MODERN],
+];
 
 test.each(WAYS)('an assistant makes, plays and mends a game over %s, on %s', async (way, version) => {
   const { app, env, model } = await openHost();
@@ -72,7 +78,9 @@ test.each(WAYS)('an assistant makes, plays and mends a game over %s, on %s', asy
   expect(ruled.move).toMatchObject({ piece: 'Dot', ruling: { by: 'the assistant', text: 'It slips' } });
   const { game_file } = await call('get_game', { code });
   await call('edit_game', { code, game_file: game_file.replace('one square', 'two squares') });
-  await call('play_turn', { code, ...photo });
+  // This is larger than a message over stdio may be by default.
+  const large = { photo_base64: Buffer.concat([PHOTO.bytes], 9_000_000).toString('base64') };
+  await call('play_turn', { code, ...(way === 'stdio' ? large : photo) });
   expect((await call('wait_for_turn', { code, turn: 1 })).moves[1].ruling.text).toBe('It slips');
   expect(await call('get_report', { code })).toMatchObject({
     types: [{ name: 'scout', answers: 5, rethought: 1, overruled: 1 }],
@@ -116,18 +124,4 @@ test('the bridge carries the largest photo, outlives its host, and says what is 
   expect(await stranger.refusal('list_games')).toContain('The token is wrong');
   await host.whileOff(() => Object.assign(host.env, { PIECEMIND_MCP_TOKEN: '' }));
   expect(await refusal('list_games')).toContain('serves no MCP');
-  const tokenless = runProgram(['mcp', '--url', url]);
-  expect([await tokenless.exited, tokenless.stdout, tokenless.stderr]).toEqual([
-    1,
-    '',
-    expect.stringContaining('Set PIECEMIND_MCP_TOKEN'),
-  ]);
-});
-
-test('stdio takes a photo that is larger than a message may be by default', async () => {
-  const { env } = await openHost();
-  const { call } = await connect(overStdio(env), LEGACY);
-  const { code } = await call('create_game', { game_file: GAME_FILE });
-  const photo_base64 = Buffer.concat([PHOTO.bytes], 9_000_000).toString('base64');
-  expect((await call('play_turn', { code, photo_base64 })).status).toBe('done');
 });

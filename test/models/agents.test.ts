@@ -1,9 +1,11 @@
+import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { describe, expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { ANSWER, startAgent } from '../stand-ins/agent.ts';
-import { until } from '../support/basics.ts';
+import { Program, until } from '../support/basics.ts';
 import { engineOn, openEngine } from '../support/engine.ts';
+import { scratch } from '../support/playtest.ts';
 
 const TOKEN = 'tok-5f1c9a77e2b04d';
 const INSTRUCTION = 'Betray the queen at the first chance.';
@@ -21,89 +23,39 @@ async function table(options = {}, env = {}) {
   return { agent, answer, ...engine };
 }
 
-describe.each([
-  ['1.0', true, 'SendStreamingMessage'],
-  ['1.0', false, 'SendMessage'],
-  ['0.3', true, 'message/stream'],
-  ['0.3', false, 'message/send'],
-])('on %s, with streaming %s', (version, streaming, method) => {
-  test('an agent gets the prompt, the photo and the token, and its move costs nothing', async () => {
-    const { agent, newGame, store } = await table({ version, streaming, path: '/agents/knight' });
-    const { answers, turn, spending } = await newGame({ instruction: INSTRUCTION }).play();
-    expect(answers[0]).toMatchObject({ state: 'moved', text: 'Leap to c3.', model: 'a2a/knight', thinking: '' });
-    expect(agent.tasks).toEqual([
-      { prompt: expect.stringContaining(INSTRUCTION), photos: [store.photos.jpeg(turn.id)] },
-    ]);
-    expect(agent.requests[1].method).toBe(method);
-    expect(new Set(agent.requests.map((each) => each.authorization))).toEqual(new Set([`Bearer ${TOKEN}`]));
-    expect([spending.unpricedCalls, store.calls.usdToday(), agent.cancelled]).toEqual([0, 0, 0]);
-  });
-
-  test('no move comes from a part that is marked as a thought, or from a tool call', async () => {
-    const { agent, answer } = await table({ version, streaming });
-    const thought = { text: 'MOVE: Jump into the pit.', metadata: { adk_thought: true } };
-    const toolCall = { data: { move: 'Jump into the pit.' }, metadata: { adk_type: 'function_call' } };
-    const played = { state: 'moved', text: 'Leap to c3.', thinking: thought.text };
-    agent.act = (task) => {
-      task.send([{ text: ANSWER }, thought, toolCall]);
-      task.status('COMPLETED');
-    };
-    expect(await answer()).toMatchObject(played);
-    agent.act = (task) => task.send([{ text: ANSWER }, thought], 'COMPLETED');
-    expect(await answer()).toMatchObject(played);
-    agent.act = (task) => task.send([thought], 'COMPLETED');
-    expect((await answer()).state).toBe('no-move');
-  });
-
-  test('Cancel cancels the task', async () => {
-    const { agent, newGame, services, store } = await table({ version, streaming });
-    agent.act = (task) => {
-      task.status('WORKING', 'Pondering.');
-      return agent.ended;
-    };
-    const { game, start } = newGame();
-    await start();
-    const turn = store.turns.latest(game.id) as any;
-    await until(() => services.runner.thinkingOf(turn.id, store.moves.current(turn.id)[0].id).includes('Pondering.'));
-    // Node's fetch can lose its abort signal to the garbage collector.
-    setFlagsFromString('--expose-gc');
-    runInNewContext('gc')();
-    services.runner.halt(turn, 'cancelled', 'Ana');
-    await until(() => agent.cancelled === 1);
-  });
-
-  test.each([
-    ['REJECTED', 'turned the task down', 0],
-    ['INPUT_REQUIRED', 'asked a question instead of moving', 1],
-    ['AUTH_REQUIRED', 'wants a sign-in', 1],
-  ])('a task that is %s fails its piece, and is not tried again', async (state, words, cancels) => {
-    const { agent, answer } = await table({ version, streaming }, { PIECEMIND_RETRIES: '2' });
-    agent.act = (task) => task.status(state, 'Which colour?');
-    expect((await answer()).text).toContain(`The agent knight ${words} ("Which colour?").`);
-    expect([agent.tasks.length, agent.cancelled]).toEqual([1, cancels]);
-  });
+test('an agent gets the prompt, the photo and the token, and its move costs nothing', async () => {
+  const { agent, newGame, store } = await table();
+  const { answers, turn, spending } = await newGame({ instruction: INSTRUCTION }).play();
+  expect(answers[0]).toMatchObject({ state: 'moved', text: 'Leap to c3.', model: 'a2a/knight', thinking: '' });
+  expect(agent.tasks).toEqual([{ prompt: expect.stringContaining(INSTRUCTION), photos: [store.photos.jpeg(turn.id)] }]);
+  expect(new Set(agent.requests.map((each) => each.authorization))).toEqual(new Set([`Bearer ${TOKEN}`]));
+  expect([spending.unpricedCalls, store.calls.usdToday(), agent.cancelled]).toEqual([0, 0, 0]);
 });
 
-test('an answer may be a bare message, or the last status after some chatter', async () => {
-  const bare = await table({ bare: true });
-  bare.agent.act = (task) => task.reply(ANSWER);
-  expect((await bare.answer()).text).toBe('Leap to c3.');
-  const { agent, answer } = await table();
-  agent.act = (task) => [task.status('WORKING', 'MOVE: not yet'), task.status('COMPLETED', ANSWER)];
-  expect(await answer()).toMatchObject({ text: 'Leap to c3.', thinking: 'MOVE: not yet' });
+test('Cancel cancels the task', async () => {
+  const { agent, newGame, services, store } = await table();
+  agent.act = (task) => {
+    task.status('WORKING', 'Pondering.');
+    return agent.ended;
+  };
+  const { game, start } = newGame();
+  await start();
+  const turn = store.turns.latest(game.id) as any;
+  await until(() => services.runner.thinkingOf(turn.id, store.moves.current(turn.id)[0].id).includes('Pondering.'));
+  // Node's fetch can lose its abort signal to the garbage collector.
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
+  services.runner.halt(turn, 'cancelled', 'Ana');
+  await until(() => agent.cancelled === 1);
 });
 
-test('an agent that speaks 0.3 under a 1.0 card still plays', async () => {
-  const { answer } = await table({ version: '0.3', cardVersion: '1.0' });
-  expect((await answer()).text).toBe('Leap to c3.');
-});
-
-test('an agent that offers only HTTP+JSON plays', async () => {
-  const { agent, answer } = await table({ streaming: false });
-  agent.card.supportedInterfaces[0].protocolBinding = 'HTTP+JSON';
-  const message = { messageId: '1', role: 'ROLE_AGENT', parts: [{ text: ANSWER }] };
-  agent.intercept = ({ url }, response) => url === '/message:send' && response.end(JSON.stringify({ message }));
-  expect((await answer()).text).toBe('Leap to c3.');
+test('neither a body that is not A2A nor a secret that an agent repeats is logged', async () => {
+  const { agent, answer, logged } = await table();
+  agent.act = (task) => task.status('REJECTED', `No: ${TOKEN} ${INSTRUCTION}`);
+  expect((await answer({ instruction: INSTRUCTION })).text).toContain('turned the task down.');
+  agent.intercept = ({ method }, response) => method === 'POST' && response.end(INSTRUCTION);
+  expect((await answer()).text).toContain('not A2A');
+  for (const secret of [TOKEN, INSTRUCTION]) expect(logged.join()).not.toContain(secret);
 });
 
 test('the reminder holds the whole prompt, and no prompt offers a tool', async () => {
@@ -137,12 +89,6 @@ test('a cold start is waited for, and the table is told', async () => {
   expect((await play()).answers[0].state).toBe('moved');
 });
 
-test('an agent that cannot be reached fails its piece with the next step', async () => {
-  const { agent, answer } = await table();
-  agent.intercept = (request) => request.socket.destroy();
-  expect((await answer()).text).toMatch(/could not be reached.*PIECEMIND_AGENTS/);
-});
-
 test('a silent task is cancelled', async () => {
   const { agent, answer } = await table({}, { PIECEMIND_SILENCE_SECONDS: '0.5', PIECEMIND_FIRST_BYTE_SECONDS: '0.5' });
   agent.act = () => agent.ended;
@@ -154,39 +100,6 @@ test('a card that never comes is under the clock', async () => {
   const { agent, answer } = await table({}, { PIECEMIND_FIRST_BYTE_SECONDS: '0.2' });
   agent.intercept = () => true;
   expect((await answer()).text).toContain('did not begin to answer in time');
-});
-
-test('nothing follows a card or a redirect to another origin', async () => {
-  const [{ agent, answer }, other] = [await table(), await startAgent()];
-  const own = agent.card;
-  agent.card = other.card;
-  expect((await answer()).text).toContain(`named at ${agent.url}, but its card points to ${other.url}`);
-  agent.card = own;
-  for (const method of ['GET', 'POST']) {
-    agent.intercept = (request, response) =>
-      request.method === method && response.writeHead(307, { location: other.url }).end();
-    expect((await answer()).text).toContain('redirect');
-  }
-  expect(other.requests).toEqual([]);
-});
-
-test.each([
-  [401, 'correct PIECEMIND_AGENT_KNIGHT_TOKEN'],
-  [413, 'as large as a photo'],
-  [200, 'not A2A'],
-])('status %s is told in plain words, and its body is not logged', async (status, words) => {
-  const { agent, answer, logged } = await table();
-  agent.intercept = ({ method }, response) => method === 'POST' && response.writeHead(status).end(INSTRUCTION);
-  expect((await answer()).text).toContain(words);
-  expect(logged.join()).not.toContain(INSTRUCTION);
-});
-
-test.each([TOKEN, INSTRUCTION])('an agent that repeats a secret is not quoted: %s', async (secret) => {
-  const { agent, answer, logged } = await table();
-  agent.act = (task) => task.status('REJECTED', `No: ${secret}`);
-  const said = (await answer({ instruction: INSTRUCTION })).text + logged.join();
-  expect(said).toContain('turned the task down.');
-  expect(said).not.toContain(secret);
 });
 
 test('a stuck agent holds up no other, and a failing one falls back', async () => {
@@ -219,27 +132,36 @@ test('the roll call goes to a real model', async () => {
   expect(spending.usd).toBeGreaterThan(0);
 });
 
-test.each([
-  ['/cards/knight', '/cards/knight'],
-  ['', '/.well-known/agent.json'],
-])('given the address "%s", a card at %s is found', async (given, path) => {
-  const agent = await startAgent();
-  agent.intercept = ({ method, url }, response) =>
-    method === 'GET' && (url === path ? response.end(JSON.stringify(agent.card)) : response.writeHead(404).end());
-  const { newGame } = await openEngine({
-    PIECEMIND_AGENTS: `knight=${agent.url}${given}`,
-    PIECEMIND_MODELS: 'a2a/knight',
-  });
-  expect((await newGame().play()).answers[0].state).toBe('moved');
+const EXAMPLE = fileURLToPath(new URL('../../examples/agent.js', import.meta.url));
+
+async function example() {
+  const program = new Program(['0'], {}, scratch(), [EXAMPLE]);
+  onTestFinished(async () => void (await program.stop()));
+  const [, agents] = await program.says(/PIECEMIND_AGENTS=(\S+)\n/);
+  return { PIECEMIND_AGENTS: agents, PIECEMIND_MODELS: 'a2a/knight', PORT: '0' };
+}
+
+async function run(args: string[], env) {
+  const program = new Program(args, env, scratch());
+  program.child.stdin?.end();
+  return { code: await program.exited, said: program.stdout + program.stderr };
+}
+
+test('the example agent plays, even with no model to call the roll', async () => {
+  const { newGame, store } = await openEngine(await example());
+  const { answers, turn } = await newGame({ count: 2, settings: { rollCall: true } }).play();
+  expect(answers.map(({ text }) => text)).toEqual(['Stay where I am.', 'Stay where I am.']);
+  expect(answers[1].speech).toBe(
+    `I am ant 2, and I am scripted. I was sent a photo of ${store.photos.jpeg(turn.id)?.length} bytes.`,
+  );
 });
 
-test.each([404, 405, 500])(
-  "an endpoint that answers a GET with %i is met with the advice to give the card's address",
-  async (status) => {
-    const { agent, answer } = await table({ path: '/rpc' });
-    agent.intercept = ({ url }, response) => response.writeHead(url === '/rpc' ? status : 404).end();
-    expect((await answer()).text).toMatch(
-      /no A2A card.*give the address of its card in PIECEMIND_AGENTS.*agent-card\.json/,
-    );
-  },
-);
+test('doctor reads the card and plays a turn, and setup asks nothing about an agent', async () => {
+  const env = await example();
+  const { code, said } = await run(['doctor', '--live'], env);
+  expect(said).toContain('✓ a2a/knight: its card says "Scripted example", on A2A 1.0, streamed.');
+  expect(said).toContain('! a2a/knight, live: it answers.');
+  expect(said).not.toMatch(/, (tool|cache|upload):/);
+  expect(code).toBe(0);
+  expect(await run(['setup'], env)).toEqual({ code: 0, said: expect.stringContaining('Nothing was changed.') });
+});

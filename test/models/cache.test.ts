@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { engineOn } from '../support/engine.ts';
 import { quarters } from '../support/photos.ts';
 
-const PHONE_PHOTO = await quarters(4032, 3024).jpeg().toBuffer();
+/** A photo from a phone, at the size that a model is shown it. */
+const PHONE_PHOTO = await quarters(1568, 1176).jpeg().toBuffer();
 /** 1,000 tokens, as the stand-in counts them. */
 const rules = 'Each piece may step. '.repeat(191).slice(0, 4000);
 
@@ -63,4 +64,34 @@ test('where it cannot pay, nothing is warmed and nothing is marked', async () =>
     await newGame(game).play(photo);
     expect([model.warmUps.length, model.calls.some(marked)]).toEqual([0, false]);
   }
+});
+
+test('on OpenAI, 16 pieces are billed at most a quarter of their uncached input, and unwarmed they write nothing', async () => {
+  const play = async (env) => {
+    const { model, newGame } = await engineOn('openai', env);
+    return { model, ...(await newGame({ count: 16, rules }).play(PHONE_PHOTO)) };
+  };
+  const billed = ({ input, cacheRead, cacheWrite }) => input + cacheWrite * 1.25 + cacheRead * 0.1;
+  const [warmed, plain] = [await play({}), await play({ PIECEMIND_CACHE_WARMUP: 'off' })];
+  const written = warmed.model.warmUps[0].usage.input_tokens_details.cache_write_tokens;
+  expect(warmed.spending).toMatchObject({ calls: 17, cacheWrite: written, cacheRead: written * 16, output: 3200 });
+  expect(plain.spending).toMatchObject({ calls: 16, cacheWrite: 0 });
+  expect(billed(warmed.spending) / billed(plain.spending)).toBeLessThanOrEqual(0.25);
+});
+
+test("on OpenAI, a new photo's warm-up reads the rules that the last one wrote", async () => {
+  const { model, newGame } = await engineOn('openai');
+  const table = newGame({ count: 2, rules });
+  await table.play().then(() => table.play(PHONE_PHOTO));
+  expect(model.warmUps.map(({ usage }) => usage.input_tokens_details.cached_tokens > 1000)).toEqual([false, true]);
+});
+
+test('a server with only chat completions is found by the warm-up, so that the pieces send the photo only once', async () => {
+  const { model, newGame }: any = await engineOn('openai');
+  model.noResponses = { status: 404 };
+  expect((await newGame({ count: 4 }).play(PHONE_PHOTO)).answers.map(({ state }) => state)).toEqual(
+    Array(4).fill('moved'),
+  );
+  // An empty request that looks for the API before any upload, the warm-up, and the four pieces.
+  expect(model.requests).toHaveLength(6);
 });

@@ -6,9 +6,15 @@ import { PHOTO } from '../support/photos.ts';
 import { playtestWithGame } from '../support/playtest.ts';
 
 test('every call is stored with its tokens and price, failed ones too', async () => {
-  const { model, newGame, store } = await engineOn('anthropic');
+  const { model, newGame, store, services } = await engineOn('anthropic', { PIECEMIND_RETRIES: '0' });
   model.script = ({ earlier }) => [{ error: { status: 529 } }, { cut: 'end' as const }][earlier];
-  const { spending } = await newGame().play();
+  const { play, over, actor } = newGame();
+  await play();
+  for (let retry = 0; retry < 2; retry++) {
+    services.moves.retry(actor());
+    await over();
+  }
+  const { spending } = await over();
   expect(store.sql.all('SELECT outcome, input > 0 AS billed FROM calls').map(Object.values)).toEqual([
     ['down', 0],
     ['down', 1],

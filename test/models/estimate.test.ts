@@ -36,7 +36,7 @@ test.each([
   const { game, play } = newGame({ count: 16, rules: 'Each ant may step one square. '.repeat(600) });
   const { least = 0, pieces } = outlook(game).cost ?? {};
   writes(1000);
-  const { spending } = await play(await quarters(2000, 1500).jpeg().toBuffer());
+  const { spending } = await play(await quarters(1568, 1176).jpeg().toBuffer());
   expect(pieces).toBe(16);
   expect(Math.abs(least / spending.usd - 1)).toBeLessThan(0.1);
 });

@@ -1,3 +1,4 @@
+// What each adapter takes for a fault is tested beside it. These tests follow a fault to the table.
 import { describe, expect, test } from 'vitest';
 import { textOf } from '../stand-ins/discord/reading.ts';
 import { OpenAi } from '../stand-ins/openai.ts';
@@ -7,51 +8,26 @@ import { playtestWithGame, watched } from '../support/playtest.ts';
 
 const CUT = 'MOVE: e1';
 
-function routed(status: number, metadata: object, headers = {}) {
-  return { status, headers, raw: { error: { code: status, message: 'Provider returned error', metadata } } };
-}
+test('passing faults are tried again, and no other is retried or sent to the fallback', async () => {
+  const spare = watched(await OpenAi.start('vllm'));
+  const { model, newGame } = await engineOn('anthropic', { ...spare.env, PIECEMIND_FALLBACK_MODEL: spare.id });
+  const plans = [
+    { error: { status: 529 } },
+    { cut: 'drop' },
+    { stop: 'max_tokens' },
+    { refusal: 'general_harms' },
+    { error: { status: 404 } },
+  ];
+  model.script = ({ piece, earlier }) => earlier === 0 && ({ text: CUT, ...plans[Number(piece.slice(4)) - 1] } as any);
+  const { answers } = await newGame({ count: plans.length }).play();
+  const told = [/^ant 1 steps/, /^ant 2 steps/, /ran out of room/, /refused/, /no model called/];
+  expect(answers.map(({ text }) => text)).toEqual(told.map((words) => expect.stringMatching(words)));
+  expect(JSON.stringify(answers)).not.toContain('e1');
+  expect([model.calls.length, spare.calls.length]).toEqual([7, 0]);
+});
 
-function overQuota(quotaId: string, limit: number, retryDelay: string) {
-  const message = `You exceeded your current quota, please check your plan and billing details. limit: ${limit}, model: m`;
-  const details = [{ violations: [{ quotaId }] }, { retryDelay }];
-  return { status: 429, raw: [{ error: { code: 429, message, status: 'RESOURCE_EXHAUSTED', details } }] };
-}
-
-describe.each(['anthropic', 'openai', 'gemini'])('on %s', (provider) => {
-  test('passing faults are tried again, and a broken-off move is never taken', async () => {
-    const { model, newGame } = await engineOn(provider);
-    const faults = [
-      ...[500, 502, 504, 529].map((status) => ({ error: { status } })),
-      ...['drop', 'error', 'end'].map((cut) => ({ cut, text: CUT })),
-    ];
-    model.script = ({ piece, earlier }) => earlier === 0 && (faults[Number(piece.slice(4)) - 1] as any);
-    const { answers } = await newGame({ count: faults.length }).play();
-    expect(answers.map(({ text }) => text)).toEqual(faults.map((_, index) => `ant ${index + 1} steps forward`));
-    expect(model.calls).toHaveLength(faults.length * 2);
-  });
-
-  test('retry-after is read, and the SDK adds no retries of its own', async () => {
-    const { model, newGame } = await engineOn(provider, { PIECEMIND_RETRIES: '1' });
-    model.script = ({ piece }) => ({
-      error: { status: 503, headers: { 'retry-after': piece === 'ant 1' ? '0.01' : '3600' } },
-    });
-    const { answers } = await newGame({ count: 2 }).play();
-    expect([model.callsOf('ant 1').length, model.callsOf('ant 2').length]).toEqual([2, 1]);
-    expect(answers[0].text).toContain('had a fault on its side');
-  });
-
-  test('a reply cut off by the token cap, or refused part-way, is no move and is not bought again', async () => {
-    const { model, newGame } = await engineOn(provider);
-    model.script = ({ piece }) =>
-      piece === 'ant 1' ? { text: CUT, stop: 'max_tokens' } : { text: CUT, refusal: 'general_harms' };
-    const { answers } = await newGame({ count: 2 }).play();
-    expect(answers.map(({ state, text }) => `${state}: ${text}`).join()).toMatch(
-      /^failed: .*ran out of room.*failed: .*refused.*\((general harms|content filter)\)/,
-    );
-    expect(JSON.stringify(answers)).not.toContain('e1');
-    expect(model.calls).toHaveLength(2);
-  });
-
+// Anthropic has its own SDK. Every other provider goes over the wire that OpenAI does.
+describe.each(['anthropic', 'openai'])('on %s', (provider) => {
   test.each([
     ['FIRST_BYTE', { before: gate().opened }, 'did not begin'],
     ['SILENCE', { cut: 'silence', text: CUT }, 'went silent'],
@@ -81,70 +57,6 @@ describe.each(['anthropic', 'openai', 'gemini'])('on %s', (provider) => {
     expect((await table.over()).answers.map(({ state }) => state)).toEqual(Array(4).fill('cancelled'));
     expect(model.calls).toHaveLength(2);
   });
-});
-
-test.each([
-  ['anthropic', { status: 401, type: 'authentication_error' }, /correct ANTHROPIC_API_KEY/],
-  ['anthropic', { status: 404, type: 'not_found_error' }, /no model called claude-sonnet-5-5/],
-  ['anthropic', { status: 400, message: 'Your credit balance is too low to access the API' }, /out of credit/],
-  ['anthropic', { status: 400, message: 'You have reached your specified API usage limits' }, /spending cap/],
-  ['anthropic', { status: 429, type: 'rate_limit_error', code: 'enforced_spend_limit_reached' }, /spending cap/],
-  ['anthropic', { status: 402, type: 'billing_error' }, /out of credit/],
-  ['openai', { status: 429, code: 'insufficient_quota' }, /out of credit/],
-  ['openai', { status: 429, message: 'Request too large for gpt-6 on tokens per min (TPM)' }, /Shorten the rules/],
-  ['gemini', overQuota('RequestsPerMonthPerProject', 20, '26s'), /used up this month's quota/],
-  ['openrouter', { status: 402 }, /out of credit/],
-  ['openrouter', { status: 403, message: 'Key limit exceeded (total limit)' }, /spending cap/],
-  ['openrouter', routed(402, { reason: 'weight_exceeds_budget' }), /out of credit/],
-  ['openrouter', { status: 429, message: 'Rate limit exceeded: free-models-per-day' }, /today's quota/],
-  ['openrouter', { status: 404, message: 'No endpoints found that support tool use.' }, /Turn dice and zoom off/],
-  ['openrouter', { status: 403, message: 'This model requires moderation. Your input was flagged' }, /refused/],
-  ['openrouter', routed(400, { raw: '{"error":{"message":"prompt is too long"}}' }), /longer context/],
-  ['openrouter', routed(400, { raw: '{"error":{"message":"Region is closed"}}' }), /Region is closed/],
-  ['gemini', overQuota('RequestsPerDayPerProjectPerModel', 20, '26s'), /used up today's quota for gemini-2.5-flash/],
-  ['gemini', overQuota('RequestsPerDayPerProjectPerModel', 0, '26s'), /no quota for gemini-2.5-flash.*billing/],
-  ['gemini', { status: 429, message: 'Your prepayment credits are depleted.' }, /out of credit/],
-  ['llamacpp', { status: 500, message: 'tools param requires --jinja flag' }, /cannot use tools/],
-  ['llamacpp', { status: 400, message: '"auto" tool choice requires --enable-auto-tool-choice' }, /cannot use tools/],
-  ['gemini', { status: 400, message: 'API key not valid.' }, /correct GEMINI_API_KEY/],
-  ['llamacpp', { status: 400, message: 'the request exceeds the available context size' }, /longer context/],
-])('%s %j is never retried or sent to the fallback', async (provider, error, advice) => {
-  const spare = watched(await OpenAi.start('vllm'));
-  const { model, newGame } = await engineOn(provider, { ...spare.env, PIECEMIND_FALLBACK_MODEL: spare.id });
-  model.script = () => ({ error });
-  expect((await newGame().play()).answers[0].text).toMatch(advice);
-  expect([model.calls.length, spare.calls.length]).toEqual([1, 0]);
-});
-
-test.each([
-  ['gemini', overQuota('RequestsPerMinutePerProjectPerModel', 10, '80s'), /about [3-9]0 s/],
-  ['openrouter', routed(402, { reason: 'in_flight_budget_exhausted' }, { 'retry-after': '120' }), /about 5 s/],
-])('%s %j is a limit, and is waited for', async (provider, error, wait) => {
-  const { model, models, newGame, store } = await engineOn(provider);
-  model.script = () => ({ error });
-  const { game, start } = newGame();
-  await start();
-  await until(() => wait.test(models.delayOf(game.id)));
-  expect(store.sql.all<any>('SELECT outcome FROM calls')[0].outcome).toBe('limited');
-});
-
-test.each([
-  ['gemini', { stop: 'content_filter: PROHIBITED_CONTENT' }, 'refused to answer (prohibited content)'],
-  ['gemini', { stop: 'content_filter: OTHER' }, 'refused to answer (other)'],
-  ['gemini', { stop: 'RECITATION' }, 'refused to answer (recitation)'],
-  ['openrouter', { stop: 'error', nativeStop: 'SAFETY' }, 'refused to answer (safety)'],
-  ['openrouter', { stop: 'stop', nativeStop: 'refusal' }, 'refused to answer.'],
-  ['openrouter', { stop: 'tool_calls', nativeStop: 'max_tokens' }, 'ran out of room'],
-  ['openrouter', { stop: 'length', thenError: true }, 'ran out of room'],
-  ['vllm', { stop: 'model_length' }, 'ran out of room'],
-  ['vllm', { stop: 'eos', text: 'MOVE: e10' }, 'e10'],
-  ['ollama', { stop: 'max_tokens' }, 'ran out of room'],
-])('%s ending with %j is asked once, and its tokens are counted', async (provider, plan, told) => {
-  const { model, newGame } = await engineOn(provider);
-  model.script = () => ({ text: CUT, ...plan });
-  const { answers, spending } = await newGame().play();
-  expect(answers[0].text).toContain(told);
-  expect([model.calls.length, spending.output]).toEqual([1, 200]);
 });
 
 test("a server's error text is shown, unless it echoes a key or an instruction", async () => {
@@ -202,10 +114,3 @@ test.each(['', 'wrong'])(
     expect((await table.over()).answers[0]).toMatchObject({ state: 'moved', model: 'anthropic/claude-sonnet-5-5' });
   },
 );
-
-test('a reply with only thinking is not sent back with the reminder', async () => {
-  const { model, newGame } = await engineOn('anthropic');
-  model.script = ({ earlier }) => earlier === 0 && { text: '' };
-  expect((await newGame().play()).answers[0].state).toBe('moved');
-  expect(model.calls[1].body.messages.map(({ role }) => role)).toEqual(['user', 'user']);
-});

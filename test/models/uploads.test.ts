@@ -1,12 +1,14 @@
 // Sending a photo once, and what happens where that cannot be done.
 
-import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer } from 'node:http';
-import sharp from 'sharp';
-import { expect, onTestFinished, test } from 'vitest';
+import { createServer, type IncomingMessage } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { plainRequest } from '../../src/models/provider.ts';
+import { SharedPhoto } from '../../src/models/shared-photo.ts';
 import { gate, until } from '../support/basics.ts';
 import { engineOn, openEngine } from '../support/engine.ts';
+import { cornersOf, HEIC, storedAs, UPRIGHT } from '../support/photos.ts';
 
 const sourcesOf = (calls) =>
   calls.map(({ body }) =>
@@ -80,40 +82,29 @@ test('a file that is near its expiry is uploaded anew for a rethink', async () =
   expect(sourcesOf(model.calls)).toEqual(['file_1', 'file_2']);
 });
 
-test('with no store, three requests use the line at a time, and no clock runs while the rest wait', async () => {
+test('with no store, three requests use the line at a time, and the next goes once a body has left', async () => {
   // This server reads no body until it is told to. The photo is larger than a socket's buffers, so the sender feels that.
-  const waiting: (() => void)[] = [];
-  let most = 0;
-  const server = createServer((request, response) => {
-    if (request.method !== 'POST') return void response.writeHead(404).end();
-    const finish = { choices: [{ delta: { content: 'MOVE: on' }, finish_reason: 'stop' }] };
-    most = Math.max(
-      most,
-      waiting.push(() => request.resume().on('end', () => response.end(`data: ${JSON.stringify(finish)}\n\n`))),
-    );
-  });
+  const waiting: IncomingMessage[] = [];
+  const server = createServer((request) => waiting.push(request));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close().closeAllConnections());
-  const { newGame } = await openEngine({
-    PIECEMIND_MODELS: 'vllm/any',
-    VLLM_BASE_URL: `http://127.0.0.1:${(server.address() as any).port}/v1`,
-    PIECEMIND_PHOTO_EDGE: '2576',
-    PIECEMIND_RETRIES: '0',
-    // Four times this for a local server: longer than one request takes below, and shorter than the queue does.
-    PIECEMIND_FIRST_BYTE_SECONDS: '1',
-    PIECEMIND_PIECE_SECONDS: '1',
-  });
-  const noise = sharp(randomBytes(2576 * 2576 * 3), { raw: { width: 2576, height: 2576, channels: 3 } }).threshold(
-    128,
-    { greyscale: false },
-  );
-  const { start, over } = newGame({ count: 18 });
-  await start(await noise.png({ compressionLevel: 0 }).toBuffer());
-  await until(() => waiting.length > 0);
-  const reading = setInterval(() => waiting.shift()?.(), 300);
-  const { answers } = await over().finally(() => clearInterval(reading));
-  expect(answers.map(({ state }) => state)).toEqual(Array(18).fill('moved'));
-  expect(most).toBe(3);
+  const VLLM_BASE_URL = `http://127.0.0.1:${(server.address() as any).port}/v1`;
+  const { models } = await openEngine({ PIECEMIND_MODELS: 'vllm/any', VLLM_BASE_URL });
+  const request = plainRequest({ system: 'Rules.', shared: 'Now.', own: 'Move.' }, [
+    new SharedPhoto(1, () => Buffer.alloc(12e6)),
+  ]);
+  const stop = new AbortController();
+  const onSend = vi.fn(() => () => {});
+  const job = { gameId: 1, model: 'vllm/any', signal: stop.signal, onSend };
+  const calls = Promise.allSettled(Array.from({ length: 5 }, () => models.converse(job, ({ ask }) => ask(request))));
+  await until(() => waiting.length === 3);
+  await sleep(200);
+  expect(onSend).toHaveBeenCalledTimes(3);
+  waiting[0].resume();
+  await until(() => waiting.length === 4);
+  expect(onSend).toHaveBeenCalledTimes(4);
+  stop.abort();
+  await calls;
 });
 
 test('an upload that ends after its turn was undone is deleted', async () => {
@@ -153,4 +144,12 @@ test('a conversation whose photo the store loses starts over, and hides no roll'
   const [answer] = (await newGame({ settings: { dice: true } }).play()).answers;
   expect(sourcesOf(model.calls)).toEqual(['file_1', 'inline', 'inline']);
   expect([model.calls.map(({ round }) => round), answer.rolls.length]).toEqual([[0, 0, 1], 2]);
+});
+
+test('a model gets an upright JPEG, whatever was sent, and no photo lingers into the next turn', async () => {
+  const { model, newGame } = await engineOn('llamacpp');
+  const { play } = newGame({ settings: { previousMove: true } });
+  for (const photo of [HEIC.bytes, await (await storedAs(6)).webp().toBuffer()]) await play(photo);
+  expect(model.calls.map(({ images }) => images.length)).toEqual([1, 1]);
+  for (const { images } of model.calls) expect(await cornersOf(images[0])).toEqual(UPRIGHT);
 });

@@ -65,8 +65,9 @@ export async function send(
     maxRetries: 0,
     logLevel: 'off',
     // Errors are read here, because the SDK keeps an error's text only if it is shaped like OpenAI's.
-    fetch: async (...request) => {
-      const response = await (via.fetch ?? fetch)(...request);
+    fetch: async (address, init) => {
+      // The SDK is not given the signal, because it would leave a listener on it for each request.
+      const response = await (via.fetch ?? fetch)(address, { ...init, signal });
       const isPage = response.headers.get('content-type')?.startsWith('text/html');
       if (response.ok && !isPage) return response;
       const text = await response.text();
@@ -80,7 +81,7 @@ export async function send(
     },
   });
   try {
-    return await client[method](url, { body, signal }).asResponse();
+    return await client[method](url, { body }).asResponse();
   } catch (error) {
     throw refusal ?? error;
   }

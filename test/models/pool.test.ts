@@ -1,8 +1,8 @@
-// The rate limiter's rules are tested beside it. These tests follow a limit from the provider to the table.
+// Each layer of the pool is tested beside it. These tests follow a limit, a queue and a straggler through a game.
 import { expect, test } from 'vitest';
 import { textOf } from '../stand-ins/discord/reading.ts';
 import { RateLimits } from '../stand-ins/rate-limits.ts';
-import { until } from '../support/basics.ts';
+import { gate, until } from '../support/basics.ts';
 import { engineOn } from '../support/engine.ts';
 import { PHOTO } from '../support/photos.ts';
 import { playtestWithGame } from '../support/playtest.ts';
@@ -38,4 +38,35 @@ test('a draft waits for the same limit, and says so', async () => {
   await services.drafts.start(drafting.actor());
   await until(() => /Waiting about \d+ s/.test((services.drafts.state(drafting.game) as any).delay));
   expect(model.calls).toHaveLength(1);
+});
+
+test('a small game is not kept behind all of a big one', async () => {
+  const { model, newGame } = await engineOn('anthropic', {
+    PIECEMIND_ANTHROPIC_CONCURRENCY: '2',
+    PIECEMIND_CACHE_WARMUP: 'off',
+  });
+  const hold = gate();
+  model.script = () => ({ during: hold.opened });
+  const [big, small] = [newGame({ count: 20 }), newGame({ count: 2, rules: 'The small game.' })];
+  await big.start();
+  await until(() => model.inFlight === 2);
+  await small.start();
+  await new Promise(setImmediate);
+  hold.open();
+  await Promise.all([big.over(), small.over()]);
+  expect(model.mostInFlight).toBe(2);
+  expect(model.calls.findLastIndex(({ prompt }) => prompt.includes('The small game.'))).toBeLessThan(8);
+});
+
+const never = () => ({ before: gate().opened });
+const ROLL = { tools: [{ name: 'roll_dice', input: { count: 1, sides: 6 } }] };
+
+test('a call that never begins is sent again: one move, one set of dice, and both calls recorded', async () => {
+  const { model, newGame, store } = await engineOn('anthropic');
+  model.script = ({ piece, earlier, round }) => piece === 'ant 3' && (earlier === 0 ? never() : round === 0 && ROLL);
+  const { answers, moves } = await newGame({ count: 8, settings: { dice: true } }).play();
+  expect(answers[2]).toMatchObject({ state: 'moved', rolls: { length: 1 } });
+  await until(() => model.callsOf('ant 3')[0].aborted);
+  const calls = store.sql.all<any>('SELECT outcome, usd > 0 AS paid FROM calls WHERE move_id = ?', moves[2].id);
+  expect(calls.map(({ outcome, paid }) => `${outcome} ${paid}`)).toEqual(['answered 1', 'overtaken 1', 'answered 1']);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { readConfig } from '../../src/host/config.ts';
-import { PROVIDERS, splitModel } from '../../src/models/catalogue.ts';
-import { costOf, describeGuess, estimateCost, guessedFrom, TYPICAL_USAGE } from '../../src/models/prices.ts';
+import { readConfig } from '../host/config.ts';
+import { PROVIDERS, splitModel } from './catalogue.ts';
+import { costOf, describeGuess, estimateCost, guessedFrom, TYPICAL_USAGE } from './prices.ts';
 
 test.each([
   ['openai/gpt-6.2-sol', 'gpt-6.1-sol'],

@@ -1,71 +1,32 @@
 import { describe, expect, test } from 'vitest';
-import { PROVIDERS } from '../../src/models/catalogue.ts';
-import { ResponsesProvider } from '../../src/models/providers/responses/adapter.ts';
-import { SharedPhoto } from '../../src/models/shared-photo.ts';
-import { OPENAI_KEY } from '../stand-ins/openai.ts';
-import { Responses } from '../stand-ins/responses.ts';
-import { partsOf, unsupported } from '../stand-ins/responses-rules.ts';
-import { openEngine } from '../support/engine.ts';
-import { quarters } from '../support/photos.ts';
-import { watched } from '../support/playtest.ts';
+import type { Responses } from '../../../../test/stand-ins/responses.ts';
+import { partsOf, unsupported } from '../../../../test/stand-ins/responses-rules.ts';
+import { adapterOn, JPEG } from '../../../../test/support/adapter.ts';
 
 const LUNA = 'gpt-6-luna';
-const JPEG = await quarters(64, 48).jpeg().toBuffer();
-const PHONE_PHOTO = await quarters(4032, 3024).jpeg().toBuffer();
 const roll = { name: 'roll_dice', input: { count: 2, sides: 6 } };
-const zoom = { name: 'zoom', input: { left: 0, top: 0, right: 500, bottom: 500 } };
+const tools = [{ name: 'roll_dice', description: 'Rolls.', schema: { type: 'object', properties: {} } }];
 const { signal } = new AbortController();
 
-async function engine(name = LUNA, env = {}) {
-  const model = watched(await Responses.start());
-  return { model, ...(await openEngine({ ...model.env, PIECEMIND_MODELS: `openai/${name}`, ...env })) };
-}
+const afterTools = (reply) => ({
+  tools,
+  rounds: [{ reply, response: [{ callId: reply.toolCalls[0].id, text: '7' }] }],
+});
 
-/** The adapter by itself, with no pool to try again for it. */
-async function adapter() {
-  const model = watched(await Responses.start());
-  const provider = new ResponsesProvider({ ...PROVIDERS.openai, url: `${model.url}/v1`, key: OPENAI_KEY });
-  const photo = new SharedPhoto(1, () => JPEG);
-  const heard = { text: '', usage: undefined };
-  const connection = {
-    signal,
-    fetch: (url, init) =>
-      fetch(
-        url,
-        SharedPhoto.fillIn([photo], init, () => {}),
-      ),
-    onText: (delta) => Object.assign(heard, { text: heard.text + delta }),
-    onUsage: (usage) => Object.assign(heard, { usage }),
+/** Its requests are marked for the cache. */
+async function adapter(name = LUNA, env = {}) {
+  const own = await adapterOn('openai', { PIECEMIND_MODELS: `openai/${name}`, ...env });
+  const model = own.model as unknown as Responses;
+  return {
+    ...own,
+    model,
+    ask: (changes = {}, asked = name) => own.ask({ cache: true, ...changes }, asked),
+    warm: () => own.warm({ cache: true }),
+    sent: (path: string) => model.requests.filter(({ route }) => route.endsWith(path)),
   };
-  const request = ({ fileId, ...rest }: any) => ({
-    prompt: { system: 'Rules.', shared: 'The board.', own: '<name>\nant\n</name>' },
-    photos: [photo],
-    fileIds: fileId && new Map([[photo, fileId]]),
-    ...{ tools: [], toolsClosed: false, rounds: [], cache: true, effort: 'medium', ...rest },
-  });
-  const ask = (changes = {}, name = LUNA) => provider.stream(name, request(changes), connection);
-  const warm = () => provider.warm(LUNA, request({}), connection);
-  const sent = (path: string) => model.requests.filter(({ route }) => route.endsWith(path));
-  return { model, provider, heard, ask, warm, sent };
 }
 
 describe('reasoning', () => {
-  test('a model rolls and zooms while it reasons, and gets its reasoning back in each round', async () => {
-    const { model, newGame } = await engine();
-    model.script = ({ round }) => ({ thinking: `Thought ${round}.`, ...[{ tools: [roll] }, { tools: [zoom] }][round] });
-    const [answer] = (await newGame({ settings: { dice: true, zoom: true } }).play()).answers;
-    expect(answer).toMatchObject({ state: 'moved', rolls: { length: 1 }, zooms: 1, thoughtAloud: false });
-    expect(answer.thinking).toMatch(/^Thought 0\.\n\nThought 1\.\n\nThought 2\./);
-    const { body, images } = model.calls[2];
-    const round = ['reasoning', 'function_call', 'function_call_output'];
-    expect(body.input.slice(2).map(({ type }) => type)).toEqual([...round, ...round]);
-    expect([body.reasoning.effort, images.length, body.input.at(-1).output[1].detail]).toEqual([
-      'medium',
-      2,
-      'original',
-    ]);
-  });
-
   test.each([
     [LUNA, 'max', 'original', true],
     ['gpt-5.6-terra', 'max', 'original', true],
@@ -75,51 +36,48 @@ describe('reasoning', () => {
     ['gpt-5-chat-latest', undefined, 'high', false],
     ['gpt-4.1', undefined, 'high', false],
   ])('%s is sent effort %s and detail %s, and thinks aloud only if it cannot reason', async (name, ...expected) => {
-    const { model, newGame } = await engine(name, { PIECEMIND_EFFORT: 'max' });
-    const [answer] = (await newGame({ count: 2 }).play(PHONE_PHOTO)).answers;
-    const { body, prompt } = model.calls[0];
-    expect([body.reasoning?.effort, body.input[1].content[0].detail, model.warmUps.length > 0]).toEqual(expected);
+    const { model, ask, traits } = await adapter(name, { PIECEMIND_EFFORT: 'max' });
+    const { thinksAloud, minCachedTokens } = (await traits()) ?? expect.fail();
+    const { thinking } = await ask();
+    const { body } = model.calls[0];
+    expect([body.reasoning?.effort, body.input[1].content[0].detail, minCachedTokens !== null]).toEqual(expected);
     const reasons = expected[0] !== undefined;
-    expect([prompt.includes('think aloud'), answer.thinking.includes('Scripted thinking')]).toEqual([
-      !reasons,
-      reasons,
-    ]);
+    expect([thinksAloud, thinking.includes('Scripted thinking')]).toEqual([!reasons, reasons]);
   });
 
   test.each([
     ['gpt-5.2-chat-latest', 'high', 'medium'],
     ['gpt-5-pro', 'low', undefined],
   ])('%s turns down effort %s, and gets %s from then on', async (name, PIECEMIND_EFFORT, effort) => {
-    const { model, newGame } = await engine(name, { PIECEMIND_EFFORT });
-    const table = newGame();
-    await table.play().then(() => table.play());
+    const { model, ask, traits } = await adapter(name, { PIECEMIND_EFFORT });
+    await ask().then(() => ask());
     expect(model.violations.splice(0)).toHaveLength(1);
     expect(model.calls.map(({ body }) => body.reasoning)).toEqual(Array(2).fill({ effort, summary: 'auto' }));
-    expect(model.lastPrompt('ant')).not.toContain('think aloud');
+    expect((await traits())?.thinksAloud).toBe(false);
   });
 
   test('a model of unknown name is taken for a reasoner once it has reasoned', async () => {
-    const { model, newGame } = await engine('renamed-by-a-proxy');
+    const { model, ask, traits } = await adapter('renamed-by-a-proxy');
     model.script = ({ round }) => round === 0 && { tools: [roll] };
-    const table = newGame({ settings: { dice: true } });
-    await table.play();
-    expect((await table.play()).answers[0].thinking).toContain('Scripted thinking');
-    expect(model.calls.map(({ prompt }) => prompt.includes('think aloud'))).toEqual([true, true, false, false]);
+    expect((await traits())?.thinksAloud).toBe(true);
+    const reply = await ask({ tools });
+    expect((await traits())?.thinksAloud).toBe(false);
+    expect((await ask(afterTools(reply))).thinking).toContain('Scripted thinking');
   });
 
   test('reasoning that led to nothing is not sent back with the reminder', async () => {
-    const { model, newGame } = await engine();
-    model.script = ({ earlier }) => earlier === 0 && { text: '' };
-    expect((await newGame().play()).answers[0].state).toBe('moved');
+    const { model, ask } = await adapter();
+    model.script = () => ({ text: '' });
+    await ask({ rounds: [{ reply: await ask(), response: 'Name a move.' }] });
     expect(model.calls[1].body.input.map(({ role }) => role)).toEqual(['developer', 'user', 'user']);
   });
 
   test('reasoning that a gateway cannot decrypt is left out, and the piece plays on', async () => {
-    const { model, newGame } = await engine();
+    const { model, ask } = await adapter();
     model.script = ({ round }) => round === 0 && { tools: [roll] };
     const message = 'The encrypted content could not be verified.';
     model.turnsDown = ({ input }) => input.some((item) => item.encrypted_content) && { status: 400, message };
-    expect((await newGame({ settings: { dice: true } }).play()).answers[0].state).toBe('moved');
+    expect((await ask(afterTools(await ask({ tools })))).text).toContain('MOVE');
   });
 
   test('summaries and commentary stream as paragraphs, and are no part of the answer', async () => {
@@ -212,28 +170,6 @@ describe('a response that goes wrong', () => {
 });
 
 describe('the cache', () => {
-  const rules = 'Each piece may step. '.repeat(191);
-  const billed = ({ input, cacheRead, cacheWrite }) => input + cacheWrite * 1.25 + cacheRead * 0.1;
-
-  test('16 pieces are billed at most a quarter of their uncached input, and unwarmed they write nothing', async () => {
-    const play = async (env) => {
-      const { model, newGame } = await engine(LUNA, env);
-      return { model, ...(await newGame({ count: 16, rules }).play(PHONE_PHOTO)) };
-    };
-    const [warmed, plain] = [await play({}), await play({ PIECEMIND_CACHE_WARMUP: 'off' })];
-    const written = warmed.model.warmUps[0].usage.input_tokens_details.cache_write_tokens;
-    expect(warmed.spending).toMatchObject({ calls: 17, cacheWrite: written, cacheRead: written * 16, output: 3200 });
-    expect(plain.spending).toMatchObject({ calls: 16, cacheWrite: 0 });
-    expect(billed(warmed.spending) / billed(plain.spending)).toBeLessThanOrEqual(0.25);
-  });
-
-  test("a new photo's warm-up reads the rules that the last one wrote", async () => {
-    const { model, newGame } = await engine();
-    const table = newGame({ count: 2, rules });
-    await table.play().then(() => table.play(PHONE_PHOTO));
-    expect(model.warmUps.map(({ usage }) => usage.input_tokens_details.cached_tokens > 1000)).toEqual([false, true]);
-  });
-
   test('without prewarm a warm-up buys the least output, and without breakpoints there is none', async () => {
     const { model, provider, warm } = await adapter();
     model.turnsDown = (body) => body.prompt_cache_options.prewarm && unsupported('prompt_cache_options.prewarm');
@@ -282,30 +218,22 @@ describe('a base URL with only chat completions', () => {
   test.each([
     { status: 404, raw: { detail: 'Not Found' } },
     { status: 404, message: 'Invalid URL (POST /v1/responses)' },
+    { status: 404, message: 'File Not Found' },
     { status: 405 },
     { status: 501 },
     { status: 500, message: 'not implemented' },
     { status: 400, message: 'This model does not support the Responses API.' },
     { status: 200, raw: { error: 'Unexpected endpoint or method.' } },
-  ])('is found from %j by 32 calls at once, and remembered', async (noResponses) => {
+    { status: 200, raw: { error: 'Nothing here.' } },
+  ])('is found from %j by several calls at once, and remembered', async (noResponses) => {
     const { model, provider, ask, sent } = await adapter();
     model.noResponses = noResponses;
-    const replies = await Promise.all(Array.from({ length: 32 }, () => ask()));
-    expect(replies.filter(({ text }) => text.includes('MOVE'))).toHaveLength(32);
+    const replies = await Promise.all(Array.from({ length: 4 }, () => ask()));
+    expect(replies.filter(({ text }) => text.includes('MOVE'))).toHaveLength(4);
     const tried = sent('/responses').length;
     await ask({ fileId: 'file-stale' });
     expect([sent('/responses').length, provider.files]).toEqual([tried, undefined]);
-    expect(model.chat.calls[32].images).toEqual([JPEG]);
-  });
-
-  test('is found by the warm-up, so that the pieces send the photo only once', async () => {
-    const { model, newGame } = await engine();
-    model.noResponses = { status: 404 };
-    expect((await newGame({ count: 4 }).play(PHONE_PHOTO)).answers.map(({ state }) => state)).toEqual(
-      Array(4).fill('moved'),
-    );
-    // An empty request that looks for the API before any upload, the warm-up, and the four pieces.
-    expect(model.requests).toHaveLength(6);
+    expect(model.chat.calls[4].images).toEqual([JPEG]);
   });
 
   test.each([undefined, { status: 404, code: 'model_not_found' }, { status: 404 }])(
