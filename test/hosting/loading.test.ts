@@ -25,7 +25,7 @@ async function largeImports(args: string[], env: object, ready: RegExp) {
 
 test('a table or a provider is loaded only when it is set up', async () => {
   const { env } = await preparePlaytest();
-  expect(await largeImports(['demo', '--once'], env, /have moved/)).toEqual([]);
+  expect(await largeImports(['demo', '--once'], env, /SCRIPTED DEMO/)).toEqual([]);
   expect(await largeImports([], {}, /Web table/)).toEqual(['@hono/node-server']);
   expect(await largeImports([], env, /Web table/)).toEqual(['discord.js', '@anthropic-ai/sdk', '@hono/node-server']);
 });

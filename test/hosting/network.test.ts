@@ -7,8 +7,18 @@ import { PHOTO } from '../support/photos.ts';
 import { preparePlaytest, runProgram, scratch } from '../support/playtest.ts';
 import { Rig } from '../support/rig.ts';
 
-test.each(['on', 'off'])('a turn is played through a proxy, with uploads %s', async (PIECEMIND_UPLOAD_ONCE) => {
-  const rig = await Rig.open({ PIECEMIND_UPLOAD_ONCE });
+function playInTerminal(env) {
+  const folder = scratch();
+  writeFileSync(join(folder, 'board.jpg'), PHOTO.bytes);
+  writeFileSync(
+    join(folder, 'game.yaml'),
+    'name: Ants\nrules: Step.\npiece_types: [{ name: ant, description: Small. }]',
+  );
+  return runProgram(['play', 'game.yaml', 'board.jpg'], { ...env, PIECEMIND_UPLOAD_ONCE: 'off' }, folder);
+}
+
+test('the bot uploads a photo and plays a turn through a proxy', async () => {
+  const rig = await Rig.open();
   onTestFinished(() => rig.close());
   const { address, port, tunnels } = await proxyTo(rig.model.url);
   // Nothing listens on this loopback address, so the model can be reached only through the proxy.
@@ -22,16 +32,16 @@ test.each(['on', 'off'])('a turn is played through a proxy, with uploads %s', as
   expect(rig.violations).toEqual([]);
 });
 
+test('a photo that goes inside its call gets through a proxy too', async () => {
+  const { model } = await preparePlaytest();
+  const { address, port } = await proxyTo(model.url);
+  const play = playInTerminal({ ...model.env, HTTP_PROXY: address, ANTHROPIC_BASE_URL: `http://127.0.0.2:${port}` });
+  expect([await play.exited, model.calls[0].images.length]).toEqual([0, 1]);
+});
+
 test('a wrong key is named, and is not taken for a lost connection', async () => {
   const { model } = await preparePlaytest();
-  const folder = scratch();
-  writeFileSync(join(folder, 'board.jpg'), PHOTO.bytes);
-  writeFileSync(
-    join(folder, 'game.yaml'),
-    'name: Ants\nrules: Step.\npiece_types: [{ name: ant, description: Small. }]',
-  );
-  const env = { ...model.env, ANTHROPIC_API_KEY: 'not-the-key', PIECEMIND_UPLOAD_ONCE: 'off' };
-  const play = runProgram(['play', 'game.yaml', 'board.jpg'], env, folder);
+  const play = playInTerminal({ ...model.env, ANTHROPIC_API_KEY: 'not-the-key' });
   expect([await play.exited, play.stdout]).toEqual([
     1,
     expect.stringContaining('You must correct ANTHROPIC_API_KEY; then run this again.'),

@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { expect, test } from 'vitest';
 import { PROVIDERS } from '../catalogue.ts';
 import { send } from './wire.ts';
@@ -17,3 +18,10 @@ test.each([[{ error: SAID }], [[{ error: SAID }]], [{ detail: SAID }], [SAID]])(
     });
   },
 );
+
+test("the caller's signal goes to fetch, and the SDK leaves no listener on it", async () => {
+  const { signal } = new AbortController();
+  const fetch = async (_, init) => Response.json(init.signal === signal);
+  const response = await send({ ...PROVIDERS.openai, key: 'dummy' }, 'http://127.0.0.1/v1/models', { fetch, signal });
+  expect([await response.json(), getEventListeners(signal, 'abort')]).toEqual([true, []]);
+});
