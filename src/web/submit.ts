@@ -7,12 +7,11 @@ import { APOLOGY, type Refusal, UserError } from '../game/errors.ts';
 import { LIMITS, megabytes } from '../game/limits.ts';
 import { photoTooLarge } from '../photos/photo.ts';
 import { type Feedback, type Outcome, withFeedback } from './components/feedback.tsx';
-import type { WebContext } from './context.ts';
 import { RateLimitedError } from './guards/rate-limiter.ts';
 import type { CachedResponse } from './idempotency-cache.ts';
 import type { Feed } from './live/live.ts';
 import type { Html } from './render.ts';
-import type { WebTable } from './table.ts';
+import type { WebContext, WebTable } from './table.ts';
 import { gameOf } from './visitor.ts';
 
 export interface Submitted {

@@ -1,3 +1,5 @@
+import type { HttpBindings } from '@hono/node-server';
+import type { Context } from 'hono';
 import type { Logger } from 'pino';
 import type { Site } from '../game/links.ts';
 import type { Services } from '../services/services.ts';
@@ -5,6 +7,11 @@ import type { Binding } from './guards/hosts.ts';
 import type { RateLimiter } from './guards/rate-limiter.ts';
 import type { IdempotencyCache } from './idempotency-cache.ts';
 import type { Live } from './live/live.ts';
+
+export type Env = { Bindings: HttpBindings };
+
+/** One request, and its response in the making. */
+export type WebContext = Context<Env>;
 
 export interface Health {
   database: boolean;

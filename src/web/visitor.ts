@@ -7,9 +7,8 @@ import { gamePath, playPath, seatPath } from '../game/links.ts';
 import { clip } from '../game/text.ts';
 import type { Game, Player } from '../game/types.ts';
 import { sameSecret, type WebKeys } from '../services/people/access.ts';
-import type { WebContext } from './context.ts';
 import { visitorNetwork } from './guards/hosts.ts';
-import type { WebTable } from './table.ts';
+import type { WebContext, WebTable } from './table.ts';
 
 /** One browser may hold several seats, since a phone may be passed round the table. */
 const SEATS_PER_BROWSER = 8;

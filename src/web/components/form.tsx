@@ -1,4 +1,4 @@
-import type { PropsWithChildren } from 'hono/jsx';
+import { type JSX, type PropsWithChildren, useContext } from 'hono/jsx';
 import type { Html } from '../render.ts';
 import { useFeedback } from './feedback.tsx';
 import { FormContext } from './fields.tsx';
@@ -40,11 +40,7 @@ export function Form(props: PropsWithChildren<FormProps>): Html {
       <p class={error ? 'status error' : 'status'} role="status">
         {error ?? notice ?? status}
       </p>
-      {offer && (
-        <button type="submit" class="offer" formaction={offer.action}>
-          {offer.label}
-        </button>
-      )}
+      {offer && <Submit label={offer.label} class="offer" formaction={offer.action} id={`${id}-offer`} />}
     </form>
   );
 }
@@ -54,10 +50,28 @@ interface ButtonProps {
   variant?: 'primary' | 'quiet' | 'danger';
 }
 
-/** A link that looks like a button. */
-export function LinkButton({ href, label, variant = 'quiet' }: ButtonProps & { href: string }): Html {
+/** By its id, the page's script keeps it focused through a live update. */
+export function Submit({ label, variant, ...attributes }: ButtonProps & JSX.IntrinsicElements['button']): Html {
   return (
-    <a class={`button ${variant}`} href={href}>
+    <button
+      type="submit"
+      id={`${useContext(FormContext).formId}-${attributes.value ?? 'go'}`}
+      class={variant}
+      {...attributes}
+    >
+      {label}
+    </button>
+  );
+}
+
+/** A link that looks like a button. */
+export function LinkButton({
+  label,
+  variant = 'quiet',
+  ...attributes
+}: ButtonProps & JSX.IntrinsicElements['a']): Html {
+  return (
+    <a class={`button ${variant}`} {...attributes}>
       {label}
     </a>
   );
@@ -67,9 +81,7 @@ export function LinkButton({ href, label, variant = 'quiet' }: ButtonProps & { h
 export function ActionButton({ id, action, label, variant = 'quiet' }: Target & ButtonProps): Html {
   return (
     <Form id={id} action={action} class="lone">
-      <button type="submit" id={`${id}-go`} class={variant}>
-        {label}
-      </button>
+      <Submit label={label} variant={variant} />
     </Form>
   );
 }

@@ -46,7 +46,7 @@ function UnclaimedFeedback(): Html | null {
 
 interface LayoutProps {
   title: string;
-  class: string;
+  class?: string;
   /** The path of the page's live updates. */
   events?: string;
   nav?: Html;

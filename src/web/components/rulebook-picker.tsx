@@ -1,5 +1,6 @@
 import { LIMITS } from '../../game/limits.ts';
 import type { Html } from '../render.ts';
+import { Submit } from './form.tsx';
 
 const DOCUMENTS = '.txt,.md,.markdown,.pdf,.docx,.odt,.fodt,.html,.htm,text/*';
 
@@ -41,7 +42,7 @@ export function RulebookPicker({ id, edge, takesPhotos }: PickerProps): Html {
         )}
       </div>
       <noscript>
-        <button type="submit">Send the rulebook</button>
+        <Submit label="Send the rulebook" />
       </noscript>
     </>
   );

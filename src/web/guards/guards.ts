@@ -2,8 +2,7 @@ import type { MiddlewareHandler } from 'hono';
 import { secureHeaders } from 'hono/secure-headers';
 import { UserError } from '../../game/errors.ts';
 import { clip } from '../../game/text.ts';
-import type { Env } from '../context.ts';
-import type { WebTable } from '../table.ts';
+import type { Env, WebTable } from '../table.ts';
 import { isOwnHost, isOwnOrigin } from './hosts.ts';
 
 const SELF = ["'self'"];

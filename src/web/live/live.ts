@@ -5,7 +5,7 @@ import type { Game, Move, Turn } from '../../game/types.ts';
 import type { Overview } from '../../services/games/games.ts';
 import type { TurnView } from '../../services/moves/views.ts';
 import type { Services } from '../../services/services.ts';
-import type { WebContext } from '../context.ts';
+import type { WebContext } from '../table.ts';
 import { Patcher, polledPatch } from './patcher.ts';
 import type { Regions } from './regions.ts';
 

@@ -1,6 +1,5 @@
 // Works out the patch that brings a page up to date, whether the page listens to a stream or polls.
-import { drawPart } from './region.tsx';
-import { memoize, type Part, type Regions, shortHash } from './regions.ts';
+import { drawPart, memoize, type Part, type Regions, shortHash } from './regions.ts';
 
 /** A part that all pages share, as the map's are, is drawn and written as JSON for the first of them. */
 const drawn = memoize((each: Part) => `${JSON.stringify(each.id)}:${JSON.stringify(String(drawPart(each)))}`);

@@ -1,5 +1,6 @@
 // A region is an element that stays current, part by part. The first render and every live update share its parts.
 import { hash } from 'node:crypto';
+import { html } from 'hono/html';
 import { type Html, render } from '../render.ts';
 
 export interface Part {
@@ -20,6 +21,17 @@ export function shortHash(value: unknown): string {
 export function part(id: string, content: Html): Part {
   const rendered = render(content);
   return { id, key: shortHash(String(rendered)), draw: () => rendered };
+}
+
+/** Every answer wraps parts for every open page, and for markup that is rendered already a template costs far less than JSX. */
+export function drawPart({ id, key, draw }: Part): Html {
+  return html`<div id="${id}" data-key="${key}">${draw()}</div>`;
+}
+
+/** The page's script finds a region and its parts by id, and compares the parts' keys. */
+export function Region(props: { regions: Regions; id: string; class?: string }): Html {
+  const { regions, id, class: className = 'stack' } = props;
+  return html`<div id="${id}" class="${className}">${regions[id]?.map(drawPart)}</div>`;
 }
 
 /** Caches by the identity of the first argument alone. Pages drawn from one snapshot thus share the result. */

@@ -3,7 +3,7 @@
 import type { PropsWithChildren } from 'hono/jsx';
 import type { Overview } from '../../services/games/games.ts';
 import { InputField } from '../components/fields.tsx';
-import { Form } from '../components/form.tsx';
+import { Form, Submit } from '../components/form.tsx';
 import { memoize, type Part, part } from '../live/regions.ts';
 import type { Html } from '../render.ts';
 import type { PlayContext } from './play-context.ts';
@@ -28,9 +28,7 @@ export function Dock({ context: { overview, base }, children }: PropsWithChildre
     return (
       <Form id="demo-turn" action={`${base}/turns`} class="dock">
         {children}
-        <button type="submit" class="shutter">
-          Play a scripted turn
-        </button>
+        <Submit label="Play a scripted turn" class="shutter" />
       </Form>
     );
   // The photo comes from file inputs, because a camera stream is not available over plain HTTP.
@@ -49,7 +47,7 @@ export function Dock({ context: { overview, base }, children }: PropsWithChildre
         </label>
       </div>
       <noscript>
-        <button type="submit">Send the photo</button>
+        <Submit label="Send the photo" />
       </noscript>
       <progress id="upload" max="1" value="0" aria-label="Upload" hidden />
     </Form>

@@ -5,7 +5,7 @@ import { type Html, renderPage } from '../render.ts';
 export function errorPage(message: string, status: number, joinPath?: string): Html {
   const title = { 403: 'Not your table', 404: 'Nothing here' }[status] ?? 'That did not work';
   return renderPage(
-    <Layout title={title} class="narrow">
+    <Layout title={title}>
       <section class="card stack">
         <h1>{title}</h1>
         <p role="alert">{message}</p>

@@ -98,7 +98,7 @@ export function historyPage({ piece, entries, trail }: History, reader: Seated):
     piece.benched && 'benched',
   ];
   return renderPage(
-    <Layout title={`${piece.name} · history`} class="narrow history" nav={<BackToMoves base={reader.base} />}>
+    <Layout title={`${piece.name} · history`} class="history" nav={<BackToMoves base={reader.base} />}>
       <div class="stack tight">
         <Title text={piece.name} />
         <p class="hint">

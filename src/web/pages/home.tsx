@@ -6,7 +6,7 @@ import type { Overview } from '../../services/games/games.ts';
 import type { Actor } from '../../services/people/actor.ts';
 import { PlayerChips } from '../components/chip.tsx';
 import { CheckField, FileField, InputField, PasswordField } from '../components/fields.tsx';
-import { Form } from '../components/form.tsx';
+import { Form, Submit } from '../components/form.tsx';
 import { GameBanners } from '../components/game-status.tsx';
 import { Layout, Section, Title } from '../components/layout.tsx';
 import { type Html, renderPage } from '../render.ts';
@@ -22,9 +22,7 @@ function DemoCard({ table }: { table: WebTable }): Html {
       <p>The demo has a drawn board and scripted pieces. It calls no model and costs nothing.</p>
       <Form id="demo" action="/demo">
         {table.password && <PasswordField />}
-        <button type="submit" class={modelAdvice ? '' : 'quiet'}>
-          Try the scripted demo
-        </button>
+        <Submit label="Try the scripted demo" variant={modelAdvice ? 'primary' : 'quiet'} />
       </Form>
       {modelAdvice && (
         <p class="hint">
@@ -65,7 +63,7 @@ function FindGameCard(): Html {
           required
           attributes={{ ...NO_CORRECTIONS, class: 'code', autocomplete: 'off', autocapitalize: 'characters' }}
         />
-        <button type="submit">Join game</button>
+        <Submit label="Join game" />
       </Form>
     </Section>
   );
@@ -98,7 +96,7 @@ function NewGameCard({ table }: { table: WebTable }): Html {
         </fieldset>
         <InputField name="name" label="Name (optional)" />
         {table.password && <PasswordField />}
-        <button type="submit">New game</button>
+        <Submit label="New game" />
       </Form>
     </Section>
   );
@@ -107,7 +105,7 @@ function NewGameCard({ table }: { table: WebTable }): Html {
 export function homePage(table: WebTable, recent: Game[]): Html {
   const hasModel = table.services.games.modelAdvice === undefined;
   return renderPage(
-    <Layout title="Piecemind" class="narrow">
+    <Layout title="Piecemind">
       <div class="hero">
         <h1>
           The pieces have
@@ -128,7 +126,7 @@ export function homePage(table: WebTable, recent: Game[]): Html {
 
 export function joinPage(actor: Actor, { game, players }: Overview): Html {
   return renderPage(
-    <Layout title={`Join ${game.name}`} class="narrow">
+    <Layout title={`Join ${game.name}`}>
       <div class="hero">
         <p class="eyebrow">Game {game.code}</p>
         <Title text={game.name} />
@@ -144,7 +142,7 @@ export function joinPage(actor: Actor, { game, players }: Overview): Html {
               required
               attributes={{ ...NO_CORRECTIONS, autofocus: true, autocomplete: 'nickname' }}
             />
-            <button type="submit">Join game</button>
+            <Submit label="Join game" />
           </Form>
         </section>
       )}
@@ -159,7 +157,7 @@ export function joinPage(actor: Actor, { game, players }: Overview): Html {
 
 export function clonePage(table: WebTable, game: Game): Html {
   return renderPage(
-    <Layout title={`Clone ${game.name}`} class="narrow">
+    <Layout title={`Clone ${game.name}`}>
       <div class="hero">
         <p class="eyebrow">Clone</p>
         <Title text={game.name} />
@@ -168,7 +166,7 @@ export function clonePage(table: WebTable, game: Game): Html {
         <p>The copy has the same rules, settings, piece types and sides, and no players. You will be its manager.</p>
         <Form id="clone" action={`${gamePath(game)}/clone`}>
           {table.password && <PasswordField />}
-          <button type="submit">Make the copy</button>
+          <Submit label="Make the copy" />
         </Form>
       </section>
     </Layout>,

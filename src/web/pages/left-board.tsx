@@ -28,12 +28,8 @@ function leavingOf(turn: Turn, moves: Move[], { game, turn: latest }: Overview):
   const inPlay = moves.filter(awaitsBench).length;
   const benched = moves.filter((move) => move.benched).length;
   const isOpen = inPlay > 0 && latest?.id === turn.id && !game.ended;
-  if (isOpen && game.settings.autoBench)
-    return {
-      names,
-      outlook: `${moves.length > 1 ? 'They sit' : 'It sits'} out from the next photo.`,
-      offersBench: false,
-    };
+  const sitOut = `${moves.length > 1 ? 'They sit' : 'It sits'} out from the next photo.`;
+  if (isOpen && game.settings.autoBench) return { names, outlook: sitOut, offersBench: false };
   const outlook = benched === moves.length ? 'Benched.' : benched > 0 ? `${benched} of them benched.` : '';
   return { names, outlook, offersBench: isOpen };
 }

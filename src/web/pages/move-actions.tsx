@@ -5,7 +5,7 @@ import { MOVE_ACTIONS } from '../../game/view/actions.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
 import { InputField, TextAreaField } from '../components/fields.tsx';
 import { Fold } from '../components/fold.tsx';
-import { ActionButton, Form, LinkButton } from '../components/form.tsx';
+import { ActionButton, Form, LinkButton, Submit } from '../components/form.tsx';
 import type { Html } from '../render.ts';
 
 export interface MoveProps {
@@ -28,7 +28,7 @@ function RethinkForm({ id, action }: ActionProps): Html {
   return (
     <Form id={id} action={action} mode="reset">
       <InputField name="reason" label="Why should it choose again?" placeholder="That square is taken." required />
-      <button type="submit">Ask it again</button>
+      <Submit label="Ask it again" />
     </Form>
   );
 }
@@ -38,17 +38,9 @@ function RulingForm({ move: { ruling }, id, action }: ActionProps): Html {
     <Form id={id} action={action} mode="reset">
       <TextAreaField name="text" label="What really happened?" value={ruling?.text} rows={2} />
       <div class="row">
-        <button type="submit" name="kind" value="record">
-          Record ruling
-        </button>
-        <button type="submit" class="quiet" name="kind" value="strike">
-          Strike the move
-        </button>
-        {ruling && (
-          <button type="submit" class="quiet" name="kind" value="withdraw">
-            Take it back
-          </button>
-        )}
+        <Submit label="Record ruling" name="kind" value="record" />
+        <Submit label="Strike the move" variant="quiet" name="kind" value="strike" />
+        {ruling && <Submit label="Take it back" variant="quiet" name="kind" value="withdraw" />}
       </div>
     </Form>
   );

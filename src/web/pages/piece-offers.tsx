@@ -3,7 +3,7 @@ import { sidesOfPlayer, sidesToReinforce } from '../../game/sides/sides.ts';
 import { clip } from '../../game/text.ts';
 import { CountField, InputField, SelectField } from '../components/fields.tsx';
 import { Drawer } from '../components/fold.tsx';
-import { Form } from '../components/form.tsx';
+import { Form, Submit } from '../components/form.tsx';
 import { type Part, part } from '../live/regions.ts';
 import type { Html } from '../render.ts';
 import type { PlayContext } from './play-context.ts';
@@ -40,7 +40,7 @@ function NewPieceForm({ context }: { context: PlayContext }): Html {
         <InputField name="name" label="Name (optional)" />
         <CountField name="count" label="How many" value="1" />
       </div>
-      <button type="submit">New piece</button>
+      <Submit label="New piece" />
     </Form>
   );
 }

@@ -10,7 +10,7 @@ import type { TurnView } from '../../services/moves/views.ts';
 import { colourClass } from '../assets.ts';
 import { InputField, SelectField, TextAreaField } from '../components/fields.tsx';
 import { Fold } from '../components/fold.tsx';
-import { ActionButton, ConfirmButton, Form } from '../components/form.tsx';
+import { ActionButton, ConfirmButton, Form, Submit } from '../components/form.tsx';
 import { Prose } from '../components/prose.tsx';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import type { Html } from '../render.ts';
@@ -35,9 +35,7 @@ export function GiveForm({ piece, path, players }: PieceProps & { players: Playe
         label="Give it to"
         options={others.map(({ id, name }) => ({ value: id, label: name }))}
       />
-      <button type="submit" class="quiet">
-        Give
-      </button>
+      <Submit label="Give" variant="quiet" />
     </Form>
   );
 }
@@ -58,9 +56,7 @@ function InstructionForm({ piece: { id, instruction }, path }: PieceProps): Html
         value={instruction}
         rows={2}
       />
-      <button type="submit" id={`save-${id}`}>
-        Save
-      </button>
+      <Submit label="Save" />
     </Form>
   );
 }
@@ -76,9 +72,7 @@ function RenameForm({ piece, path }: PieceProps): Html {
         hint="A mark that it can be known by in the photo. It needs none."
         value={piece.marker}
       />
-      <button type="submit" class="quiet">
-        Save name and marker
-      </button>
+      <Submit label="Save name and marker" variant="quiet" />
     </Form>
   );
 }
@@ -149,9 +143,7 @@ function InstructAllForm({ context: { mine, base } }: { context: PlayContext }):
         value={commonInstruction(mine)}
         rows={1}
       />
-      <button type="submit" id="advise-all-save">
-        Tell all
-      </button>
+      <Submit label="Tell all" />
     </Form>
   );
 }

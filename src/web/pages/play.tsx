@@ -6,8 +6,7 @@ import { GameBanners } from '../components/game-status.tsx';
 import { BackToMoves, Layout, Title } from '../components/layout.tsx';
 import { Prose } from '../components/prose.tsx';
 import { type LiveState, thinkingTail } from '../live/live.ts';
-import { Region } from '../live/region.tsx';
-import { memoize, type Part, part, type Regions } from '../live/regions.ts';
+import { memoize, type Part, part, Region, type Regions } from '../live/regions.ts';
 import { type Html, renderPage } from '../render.ts';
 import type { WebTable } from '../table.ts';
 import { aboutParts } from './about.tsx';
@@ -153,7 +152,7 @@ export function playPage(table: WebTable, state: LiveState, context: PlayContext
 
 export function promptPage(title: string, prompt: string, base: string): Html {
   return renderPage(
-    <Layout title={title} class="narrow" nav={<BackToMoves base={base} />}>
+    <Layout title={title} nav={<BackToMoves base={base} />}>
       <h1>{title}</h1>
       <p class="hint">This is exactly what the piece was told.</p>
       <Prose class="card prose" text={prompt} />

@@ -5,7 +5,7 @@ import type { Move, Point, Turn } from '../../game/types.ts';
 import { pieceClass } from '../assets.ts';
 import { InputField, type Option, SelectField } from '../components/fields.tsx';
 import { Drawer } from '../components/fold.tsx';
-import { Form } from '../components/form.tsx';
+import { Form, Submit } from '../components/form.tsx';
 import { BackToMoves, Layout } from '../components/layout.tsx';
 import { picturePath } from '../pictures.ts';
 import { BY_SLIDERS, PIN_STEPS, spotValue } from '../pin-form.ts';
@@ -137,7 +137,7 @@ export function pointPage(turn: Turn, sought: Sought[], { game, base, seat }: Se
   const signOf = signsFor(sought);
   const hasFree = sought.some(({ spots }) => spots.some(({ holder }) => !holder));
   return renderPage(
-    <Layout title={title} class="narrow pointing" nav={<BackToMoves base={base} />}>
+    <Layout title={title} class="pointing" nav={<BackToMoves base={base} />}>
       <Form id="pins" action={`${base}/turns/${turn.id}/pins`} class="stack tight">
         {/* The title keeps to one row, so that the photo does not move between two taps. */}
         <h1 id="pin-title" class="clipped" aria-live="polite">
@@ -165,9 +165,7 @@ export function pointPage(turn: Turn, sought: Sought[], { game, base, seat }: Se
             <PieceFields sought={each} signOf={signOf} />
           ))}
         </Drawer>
-        <button type="submit" id="pin-go">
-          {sought.length > 1 ? 'Tell them' : 'Tell it'}
-        </button>
+        <Submit label={sought.length > 1 ? 'Tell them' : 'Tell it'} id="pin-go" />
       </Form>
     </Layout>,
   );

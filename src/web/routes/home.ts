@@ -8,11 +8,10 @@ import { gamePath, managePath, nextPath, playPath, seatPath } from '../../game/l
 import { UNNAMED } from '../../services/games/games.ts';
 import { startDemo } from '../../services/games/unattended.ts';
 import { withFeedback } from '../components/feedback.tsx';
-import type { Env, WebContext } from '../context.ts';
 import { clonePage, homePage, joinPage } from '../pages/home.tsx';
 import type { Html } from '../render.ts';
 import { answerSubmission, RULEBOOK_LIMIT, type Submission } from '../submit.ts';
-import type { WebTable } from '../table.ts';
+import type { Env, WebContext, WebTable } from '../table.ts';
 import {
   allowNewGame,
   gameOf,

@@ -6,7 +6,6 @@ import { describeSpares } from '../../game/sides/sides.ts';
 import type { PieceType, Player } from '../../game/types.ts';
 import type { Actor } from '../../services/people/actor.ts';
 import { type Outcome, withFeedback } from '../components/feedback.tsx';
-import type { Env, WebContext } from '../context.ts';
 import { readDraftForm } from '../draft-form.ts';
 import { readState } from '../live/live.ts';
 import { managePage, manageRegions, seatLinkPage } from '../pages/manage/page.tsx';
@@ -19,9 +18,10 @@ import {
   PHOTO_LIMIT,
   type Submitted,
 } from '../submit.ts';
-import type { WebTable } from '../table.ts';
+import type { Env, WebContext, WebTable } from '../table.ts';
 import {
   gameOf,
+  idOf,
   keysOf,
   mayDropCookies,
   pathAfterJoining,
@@ -55,7 +55,7 @@ export function manageRoutes(table: WebTable): Hono<Env> {
         limit,
         back: managePath(manager(c).game),
         page: () => page(c),
-        work: (submitted) => work(manager(c), submitted, Number(c.req.param('id')), c),
+        work: (submitted) => work(manager(c), submitted, idOf(c), c),
       }),
     );
   }
@@ -167,7 +167,7 @@ export function manageRoutes(table: WebTable): Hono<Env> {
   post('/players/:id/remove', (actor, _, id) => void players.kick(actor, players.find(actor.game, id)));
   routes.post('/:mgmtid/players/:id/link', (c) => {
     const actor = manager(c);
-    const player = players.renewSeat(actor, players.find(actor.game, Number(c.req.param('id'))));
+    const player = players.renewSeat(actor, players.find(actor.game, idOf(c)));
     return c.html(seatLinkPage(actor.game, player, table.site));
   });
 

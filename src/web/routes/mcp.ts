@@ -4,9 +4,8 @@ import { createHash } from 'node:crypto';
 import { Hono } from 'hono';
 import { UserError } from '../../game/errors.ts';
 import { sameSecret } from '../../services/people/access.ts';
-import type { Env } from '../context.ts';
 import { isOwnHost, isOwnOrigin } from '../guards/hosts.ts';
-import type { WebTable } from '../table.ts';
+import type { Env, WebTable } from '../table.ts';
 import { addressOf } from '../visitor.ts';
 
 export function mcpRoutes(table: WebTable): Hono<Env> {

@@ -10,7 +10,6 @@ import { playDemoTurn } from '../../services/games/unattended.ts';
 import type { Pin } from '../../services/moves/places.ts';
 import { TAPS } from '../../services/moves/taps.ts';
 import { sameSecret } from '../../services/people/access.ts';
-import type { Env, WebContext } from '../context.ts';
 import { readState } from '../live/live.ts';
 import { historyPage } from '../pages/history.tsx';
 import { playPage, playRegions, promptPage } from '../pages/play.tsx';
@@ -26,7 +25,7 @@ import {
   PHOTO_LIMIT,
   type Submitted,
 } from '../submit.ts';
-import type { WebTable } from '../table.ts';
+import type { Env, WebContext, WebTable } from '../table.ts';
 import { gameOf, idOf, keysOf, rememberedSeats, rememberSeat, seatBase, seatInPath } from '../visitor.ts';
 
 type PinReader = (values: Submitted['values'], id: number, actor: Seated) => Pin[];

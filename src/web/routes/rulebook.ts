@@ -8,9 +8,9 @@ import { type Actor, requireEditor } from '../../services/people/actor.ts';
 import type { Saved } from '../../services/rulebooks/versions.ts';
 import type { Services } from '../../services/services.ts';
 import type { Outcome } from '../components/feedback.tsx';
-import type { Env, WebContext } from '../context.ts';
 import { rulesPath, stoppedSavePage, versionListPage, versionPage, versionsPath } from '../pages/manage/versions.tsx';
 import { type BodyLimit, DOCUMENT_LIMIT, type FormHandler, RULEBOOK_LIMIT, type Submitted } from '../submit.ts';
+import type { Env, WebContext } from '../table.ts';
 
 export const SAVED = 'Saved. Changes count from the next turn.';
 const SMALL_EDGE = 160;

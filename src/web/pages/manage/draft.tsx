@@ -7,7 +7,7 @@ import type { DraftOffer, ReadyDraft } from '../../../services/drafts/drafts.ts'
 import { hasFeedbackUnder } from '../../components/feedback.tsx';
 import { CheckField, FileField, InputField, StepperField, TextAreaField } from '../../components/fields.tsx';
 import { Drawer, Fold } from '../../components/fold.tsx';
-import { ActionButton, ConfirmButton, Form } from '../../components/form.tsx';
+import { ActionButton, ConfirmButton, Form, Submit } from '../../components/form.tsx';
 import { draftField } from '../../draft-form.ts';
 import { type Part, part } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
@@ -38,9 +38,7 @@ function OfferForm({ context: { table, game, base }, offer }: ManageProps & { of
         accept="image/*,.heic,.heif"
         edge={table.services.turns.photoEdge}
       />
-      <button type="submit" id="draft-start">
-        Draft the pieces
-      </button>
+      <Submit label="Draft the pieces" />
       <p class="hint">{offer.terms}</p>
     </Form>
   );
@@ -191,12 +189,8 @@ function DraftCard({ context: { base }, state }: ManageProps & { state: ReadyDra
         ))}
         {/* Enter in a field presses the first button, which must not be the one that accepts. */}
         <div class="actions verdict">
-          <button type="submit" id="draft-save" class="quiet">
-            Save for later
-          </button>
-          <button type="submit" id="draft-accept" name="accept" value="yes">
-            Accept the draft
-          </button>
+          <Submit label="Save for later" variant="quiet" />
+          <Submit label="Accept the draft" name="accept" value="yes" />
         </div>
       </Form>
       <ConfirmButton id="draft-discard" action={`${action}/discard`} label="Discard the draft">

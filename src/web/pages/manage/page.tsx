@@ -1,14 +1,12 @@
-import { Words } from '../../../documents/prose.tsx';
 import { gamePath, managePath, type Site, seatPath } from '../../../game/links.ts';
 import type { Game, Player } from '../../../game/types.ts';
 import { Fold } from '../../components/fold.tsx';
-import { ConfirmButton } from '../../components/form.tsx';
+import { ConfirmButton, LinkButton } from '../../components/form.tsx';
 import { GameBanners, PlayAgainButton } from '../../components/game-status.tsx';
 import { Invitation, LinkBox, QrCode } from '../../components/invitation.tsx';
-import { Layout, Section } from '../../components/layout.tsx';
+import { Layout, Section, Title } from '../../components/layout.tsx';
 import type { LiveState } from '../../live/live.ts';
-import { Region } from '../../live/region.tsx';
-import { part, type Regions } from '../../live/regions.ts';
+import { part, Region, type Regions } from '../../live/regions.ts';
 import { type Html, renderPage } from '../../render.ts';
 import type { WebTable } from '../../table.ts';
 import { budgetParts, SpendingCard } from '../money.tsx';
@@ -27,9 +25,7 @@ function Heading({ context: { table, game, types } }: ManageProps): Html {
   return (
     <div class="stack tight">
       <p class="eyebrow">Manage</p>
-      <h1>
-        <Words text={game.name} />
-      </h1>
+      <Title text={game.name} />
       <GameBanners game={game} page="manage" />
       {unoffered && <p class="warning">{unoffered}</p>}
       {games.modelAdvice && !game.demo && <p class="warning">No turn can be played yet. {games.modelAdvice}</p>}
@@ -83,20 +79,12 @@ function AfterGameCard({ game, base }: { game: Game; base: string }): Html {
     <div class="card stack">
       <p>The report shows every turn, and which piece types were rethought or overruled.</p>
       <div class="actions">
-        <a class="button" href={`${base}/report.html`} download>
-          Playtest report
-        </a>
-        <a class="button quiet" href={`${base}/report.json`} download>
-          As JSON
-        </a>
+        <LinkButton href={`${base}/report.html`} download label="Playtest report" variant="primary" />
+        <LinkButton href={`${base}/report.json`} download label="As JSON" />
       </div>
       <div class="actions">
-        <a class="button quiet" href={`${base}/game.yaml`} download>
-          Export the game file
-        </a>
-        <a class="button quiet" href={`${gamePath(game)}/clone`}>
-          Clone
-        </a>
+        <LinkButton href={`${base}/game.yaml`} download label="Export the game file" />
+        <LinkButton href={`${gamePath(game)}/clone`} label="Clone" />
       </div>
       <div class="actions">
         <PlayAgainButton game={game} base={base} />
@@ -144,7 +132,7 @@ export function managePage(table: WebTable, state: LiveState, seat: Player | und
     </nav>
   );
   return renderPage(
-    <Layout title={`Manage ${game.name}`} class="narrow" events={`${base}/events`} nav={nav}>
+    <Layout title={`Manage ${game.name}`} events={`${base}/events`} nav={nav}>
       <Region regions={regions} id="head" />
       <Region regions={regions} id="next" />
       <ManageLink url={table.site.url + base} />
@@ -161,16 +149,14 @@ export function seatLinkPage(game: Game, player: Player, site: Site): Html {
   const url = site.url + seatPath(game, player);
   const title = `A new link for ${player.name}`;
   return renderPage(
-    <Layout title={title} class="narrow">
+    <Layout title={title}>
       <h1>{title}</h1>
       <div class="card invite">
         {!site.localOnly && <QrCode url={url} label={`QR code for the seat of ${player.name}`} />}
         <LinkBox url={url} />
         <p class="hint">Show it to them alone: whoever opens it plays as them. It is not shown again.</p>
       </div>
-      <a class="button quiet" href={managePath(game)}>
-        Back to the manage page
-      </a>
+      <LinkButton href={managePath(game)} label="Back to the manage page" />
     </Layout>,
   );
 }

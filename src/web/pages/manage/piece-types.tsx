@@ -2,7 +2,7 @@ import { describeLossOf } from '../../../game/sides/sides.ts';
 import type { PieceType } from '../../../game/types.ts';
 import { InputField, TextAreaField } from '../../components/fields.tsx';
 import { Drawer } from '../../components/fold.tsx';
-import { ConfirmButton, Form } from '../../components/form.tsx';
+import { ConfirmButton, Form, Submit } from '../../components/form.tsx';
 import { type Part, part } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
 import type { ManageContext, ManageProps } from './context.ts';
@@ -33,9 +33,7 @@ function TypeEditor({ context, type }: ManageProps & { type: PieceType }): Html 
     <Drawer id={`${id}-fold`} summary={type.name}>
       <Form id={`${id}-form`} action={`${path}/edit`} mode="edit">
         <TypeFields context={context} type={type} />
-        <button type="submit" id={`${id}-save`}>
-          Save
-        </button>
+        <Submit label="Save" />
       </Form>
       <ConfirmButton id={`${id}-remove`} action={`${path}/remove`} label="Remove">
         Its description will be gone for good. {describeLossOf(type.id, context.sides)}
@@ -50,9 +48,7 @@ function NewTypeCard({ context }: ManageProps): Html {
   const form = (
     <Form id="new-type" action={`${base}/types`} mode="reset">
       <TypeFields context={context} />
-      <button type="submit" id="new-type-save">
-        New piece type
-      </button>
+      <Submit label="New piece type" />
     </Form>
   );
   if (!awaitsDraft && draft.stage !== 'accepted') return <div class="card">{form}</div>;

@@ -3,7 +3,7 @@ import { listSome } from '../../../game/text.ts';
 import type { Piece, Player } from '../../../game/types.ts';
 import { Chip } from '../../components/chip.tsx';
 import { Fold } from '../../components/fold.tsx';
-import { ActionButton, ConfirmButton, Form } from '../../components/form.tsx';
+import { ActionButton, ConfirmButton, Form, Submit } from '../../components/form.tsx';
 import { type Part, part } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
 import { GiveForm } from '../pieces.tsx';
@@ -18,7 +18,7 @@ function NewLinkForm({ context: { game, base }, player }: ManageProps & { player
     <Fold id={`link-${player.id}-fold`} summary="New link">
       <Form id={`link-${player.id}`} action={`${base}/players/${player.id}/link`} mode="page">
         <p>This is for a lost seat. {caveat}</p>
-        <button type="submit">Make a new link</button>
+        <Submit label="Make a new link" />
       </Form>
     </Fold>
   );

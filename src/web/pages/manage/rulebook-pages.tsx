@@ -15,7 +15,7 @@ import { BaseField } from '../../components/base-field.tsx';
 import { hasFeedbackUnder } from '../../components/feedback.tsx';
 import { TextAreaField } from '../../components/fields.tsx';
 import { Fold } from '../../components/fold.tsx';
-import { ActionButton, ConfirmButton, Form } from '../../components/form.tsx';
+import { ActionButton, ConfirmButton, Form, Submit } from '../../components/form.tsx';
 import { type Part, part } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
 import type { ManageProps } from './context.ts';
@@ -82,9 +82,7 @@ function PageCard({ context: { base }, view, page }: PagesProps & { page: PageVi
           <TextAreaField name="text" label={`Text of ${label.toLowerCase()}`} value={text ?? offline} rows={12} />
           <BaseField base={page.stamp} />
           <div class="actions">
-            <button type="submit" id={`page-${id}-save`}>
-              Save the text
-            </button>
+            <Submit label="Save the text" />
             {gaps > 0 && (
               <button type="button" id={`page-${id}-find`} class="quiet" data-find={UNREADABLE}>
                 Find {UNREADABLE}

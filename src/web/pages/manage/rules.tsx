@@ -2,7 +2,7 @@
 import { LIMITS } from '../../../game/limits.ts';
 import { BaseField } from '../../components/base-field.tsx';
 import { InputField, TextAreaField } from '../../components/fields.tsx';
-import { ActionButton, Form } from '../../components/form.tsx';
+import { ActionButton, Form, LinkButton, Submit } from '../../components/form.tsx';
 import { RulebookPicker } from '../../components/rulebook-picker.tsx';
 import { type Part, part } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
@@ -48,13 +48,9 @@ function RulesCard({ context: { table, game, base } }: ManageProps): Html {
           rows={10}
         />
         <BaseField base={game.rulebookId} />
-        <button type="submit" id="rules-save">
-          Save name and rules
-        </button>
+        <Submit label="Save name and rules" />
         {table.services.rulebooks.versions.hasOthers(game) && (
-          <a class="button quiet" href={versionsPath(game)}>
-            Earlier versions
-          </a>
+          <LinkButton href={versionsPath(game)} label="Earlier versions" />
         )}
       </Form>
     </div>

@@ -1,7 +1,7 @@
 // The form for a game's settings.
 import { SWITCHES } from '../../../game/settings.ts';
 import { CheckField, type Option, SelectField } from '../../components/fields.tsx';
-import { Form } from '../../components/form.tsx';
+import { Form, Submit } from '../../components/form.tsx';
 import type { Html } from '../../render.ts';
 import type { ManageProps } from './context.ts';
 
@@ -29,9 +29,12 @@ export function SettingsCard({ context }: ManageProps): Html {
           ))}
         </div>
         {!game.demo && <ModelField context={context} value={game.settings.model} defaultLabel="The host's default" />}
-        <button type="submit" id="settings-save" name="switches" value={SWITCHES.map(({ option }) => option).join(' ')}>
-          Save settings
-        </button>
+        <Submit
+          label="Save settings"
+          id="settings-save"
+          name="switches"
+          value={SWITCHES.map(({ option }) => option).join(' ')}
+        />
       </Form>
     </div>
   );

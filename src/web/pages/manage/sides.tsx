@@ -5,7 +5,7 @@ import { plural } from '../../../game/text.ts';
 import type { PieceType, Side } from '../../../game/types.ts';
 import { CountField, InputField } from '../../components/fields.tsx';
 import { Drawer } from '../../components/fold.tsx';
-import { ConfirmButton, Form } from '../../components/form.tsx';
+import { ConfirmButton, Form, Submit } from '../../components/form.tsx';
 import { type Part, part } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
 import { SideName, SideOwners } from '../sides.tsx';
@@ -46,14 +46,10 @@ function OrderForm({ context: { base, sides }, side }: ManageProps & { side: Sid
   return (
     <Form id={id} action={`${base}/side/${side.id}/move`} class="actions">
       {position > 1 && (
-        <button type="submit" id={`${id}-earlier`} class="quiet" name="position" value={position - 1}>
-          Play earlier
-        </button>
+        <Submit label="Play earlier" id={`${id}-earlier`} variant="quiet" name="position" value={position - 1} />
       )}
       {position < sides.length && (
-        <button type="submit" id={`${id}-later`} class="quiet" name="position" value={position + 1}>
-          Play later
-        </button>
+        <Submit label="Play later" id={`${id}-later`} variant="quiet" name="position" value={position + 1} />
       )}
     </Form>
   );
@@ -73,9 +69,7 @@ function SideEditor({ context, side }: ManageProps & { side: SideState }): Html 
       <Form id={`${id}-form`} action={`${path}/edit`} mode="edit">
         <SideFields types={types} side={side} />
         <p class="hint">These are the pieces that it starts with. Captures and reinforcements do not change them.</p>
-        <button type="submit" id={`${id}-save`}>
-          Save side
-        </button>
+        <Submit label="Save side" />
       </Form>
       <div class="actions">
         <OrderForm context={context} side={side} />
@@ -95,7 +89,7 @@ function NewSide({ context: { types, base } }: ManageProps): Html {
       <Form id="new-side" action={action} mode="reset">
         <p class="hint">A side's pieces are there from the start, and a guest takes them with one tap.</p>
         <SideFields types={types} />
-        <button type="submit">Add the side</button>
+        <Submit label="Add the side" />
       </Form>
     </Drawer>
   );

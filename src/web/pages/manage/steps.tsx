@@ -4,7 +4,7 @@ import { describeToday, describeTurnCost } from '../../../game/money.ts';
 import { toRead } from '../../../game/pages/progress.ts';
 import { plural } from '../../../game/text.ts';
 import { InputField } from '../../components/fields.tsx';
-import { Form } from '../../components/form.tsx';
+import { Form, LinkButton, Submit } from '../../components/form.tsx';
 import type { Html } from '../../render.ts';
 import { canDeal, DealButton } from '../sides.tsx';
 import type { ManageContext, ManageProps } from './context.ts';
@@ -43,9 +43,7 @@ export function NextStep({ context }: ManageProps): Html | null {
           <li aria-current={id === current ? 'step' : undefined}>{label}</li>
         ))}
       </ol>
-      <a class="button" href={`#${current}-title`}>
-        Next: {advice}
-      </a>
+      <LinkButton href={`#${current}-title`} label={`Next: ${advice}`} variant="primary" />
     </nav>
   );
 }
@@ -55,9 +53,7 @@ function SetupPhotoForm({ context: { base, seat, pieces } }: ManageProps): Html 
   return (
     <Form id="first-turn" action={`${base}/first-turn`}>
       {!seat && <InputField name="name" label="Your name" hint="Letters and digits, with no spaces." required />}
-      <button type="submit" id="first-turn-go">
-        Play the set-up photo
-      </button>
+      <Submit label="Play the set-up photo" />
       {waiting > 0 && <p class="hint">It first deals out the {plural(waiting, 'piece')} that nobody has taken.</p>}
     </Form>
   );
@@ -91,12 +87,12 @@ export function PlayCard({ context }: ManageProps): Html {
       )}
       {players.length > 0 && canDeal(context) && <DealButton players={players} base={base} />}
       <div class="actions">
-        <a class={hasPhoto ? 'button quiet' : 'button'} href={gamePath(game)}>
-          {seat ? 'Go to your seat' : 'Take a seat yourself'}
-        </a>
-        <a class="button quiet" href={`${gamePath(game)}/board`}>
-          Big screen
-        </a>
+        <LinkButton
+          href={gamePath(game)}
+          label={seat ? 'Go to your seat' : 'Take a seat yourself'}
+          variant={hasPhoto ? 'quiet' : 'primary'}
+        />
+        <LinkButton href={`${gamePath(game)}/board`} label="Big screen" />
       </div>
     </div>
   );

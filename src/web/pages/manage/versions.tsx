@@ -10,7 +10,7 @@ import type { Game } from '../../../game/types.ts';
 import type { VersionList } from '../../../services/rulebooks/versions.ts';
 import { TextAreaField } from '../../components/fields.tsx';
 import { Drawer } from '../../components/fold.tsx';
-import { ActionButton, Form } from '../../components/form.tsx';
+import { ActionButton, Form, LinkButton, Submit } from '../../components/form.tsx';
 import { Layout } from '../../components/layout.tsx';
 import { Prose } from '../../components/prose.tsx';
 import { type Html, renderPage } from '../../render.ts';
@@ -39,7 +39,7 @@ function Frame({ game, title, children }: PropsWithChildren<{ game: Game; title:
     </nav>
   );
   return (
-    <Layout title={title} class="narrow" nav={nav}>
+    <Layout title={title} nav={nav}>
       <div class="stack">
         <h1>{title}</h1>
         {children}
@@ -103,9 +103,7 @@ export function versionPage(game: Game, version: RulesVersion, current: string):
         {!isCurrent && !game.ended && (
           <ActionButton id="restore" action={restore} label="Restore this version" variant="primary" />
         )}
-        <a class="button quiet" href={versionsPath(game)}>
-          All versions
-        </a>
+        <LinkButton href={versionsPath(game)} label="All versions" />
       </div>
       <Drawer id="whole" summary="The whole text" open>
         <Prose text={version.text} />
@@ -131,12 +129,8 @@ export function stoppedSavePage(game: Game, { text }: RulesVersion, current: str
             hint="To keep parts of both, edit it first."
           />
           <div class="actions">
-            <button type="submit" name="leave" value="yes">
-              Keep my text
-            </button>
-            <a class="button quiet" href={rulesPath(game)}>
-              Keep the rules as they are
-            </a>
+            <Submit label="Keep my text" name="leave" value="yes" />
+            <LinkButton href={rulesPath(game)} label="Keep the rules as they are" />
           </div>
         </Form>
       </div>
