@@ -1,5 +1,5 @@
 import { getEventListeners } from 'node:events';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { PROVIDERS } from '../catalogue.ts';
 import { send } from './wire.ts';
 
@@ -24,4 +24,21 @@ test("the caller's signal goes to fetch, and the SDK leaves no listener on it", 
   const fetch = async (_, init) => Response.json(init.signal === signal);
   const response = await send({ ...PROVIDERS.openai, key: 'dummy' }, 'http://127.0.0.1/v1/models', { fetch, signal });
   expect([await response.json(), getEventListeners(signal, 'abort')]).toEqual([true, []]);
+});
+
+test.each([
+  ['OPENAI', 'for-openai'],
+  ['VLLM', null],
+])("OpenAI's own headers from the environment go only to OpenAI (%s)", async (prefix, seen) => {
+  vi.stubEnv('OPENAI_CUSTOM_HEADERS', 'x-gateway-key: for-openai');
+  vi.stubEnv('OPENAI_ORG_ID', 'for-openai');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  let headers = new Headers();
+  const fetch = async (_, init) => {
+    headers = new Headers(init.headers);
+    return new Response('{}');
+  };
+  await send({ prefix, key: 'own' } as any, 'http://127.0.0.1:1/v1', { signal: new AbortController().signal, fetch });
+  expect(['x-gateway-key', 'openai-organization'].map((name) => headers.get(name))).toEqual([seen, seen]);
+  expect(headers.get('authorization')).toBe('Bearer own');
 });

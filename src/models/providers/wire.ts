@@ -58,16 +58,18 @@ export async function send(
   { body, method = body ? 'post' : 'get', signal, ...via }: RequestOptions,
 ): Promise<Response> {
   let refusal: ServerError | undefined;
+  const apiKey = setup.key ?? 'unset';
+  // The SDK adds OpenAI's account and custom headers from the environment, and no other server may see those.
+  const ownHeaders = { authorization: `Bearer ${apiKey}`, ...(body && { 'content-type': 'application/json' }) };
   const client = new OpenAI({
-    // A key is always given, or the SDK would send OpenAI's key and account from the environment to another server.
-    apiKey: setup.key ?? 'unset',
-    ...(setup.prefix !== 'OPENAI' && { organization: null, project: null }),
+    apiKey,
     maxRetries: 0,
     logLevel: 'off',
     // Errors are read here, because the SDK keeps an error's text only if it is shaped like OpenAI's.
     fetch: async (address, init) => {
+      const headers = setup.prefix === 'OPENAI' ? init?.headers : ownHeaders;
       // The SDK is not given the signal, because it would leave a listener on it for each request.
-      const response = await (via.fetch ?? fetch)(address, { ...init, signal });
+      const response = await (via.fetch ?? fetch)(address, { ...init, headers, signal });
       const isPage = response.headers.get('content-type')?.startsWith('text/html');
       if (response.ok && !isPage) return response;
       const text = await response.text();
