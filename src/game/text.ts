@@ -44,10 +44,14 @@ export function listSome(names: string[], most: number): string {
   return `${names.slice(0, most).join(', ')} and ${names.length - most} more`;
 }
 
+export function listNames(things: { name: string }[], most: number): string {
+  const names = things.map(({ name }) => name);
+  return listSome(names, most);
+}
+
 /** The next step for a name that was not found, with no full stop. `none` is said if there is nothing to choose. */
 export function chooseFrom(things: { name: string }[], none: string): string {
-  const names = things.map(({ name }) => name);
-  return names.length > 0 ? `Choose from: ${listSome(names, 12)}` : none;
+  return things.length > 0 ? `Choose from: ${listNames(things, 12)}` : none;
 }
 
 /** Makes text well-formed Unicode, with Unix line ends and no control characters. */

@@ -45,11 +45,8 @@ export async function checkDiscord(
   }
   const servers = await surveyServers(settings);
   const served = servers.filter(({ id }) => servesGuild(settings, id));
-  const list = (some: Server[]): string =>
-    listSome(
-      some.map(({ id, name }) => `${name} (${id})`),
-      6,
-    );
+  const label = ({ id, name }: Server): string => `${name} (${id})`;
+  const list = (some: Server[]): string => listSome(some.map(label), 6);
   if (servers.length === 0)
     findings.bad('Servers', `the bot is in none. Invite it. ${INVITE_ADVICE}: ${inviteLink(application)}`);
   else if (served.length === 0)

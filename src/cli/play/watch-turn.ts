@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { clip, listSome } from '../../game/text.ts';
+import { clip, listNames } from '../../game/text.ts';
 import { type Facts, factsOf, numberOf } from '../../game/turn/facts.ts';
 import { sheetOf } from '../../game/turn/sheet.ts';
 import { isDoubted } from '../../game/turn/status.ts';
@@ -33,21 +33,10 @@ function printMove(group: [Move, ...Move[]], isAgain: boolean): void {
     ...details.map((detail) => detail.text),
     thinking && `Thinking: ${thinking}`,
     ...origin.map((note) => `(${note})`),
-  ];
-  say(
-    group.length > 1
-      ? listSome(
-          group.map((each) => each.piece.name),
-          6,
-        )
-      : `${numberOf(move)}. ${piece.name} · ${piece.ownerName}`,
-  );
-  say(
-    `${lines
-      .filter(Boolean)
-      .join('\n')
-      .replace(/^(?=.)/gm, '  ')}\n`,
-  );
+  ].filter(Boolean);
+  const pieces = group.map((each) => each.piece);
+  say(group.length > 1 ? listNames(pieces, 6) : `${numberOf(move)}. ${piece.name} · ${piece.ownerName}`);
+  say(`${lines.join('\n').replace(/^(?=.)/gm, '  ')}\n`);
 }
 
 export function printConflicts(view: TurnView): void {
@@ -90,12 +79,8 @@ export async function watchTurn({ turns, events }: Services, game: Game, quiet =
     const isReady = (move: Move): boolean => over || !(sharedFault(move) || isDoubted(move));
     const fresh = view.moves.filter((move) => move.answer && printed.get(move.slot) !== move.id && isReady(move));
     progress.clear();
-    if (!quiet)
-      for (const group of groupFailures(fresh))
-        printMove(
-          group,
-          group.every(({ slot }) => printed.has(slot)),
-        );
+    const wasPrinted = ({ slot }: Move): boolean => printed.has(slot);
+    if (!quiet) for (const group of groupFailures(fresh)) printMove(group, group.every(wasPrinted));
     for (const { slot, id } of fresh) printed.set(slot, id);
     if (over) return view;
     progress.show(describeProgressWithDelay(view), Math.round((Date.now() - view.turn.startedAt) / 1000));

@@ -1,6 +1,6 @@
 // What a draft would add to a game. It never changes what the game has already.
 import { LIMITS } from '../limits.ts';
-import { listSome, nameKey, plural } from '../text.ts';
+import { listNames, nameKey, plural } from '../text.ts';
 import type { Blueprint, SideBlueprint } from '../types.ts';
 import { answerOf, type Draft, type DraftSide, type DraftType } from './draft.ts';
 
@@ -72,16 +72,11 @@ export function cautionsOf(draft: Draft, game: Blueprint): string[] {
     );
   const alike = sides.filter((side) => !side.looks && sharesType(side));
   const total = piecesIn([...sides, ...(game.sides ?? [])]);
-  const names = (things: { name: string }[]): string =>
-    listSome(
-      things.map(({ name }) => name),
-      4,
-    );
   return [
     unsure.length > 0 &&
-      `The model could not tell how many there are of: ${names(unsure)}. A count that is left open makes none.`,
-    empty.length > 0 && `A side with no pieces is not made: ${names(empty)}.`,
-    alike.length > 0 && `Give these sides their looks, or their pieces cannot be told apart: ${names(alike)}.`,
+      `The model could not tell how many there are of: ${listNames(unsure, 4)}. A count that is left open makes none.`,
+    empty.length > 0 && `A side with no pieces is not made: ${listNames(empty, 4)}.`,
+    alike.length > 0 && `Give these sides their looks, or their pieces cannot be told apart: ${listNames(alike, 4)}.`,
     total > LIMITS.pieces && `That makes ${total} pieces, and a game can have ${LIMITS.pieces}. Lower some counts.`,
   ].filter((caution) => caution !== false);
 }

@@ -1,3 +1,4 @@
+import { mean } from '../lists.ts';
 import type { Point, Size } from '../types.ts';
 
 /** A place or a step in a photo, in pixels. */
@@ -26,8 +27,7 @@ export function step(from: Vector, along: Vector, ahead: number, aside = 0): Vec
 }
 
 export function middle(places: Vector[]): Vector {
-  const mean = (axis: keyof Vector): number => places.reduce((sum, place) => sum + place[axis], 0) / places.length;
-  return { x: mean('x'), y: mean('y') };
+  return { x: mean(places.map(({ x }) => x)), y: mean(places.map(({ y }) => y)) };
 }
 
 export function clamp(value: number, least: number, most: number): number {

@@ -1,7 +1,8 @@
 // Sides: named teams of pieces, which one or more players own.
 
+import { groupBy } from '../lists.ts';
 import { isInPlay } from '../pieces.ts';
-import { listSome, plural } from '../text.ts';
+import { listNames, listSome, plural } from '../text.ts';
 import type { Piece, PieceOrder, Player, Settings, Side, SideBlueprint } from '../types.ts';
 
 /** Pieces that are taken or dealt together: a side's, or those on no side. */
@@ -28,8 +29,7 @@ export function sideStates(sides: Side[], pieces: Piece[], players: Player[]): S
 
 /** Groups pieces by type, in the order that the types first come. */
 export function byType<P extends Pick<Piece, 'typeId'>>(pieces: P[]): [P, ...P[]][] {
-  const typeIds = [...new Set(pieces.map(({ typeId }) => typeId))];
-  return typeIds.map((id) => pieces.filter(({ typeId }) => typeId === id) as [P, ...P[]]);
+  return [...groupBy(pieces, ({ typeId }) => typeId).values()];
 }
 
 /** The sides that a new piece has to be on to play as one of them, because they look different or take turns. */
@@ -80,7 +80,6 @@ export function describeLossOf(typeId: number, sides: Side[]): string {
 /** Tells the manager of pieces that have owners, and have left play because no set-up has them now. */
 export function describeSpares(spares: Piece[]): string {
   if (spares.length === 0) return '';
-  const names = spares.map(({ name }) => name);
   const [have, them] = spares.length === 1 ? ['has', 'it'] : ['have', 'them'];
-  return `${listSome(names, 8)} ${have} left play. Take ${them} off the board; the owner still has ${them}, on the bench.`;
+  return `${listNames(spares, 8)} ${have} left play. Take ${them} off the board; the owner still has ${them}, on the bench.`;
 }

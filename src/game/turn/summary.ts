@@ -40,15 +40,8 @@ export function describeProgress(turn: Turn, moves: Move[]): string {
 }
 
 /** `delay` is why some pieces are waiting, or empty. */
-export function describeProgressWithDelay({
-  turn,
-  moves,
-  delay,
-}: {
-  turn: Turn;
-  moves: Move[];
-  delay: string;
-}): string {
+export function describeProgressWithDelay(view: { turn: Turn; moves: Move[]; delay: string }): string {
+  const { turn, moves, delay } = view;
   return [describeProgress(turn, moves), delay || describeUnplaced(moves)].filter(Boolean).join('. ');
 }
 

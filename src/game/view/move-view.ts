@@ -1,10 +1,8 @@
 // One move as one person may see it. Discord, the web, MCP and the report only draw this.
 
 import { PRESS_RETRY } from '../turn/advice.ts';
-import type { Facts } from '../turn/facts.ts';
-import { factsOf, lineOf } from '../turn/facts.ts';
-import type { MoveStatus } from '../turn/status.ts';
-import { statusOf } from '../turn/status.ts';
+import { type Facts, factsOf, lineOf } from '../turn/facts.ts';
+import { type MoveStatus, statusOf } from '../turn/status.ts';
 import type { Move } from '../types.ts';
 import { type MoveAction, offeredActions, type Stage } from './actions.ts';
 import { owns, seesInstruction, type Viewer } from './viewer.ts';
