@@ -12,7 +12,7 @@ import { checkAddress } from './host/start-checks.ts';
 import { createBackends } from './models/pool/backends.ts';
 import { ModelPool } from './models/pool/pool.ts';
 import type { Events } from './services/core.ts';
-import { createServices, type Services } from './services/services.ts';
+import { Services } from './services/services.ts';
 import type { Web } from './web/server.ts';
 import type { Health, WebTable } from './web/table.ts';
 
@@ -78,7 +78,7 @@ export async function startEngine(config: Config, logTo?: DestinationStream): Pr
   const models = await createPool(config);
   const store = openStore(config.dataDir);
   const events: Events = new EventEmitter();
-  const services = createServices({ ...config, store, models, events, log });
+  const services = new Services({ ...config, store, models, events, log });
   const stop = async (): Promise<void> => {
     services.rulebooks.stop();
     await services.calls.stop();

@@ -53,10 +53,6 @@ export function change<T>({ store, events }: Core, gameId: number, what: 'game' 
   return result;
 }
 
-export function changeGame<T>(core: Core, gameId: number, work: () => T): T {
-  return change(core, gameId, 'game', work);
-}
-
 /** The turn gets a new version, by which the tables know to draw it again. */
 export function changeTurn<T>(core: Core, turn: { id: number; gameId: number }, work: () => T): T {
   return change(core, turn.gameId, 'turn', () => {

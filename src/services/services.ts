@@ -1,6 +1,6 @@
 import { Calls } from './calls/calls.ts';
 import { SetupCalls } from './calls/setup-calls.ts';
-import type { Core } from './core.ts';
+import type { Core, Events } from './core.ts';
 import { Drafts } from './drafts/drafts.ts';
 import { SetupPhotos } from './drafts/setup-photos.ts';
 import { Exports } from './games/exports.ts';
@@ -13,43 +13,38 @@ import { Access } from './people/access.ts';
 import { Players } from './people/players.ts';
 import { PieceTypes } from './pieces/piece-types.ts';
 import { Pieces } from './pieces/pieces.ts';
+import { PageReader } from './rulebooks/page-reader.ts';
 import { Rulebooks } from './rulebooks/rulebooks.ts';
 import { Runner } from './runner/runner.ts';
 import { Sides } from './sides/sides.ts';
 import { Turns } from './turns/turns.ts';
 
-export type Services = ReturnType<typeof createServices>;
+export class Services {
+  readonly access = new Access(this);
+  readonly games = new Games(this);
+  readonly rulebooks = new Rulebooks(this);
+  readonly pageReader = new PageReader(this);
+  readonly exports = new Exports(this);
+  readonly players = new Players(this);
+  readonly types = new PieceTypes(this);
+  readonly pieces = new Pieces(this);
+  readonly sides = new Sides(this);
+  readonly drafts = new Drafts(this);
+  readonly setupPhotos = new SetupPhotos(this);
+  readonly turns = new Turns(this);
+  readonly moves = new Moves(this);
+  readonly histories = new Histories(this);
+  readonly places = new Places(this);
+  readonly setupCalls = new SetupCalls(this);
+  readonly runner = new Runner(this);
+  readonly events: Events;
+  readonly calls: Calls;
+  readonly money: Money;
 
-export function createServices(core: Core) {
-  const access = new Access(core);
-  const calls = new Calls(core);
-  const setupCalls = new SetupCalls(core, calls);
-  const runner = new Runner(core, calls);
-  const types = new PieceTypes(core);
-  const turns = new Turns(core, access, runner);
-  const games = new Games(core, access, runner, setupCalls);
-  const moves = new Moves(core, turns, runner);
-  const sides = new Sides(core);
-  const setupPhotos = new SetupPhotos(core, access, sides, turns);
-  return {
-    events: core.events,
-    access,
-    games,
-    rulebooks: new Rulebooks(core, access, setupCalls),
-    exports: new Exports(core, games),
-    players: new Players(core),
-    types,
-    pieces: new Pieces(core, types),
-    sides,
-    drafts: new Drafts(core, access, games, setupPhotos, setupCalls),
-    setupPhotos,
-    turns,
-    moves,
-    histories: new Histories(core, turns, moves),
-    places: new Places(core, turns, moves),
-    money: new Money(core, runner),
-    calls,
-    setupCalls,
-    runner,
-  };
+  constructor(readonly core: Core) {
+    this.events = core.events;
+    // These two listen for changes from the start, so they need the core at once.
+    this.calls = new Calls(core);
+    this.money = new Money(this);
+  }
 }

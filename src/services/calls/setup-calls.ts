@@ -5,8 +5,7 @@ import { ModelFault } from '../../models/faults.ts';
 import { type ModelRequest, plainRequest } from '../../models/provider.ts';
 import { isAgent } from '../../models/providers/a2a/agents.ts';
 import { SharedPhoto } from '../../models/shared-photo.ts';
-import type { Core } from '../core.ts';
-import type { Calls } from './calls.ts';
+import { Service } from '../service.ts';
 import type { Question } from './conversation.ts';
 import type { Task } from './task.ts';
 import { NO_TURN } from './uploads.ts';
@@ -27,12 +26,7 @@ export interface SetupCall<Reading, Result> extends Pick<Question<Reading>, 'rea
 export type SetupOutcome<Result> = { result: Result } | { problem: string };
 
 /** Model calls that help a manager set a game up, such as reading a page. They are queued and paid for as a turn's are. */
-export class SetupCalls {
-  constructor(
-    private readonly core: Core,
-    private readonly calls: Calls,
-  ) {}
-
+export class SetupCalls extends Service {
   /** The game's model, or else any that is set up. Never an outside agent, and none for the demo. */
   modelFor(game: Pick<Game, 'demo' | 'settings'>): string | undefined {
     const { models } = this.core;
@@ -60,7 +54,7 @@ export class SetupCalls {
       const lacking = game.demo ? '' : (this.core.models.lacks(this.core.models.choose()) ?? '');
       throw new UserError(`That needs a model, and the host has set none up. ${lacking}`.trim(), 'unavailable');
     }
-    this.calls.budget.requireSome([model]);
+    this.services.calls.budget.requireSome([model]);
     return model;
   }
 
@@ -71,7 +65,7 @@ export class SetupCalls {
 
   /** The pages or the drafts that are being asked for, in one game or in all. */
   underWay(purpose: 'page' | 'draft', gameId?: number): { id: number; task: Task }[] {
-    return this.calls
+    return this.services.calls
       .underWay(gameId)
       .flatMap((task) => (task.subject?.purpose === purpose ? { id: task.subject.id, task } : []));
   }
@@ -86,10 +80,14 @@ export class SetupCalls {
     save: (id: number, outcome: SetupOutcome<Result>) => void,
   ): void {
     const model = this.requireReady(game);
-    this.calls.budget.requireEnough([...calls.values()].map((call) => ({ ...call, model })));
-    const announce = (): void => void this.core.events.emit('changed', game.id, 'game');
+    this.services.calls.budget.requireEnough([...calls.values()].map((call) => ({ ...call, model })));
+    const announce = (): void => this.announce(game.id);
     for (const [id, call] of calls) {
-      const task = this.calls.begin({ gameId: game.id, subject: { purpose: call.purpose, id }, onDelay: announce });
+      const task = this.services.calls.begin({
+        gameId: game.id,
+        subject: { purpose: call.purpose, id },
+        onDelay: announce,
+      });
       const work = this.#ask(task, model, call).then((outcome) => {
         task.signal.throwIfAborted();
         task.finish();
@@ -115,7 +113,7 @@ export class SetupCalls {
     try {
       const { reading } = await task.ask({ reservation: task.reserve({ purpose, model, likely }) }, (answerer) => {
         // The calls ahead in the queue may have cost more than was reserved for them.
-        this.calls.budget.requireUnspent(answerer.model);
+        this.services.calls.budget.requireUnspent(answerer.model);
         return { request, read, reminder };
       });
       return { result: call.conclude(reading) };

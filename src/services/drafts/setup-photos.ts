@@ -1,35 +1,26 @@
 import { UserError } from '../../game/errors.ts';
 import type { Game } from '../../game/types.ts';
-import { type Core, changeGame } from '../core.ts';
-import type { Access } from '../people/access.ts';
 import { type Actor, requireEditor, requirePlayer } from '../people/actor.ts';
-import type { Sides } from '../sides/sides.ts';
+import { Service } from '../service.ts';
 import { loadPhoto } from '../turns/photo-intake.ts';
-import type { PlayResult, Turns } from '../turns/turns.ts';
+import type { PlayResult } from '../turns/turns.ts';
 
 /** The photo of a game's set-up. A draft counts the pieces in it, and it can then be played as the first turn. */
-export class SetupPhotos {
-  constructor(
-    private readonly core: Core,
-    private readonly access: Access,
-    private readonly sides: Sides,
-    private readonly turns: Turns,
-  ) {}
-
+export class SetupPhotos extends Service {
   has(game: Game): boolean {
-    return this.core.store.drafts.hasSetupPhoto(game.id);
+    return this.store.drafts.hasSetupPhoto(game.id);
   }
 
   /** It takes the place of any earlier one. Nothing is sent to a model. */
   async keep(actor: Actor, load: () => Promise<Buffer>): Promise<void> {
     requireEditor(actor, 'draft the pieces');
     const { jpeg } = await loadPhoto(load, this.core.photoEdge, false);
-    requireEditor(this.access.refresh(actor));
-    changeGame(this.core, actor.game.id, () => this.core.store.drafts.keepSetupPhoto(actor.game.id, jpeg));
+    requireEditor(this.services.access.refresh(actor));
+    this.changeGame(actor.game.id, () => this.store.drafts.keepSetupPhoto(actor.game.id, jpeg));
   }
 
   isPlayable(game: Game): boolean {
-    const { turns, pieces } = this.core.store;
+    const { turns, pieces } = this.store;
     return !game.ended && this.has(game) && !turns.latest(game.id) && pieces.list(game.id).length > 0;
   }
 
@@ -46,11 +37,11 @@ export class SetupPhotos {
   async play(actor: Actor): Promise<PlayResult> {
     this.requirePlayable(actor);
     requirePlayer(actor);
-    const { drafts, pieces } = this.core.store;
+    const { drafts, pieces } = this.store;
     const jpeg = drafts.setupPhoto(actor.game.id) ?? Buffer.alloc(0);
-    if (pieces.list(actor.game.id).some(({ ownerId }) => ownerId === null)) this.sides.deal(actor);
+    if (pieces.list(actor.game.id).some(({ ownerId }) => ownerId === null)) this.services.sides.deal(actor);
     // With a source, a second tap while the photo is being read plays nothing more. An undone turn keeps its source.
-    const source = `setup-${this.core.store.turns.newest(actor.game.id)?.id ?? 0}`;
-    return this.turns.play(actor, { load: async () => jpeg, note: '', source });
+    const source = `setup-${this.store.turns.newest(actor.game.id)?.id ?? 0}`;
+    return this.services.turns.play(actor, { load: async () => jpeg, note: '', source });
   }
 }

@@ -8,11 +8,10 @@ import { type Report, type ReportTurn, reportMove, textChange } from '../../game
 import type { Game, Turn } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
 import { shrinkPhoto } from '../../photos/photo.ts';
-import type { Core } from '../core.ts';
 import { viewMoves } from '../moves/views.ts';
 import { type Actor, requireManager } from '../people/actor.ts';
+import { Service } from '../service.ts';
 import { listSides } from '../sides/sides.ts';
-import type { Games } from './games.ts';
 
 export type ReportFormat = 'html' | 'json';
 
@@ -49,15 +48,10 @@ async function gather(chunks: AsyncIterable<string>, maxBytes: number): Promise<
 }
 
 /** What a designer takes home: the game as a file, and the playtest report. */
-export class Exports {
-  constructor(
-    private readonly core: Core,
-    private readonly games: Games,
-  ) {}
-
+export class Exports extends Service {
   /** The game file holds only what a clone would, so anyone who knows the game may have it. */
   gameFile(game: Game): NamedFile {
-    return { name: fileName(game, '.yaml'), data: writeGameFile(this.games.blueprint(game)) };
+    return { name: fileName(game, '.yaml'), data: writeGameFile(this.services.games.blueprint(game)) };
   }
 
   async reportFile(
@@ -92,12 +86,11 @@ export class Exports {
   async report(actor: Actor, photos: PhotoSize): Promise<Report> {
     requireManager(actor, 'get the report, which holds all the instructions');
     const { game } = actor;
-    const { store } = this.core;
-    const turns = store.turns.list(game.id);
-    const typeNames = new Map(store.types.list(game.id).map(({ id, name }) => [id, name]));
+    const turns = this.store.turns.list(game.id);
+    const typeNames = new Map(this.store.types.list(game.id).map(({ id, name }) => [id, name]));
     const findings = new Findings(typeNames);
     for (const turn of turns) {
-      findings.add(turn, this.#moves(actor, turn), (move) => store.calls.ofMove(turn.id, move.id));
+      findings.add(turn, this.#moves(actor, turn), (move) => this.store.calls.ofMove(turn.id, move.id));
       // Other games go on while a long one is read.
       await breathe();
     }
@@ -105,37 +98,35 @@ export class Exports {
       summary: {
         piecemindReport: 1,
         game: { name: game.name, code: game.code, settings: game.settings, scripted: game.demo },
-        players: store.players.list(game.id).map(({ name }) => name),
-        sides: listSides(store, game.id).map(({ name, colour, looks, team }) => ({
+        players: this.store.players.list(game.id).map(({ name }) => name),
+        sides: listSides(this.store, game.id).map(({ name, colour, looks, team }) => ({
           name,
           colour,
           looks,
           players: team.map((player) => player.name),
         })),
         turnCount: turns.filter(({ status }) => status !== 'undone').length,
-        firstRules: store.games.rules(turns[0]?.rulebookId ?? game.rulebookId),
+        firstRules: this.store.games.rules(turns[0]?.rulebookId ?? game.rulebookId),
         photos: photos === 'full' ? photos : photos ? 'reduced' : 'left out',
         types: findings.types,
         objections: findings.objections,
         pieces: findings.pieces,
-        spending: store.calls.ofGame(game.id),
+        spending: this.store.calls.ofGame(game.id),
       },
       turns: this.#turns(actor, turns, photos),
     };
   }
 
   #moves(actor: Actor, turn: Turn): MoveView[] {
-    const { store } = this.core;
-    return viewMoves(store, turn, store.moves.all(turn.id), { ...actor, readsRecord: true, retryWords: '' });
+    return viewMoves(this.store, turn, this.store.moves.all(turn.id), { ...actor, readsRecord: true, retryWords: '' });
   }
 
   async *#turns(actor: Actor, turns: Turn[], photos: PhotoSize): Report['turns'] {
-    const { store } = this.core;
     const descriptions = new Map<number | string, string>();
     let rules: string | undefined;
     for (const turn of turns) {
       const moves = this.#moves(actor, turn).sort((a, b) => a.slot - b.slot);
-      const rulesNow = store.games.rules(turn.rulebookId);
+      const rulesNow = this.store.games.rules(turn.rulebookId);
       const changes = textChange(null, rules, rulesNow);
       rules = rulesNow;
       for (const { piece } of moves) {
@@ -143,7 +134,7 @@ export class Exports {
         changes.push(...textChange(piece.typeName, descriptions.get(type), piece.description));
         descriptions.set(type, piece.description);
       }
-      const stored = photos ? store.photos.jpeg(turn.id) : undefined;
+      const stored = photos ? this.store.photos.jpeg(turn.id) : undefined;
       const jpeg = stored && typeof photos === 'number' ? await shrinkPhoto(stored, photos, 70) : stored;
       const { number, status, playedBy, side, note } = turn;
       const entry: ReportTurn = {
@@ -155,8 +146,8 @@ export class Exports {
         note,
         photo: jpeg ? `data:image/jpeg;base64,${jpeg.toString('base64')}` : null,
         changes,
-        moves: moves.map((move) => reportMove(move, store.calls.ofMove(turn.id, move.id))),
-        spending: store.calls.ofTurn(turn.id),
+        moves: moves.map((move) => reportMove(move, this.store.calls.ofMove(turn.id, move.id))),
+        spending: this.store.calls.ofTurn(turn.id),
       };
       yield { entry, turn, moves };
       await breathe();

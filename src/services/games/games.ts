@@ -10,12 +10,9 @@ import { blueprintOf, type SideState, sideStates } from '../../game/sides/sides.
 import { listSome, optionalText, requiredText } from '../../game/text.ts';
 import type { Blueprint, Game, Piece, PieceType, Player, Settings, Spending, Turn } from '../../game/types.ts';
 import { ANY_PLAYER, viewPiece } from '../../game/view/viewer.ts';
-import type { SetupCalls } from '../calls/setup-calls.ts';
-import { type Core, changeGame } from '../core.ts';
-import type { Access } from '../people/access.ts';
 import { type Actor, requireEditor, requireManager } from '../people/actor.ts';
 import { checkModel, insertType } from '../pieces/piece-types.ts';
-import type { Runner } from '../runner/runner.ts';
+import { Service } from '../service.ts';
 import { insertSides } from '../sides/setup.ts';
 import { nextSideId } from '../turns/snapshot.ts';
 import { makeRematch } from './rematch.ts';
@@ -48,14 +45,7 @@ function freeCode(store: Store): string {
   return code;
 }
 
-export class Games {
-  constructor(
-    private readonly core: Core,
-    private readonly access: Access,
-    private readonly runner: Runner,
-    private readonly setupCalls: SetupCalls,
-  ) {}
-
+export class Games extends Service {
   get models(): readonly string[] {
     return this.core.models.options.models;
   }
@@ -68,7 +58,7 @@ export class Games {
 
   /** The model that answers for this game's pieces, unless their type names another. */
   modelOf(game: Game): string {
-    return this.runner.modelFor(game);
+    return this.services.runner.modelFor(game);
   }
 
   /**
@@ -83,7 +73,7 @@ export class Games {
   }
 
   requireFreeChannel(channelId: string): void {
-    const game = this.access.inChannel(channelId);
+    const game = this.services.access.inChannel(channelId);
     if (game && !game.ended) {
       throw new UserError(
         `This channel already has a game, ${game.name}. Use another channel, or have its manager run /game end first.`,
@@ -93,16 +83,15 @@ export class Games {
   }
 
   create(blueprint: Omit<Blueprint, 'pieces'>, origin: Origin): Game {
-    const { store, events } = this.core;
     const name = requiredText('gameName', blueprint.name);
     // A blank game gets its rules later, on its manage page.
     const rules = optionalText('rules', blueprint.rules);
     const inDiscord = origin.table === 'discord';
     if (inDiscord) this.requireFreeChannel(origin.channel.channelId);
-    const created = store.transaction(() => {
-      const game = store.games.add(
+    const created = this.store.transaction(() => {
+      const game = this.store.games.add(
         {
-          code: freeCode(store),
+          code: freeCode(this.store),
           name,
           settings: { ...DEFAULT_SETTINGS, openTable: !inDiscord, autoBench: true, ...blueprint.settings },
           manageToken: newToken(),
@@ -111,23 +100,23 @@ export class Games {
         },
         rules,
       );
-      for (const type of blueprint.pieceTypes) insertType(store, game, type);
-      insertSides(store, game, blueprint.sides ?? []);
-      if (inDiscord) store.channels.link(game.id, origin.channel);
+      for (const type of blueprint.pieceTypes) insertType(this.store, game, type);
+      insertSides(this.store, game, blueprint.sides ?? []);
+      if (inDiscord) this.store.channels.link(game.id, origin.channel);
       return game;
     });
-    events.emit('changed', created.id, 'game');
+    this.announce(created.id);
     return created;
   }
 
   blueprint(game: Game): Blueprint {
-    const types = this.core.store.types.list(game.id);
+    const types = this.store.types.list(game.id);
     return {
       name: game.name,
       rules: this.rules(game),
       settings: game.settings,
       pieceTypes: types.map(({ name, description, model }) => ({ name, description, model })),
-      sides: this.core.store.sides.list(game.id).map(blueprintOf),
+      sides: this.store.sides.list(game.id).map(blueprintOf),
       pieces: [],
     };
   }
@@ -138,35 +127,33 @@ export class Games {
 
   /** Brings a game to a channel: by its manage link, or by its code for the person who made it in Discord. */
   attach(linkOrCode: string, { channel, userId }: Extract<Origin, { table: 'discord' }>): Game {
-    const { store } = this.core;
     const link = parseManageLink(linkOrCode);
     const needsLink = new UserError(
       'That needs the manage link of the game: the address of its manage page. Paste the whole of it.',
       'forbidden',
     );
     if (!link && linkOrCode.includes('/')) throw needsLink;
-    const game = this.access.byCode(link?.code ?? linkOrCode);
-    if (link) this.access.webManager(game, link.token);
+    const game = this.services.access.byCode(link?.code ?? linkOrCode);
+    if (link) this.services.access.webManager(game, link.token);
     else if (game.managerDiscordId !== userId) throw needsLink;
     if (game.demo) throw new UserError('The demo is scripted, and stays on the web. Start a real game with /newgame.');
     this.requireFreeChannel(channel.channelId);
-    changeGame(this.core, game.id, () => {
-      store.games.update(game.id, { managerDiscordId: game.managerDiscordId ?? userId });
-      store.channels.link(game.id, channel);
+    this.changeGame(game.id, () => {
+      this.store.games.update(game.id, { managerDiscordId: game.managerDiscordId ?? userId });
+      this.store.channels.link(game.id, channel);
     });
     return game;
   }
 
   rules(game: Game): string {
-    return this.core.store.games.rules(game.rulebookId);
+    return this.store.games.rules(game.rulebookId);
   }
 
   overview(game: Game): Overview {
-    const { store } = this.core;
-    const [players, types] = [store.players.list(game.id), store.types.list(game.id)];
-    const pieces = store.pieces.list(game.id).map((piece) => viewPiece(piece, ANY_PLAYER));
-    const sides = sideStates(store.sides.list(game.id), pieces, players);
-    const nextId = nextSideId(store, game);
+    const [players, types] = [this.store.players.list(game.id), this.store.types.list(game.id)];
+    const pieces = this.store.pieces.list(game.id).map((piece) => viewPiece(piece, ANY_PLAYER));
+    const sides = sideStates(this.store.sides.list(game.id), pieces, players);
+    const nextId = nextSideId(this.store, game);
     const hasRules = this.rules(game) !== '';
     return {
       game,
@@ -174,85 +161,83 @@ export class Games {
       types,
       pieces,
       sides,
-      turn: store.turns.latest(game.id),
+      turn: this.store.turns.latest(game.id),
       nextSide: sides.find(({ id }) => id === nextId)?.name ?? '',
-      awaitsDraft: types.length === 0 && !game.ended && hasRules && Boolean(this.setupCalls.modelFor(game)),
+      awaitsDraft: types.length === 0 && !game.ended && hasRules && Boolean(this.services.setupCalls.modelFor(game)),
       hasRules,
     };
   }
 
   spending(game: Game): Spending {
-    return this.core.store.calls.ofGame(game.id);
+    return this.store.calls.ofGame(game.id);
   }
 
   edit(
     actor: Actor,
     changes: { name?: string; rules?: string; rulesSource?: RulesSource; settings?: Partial<Settings> },
   ): Game {
-    const { game } = this.access.refresh(actor);
+    const { game } = this.services.access.refresh(actor);
     requireEditor({ ...actor, game });
     const name = changes.name === undefined ? game.name : requiredText('gameName', changes.name);
     const current = this.rules(game);
     const rules = (changes.rules ?? current) === current ? current : requiredText('rules', changes.rules);
     const settings = { ...game.settings, ...changes.settings };
     if (settings.model !== game.settings.model) settings.model = checkModel(this.core, settings.model);
-    const { games } = this.core.store;
-    changeGame(this.core, game.id, () => {
+    const { games } = this.store;
+    this.changeGame(game.id, () => {
       games.update(game.id, { name, settings });
       if (rules !== current) games.addRules(game.id, rules, changes.rulesSource);
     });
-    return this.access.byId(game.id);
+    return this.services.access.byId(game.id);
   }
 
   end(actor: Actor): void {
     requireEditor(actor, 'end the game');
-    const { store } = this.core;
     this.#stopPlay(actor);
-    changeGame(this.core, actor.game.id, () => {
-      store.games.update(actor.game.id, { ended: true });
-      store.photos.dropHeld(actor.game.id);
+    this.changeGame(actor.game.id, () => {
+      this.store.games.update(actor.game.id, { ended: true });
+      this.store.photos.dropHeld(actor.game.id);
     });
   }
 
   /** Ends the game, and starts a new one with the same people and pieces. Asked twice, it makes only one. */
   again(actor: Actor): Game {
     requireManager(actor, 'start the game again');
-    const { store, events } = this.core;
-    const game = this.access.byId(actor.game.id);
-    if (game.nextId !== null) return this.access.successor(game);
-    if (!game.ended && !store.turns.newest(game.id)) {
+    const game = this.services.access.byId(actor.game.id);
+    if (game.nextId !== null) return this.services.access.successor(game);
+    if (!game.ended && !this.store.turns.newest(game.id)) {
       throw new UserError(
         `${game.name} is at its start already. Send a photo of the board to play turn 1.`,
         'conflict',
       );
     }
     this.#stopPlay(actor);
-    const next = changeGame(this.core, game.id, () => makeRematch(store, game, freeCode(store)));
-    events.emit('changed', next.id, 'game');
+    const next = this.changeGame(game.id, () => makeRematch(this.store, game, freeCode(this.store)));
+    this.announce(next.id);
     return next;
   }
 
   /** Lists every game. Only the host may see this. */
   list(): GameSummary[] {
-    return this.core.store.games.list();
+    return this.store.games.list();
   }
 
   /** Only the host may do this. Rematches share a token, so it is renewed for them all. Returns their codes. */
   renewManageLink(game: Game): string[] {
-    const renewed = this.core.store.games.replaceManageToken(game.manageToken, newToken());
-    for (const { id } of renewed) this.core.events.emit('changed', id, 'game');
+    const renewed = this.store.games.replaceManageToken(game.manageToken, newToken());
+    for (const { id } of renewed) this.announce(id);
     return renewed.map(({ code }) => code);
   }
 
   delete(actor: Actor): void {
     requireManager(actor, 'delete the game');
     this.#stopPlay(actor);
-    this.core.store.games.delete(actor.game.id);
-    this.core.events.emit('changed', actor.game.id, 'game');
+    this.store.games.delete(actor.game.id);
+    this.announce(actor.game.id);
   }
 
   #stopPlay({ game, name }: Actor): void {
-    const turn = this.core.store.turns.latest(game.id);
-    if (turn?.status === 'running') this.runner.halt(turn, 'cancelled', name);
+    const turn = this.store.turns.latest(game.id);
+    if (turn?.status === 'running') this.services.runner.halt(turn, 'cancelled', name);
   }
 }

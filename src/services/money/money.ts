@@ -5,9 +5,9 @@ import { isInPlay, lookAlikes } from '../../game/pieces.ts';
 import { wasNotAsked } from '../../game/roster/whereabouts.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
 import { isPaid, today } from '../calls/budget.ts';
-import type { Core } from '../core.ts';
 import { rollCallModel } from '../runner/call-roll.ts';
-import type { Runner } from '../runner/runner.ts';
+import { Service } from '../service.ts';
+import type { Services } from '../services.ts';
 import { piecesAtNextPhoto } from '../turns/snapshot.ts';
 import { OUTPUT_TOKENS, type PlannedPiece, type TurnPlan, turnCost, usualPhoto } from './turn-cost.ts';
 
@@ -21,16 +21,14 @@ function wasAnswered(move: Move): boolean {
 }
 
 /** What a game's turns will cost, and how far the day's budget goes. */
-export class Money {
+export class Money extends Service {
   readonly #minCachedTokens = new Map<string, number | null>();
   /** By game. `key` names the state of the turn that the outlook was worked out for. */
   readonly #outlooks = new Map<number, { key: string; outlook: Outlook }>();
 
-  constructor(
-    private readonly core: Core,
-    private readonly runner: Runner,
-  ) {
-    core.events.prependListener('changed', (gameId, what) => what === 'game' && this.#outlooks.delete(gameId));
+  constructor(services: Services) {
+    super(services);
+    this.core.events.prependListener('changed', (gameId, what) => what === 'game' && this.#outlooks.delete(gameId));
   }
 
   /** Looks up each model's traits, which say whether its cache is warmed. Until then it is priced with no cache. */
@@ -49,17 +47,16 @@ export class Money {
 
   /** For the host: gives today alone another budget. It holds through a restart. */
   setBudget(usd: number): void {
-    const { store, events } = this.core;
     if (!(Number.isFinite(usd) && usd >= 0)) throw new UserError('Give the budget in US dollars, such as 40 or 7.50.');
-    store.calls.setBudgetToday(usd);
-    for (const { id } of store.games.list()) events.emit('changed', id, 'game');
+    this.store.calls.setBudgetToday(usd);
+    for (const { id } of this.store.games.list()) this.announce(id);
   }
 
   /** `turn` is the game's latest. Nothing is read or worked out again while it runs, so this may be asked at every answer. */
   outlook({ game, turn }: { game: Game; turn: Turn | undefined }): Outlook {
     const isOver = turn && turn.status !== 'running';
     // A retry or a rethink adds calls to a turn that was over already.
-    const key = `${turn?.id} ${isOver ? this.core.store.calls.ofTurn(turn.id).calls : 'running'}`;
+    const key = `${turn?.id} ${isOver ? this.store.calls.ofTurn(turn.id).calls : 'running'}`;
     const kept = this.#outlooks.get(game.id);
     const known = kept?.key === key ? kept.outlook : undefined;
     if (known && turn?.status === 'running') return known;
@@ -73,10 +70,9 @@ export class Money {
 
   /** The pieces that play a photo: one list for each side where sides take turns, and otherwise one in all. */
   #lineUps(game: Game, turn: Turn | undefined): PlannedPiece[][] {
-    const { store } = this.core;
-    const typeModels = new Map(store.types.list(game.id).map(({ id, model }) => [id, model]));
+    const typeModels = new Map(this.store.types.list(game.id).map(({ id, model }) => [id, model]));
     // Before the first photo, the pieces that wait for an owner count as they will once they are dealt.
-    const pieces = piecesAtNextPhoto(store, game, turn).pieces.map((piece) =>
+    const pieces = piecesAtNextPhoto(this.store, game, turn).pieces.map((piece) =>
       !turn && piece.ownerId === null ? { ...piece, ownerId: 0 } : piece,
     );
     const alike = new Set(lookAlikes(pieces));
@@ -85,7 +81,7 @@ export class Money {
     const lineUps = sides.map((name) => playing.filter(({ side }) => side === name || !side));
     return (lineUps.length > 0 ? lineUps : [playing]).map((lineUp) =>
       lineUp.map((piece) => ({
-        model: this.runner.modelFor(game, typeModels.get(piece.typeId) ?? null),
+        model: this.services.runner.modelFor(game, typeModels.get(piece.typeId) ?? null),
         isAlike: alike.has(piece),
       })),
     );
@@ -93,32 +89,32 @@ export class Money {
 
   /** What each recent turn cost, with its retries and rethinks, beside what would have been worked out for it. */
   #recent(plan: TurnPlan, latest: Turn | undefined): { paid: number; expected: number }[] {
-    const { store, models } = this.core;
+    const { models } = this.core;
     if (!latest) return [];
     const newest = latest.status === 'running' ? latest.number - 1 : latest.number;
-    return Array.from({ length: RECENT_TURNS }, (_, back) => store.turns.byNumber(latest.gameId, newest - back))
+    return Array.from({ length: RECENT_TURNS }, (_, back) => this.store.turns.byNumber(latest.gameId, newest - back))
       .flatMap((turn) => (turn?.status === 'done' ? turn : []))
       .map(({ id }) => {
-        const answered = store.moves.current(id).filter(wasAnswered);
+        const answered = this.store.moves.current(id).filter(wasAnswered);
         const pieces = answered.map(({ piece }) => ({
           model: piece.model,
           isAlike: piece.whereabouts?.by !== 'looks',
         }));
         const isPriced = pieces.every(({ model }) => models.all.includes(model));
         const expected = isPriced ? turnCost(models, plan, pieces, USUAL_OUTPUT_TOKENS) : 0;
-        return { paid: store.calls.ofTurn(id).usd, expected };
+        return { paid: this.store.calls.ofTurn(id).usd, expected };
       })
       .filter(({ paid, expected }) => paid > 0 && expected > 0);
   }
 
   #estimate(game: Game, turn: Turn | undefined): TurnCost | undefined {
-    const { store, models, photoEdge } = this.core;
+    const { models, photoEdge } = this.core;
     if (game.demo || game.ended) return undefined;
     const lineUps = this.#lineUps(game, turn);
     const used = [...new Set(lineUps.flat().map(({ model }) => model))];
     if (used.every((model) => models.lacks(model))) return undefined;
     const plan: TurnPlan = {
-      rulesBytes: Buffer.byteLength(store.games.rules(game.rulebookId)),
+      rulesBytes: Buffer.byteLength(this.store.games.rules(game.rulebookId)),
       photoSize: turn?.photoSize ?? usualPhoto(photoEdge),
       settings: game.settings,
       rollCallModel: rollCallModel(this.core, [game.settings.model, ...used]),

@@ -4,10 +4,8 @@ import type { Game, Piece, Turn } from '../../game/types.ts';
 import { type MoveView, viewMove } from '../../game/view/move-view.ts';
 import { viewPiece } from '../../game/view/viewer.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
-import type { Core } from '../core.ts';
 import type { Actor } from '../people/actor.ts';
-import type { Turns } from '../turns/turns.ts';
-import type { Moves } from './moves.ts';
+import { Service } from '../service.ts';
 import { stageOf } from './views.ts';
 
 export interface HistoryEntry {
@@ -28,15 +26,9 @@ const TRAIL_TURNS = 12;
 const CLOSE_UP_EDGE = 320;
 
 /** What one piece has been told, and has said and done, over a game. */
-export class Histories {
-  constructor(
-    private readonly core: Core,
-    private readonly turns: Turns,
-    private readonly moves: Moves,
-  ) {}
-
+export class Histories extends Service {
   of(actor: Actor, pieceId: number): History {
-    const { pieces, turns, moves } = this.core.store;
+    const { pieces, turns, moves } = this.store;
     const found = pieces.get(actor.game.id, pieceId);
     if (!found) throw new UserError('That piece has been removed. Its moves are still on their turns.', 'missing');
     const played = moves.ofPiece(pieceId).flatMap((move) => {
@@ -46,15 +38,15 @@ export class Histories {
     const recent = played.slice(-TRAIL_TURNS).map((each) => ({ ...each, moves: moves.current(each.turn.id) }));
     const entries = played.map(({ turn, move }) => ({
       turn,
-      move: viewMove(move, stageOf(this.core.store, turn), { ...actor, retryWords: '' }),
+      move: viewMove(move, stageOf(this.store, turn), { ...actor, retryWords: '' }),
     }));
     return { piece: viewPiece(found, actor), entries, trail: trailOf(recent) };
   }
 
   /** A small picture of one move, on its own turn's photo. */
   closeUp(game: Game, moveId: number): Promise<Buffer> {
-    const { turn, move } = this.moves.find(game, moveId);
-    const map = closeUpOf({ turn, move, moves: this.core.store.moves.current(turn.id) });
-    return drawMapPicture(() => this.turns.photo(game, turn.id), map, 'jpeg', CLOSE_UP_EDGE);
+    const { turn, move } = this.services.moves.find(game, moveId);
+    const map = closeUpOf({ turn, move, moves: this.store.moves.current(turn.id) });
+    return drawMapPicture(() => this.services.turns.photo(game, turn.id), map, 'jpeg', CLOSE_UP_EDGE);
   }
 }

@@ -6,12 +6,11 @@ import { awaitsBench, hasLeft } from '../../game/turn/status.ts';
 import type { Move, Point, Turn, Whereabouts } from '../../game/types.ts';
 import type { MoveAction } from '../../game/view/actions.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
-import { type Core, changeGame } from '../core.ts';
 import { type Actor, requireAtTable } from '../people/actor.ts';
 import { setBenched } from '../pieces/bench.ts';
 import { readRoster } from '../runner/roster.ts';
-import type { Turns } from '../turns/turns.ts';
-import type { FoundMove, Moves } from './moves.ts';
+import { Service } from '../service.ts';
+import type { FoundMove } from './moves.ts';
 
 /** Which piece a move's is: a point in its turn's photo, or words. */
 export interface Pin {
@@ -34,19 +33,13 @@ function pinned(move: Move, where: Pin['where']): Move {
 }
 
 /** What people can tell the roster: where a piece stands, that it was captured, and that it was not. */
-export class Places {
+export class Places extends Service {
   readonly #pointing = new Map<number, NodeJS.Timeout>();
-
-  constructor(
-    private readonly core: Core,
-    private readonly turns: Turns,
-    private readonly moves: Moves,
-  ) {}
 
   /** Tells pieces which ones they are. They answer again, and are followed from then on. If one is refused, all are. */
   pointOut(actor: Actor, pins: Pin[]): Move[] {
     const once = [...new Map(pins.map((pin) => [pin.moveId, pin])).values()];
-    const found = once.map(({ moveId, where }) => ({ ...this.moves.allow(actor, moveId, 'point'), where }));
+    const found = once.map(({ moveId, where }) => ({ ...this.services.moves.allow(actor, moveId, 'point'), where }));
     if (!found[0]) throw new UserError('No piece was pointed out. Tap one on the photo, and try again.');
     this.#askBack(
       actor,
@@ -59,17 +52,17 @@ export class Places {
 
   /** A piece that was benched for being off the board is in play again, once somebody has seen it there. */
   #askBack(actor: Actor, turn: Turn, moves: Move[], how: 'pin' | 'retry'): void {
-    this.moves.askAgain(actor, turn, moves, how);
+    this.services.moves.askAgain(actor, turn, moves, how);
     const benched = moves.filter((move) => move.benched && hasLeft(move));
     if (benched.length > 0) this.#setBenched(actor, benched, false);
   }
 
   #setBenched({ game, name }: Actor, moves: Move[], benched: boolean): void {
-    const { store } = this.core;
-    changeGame(this.core, game.id, () => {
+    this.changeGame(game.id, () => {
       for (const { id, pieceId } of moves) {
-        const piece = store.pieces.get(game.id, pieceId);
-        if (piece) setBenched(store, piece, benched, { cause: 'player', by: name, moveId: benched ? id : undefined });
+        const piece = this.store.pieces.get(game.id, pieceId);
+        if (piece)
+          setBenched(this.store, piece, benched, { cause: 'player', by: name, moveId: benched ? id : undefined });
       }
     });
   }
@@ -77,21 +70,21 @@ export class Places {
   /** The turn's moves with which this person may take an action. */
   offering(actor: Actor, turnId: number, action: MoveAction): MoveView[] {
     requireAtTable(actor);
-    const { moves } = this.turns.view(actor.game, turnId).seenBy(actor);
+    const { moves } = this.services.turns.view(actor.game, turnId).seenBy(actor);
     return moves.filter(({ actions }) => actions.includes(action));
   }
 
   /** The lost pieces of the latest turn that this person may point out, with their own first. */
   lost(actor: Actor, turnId?: number): MoveView[] {
     const isOthers = ({ ownerIdNow }: Move): number => Number(ownerIdNow !== actor.player?.id);
-    return this.offering(actor, this.turns.latest(actor, turnId).id, 'point')
+    return this.offering(actor, this.services.turns.latest(actor, turnId).id, 'point')
       .filter(({ status }) => status === 'lost')
       .sort((a, b) => isOthers(a) - isOthers(b));
   }
 
   /** The spots that are known for a piece's group in this photo, and which other piece stands on each. */
   spots({ turn, move }: FoundMove): ReturnType<Roster['spotsOf']> {
-    const spots = readRoster(this.core.store, turn).spotsOf(groupOf(move.piece));
+    const spots = readRoster(this.store, turn).spotsOf(groupOf(move.piece));
     return spots.map(({ at, holder }) => ({ at, holder: holder?.slot === move.slot ? undefined : holder }));
   }
 
@@ -101,7 +94,7 @@ export class Places {
     clearTimeout(timer);
     this.#pointing.delete(turn.id);
     if (hasMore) this.#pointing.set(turn.id, setTimeout(() => this.setPointing(turn, false), POINTING_MS).unref());
-    else if (timer && this.core.store.isWorking()) this.core.events.emit('changed', turn.gameId, 'turn');
+    else if (timer && this.store.isWorking()) this.core.events.emit('changed', turn.gameId, 'turn');
   }
 
   isPointing(turnId: number): boolean {
@@ -110,14 +103,14 @@ export class Places {
 
   /** Benches a piece that was captured in this move, or since. */
   capture(actor: Actor, moveId: number): Move {
-    const { move } = this.moves.allow(actor, moveId, 'capture');
+    const { move } = this.services.moves.allow(actor, moveId, 'capture');
     this.#setBenched(actor, [move], true);
     return move;
   }
 
   /** Benches every piece that has left the board in the latest turn, without waiting for the next photo. */
   benchOffBoard(actor: Actor, turnId?: number): Move[] {
-    const off = this.core.store.moves.current(this.turns.latest(actor, turnId).id).filter(awaitsBench);
+    const off = this.store.moves.current(this.services.turns.latest(actor, turnId).id).filter(awaitsBench);
     if (off.length === 0) throw new UserError('Every piece that left the board is benched already.', 'conflict');
     this.#setBenched(actor, off, true);
     return off;
@@ -128,8 +121,8 @@ export class Places {
    * Otherwise it comes off the bench, and is found in the next photo. Returns whether it is being looked for now.
    */
   bringBack(actor: Actor, moveId: number): boolean {
-    const { turn, move } = this.moves.allow(actor, moveId, 'bring-back');
-    if (!hasLeft(move) || this.core.store.turns.latest(turn.gameId)?.id !== turn.id) {
+    const { turn, move } = this.services.moves.allow(actor, moveId, 'bring-back');
+    if (!hasLeft(move) || this.store.turns.latest(turn.gameId)?.id !== turn.id) {
       this.#setBenched(actor, [move], false);
       return false;
     }

@@ -3,7 +3,7 @@ import { codeIn } from '../../game/codes.ts';
 import { UserError } from '../../game/errors.ts';
 import { clip } from '../../game/text.ts';
 import type { Game, Player } from '../../game/types.ts';
-import type { Core } from '../core.ts';
+import { Service } from '../service.ts';
 import type { Actor } from './actor.ts';
 
 export interface DiscordUser {
@@ -33,18 +33,16 @@ export function sameSecret(given: string | undefined, wanted: string): boolean {
 }
 
 /** Finds games, and recognises the people at them. */
-export class Access {
-  constructor(private readonly core: Core) {}
-
+export class Access extends Service {
   byId(gameId: number): Game {
-    const game = this.core.store.games.get(gameId);
+    const game = this.store.games.get(gameId);
     if (!game) throw new UserError('That game has been deleted. Make a new one to play on.', 'missing');
     return game;
   }
 
   byCode(typed: string): Game {
     const code = codeIn(typed);
-    const game = this.core.store.games.byCode(code);
+    const game = this.store.games.byCode(code);
     if (game) return game;
     throw new UserError(
       `No game has the code "${clip(code, 12)}". A code is five letters with no vowels; check it with the game's manager.`,
@@ -59,23 +57,23 @@ export class Access {
 
   /** The games that led to this one by rematches, latest first. */
   predecessors(game: Game): Game[] {
-    const before = this.core.store.games.before(game.id);
+    const before = this.store.games.before(game.id);
     return before ? [before, ...this.predecessors(before)] : [];
   }
 
   inChannel(channelId: string): Game | undefined {
-    const channel = this.core.store.channels.get(channelId);
-    return channel && this.core.store.games.get(channel.gameId);
+    const channel = this.store.channels.get(channelId);
+    return channel && this.store.games.get(channel.gameId);
   }
 
   /** The game that has this one's channel now. Unlike `successor`, it allows for a rematch that has been deleted. */
   #holder(game: Game): Game {
-    const next = game.nextId === null ? undefined : this.core.store.games.get(game.nextId);
+    const next = game.nextId === null ? undefined : this.store.games.get(game.nextId);
     return next ? this.#holder(next) : game;
   }
 
   discordActor(game: Game, user: DiscordUser): Actor {
-    const { players, channels } = this.core.store;
+    const { players, channels } = this.store;
     const player = players.byDiscordId(game.id, user.id);
     const managesItsServer = user.managesServer && channels.ofGame(this.#holder(game).id)?.guildId === user.guildId;
     return {
@@ -88,7 +86,7 @@ export class Access {
 
   /** The browser's own seat, the one that it used last if it has several. */
   webActor(game: Game, { seatTokens, manageToken }: WebKeys): Actor {
-    const players = this.core.store.players.list(game.id);
+    const players = this.store.players.list(game.id);
     const [player] = seatTokens.flatMap((token) => players.filter(({ seatToken }) => sameSecret(token, seatToken)));
     return { game, player, manager: sameSecret(manageToken, game.manageToken), name: player?.name ?? 'the manager' };
   }
@@ -107,13 +105,13 @@ export class Access {
 
   /** The seat of that name, if the browser holds its token. */
   heldSeat(game: Game, name: string, { seatTokens }: WebKeys): Player | undefined {
-    const player = this.core.store.players.byName(game.id, name);
+    const player = this.store.players.byName(game.id, name);
     return player && seatTokens.some((token) => sameSecret(token, player.seatToken)) ? player : undefined;
   }
 
   /** Recognises a seat's player. That needs the seat's token, unless it is a web player's seat at an open table. */
   webPlayer(game: Game, name: string, keys: WebKeys): Actor & { player: Player } {
-    const player = this.core.store.players.byName(game.id, name);
+    const player = this.store.players.byName(game.id, name);
     const { openTable } = game.settings;
     if (player && ((openTable && !player.discordId) || this.heldSeat(game, name, keys))) {
       return { game, player, manager: sameSecret(keys.manageToken, game.manageToken), name: player.name };
@@ -131,6 +129,6 @@ export class Access {
   /** Reads the actor's game and seat again, since either may have changed during a wait. */
   refresh(actor: Actor): Actor {
     const game = this.byId(actor.game.id);
-    return { ...actor, game, player: this.core.store.players.get(game.id, actor.player?.id ?? null) };
+    return { ...actor, game, player: this.store.players.get(game.id, actor.player?.id ?? null) };
   }
 }

@@ -3,21 +3,19 @@ import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { chooseFrom, cleanName, clip, playerHandle, requiredText } from '../../game/text.ts';
 import type { Game, Player } from '../../game/types.ts';
-import { type Core, changeGame } from '../core.ts';
 import { withOwner } from '../pieces/new-pieces.ts';
+import { Service } from '../service.ts';
 import { closedTable, type DiscordUser } from './access.ts';
 import { type Actor, requireEditor, requireManager, requireNotEnded, requirePlayer } from './actor.ts';
 
-export class Players {
-  constructor(private readonly core: Core) {}
-
+export class Players extends Service {
   list(game: Game): Player[] {
-    return this.core.store.players.list(game.id);
+    return this.store.players.list(game.id);
   }
 
   /** Finds a player by id, by name, or by a Discord mention. */
   find(game: Game, ref: number | string): Player {
-    const { players } = this.core.store;
+    const { players } = this.store;
     const mentioned = /^<@!?(\d+)>$/.exec(String(ref).trim())?.[1];
     const player =
       typeof ref === 'number'
@@ -36,7 +34,7 @@ export class Players {
     requireNotEnded(actor);
     if (actor.player) return actor.player;
     const { game } = actor;
-    const atItsServer = this.core.store.channels.ofGame(game.id)?.guildId === user.guildId;
+    const atItsServer = this.store.channels.ofGame(game.id)?.guildId === user.guildId;
     if (!game.settings.openTable && !atItsServer && !actor.manager) {
       throw new UserError(
         'That game is a closed table and is not played on this server. Join in its own channel, or ask its manager to switch on Open table.',
@@ -70,7 +68,7 @@ export class Players {
   renewSeat(actor: Actor, player: Player): Player {
     requireManager(actor, 'give a seat a new link');
     const seatToken = newToken();
-    changeGame(this.core, player.gameId, () => this.core.store.players.update(player.id, { seatToken }));
+    this.changeGame(player.gameId, () => this.store.players.update(player.id, { seatToken }));
     return { ...player, seatToken };
   }
 
@@ -79,13 +77,13 @@ export class Players {
     for (let number = 1; ; number++) {
       const suffix = number === 1 ? '' : `${gap}${number}`;
       const name = letters.slice(0, LIMITS.playerName - suffix.length).join('') + suffix;
-      if (!this.core.store.players.byName(game.id, name)) return name;
+      if (!this.store.players.byName(game.id, name)) return name;
     }
   }
 
   /** Adds a player. It checks the name and the limit on players, but not who is asking. */
   seat(game: Game, typedName: string, discordId: string | null): Player {
-    const { players } = this.core.store;
+    const { players } = this.store;
     const name = requiredText('playerName', typedName);
     const seated = players.list(game.id);
     const namesake = players.byName(game.id, name);
@@ -104,7 +102,7 @@ export class Players {
     let colour = 0;
     while (seated.some((player) => player.colour === colour)) colour++;
     const player = { gameId: game.id, name, colour, discordId, seatToken: newToken() };
-    return changeGame(this.core, game.id, () => players.add(player));
+    return this.changeGame(game.id, () => players.add(player));
   }
 
   leave(actor: Actor): number {
@@ -118,9 +116,9 @@ export class Players {
 
   /** Their pieces are still on the real board, so they wait for a new owner. Returns how many. */
   #unseat(player: Player): number {
-    const { pieces, players } = this.core.store;
+    const { pieces, players } = this.store;
     const owned = pieces.list(player.gameId).filter(({ ownerId }) => ownerId === player.id);
-    changeGame(this.core, player.gameId, () => {
+    this.changeGame(player.gameId, () => {
       for (const piece of owned) pieces.save(withOwner(piece, null));
       players.delete(player.id);
     });

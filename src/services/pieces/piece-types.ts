@@ -3,9 +3,10 @@ import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { clip, listSome, nameKey, plural, requiredText } from '../../game/text.ts';
 import type { Game, PieceType } from '../../game/types.ts';
-import { type Core, changeGame } from '../core.ts';
+import type { Core } from '../core.ts';
 import { notFound, type Ref, requireFreeName } from '../names.ts';
 import { type Actor, requireEditor } from '../people/actor.ts';
+import { Service } from '../service.ts';
 
 export interface TypeInput {
   name: string;
@@ -41,15 +42,13 @@ export function insertType(store: Store, game: Game, input: TypeInput): PieceTyp
   });
 }
 
-export class PieceTypes {
-  constructor(private readonly core: Core) {}
-
+export class PieceTypes extends Service {
   list(game: Game): PieceType[] {
-    return this.core.store.types.list(game.id);
+    return this.store.types.list(game.id);
   }
 
   find(game: Game, ref: Ref): PieceType {
-    const { types } = this.core.store;
+    const { types } = this.store;
     const type = typeof ref === 'number' ? types.get(game.id, ref) : types.byName(game.id, ref);
     if (type) return type;
     throw notFound('piece type', ref, this.list(game), 'The manager has to add one first');
@@ -58,30 +57,28 @@ export class PieceTypes {
   add(actor: Actor, input: TypeInput): PieceType {
     requireEditor(actor);
     const model = checkModel(this.core, input.model);
-    return changeGame(this.core, actor.game.id, () => insertType(this.core.store, actor.game, { ...input, model }));
+    return this.changeGame(actor.game.id, () => insertType(this.store, actor.game, { ...input, model }));
   }
 
   edit(actor: Actor, ref: Ref, changes: Partial<TypeInput>): PieceType {
     requireEditor(actor);
-    const { store } = this.core;
     const type = this.find(actor.game, ref);
     const keepsModel = changes.model === undefined || changes.model === type.model;
     const edited: PieceType = {
       ...type,
-      name: checkName(store, actor.game, changes.name ?? type.name, type.id),
+      name: checkName(this.store, actor.game, changes.name ?? type.name, type.id),
       description: requiredText('description', changes.description ?? type.description),
       model: keepsModel ? type.model : checkModel(this.core, changes.model),
     };
-    changeGame(this.core, actor.game.id, () => store.types.update(type.id, edited));
+    this.changeGame(actor.game.id, () => this.store.types.update(type.id, edited));
     return edited;
   }
 
   /** Finds a type that may be removed: no piece has it, except sides' pieces that nobody has taken. */
   toRemove(actor: Actor, ref: Ref): PieceType {
     requireEditor(actor);
-    const { store } = this.core;
     const type = this.find(actor.game, ref);
-    const names = store.pieces
+    const names = this.store.pieces
       .list(actor.game.id)
       .filter(({ typeId, side, ownerId }) => typeId === type.id && !(side && ownerId === null))
       .map(({ name }) => name);
@@ -97,7 +94,7 @@ export class PieceTypes {
   /** The sides' pieces of this type go with it. The sides themselves stay. */
   remove(actor: Actor, ref: Ref): PieceType {
     const type = this.toRemove(actor, ref);
-    changeGame(this.core, actor.game.id, () => this.core.store.types.delete(type.id));
+    this.changeGame(actor.game.id, () => this.store.types.delete(type.id));
     return type;
   }
 }

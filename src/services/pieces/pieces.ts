@@ -5,13 +5,12 @@ import { chooseFrom, optionalText } from '../../game/text.ts';
 import { lineOf } from '../../game/turn/facts.ts';
 import type { Piece, Player, Side } from '../../game/types.ts';
 import { mayHandle, owns, viewPiece } from '../../game/view/viewer.ts';
-import { type Core, changeGame } from '../core.ts';
 import { notFound, type Ref } from '../names.ts';
 import { type Actor, requireHandler, requireNotEnded, requirePlayer } from '../people/actor.ts';
-import { findSide, listSides, type SideRef } from '../sides/sides.ts';
+import { Service } from '../service.ts';
+import type { SideRef } from '../sides/sides.ts';
 import { setBenched } from './bench.ts';
 import { checkCount, checkPieceName, insertPiece, nameOrder, requireRoom, withOwner } from './new-pieces.ts';
-import type { PieceTypes } from './piece-types.ts';
 
 export interface NewPieces {
   type: Ref;
@@ -30,20 +29,15 @@ export class WhichSideError extends UserError {
   }
 }
 
-export class Pieces {
-  constructor(
-    private readonly core: Core,
-    private readonly types: PieceTypes,
-  ) {}
-
+export class Pieces extends Service {
   /** The actor's own pieces, with their instructions, which only the owner sees. */
   mine(actor: Actor): Piece[] {
-    return this.core.store.pieces.list(actor.game.id).filter((piece) => owns(actor, piece));
+    return this.store.pieces.list(actor.game.id).filter((piece) => owns(actor, piece));
   }
 
   /** The pieces that this person may change. Other people's instructions are blanked. */
   handled(actor: Actor): Piece[] {
-    return this.core.store.pieces
+    return this.store.pieces
       .list(actor.game.id)
       .filter((piece) => mayHandle(actor, piece))
       .map((piece) => viewPiece(piece, actor));
@@ -51,11 +45,11 @@ export class Pieces {
 
   /** The actor's own look-alikes that have no marker yet. */
   unmarked(actor: Actor): Piece[] {
-    return lookAlikes(this.core.store.pieces.list(actor.game.id)).filter((piece) => owns(actor, piece));
+    return lookAlikes(this.store.pieces.list(actor.game.id)).filter((piece) => owns(actor, piece));
   }
 
   #find(actor: Actor, ref: Ref): Piece {
-    const { pieces } = this.core.store;
+    const { pieces } = this.store;
     const gameId = actor.game.id;
     // A button from before a rematch carries the id that its piece had then.
     const piece =
@@ -86,65 +80,63 @@ export class Pieces {
   add(actor: Actor, input: NewPieces): Piece[] {
     const owner = requirePlayer(actor);
     const { game } = actor;
-    const { store } = this.core;
-    const type = this.types.find(game, input.type);
+    const type = this.services.types.find(game, input.type);
     const count = checkCount(input.count ?? 1);
-    const ownSides = sidesOfPlayer(listSides(store, game.id), owner);
+    const ownSides = sidesOfPlayer(this.services.sides.list(game), owner);
     const candidates = input.side === undefined ? sidesToReinforce(ownSides, game.settings) : [];
-    const side = input.side ? findSide(store, game, input.side) : candidates[0];
+    const side = input.side ? this.services.sides.find(game, input.side) : candidates[0];
     const isAmbiguous = candidates.length > 0 && ownSides.length > 1;
     const isAnySide = input.side === undefined && (!side || isAmbiguous);
     const isOwn = ({ sideId }: Piece): number => Number(ownSides.some(({ id }) => id === sideId));
     const sideId = side?.id ?? null;
-    const waiting = store.pieces
+    const waiting = this.store.pieces
       .list(game.id)
       .filter((piece) => piece.typeId === type.id && piece.ownerId === null && (isAnySide || piece.sideId === sideId))
       .sort((a, b) => isOwn(b) - isOwn(a))
       .slice(0, count);
     if (isAmbiguous && waiting.length < count) throw new WhichSideError(ownSides);
-    requireRoom(store, game.id, count - waiting.length);
+    requireRoom(this.store, game.id, count - waiting.length);
     const marker = optionalText('marker', input.marker);
     const instruction = optionalText('instruction', input.instruction);
     const instructedAt = instruction ? Date.now() : 0;
     // Waiting pieces keep their names, unless a name is given.
     const hasOwnName = optionalText('pieceName', input.name) !== '';
     const kept = hasOwnName ? [] : waiting.map(({ name }) => name);
-    const names = [...kept, ...nameOrder(store, type, side, { name: input.name, count: count - kept.length })];
-    return changeGame(this.core, game.id, () =>
+    const names = [...kept, ...nameOrder(this.store, type, side, { name: input.name, count: count - kept.length })];
+    return this.changeGame(game.id, () =>
       names.map((name, index) => {
         const given = { ownerId: owner.id, name, hasOwnName, marker, instruction, instructedAt };
         const taken = waiting[index];
-        if (!taken) return insertPiece(store, { ...given, gameId: game.id, typeId: type.id, sideId });
-        checkPieceName(store, game.id, name, taken.id);
+        if (!taken) return insertPiece(this.store, { ...given, gameId: game.id, typeId: type.id, sideId });
+        checkPieceName(this.store, game.id, name, taken.id);
         const piece = {
           ...taken,
           ...given,
           hasOwnName: hasOwnName || taken.hasOwnName,
           marker: marker || taken.marker,
         };
-        store.pieces.save(piece);
+        this.store.pieces.save(piece);
         return piece;
       }),
     );
   }
 
   #save(piece: Piece): Piece {
-    changeGame(this.core, piece.gameId, () => this.core.store.pieces.save(piece));
+    this.changeGame(piece.gameId, () => this.store.pieces.save(piece));
     return piece;
   }
 
   edit(actor: Actor, ref: Ref, changes: { name?: string; marker?: string }): Piece {
     const piece = this.toHandle(actor, ref, 'edit it');
-    const { store } = this.core;
-    const name = checkPieceName(store, piece.gameId, changes.name ?? piece.name, piece.id);
+    const name = checkPieceName(this.store, piece.gameId, changes.name ?? piece.name, piece.id);
     const marker = optionalText('marker', changes.marker ?? piece.marker);
     const hasOwnName = piece.hasOwnName || name !== piece.name;
-    return changeGame(this.core, piece.gameId, () => {
+    return this.changeGame(piece.gameId, () => {
       const edited = { ...piece, name, hasOwnName, marker };
-      store.pieces.save(edited);
+      this.store.pieces.save(edited);
       // Until the first turn the table is still setting up, so the set-up gets the name and the marker too.
-      if (piece.setupId && !store.turns.latest(piece.gameId))
-        store.setupPieces.update(piece.setupId, { name: hasOwnName ? name : '', marker });
+      if (piece.setupId && !this.store.turns.latest(piece.gameId))
+        this.store.setupPieces.update(piece.setupId, { name: hasOwnName ? name : '', marker });
       return edited;
     });
   }
@@ -162,12 +154,12 @@ export class Pieces {
     requirePlayer(actor);
     const mine = this.mine(actor);
     if (mine.length === 0) throw new UserError('You have no pieces yet. Take or add one first.', 'missing');
-    return this.core.store.transaction(() => mine.map(({ id }) => this.instruct(actor, id, text)));
+    return this.store.transaction(() => mine.map(({ id }) => this.instruct(actor, id, text)));
   }
 
   /** The line of the piece's last move. It is empty if it has had none. */
   lastLine({ id }: Piece): string {
-    const move = this.core.store.moves.latestOf(id);
+    const move = this.store.moves.latestOf(id);
     return move ? lineOf(move) : '';
   }
 
@@ -177,7 +169,7 @@ export class Pieces {
       throw new UserError(`${piece.name} has no owner. Give it to a player first.`, 'conflict');
     }
     const reason = { cause: 'player', by: actor.name } as const;
-    changeGame(this.core, piece.gameId, () => setBenched(this.core.store, piece, benched, reason));
+    this.changeGame(piece.gameId, () => setBenched(this.store, piece, benched, reason));
     return { ...piece, benched };
   }
 
@@ -189,7 +181,7 @@ export class Pieces {
 
   remove(actor: Actor, ref: Ref): Piece {
     const piece = this.toHandle(actor, ref, 'remove it');
-    changeGame(this.core, piece.gameId, () => this.core.store.pieces.delete(piece.id));
+    this.changeGame(piece.gameId, () => this.store.pieces.delete(piece.id));
     return piece;
   }
 }

@@ -2,8 +2,8 @@ import { UserError } from '../../game/errors.ts';
 import type { Page } from '../../game/pages/page.ts';
 import { likelyUsage, PAGE_REMINDER, pagePrompt, readPageReply } from '../../game/pages/page-prompt.ts';
 import type { Game } from '../../game/types.ts';
-import type { SetupCall, SetupCalls } from '../calls/setup-calls.ts';
-import { type Core, changeGame } from '../core.ts';
+import type { SetupCall } from '../calls/setup-calls.ts';
+import { Service } from '../service.ts';
 import { usePages } from './use-pages.ts';
 
 function pageCall(page: Page, photo: () => Buffer): SetupCall<string | undefined, string> {
@@ -29,33 +29,29 @@ function pageCall(page: Page, photo: () => Buffer): SetupCall<string | undefined
 }
 
 /** Has a model read pages, all at once. Each is stored as it comes, so a restart loses only calls that were under way. */
-export class PageReader {
-  constructor(
-    private readonly core: Core,
-    private readonly setupCalls: SetupCalls,
-  ) {}
-
+export class PageReader extends Service {
   /** The ids of the game's pages that are being read. */
   pending(gameId: number): number[] {
-    return this.setupCalls.underWay('page', gameId).map(({ id }) => id);
+    return this.services.setupCalls.underWay('page', gameId).map(({ id }) => id);
   }
 
   start(game: Game, pages: Page[]): void {
-    const { store, events } = this.core;
     const pending = this.pending(game.id);
     const calls = pages
       .filter(({ id }) => !pending.includes(id))
-      .map((page) => [page.id, pageCall(page, () => store.pages.jpeg(page.id) ?? Buffer.alloc(0))] as const);
-    this.setupCalls.start(game, new Map(calls), (id, outcome) =>
+      .map((page) => [page.id, pageCall(page, () => this.store.pages.jpeg(page.id) ?? Buffer.alloc(0))] as const);
+    this.services.setupCalls.start(game, new Map(calls), (id, outcome) =>
       this.change(game.id, () =>
-        'problem' in outcome ? store.pages.setFailure(id, outcome.problem) : store.pages.setText(id, outcome.result),
+        'problem' in outcome
+          ? this.store.pages.setFailure(id, outcome.problem)
+          : this.store.pages.setText(id, outcome.result),
       ),
     );
-    events.emit('changed', game.id, 'game');
+    this.announce(game.id);
   }
 
   abort(pageIds: number[]): void {
-    for (const { id, task } of this.setupCalls.underWay('page')) if (pageIds.includes(id)) task.cancel();
+    for (const { id, task } of this.services.setupCalls.underWay('page')) if (pageIds.includes(id)) task.cancel();
   }
 
   abortAll(gameId: number): void {
@@ -64,9 +60,9 @@ export class PageReader {
 
   /** Stores a change to the pages. Their text goes into the rules once none is being read. */
   change(gameId: number, work: () => void): void {
-    changeGame(this.core, gameId, () => {
+    this.changeGame(gameId, () => {
       work();
-      if (this.pending(gameId).length === 0) usePages(this.core.store, gameId);
+      if (this.pending(gameId).length === 0) usePages(this.store, gameId);
     });
   }
 

@@ -10,11 +10,8 @@ import { DEFAULT_SETTINGS } from '../../game/settings.ts';
 import { cleanText, optionalText } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
 import { isPhoto, preparePhoto } from '../../photos/photo.ts';
-import type { SetupCalls } from '../calls/setup-calls.ts';
-import { type Core, changeGame } from '../core.ts';
-import type { Access } from '../people/access.ts';
 import { type Actor, requireEditor, requireManager } from '../people/actor.ts';
-import { PageReader } from './page-reader.ts';
+import { Service } from '../service.ts';
 import { showPages, useOf } from './show-pages.ts';
 import { takeRulebook } from './take-rulebook.ts';
 import { findPages, fits, type PagesInRules, rulesWith, storeLayout } from './use-pages.ts';
@@ -31,18 +28,8 @@ function pageGone(): UserError {
  * Takes a game's rules from files. `open` and `give` work offline, and nothing goes to a model until `read`.
  * `game/pages/progress.ts` puts a `view` into words.
  */
-export class Rulebooks {
-  readonly versions: Versions;
-  readonly #reader: PageReader;
-
-  constructor(
-    private readonly core: Core,
-    private readonly access: Access,
-    private readonly setupCalls: SetupCalls,
-  ) {
-    this.#reader = new PageReader(core, setupCalls);
-    this.versions = new Versions(core, (gameId) => this.#reader.abortAll(gameId));
-  }
+export class Rulebooks extends Service {
+  readonly versions = new Versions(this.services);
 
   /** How many pixels long a page is when it goes to a model. */
   get edge(): number {
@@ -51,7 +38,7 @@ export class Rulebooks {
 
   /** Whether there is a model to read pages with, for this game or for a new one. */
   canRead(game?: Game): boolean {
-    return this.setupCalls.modelFor(game ?? { demo: false, settings: DEFAULT_SETTINGS }) !== undefined;
+    return this.services.setupCalls.modelFor(game ?? { demo: false, settings: DEFAULT_SETTINGS }) !== undefined;
   }
 
   /** Stores nothing, so a bad file can be refused before its game is made. `rules` is empty for photos or a scan. */
@@ -71,33 +58,32 @@ export class Rulebooks {
 
   /** Puts an opened rulebook in the game, as `takeRulebook` says. Returns the receipt, without the offer to read. */
   give(actor: Actor, rulebook: Rulebook, typed = ''): string {
-    const { game } = this.access.refresh(actor);
+    const { game } = this.services.access.refresh(actor);
     requireEditor({ ...actor, game });
-    const { store } = this.core;
     // A form comes filled with the current rules, so typed text that still equals them is dropped.
-    const words = cleanText(typed) === currentRules(store, game.id) ? '' : cleanText(typed);
-    return changeGame(this.core, game.id, () => {
-      const receipt = takeRulebook(store, game.id, rulebook, words);
-      if (rulebook.rules) this.#reader.abortAll(game.id);
+    const words = cleanText(typed) === currentRules(this.store, game.id) ? '' : cleanText(typed);
+    return this.changeGame(game.id, () => {
+      const receipt = takeRulebook(this.store, game.id, rulebook, words);
+      if (rulebook.rules) this.services.pageReader.abortAll(game.id);
       return receipt;
     });
   }
 
   /** Undefined if the game's rules have no pages for a model to read. Only the manager may be shown this. */
   view(game: Game): RulebookView | undefined {
-    const set = findPages(this.core.store, game.id);
+    const set = findPages(this.store, game.id);
     if (!set) return undefined;
-    const model = this.setupCalls.modelFor(game);
-    const pending = this.#reader.pending(game.id);
+    const model = this.services.setupCalls.modelFor(game);
+    const pending = this.services.pageReader.pending(game.id);
     return {
       receipt: set.receipt,
       pages: showPages(set, pending).map((page) => ({
         ...page,
-        ...(model ? this.setupCalls.estimate(model, likelyUsage(page)) : { usd: 0 }),
+        ...(model ? this.services.setupCalls.estimate(model, likelyUsage(page)) : { usd: 0 }),
       })),
-      readers: this.setupCalls.recipients(game),
+      readers: this.services.setupCalls.recipients(game),
       isReading: pending.length > 0,
-      delay: this.setupCalls.delayOf(game),
+      delay: this.services.setupCalls.delayOf(game),
       use: useOf(set),
       sharesRules: sharesRules(set.layout),
     };
@@ -111,7 +97,7 @@ export class Rulebooks {
   }
 
   jpeg(actor: Actor, pageId: number): Buffer {
-    const jpeg = this.core.store.pages.jpeg(this.page(actor, pageId).id);
+    const jpeg = this.store.pages.jpeg(this.page(actor, pageId).id);
     if (!jpeg) throw pageGone();
     return jpeg;
   }
@@ -137,7 +123,7 @@ export class Rulebooks {
     this.#start(actor, () => [page]);
     // Edits that were made in the rules become the page's own text, so that the reading may replace them.
     this.#change(actor, ({ layout }) => {
-      if (page.text !== null) this.core.store.pages.setText(page.id, page.text, page);
+      if (page.text !== null) this.store.pages.setText(page.id, page.text, page);
       return layout.map((part) =>
         typeof part !== 'string' && part.pageId === pageId ? { ...part, put: part.now } : part,
       );
@@ -149,24 +135,24 @@ export class Rulebooks {
     const view = this.view(actor.game);
     if (!view) throw new UserError('There are no pages to read. Send the rulebook again.', 'missing');
     const pages = choose(view);
-    if (pages.length > 0) this.#reader.start(actor.game, pages);
+    if (pages.length > 0) this.services.pageReader.start(actor.game, pages);
   }
 
   /** Resolves once no page is being read. By then the text is in the rules, if the view's `use` is `used`. */
   async finished(game: Game): Promise<void> {
-    const tasks = this.setupCalls.underWay('page', game.id).map(({ task }) => task.settled());
+    const tasks = this.services.setupCalls.underWay('page', game.id).map(({ task }) => task.settled());
     if (tasks.length > 0) await Promise.all(tasks).then(() => this.finished(game));
   }
 
   /** The pages that have been read are kept. */
   cancel(actor: Actor): void {
     requireManager(actor, 'cancel the reading');
-    this.#reader.cancel(actor.game.id);
+    this.services.pageReader.cancel(actor.game.id);
   }
 
   #find(actor: Actor): PagesInRules {
     requireEditor(actor);
-    const set = findPages(this.core.store, actor.game.id);
+    const set = findPages(this.store, actor.game.id);
     if (!set) throw pageGone();
     return set;
   }
@@ -174,22 +160,21 @@ export class Rulebooks {
   /** Stores the layout that `work` gives, and then any text that was waiting for this change. */
   #change(actor: Actor, work: (set: PagesInRules) => FoundLayout, source?: RulesSource): void {
     const set = this.#find(actor);
-    this.#reader.change(set.gameId, () => storeLayout(this.core.store, set, work(set), source));
+    this.services.pageReader.change(set.gameId, () => storeLayout(this.store, set, work(set), source));
   }
 
   /** `base` is the page's stamp when the typing began. If its text has changed since, the save is stopped. */
   correct(actor: Actor, pageId: number, typed: string, base?: number): Saved {
-    const { store } = this.core;
     const [set, page] = [this.#find(actor), this.page(actor, pageId)];
     const text = optionalText('rules', typed);
     const layout = putPage(set.layout, pageId, text);
-    const keep = (): number => storeStopped(store, set.gameId, rulesWith(set, layout));
+    const keep = (): number => storeStopped(this.store, set.gameId, rulesWith(set, layout));
     if (base !== undefined && base !== page.stamp && text !== page.text)
-      return { stoppedId: changeGame(this.core, set.gameId, keep) };
-    this.#reader.abort([pageId]);
-    this.#reader.change(set.gameId, () => {
-      store.pages.setText(pageId, text, { isCorrected: true });
-      if (fits(set, layout)) storeLayout(store, set, layout, 'correction');
+      return { stoppedId: this.changeGame(set.gameId, keep) };
+    this.services.pageReader.abort([pageId]);
+    this.services.pageReader.change(set.gameId, () => {
+      this.store.pages.setText(pageId, text, { isCorrected: true });
+      if (fits(set, layout)) storeLayout(this.store, set, layout, 'correction');
       else keep();
     });
     return { base: this.page(actor, pageId).stamp };
@@ -209,7 +194,7 @@ export class Rulebooks {
   remove(actor: Actor, pageId: number): void {
     const page = this.page(actor, pageId);
     this.#change(actor, ({ layout }) => {
-      this.#reader.abort([pageId]);
+      this.services.pageReader.abort([pageId]);
       return removePage(layout, page);
     });
   }
@@ -232,12 +217,13 @@ export class Rulebooks {
   /** Forgets the pages. The rules stay as they are. */
   discard(actor: Actor): void {
     requireManager(actor, 'discard the pages');
-    this.#reader.abortAll(actor.game.id);
-    changeGame(this.core, actor.game.id, () => this.core.store.pages.clear(actor.game.id));
+    this.services.pageReader.abortAll(actor.game.id);
+    this.changeGame(actor.game.id, () => this.store.pages.clear(actor.game.id));
   }
 
   /** Ends every reading, and puts the text that has been read so far into the rules. */
   stop(): void {
-    for (const { task } of this.setupCalls.underWay('page')) if (!task.isOver) this.#reader.cancel(task.gameId);
+    for (const { task } of this.services.setupCalls.underWay('page'))
+      if (!task.isOver) this.services.pageReader.cancel(task.gameId);
   }
 }

@@ -5,8 +5,8 @@ import { describeChange } from '../../game/rules/differences.ts';
 import type { RulesSource, RulesVersion } from '../../game/rules/version.ts';
 import { cleanText, optionalText, requiredText } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
-import { type Core, changeGame } from '../core.ts';
 import { type Actor, requireEditor, requireManager } from '../people/actor.ts';
+import { Service } from '../service.ts';
 
 const VERSIONS_PER_PAGE = 10;
 
@@ -40,21 +40,15 @@ export function storeStopped(store: Store, gameId: number, text: string): number
 }
 
 /** Every text that a game's rules have had. Only the manager sees them. */
-export class Versions {
-  constructor(
-    private readonly core: Core,
-    /** Called before the game's pages give way to those of another version. */
-    private readonly leavePages: (gameId: number) => void,
-  ) {}
-
+export class Versions extends Service {
   /** Whether there is any text to see besides the one in use. */
   hasOthers(game: Game): boolean {
-    return this.core.store.games.versionIds(game.id).some((id) => id !== game.rulebookId);
+    return this.store.games.versionIds(game.id).some((id) => id !== game.rulebookId);
   }
 
   list(actor: Actor, page = 0): VersionList {
     requireManager(actor, 'see the versions of the rules');
-    const { games } = this.core.store;
+    const { games } = this.store;
     const ids = games.versionIds(actor.game.id).slice(page * VERSIONS_PER_PAGE);
     const versions = ids.slice(0, VERSIONS_PER_PAGE).map((id) => {
       const version = this.find(actor, id);
@@ -66,7 +60,7 @@ export class Versions {
 
   find(actor: Actor, id: number): RulesVersion {
     requireManager(actor, 'see the versions of the rules');
-    const version = this.core.store.games.version(actor.game.id, id);
+    const version = this.store.games.version(actor.game.id, id);
     if (!version) throw new UserError('The rules have no such version. Choose one from their list.', 'missing');
     return version;
   }
@@ -77,23 +71,24 @@ export class Versions {
    */
   save(actor: Actor, typed: string, base?: number): Saved {
     requireEditor(actor);
-    const { store } = this.core;
     const gameId = actor.game.id;
-    const current = store.games.currentVersion(gameId);
-    const began = base === undefined ? current : store.games.version(gameId, base);
+    const current = this.store.games.currentVersion(gameId);
+    const began = base === undefined ? current : this.store.games.version(gameId, base);
     // A form comes back with the text that it showed, even if only the game's name was changed in it.
     if (began?.text === cleanText(typed)) return { base: began.id };
     const text = requiredText('rules', typed);
     const isStale = began?.text !== current?.text && text !== current?.text;
-    return changeGame(this.core, gameId, () =>
-      isStale ? { stoppedId: storeStopped(store, gameId, text) } : { base: storeRules(store, gameId, text, 'typed') },
+    return this.changeGame(gameId, () =>
+      isStale
+        ? { stoppedId: storeStopped(this.store, gameId, text) }
+        : { base: storeRules(this.store, gameId, text, 'typed') },
     );
   }
 
   /** Puts a version's text in use again, with its pages, as a new version. Restoring twice is harmless. */
   restore(actor: Actor, id: number): void {
     requireEditor(actor, 'restore the rules');
-    const { games, pages } = this.core.store;
+    const { games, pages } = this.store;
     const gameId = actor.game.id;
     const [{ text, ...version }, current] = [this.find(actor, id), games.currentVersion(gameId)];
     // Photos were added to the rules, and so they stay with any text. A file's pages belong to its own text.
@@ -102,8 +97,8 @@ export class Versions {
     if (text === current?.text && pageSetId === current.pageSetId) return;
     // A game that was made from photos has no text until they are read.
     (version.pageSetId === null ? requiredText : optionalText)('rules', text);
-    if (pageSetId !== current?.pageSetId) this.leavePages(gameId);
-    changeGame(this.core, gameId, () => {
+    if (pageSetId !== current?.pageSetId) this.services.pageReader.abortAll(gameId);
+    this.changeGame(gameId, () => {
       games.addRules(gameId, text, 'restored');
       pages.useSet(gameId, pageSetId);
     });
@@ -111,7 +106,7 @@ export class Versions {
 
   /** The version that a file or the pages have just replaced, for as long as no turn is played with the new text. */
   justReplaced(game: Game): RulesVersion | undefined {
-    const { games, turns } = this.core.store;
+    const { games, turns } = this.store;
     const current = games.currentVersion(game.id);
     if (current?.source !== 'file' && current?.source !== 'pages-alone') return undefined;
     const before = games.versionBefore(game.id, current.id);

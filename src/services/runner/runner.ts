@@ -1,8 +1,7 @@
 import { UserError } from '../../game/errors.ts';
 import { SCRIPTED_MODEL } from '../../game/turn/summary.ts';
 import type { Game, Move, Turn } from '../../game/types.ts';
-import type { Calls } from '../calls/calls.ts';
-import type { Core } from '../core.ts';
+import { Service } from '../service.ts';
 import { noAnswer } from './ask-piece.ts';
 import { GameSink } from './game-sink.ts';
 import { markDoubted } from './roster.ts';
@@ -19,14 +18,9 @@ const HALTED = {
 } as const;
 
 /** Starts and halts the runs whose results go into a game. */
-export class Runner {
+export class Runner extends Service {
   /** By turn id. */
   readonly #running = new Map<number, TurnRun>();
-
-  constructor(
-    private readonly core: Core,
-    private readonly calls: Calls,
-  ) {}
 
   modelFor(game: Game, ...wishes: (string | null)[]): string {
     return game.demo ? SCRIPTED_MODEL : this.core.models.choose(...wishes, game.settings.model);
@@ -51,7 +45,7 @@ export class Runner {
     if (lacking.every(Boolean)) {
       throw new UserError(`The host has not set up a model yet. ${lacking[0]}`, 'unavailable');
     }
-    this.calls.budget.requireSome(moves.map(({ piece }) => piece.model));
+    this.services.calls.budget.requireSome(moves.map(({ piece }) => piece.model));
   }
 
   /** Asks the turn's pending moves. It returns at once; the answers arrive as events. */
@@ -62,7 +56,7 @@ export class Runner {
   #begin(turn: Turn): TurnRun {
     const { core } = this;
     const onDelay = (): void => void core.events.emit('changed', turn.gameId, 'turn');
-    const task = this.calls.begin({ gameId: turn.gameId, turnId: turn.id, onDelay });
+    const task = this.services.calls.begin({ gameId: turn.gameId, turnId: turn.id, onDelay });
     const run = new TurnRun(core, task, storedSource(core.store, turn), new GameSink(core, turn));
     this.#running.set(turn.id, run);
     task.onOver(() => this.#running.delete(turn.id));
@@ -71,22 +65,21 @@ export class Runner {
 
   /** Ends a turn now: cancels its calls, and marks the pieces that have not answered. */
   halt(turn: Turn, status: keyof typeof HALTED, by: string | null): void {
-    const { store } = this.core;
     const sink = new GameSink(this.core, turn);
     sink.change(() => {
       for (const move of sink.pending()) sink.answer(move, noAnswer(move, 'cancelled', HALTED[status]));
-      markDoubted(sink, store.moves.current(turn.id), []);
+      markDoubted(sink, this.store.moves.current(turn.id), []);
       // Stopping a retry or a rethink does not cancel the turn that had been played before it.
-      const rested = status === 'undone' ? undefined : store.turns.rested(turn.id);
-      store.turns.setStatus(turn.id, rested?.status ?? status, rested ? rested.stoppedBy : by);
+      const rested = status === 'undone' ? undefined : this.store.turns.rested(turn.id);
+      this.store.turns.setStatus(turn.id, rested?.status ?? status, rested ? rested.stoppedBy : by);
     });
     this.#running.get(turn.id)?.task.cancel();
   }
 
   /** Picks up the turns that were running when the last process ended. Stored answers are not bought again. */
   resume(): void {
-    this.calls.uploads.resume();
-    const { turns, moves } = this.core.store;
+    this.services.calls.uploads.resume();
+    const { turns, moves } = this.store;
     for (const turn of turns.running()) {
       if (moves.all(turn.id).some(({ askedAt }) => Math.abs(Date.now() - askedAt) < RESUME_WITHIN_MS)) this.start(turn);
       else this.halt(turn, 'interrupted', null);

@@ -9,7 +9,7 @@ import { numberOf } from '../../game/turn/facts.ts';
 import { canRetry, hasLeft } from '../../game/turn/status.ts';
 import type { Bystander, Game, Move, Piece, PieceSnapshot, Turn, TurnSnapshot } from '../../game/types.ts';
 import { readRoster } from '../runner/roster.ts';
-import { findSide } from '../sides/sides.ts';
+import type { Services } from '../services.ts';
 
 export interface Snapshot extends TurnSnapshot {
   moves: Omit<NewMove, 'turnId'>[];
@@ -69,12 +69,11 @@ function numbersGiven(store: Store, pieces: Piece[]): Map<number | null, number>
   return new Map([...holders].map(([number, pieceId]) => [pieceId, number]));
 }
 
-/** Taking a snapshot is synchronous, so that no edit can come between one piece and the next. */
+/** Refuses a photo that cannot be played. It is synchronous, so that no edit can come between one piece and the next. */
 export function takeSnapshot(
-  store: Store,
+  { core: { store }, sides, runner }: Services,
   game: Game,
   { note, sideId: namedId }: Pick<TurnSnapshot, 'note' | 'sideId'>,
-  modelFor: (typeModel: string | null) => string,
 ): Snapshot {
   if (!store.games.rules(game.rulebookId)) {
     throw new UserError(
@@ -128,15 +127,16 @@ export function takeSnapshot(
         ownerName: owner.name,
         colour: owner.colour,
         tint: sideColour(piece.side, piece.sideColour),
-        model: modelFor(type.model),
+        model: runner.modelFor(game, type.model),
       },
     });
   }
   if (namedId && !pieces.some((piece) => piece.sideId === namedId && isInPlay(piece))) {
-    const { name } = findSide(store, game, namedId);
+    const { name } = sides.find(game, namedId);
     throw new UserError(`${name} has no piece in play. Name another side, and send the photo again.`, 'conflict');
   }
   if (moves.length === 0) throw new UserError(whyNoPieces(types.size, pieces), 'conflict');
+  runner.requireReady(game, moves);
   const { dice, zoom } = game.settings;
   return { rulebookId: game.rulebookId, note, dice, zoom, sideId, moves, bystanders, toBench };
 }

@@ -5,16 +5,14 @@ import { findByName, optionalText } from '../../game/text.ts';
 import type { Game, Photo, Turn } from '../../game/types.ts';
 import { PLAY_MOVED_ON } from '../../game/view/actions.ts';
 import { drawMapPicture, type MapFormat } from '../../photos/map-picture.ts';
-import { type Core, change } from '../core.ts';
+import { change } from '../core.ts';
 import { type TurnView, viewTurn } from '../moves/views.ts';
-import type { Access } from '../people/access.ts';
 import { type Actor, requireAtTable, requireNotEnded, requirePlayer } from '../people/actor.ts';
 import { setBenched } from '../pieces/bench.ts';
-import type { Runner } from '../runner/runner.ts';
-import { findSide } from '../sides/sides.ts';
+import { Service } from '../service.ts';
 import { loadPhoto } from './photo-intake.ts';
 import { type Snapshot, takeSnapshot } from './snapshot.ts';
-import { isActedOn, restorableTurns, restoreTurn } from './undo.ts';
+import { isActedOn, restoreTurn } from './undo.ts';
 
 export interface PhotoOffer {
   /** Called only after the snapshot has been taken. */
@@ -46,16 +44,10 @@ function noTurnYet(): UserError {
 }
 
 /** Starts, stops and shows turns. A game runs one at a time. */
-export class Turns {
+export class Turns extends Service {
   /** Games whose photo is still being fetched and prepared. */
   readonly #starting = new Map<number, Promise<unknown>>();
   readonly #hooks = new Set<SnapshotHook>();
-
-  constructor(
-    private readonly core: Core,
-    private readonly access: Access,
-    private readonly runner: Runner,
-  ) {}
 
   /** The long edge that photos are brought down to. */
   get photoEdge(): number {
@@ -75,24 +67,24 @@ export class Turns {
     requirePlayer(actor);
     const waits = [...this.#hooks].flatMap((hook) => hook(actor.game.id) ?? []);
     if (waits.length > 0) await Promise.all(waits);
-    return this.#play(this.access.refresh(actor), offer);
+    return this.#play(this.services.access.refresh(actor), offer);
   }
 
   async #play(actor: Actor, offer: PhotoOffer): Promise<PlayResult> {
     requirePlayer(actor);
     const { game } = actor;
-    const { turns } = this.core.store;
+    const { turns } = this.store;
     const note = optionalText('note', offer.note);
     const ahead = this.#starting.get(game.id);
     if (ahead) {
       // An earlier photo is still being read. Whether it becomes a turn decides what happens to this one.
       await ahead;
-      return this.#play(this.access.refresh(actor), offer);
+      return this.#play(this.services.access.refresh(actor), offer);
     }
     if (offer.source && turns.bySource(game.id, offer.source)) return { outcome: 'repeat' };
     if (turns.latest(game.id)?.status === 'running') return this.hold(actor, offer, true);
 
-    const snapshot = this.#snapshot(game, { note, sideId: this.#namedSideId(game, offer) });
+    const snapshot = takeSnapshot(this.services, game, { note, sideId: this.#namedSideId(game, offer) });
     const starting = this.#prepare(game, offer).then((photo) => this.#begin(actor, snapshot, photo, offer));
     const free = (): boolean => this.#starting.delete(game.id);
     this.#starting.set(game.id, starting.then(free, free));
@@ -103,14 +95,14 @@ export class Turns {
   async hold(actor: Actor, offer: PhotoOffer, mayReplace: boolean): Promise<Held> {
     requirePlayer(actor);
     const { game } = actor;
-    const { turns, photos } = this.core.store;
+    const { turns, photos } = this.store;
     const note = optionalText('note', offer.note);
     const latest = turns.latest(game.id);
     // Only a turn on its first run may be replaced. One that runs again, for a rethink, had a good photo.
     const replaces = mayReplace && latest?.status === 'running' && latest.finishedAt === null ? latest : undefined;
     const sideId = this.#namedSideId(game, offer) ?? replaces?.sideId ?? null;
     const photo = await this.#prepare(game, offer);
-    requireNotEnded(this.access.refresh(actor));
+    requireNotEnded(this.services.access.refresh(actor));
     const heldId = photos.hold({
       ...photo,
       gameId: game.id,
@@ -127,38 +119,31 @@ export class Turns {
   playHeld(actor: Actor, heldId: number): Turn {
     requirePlayer(actor);
     const { game } = actor;
-    const { turns, photos } = this.core.store;
+    const { turns, photos } = this.store;
     const held = photos.held(game.id, heldId);
     const latest = turns.latest(game.id);
     if (!held || this.#starting.has(game.id) || (latest?.id ?? 0) > (held.afterTurnId ?? 0)) {
       throw new UserError('That photo has been played, or a newer one has. Take a new photo to play on.', 'conflict');
     }
     const replaced = held.replaces && latest?.id === held.afterTurnId ? latest : undefined;
-    if (replaced && isActedOn(replaced, this.core.store.moves.current(replaced.id))) {
+    if (replaced && isActedOn(replaced, this.store.moves.current(replaced.id))) {
       throw new UserError(
         `The table has played on from turn ${replaced.number}. To discard it all the same, undo it first.`,
         'conflict',
       );
     }
     // A trial snapshot throws if the photo cannot be played, before any turn has been discarded for it.
-    this.#snapshot(game, held);
-    if (replaced) this.runner.halt(replaced, 'undone', actor.name);
-    else if (latest?.status === 'running') this.runner.halt(latest, 'cancelled', actor.name);
-    return this.#begin(actor, this.#snapshot(game, held), held, held);
+    takeSnapshot(this.services, game, held);
+    if (replaced) this.services.runner.halt(replaced, 'undone', actor.name);
+    else if (latest?.status === 'running') this.services.runner.halt(latest, 'cancelled', actor.name);
+    return this.#begin(actor, takeSnapshot(this.services, game, held), held, held);
   }
 
   /** Where sides take turns, a note that is only a side's name, or that begins as in "Orange: …", names that side. */
   #namedSideId(game: Game, { side, note }: PhotoOffer): number | null {
-    const { store } = this.core;
-    if (side?.trim()) return findSide(store, game, side).id;
+    if (side?.trim()) return this.services.sides.find(game, side).id;
     if (!game.settings.takeTurns) return null;
-    return findByName(store.sides.list(game.id), note.replace(/[:\n].*/s, ''))?.id ?? null;
-  }
-
-  #snapshot(game: Game, given: Pick<Snapshot, 'note' | 'sideId'>): Snapshot {
-    const snapshot = takeSnapshot(this.core.store, game, given, (model) => this.runner.modelFor(game, model));
-    this.runner.requireReady(game, snapshot.moves);
-    return snapshot;
+    return findByName(this.store.sides.list(game.id), note.replace(/[:\n].*/s, ''))?.id ?? null;
   }
 
   #prepare(game: Game, offer: PhotoOffer): Promise<Photo> {
@@ -166,35 +151,34 @@ export class Turns {
   }
 
   #begin(actor: Actor, snapshot: Snapshot, photo: Photo, from: Pick<PhotoOffer, 'source' | 'remark'>): Turn {
-    requireNotEnded(this.access.refresh(actor));
+    requireNotEnded(this.services.access.refresh(actor));
     // Other games may have begun turns while this photo was read.
-    this.runner.requireReady(actor.game, snapshot.moves);
-    const { store } = this.core;
+    this.services.runner.requireReady(actor.game, snapshot.moves);
     const gameId = actor.game.id;
     const { moves, bystanders, toBench, ...shared } = snapshot;
     const turn = change(this.core, gameId, 'turn', () => {
-      const number = (store.turns.latest(gameId)?.number ?? 0) + 1;
+      const number = (this.store.turns.latest(gameId)?.number ?? 0) + 1;
       const origin = { playedBy: actor.name, remark: from.remark ?? '', source: from.source };
       const photoSize = jpegSize(photo.jpeg);
-      const turn = store.turns.add({ ...shared, ...origin, gameId, number, photoSize, startedAt: Date.now() });
-      store.photos.add(gameId, turn.id, photo);
-      store.photos.dropHeld(gameId);
-      store.roster.setBystanders(turn.id, bystanders);
-      for (const move of moves) store.moves.add({ ...move, turnId: turn.id });
+      const turn = this.store.turns.add({ ...shared, ...origin, gameId, number, photoSize, startedAt: Date.now() });
+      this.store.photos.add(gameId, turn.id, photo);
+      this.store.photos.dropHeld(gameId);
+      this.store.roster.setBystanders(turn.id, bystanders);
+      for (const move of moves) this.store.moves.add({ ...move, turnId: turn.id });
       for (const { id, pieceId } of toBench) {
-        const piece = store.pieces.get(gameId, pieceId);
-        if (piece) setBenched(store, piece, true, { cause: 'photo', by: '', moveId: id });
+        const piece = this.store.pieces.get(gameId, pieceId);
+        if (piece) setBenched(this.store, piece, true, { cause: 'photo', by: '', moveId: id });
       }
       return turn;
     });
-    this.runner.start(turn);
+    this.services.runner.start(turn);
     return turn;
   }
 
   /** The turn that a command or a button means, if it can still be changed. */
   latest(actor: Actor, turnId?: number): Turn {
     requireAtTable(actor);
-    const turn = this.core.store.turns.latest(actor.game.id);
+    const turn = this.store.turns.latest(actor.game.id);
     if (turnId !== undefined && (turn?.id !== turnId || this.#starting.has(actor.game.id))) {
       throw new UserError(PLAY_MOVED_ON, 'conflict');
     }
@@ -211,14 +195,14 @@ export class Turns {
     if (turn.status !== 'running') {
       throw new UserError(`Turn ${turn.number} is over already. To discard its moves, undo it.`, 'conflict');
     }
-    this.runner.halt(turn, 'cancelled', actor.name);
+    this.services.runner.halt(turn, 'cancelled', actor.name);
     return turn;
   }
 
   /** Takes the turn back whole, with its rulings and its benchings. */
   undo(actor: Actor, turnId?: number): Turn {
     const turn = this.latest(actor, turnId);
-    this.runner.halt(turn, 'undone', actor.name);
+    this.services.runner.halt(turn, 'undone', actor.name);
     return turn;
   }
 
@@ -233,7 +217,7 @@ export class Turns {
         'conflict',
       );
     }
-    const latest = this.core.store.turns.latest(actor.game.id);
+    const latest = this.store.turns.latest(actor.game.id);
     if (latest?.status === 'running') {
       throw new UserError(`A piece is thinking in turn ${latest.number}. Wait for it, or cancel it.`, 'conflict');
     }
@@ -243,7 +227,7 @@ export class Turns {
 
   /** Shows the turn of that number, or with no number the latest turn. */
   show(game: Game, number?: number): TurnView {
-    const { turns } = this.core.store;
+    const { turns } = this.store;
     const latest = turns.latest(game.id);
     if (!latest) throw noTurnYet();
     const turn = number === undefined ? latest : turns.byNumber(game.id, number);
@@ -253,15 +237,17 @@ export class Turns {
 
   /** The turns that were undone and can still be restored, earliest first. */
   undone(game: Game): Turn[] {
-    return restorableTurns(this.core.store, game.id);
+    const { turns } = this.store;
+    const from = (turn: Turn | undefined): Turn[] => (turn ? [turn, ...from(turns.undoneAfter(game.id, turn))] : []);
+    return from(turns.undoneAfter(game.id, turns.latest(game.id)));
   }
 
   view(game: Game, turnId: number): TurnView {
-    return viewTurn(this.core.store, this.#of(game, turnId), this.runner.delayOf(turnId));
+    return viewTurn(this.store, this.#of(game, turnId), this.services.runner.delayOf(turnId));
   }
 
   photo(game: Game, turnId: number): Buffer {
-    return this.core.store.photos.jpeg(this.#of(game, turnId).id) ?? Buffer.alloc(0);
+    return this.store.photos.jpeg(this.#of(game, turnId).id) ?? Buffer.alloc(0);
   }
 
   /** The map as a picture. With no points, it is the bare photo. */
@@ -271,7 +257,7 @@ export class Turns {
   }
 
   #of(game: Game, turnId: number): Turn {
-    const turn = this.core.store.turns.get(turnId);
+    const turn = this.store.turns.get(turnId);
     if (turn?.gameId !== game.id) {
       throw new UserError('That turn belongs to a game that is no longer played here.', 'missing');
     }

@@ -1,5 +1,3 @@
-// Which turns may be discarded, and bringing back those that were.
-import type { Store } from '../../db/store.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import { type Core, changeTurn } from '../core.ts';
 
@@ -15,14 +13,6 @@ export function isActedOn({ finishedAt }: Turn, moves: Move[]): boolean {
         ruling || reasked || ticked || rethinks.length > 0 || piece.whereabouts?.by === 'pin',
     )
   );
-}
-
-export function restorableTurns({ turns }: Store, gameId: number): Turn[] {
-  const found: Turn[] = [];
-  for (let turn = turns.undoneAfter(gameId, turns.latest(gameId)); turn; turn = turns.undoneAfter(gameId, turn)) {
-    found.push(turn);
-  }
-  return found;
 }
 
 /** A turn that was undone while it ran, or by the first release, has no state to go back to, and goes by its moves. */
