@@ -39,14 +39,8 @@ export class Sql {
     return this.column<Value>(sql, ...values)[0] ?? undefined;
   }
 
-  /** Returns how many rows changed. */
-  run(sql: string, ...values: unknown[]): number {
-    return this.#write(() => this.#prepare(sql).run(...values).changes);
-  }
-
-  /** Returns the new row's id. */
-  insert(sql: string, ...values: unknown[]): number {
-    return this.#write(() => Number(this.#prepare(sql).run(...values).lastInsertRowid));
+  run(sql: string, ...values: unknown[]): Database.RunResult {
+    return this.#write(() => this.#prepare(sql).run(...values));
   }
 
   /** Whether the database can be read, and the last write did not find the disk full. */

@@ -58,7 +58,8 @@ export class Table<Row> {
   /** Returns the new row's id. */
   insert(row: object, verb: 'INSERT' | 'REPLACE' = 'INSERT'): number {
     const { columns, values } = this.#cells(row);
-    return this.sql.insert(`${verb} INTO ${this.name} (${columns}) VALUES (${columns.map(() => '?')})`, ...values);
+    const sql = `${verb} INTO ${this.name} (${columns}) VALUES (${columns.map(() => '?')})`;
+    return Number(this.sql.run(sql, ...values).lastInsertRowid);
   }
 
   update(id: number, changes: Partial<Row>): void {

@@ -1,5 +1,4 @@
 import type { Call, Spending } from '../../game/types.ts';
-import type { Sql } from '../sql.ts';
 import { Table } from '../table.ts';
 
 /** What a call's cost is shown under. */
@@ -20,12 +19,8 @@ const TODAY = "date('now', 'localtime')";
 
 type CallInFlight = Account & { id: number; model: string; usd: number; at: number };
 
-export class CallRows {
-  readonly #inFlight: Table<CallInFlight>;
-
-  constructor(private readonly sql: Sql) {
-    this.#inFlight = new Table(sql, 'calls_in_flight');
-  }
+export class CallRows extends Table<Account & Call> {
+  readonly #inFlight = new Table<CallInFlight>(this.sql, 'calls_in_flight');
 
   /** Records a call that is about to be sent, with its likely cost. Returns the id that `end` takes. */
   begin(call: Omit<CallInFlight, 'id' | 'at'>): number {
@@ -50,12 +45,8 @@ export class CallRows {
 
   #count(id: number | undefined, call: Account & Call & { at: number }, budgetUsd: number): void {
     if (id) this.#inFlight.delete(id);
-    this.sql.run(
-      `INSERT INTO calls (game_id, turn_id, move_id, model, outcome, input, cache_read, cache_write, output, usd, guessed, at)
-       SELECT id, @turnId, @moveId, @model, @outcome, @input, @cacheRead, @cacheWrite, @output, @usd, @guessed, @at
-       FROM games WHERE id = @gameId`,
-      { ...call, guessed: Number(call.guessed) },
-    );
+    // The game may have been deleted while the call was under way.
+    if (this.sql.get('SELECT 1 FROM games WHERE id = ?', call.gameId)) this.insert(call);
     this.sql.run(
       `INSERT INTO daily_spending (day, usd) VALUES (date(? / 1000, 'unixepoch', 'localtime'), ?)
        ON CONFLICT DO UPDATE SET usd = usd + excluded.usd`,

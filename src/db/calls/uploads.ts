@@ -1,4 +1,3 @@
-import type { Sql } from '../sql.ts';
 import { Table } from '../table.ts';
 
 /** A turn's photo in a provider's file store. */
@@ -11,10 +10,6 @@ export interface Upload {
 }
 
 export class UploadRows extends Table<Upload> {
-  constructor(sql: Sql) {
-    super(sql, 'uploads');
-  }
-
   /** Newest first. With no game, every game's. */
   list(gameId?: number): Upload[] {
     return this.where('game_id = coalesce(?, game_id) ORDER BY expires_at DESC', gameId ?? null);

@@ -1,4 +1,3 @@
-import type { Sql } from '../sql.ts';
 import { Table } from '../table.ts';
 
 /** Ties a game to its Discord channel. */
@@ -16,10 +15,6 @@ export interface Channel {
 export type ChannelAddress = Omit<Channel, 'gameId' | 'drawnVersion'>;
 
 export class ChannelRows extends Table<Channel> {
-  constructor(sql: Sql) {
-    super(sql, 'channels');
-  }
-
   /** Newest games first. */
   list(): Channel[] {
     return this.where('true ORDER BY game_id DESC');

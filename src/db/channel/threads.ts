@@ -1,6 +1,5 @@
 import { newToken } from '../../game/codes.ts';
 import type { Move, Turn } from '../../game/types.ts';
-import type { Sql } from '../sql.ts';
 import { Table } from '../table.ts';
 
 /** A piece's Discord thread. The row is written before the thread is asked for. */
@@ -45,10 +44,6 @@ export interface ThreadCopy {
 
 /** Update only the fields that have changed, because a thread's reader and its writer work side by side. */
 export class ThreadRows extends Table<Thread> {
-  constructor(sql: Sql) {
-    super(sql, 'threads');
-  }
-
   list(gameId: number): Thread[] {
     return this.where('game_id = ? ORDER BY id', gameId);
   }

@@ -25,20 +25,6 @@ export class DraftRows extends Table<DraftRow> {
     return this.first('game_id = ?', gameId);
   }
 
-  /** Replaces the game's last request. The id is new, so that the last one's buttons do not reach this one. */
-  begin(request: Pick<DraftRow, 'gameId' | 'rulebookId' | 'standInName'>): DraftRow {
-    return { ...request, id: this.insert(request, 'REPLACE'), draft: null, problem: '', added: '' };
-  }
-
-  save({ id, draft, problem, added }: DraftRow): void {
-    this.update(id, { draft: draft ?? undefined, problem, added });
-  }
-
-  /** A game has one request at most, so this takes the game's id. */
-  override delete(gameId: number): void {
-    this.sql.run('DELETE FROM drafts WHERE game_id = ?', gameId);
-  }
-
   setupPhoto(gameId: number): Buffer | undefined {
     return this.sql.value('SELECT jpeg FROM setup_photos WHERE game_id = ?', gameId);
   }

@@ -1,3 +1,4 @@
+import { newCode } from '../../game/codes.ts';
 import type { RulesSource, RulesVersion } from '../../game/rules/version.ts';
 import { DEFAULT_SETTINGS } from '../../game/settings.ts';
 import type { Game } from '../../game/types.ts';
@@ -17,8 +18,18 @@ export interface GameSummary extends Pick<Game, 'id' | 'code' | 'name' | 'demo' 
 }
 
 export class GameRows extends Table<Game> {
-  readonly #versions: Table<RulesVersion>;
-  readonly #summaries: Table<GameSummary>;
+  readonly #versions = new Table<RulesVersion>(this.sql, 'rulebooks', { unread: ['gameId'] });
+  readonly #summaries = new Table<GameSummary>(this.sql, 'games', {
+    flags: ['demo', 'ended', 'inDiscord', 'running'],
+    derived: {
+      inDiscord: 'EXISTS (SELECT 1 FROM channels WHERE game_id = games.id)',
+      running: "EXISTS (SELECT 1 FROM turns WHERE game_id = games.id AND status = 'running')",
+      players: 'SELECT count(*) FROM players WHERE game_id = games.id',
+      turns: "SELECT count(*) FROM turns WHERE game_id = games.id AND status != 'undone'",
+      activeAt: 'SELECT coalesce(max(started_at), created_at) FROM turns WHERE game_id = games.id',
+    },
+    unread: ['settings', 'manageToken', 'managerDiscordId', 'nextId', 'createdAt'],
+  });
 
   constructor(sql: Sql) {
     super(sql, 'games', {
@@ -26,18 +37,6 @@ export class GameRows extends Table<Game> {
       json: ['settings'],
       derived: { rulebookId: `SELECT max(id) FROM rulebooks WHERE game_id = games.id AND ${IN_USE}` },
       unread: ['createdAt'],
-    });
-    this.#versions = new Table(sql, 'rulebooks', { unread: ['gameId'] });
-    this.#summaries = new Table(sql, 'games', {
-      flags: ['demo', 'ended', 'inDiscord', 'running'],
-      derived: {
-        inDiscord: 'EXISTS (SELECT 1 FROM channels WHERE game_id = games.id)',
-        running: "EXISTS (SELECT 1 FROM turns WHERE game_id = games.id AND status = 'running')",
-        players: 'SELECT count(*) FROM players WHERE game_id = games.id',
-        turns: "SELECT count(*) FROM turns WHERE game_id = games.id AND status != 'undone'",
-        activeAt: 'SELECT coalesce(max(started_at), created_at) FROM turns WHERE game_id = games.id',
-      },
-      unread: ['settings', 'manageToken', 'managerDiscordId', 'nextId', 'createdAt'],
     });
   }
 
@@ -73,8 +72,11 @@ export class GameRows extends Table<Game> {
     );
   }
 
-  add(game: Omit<Game, 'id' | 'rulebookId' | 'ended' | 'nextId'>, rules: string): Game {
-    const made = { ...game, ended: false, nextId: null };
+  /** The game gets a code that no other has. */
+  add(game: Omit<Game, 'id' | 'code' | 'rulebookId' | 'ended' | 'nextId'>, rules: string): Game {
+    let code = newCode();
+    while (this.byCode(code)) code = newCode();
+    const made = { ...game, code, ended: false, nextId: null };
     const id = this.insert({ ...made, createdAt: Date.now() });
     return { ...made, id, rulebookId: this.addRules(id, rules, 'first') };
   }

@@ -16,11 +16,10 @@ const CURRENT_SET = `SELECT page_set_id FROM rulebooks WHERE id = (${CURRENT_VER
 
 /** Each version of the rules names the set of pages that goes with it, so restoring a version brings its pages back. */
 export class PageRows extends Table<Page> {
-  readonly #sets: Table<Omit<PageSet, 'pages'>>;
+  readonly #sets = new Table<Omit<PageSet, 'pages'>>(this.sql, 'page_sets', { json: ['layout'], unread: ['gameId'] });
 
   constructor(sql: Sql) {
     super(sql, 'pages', { flags: ['isCorrected'], unread: ['setId'] });
-    this.#sets = new Table(sql, 'page_sets', { json: ['layout'], unread: ['gameId'] });
   }
 
   /** The pages of the rules that are in use. */
@@ -76,9 +75,5 @@ export class PageRows extends Table<Page> {
 
   setText(id: number, text: string, { isCorrected = false } = {}): void {
     this.update(id, { text, isCorrected, failure: '' });
-  }
-
-  setFailure(id: number, failure: string): void {
-    this.update(id, { failure });
   }
 }

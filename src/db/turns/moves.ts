@@ -52,6 +52,8 @@ function toMove({ rulings, benching, ...row }: Row): Move {
 }
 
 export class MoveRows extends Table<Row> {
+  readonly #rulings = new Table(this.sql, 'rulings');
+
   constructor(sql: Sql) {
     super(sql, 'moves', SHAPE);
   }
@@ -125,15 +127,12 @@ export class MoveRows extends Table<Row> {
   /** A move is answered once: this returns false if it already was. */
   answer(id: number, answer: Answer): boolean {
     const sql = 'UPDATE moves SET answer = ?, version = version + 1 WHERE id = ? AND answer IS NULL';
-    return this.sql.run(sql, JSON.stringify(answer), id) === 1;
+    return this.sql.run(sql, JSON.stringify(answer), id).changes === 1;
   }
 
   /** A ruling is never changed: a later one takes its place. `turnId` is the turn that it belongs to. */
   rule(entry: RulingEntry, turnId: number): void {
-    this.sql.run(
-      'INSERT INTO rulings (move_id, turn_id, kind, text, by) VALUES (@moveId, @turnId, @kind, @text, @by)',
-      { ...entry, turnId },
-    );
+    this.#rulings.insert({ ...entry, turnId });
     this.touch(entry.moveId);
   }
 

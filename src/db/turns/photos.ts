@@ -46,11 +46,7 @@ export class PhotoRows {
 
   /** The same photo held again keeps its id, since a button may carry that already. */
   hold(photo: Omit<HeldPhoto, 'id'>): number {
-    const sameId = this.sql.value<number>(
-      'SELECT id FROM held_photos WHERE game_id = ? AND source = ?',
-      photo.gameId,
-      photo.source,
-    );
+    const sameId = this.#held.first('game_id = ? AND source = ?', photo.gameId, photo.source)?.id;
     if (sameId) this.#held.update(sameId, photo);
     const id = sameId ?? this.#held.insert(photo);
     this.sql.run(

@@ -8,7 +8,7 @@ import { Uploads } from './uploads.ts';
 export class Calls {
   readonly budget: Budget;
   readonly uploads: Uploads;
-  readonly #warmer: CacheWarmer;
+  readonly warmer: CacheWarmer;
   /** A task stays here until its last work has ended, which may be after it is over. */
   readonly #tasks = new Set<Task>();
   #isStopped = false;
@@ -16,7 +16,7 @@ export class Calls {
   constructor(private readonly core: Core) {
     this.budget = new Budget(core);
     this.uploads = new Uploads(core, (gameId) => this.underWay(gameId).length > 0);
-    this.#warmer = new CacheWarmer(core.models);
+    this.warmer = new CacheWarmer(core.models);
     // Nobody would see the answers for a game that has ended or been deleted.
     core.events.on('changed', (gameId, what) => {
       const tasks = what === 'game' ? this.underWay(gameId) : [];
@@ -26,13 +26,12 @@ export class Calls {
 
   /** The caller ends the task, with `finish` or `cancel`. After `stop` it is cancelled from the start. */
   begin(options: TaskOptions): Task {
-    const { core, budget, uploads } = this;
-    const task = new Task({ core, budget, uploads, warmer: this.#warmer }, options);
+    const task = new Task(this.core, this, options);
     this.#tasks.add(task);
     if (this.#isStopped) task.cancel();
     task.onOver(() => {
       void task.settled().then(() => this.#tasks.delete(task));
-      if (!this.#isStopped) uploads.sweep(task.gameId);
+      if (!this.#isStopped) this.uploads.sweep(task.gameId);
     });
     return task;
   }

@@ -13,6 +13,8 @@ import { NO_TURN } from './uploads.ts';
 /** One thing that a model is asked for the manager. Its replies are read as a `Reading`, which gives a `Result`. */
 export interface SetupCall<Reading, Result> extends Pick<Question<Reading>, 'read' | 'reminder'> {
   purpose: 'page' | 'draft';
+  /** The id of its page or its draft. */
+  id: number;
   likely: Usage;
   prompt: Prompt;
   photo: (() => Buffer) | undefined;
@@ -70,29 +72,22 @@ export class SetupCalls extends Service {
       .flatMap((task) => (task.subject?.purpose === purpose ? { id: task.subject.id, task } : []));
   }
 
-  /**
-   * Starts all of the calls, or none if the budget does not cover them. Each is given under the id of its page or its
-   * draft, and is a task of its own. `save` hears the outcome of each that is not cancelled.
-   */
+  /** Starts all of the calls, each as a task, or none if the budget is short. `save` hears of each that is not cancelled. */
   start<Reading, Result>(
     game: Game,
-    calls: Map<number, SetupCall<Reading, Result>>,
+    calls: SetupCall<Reading, Result>[],
     save: (id: number, outcome: SetupOutcome<Result>) => void,
   ): void {
     const model = this.requireReady(game);
-    this.services.calls.budget.requireEnough([...calls.values()].map((call) => ({ ...call, model })));
+    this.services.calls.budget.requireEnough(calls.map((call) => ({ ...call, model })));
     const announce = (): void => this.announce(game.id);
-    for (const [id, call] of calls) {
-      const task = this.services.calls.begin({
-        gameId: game.id,
-        subject: { purpose: call.purpose, id },
-        onDelay: announce,
-      });
+    for (const call of calls) {
+      const task = this.services.calls.begin({ gameId: game.id, subject: call, onDelay: announce });
       const work = this.#ask(task, model, call).then((outcome) => {
         task.signal.throwIfAborted();
         task.finish();
         try {
-          save(id, outcome);
+          save(call.id, outcome);
         } catch (error) {
           // The tables must still hear that the call is over.
           announce();

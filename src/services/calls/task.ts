@@ -2,18 +2,11 @@ import { setMaxListeners } from 'node:events';
 import type { Job, Session } from '../../models/pool/pool.ts';
 import { NO_USAGE } from '../../models/provider.ts';
 import type { Core } from '../core.ts';
-import type { Budget, PlannedCall, Reservation } from './budget.ts';
-import type { CacheWait, CacheWarmer, Prefix } from './cache-warmer.ts';
+import type { PlannedCall, Reservation } from './budget.ts';
+import type { CacheWait, Prefix } from './cache-warmer.ts';
+import type { Calls } from './calls.ts';
 import { type Conversation, converse, type Question } from './conversation.ts';
-import { NO_TURN, type Uploads } from './uploads.ts';
-
-/** What all tasks share. */
-export interface TaskParts {
-  core: Core;
-  budget: Budget;
-  uploads: Uploads;
-  warmer: CacheWarmer;
-}
+import { NO_TURN } from './uploads.ts';
 
 export interface TaskOptions {
   gameId: number;
@@ -48,7 +41,8 @@ export class Task {
   #isOver = false;
 
   constructor(
-    private readonly parts: TaskParts,
+    readonly core: Core,
+    private readonly calls: Calls,
     private readonly options: TaskOptions,
   ) {
     this.gameId = options.gameId;
@@ -67,7 +61,7 @@ export class Task {
 
   /** Sets a call's likely cost aside, from now until it has been asked or the task is over. */
   reserve(call: PlannedCall): Reservation {
-    const reservation = this.parts.budget.reserve(call);
+    const reservation = this.calls.budget.reserve(call);
     if (this.#isOver) reservation.free();
     else this.#reservations.push(reservation);
     return reservation;
@@ -81,10 +75,10 @@ export class Task {
     { reservation, moveId, cache = false, ...pacing }: Asking,
     questionFor: (answerer: Answerer) => Question<Reading>,
   ): Promise<Conversation<Reading>> {
-    const { core, budget, uploads } = this.parts;
+    const { budget, uploads } = this.calls;
     try {
       this.signal.throwIfAborted();
-      return await core.models.converse({ ...this.#job(reservation, moveId), ...pacing }, (session) => {
+      return await this.core.models.converse({ ...this.#job(reservation, moveId), ...pacing }, (session) => {
         const isFallback = session.model !== reservation.model;
         if (isFallback) budget.passToFallback(reservation, session.model);
         const question = questionFor(session);
@@ -100,14 +94,14 @@ export class Task {
 
   /** Writes a prefix to the provider's cache, where that pays. The calls that share it wait on what this returns. */
   warm(prefix: Prefix): CacheWait {
-    const { core, uploads, warmer } = this.parts;
+    const { uploads, warmer } = this.calls;
     const { model } = prefix;
     const { wait, finished } = warmer.warm(prefix, (request, cacheWrite, startClock) =>
       uploads.send(this.gameId, model, request, (warmUp) => {
         const reservation = this.reserve({ purpose: 'warm-up', model, likely: { ...NO_USAGE, cacheWrite } });
         // The clock leaves out the upload and any wait for a rate limit, which the pieces would have anyway.
         const clock = startClock();
-        return core.models.warm(this.#job(reservation), clock, warmUp).finally(() => {
+        return this.core.models.warm(this.#job(reservation), clock, warmUp).finally(() => {
           clock.stop();
           reservation.free();
         });
@@ -125,7 +119,7 @@ export class Task {
       gameId,
       model: reservation.model,
       signal: this.signal,
-      onSend: (model) => this.parts.budget.record(reservation, model, account),
+      onSend: (model) => this.calls.budget.record(reservation, model, account),
       onDelay: () => this.signal.aborted || onDelay?.(),
     };
   }
@@ -133,9 +127,7 @@ export class Task {
   /** Work that `settled` waits for. If it fails, that is logged, unless the task was cancelled. */
   track(promise: Promise<unknown>): void {
     const work = promise
-      .catch(
-        (err: unknown) => this.signal.aborted || this.parts.core.log.error({ err }, 'An answer could not be stored'),
-      )
+      .catch((err: unknown) => this.signal.aborted || this.core.log.error({ err }, 'An answer could not be stored'))
       .finally(() => this.#work.delete(work));
     this.#work.add(work);
   }

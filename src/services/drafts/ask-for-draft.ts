@@ -34,9 +34,10 @@ function draftIn(reading: DraftReading, game: Blueprint): Draft {
 }
 
 /** The call for a draft. An answer that cannot be used is sent back once, with its mistakes. */
-export function draftCall(game: Blueprint, jpeg: Buffer | undefined): SetupCall<DraftReading, Draft> {
+export function draftCall(id: number, game: Blueprint, jpeg: Buffer | undefined): SetupCall<DraftReading, Draft> {
   return {
     purpose: 'draft',
+    id,
     likely: likelyUsage(game, jpeg !== undefined),
     prompt: draftPrompt(game, jpeg !== undefined),
     photo: jpeg && (() => jpeg),

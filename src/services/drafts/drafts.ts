@@ -119,14 +119,15 @@ export class Drafts extends Service {
     const isUnnamed = [UNNAMED, standInName].includes(game.name);
     this.changeGame(game.id, () => {
       const { id: gameId, rulebookId } = game;
-      const row = drafts.begin({ gameId, rulebookId, standInName: isUnnamed ? game.name : '' });
-      const call = draftCall(this.services.games.blueprint(game), drafts.setupPhoto(gameId));
-      this.services.setupCalls.start(game, new Map([[row.id, call]]), (_, outcome) => {
+      // The last request is replaced. The id is new, so that its buttons do not reach this one.
+      const id = drafts.insert({ gameId, rulebookId, standInName: isUnnamed ? game.name : '' }, 'REPLACE');
+      const call = draftCall(id, this.services.games.blueprint(game), drafts.setupPhoto(gameId));
+      this.services.setupCalls.start(game, [call], (_, outcome) => {
         const changes =
           'problem' in outcome
             ? { problem: `${outcome.problem} The rules are as they were.` }
             : { draft: outcome.result };
-        this.changeGame(gameId, () => drafts.save({ ...row, ...changes }));
+        this.changeGame(gameId, () => drafts.update(id, changes));
       });
     });
   }
@@ -161,7 +162,7 @@ export class Drafts extends Service {
 
   change(actor: Actor, draftId: number, changes: DraftChanges): void {
     const draft = changeDraft(this.ready(actor, draftId).draft, changes);
-    this.changeGame(actor.game.id, () => this.#save(actor.game, { draft }));
+    this.changeGame(actor.game.id, () => this.store.drafts.update(draftId, { draft }));
   }
 
   /** Makes any last changes, then adds all of the draft to the game, or none of it. Accepting twice is harmless. */
@@ -183,7 +184,7 @@ export class Drafts extends Service {
       if (rules !== base.rules) this.store.games.addRules(game.id, rules, 'house-rules');
       for (const type of additions.pieceTypes) insertType(this.store, game, type);
       insertSides(this.store, game, additions.sides);
-      this.#save(game, { draft: null, added: describeAdditions(additions) });
+      this.store.drafts.update(draftId, { added: describeAdditions(additions) });
     });
   }
 
@@ -200,14 +201,8 @@ export class Drafts extends Service {
     if (row?.id !== draftId || row.added) return;
     this.#task(actor.game)?.cancel();
     this.changeGame(row.gameId, () => {
-      drafts.delete(row.gameId);
+      drafts.delete(draftId);
       if (this.#ownsPhoto(actor.game, row)) drafts.dropSetupPhoto(row.gameId);
     });
-  }
-
-  #save(game: Game, changes: Partial<DraftRow>): void {
-    const { drafts } = this.store;
-    const row = drafts.get(game.id);
-    if (row) drafts.save({ ...row, ...changes });
   }
 }

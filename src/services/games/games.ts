@@ -1,7 +1,6 @@
 import type { ChannelAddress } from '../../db/channel/channels.ts';
 import type { GameSummary } from '../../db/games/games.ts';
-import type { Store } from '../../db/store.ts';
-import { newCode, newToken } from '../../game/codes.ts';
+import { newToken } from '../../game/codes.ts';
 import { UserError } from '../../game/errors.ts';
 import { parseManageLink } from '../../game/links.ts';
 import type { RulesSource } from '../../game/rules/version.ts';
@@ -37,12 +36,6 @@ export interface Overview {
   awaitsDraft: boolean;
   /** A game that was made from photographed pages has no rules until they are read. */
   hasRules: boolean;
-}
-
-function freeCode(store: Store): string {
-  let code = newCode();
-  while (store.games.byCode(code)) code = newCode();
-  return code;
 }
 
 export class Games extends Service {
@@ -89,17 +82,9 @@ export class Games extends Service {
     const inDiscord = origin.table === 'discord';
     if (inDiscord) this.requireFreeChannel(origin.channel.channelId);
     const created = this.store.transaction(() => {
-      const game = this.store.games.add(
-        {
-          code: freeCode(this.store),
-          name,
-          settings: { ...DEFAULT_SETTINGS, openTable: !inDiscord, autoBench: true, ...blueprint.settings },
-          manageToken: newToken(),
-          managerDiscordId: inDiscord ? origin.userId : null,
-          demo: origin.table === 'demo',
-        },
-        rules,
-      );
+      const settings = { ...DEFAULT_SETTINGS, openTable: !inDiscord, autoBench: true, ...blueprint.settings };
+      const manager = { manageToken: newToken(), managerDiscordId: inDiscord ? origin.userId : null };
+      const game = this.store.games.add({ name, settings, ...manager, demo: origin.table === 'demo' }, rules);
       for (const type of blueprint.pieceTypes) insertType(this.store, game, type);
       insertSides(this.store, game, blueprint.sides ?? []);
       if (inDiscord) this.store.channels.link(game.id, origin.channel);
@@ -212,7 +197,7 @@ export class Games extends Service {
       );
     }
     this.#stopPlay(actor);
-    const next = this.changeGame(game.id, () => makeRematch(this.store, game, freeCode(this.store)));
+    const next = this.changeGame(game.id, () => makeRematch(this.store, game));
     this.announce(next.id);
     return next;
   }

@@ -27,8 +27,8 @@ function copyAll<Row extends { id: number }>(
  * Copies a game's people and pieces into a new game, and ends the old one with its record whole. Seats and the manage
  * link keep their tokens, so that a browser needs only to carry its cookies over. The channel and the threads move too.
  */
-export function makeRematch(store: Store, old: Game, code: string): Game {
-  const game = store.games.add({ ...old, code }, store.games.rules(old.rulebookId));
+export function makeRematch(store: Store, old: Game): Game {
+  const game = store.games.add(old, store.games.rules(old.rulebookId));
   const gameId = game.id;
   const typeIds = copyAll(store.types.list(old.id), (type) => store.types.add({ ...type, gameId }).id);
   const sides = store.sides.list(old.id);

@@ -7,7 +7,7 @@ import type { Move, Point, Turn, Whereabouts } from '../../game/types.ts';
 import type { MoveAction } from '../../game/view/actions.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
 import { type Actor, requireAtTable } from '../people/actor.ts';
-import { setBenched } from '../pieces/bench.ts';
+import { benchMovers } from '../pieces/bench.ts';
 import { readRoster } from '../runner/roster.ts';
 import { Service } from '../service.ts';
 import type { FoundMove } from './moves.ts';
@@ -58,13 +58,7 @@ export class Places extends Service {
   }
 
   #setBenched({ game, name }: Actor, moves: Move[], benched: boolean): void {
-    this.changeGame(game.id, () => {
-      for (const { id, pieceId } of moves) {
-        const piece = this.store.pieces.get(game.id, pieceId);
-        if (piece)
-          setBenched(this.store, piece, benched, { cause: 'player', by: name, moveId: benched ? id : undefined });
-      }
-    });
+    this.changeGame(game.id, () => benchMovers(this.store, game.id, moves, benched, { cause: 'player', by: name }));
   }
 
   /** The turn's moves with which this person may take an action. */

@@ -1,6 +1,6 @@
 import type { Store } from '../../db/store.ts';
 import type { Benching } from '../../db/turns/benchings.ts';
-import type { Piece } from '../../game/types.ts';
+import type { Move, Piece } from '../../game/types.ts';
 
 type Reason = Pick<Benching, 'cause' | 'by'> & { moveId?: number };
 
@@ -18,6 +18,14 @@ export function setBenched(store: Store, piece: Piece, benched: boolean, { cause
     store.moves.rule({ moveId: last.moveId, kind: 'withdraw', text: '', by }, latestId);
   const turnId = cause === 'setup' ? null : latestId;
   store.benchings.insert({ pieceId: piece.id, turnId, moveId, benched, cause, by });
+}
+
+/** The same for the pieces of some moves. One that is benched was captured in its move. Removed pieces are passed over. */
+export function benchMovers(store: Store, gameId: number, moves: Move[], benched: boolean, reason: Reason): void {
+  for (const { id, pieceId } of moves) {
+    const piece = store.pieces.get(gameId, pieceId);
+    if (piece) setBenched(store, piece, benched, { ...reason, moveId: benched ? id : undefined });
+  }
 }
 
 /** The ids of the pieces that are on the bench only because their side's set-up no longer has them. */

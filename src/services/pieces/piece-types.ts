@@ -8,11 +8,7 @@ import { notFound, type Ref, requireFreeName } from '../names.ts';
 import { type Actor, requireEditor } from '../people/actor.ts';
 import { Service } from '../service.ts';
 
-export interface TypeInput {
-  name: string;
-  description: string;
-  model?: string | null;
-}
+export type TypeInput = Pick<PieceType, 'name' | 'description'> & Partial<Pick<PieceType, 'model'>>;
 
 /** Finds the model that someone typed. Empty or "default" gives null, which means that no model is chosen. */
 export function checkModel({ models }: Core, typed: string | null | undefined): string | null {
@@ -24,22 +20,17 @@ export function checkModel({ models }: Core, typed: string | null | undefined): 
   throw new UserError(`The host does not offer "${clip(key, 80)}". Choose one of: default, ${listed.join(', ')}.`);
 }
 
-function checkName(store: Store, game: Game, typed: string, ownId?: number): string {
-  const name = requiredText('typeName', typed);
+function checkType(store: Store, game: Game, input: TypeInput, ownId?: number): Required<TypeInput> {
+  const name = requiredText('typeName', input.name);
   requireFreeName('piece type', store.types.byName(game.id, name), ownId);
-  return name;
+  return { name, description: requiredText('description', input.description), model: input.model ?? null };
 }
 
 export function insertType(store: Store, game: Game, input: TypeInput): PieceType {
   if (store.types.list(game.id).length >= LIMITS.pieceTypes) {
     throw new UserError(`A game can have at most ${LIMITS.pieceTypes} piece types. Remove one first.`, 'too-large');
   }
-  return store.types.add({
-    gameId: game.id,
-    name: checkName(store, game, input.name),
-    description: requiredText('description', input.description),
-    model: input.model ?? null,
-  });
+  return store.types.add({ ...checkType(store, game, input), gameId: game.id });
 }
 
 export class PieceTypes extends Service {
@@ -63,13 +54,9 @@ export class PieceTypes extends Service {
   edit(actor: Actor, ref: Ref, changes: Partial<TypeInput>): PieceType {
     requireEditor(actor);
     const type = this.find(actor.game, ref);
-    const keepsModel = changes.model === undefined || changes.model === type.model;
-    const edited: PieceType = {
-      ...type,
-      name: checkName(this.store, actor.game, changes.name ?? type.name, type.id),
-      description: requiredText('description', changes.description ?? type.description),
-      model: keepsModel ? type.model : checkModel(this.core, changes.model),
-    };
+    const { name = type.name, description = type.description, model: typed = type.model } = changes;
+    const model = typed === type.model ? typed : checkModel(this.core, typed);
+    const edited = { ...type, ...checkType(this.store, actor.game, { name, description, model }, type.id) };
     this.changeGame(actor.game.id, () => this.store.types.update(type.id, edited));
     return edited;
   }

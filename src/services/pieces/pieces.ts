@@ -3,7 +3,7 @@ import { lookAlikes } from '../../game/pieces.ts';
 import { sidesOfPlayer, sidesToReinforce } from '../../game/sides/sides.ts';
 import { chooseFrom, optionalText } from '../../game/text.ts';
 import { lineOf } from '../../game/turn/facts.ts';
-import type { Piece, Player, Side } from '../../game/types.ts';
+import type { Piece, PieceOrder, Player, Side } from '../../game/types.ts';
 import { mayHandle, owns, viewPiece } from '../../game/view/viewer.ts';
 import { notFound, type Ref } from '../names.ts';
 import { type Actor, requireHandler, requireNotEnded, requirePlayer } from '../people/actor.ts';
@@ -12,11 +12,8 @@ import type { SideRef } from '../sides/sides.ts';
 import { setBenched } from './bench.ts';
 import { checkCount, checkPieceName, insertPiece, nameOrder, requireRoom, withOwner } from './new-pieces.ts';
 
-export interface NewPieces {
+export interface NewPieces extends Omit<PieceOrder, 'type'> {
   type: Ref;
-  count?: number;
-  name?: string;
-  marker?: string;
   instruction?: string;
   /** The side that they reinforce, or null for none. If it is left out, they are on their owner's side. */
   side?: SideRef | null;

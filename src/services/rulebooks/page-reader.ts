@@ -9,6 +9,7 @@ import { usePages } from './use-pages.ts';
 function pageCall(page: Page, photo: () => Buffer): SetupCall<string | undefined, string> {
   return {
     purpose: 'page',
+    id: page.id,
     likely: likelyUsage(page),
     prompt: pagePrompt(page),
     photo,
@@ -39,23 +40,21 @@ export class PageReader extends Service {
     const pending = this.pending(game.id);
     const calls = pages
       .filter(({ id }) => !pending.includes(id))
-      .map((page) => [page.id, pageCall(page, () => this.store.pages.jpeg(page.id) ?? Buffer.alloc(0))] as const);
-    this.services.setupCalls.start(game, new Map(calls), (id, outcome) =>
+      .map((page) => pageCall(page, () => this.store.pages.jpeg(page.id) ?? Buffer.alloc(0)));
+    this.services.setupCalls.start(game, calls, (id, outcome) =>
       this.change(game.id, () =>
         'problem' in outcome
-          ? this.store.pages.setFailure(id, outcome.problem)
+          ? this.store.pages.update(id, { failure: outcome.problem })
           : this.store.pages.setText(id, outcome.result),
       ),
     );
     this.announce(game.id);
   }
 
-  abort(pageIds: number[]): void {
-    for (const { id, task } of this.services.setupCalls.underWay('page')) if (pageIds.includes(id)) task.cancel();
-  }
-
-  abortAll(gameId: number): void {
-    this.abort(this.pending(gameId));
+  /** Ends the reading of one page, or of all the game's. */
+  abort(gameId: number, pageId?: number): void {
+    for (const { id, task } of this.services.setupCalls.underWay('page', gameId))
+      if (id === (pageId ?? id)) task.cancel();
   }
 
   /** Stores a change to the pages. Their text goes into the rules once none is being read. */
@@ -67,6 +66,6 @@ export class PageReader extends Service {
   }
 
   cancel(gameId: number): void {
-    this.change(gameId, () => this.abortAll(gameId));
+    this.change(gameId, () => this.abort(gameId));
   }
 }

@@ -64,7 +64,7 @@ export class Rulebooks extends Service {
     const words = cleanText(typed) === currentRules(this.store, game.id) ? '' : cleanText(typed);
     return this.changeGame(game.id, () => {
       const receipt = takeRulebook(this.store, game.id, rulebook, words);
-      if (rulebook.rules) this.services.pageReader.abortAll(game.id);
+      if (rulebook.rules) this.services.pageReader.abort(game.id);
       return receipt;
     });
   }
@@ -171,7 +171,7 @@ export class Rulebooks extends Service {
     const keep = (): number => storeStopped(this.store, set.gameId, rulesWith(set, layout));
     if (base !== undefined && base !== page.stamp && text !== page.text)
       return { stoppedId: this.changeGame(set.gameId, keep) };
-    this.services.pageReader.abort([pageId]);
+    this.services.pageReader.abort(actor.game.id, pageId);
     this.services.pageReader.change(set.gameId, () => {
       this.store.pages.setText(pageId, text, { isCorrected: true });
       if (fits(set, layout)) storeLayout(this.store, set, layout, 'correction');
@@ -194,7 +194,7 @@ export class Rulebooks extends Service {
   remove(actor: Actor, pageId: number): void {
     const page = this.page(actor, pageId);
     this.#change(actor, ({ layout }) => {
-      this.services.pageReader.abort([pageId]);
+      this.services.pageReader.abort(actor.game.id, pageId);
       return removePage(layout, page);
     });
   }
@@ -217,7 +217,7 @@ export class Rulebooks extends Service {
   /** Forgets the pages. The rules stay as they are. */
   discard(actor: Actor): void {
     requireManager(actor, 'discard the pages');
-    this.services.pageReader.abortAll(actor.game.id);
+    this.services.pageReader.abort(actor.game.id);
     this.changeGame(actor.game.id, () => this.store.pages.clear(actor.game.id));
   }
 

@@ -97,7 +97,7 @@ export class Versions extends Service {
     if (text === current?.text && pageSetId === current.pageSetId) return;
     // A game that was made from photos has no text until they are read.
     (version.pageSetId === null ? requiredText : optionalText)('rules', text);
-    if (pageSetId !== current?.pageSetId) this.services.pageReader.abortAll(gameId);
+    if (pageSetId !== current?.pageSetId) this.services.pageReader.abort(gameId);
     this.changeGame(gameId, () => {
       games.addRules(gameId, text, 'restored');
       pages.useSet(gameId, pageSetId);

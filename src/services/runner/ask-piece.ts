@@ -8,7 +8,6 @@ import { type Answer, type Move, NOTHING_SAID, type Said } from '../../game/type
 import { ModelFault } from '../../models/faults.ts';
 import type { Conversation } from '../calls/conversation.ts';
 import type { Asking, Task } from '../calls/task.ts';
-import type { Core } from '../core.ts';
 import { Toolbox } from './toolbox.ts';
 import type { TurnInputs } from './turn-inputs.ts';
 
@@ -61,13 +60,7 @@ function outcomeIn({ reading, replies }: Conversation<Outcome | undefined>): Out
 }
 
 /** Resolves with a move or with the reason for none; it rejects only when the task is cancelled. */
-export async function askPiece(
-  core: Core,
-  task: Task,
-  inputs: TurnInputs,
-  move: Move,
-  asking: Asking,
-): Promise<Answer> {
+export async function askPiece(task: Task, inputs: TurnInputs, move: Move, asking: Asking): Promise<Answer> {
   const began = performance.now();
   // One toolbox even across a fallback, so that no roll is ever hidden.
   const toolbox = new Toolbox(inputs.turn, inputs.source.original);
@@ -88,9 +81,9 @@ export async function askPiece(
     task.signal.throwIfAborted();
     if (error instanceof ModelFault) {
       answer = { ...answer, text: error.problem, advice: error.advice };
-      core.log.warn({ err: error.cause, model: answer.model, moveId: move.id }, error.message);
+      task.core.log.warn({ err: error.cause, model: answer.model, moveId: move.id }, error.message);
     } else {
-      core.log.error({ err: error, moveId: move.id }, 'A piece could not be asked');
+      task.core.log.error({ err: error, moveId: move.id }, 'A piece could not be asked');
     }
   }
   return { ...answer, rolls: toolbox.rolls, zooms: toolbox.zooms, tookMs: Math.round(performance.now() - began) };

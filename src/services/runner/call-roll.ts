@@ -36,7 +36,6 @@ export function rollCallRequest(inputs: TurnInputs, call: RollCall, model: strin
 
 /** Resolves with what the call saw, or with why it saw nothing. It rejects only when the task is cancelled. */
 export async function callRoll(
-  { log }: Core,
   task: Task,
   inputs: TurnInputs,
   call: RollCall,
@@ -52,7 +51,7 @@ export async function callRoll(
     return { ...nothing, ...(reading ?? { failure: "The roll call's answer could not be read." }) };
   } catch (err) {
     task.signal.throwIfAborted();
-    log.warn({ err, turnId: inputs.turn.id }, 'A roll call gave no answer, so the turn goes on without it');
+    task.core.log.warn({ err, turnId: inputs.turn.id }, 'A roll call gave no answer, so the turn goes on without it');
     return { ...nothing, failure: `The roll call failed. ${err instanceof ModelFault ? err.problem : ''}`.trim() };
   }
 }

@@ -57,7 +57,7 @@ export class Runner extends Service {
     const { core } = this;
     const onDelay = (): void => void core.events.emit('changed', turn.gameId, 'turn');
     const task = this.services.calls.begin({ gameId: turn.gameId, turnId: turn.id, onDelay });
-    const run = new TurnRun(core, task, storedSource(core.store, turn), new GameSink(core, turn));
+    const run = new TurnRun(task, storedSource(core.store, turn), new GameSink(core, turn));
     this.#running.set(turn.id, run);
     task.onOver(() => this.#running.delete(turn.id));
     return run;

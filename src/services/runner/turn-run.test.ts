@@ -8,15 +8,15 @@ import { storedSource } from './turn-inputs.ts';
 import { TurnRun } from './turn-run.ts';
 
 /** Runs a played turn again from the start, into memory. */
-function rerun({ store, models, log, services, game }, played, given = {}) {
+function rerun({ store, services, game }, played, given = {}) {
   const source = { ...storedSource(store, played.turn), ...given };
-  const moves = played.moves.map((move) => {
+  const moves = store.moves.current(played.turn.id).map((move) => {
     const whereabouts = { ...move.piece.whereabouts, found: undefined, after: undefined };
     return { ...move, answer: null, piece: { ...move.piece, whereabouts } };
   });
   const sink = new MemorySink({ turn: source.turn, moves, bystanders: [], sightings: [] });
   const task = services.calls.begin({ gameId: game.id });
-  new TurnRun({ store, models, log, dailyBudgetUsd: 20 } as any, task, source, sink).advance();
+  new TurnRun(task, source, sink).advance();
   const places = async () => {
     await task.settled();
     const current = sink.read().moves.filter(isCurrent);

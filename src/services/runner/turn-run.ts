@@ -10,7 +10,6 @@ import { Stragglers } from '../../models/pool/stragglers.ts';
 import { TYPICAL_USAGE } from '../../models/prices.ts';
 import type { CacheWait } from '../calls/cache-warmer.ts';
 import type { Asking, Task } from '../calls/task.ts';
-import type { Core } from '../core.ts';
 import { askPiece } from './ask-piece.ts';
 import {
   callRoll,
@@ -45,7 +44,6 @@ export class TurnRun {
   #needsRoster = false;
 
   constructor(
-    private readonly core: Core,
     readonly task: Task,
     source: TurnSource,
     private readonly sink: Sink,
@@ -89,7 +87,7 @@ export class TurnRun {
         if (!(error instanceof UserError)) throw error;
         const turnId = this.#inputs.turn.id;
         if (tries === 0)
-          this.core.log.error({ turnId }, 'The disk is full. Free some space, and this move will follow.');
+          task.core.log.error({ turnId }, 'The disk is full. Free some space, and this move will follow.');
         await sleep(STORE_AGAIN_MS, undefined, { signal: task.signal });
       }
     }
@@ -100,7 +98,7 @@ export class TurnRun {
     const { task } = this;
     const { turn, source } = this.#inputs;
     const current = this.sink.read().moves.filter(isCurrent);
-    const model = rollCallModel(this.core, [source.model, ...current.map(({ piece }) => piece.model)]);
+    const model = rollCallModel(task.core, [source.model, ...current.map(({ piece }) => piece.model)]);
     const likely = { ...TYPICAL_USAGE, output: ROLL_CALL_OUTPUT_TOKENS };
     for (const [key, alike] of groupBy(calls, ({ earlier }) => `roll call ${turn.id} ${earlier?.turnId} ${model}`)) {
       const cacheWait = task.warm({
@@ -120,7 +118,7 @@ export class TurnRun {
 
   async #callRoll(call: RollCall, { reservation, stragglers, cacheWait }: Prepared): Promise<void> {
     const asking = { reservation, stragglers, cache: await cacheWait() };
-    const sighting = await callRoll(this.core, this.task, this.#inputs, call, asking);
+    const sighting = await callRoll(this.task, this.#inputs, call, asking);
     await this.#store(() => this.sink.addSighting(sighting), call);
   }
 
@@ -167,7 +165,7 @@ export class TurnRun {
     };
     try {
       const asking = { reservation, stragglers, onText, cache: await cacheWait() };
-      const answer = await askPiece(this.core, this.task, this.#inputs, move, asking);
+      const answer = await askPiece(this.task, this.#inputs, move, asking);
       await this.#store(() => this.sink.answer(move, answer));
     } finally {
       this.thinking.delete(move.id);

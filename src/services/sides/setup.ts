@@ -18,18 +18,9 @@ export function checkSide({ name, colour, looks }: SideInput): Required<SideInpu
   return { name: requiredText('sideName', name), colour: checkColour(colour), looks: optionalText('looks', looks) };
 }
 
-/** Adds a piece to the set-up, and makes the piece, which waits for an owner. */
-function addPiece(
-  store: Store,
-  side: Side,
-  typeId: number,
-  piece: Pick<Piece, 'name' | 'hasOwnName' | 'marker'>,
-): void {
-  enlist(store, side, insertPiece(store, { ...piece, gameId: side.gameId, typeId, sideId: side.id }));
-}
-
-function enlist(store: Store, side: Side, piece: Piece): void {
-  const setupId = store.setupPieces.insert({ ...piece, sideId: side.id, name: piece.hasOwnName ? piece.name : '' });
+/** Adds a piece to its side's set-up. */
+function enlist(store: Store, piece: Piece): void {
+  const setupId = store.setupPieces.insert({ ...piece, name: piece.hasOwnName ? piece.name : '' });
   store.pieces.save({ ...piece, setupId });
 }
 
@@ -54,8 +45,9 @@ export function insertSides(store: Store, game: Game, blueprints: SideBlueprint[
     const several = orders.filter((other) => groupKey(other) === groupKey(order)).length > 1;
     // Numbering goes round the names that the file gives to later pieces.
     const reserved = orders.flatMap((other) => (other !== order && other.name ? other.name : []));
+    const alike = { gameId: game.id, typeId: type.id, sideId: side.id, hasOwnName: Boolean(order.name), marker };
     for (const name of nameOrder(store, type, side, order, several, reserved))
-      addPiece(store, side, type.id, { name, hasOwnName: Boolean(order.name), marker });
+      enlist(store, insertPiece(store, { ...alike, name }));
   }
 }
 
@@ -99,12 +91,12 @@ export function raiseCount(store: Store, side: Side, type: PieceType, count: num
     .filter(({ id, sideId, typeId }) => spare.includes(id) && sideId === side.id && typeId === type.id)
     .slice(0, lacking);
   for (const piece of returning) {
-    enlist(store, side, piece);
+    enlist(store, piece);
     setBenched(store, piece, false, BY_SETUP);
   }
   requireRoom(store, side.gameId, lacking - returning.length);
   for (const name of nameOrder(store, type, side, { count: lacking - returning.length }))
-    addPiece(store, side, type.id, { name, hasOwnName: false, marker: '' });
+    enlist(store, insertPiece(store, { gameId: side.gameId, typeId: type.id, sideId: side.id, name }));
 }
 
 /** Makes a piece for each of the set-up's that has been removed, as far as the game has room. */

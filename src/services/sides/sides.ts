@@ -34,8 +34,8 @@ export class Sides extends Service {
   }
 
   /** Gives each piece to its new owner. With null, it waits for one. */
-  #hand(game: Game, owners: Iterable<[Piece, number | null]>): Piece[] {
-    const pieces = [...owners].map(([piece, ownerId]) => withOwner(piece, ownerId));
+  #hand(game: Game, given: Piece[], ownerOf: (piece: Piece) => number | null): Piece[] {
+    const pieces = given.map((piece) => withOwner(piece, ownerOf(piece)));
     this.changeGame(game.id, () => {
       for (const piece of pieces) this.store.pieces.save(piece);
     });
@@ -53,10 +53,7 @@ export class Sides extends Service {
     if (waiting.length === 0 && theirs.length > 0) return theirs;
     const got = waiting.length > 0 || this.store.turns.latest(actor.game.id) ? waiting : shareOf(pieces);
     this.store.players.update(player.id, { sideId: id });
-    return this.#hand(
-      actor.game,
-      got.map((piece) => [piece, player.id]),
-    );
+    return this.#hand(actor.game, got, () => player.id);
   }
 
   /** If another guest was quicker, a waiting piece of the same type and side does as well. */
@@ -73,7 +70,7 @@ export class Sides extends Service {
       const next = chooseFrom(waiting, 'None is waiting, so make a new piece');
       throw new UserError(`${cause}. ${next}.`, wanted ? 'conflict' : 'missing');
     }
-    return this.#hand(actor.game, [[piece, player.id]])[0] as Piece;
+    return this.#hand(actor.game, [piece], () => player.id)[0] as Piece;
   }
 
   /** For a wrong tap: their pieces that belong to sides wait again. It is refused once play has begun. */
@@ -87,10 +84,7 @@ export class Sides extends Service {
     }
     this.store.players.update(player.id, { sideId: null });
     const theirs = this.store.pieces.list(actor.game.id).filter((piece) => piece.side && owns(actor, piece));
-    return this.#hand(
-      actor.game,
-      theirs.map((piece) => [piece, null]),
-    );
+    return this.#hand(actor.game, theirs, () => null);
   }
 
   /** Returns the pieces that were dealt. */
@@ -100,7 +94,7 @@ export class Sides extends Service {
     if (players.length === 0) throw new UserError('Nobody has joined yet. Deal once the players are in.', 'conflict');
     const dealt = dealPieces(this.store.sides.order(actor.game.id), this.store.pieces.list(actor.game.id), players);
     if (dealt.size === 0) throw new UserError('No piece is waiting: every one has an owner already.', 'conflict');
-    return this.#hand(actor.game, dealt);
+    return this.#hand(actor.game, [...dealt.keys()], (piece) => dealt.get(piece) ?? null);
   }
 
   /**

@@ -8,7 +8,7 @@ import { drawMapPicture, type MapFormat } from '../../photos/map-picture.ts';
 import { change } from '../core.ts';
 import { type TurnView, viewTurn } from '../moves/views.ts';
 import { type Actor, requireAtTable, requireNotEnded, requirePlayer } from '../people/actor.ts';
-import { setBenched } from '../pieces/bench.ts';
+import { benchMovers } from '../pieces/bench.ts';
 import { Service } from '../service.ts';
 import { loadPhoto } from './photo-intake.ts';
 import { type Snapshot, takeSnapshot } from './snapshot.ts';
@@ -165,10 +165,7 @@ export class Turns extends Service {
       this.store.photos.dropHeld(gameId);
       this.store.roster.setBystanders(turn.id, bystanders);
       for (const move of moves) this.store.moves.add({ ...move, turnId: turn.id });
-      for (const { id, pieceId } of toBench) {
-        const piece = this.store.pieces.get(gameId, pieceId);
-        if (piece) setBenched(this.store, piece, true, { cause: 'photo', by: '', moveId: id });
-      }
+      benchMovers(this.store, gameId, toBench, true, { cause: 'photo', by: '' });
       return turn;
     });
     this.services.runner.start(turn);
