@@ -1,6 +1,6 @@
 import { offerDraft } from '../discord/controls/draft.ts';
-import { editGame, editGameForm } from '../discord/controls/edit-game.ts';
-import { confirm, deleteGame, endGame, kickPlayer, leaveGame, webLinks } from '../discord/controls/game.ts';
+import { editGame } from '../discord/controls/edit-game.ts';
+import { confirm, webLinks } from '../discord/controls/game.ts';
 import { askAgain, playAgain, runningTurn } from '../discord/controls/rematch.ts';
 import { sendReport } from '../discord/controls/report.ts';
 import { showPages } from '../discord/controls/rulebook.ts';
@@ -8,7 +8,6 @@ import { arrivalView, originHere } from '../discord/controls/setup.ts';
 import { deal } from '../discord/controls/sides.ts';
 import { versionList } from '../discord/controls/versions.ts';
 import type { Command, Option } from '../discord/interactions/command.ts';
-import { openForm } from '../discord/interactions/control.ts';
 import { bold, escapeText } from '../discord/views/markdown.ts';
 import { panelView } from '../discord/views/panel.ts';
 import { describeToday, describeTurnCost } from '../game/money.ts';
@@ -50,12 +49,12 @@ export const game: Command = {
         const [name, rules, file] = [options.text('name'), options.text('rules'), options.file('rules_file')];
         if (name || rules || file) return editGame(context, { name, rules, files: file ? [file] : [] });
         const { id, rulebookId } = context.actor().game;
-        return openForm(context, editGameForm, [id, rulebookId]);
+        return context.openForm(['edit-game', id, rulebookId]);
       },
     },
     versions: {
       description: 'See the earlier texts of the rules, and restore one (manager)',
-      run: (context) => versionList.run(context),
+      run: (context) => versionList(context),
     },
     pages: {
       description: "Have a model read the rulebook's pages, and check their text (manager)",
@@ -90,11 +89,11 @@ export const game: Command = {
     },
     deal: {
       description: 'Share the waiting pieces out among the players (manager)',
-      run: (context) => deal.run(context),
+      run: (context) => deal(context),
     },
     again: {
       description: 'Start afresh with the same people and pieces, and keep the record (manager)',
-      run: (context) => (runningTurn(context) ? askAgain : playAgain).run(context),
+      run: (context) => (runningTurn(context) ? askAgain(context) : playAgain(context)),
     },
     link: {
       description: 'Get your private link to this game on the web',
@@ -123,7 +122,7 @@ export const game: Command = {
         requireManager(actor, 'remove a player');
         const { id, name } = context.services.players.find(actor.game, options.requiredText('player'));
         const question = `Remove ${bold(name)}? Their pieces will wait for a new owner, and their instructions are cleared.`;
-        return confirm(context, question, 'Remove player', [kickPlayer.name, actor.game.id, id]);
+        return confirm(context, question, 'Remove player', ['kick', actor.game.id, id]);
       },
     },
     leave: {
@@ -132,7 +131,7 @@ export const game: Command = {
         const actor = context.actor();
         requirePlayer(actor);
         const question = `Leave ${bold(actor.game.name)}? Your pieces will wait for a new owner, and your instructions are cleared.`;
-        return confirm(context, question, 'Leave', [leaveGame.name, actor.game.id]);
+        return confirm(context, question, 'Leave', ['leave', actor.game.id]);
       },
     },
     export: {
@@ -163,7 +162,7 @@ export const game: Command = {
         const actor = context.actor();
         requireEditor(actor, 'end the game');
         const question = `End ${bold(actor.game.name)}? No more turns can be played. Its record is kept, and it can be cloned.`;
-        return confirm(context, question, 'End the game', [endGame.name, actor.game.id]);
+        return confirm(context, question, 'End the game', ['end', actor.game.id]);
       },
     },
     delete: {
@@ -172,7 +171,7 @@ export const game: Command = {
         const actor = context.actor();
         requireManager(actor, 'delete the game');
         const question = `Delete ${bold(actor.game.name)}, with its rules, photos and moves? This cannot be undone.`;
-        return confirm(context, question, 'Delete for good', [deleteGame.name, actor.game.id]);
+        return confirm(context, question, 'Delete for good', ['delete', actor.game.id]);
       },
     },
   },

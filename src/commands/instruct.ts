@@ -1,13 +1,6 @@
-import {
-  instructAll,
-  instructAllForm,
-  instructForm,
-  myPiecesView,
-  instruct as setInstruction,
-} from '../discord/controls/pieces.ts';
+import { instructAll, myPiecesView, instruct as setInstruction } from '../discord/controls/pieces.ts';
 import type { Command } from '../discord/interactions/command.ts';
 import type { Context } from '../discord/interactions/context.ts';
-import { openForm } from '../discord/interactions/control.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
 import { listSome } from '../game/text.ts';
@@ -43,14 +36,14 @@ export const instruct: Command = {
     if (text && clear) throw new UserError('You gave both text and clear. Use one of them and try again.');
     if (options.switch('all')) {
       if (named) throw new UserError('You gave both a piece and all. Use one of them and try again.');
-      return text || clear ? instructAll(context, text ?? '') : openForm(context, instructAllForm, [actor.game.id]);
+      return text || clear ? instructAll(context, text ?? '') : context.openForm(['instruct-all', actor.game.id]);
     }
     const piece = named ? pieces.own(actor, named) : impliedPiece(context, actor);
     if (!text && !clear) {
       // The form shows the instruction as it stands, ready to be changed.
       const inThread = context.interaction.channel?.isThread();
       return piece && (named || inThread)
-        ? openForm(context, instructForm, [piece.id])
+        ? context.openForm(['instruct', piece.id])
         : context.reply(myPiecesView(context, actor));
     }
     if (piece) return setInstruction(context, piece.id, text ?? '');

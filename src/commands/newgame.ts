@@ -1,8 +1,7 @@
-import { channelName, makeGame, newGameForm, originHere } from '../discord/controls/setup.ts';
+import { channelName, makeGame, originHere } from '../discord/controls/setup.ts';
 import { downloadDocument } from '../discord/incoming/attachments.ts';
 import type { Command, Options } from '../discord/interactions/command.ts';
 import type { Context } from '../discord/interactions/context.ts';
-import { openForm } from '../discord/interactions/control.ts';
 import { findExample, listExamples } from '../documents/game-file/examples.ts';
 import { readGameFile } from '../documents/game-file/game-file.ts';
 import { UserError } from '../game/errors.ts';
@@ -38,7 +37,7 @@ export const newgame: Command = {
     const name = options.text('name');
     const base = await startingPoint(context, options);
     const [typed, file] = [options.text('rules'), options.file('rules_file')];
-    if (!base && !file && typed === undefined) return openForm(context, newGameForm, [], { name });
+    if (!base && !file && typed === undefined) return context.openForm(['new-game'], { name });
     const from = base?.blueprint ?? { name: channelName(context), rules: '', settings: {}, pieceTypes: [] };
     const rules = { typed, files: file ? [file] : [] };
     const notes = [base?.receipt ?? '', games.unofferedModels(from)];

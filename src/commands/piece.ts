@@ -1,8 +1,7 @@
-import { addPieces, pieceForm } from '../discord/controls/new-pieces.ts';
-import { bench, editPiece, editPieceForm, pieceList } from '../discord/controls/pieces.ts';
-import { offerWaiting, takePieceBy, takeSideBy } from '../discord/controls/sides.ts';
+import { addPieces } from '../discord/controls/new-pieces.ts';
+import { bench, editPiece, pieceList } from '../discord/controls/pieces.ts';
+import { offerWaiting, takePiece, takeSide } from '../discord/controls/sides.ts';
 import type { Command, Option } from '../discord/interactions/command.ts';
-import { openForm } from '../discord/interactions/control.ts';
 import { bold } from '../discord/views/markdown.ts';
 import { UserError } from '../game/errors.ts';
 import { LIMITS } from '../game/limits.ts';
@@ -47,7 +46,7 @@ export const piece: Command = {
         await addPieces(context, actor, { type: type.id, count, name, marker, side }).catch((error: unknown) => {
           // The form asks for the side, but has no room for a marker.
           if (!(error instanceof WhichSideError) || marker) throw error;
-          return openForm(context, pieceForm, [actor.game.id, type.id], { name, count: count?.toString() });
+          return context.openForm(['piece-form', actor.game.id, type.id], { name, count: count?.toString() });
         });
       },
     },
@@ -57,7 +56,7 @@ export const piece: Command = {
       run(context, options) {
         const [side, named] = [options.text('side'), options.text('piece')];
         if (side && named) throw new UserError('You gave both a side and a piece. Use one of them and try again.');
-        return side ? takeSideBy(context, side) : named ? takePieceBy(context, named) : offerWaiting(context);
+        return side ? takeSide(context, side) : named ? takePiece(context, named) : offerWaiting(context);
       },
     },
     edit: {
@@ -66,12 +65,10 @@ export const piece: Command = {
       run(context, options) {
         const { id } = context.services.pieces.toHandle(context.actor(), options.requiredText('piece'), 'edit it');
         const changes = { name: options.text('name'), marker: options.text('marker') };
-        return changes.name || changes.marker
-          ? editPiece(context, id, changes)
-          : openForm(context, editPieceForm, [id]);
+        return changes.name || changes.marker ? editPiece(context, id, changes) : context.openForm(['edit-piece', id]);
       },
     },
-    list: { description: 'List all the pieces', run: (context) => pieceList.run(context) },
+    list: { description: 'List all the pieces', run: (context) => pieceList(context) },
     bench: {
       description: 'Take a piece out of play for now',
       options: [pieceOption],

@@ -1,7 +1,6 @@
 import { confirm, typeList } from '../discord/controls/game.ts';
-import { removeType, typeForm, typeSavedView } from '../discord/controls/setup.ts';
+import { removeType, typeSavedView } from '../discord/controls/setup.ts';
 import type { Command, Option } from '../discord/interactions/command.ts';
-import { openForm } from '../discord/interactions/control.ts';
 import { bold, escapeText } from '../discord/views/markdown.ts';
 import { LIMITS } from '../game/limits.ts';
 import { describeLossOf } from '../game/sides/sides.ts';
@@ -24,7 +23,7 @@ export const piecetype: Command = {
       async run(context, options) {
         const actor = context.actor();
         const [name, description, model] = ['name', 'description', 'model'].map((each) => options.text(each));
-        if (!name || !description) return openForm(context, typeForm, [actor.game.id], { name, description, model });
+        if (!name || !description) return context.openForm(['type-form', actor.game.id], { name, description, model });
         await context.reply(typeSavedView(context.services.types.add(actor, { name, description, model }), true));
       },
     },
@@ -36,7 +35,7 @@ export const piecetype: Command = {
         const actor = context.actor();
         const { id } = types.find(actor.game, options.requiredText('type'));
         const [name, description, model] = ['name', 'description', 'model'].map((each) => options.text(each));
-        if (!name && !description && !model) return openForm(context, typeForm, [actor.game.id, id]);
+        if (!name && !description && !model) return context.openForm(['type-form', actor.game.id, id]);
         await context.reply(typeSavedView(types.edit(actor, id, { name, description, model }), false));
       },
     },
@@ -48,10 +47,10 @@ export const piecetype: Command = {
         const actor = context.actor();
         const { id, name, gameId } = types.toRemove(actor, options.requiredText('type'));
         const loss = describeLossOf(id, sides.list(actor.game));
-        if (!loss) return removeType.run(context, gameId, id);
-        return confirm(context, `Remove ${bold(name)}? ${escapeText(loss)}`, 'Remove', [removeType.name, gameId, id]);
+        if (!loss) return removeType(context, gameId, id);
+        return confirm(context, `Remove ${bold(name)}? ${escapeText(loss)}`, 'Remove', ['remove-type', gameId, id]);
       },
     },
-    list: { description: 'List the piece types', run: (context) => typeList.run(context) },
+    list: { description: 'List the piece types', run: (context) => typeList(context) },
   },
 };

@@ -1,6 +1,5 @@
-import { sideForm, sideList, sideListView } from '../discord/controls/side-form.ts';
+import { sideListView } from '../discord/controls/side-form.ts';
 import type { Command } from '../discord/interactions/command.ts';
-import { openForm } from '../discord/interactions/control.ts';
 import { bold, escapeText } from '../discord/views/markdown.ts';
 import { returnedTextView } from '../discord/views/notices.ts';
 import { writeSideLines } from '../game/sides/side-lines.ts';
@@ -13,7 +12,7 @@ export const side: Command = {
   subcommands: {
     add: {
       description: 'Add a side (manager)',
-      run: (context) => openForm(context, sideForm, [context.actor().game.id]),
+      run: (context) => context.openForm(['side-edit', context.actor().game.id]),
     },
     edit: {
       description: "Change a side's name, colour, looks or pieces (manager)",
@@ -21,7 +20,7 @@ export const side: Command = {
       run(context, options) {
         const { game } = context.actor();
         const { id } = context.services.sides.find(game, options.requiredText('side'));
-        return openForm(context, sideForm, [game.id, id]);
+        return context.openForm(['side-edit', game.id, id]);
       },
     },
     move: {
@@ -48,6 +47,6 @@ export const side: Command = {
         await context.reply({ content, ...returnedTextView(writeSideLines(setup)) });
       },
     },
-    list: { description: 'List the sides, and who plays each', run: (context) => sideList.run(context) },
+    list: { description: 'List the sides, and who plays each', run: (context) => context.reply(sideListView(context)) },
   },
 };

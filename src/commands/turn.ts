@@ -23,8 +23,8 @@ export const turn: Command = {
           source: `command:${context.interaction.id}`,
         }),
     },
-    cancel: { description: 'Stop the running turn', run: (context) => cancelTurn.run(context) },
-    retry: { description: 'Ask the pieces that have no move again', run: (context) => retryTurn.run(context) },
+    cancel: { description: 'Stop the running turn', run: (context) => cancelTurn(context) },
+    retry: { description: 'Ask the pieces that have no move again', run: (context) => retryTurn(context) },
     show: {
       description: "List a turn's moves",
       options: [{ name: 'number', description: 'Which turn, if not the latest', type: 'number' }],
@@ -33,8 +33,8 @@ export const turn: Command = {
     },
     undo: {
       description: 'Discard the latest turn, as after a bad photo',
-      run: (context) => undoTurn.run(context),
+      run: (context) => undoTurn(context),
     },
-    restore: { description: 'Take an undo back, until the next photo', run: (context) => restoreTurn.run(context) },
+    restore: { description: 'Take an undo back, until the next photo', run: (context) => restoreTurn(context) },
   },
 };

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, Events, GatewayCloseCodes, GatewayIntentBits, Options, Status } from 'discord.js';
 import { UserError } from '../../game/errors.ts';
+import { CONTROLS } from '../controls/all.ts';
 import type { AnyCommand } from '../interactions/command.ts';
 import { NO_PINGS } from '../views/components.ts';
 import { isLongEditWait } from './api.ts';
@@ -172,6 +173,7 @@ export class Bot {
     const table = {
       ...this.parts,
       client,
+      controls: CONTROLS,
       clock: new DiscordClock(client.rest),
       readsMessages,
       guilds: settings.guilds,

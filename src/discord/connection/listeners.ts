@@ -8,7 +8,6 @@ import {
 } from 'discord.js';
 import { PhotoWatcher } from '../channel/photos.ts';
 import { Poster } from '../channel/poster.ts';
-import { CONTROLS } from '../controls/all.ts';
 import type { AnyCommand } from '../interactions/command.ts';
 import { Router } from '../interactions/router.ts';
 import { ThreadReader } from '../threads/reader.ts';
@@ -24,7 +23,7 @@ export function listen(table: DiscordTable, commands: AnyCommand[]): () => Promi
   const reader = new ThreadReader(table);
   const photos = new PhotoWatcher(table, poster);
   const catchUp = new CatchUp(table, { photos, reader, threadSync });
-  const router = new Router(table, commands, CONTROLS);
+  const router = new Router(table, commands);
   let stopped = false;
 
   const guard = async (work: () => unknown): Promise<void> => {

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import type { Store } from '../../db/store.ts';
 import type { Site } from '../../game/links.ts';
 import type { Services } from '../../services/services.ts';
+import type { Control, Form } from '../interactions/control.ts';
 import type { DiscordClock } from './clock.ts';
 
 /** What every part of the Discord table works with. */
@@ -14,6 +15,8 @@ export interface DiscordTable {
   store: Store;
   log: Logger;
   site: Site;
+  /** Every button, menu and form, by its name. */
+  controls: Map<string, Control | Form>;
   /** Whether the message-content intent is on. */
   readsMessages: boolean;
   /** The ids of the servers that the host allows. Empty means any server. */

@@ -20,12 +20,11 @@ function changeAndShow(context: Context, ids: number[], screen: Screen, changes?
   return context.show(screen(read(context, ids), at));
 }
 
-function control(name: string, screen: Screen, changes?: (...ids: number[]) => DraftChanges): Control {
-  return { name, run: (context, ...ids) => changeAndShow(context, ids, screen, changes?.(...ids.slice(2))) };
+function control(screen: Screen, changes?: (...ids: number[]) => DraftChanges): Control {
+  return (context, ...ids) => changeAndShow(context, ids, screen, changes?.(...ids.slice(2)));
 }
 
 const rewordForm: Form = {
-  name: 'draft-reword',
   open(context, ...ids) {
     const type = read(context, ids).draft.types[ids[2] ?? 0];
     return { title: `Reword ${type?.name}`, fields: typeFields(type) };
@@ -35,7 +34,6 @@ const rewordForm: Form = {
 };
 
 const sideForm: Form = {
-  name: 'draft-side',
   open(context, ...ids) {
     const side = read(context, ids).draft.sides[ids[2] ?? 0];
     return { title: `Change ${side?.name}`, fields: sideFields(side) };
@@ -45,7 +43,6 @@ const sideForm: Form = {
 };
 
 const answerForm: Form = {
-  name: 'draft-answer',
   open(context, ...ids) {
     const { question, answer, suggestion } = read(context, ids).draft.questions[ids[2] ?? 0] ?? {};
     const field = textField('answer', 'Your answer', 'ruling', { help: question, value: answer || suggestion });
@@ -55,17 +52,17 @@ const answerForm: Form = {
     changeAndShow(context, ids, nextQuestionView, { questions: { [ids[2] ?? 0]: { answer, takesSuggestion: false } } }),
 };
 
-export const DRAFT_CHANGES = [
-  control('draft-show', draftView),
-  control('draft-type', draftTypeView),
-  control('draft-question', draftQuestionView),
-  control('draft-turns', draftView, (on) => ({ takeTurns: on === 1 })),
-  control('draft-count', draftTypeView, (at, side, count) => ({ sides: { [side]: { counts: { [at]: count } } } })),
-  control('draft-drop', draftTypeView, (at, dropped) => ({ types: { [at]: { dropped: dropped === 1 } } })),
-  control('draft-suggest', nextQuestionView, (at, taken) => ({
+export const DRAFT_CHANGES = {
+  'draft-show': control(draftView),
+  'draft-type': control(draftTypeView),
+  'draft-question': control(draftQuestionView),
+  'draft-turns': control(draftView, (on) => ({ takeTurns: on === 1 })),
+  'draft-count': control(draftTypeView, (at, side, count) => ({ sides: { [side]: { counts: { [at]: count } } } })),
+  'draft-drop': control(draftTypeView, (at, dropped) => ({ types: { [at]: { dropped: dropped === 1 } } })),
+  'draft-suggest': control(nextQuestionView, (at, taken) => ({
     questions: { [at]: { takesSuggestion: taken === 1, answer: '' } },
   })),
-  rewordForm,
-  sideForm,
-  answerForm,
-];
+  'draft-reword': rewordForm,
+  'draft-side': sideForm,
+  'draft-answer': answerForm,
+};

@@ -2,12 +2,12 @@
 import { requireEditor } from '../../services/people/actor.ts';
 import { downloadPhoto } from '../incoming/attachments.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Control, type Form, openForm } from '../interactions/control.ts';
-import { type Address, button, buttons, type View } from '../views/components.ts';
+import type { Control, Form } from '../interactions/control.ts';
+import { button, buttons, type View } from '../views/components.ts';
 import { draftView } from '../views/draft.ts';
 import { bold, escapeText } from '../views/markdown.ts';
 import { heldView } from '../views/notices.ts';
-import { DRAFT_BUTTON, howToPlayATurn } from '../views/panel.ts';
+import { howToPlayATurn } from '../views/panel.ts';
 import { follow } from './follow.ts';
 import { confirm } from './game.ts';
 import { channelName } from './setup.ts';
@@ -17,7 +17,7 @@ function stateView(context: Context, gameId: number): View {
   const { game } = context.actor(gameId);
   const state = drafts.state(game);
   const hasPhoto = setupPhotos.isPlayable(game);
-  const playButton = buttons(hasPhoto && button('Play the set-up photo', [playSetupPhoto.name, gameId], 'main'));
+  const playButton = buttons(hasPhoto && button('Play the set-up photo', ['play-setup', gameId], 'main'));
   switch (state.stage) {
     case 'none':
       return { content: 'The draft has been discarded. The rules are as they were.', components: playButton };
@@ -25,12 +25,12 @@ function stateView(context: Context, gameId: number): View {
       return {
         content:
           `The model is drafting, which may take a minute. \`/game draft\` brings you back to it. ${escapeText(state.delay)}`.trim(),
-        components: buttons(button('Cancel', [discardDraft.name, gameId, state.id])),
+        components: buttons(button('Cancel', ['draft-discard', gameId, state.id])),
       };
     case 'failed':
       return {
         content: escapeText(state.problem),
-        components: buttons(button('Draft again', [startDraft.name, gameId])),
+        components: buttons(button('Draft again', ['draft-start', gameId])),
       };
     case 'ready':
       return draftView({ ...state, gameId });
@@ -51,7 +51,7 @@ function showDraft(context: Context, gameId: number): Promise<void> {
   return follow(context, () => stateView(context, gameId), context.services.drafts.settled(context.actor(gameId).game));
 }
 
-async function start(context: Context, gameId: number, photo?: { url: string }): Promise<void> {
+export async function startDraft(context: Context, gameId = 0, photo?: { url: string }): Promise<void> {
   const actor = context.actor(gameId);
   if (photo) await context.deferInPlace();
   const loadPhoto = photo && (() => downloadPhoto(photo));
@@ -78,12 +78,11 @@ export async function offerDraft(context: Context, photo: { url: string } | unde
   const source = setupPhotos.has(game) ? 'the rules and the set-up photo' : 'the rules';
   await context.reply({
     content: `A model can draft the piece types and sides from ${source}. ${escapeText(terms)} ${caveat}`.trim(),
-    components: buttons(button('Draft the pieces', [startDraft.name, game.id], 'main')),
+    components: buttons(button('Draft the pieces', ['draft-start', game.id], 'main')),
   });
 }
 
-const draftForm: Form = {
-  name: 'draft-form',
+export const draftForm: Form = {
   open(context, gameId) {
     const { terms } = context.services.drafts.requireOffer(context.actor(gameId));
     return {
@@ -91,54 +90,35 @@ const draftForm: Form = {
       fields: [{ id: 'setup_photo', kind: 'file', label: 'Photo of the set-up (optional)', help: terms }],
     };
   },
-  submit: (context, { files }, gameId = 0) => start(context, gameId, files.setup_photo),
+  submit: (context, { files }, gameId = 0) => startDraft(context, gameId, files.setup_photo),
 };
 
-const openDraft: Control = {
-  name: DRAFT_BUTTON,
-  run(context, gameId = 0) {
-    const actor = context.actor(gameId);
-    requireEditor(actor, 'draft the pieces');
-    return context.services.drafts.isOpen(actor.game)
-      ? showDraft(context, gameId)
-      : openForm(context, draftForm, [gameId]);
-  },
-};
+export function openDraft(context: Context, gameId = 0): Promise<void> {
+  const actor = context.actor(gameId);
+  requireEditor(actor, 'draft the pieces');
+  return context.services.drafts.isOpen(actor.game)
+    ? showDraft(context, gameId)
+    : context.openForm(['draft-form', gameId]);
+}
 
-const startDraft: Control = { name: 'draft-start', run: (context, gameId = 0) => start(context, gameId) };
-
-function verdict(verb: 'accept' | 'discard'): Control {
-  return {
-    name: `draft-${verb}`,
-    run(context, gameId = 0, draftId = 0) {
-      context.services.drafts[verb](context.actor(gameId), draftId);
-      return context.show(stateView(context, gameId));
-    },
+export function verdict(verb: 'accept' | 'discard'): Control {
+  return (context, gameId = 0, draftId = 0) => {
+    context.services.drafts[verb](context.actor(gameId), draftId);
+    return context.show(stateView(context, gameId));
   };
 }
 
-const [acceptDraft, discardDraft] = [verdict('accept'), verdict('discard')];
+export function askDiscard(context: Context, gameId = 0, draftId = 0): Promise<void> {
+  const { discarding } = context.services.drafts.ready(context.actor(gameId), draftId);
+  return confirm(context, `Discard the draft? ${discarding}`, 'Discard the draft', ['draft-discard', gameId, draftId]);
+}
 
-const askDiscard: Control = {
-  name: 'draft-ask-discard',
-  run(context, gameId = 0, draftId = 0) {
-    const { discarding } = context.services.drafts.ready(context.actor(gameId), draftId);
-    const address: Address = [discardDraft.name, gameId, draftId];
-    return confirm(context, `Discard the draft? ${discarding}`, 'Discard the draft', address);
-  },
-};
-
-const playSetupPhoto: Control = {
-  name: 'play-setup',
-  async run(context, gameId) {
-    const { players, setupPhotos } = context.services;
-    setupPhotos.requirePlayable(context.actor(gameId));
-    await context.deferInPlace();
-    players.joinFromDiscord(context.actor(gameId), context.user);
-    const result = await setupPhotos.play(context.actor(gameId));
-    if (result.outcome === 'held') return context.reply(heldView(result));
-    await context.reply('The pieces are thinking. Their moves will be posted in the game channel.');
-  },
-};
-
-export const DRAFT_CONTROLS = [openDraft, draftForm, startDraft, acceptDraft, askDiscard, discardDraft, playSetupPhoto];
+export async function playSetupPhoto(context: Context, gameId?: number): Promise<void> {
+  const { players, setupPhotos } = context.services;
+  setupPhotos.requirePlayable(context.actor(gameId));
+  await context.deferInPlace();
+  players.joinFromDiscord(context.actor(gameId), context.user);
+  const result = await setupPhotos.play(context.actor(gameId));
+  if (result.outcome === 'held') return context.reply(heldView(result));
+  await context.reply('The pieces are thinking. Their moves will be posted in the game channel.');
+}

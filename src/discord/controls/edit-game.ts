@@ -5,7 +5,6 @@ import type { Context } from '../interactions/context.ts';
 import { type Form, LONGEST_FIELD } from '../interactions/control.ts';
 import { buttons } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
-import { VERSION_CONTROLS } from '../views/versions.ts';
 import { nameField, rulesField, rulesFileField } from './fields.ts';
 import { openFiles, pagesView } from './rulebook.ts';
 import { showStoppedSave, takeBackButton } from './versions.ts';
@@ -42,7 +41,6 @@ export async function editGame(
 
 /** Its ids are the game, the version that is in use, and the version whose text it shows if that is another. */
 export const editGameForm: Form = {
-  name: VERSION_CONTROLS.edit,
   open(context, gameId, base, shownId) {
     const actor = context.actor(gameId);
     requireEditor(actor);

@@ -3,10 +3,8 @@ import { type APIMessage, RESTJSONErrorCodes as Code, Routes } from 'discord.js'
 import { UserError } from '../../game/errors.ts';
 import { isCode, isLater } from '../connection/api.ts';
 import { type Context, STALE } from '../interactions/context.ts';
-import type { Control } from '../interactions/control.ts';
 import { instructFrom, type ThreadState, textFor, threadState } from '../threads/instruction-source.ts';
 import { bold } from '../views/markdown.ts';
-import { MEANT_INSTRUCTION, MEANT_PLACE } from '../views/thread.ts';
 
 function ownThread(context: Context): ThreadState {
   const state = threadState(context.table, context.interaction.channelId ?? '');
@@ -27,31 +25,25 @@ async function askedAbout({ interaction, isAcknowledged, table }: Context): Prom
   })) as APIMessage;
 }
 
-export const meantPlace: Control = {
-  name: MEANT_PLACE,
-  async run(context, moveId = 0) {
-    const { places } = context.services;
-    const state = ownThread(context);
-    // A refusal at this point leaves the question, and so its other button, in place.
-    context.services.moves.allow(context.actor(), moveId, 'point');
-    const where = textFor(context.table, state, await askedAbout(context));
-    places.pointOut(context.actor(), [{ moveId, where }]);
-    await context.reply(
-      `${bold(state.piece.name)} knows where it is, and is thinking again. Its instruction is unchanged.`,
-    );
-  },
-};
+export async function meantPlace(context: Context, moveId = 0): Promise<void> {
+  const { places } = context.services;
+  const state = ownThread(context);
+  // A refusal at this point leaves the question, and so its other button, in place.
+  context.services.moves.allow(context.actor(), moveId, 'point');
+  const where = textFor(context.table, state, await askedAbout(context));
+  places.pointOut(context.actor(), [{ moveId, where }]);
+  await context.reply(
+    `${bold(state.piece.name)} knows where it is, and is thinking again. Its instruction is unchanged.`,
+  );
+}
 
-export const meantInstruction: Control = {
-  name: MEANT_INSTRUCTION,
-  async run(context) {
-    ownThread(context);
-    const message = await askedAbout(context);
-    const state = ownThread(context);
-    if (isLater(state.row.heardId, message.id)) {
-      throw new UserError('A later message is its instruction now. To go back to this one, send it again.', 'conflict');
-    }
-    instructFrom(context.table, state, message, textFor(context.table, state, message));
-    await context.reply(`${bold(state.piece.name)} has that instruction, from the next turn on.`);
-  },
-};
+export async function meantInstruction(context: Context): Promise<void> {
+  ownThread(context);
+  const message = await askedAbout(context);
+  const state = ownThread(context);
+  if (isLater(state.row.heardId, message.id)) {
+    throw new UserError('A later message is its instruction now. To go back to this one, send it again.', 'conflict');
+  }
+  instructFrom(context.table, state, message, textFor(context.table, state, message));
+  await context.reply(`${bold(state.piece.name)} has that instruction, from the next turn on.`);
+}

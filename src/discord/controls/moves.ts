@@ -52,54 +52,40 @@ export function tap(
 
 /** The answer offers the taps that are open now, such as the one that takes this one back. */
 export function tapControl(name: TapAction): Control {
-  return {
-    name,
-    run(context, moveId = 0) {
-      const { content, move } = tap(context, name, moveId);
-      const taps = move.actions.filter((action) => MOVE_ACTIONS[action].kind === 'tap');
-      return context.show({ content, components: actionButtons(move, taps) });
-    },
+  return (context, moveId = 0) => {
+    const { content, move } = tap(context, name, moveId);
+    const taps = move.actions.filter((action) => MOVE_ACTIONS[action].kind === 'tap');
+    return context.show({ content, components: actionButtons(move, taps) });
   };
 }
 
-export const openMove: Control = {
-  name: 'move',
-  async run(context, moveId = 0, page) {
-    const { moves } = context.services;
-    const actor = context.actor();
-    const { turn, move } = moves.view(actor.game, moveId, actor);
-    const actions = actionButtons(
-      move,
-      move.actions.filter((action) => MOVE_ACTIONS[action].kind !== 'check'),
-    );
-    const paging = {
-      title: `${move.piece.name} · ${move.piece.ownerName} · turn ${turn.number}`,
-      address: moveAddress(move.id),
-      page,
-      colour: stripeColour(colourOfPiece(move.piece)),
-    };
-    await context.show({
-      ...textPages(paging, wholeMove(move, moves.thinkingSoFar(move)), actions),
-      content:
-        turn.status === 'undone' ? 'This turn was undone.' : move.replaced ? 'It has been asked again since.' : '',
-    });
-  },
-};
+export async function openMove(context: Context, moveId = 0, page?: number): Promise<void> {
+  const { moves } = context.services;
+  const actor = context.actor();
+  const { turn, move } = moves.view(actor.game, moveId, actor);
+  const actions = actionButtons(
+    move,
+    move.actions.filter((action) => MOVE_ACTIONS[action].kind !== 'check'),
+  );
+  const paging = {
+    title: `${move.piece.name} · ${move.piece.ownerName} · turn ${turn.number}`,
+    address: moveAddress(move.id),
+    page,
+    colour: stripeColour(colourOfPiece(move.piece)),
+  };
+  await context.show({
+    ...textPages(paging, wholeMove(move, moves.thinkingSoFar(move)), actions),
+    content: turn.status === 'undone' ? 'This turn was undone.' : move.replaced ? 'It has been asked again since.' : '',
+  });
+}
 
-/** A message may have several menus of moves, and Discord wants each to have an id of its own. */
-export const pickMove: Control = { name: 'pick', run: (context, _menu, moveId = 0) => openMove.run(context, moveId) };
-
-export const showPrompt: Control = {
-  name: 'prompt',
-  async run(context, moveId = 0) {
-    // A file, because only a file can hold the text exactly and at any length.
-    const data = Buffer.from(context.services.moves.prompt(context.actor(), moveId));
-    await context.reply({ content: 'This is exactly what the piece was told.', files: [{ name: 'prompt.txt', data }] });
-  },
-};
+export async function showPrompt(context: Context, moveId = 0): Promise<void> {
+  // A file, because only a file can hold the text exactly and at any length.
+  const data = Buffer.from(context.services.moves.prompt(context.actor(), moveId));
+  await context.reply({ content: 'This is exactly what the piece was told.', files: [{ name: 'prompt.txt', data }] });
+}
 
 export const rethinkForm: Form = {
-  name: 'rethink',
   open(context, moveId = 0) {
     const { move } = context.services.moves.allow(context.actor(), moveId, 'rethink');
     return {
@@ -120,7 +106,6 @@ export const rethinkForm: Form = {
 };
 
 export const rulingForm: Form = {
-  name: 'ruling',
   open(context, moveId = 0) {
     const { piece, ruling } = context.services.moves.allow(context.actor(), moveId, 'ruling').move;
     const options = [

@@ -7,15 +7,7 @@ import { optionalText, plural } from '../../game/text.ts';
 import { type Actor, requireNotEnded } from '../../services/people/actor.ts';
 import type { NewPieces } from '../../services/pieces/pieces.ts';
 import type { Context } from '../interactions/context.ts';
-import {
-  type Control,
-  type Field,
-  type Form,
-  MOST_FIELDS,
-  openForm,
-  type Submission,
-  textField,
-} from '../interactions/control.ts';
+import { type Field, type Form, MOST_FIELDS, type Submission, textField } from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES } from '../views/components.ts';
 import { bold, nameList } from '../views/markdown.ts';
 import { listPages } from '../views/pages.ts';
@@ -77,34 +69,30 @@ export async function addPieces(context: Context, actor: Actor, input: NewPieces
   ];
   await context.show({
     content: lines.filter(Boolean).join(' '),
-    components: nextSteps(added, actor.game.id, button('New piece', [newPiece.name, actor.game.id])),
+    components: nextSteps(added, actor.game.id, button('New piece', ['new-piece', actor.game.id])),
   });
 }
 
-export const newPiece: Control = {
-  name: 'new-piece',
-  async run(context, gameId, page) {
-    const { game } = context.actor(gameId);
-    const types = context.services.types.list(game);
-    if (types.length <= MOST_CHOICES) return openForm(context, pieceForm, [game.id]);
-    await context.show(
-      listPages({
-        title: 'Which type of piece?',
-        address: [newPiece.name, game.id],
-        page,
-        items: types.map(({ id, name, description }) => ({
-          markdown: bold(name),
-          choice: choice(name, id, description),
-        })),
-        empty: '',
-        menu: { placeholder: 'Choose a type', address: [pieceForm.name, game.id] },
-      }),
-    );
-  },
-};
+export async function newPiece(context: Context, gameId?: number, page?: number): Promise<void> {
+  const { game } = context.actor(gameId);
+  const types = context.services.types.list(game);
+  if (types.length <= MOST_CHOICES) return context.openForm(['piece-form', game.id]);
+  await context.show(
+    listPages({
+      title: 'Which type of piece?',
+      address: ['new-piece', game.id],
+      page,
+      items: types.map(({ id, name, description }) => ({
+        markdown: bold(name),
+        choice: choice(name, id, description),
+      })),
+      empty: '',
+      menu: { placeholder: 'Choose a type', address: ['piece-form', game.id] },
+    }),
+  );
+}
 
 export const pieceForm: Form = {
-  name: 'piece-form',
   open(context, gameId, typeId) {
     const actor = context.actor(gameId);
     requireNotEnded(actor);
@@ -141,7 +129,6 @@ export const pieceForm: Form = {
  * piece after that one.
  */
 export const markersForm: Form = {
-  name: 'markers',
   open(context, gameId, afterId = 0) {
     const unmarked = context.services.pieces.unmarked(context.actor(gameId)).filter(({ id }) => id > afterId);
     if (unmarked.length === 0) throw new UserError('Your look-alikes all have markers. To change one, use My pieces.');
@@ -162,7 +149,7 @@ export const markersForm: Form = {
     await context.show({
       content: `Saved ${plural(given.length, 'marker')}.${left.length > 0 ? ` Still unmarked: ${nameList(left)}.` : ''}`,
       components: buttons(
-        left.length > 0 && button('Add more markers', [markersForm.name, actor.game.id, more ? lastId : 0], 'main'),
+        left.length > 0 && button('Add more markers', ['markers', actor.game.id, more ? lastId : 0], 'main'),
         button('My pieces', ['my-pieces', actor.game.id]),
       ),
     });

@@ -5,7 +5,7 @@ import type { Piece } from '../../game/types.ts';
 import { owns } from '../../game/view/viewer.ts';
 import { type Actor, requirePlayer } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Control, type Form, textField } from '../interactions/control.ts';
+import { type Form, textField } from '../interactions/control.ts';
 import { button, buttons, type View } from '../views/components.ts';
 import { bold } from '../views/markdown.ts';
 import { listPages } from '../views/pages.ts';
@@ -64,52 +64,44 @@ export function myPiecesView(context: Context, actor: Actor, page?: number): Vie
   const mine = context.services.pieces.mine(actor);
   return listPages({
     title: 'My pieces',
-    address: [myPieces.name, actor.game.id],
+    address: ['my-pieces', actor.game.id],
     page,
     items: mine.map((piece) => pieceItem(piece, piece.instruction || 'No instruction')),
     empty: 'You have no pieces yet. Press **New piece**.',
-    menu: { placeholder: 'Choose a piece to instruct or change', address: [openPiece.name] },
+    menu: { placeholder: 'Choose a piece to instruct or change', address: ['piece'] },
     extra: buttons(
-      mine.length > 1 && button('Instruct all', [instructAllForm.name, actor.game.id], 'main'),
+      mine.length > 1 && button('Instruct all', ['instruct-all', actor.game.id], 'main'),
       button('New piece', ['new-piece', actor.game.id], mine.length > 1 ? 'plain' : 'main'),
     ),
   });
 }
 
-export const myPieces: Control = {
-  name: 'my-pieces',
-  run: (context, gameId, page) => context.show(myPiecesView(context, context.actor(gameId), page)),
-};
+export function myPieces(context: Context, gameId?: number, page?: number): Promise<void> {
+  return context.show(myPiecesView(context, context.actor(gameId), page));
+}
 
-export const pieceList: Control = {
-  name: 'pieces',
-  async run(context, gameId, page) {
-    const { game, players, pieces } = context.services.games.overview(context.actor(gameId).game);
-    const ownerOf = (piece: Piece): string => players.find(({ id }) => id === piece.ownerId)?.name ?? '';
-    await context.show(
-      listPages({
-        title: `${game.name}: pieces`,
-        address: [pieceList.name, game.id],
-        page,
-        items: pieces.map((piece) =>
-          pieceItem(piece, piece.ownerId === null ? 'Waiting for an owner' : `Owned by ${ownerOf(piece)}`),
-        ),
-        empty: 'There are no pieces yet. Add one with `/piece add`.',
-      }),
-    );
-  },
-};
+export async function pieceList(context: Context, gameId?: number, page?: number): Promise<void> {
+  const { game, players, pieces } = context.services.games.overview(context.actor(gameId).game);
+  const ownerOf = (piece: Piece): string => players.find(({ id }) => id === piece.ownerId)?.name ?? '';
+  await context.show(
+    listPages({
+      title: `${game.name}: pieces`,
+      address: ['pieces', game.id],
+      page,
+      items: pieces.map((piece) =>
+        pieceItem(piece, piece.ownerId === null ? 'Waiting for an owner' : `Owned by ${ownerOf(piece)}`),
+      ),
+      empty: 'There are no pieces yet. Add one with `/piece add`.',
+    }),
+  );
+}
 
-export const openPiece: Control = {
-  name: 'piece',
-  run(context, pieceId = 0, page) {
-    const actor = context.actor();
-    return showPiece(context, actor, context.services.pieces.own(actor, pieceId), '', page);
-  },
-};
+export function openPiece(context: Context, pieceId = 0, page?: number): Promise<void> {
+  const actor = context.actor();
+  return showPiece(context, actor, context.services.pieces.own(actor, pieceId), '', page);
+}
 
 export const instructForm: Form = {
-  name: 'instruct',
   open(context, pieceId = 0) {
     const piece = context.services.pieces.own(context.actor(), pieceId);
     return { title: `Instruct ${piece.name}`, fields: [{ ...instructionField, value: piece.instruction }] };
@@ -118,7 +110,6 @@ export const instructForm: Form = {
 };
 
 export const instructAllForm: Form = {
-  name: 'instruct-all',
   open(context, gameId) {
     const value = commonInstruction(context.services.pieces.mine(context.actor(gameId)));
     const help = "It takes the place of each piece's own, and holds until you change it.";
@@ -128,7 +119,6 @@ export const instructAllForm: Form = {
 };
 
 export const editPieceForm: Form = {
-  name: 'edit-piece',
   open(context, pieceId = 0) {
     const piece = context.services.pieces.toHandle(context.actor(), pieceId, 'edit it');
     return {
@@ -141,7 +131,3 @@ export const editPieceForm: Form = {
   },
   submit: (context, { values }, pieceId = 0) => editPiece(context, pieceId, values),
 };
-
-export const clearInstruction: Control = { name: 'clear', run: (context, id = 0) => instruct(context, id, '') };
-export const benchPiece: Control = { name: 'bench', run: (context, id = 0) => bench(context, id, true) };
-export const unbenchPiece: Control = { name: 'unbench', run: (context, id = 0) => bench(context, id, false) };

@@ -10,7 +10,7 @@ import type { Move, Point } from '../../game/types.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
 import type { FoundMove } from '../../services/moves/moves.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Control, type Form, openForm } from '../interactions/control.ts';
+import type { Form } from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES, menu, type View } from '../views/components.ts';
 import { bold } from '../views/markdown.ts';
 
@@ -46,7 +46,7 @@ async function spotsView(context: Context, found: FoundMove, lead: string): Prom
     .sort((a, b) => Number(a.holder !== undefined) - Number(b.holder !== undefined))
     .map(({ option }) => option);
   const menus = chunk(options, MOST_CHOICES).map((some, at) =>
-    menu('Choose its spot', [pinSpot.name, move.id, at], some),
+    menu('Choose its spot', ['pin-spot', move.id, at], some),
   );
   const more = lostAfter(context, found).length;
   const question =
@@ -61,18 +61,15 @@ async function spotsView(context: Context, found: FoundMove, lead: string): Prom
     files: [{ name: 'spots.jpg', data: await drawMapPicture(() => turns.photo(actor.game, turn.id), map) }],
     components: [
       ...menus.flat(),
-      ...buttons(
-        button('Say it in words', [pinForm.name, move.id]),
-        more > 0 && button('Skip', [skipPin.name, move.id]),
-      ),
+      ...buttons(button('Say it in words', ['pin-words', move.id]), more > 0 && button('Skip', ['pin-skip', move.id])),
     ],
   };
 }
 
-async function offerSpots(context: Context, moveId: number): Promise<void> {
+export async function offerSpots(context: Context, moveId = 0): Promise<void> {
   const { places } = context.services;
   const found = context.services.moves.allow(context.actor(), moveId, 'point');
-  if (places.spots(found).length === 0) return openForm(context, pinForm, [moveId]);
+  if (places.spots(found).length === 0) return context.openForm(['pin-words', moveId]);
   await context.defer();
   const lead = hasLeft(found.move)
     ? `${bold(found.move.piece.name)} seems to have left the board. Answer only if it is still there.`
@@ -98,33 +95,24 @@ async function pin(context: Context, moveId: number, where: Point | string): Pro
   await offerNext(context, found, `${bold(found.move.piece.name)} knows where it is, and is thinking again.`);
 }
 
-export const pointOut: Control = { name: 'point', run: (context, moveId = 0) => offerSpots(context, moveId) };
-
 /** On the closing message, which everyone shares: it goes to the first lost piece of whoever presses it. */
-export const pointOutLost: Control = {
-  name: 'point-lost',
-  run(context, turnId = 0) {
-    const { places } = context.services;
-    const actor = context.actor();
-    const first = places.lost(actor, turnId)[0] ?? places.offering(actor, turnId, 'point').find(hasLeft);
-    if (!first)
-      throw new UserError('None of your pieces is lost. Only its owner or the manager can point a piece out.');
-    return offerSpots(context, first.id);
-  },
-};
+export function pointOutLost(context: Context, turnId = 0): Promise<void> {
+  const { places } = context.services;
+  const actor = context.actor();
+  const first = places.lost(actor, turnId)[0] ?? places.offering(actor, turnId, 'point').find(hasLeft);
+  if (!first) throw new UserError('None of your pieces is lost. Only its owner or the manager can point a piece out.');
+  return offerSpots(context, first.id);
+}
 
-export const skipPin: Control = {
-  name: 'pin-skip',
-  run: (context, moveId = 0) => offerNext(context, context.services.moves.find(context.actor().game, moveId), ''),
-};
+export function skipPin(context: Context, moveId = 0): Promise<void> {
+  return offerNext(context, context.services.moves.find(context.actor().game, moveId), '');
+}
 
-export const pinSpot: Control = {
-  name: 'pin-spot',
-  run: (context, moveId = 0, _menu, packed = 0) => pin(context, moveId, unpack(packed)),
-};
+export function pinSpot(context: Context, moveId = 0, _menu?: number, packed = 0): Promise<void> {
+  return pin(context, moveId, unpack(packed));
+}
 
 export const pinForm: Form = {
-  name: 'pin-words',
   open(context, moveId = 0) {
     const { move } = context.services.moves.allow(context.actor(), moveId, 'point');
     const field = { id: 'words', label: 'Which piece is it?', placeholder: 'You are the pawn on e2.', required: true };

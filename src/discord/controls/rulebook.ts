@@ -16,11 +16,12 @@ import {
   MOST_FILES,
 } from '../interactions/control.ts';
 import { button, type View } from '../views/components.ts';
-import { DRAFT_BUTTON } from '../views/panel.ts';
-import { PAGE_CONTROLS as NAMES, pageView, rulebookView } from '../views/rulebook.ts';
+import { pageView, rulebookView } from '../views/rulebook.ts';
 import { follow } from './follow.ts';
 import { confirm } from './game.ts';
 import { showInPlace, showStoppedSave, takeBackButton } from './versions.ts';
+
+type Scope = keyof typeof PAGE_VERBS;
 
 export async function openFiles(
   context: Context,
@@ -38,7 +39,7 @@ export function waysToTypes({ services }: Context, game: Game): APIButtonCompone
   if (services.types.list(game).length > 0 || !services.games.rules(game)) return [];
   const canDraft = services.rulebooks.canRead(game);
   const add = button('Add a piece type', ['type-form', game.id], canDraft ? 'plain' : 'main');
-  return canDraft ? [button('Draft the pieces', [DRAFT_BUTTON, game.id], 'main'), add] : [add];
+  return canDraft ? [button('Draft the pieces', ['draft-open', game.id], 'main'), add] : [add];
 }
 
 function editor(context: Context, gameId: number | undefined): Actor {
@@ -66,7 +67,7 @@ export function showPages(context: Context, gameId?: number): Promise<void> {
   return follow(context, () => listView(context, game.id), context.services.rulebooks.finished(game));
 }
 
-function showPage(context: Context, gameId = 0, pageId = 0): Promise<void> {
+export function showPage(context: Context, gameId = 0, pageId = 0): Promise<void> {
   const { rulebooks } = context.services;
   const actor = editor(context, gameId);
   const [page, view] = [rulebooks.page(actor, pageId), rulebooks.view(actor.game)];
@@ -85,8 +86,7 @@ function inFields(text: string): string[] {
   return fields.map((lines) => lines.join('\n'));
 }
 
-const correctForm: Form = {
-  name: NAMES.correct,
+export const correctForm: Form = {
   open(context, gameId, pageId = 0) {
     const { label, text, offline } = context.services.rulebooks.page(editor(context, gameId), pageId);
     const values = inFields(text ?? offline);
@@ -110,8 +110,7 @@ const correctForm: Form = {
   },
 };
 
-const addForm: Form = {
-  name: NAMES.add,
+export const addForm: Form = {
   open(context, gameId) {
     editor(context, gameId);
     const help = `Up to ${MOST_FILES} at a time. They go after the others.`;
@@ -133,37 +132,26 @@ const addForm: Form = {
   },
 };
 
-/** The control that does an action, and the one that asks before it. Both take a page's id if the action is on one. */
-function actionControls(scope: keyof typeof PAGE_VERBS, verb: PageVerb): Control[] {
-  const act: Control = {
-    name: `${scope}-${verb}`,
-    run(context, gameId, pageId) {
-      context.services.rulebooks.act(editor(context, gameId), verb, pageId);
-      return verb === 'earlier' || verb === 'later' ? showPage(context, gameId, pageId) : showPages(context, gameId);
-    },
-  };
-  const ask: Control = {
-    name: `${scope}-ask-${verb}`,
-    run(context, ...ids) {
-      const [gameId, pageId] = ids;
-      const { rulebooks } = context.services;
-      const actor = editor(context, gameId);
-      const view = rulebooks.view(actor.game);
-      const actions = view && (pageId ? pageActions(view, rulebooks.page(actor, pageId)) : rulebookActions(view));
-      const action = actions?.find((each) => each.verb === verb);
-      if (!action?.warning) return showPages(context, gameId);
-      return confirm(context, `${action.label}? ${action.warning}`, action.label, [act.name, ...ids]);
-    },
-  };
-  return [act, ask];
+function act(context: Context, verb: PageVerb, [gameId, pageId]: number[]): Promise<void> {
+  context.services.rulebooks.act(editor(context, gameId), verb, pageId);
+  return verb === 'earlier' || verb === 'later' ? showPage(context, gameId, pageId) : showPages(context, gameId);
 }
 
-export const RULEBOOK_CONTROLS: (Control | Form)[] = [
-  { name: NAMES.list, run: showPages },
-  { name: NAMES.open, run: showPage },
-  { name: NAMES.pick, run: (context, gameId, _menu, pageId) => showPage(context, gameId, pageId) },
-  ...PAGE_VERBS.pages.flatMap((verb) => actionControls('pages', verb)),
-  ...PAGE_VERBS.page.flatMap((verb) => actionControls('page', verb)),
-  correctForm,
-  addForm,
-];
+function askFirst(context: Context, scope: Scope, verb: PageVerb, ids: number[]): Promise<void> {
+  const [gameId, pageId] = ids;
+  const { rulebooks } = context.services;
+  const actor = editor(context, gameId);
+  const view = rulebooks.view(actor.game);
+  const actions = view && (pageId ? pageActions(view, rulebooks.page(actor, pageId)) : rulebookActions(view));
+  const action = actions?.find((each) => each.verb === verb);
+  if (!action?.warning) return showPages(context, gameId);
+  return confirm(context, `${action.label}? ${action.warning}`, action.label, [`${scope}-${verb}`, ...ids]);
+}
+
+/** Each action has a control that does it, and one that asks first. Both take a page's id if the action is on one. */
+export function actionControls(scope: Scope): [string, Control][] {
+  return PAGE_VERBS[scope].flatMap((verb): [string, Control][] => [
+    [`${scope}-${verb}`, (context, ...ids) => act(context, verb, ids)],
+    [`${scope}-ask-${verb}`, (context, ...ids) => askFirst(context, scope, verb, ids)],
+  ]);
+}

@@ -11,7 +11,7 @@ import { requireEditor } from '../../services/people/actor.ts';
 import { missingPermissions, permissionAdvice } from '../connection/permissions.ts';
 import { NotInvitedError } from '../connection/portal.ts';
 import type { Context } from '../interactions/context.ts';
-import type { Control, Form } from '../interactions/control.ts';
+import type { Form } from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES, type View } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
 import { returnedTextView } from '../views/notices.ts';
@@ -77,7 +77,6 @@ export function channelName({ interaction: { channel } }: Context): string {
 }
 
 export const newGameForm: Form = {
-  name: 'new-game',
   open: () => ({ title: 'New game', fields: [{ ...nameField, required: false }, rulesField, rulesFileField] }),
   async submit(context, { values: { name = '', rules: typed }, fileLists: { rules_file: files = [] } }) {
     if (files.length === 0 && !typed?.trim())
@@ -99,24 +98,20 @@ export function typeSavedView(type: PieceType, added: boolean): View {
   return {
     content,
     components: buttons(
-      added && button('Add another type', [typeForm.name, type.gameId]),
+      added && button('Add another type', ['type-form', type.gameId]),
       added && button('Add a side', ['side-edit', type.gameId]),
     ),
   };
 }
 
-export const removeType: Control = {
-  name: 'remove-type',
-  async run(context, gameId, typeId = 0) {
-    const type = context.services.types.remove(context.actor(gameId), typeId);
-    const content = `Removed the piece type ${bold(type.name)}. In case you want it back, this was its description.`;
-    await context.show({ content, ...returnedTextView(type.description) });
-  },
-};
+export async function removeType(context: Context, gameId?: number, typeId = 0): Promise<void> {
+  const type = context.services.types.remove(context.actor(gameId), typeId);
+  const content = `Removed the piece type ${bold(type.name)}. In case you want it back, this was its description.`;
+  await context.show({ content, ...returnedTextView(type.description) });
+}
 
 /** With a type's id it edits that type, and without one it adds a type. */
 export const typeForm: Form = {
-  name: 'type-form',
   open(context, gameId, typeId) {
     const { types, games } = context.services;
     const actor = context.actor(gameId);

@@ -6,7 +6,7 @@ import { describeHolders, describeSpares } from '../../game/sides/sides.ts';
 import { inOneLine } from '../../game/text.ts';
 import { requireEditor } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Control, type Form, LONGEST_FIELD } from '../interactions/control.ts';
+import { type Form, LONGEST_FIELD } from '../interactions/control.ts';
 import { button, buttons, choice, type View } from '../views/components.ts';
 import { bold, escapeText, excerpt } from '../views/markdown.ts';
 import { listPages } from '../views/pages.ts';
@@ -14,7 +14,6 @@ import { sideFields } from './fields.ts';
 
 /** With a side's id it edits that side, and without one it adds a side. */
 export const sideForm: Form = {
-  name: 'side-edit',
   open(context, gameId, sideId) {
     const { sides, types } = context.services;
     const actor = context.actor(gameId);
@@ -55,7 +54,7 @@ export const sideForm: Form = {
       content: sideId
         ? `Saved ${bold(name)}. Changes count from the next turn. ${escapeText(describeSpares(spares))}`.trim()
         : `Added ${bold(name)}. Guests take it on the panel.`,
-      components: buttons(!sideId && button('Add another side', [sideForm.name, actor.game.id])),
+      components: buttons(!sideId && button('Add another side', ['side-edit', actor.game.id])),
     });
   },
 };
@@ -67,7 +66,6 @@ function sideIdsOf(context: Context, gameId: number | undefined, pieceId: number
 
 /** Earlier releases' buttons and forms name a side by one of its pieces. */
 export const sideFormByPiece: Form = {
-  name: 'side-form',
   open: (context, gameId, pieceId) => sideForm.open(context, ...sideIdsOf(context, gameId, pieceId)),
   submit: (context, given, gameId, pieceId) => sideForm.submit(context, given, ...sideIdsOf(context, gameId, pieceId)),
 };
@@ -82,10 +80,5 @@ export function sideListView(context: Context, gameId?: number, page?: number): 
     return { markdown, choice: choice(side.name, side.id) };
   });
   const empty = 'There are no sides yet. The manager adds them with `/side add`.';
-  return listPages({ title: `${game.name}: sides`, address: [sideList.name, game.id], page, items, empty });
+  return listPages({ title: `${game.name}: sides`, address: ['sides', game.id], page, items, empty });
 }
-
-export const sideList: Control = {
-  name: 'sides',
-  run: (context, gameId, page) => context.show(sideListView(context, gameId, page)),
-};

@@ -3,7 +3,6 @@ import type { Piece } from '../../game/types.ts';
 import type { Actor } from '../../services/people/actor.ts';
 import type { SideRef } from '../../services/sides/sides.ts';
 import type { Context } from '../interactions/context.ts';
-import type { Control } from '../interactions/control.ts';
 import { button } from '../views/components.ts';
 import { bold, nameList } from '../views/markdown.ts';
 import { howToPlayATurn } from '../views/panel.ts';
@@ -24,15 +23,15 @@ async function take(context: Context, work: (actor: Actor) => Piece[]): Promise<
   const mayPutBack = taken.some(({ side }) => side) && !context.services.games.overview(actor.game).turn;
   await context.reply({
     content: `**${nameList(taken)}** ${only ? 'is' : 'are'} yours. ${only ? 'It plays' : 'They play'} with or without an instruction. To play a turn, ${howToPlayATurn(context.table.readsMessages)}.`,
-    components: nextSteps(taken, actor.game.id, mayPutBack && button('Put mine back', [putBack.name, actor.game.id])),
+    components: nextSteps(taken, actor.game.id, mayPutBack && button('Put mine back', ['put-back', actor.game.id])),
   });
 }
 
-export function takeSideBy(context: Context, ref: SideRef): Promise<void> {
+export function takeSide(context: Context, ref: SideRef = 0): Promise<void> {
   return take(context, (actor) => context.services.sides.takeSide(actor, ref));
 }
 
-export function takePieceBy(context: Context, ref: string | number): Promise<void> {
+export function takePiece(context: Context, ref: string | number = 0): Promise<void> {
   return take(context, (actor) => [context.services.sides.takePiece(actor, ref)]);
 }
 
@@ -45,29 +44,17 @@ export function offerWaiting(context: Context): Promise<void> {
   return context.reply({ content: [lead, ...sideLines(overview)].join('\n'), components });
 }
 
-export const takeSide: Control = { name: 'side-take', run: (context, sideId = 0) => takeSideBy(context, sideId) };
-/** Earlier releases' buttons name a side by one of its pieces. */
-export const takeSideByPiece: Control = {
-  name: 'take-side',
-  run: (context, pieceId = 0) => takeSideBy(context, { pieceId }),
-};
-export const takePiece: Control = { name: 'take-piece', run: (context, pieceId = 0) => takePieceBy(context, pieceId) };
+export function putBack(context: Context, gameId?: number): Promise<void> {
+  const returned = context.services.sides.putBack(context.actor(gameId));
+  return context.show(`You have put ${plural(returned.length, 'piece')} back.`);
+}
 
-export const putBack: Control = {
-  name: 'put-back',
-  run: (context, gameId) =>
-    context.show(`You have put ${plural(context.services.sides.putBack(context.actor(gameId)).length, 'piece')} back.`),
-};
-
-export const deal: Control = {
-  name: 'deal',
-  async run(context, gameId) {
-    const { sides, games } = context.services;
-    const actor = context.actor(gameId);
-    const dealt = sides.deal(actor);
-    const lines = sideLines(games.overview(actor.game));
-    await context.reply(`Dealt ${plural(dealt.length, 'piece')}.`);
-    const next = `**My pieces** on the panel shows yours. To play a turn, ${howToPlayATurn(context.table.readsMessages)}.`;
-    await context.announce([`${bold(actor.name)} has dealt the pieces out.`, ...lines, next].join('\n'));
-  },
-};
+export async function deal(context: Context, gameId?: number): Promise<void> {
+  const { sides, games } = context.services;
+  const actor = context.actor(gameId);
+  const dealt = sides.deal(actor);
+  const lines = sideLines(games.overview(actor.game));
+  await context.reply(`Dealt ${plural(dealt.length, 'piece')}.`);
+  const next = `**My pieces** on the panel shows yours. To play a turn, ${howToPlayATurn(context.table.readsMessages)}.`;
+  await context.announce([`${bold(actor.name)} has dealt the pieces out.`, ...lines, next].join('\n'));
+}

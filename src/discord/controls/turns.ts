@@ -6,7 +6,6 @@ import type { MoveView } from '../../game/view/move-view.ts';
 import type { TurnView } from '../../services/moves/views.ts';
 import type { PhotoOffer } from '../../services/turns/turns.ts';
 import type { Context } from '../interactions/context.ts';
-import type { Control } from '../interactions/control.ts';
 import { button, buttons, choice, type View } from '../views/components.ts';
 import { escapeText, excerpt, nameList } from '../views/markdown.ts';
 import { heldView } from '../views/notices.ts';
@@ -38,76 +37,56 @@ export function turnListView(view: TurnView, page?: number): View {
   });
 }
 
-export const showTurn: Control = {
-  name: 'turn',
-  run: (context, turnId = 0, page) =>
-    context.show(turnListView(context.services.turns.view(context.actor().game, turnId), page)),
-};
-
-/** This control has a name of its own, because the closing message is found again by its button. */
-export const showSheet: Control = { ...showTurn, name: 'sheet' };
+export function showTurn(context: Context, turnId = 0, page?: number): Promise<void> {
+  return context.show(turnListView(context.services.turns.view(context.actor().game, turnId), page));
+}
 
 /** The button is next to others on a message that everyone taps, so it asks first. */
-export const askUndo: Control = {
-  name: 'ask-undo',
-  run(context, turnId) {
-    const { id, number } = context.services.turns.latest(context.actor(), turnId);
-    const question = `Undo turn ${number}? Its moves will not count. This is for a turn played on a bad photo.`;
-    return confirm(context, question, `Undo turn ${number}`, [undoTurn.name, id]);
-  },
-};
+export function askUndo(context: Context, turnId?: number): Promise<void> {
+  const { id, number } = context.services.turns.latest(context.actor(), turnId);
+  const question = `Undo turn ${number}? Its moves will not count. This is for a turn played on a bad photo.`;
+  return confirm(context, question, `Undo turn ${number}`, ['undo', id]);
+}
 
-export const undoTurn: Control = {
-  name: 'undo',
-  async run(context, turnId) {
-    const { turns, games } = context.services;
-    const actor = context.actor();
-    const benched = games.overview(actor.game).pieces.filter((piece) => piece.benched);
-    const { id, number } = turns.undo(actor, turnId);
-    const back = games
-      .overview(actor.game)
-      .pieces.filter((piece) => !piece.benched && benched.some((was) => was.id === piece.id));
-    const news = back.length > 0 ? ` Back in play: **${nameList(back)}**.` : '';
-    await context.show({
-      content: `Turn ${number} is undone, and its moves do not count.${news} The next photo plays turn ${number}.`,
-      components: buttons(button('Restore', [restoreTurn.name, id])),
-    });
-  },
-};
+export async function undoTurn(context: Context, turnId?: number): Promise<void> {
+  const { turns, games } = context.services;
+  const actor = context.actor();
+  const benched = games.overview(actor.game).pieces.filter((piece) => piece.benched);
+  const { id, number } = turns.undo(actor, turnId);
+  const back = games
+    .overview(actor.game)
+    .pieces.filter((piece) => !piece.benched && benched.some((was) => was.id === piece.id));
+  const news = back.length > 0 ? ` Back in play: **${nameList(back)}**.` : '';
+  await context.show({
+    content: `Turn ${number} is undone, and its moves do not count.${news} The next photo plays turn ${number}.`,
+    components: buttons(button('Restore', ['restore', id])),
+  });
+}
 
-export const restoreTurn: Control = {
-  name: 'restore',
-  async run(context, turnId) {
-    const { turns } = context.services;
-    const actor = context.actor();
-    const { number } = turns.restore(actor, turnId);
-    const next = turns.undone(actor.game)[0];
-    await context.show({
-      content: `Turn ${number} is restored, and its moves count again.`,
-      components: buttons(next !== undefined && button(`Restore turn ${next.number}`, [restoreTurn.name, next.id])),
-    });
-  },
-};
+export async function restoreTurn(context: Context, turnId?: number): Promise<void> {
+  const { turns } = context.services;
+  const actor = context.actor();
+  const { number } = turns.restore(actor, turnId);
+  const next = turns.undone(actor.game)[0];
+  await context.show({
+    content: `Turn ${number} is restored, and its moves count again.`,
+    components: buttons(next !== undefined && button(`Restore turn ${next.number}`, ['restore', next.id])),
+  });
+}
 
-export const cancelTurn: Control = {
-  name: 'cancel',
-  async run(context, turnId) {
-    const { number, finishedAt } = context.services.turns.cancel(context.actor(), turnId);
-    await context.reply(
-      finishedAt === null
-        ? `Turn ${number} is cancelled. Pieces that were thinking have no move until you press Retry. The other moves stand; \`/turn undo\` discards them too.`
-        : `The pieces that were asked again have stopped. Turn ${number} stands as it was.`,
-    );
-  },
-};
+export async function cancelTurn(context: Context, turnId?: number): Promise<void> {
+  const { number, finishedAt } = context.services.turns.cancel(context.actor(), turnId);
+  await context.reply(
+    finishedAt === null
+      ? `Turn ${number} is cancelled. Pieces that were thinking have no move until you press Retry. The other moves stand; \`/turn undo\` discards them too.`
+      : `The pieces that were asked again have stopped. Turn ${number} stands as it was.`,
+  );
+}
 
-export const retryTurn: Control = {
-  name: 'retry',
-  async run(context, turnId) {
-    const asked = context.services.moves.retry(context.actor(), turnId);
-    await context.reply(`Asking ${plural(asked.length, 'piece')} again, from the same photo.`);
-  },
-};
+export async function retryTurn(context: Context, turnId?: number): Promise<void> {
+  const asked = context.services.moves.retry(context.actor(), turnId);
+  await context.reply(`Asking ${plural(asked.length, 'piece')} again, from the same photo.`);
+}
 
 export async function playPhoto(context: Context, offer: PhotoOffer): Promise<void> {
   // The turn starts before the reply is deferred, so that its snapshot does not wait for Discord.
@@ -118,10 +97,7 @@ export async function playPhoto(context: Context, offer: PhotoOffer): Promise<vo
   await context.reply('The pieces are thinking. Their moves will be posted in the game channel.');
 }
 
-export const playHeldPhoto: Control = {
-  name: 'photo',
-  async run(context, heldId = 0) {
-    const { number } = context.services.turns.playHeld(context.actor(), heldId);
-    await context.show(`Playing that photo as turn ${number}.`);
-  },
-};
+export async function playHeldPhoto(context: Context, heldId = 0): Promise<void> {
+  const { number } = context.services.turns.playHeld(context.actor(), heldId);
+  await context.show(`Playing that photo as turn ${number}.`);
+}

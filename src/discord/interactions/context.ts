@@ -15,8 +15,9 @@ import type { Actor } from '../../services/people/actor.ts';
 import type { Services } from '../../services/services.ts';
 import { fingerprint, sendMessage, unlessRefused } from '../connection/api.ts';
 import type { DiscordTable } from '../connection/table.ts';
-import { NO_PINGS, type View } from '../views/components.ts';
+import { type Address, button, buttons, formId, NO_PINGS, type View } from '../views/components.ts';
 import { CONTENT_WEIGHT, fit } from '../views/markdown.ts';
+import { drawForm, type Submission } from './control.ts';
 
 export type Answerable =
   | ChatInputCommandInteraction
@@ -120,6 +121,22 @@ export class Context extends Requester<Answerable> {
     if (interaction.replied) this.#answerId = (await interaction.followUp(message)).id;
     else if (interaction.deferred) await this.revise(view);
     else await interaction.reply(message);
+  }
+
+  /** Discord takes a form only as an interaction's first answer, so one that was deferred gets a button that opens it. */
+  async openForm(address: Address, typed: Submission['values'] = {}): Promise<void> {
+    const { interaction } = this;
+    const [name, ...ids] = address;
+    const form = this.table.controls.get(name);
+    if (typeof form !== 'object' || interaction.isModalSubmit()) throw new Error(`${name} cannot be opened here`);
+    const modal = drawForm(form.open(this, ...ids), typed);
+    if (this.isAcknowledged) {
+      const components = buttons(button('Open the form', address, 'main'));
+      return this.reply({ content: 'The connection was slow, so the form needs one more tap.', components });
+    }
+    await interaction.showModal({ ...modal, custom_id: formId(address, interaction.id) });
+    // A form must be the first answer, so the edit that resets its menu comes second.
+    if (interaction.isStringSelectMenu()) await unlessRefused(interaction.editReply({}));
   }
 
   /** Replaces the answer that has been given already. */

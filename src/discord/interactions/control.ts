@@ -1,20 +1,16 @@
 import {
   type APIComponentInLabel,
+  type APIModalInteractionResponseCallbackData,
   type APISelectMenuOption,
   ComponentType,
   type ModalSubmitInteraction,
   TextInputStyle,
 } from 'discord.js';
 import { clip, TEXT_FIELDS, type TextField } from '../../game/text.ts';
-import { unlessRefused } from '../connection/api.ts';
-import { button, buttons, formId } from '../views/components.ts';
 import type { Context } from './context.ts';
 
 /** What a button or a menu does. */
-export interface Control {
-  name: string;
-  run(context: Context, ...ids: number[]): Promise<void>;
-}
+export type Control = (context: Context, ...ids: number[]) => Promise<void>;
 
 export const LONGEST_FIELD = 4000;
 export const MOST_FIELDS = 5;
@@ -45,9 +41,8 @@ export interface Submission {
   fileLists: Record<string, { url: string }[] | undefined>;
 }
 
-/** A modal dialog. A button whose id has the form's name opens it. */
+/** A modal dialog. A button with the form's address opens it. */
 export interface Form {
-  name: string;
   open(context: Context, ...ids: number[]): { title: string; fields: Field[] };
   submit(context: Context, submission: Submission, ...ids: number[]): Promise<void>;
 }
@@ -70,25 +65,12 @@ function input(field: Field, value: string | undefined): APIComponentInLabel {
   };
 }
 
-/**
- * Shows the form, with any `typed` values in place of the fields' own. Discord takes a form only as an interaction's
- * first answer, so one that was deferred gets a button that opens the form.
- */
-export async function openForm(
-  context: Context,
-  form: Form,
-  ids: number[],
-  typed: Submission['values'] = {},
-): Promise<void> {
-  const { interaction } = context;
-  if (interaction.isModalSubmit()) throw new Error('A form cannot open another form');
-  const { title, fields } = form.open(context, ...ids);
-  if (context.isAcknowledged) {
-    const components = buttons(button('Open the form', [form.name, ...ids], 'main'));
-    return context.reply({ content: 'The connection was slow, so the form needs one more tap.', components });
-  }
-  await interaction.showModal({
-    custom_id: formId([form.name, ...ids], interaction.id),
+/** The form as Discord draws it, with any `typed` values in place of the fields' own. */
+export function drawForm(
+  { title, fields }: ReturnType<Form['open']>,
+  typed: Submission['values'],
+): Omit<APIModalInteractionResponseCallbackData, 'custom_id'> {
+  return {
     title: clip(title, 45),
     components: fields.map((field) => ({
       type: ComponentType.Label,
@@ -96,9 +78,7 @@ export async function openForm(
       description: field.help && clip(field.help, 100),
       component: input(field, typed[field.id] ?? field.value),
     })),
-  });
-  // A form must be the first answer, so the edit that resets its menu comes second.
-  if (interaction.isStringSelectMenu()) await unlessRefused(interaction.editReply({}));
+  };
 }
 
 export function readForm({ fields }: ModalSubmitInteraction): Submission {

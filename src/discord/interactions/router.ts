@@ -22,13 +22,13 @@ import { type Address, button, buttons, MOST_CHOICES, parseCustomId, type View }
 import { errorView, returnedTextView } from '../views/notices.ts';
 import { type Action, type AnyCommand, Options } from './command.ts';
 import { type Answerable, Context, Requester, STALE } from './context.ts';
-import { type Control, type Form, openForm, readForm, type Submission } from './control.ts';
+import { readForm, type Submission } from './control.ts';
 
 const NO_SUCH_COMMAND = 'That command no longer exists. See /help for the current ones.';
 const KEPT_FORMS = 200;
 const KEPT_TARGETS = 20;
 /** The name of the button that opens a refused form again. It is released, and has nothing to do with a game's draft. */
-const REOPEN_FORM = 'draft';
+export const REOPEN_FORM = 'draft';
 const REMEMBERED_INTERACTIONS = 1000;
 /**
  * An interaction that is younger than this can surely still be answered. Discord allows three seconds, of which one is
@@ -72,7 +72,6 @@ export class Router {
   constructor(
     private readonly table: DiscordTable,
     private readonly commands: AnyCommand[],
-    private readonly controls: (Control | Form)[],
   ) {
     table.client.ws.on(GatewayDispatchEvents.InteractionCreate, ({ id, type, data }: APIInteraction) => {
       if (type !== InteractionType.ApplicationCommand || data.type !== ApplicationCommandType.Message) return;
@@ -161,13 +160,16 @@ export class Router {
     const refused = pressed[0] === REOPEN_FORM ? this.#refusedForms.get(pressed[1] ?? 0) : undefined;
     const [name, ...ids] = refused?.address ?? pressed;
     if (interaction.isStringSelectMenu()) ids.push(Number(interaction.values[0]));
-    const control = this.controls.find((each) => each.name === name);
+    const control = this.table.controls.get(name);
     if (!control || !ids.every(Number.isSafeInteger)) throw new UserError(STALE);
-    // Opening a form changes nothing.
-    if ('run' in control || interaction.isModalSubmit()) await this.#requireAlive(context);
-    if ('run' in control) return control.run(context, ...ids);
-    if (interaction.isModalSubmit()) return control.submit(context, readForm(interaction), ...ids);
-    return openForm(context, control, ids, refused?.values);
+    if (typeof control === 'function') {
+      await this.#requireAlive(context);
+      return control(context, ...ids);
+    }
+    // Opening a form changes nothing, so a late one does no harm.
+    if (!interaction.isModalSubmit()) return context.openForm([name, ...ids], refused?.values);
+    await this.#requireAlive(context);
+    return control.submit(context, readForm(interaction), ...ids);
   }
 
   #refusal(context: Context, error: unknown): View {

@@ -9,6 +9,7 @@ import {
 } from 'discord.js';
 import { chunk } from '../../game/lists.ts';
 import { clip, oneLine } from '../../game/text.ts';
+import type { ControlName } from '../controls/all.ts';
 import { isolate, MENDING } from './isolates.ts';
 
 export type Row = APIActionRowComponent<APIComponentInMessageActionRow>;
@@ -27,7 +28,7 @@ export const GREY = 0x80848e;
 export const NO_PINGS = { parse: [] } as const;
 
 /** A control's name and its arguments. It is all the state a button has, so buttons outlive a restart. */
-export type Address = [name: string, ...ids: number[]];
+export type Address = [name: ControlName, ...ids: number[]];
 
 export function customId(address: Address): string {
   return address.join(':');
@@ -38,9 +39,10 @@ export function formId(address: Address, interactionId: string): string {
   return `${customId(address)}~${interactionId}`;
 }
 
+/** The name may be one that no control has. The router checks that. */
 export function parseCustomId(id: string): Address {
   const [name = '', ...ids] = id.replace(/~.*/, '').split(':');
-  return [name, ...ids.map(Number)];
+  return [name as ControlName, ...ids.map(Number)];
 }
 
 const STYLES = {

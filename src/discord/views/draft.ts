@@ -15,7 +15,7 @@ const SIDES_A_ROW = 2;
 /** Weight that is kept back for an embed's title and footer. */
 const FRAME_WEIGHT = 2000;
 
-function addressIn({ gameId, id }: ShownDraft): (name: string, ...ids: number[]) => Address {
+function addressIn({ gameId, id }: ShownDraft): (...address: Address) => Address {
   return (name, ...ids) => [name, gameId, id, ...ids];
 }
 

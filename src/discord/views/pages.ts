@@ -2,7 +2,7 @@ import type { APISelectMenuOption } from 'discord.js';
 import { type Address, button, buttons, MOST_CHOICES, menu, type Row, type View } from './components.ts';
 import { DESCRIPTION_WEIGHT, escapeText, fit, paginate, weigh } from './markdown.ts';
 
-interface Paging {
+export interface Paging {
   title: string;
   /** The control that draws this again; the page number is added to it. */
   address: Address;

@@ -8,7 +8,6 @@ import { bold, CONTENT_WEIGHT, DESCRIPTION_WEIGHT, escapeText, excerpt, fit, wei
 import { sideLines, takingRows } from './sides.ts';
 
 export const BRAND_COLOUR = 0xd9822b;
-export const DRAFT_BUTTON = 'draft-open';
 
 /** What a panel becomes once its game has been played again. */
 export const OLD_PANEL_VIEW: View = {
@@ -68,7 +67,7 @@ export function panelView(overview: Overview, readsMessages: boolean, style = 0,
       .join('\n\n');
   const taking = takingRows(overview, true);
   const standing = buttons(
-    awaitsDraft && button('Draft the pieces', [DRAFT_BUTTON, game.id], 'main'),
+    awaitsDraft && button('Draft the pieces', ['draft-open', game.id], 'main'),
     !game.ended && button('Join', ['join', game.id]),
     !game.ended && button('New piece', ['new-piece', game.id], taking.length > 0 || awaitsDraft ? 'plain' : 'main'),
     !game.ended && button('My pieces', ['my-pieces', game.id]),

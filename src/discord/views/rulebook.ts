@@ -14,14 +14,6 @@ import {
 import { button, buttons, choice, GREY, MOST_CHOICES, menu, type Row, type View } from './components.ts';
 import { bold, DESCRIPTION_WEIGHT, escapeText, fit } from './markdown.ts';
 
-export const PAGE_CONTROLS = {
-  list: 'pages',
-  add: 'pages-add',
-  pick: 'page-pick',
-  open: 'page',
-  correct: 'page-correct',
-} as const;
-
 /** An action with a warning goes through a control that asks first, as in "pages-ask-discard". */
 function buttonsOf(scope: 'pages' | 'page', actions: PageAction[], ...ids: number[]): APIButtonComponent[] {
   return actions.map(({ verb, label, warning, isMain }) =>
@@ -34,7 +26,7 @@ function pageMenus(gameId: number, pages: PageView[]): Row[] {
     const some = pages.slice(at * MOST_CHOICES, (at + 1) * MOST_CHOICES);
     const options = some.map((page) => choice(page.label, page.id, describeState(page)));
     const from = at > 0 ? `, from ${some[0]?.label.toLowerCase()}` : '';
-    return menu(`Check a page${from}`, [PAGE_CONTROLS.pick, gameId, at], options);
+    return menu(`Check a page${from}`, ['page-pick', gameId, at], options);
   }).flat();
 }
 
@@ -45,7 +37,7 @@ export function rulebookView(gameId: number, view: RulebookView, opening: string
   const all = offerOfAll(view);
   const hint = isReading ? '`/game pages` brings you back here.' : all && `-# ${escapeText(all.terms)}`;
   const actions = buttonsOf('pages', rulebookActions(view), gameId);
-  const add = pages.some(({ kind }) => kind === 'photo') && button('Add pages', [PAGE_CONTROLS.add, gameId]);
+  const add = pages.some(({ kind }) => kind === 'photo') && button('Add pages', ['pages-add', gameId]);
   const others = isReading ? [] : [...pageMenus(gameId, pages), ...buttons(add, ...next)];
   return {
     content: [opening, escapeText(offer), hint].filter(Boolean).join('\n'),
@@ -72,13 +64,13 @@ export function pageView(gameId: number, view: RulebookView, page: PageView, jpe
     files: [{ name: 'page.jpg', data: jpeg }],
     components: [
       ...buttons(
-        button('Correct the text', [PAGE_CONTROLS.correct, gameId, id, page.stamp]),
+        button('Correct the text', ['page-correct', gameId, id, page.stamp]),
         ...buttonsOf('page', pageActions(view, page), gameId, id),
       ),
       ...buttons(
-        before && button('◀ Previous', [PAGE_CONTROLS.open, gameId, before.id]),
-        after && button('Next ▶', [PAGE_CONTROLS.open, gameId, after.id]),
-        button('All pages', [PAGE_CONTROLS.list, gameId]),
+        before && button('◀ Previous', ['page', gameId, before.id]),
+        after && button('Next ▶', ['page', gameId, after.id]),
+        button('All pages', ['pages', gameId]),
       ),
     ],
   };

@@ -58,16 +58,13 @@ export function isUnfound(move: Move): boolean {
   return statusOf(move) === 'lost' || awaitsBench(move);
 }
 
-export const MEANT_PLACE = 'meant-place';
-export const MEANT_INSTRUCTION = 'meant-instruction';
-
 /** Asks the owner of a missing piece what their message was for. */
 export function meaningView(piece: Piece, turn: Turn, move: Move): View {
   return {
     content: `${bold(piece.name)} was not found in turn ${turn.number}. Does that say where it is, or is it an instruction? Until you choose, its instruction stays as it was.`,
     components: buttons(
-      button('That is where it is', [MEANT_PLACE, move.id], 'main'),
-      button('That is its instruction', [MEANT_INSTRUCTION]),
+      button('That is where it is', ['meant-place', move.id], 'main'),
+      button('That is its instruction', ['meant-instruction']),
     ),
   };
 }

@@ -7,14 +7,6 @@ import type { VersionList } from '../../services/rulebooks/versions.ts';
 import { button, buttons, choice, GREY, menu, type Row, type View } from './components.ts';
 import { bold, EMBEDS_WEIGHT, escapeText, excerpt, fit, weigh } from './markdown.ts';
 
-export const VERSION_CONTROLS = {
-  list: 'rules-versions',
-  open: 'rules-version',
-  restore: 'rules-restore',
-  keep: 'rules-keep',
-  edit: 'edit-game',
-} as const;
-
 /** Three texts share a message, and their titles need some room too. */
 const TEXT_WEIGHT = EMBEDS_WEIGHT * 0.3;
 
@@ -33,10 +25,10 @@ export function versionListView(game: Game, { versions, page, hasOlder }: Versio
       { color: GREY, title: 'Versions of the rules', description: lines.join('\n\n') || 'There are none here.' },
     ],
     components: [
-      ...menu('See or restore a version', [VERSION_CONTROLS.open, game.id], options),
+      ...menu('See or restore a version', ['rules-version', game.id], options),
       ...buttons(
-        page > 0 && button('◀ Newer', [VERSION_CONTROLS.list, game.id, page - 1]),
-        hasOlder && button('Older ▶', [VERSION_CONTROLS.list, game.id, page + 1]),
+        page > 0 && button('◀ Newer', ['rules-versions', game.id, page - 1]),
+        hasOlder && button('Older ▶', ['rules-versions', game.id, page + 1]),
       ),
     ],
   };
@@ -81,19 +73,18 @@ function comparison(lead: string, name: string, current: string, texts: Record<s
 /** `current` is the text of the rules in use. */
 export function versionView(game: Game, version: RulesVersion, current: string): View {
   const lead = describeMaking(version);
-  const all = button('All versions', [VERSION_CONTROLS.list, game.id]);
+  const all = button('All versions', ['rules-versions', game.id]);
   if (version.id === game.rulebookId)
     return { content: lead, ...textsView({ 'The rules in use': current }), components: buttons(all) };
-  const restore =
-    !game.ended && button('Restore this version', [VERSION_CONTROLS.restore, game.id, version.id], 'main');
+  const restore = !game.ended && button('Restore this version', ['rules-restore', game.id, version.id], 'main');
   return comparison(lead, 'This version', current, { 'This version': version.text }, buttons(restore, all));
 }
 
 export function stoppedSaveView(game: Game, { id, text }: RulesVersion, current: string, mayEdit: boolean): View {
   const actions = buttons(
-    button('Keep my text', [VERSION_CONTROLS.restore, game.id, id], 'main'),
-    button('Keep the rules as they are', [VERSION_CONTROLS.keep, game.id]),
-    mayEdit && button('Edit my text', [VERSION_CONTROLS.edit, game.id, game.rulebookId, id]),
+    button('Keep my text', ['rules-restore', game.id, id], 'main'),
+    button('Keep the rules as they are', ['rules-keep', game.id]),
+    mayEdit && button('Edit my text', ['edit-game', game.id, game.rulebookId, id]),
   );
   return comparison(SAVE_STOPPED, 'Your text', current, { 'Your text': text, 'The rules now': current }, actions);
 }
