@@ -8,6 +8,7 @@ test('a sleep that outlasts every clock fails no piece, and buys no answer twice
   const clocks = { PIECEMIND_PIECE_SECONDS: '5', PIECEMIND_FIRST_BYTE_SECONDS: '5', PIECEMIND_SILENCE_SECONDS: '5' };
   const rig = await (await Rig.open(clocks)).start();
   onTestFinished(() => rig.close());
+  rig.discord.windowMs = 100;
   const { table, player } = await rig.newGame(2);
   const answering = gate();
   rig.model.script = () => ({ before: answering.opened });

@@ -1,8 +1,22 @@
-import { readdirSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { until } from '../support/basics.ts';
-import { runProgram, scratch } from '../support/playtest.ts';
+import { readdirSync, rmSync } from 'node:fs';
+import { beforeAll, expect, test } from 'vitest';
+import { Program, scratchFolder, until } from '../support/basics.ts';
+import { runProgram } from '../support/playtest.ts';
 import { Visitor } from '../support/web.ts';
+
+let folder: string;
+let TMPDIR: string;
+let once: Program;
+
+// Scripted pieces write at a reader's pace, so this turn is played while the first test waits for its own.
+beforeAll(() => {
+  [folder, TMPDIR] = [scratchFolder(), scratchFolder()];
+  once = new Program(['demo', '--once'], { TMPDIR }, folder);
+  return async () => {
+    await once.stop('SIGKILL');
+    for (const each of [folder, TMPDIR]) rmSync(each, { recursive: true });
+  };
+});
 
 test('with no settings at all it serves the web table, says what to set, and offers a scripted demo', async () => {
   const program = runProgram([], { PORT: '0' });
@@ -24,8 +38,6 @@ test('with no settings at all it serves the web table, says what to set, and off
 });
 
 test('piecemind demo opens that game, and with --once prints a turn; neither keeps anything', async () => {
-  const [folder, TMPDIR] = [scratch(), scratch()];
-  const once = runProgram(['demo', '--once'], { TMPDIR }, folder);
   const served = runProgram(['demo'], { PORT: '0', TMPDIR }, folder);
   const [, origin, path] = await served.says(/Open (http:[^/]*\/\/[^/]+)(\S+)/);
   expect((await new Visitor(origin).get(path)).text).toMatch(/Scripted demo.*Play a scripted turn/);

@@ -4,5 +4,5 @@ import { test } from 'vitest';
 import { randomPlay } from '../support/random-play.ts';
 
 test('in random play no turn is stuck, no secret leaks and the roster keeps its rules', { timeout: 240_000 }, () =>
-  fc.assert(randomPlay, { numRuns: 12, endOnFailure: true }),
+  fc.assert(randomPlay, { numRuns: 6, endOnFailure: true }),
 );

@@ -5,9 +5,10 @@ import { textOf } from '../stand-ins/discord/reading.ts';
 import { gate, until } from '../support/basics.ts';
 import { halfPlayed } from '../support/half-played.ts';
 import { PHOTO } from '../support/photos.ts';
-import { preparePlaytest, runProgram, watched } from '../support/playtest.ts';
+import { preparePlaytest, runProgram, scratch, watched } from '../support/playtest.ts';
 import { carriesMove, pieces } from '../support/posted-moves.ts';
 import { Rig } from '../support/rig.ts';
+import { runHere } from '../support/terminal.ts';
 import { Visitor, webGame } from '../support/web.ts';
 
 test('after a restart, only the unanswered piece is asked again, from the snapshot', async () => {
@@ -29,28 +30,25 @@ test('a turn that is over ten minutes old is marked interrupted, and offers Retr
   await until(() => playtest.move(1, 'tower'));
 });
 
-test.each(['SIGINT', 'SIGTERM'] as const)(
-  '%s stops it cleanly in mid-turn, with Discord hanging, and the turn goes on later',
-  async (signal) => {
-    const rig = watched(await Rig.open());
-    await rig.start();
-    const { table, player } = await rig.newGame(2);
-    rig.model.script = ({ piece, earlier }) => piece === 'ant 2' && earlier === 0 && { during: gate().opened };
-    rig.discord.fault = (request) => carriesMove(request) && { lose: 'hang' };
-    await new Visitor(rig.origin).listen(
-      `/game/${/Code (\w+)/.exec(textOf(await until(() => table.panel)))?.[1]}/board`,
-    );
-    player.post('', [PHOTO]);
-    await until(() => table.move(1, 'ant 1'));
-    expect([await rig.stop(signal), rig.bot.stderr]).toEqual([0, '']);
-    // SQLite removes its log only when it is closed in good order.
-    expect(statSync(join(rig.folder, 'data', 'piecemind.db-wal'), { throwIfNoEntry: false })).toBeUndefined();
-    rig.discord.fault = () => undefined;
-    await rig.start();
-    await until(() => table.move(1, 'ant 2'));
-    expect(pieces(table.moves(1))).toEqual(['ant 1', 'ant 2']);
-  },
-);
+// SIGINT takes the same path, and the demo's test stops the program with it.
+test('SIGTERM stops it cleanly in mid-turn, with Discord hanging, and the turn goes on later', async () => {
+  const rig = watched(await Rig.open());
+  rig.discord.windowMs = 100;
+  await rig.start();
+  const { table, player } = await rig.newGame(2);
+  rig.model.script = ({ piece, earlier }) => piece === 'ant 2' && earlier === 0 && { during: gate().opened };
+  rig.discord.fault = (request) => carriesMove(request) && { lose: 'hang' };
+  await new Visitor(rig.origin).listen(`/game/${/Code (\w+)/.exec(textOf(await until(() => table.panel)))?.[1]}/board`);
+  player.post('', [PHOTO]);
+  await until(() => table.move(1, 'ant 1'));
+  expect([await rig.stop('SIGTERM'), rig.bot.stderr]).toEqual([0, '']);
+  // SQLite removes its log only when it is closed in good order.
+  expect(statSync(join(rig.folder, 'data', 'piecemind.db-wal'), { throwIfNoEntry: false })).toBeUndefined();
+  rig.discord.fault = () => undefined;
+  await rig.start();
+  await until(() => table.move(1, 'ant 2'));
+  expect(pieces(table.moves(1))).toEqual(['ant 1', 'ant 2']);
+});
 
 test('after SIGKILL the calls that were in flight are counted and the photo is not sent again; a clean stop deletes it', async () => {
   const { model, env } = await preparePlaytest({ DISCORD_TOKEN: '' });
@@ -66,5 +64,5 @@ test('after SIGKILL the calls that were in flight are counted and the photo is n
   await again.stop();
   expect([model.uploads, model.files.size]).toEqual([1, 0]);
   // The scripted answer costs a fraction of a cent, and a likely one three cents.
-  await runProgram(['budget'], env).says(/have spent \$0\.0[34] of/);
+  expect((await runHere(['budget'], env, scratch())).stdout).toMatch(/have spent \$0\.0[34] of/);
 });

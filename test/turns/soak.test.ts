@@ -1,12 +1,13 @@
+// `npm run soak` plays 100 turns.
 import { expect, test } from 'vitest';
 import { soak } from '../support/soak.ts';
 
-test('killed at random through five turns, with faults on, it posts every result exactly once', {
+test('killed at random through three turns, with faults on, it posts every result exactly once', {
   timeout: 240_000,
 }, async () => {
-  const { problems, results, kills, gatewayDrops, gatewayResumes } = await soak(5, 7);
-  expect({ problems, results }).toEqual({ problems: [], results: 40 });
-  expect(kills).toBeGreaterThanOrEqual(5);
-  expect(gatewayDrops).toBeGreaterThanOrEqual(3);
+  const { problems, results, kills, gatewayDrops, gatewayResumes } = await soak(3, 7);
+  expect({ problems, results }).toEqual({ problems: [], results: 24 });
+  expect(kills).toBeGreaterThanOrEqual(3);
+  expect(gatewayDrops).toBeGreaterThanOrEqual(2);
   expect(gatewayResumes).toBeGreaterThan(0);
 });

@@ -6,6 +6,7 @@ import { halfPlayed } from '../support/half-played.ts';
 import { PHOTO } from '../support/photos.ts';
 import { playtestWithGame, RULES, runProgram, scratch } from '../support/playtest.ts';
 import { pieces } from '../support/posted-moves.ts';
+import { runHere } from '../support/terminal.ts';
 import { Visitor } from '../support/web.ts';
 
 test('a full disk gives a clear error, loses no answer that was paid for, and leaves the database sound', async () => {
@@ -46,8 +47,8 @@ test('a backup taken in mid-turn is private, is never written over, and restores
   const file = join(scratch(), 'friday.db');
   expect(await runProgram(['backup', file], playtest.env).exited).toBe(0);
   expect(statSync(file).mode & 0o777).toBe(0o600);
-  const again = runProgram(['backup', file], playtest.env);
-  expect([await again.exited, again.stderr]).toEqual([1, expect.stringContaining('is there already')]);
+  const again = await runHere(['backup', file], playtest.env, scratch());
+  expect([again.code, again.stderr]).toEqual([1, expect.stringContaining('is there already')]);
   await playtest.whileOff(() => {
     playtest.env.PIECEMIND_DATA_DIR = scratch();
     copyFileSync(file, join(playtest.env.PIECEMIND_DATA_DIR, 'piecemind.db'));

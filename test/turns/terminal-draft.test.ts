@@ -8,6 +8,7 @@ import { answering, drafting, isDraftCall, POND_DRAFT, POND_RULES } from '../sup
 import { copyOf, pageNumberOf, pagePhoto, REJECTED } from '../support/pages.ts';
 import { PHOTO } from '../support/photos.ts';
 import { runProgram, scratch, watched } from '../support/playtest.ts';
+import { runHere } from '../support/terminal.ts';
 
 async function terminal() {
   const model = watched(await Anthropic.start());
@@ -20,10 +21,7 @@ async function terminal() {
     'table.jpg': PHOTO.bytes,
   };
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
-  async function run(line: string, env = model.env) {
-    const program = runProgram(line.split(' '), env, folder);
-    return { code: await program.exited, stdout: program.stdout, stderr: program.stderr };
-  }
+  const run = (line: string, env = model.env) => runHere(line.split(' '), env, folder);
   return { model, folder, run };
 }
 
@@ -31,7 +29,9 @@ test('piecemind draft prints a game file that piecemind play takes as it is', as
   const { model, folder, run } = await terminal();
   const awkward = { question: 'Is "this": odd?\nname: Evil #1', quote: '', suggestion: '\x1b[2J--- yes' };
   model.script = drafting(answering({ questions: [...POND_DRAFT.questions, awkward] }));
-  const { code, stdout } = await run('draft rules.txt --setup table.jpg');
+  // The built program runs this one, since nothing else may reach its real standard output.
+  const program = runProgram(['draft', 'rules.txt', '--setup', 'table.jpg'], model.env, folder);
+  const [code, stdout] = [await program.exited, program.stdout];
   expect([code, model.calls[0]?.images.length]).toEqual([0, 1]);
   expect(stdout).toContain('# Question 1: May a frog hop over a snail?');
   expect(stdout).toContain('under a line that says "House rules"');

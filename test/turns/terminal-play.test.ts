@@ -2,17 +2,23 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { Anthropic } from '../stand-ins/anthropic.ts';
 import { PHOTO } from '../support/photos.ts';
-import { preparePlaytest, runProgram, scratch } from '../support/playtest.ts';
+import { runProgram, scratch, watched } from '../support/playtest.ts';
+import { runHere } from '../support/terminal.ts';
 
-async function playInTerminal(yaml: string, flags: string[] = [], script?) {
-  const { model } = await preparePlaytest();
-  if (script) model.script = script;
+const runBuilt: typeof runHere = async (args, env, folder) => {
+  const program = runProgram(args, env, folder);
+  return { code: await program.exited, stdout: program.stdout, stderr: program.stderr };
+};
+
+async function playInTerminal(yaml: string, flags: string[], script, run = runHere) {
+  const model = watched(await Anthropic.start());
+  model.script = script;
   const folder = scratch();
   writeFileSync(join(folder, 'game.yaml'), yaml);
   writeFileSync(join(folder, 'board.jpg'), PHOTO.bytes);
-  const program = runProgram(['play', 'game.yaml', 'board.jpg', ...flags], model.env, folder);
-  return { code: await program.exited, stdout: program.stdout, stderr: program.stderr, model, folder };
+  return { ...(await run(['play', 'game.yaml', 'board.jpg', ...flags], model.env, folder)), model, folder };
 }
 
 const TWO_TYPES =
@@ -20,9 +26,8 @@ const TWO_TYPES =
 
 test("piecemind play plays a file's pieces, with their markers and instructions, and keeps nothing", async () => {
   const pieces = 'pieces:\n  - { type: ant, marker: red dot, instruction: Dig. }\n  - { type: ant, owner: Kit }\n';
-  const { code, stdout, stderr, model, folder } = await playInTerminal(TWO_TYPES + pieces, [], () => ({
-    thinking: '\x1b[2Jcleared',
-  }));
+  const script = () => ({ thinking: '\x1b[2Jcleared' });
+  const { code, stdout, stderr, model, folder } = await playInTerminal(TWO_TYPES + pieces, [], script, runBuilt);
   expect([code, stderr.split('\n')[0]]).toEqual([0, 'A roll call is finding 1 piece. 0 of 2 have moved']);
   expect(stdout).toMatch(/ant 2 · Kit\n {2}MOVE: ant 2 steps forward.*All 2 pieces have moved · [\d,]+ tokens in/s);
   expect(stdout).not.toContain('\x1b');
@@ -71,7 +76,6 @@ test.each([
   [['play', 'nowhere.yaml', 'board.jpg'], 1, /nowhere.yaml cannot be read/],
   [['backup', 'copy.db'], 1, /There is no database/],
 ])('piecemind %j exits with %i', async (args, code, printed) => {
-  const program = runProgram(args);
-  expect(await program.exited).toBe(code);
-  expect(code === 0 ? program.stdout : program.stderr).toMatch(printed);
+  const ran = await runHere(args, {}, scratch());
+  expect([ran.code, code === 0 ? ran.stdout : ran.stderr]).toEqual([code, expect.stringMatching(printed)]);
 });

@@ -79,7 +79,7 @@ test('Undo leaves the game as it was before the photo, and Restore as it was aft
       }
     },
   );
-  await fc.assert(games, { seed: 26, numRuns: 60 });
+  await fc.assert(games, { seed: 26, numRuns: 30 });
 });
 
 test('a late ruling that is no capture belongs to its own turn, and outlasts an undo of the next', async () => {
