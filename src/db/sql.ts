@@ -3,11 +3,14 @@ import { UserError } from '../game/errors.ts';
 import { sqliteCode } from './driver.ts';
 
 const CHECKPOINT_RETRY_MS = 500;
+/** A small write may fit on a full disk, so one that works just after a refusal does not show that there is room. */
+const STILL_FULL_MS = 2000;
 
 /** A connection that prepares each statement once. */
 export class Sql {
   readonly #statements = new Map<string, Database.Statement>();
   #full = false;
+  #refusedAt = Number.NEGATIVE_INFINITY;
   #checkpointRetry: NodeJS.Timeout | undefined;
 
   constructor(readonly connection: Database.Database) {}
@@ -43,11 +46,11 @@ export class Sql {
     return this.#write(() => this.#prepare(sql).run(...values));
   }
 
-  /** Whether the database can be read, and the last write did not find the disk full. */
+  /** Whether the database can be read, and neither the last write nor any recent one found the disk full. */
   isWorking(): boolean {
     try {
       this.get('SELECT id FROM games LIMIT 1');
-      return !this.#full;
+      return !this.#full && performance.now() - this.#refusedAt > STILL_FULL_MS;
     } catch {
       return false;
     }
@@ -61,6 +64,7 @@ export class Sql {
     } catch (error) {
       if (!/^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE|FSYNC))$/.test(sqliteCode(error))) throw error;
       this.#full = true;
+      this.#refusedAt = performance.now();
       throw new UserError(
         "The host's disk is full, so that could not be saved. Free some space and try again; nothing stored earlier is lost.",
         'unavailable',

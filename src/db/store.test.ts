@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { scratch } from '../../test/support/playtest.ts';
 import { openStore } from './store.ts';
 
@@ -30,4 +30,18 @@ test('a file that is no database, and a folder that cannot be made, are explaine
   writeFileSync(join(folder, 'piecemind.db'), 'not a database, but long enough to be taken for a header. '.repeat(9));
   expect(() => openStore(folder)).toThrow(/damaged.*restore a backup/);
   expect(() => openStore(join(folder, 'piecemind.db', 'inside'))).toThrow(/cannot write.*PIECEMIND_DATA_DIR/);
+});
+
+test('a small write that fits on a full disk does not make the store look sound', () => {
+  const store = openStore(scratch());
+  const { connection } = store.sql;
+  connection.pragma(`max_page_count = ${connection.pragma('page_count', { simple: true })}`);
+  const upload = { provider: 'a', fileId: 'x'.repeat(100_000), gameId: 1, turnId: 1, expiresAt: 0 };
+  expect(() => store.uploads.insert(upload)).toThrow(/disk is full/);
+  store.calls.setBudgetToday(1);
+  expect(store.isWorking()).toBe(false);
+  const later = vi.spyOn(performance, 'now').mockReturnValue(performance.now() + 60_000);
+  expect(store.isWorking()).toBe(true);
+  later.mockRestore();
+  store.close();
 });

@@ -2,9 +2,9 @@ import type { Store } from '../db/store.ts';
 import { type Core, change } from './core.ts';
 import type { Services } from './services.ts';
 
-/** One topic of what people can do. It works on the store, and may call on the other services. */
-export abstract class Service {
-  constructor(protected readonly services: Services) {}
+/** One topic of what people can do. `Uses` names the other services that it calls, and it can reach no others. */
+export abstract class Service<Uses extends keyof Services = never> {
+  constructor(protected readonly services: Pick<Services, 'core' | Uses>) {}
 
   protected get core(): Core {
     return this.services.core;

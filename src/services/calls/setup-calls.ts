@@ -28,7 +28,7 @@ export interface SetupCall<Reading, Result> extends Pick<Question<Reading>, 'rea
 export type SetupOutcome<Result> = { result: Result } | { problem: string };
 
 /** Model calls that help a manager set a game up, such as reading a page. They are queued and paid for as a turn's are. */
-export class SetupCalls extends Service {
+export class SetupCalls extends Service<'calls'> {
   /** The game's model, or else any that is set up. Never an outside agent, and none for the demo. */
   modelFor(game: Pick<Game, 'demo' | 'settings'>): string | undefined {
     const { models } = this.core;

@@ -53,7 +53,7 @@ const INTERRUPTED = 'Piecemind was stopped before the draft was finished. Draft 
 const RULES_CHANGED = 'The rules have changed since this was drafted.';
 
 /** A game's draft, from the offer to the manager's acceptance. Until then it is kept apart from the game. */
-export class Drafts extends Service {
+export class Drafts extends Service<'access' | 'games' | 'setupCalls' | 'setupPhotos'> {
   /** Undefined if the game has no rules or has ended, or if no model is set up. */
   offer(game: Game): DraftOffer | undefined {
     const model = this.services.setupCalls.modelFor(game);

@@ -6,7 +6,7 @@ import { loadPhoto } from '../turns/photo-intake.ts';
 import type { PlayResult } from '../turns/turns.ts';
 
 /** The photo of a game's set-up. A draft counts the pieces in it, and it can then be played as the first turn. */
-export class SetupPhotos extends Service {
+export class SetupPhotos extends Service<'access' | 'sides' | 'turns'> {
   has(game: Game): boolean {
     return this.store.drafts.hasSetupPhoto(game.id);
   }

@@ -48,7 +48,7 @@ async function gather(chunks: AsyncIterable<string>, maxBytes: number): Promise<
 }
 
 /** What a designer takes home: the game as a file, and the playtest report. */
-export class Exports extends Service {
+export class Exports extends Service<'games'> {
   /** The game file holds only what a clone would, so anyone who knows the game may have it. */
   gameFile(game: Game): NamedFile {
     return { name: fileName(game, '.yaml'), data: writeGameFile(this.services.games.blueprint(game)) };

@@ -38,7 +38,7 @@ export interface Overview {
   hasRules: boolean;
 }
 
-export class Games extends Service {
+export class Games extends Service<'access' | 'runner' | 'setupCalls'> {
   get models(): readonly string[] {
     return this.core.models.options.models;
   }

@@ -21,7 +21,7 @@ function wasAnswered(move: Move): boolean {
 }
 
 /** What a game's turns will cost, and how far the day's budget goes. */
-export class Money extends Service {
+export class Money extends Service<'runner'> {
   readonly #minCachedTokens = new Map<string, number | null>();
   /** By game. `key` names the state of the turn that the outlook was worked out for. */
   readonly #outlooks = new Map<number, { key: string; outlook: Outlook }>();

@@ -26,7 +26,7 @@ const TRAIL_TURNS = 12;
 const CLOSE_UP_EDGE = 320;
 
 /** What one piece has been told, and has said and done, over a game. */
-export class Histories extends Service {
+export class Histories extends Service<'moves' | 'turns'> {
   of(actor: Actor, pieceId: number): History {
     const { pieces, turns, moves } = this.store;
     const found = pieces.get(actor.game.id, pieceId);

@@ -26,7 +26,7 @@ const OLD_PROMPT =
   '[An earlier release asked this piece. It was told all that is inside tags below, but the other words differed.]';
 
 /** What people can do about a move once it is in. */
-export class Moves extends Service {
+export class Moves extends Service<'runner' | 'turns'> {
   find(game: Game, moveId: number): FoundMove {
     const move = this.store.moves.get(moveId);
     const turn = move && this.store.turns.get(move.turnId);

@@ -33,7 +33,7 @@ function pinned(move: Move, where: Pin['where']): Move {
 }
 
 /** What people can tell the roster: where a piece stands, that it was captured, and that it was not. */
-export class Places extends Service {
+export class Places extends Service<'moves' | 'turns'> {
   readonly #pointing = new Map<number, NodeJS.Timeout>();
 
   /** Tells pieces which ones they are. They answer again, and are followed from then on. If one is refused, all are. */

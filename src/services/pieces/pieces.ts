@@ -26,7 +26,7 @@ export class WhichSideError extends UserError {
   }
 }
 
-export class Pieces extends Service {
+export class Pieces extends Service<'sides' | 'types'> {
   /** The actor's own pieces, with their instructions, which only the owner sees. */
   mine(actor: Actor): Piece[] {
     return this.store.pieces.list(actor.game.id).filter((piece) => owns(actor, piece));

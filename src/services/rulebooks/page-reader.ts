@@ -30,7 +30,7 @@ function pageCall(page: Page, photo: () => Buffer): SetupCall<string | undefined
 }
 
 /** Has a model read pages, all at once. Each is stored as it comes, so a restart loses only calls that were under way. */
-export class PageReader extends Service {
+export class PageReader extends Service<'setupCalls'> {
   /** The ids of the game's pages that are being read. */
   pending(gameId: number): number[] {
     return this.services.setupCalls.underWay('page', gameId).map(({ id }) => id);

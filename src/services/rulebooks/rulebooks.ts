@@ -28,7 +28,7 @@ function pageGone(): UserError {
  * Takes a game's rules from files. `open` and `give` work offline, and nothing goes to a model until `read`.
  * `game/pages/progress.ts` puts a `view` into words.
  */
-export class Rulebooks extends Service {
+export class Rulebooks extends Service<'access' | 'pageReader' | 'setupCalls'> {
   readonly versions = new Versions(this.services);
 
   /** How many pixels long a page is when it goes to a model. */

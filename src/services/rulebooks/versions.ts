@@ -40,7 +40,7 @@ export function storeStopped(store: Store, gameId: number, text: string): number
 }
 
 /** Every text that a game's rules have had. Only the manager sees them. */
-export class Versions extends Service {
+export class Versions extends Service<'pageReader'> {
   /** Whether there is any text to see besides the one in use. */
   hasOthers(game: Game): boolean {
     return this.store.games.versionIds(game.id).some((id) => id !== game.rulebookId);

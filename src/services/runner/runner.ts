@@ -18,7 +18,7 @@ const HALTED = {
 } as const;
 
 /** Starts and halts the runs whose results go into a game. */
-export class Runner extends Service {
+export class Runner extends Service<'calls'> {
   /** By turn id. */
   readonly #running = new Map<number, TurnRun>();
 

@@ -71,7 +71,7 @@ function numbersGiven(store: Store, pieces: Piece[]): Map<number | null, number>
 
 /** Refuses a photo that cannot be played. It is synchronous, so that no edit can come between one piece and the next. */
 export function takeSnapshot(
-  { core: { store }, sides, runner }: Services,
+  { core: { store }, sides, runner }: Pick<Services, 'core' | 'sides' | 'runner'>,
   game: Game,
   { note, sideId: namedId }: Pick<TurnSnapshot, 'note' | 'sideId'>,
 ): Snapshot {

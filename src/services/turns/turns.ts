@@ -44,7 +44,7 @@ function noTurnYet(): UserError {
 }
 
 /** Starts, stops and shows turns. A game runs one at a time. */
-export class Turns extends Service {
+export class Turns extends Service<'access' | 'runner' | 'sides'> {
   /** Games whose photo is still being fetched and prepared. */
   readonly #starting = new Map<number, Promise<unknown>>();
   readonly #hooks = new Set<SnapshotHook>();
