@@ -1,4 +1,4 @@
-import { arrivalView, originHere } from '../discord/controls/setup.ts';
+import { originHere, showArrival } from '../discord/controls/setup.ts';
 import type { Command } from '../discord/interactions/command.ts';
 import { nameOption } from './options.ts';
 
@@ -12,6 +12,6 @@ export const clone: Command = {
   async run(context, options) {
     const { access, games } = context.services;
     const source = access.byCode(options.requiredText('code'));
-    await context.reply(arrivalView(context, games.clone(source, options.text('name'), originHere(context))));
+    await showArrival(context, games.clone(source, options.text('name'), originHere(context)));
   },
 };

@@ -4,7 +4,7 @@ import { confirm, webLinks } from '../discord/controls/game.ts';
 import { askAgain, playAgain, runningTurn } from '../discord/controls/rematch.ts';
 import { sendReport } from '../discord/controls/report.ts';
 import { showPages } from '../discord/controls/rulebook.ts';
-import { arrivalView, originHere } from '../discord/controls/setup.ts';
+import { originHere, showArrival } from '../discord/controls/setup.ts';
 import { deal } from '../discord/controls/sides.ts';
 import { versionList } from '../discord/controls/versions.ts';
 import type { Command, Option } from '../discord/interactions/command.ts';
@@ -14,7 +14,7 @@ import { describeToday, describeTurnCost } from '../game/money.ts';
 import { SWITCHES } from '../game/settings.ts';
 import { describeSpending } from '../game/turn/summary.ts';
 import type { Settings } from '../game/types.ts';
-import { requireEditor, requireManager, requirePlayer } from '../services/people/actor.ts';
+import { requireManager, requirePlayer } from '../services/people/actor.ts';
 import { modelOption, nameOption, playerOption, rulesOptions } from './options.ts';
 
 const switchOptions = SWITCHES.map(({ option, help }): Option => ({ name: option, description: help, type: 'switch' }));
@@ -110,9 +110,7 @@ export const game: Command = {
         },
       ],
       run: (context, options) =>
-        context.reply(
-          arrivalView(context, context.services.games.attach(options.requiredText('link'), originHere(context))),
-        ),
+        showArrival(context, context.services.games.attach(options.requiredText('link'), originHere(context))),
     },
     kick: {
       description: 'Remove a player (manager)',
@@ -159,8 +157,7 @@ export const game: Command = {
     end: {
       description: 'End the game and free the channel (manager)',
       run(context) {
-        const actor = context.actor();
-        requireEditor(actor, 'end the game');
+        const actor = context.editor(undefined, 'end the game');
         const question = `End ${bold(actor.game.name)}? No more turns can be played. Its record is kept, and it can be cloned.`;
         return confirm(context, question, 'End the game', ['end', actor.game.id]);
       },

@@ -1,4 +1,4 @@
-import { channelName, makeGame, originHere } from '../discord/controls/setup.ts';
+import { makeGame, originHere } from '../discord/controls/setup.ts';
 import { downloadDocument } from '../discord/incoming/attachments.ts';
 import type { Command, Options } from '../discord/interactions/command.ts';
 import type { Context } from '../discord/interactions/context.ts';
@@ -32,15 +32,11 @@ export const newgame: Command = {
     { name: 'game_file', description: 'Start from an exported game', type: 'file' },
   ],
   async run(context, options) {
-    const { games } = context.services;
     originHere(context);
     const name = options.text('name');
     const base = await startingPoint(context, options);
     const [typed, file] = [options.text('rules'), options.file('rules_file')];
     if (!base && !file && typed === undefined) return context.openForm(['new-game'], { name });
-    const from = base?.blueprint ?? { name: channelName(context), rules: '', settings: {}, pieceTypes: [] };
-    const rules = { typed, files: file ? [file] : [] };
-    const notes = [base?.receipt ?? '', games.unofferedModels(from)];
-    await context.reply(await makeGame(context, { ...from, name: name ?? from.name }, rules, ...notes));
+    await makeGame(context, { name, typed, files: file ? [file] : [] }, base);
   },
 };

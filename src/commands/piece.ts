@@ -39,10 +39,8 @@ export const piece: Command = {
       async run(context, options) {
         const actor = context.actor();
         const [name, marker, side] = ['name', 'marker', 'side'].map((each) => options.text(each));
-        const [type, count] = [
-          context.services.types.find(actor.game, options.requiredText('type')),
-          options.number('count'),
-        ];
+        const type = context.services.types.find(actor.game, options.requiredText('type'));
+        const count = options.number('count');
         await addPieces(context, actor, { type: type.id, count, name, marker, side }).catch((error: unknown) => {
           // The form asks for the side, but has no room for a marker.
           if (!(error instanceof WhichSideError) || marker) throw error;

@@ -76,15 +76,13 @@ export class PhotoWatcher {
   }
 
   /** A link is never fetched, because it could lead anywhere, the host's own network included. */
-  #answerLink({ channelId, gameId }: Channel, message: APIMessage): void {
-    const { services, store } = this.table;
+  async #answerLink(channel: Channel, message: APIMessage): Promise<void> {
     if (!isFromPerson(message) || isChat(message) || !hasPhotoLink(wordsOf(message))) return;
-    const game = services.access.inChannel(channelId);
+    const content = 'I do not open links. To play a turn, attach the photo itself, with the **+** button.';
     // A game that asks before it plays a photo shares its channel with other pictures.
-    if (!game || game.ended || game.settings.confirmPhoto || !store.players.byDiscordId(gameId, message.author.id))
-      return;
-    const view = { content: 'I do not open links. To play a turn, attach the photo itself, with the **+** button.' };
-    this.poster.tell(gameId, { view, replyTo: message.id, nonce: fingerprint(['notice', message.id]) });
+    await this.#handle(channel, message, async ({ game, player }) =>
+      player && !game.settings.confirmPhoto ? { content } : undefined,
+    );
   }
 
   /** Offers the last photo that came while the bot was off. The board may have changed, so it is not played unasked. */

@@ -13,15 +13,15 @@ import type { TurnView } from '../../services/moves/views.ts';
 import { fingerprint } from '../connection/api.ts';
 import { lacks, permissionAdvice } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';
-import { customId, type View } from '../views/components.ts';
-import { bareMovesView, type Density, moveAddress, movesView, plainMovesView } from '../views/moves.ts';
-import { OLD_PANEL_VIEW, panelView, rulesAddress } from '../views/panel.ts';
-import { sheetAddress, sheetView } from '../views/sheet.ts';
-import { statusView, turnAddress } from '../views/status.ts';
+import type { Address, View } from '../views/components.ts';
+import { bareMovesView, type Density, movesView, plainMovesView } from '../views/moves.ts';
+import { OLD_PANEL_VIEW, panelView } from '../views/panel.ts';
+import { sheetView } from '../views/sheet.ts';
+import { statusView } from '../views/status.ts';
 
 export interface PostContent extends Pick<Post, 'kind' | 'turnId' | 'moveIds' | 'drawn'> {
-  /** The id of a button that only this message has. The message is found by it once Discord has forgotten the nonce. */
-  mark: string;
+  /** A button that only this message has. The message is found by it once Discord has forgotten the nonce. */
+  mark?: Address;
   /** Style 0 is the full one, 1 has no embed or file, and 2 has nothing that people or models wrote. */
   view(style: number): View;
   /** The files to attach. An edit sends them again only if `filesDrawn` has changed. */
@@ -39,7 +39,7 @@ export const MESSAGE_SOURCE = 'message:';
 export function panelContent({ readsMessages, services }: DiscordTable, overview: Overview): PostContent {
   const outlook = overview.turn ? undefined : services.money.outlook(overview);
   const view = (style: number): View => panelView(overview, readsMessages, style, outlook);
-  const mark = customId(rulesAddress(overview.game.id));
+  const mark: Address = ['rules', overview.game.id];
   return { kind: 'panel', turnId: null, moveIds: [], drawn: fingerprint(view(0)), mark, view };
 }
 
@@ -49,7 +49,6 @@ export const OLD_PANEL: PostContent = {
   turnId: null,
   moveIds: [],
   drawn: fingerprint(OLD_PANEL_VIEW),
-  mark: '',
   view: () => OLD_PANEL_VIEW,
 };
 
@@ -62,7 +61,7 @@ export function statusContent({ store }: DiscordTable, turnView: TurnView): Post
     const jpeg = turn.source?.startsWith(MESSAGE_SOURCE) ? undefined : store.photos.jpeg(turn.id);
     return jpeg && [{ name: `turn-${turn.number}.jpg`, data: await shrinkPhoto(jpeg, 1024, 70) }];
   };
-  const mark = customId(turnAddress(turn.id));
+  const mark: Address = ['turn', turn.id];
   return { kind: 'status', turnId: turn.id, moveIds: [], drawn: fingerprint(view(0)), mark, view, files };
 }
 
@@ -72,7 +71,7 @@ export function movesContent(turn: Turn, moves: MoveView[], density: Density): P
     turnId: turn.id,
     moveIds: moves.map(({ id }) => id),
     drawn: `${turn.status === 'undone'} ${moves.map(({ version }) => version)}`,
-    mark: customId(moveAddress(moves[0]?.id ?? 0)),
+    mark: ['move', moves[0]?.id ?? 0],
     view: (style) => ([movesView, plainMovesView][style] ?? bareMovesView)(turn, moves, density),
   };
 }
@@ -101,7 +100,7 @@ export function sheetContent(table: DiscordTable, { channelId }: Channel, seen: 
     turnId: turn.id,
     moveIds: moves.map(({ id }) => id),
     drawn: `${fingerprint(view(0))}+${fingerprint([barred, drawMarks(map)])}`,
-    mark: customId(sheetAddress(turn.id)),
+    mark: ['sheet', turn.id],
     view,
     files,
   };

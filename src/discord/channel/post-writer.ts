@@ -1,16 +1,7 @@
-import { RESTJSONErrorCodes as Code, HTTPError, RateLimitError, Routes } from 'discord.js';
+import { type APIMessage, RESTJSONErrorCodes as Code, HTTPError, RateLimitError, Routes } from 'discord.js';
 import type { Channel } from '../../db/channel/channels.ts';
 import type { Post } from '../../db/channel/posts.ts';
-import {
-  editMessage,
-  HISTORY_PAGE,
-  hasButton,
-  isBlocked,
-  isCode,
-  isLater,
-  readMessages,
-  sendMessage,
-} from '../connection/api.ts';
+import { editMessage, hasButton, isBlocked, isCode, isLater, readSince, sendMessage } from '../connection/api.ts';
 import { Cooldowns } from '../connection/cooldowns.ts';
 import { lacks } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';
@@ -108,14 +99,9 @@ export class PostWriter {
     return { messageId: id, drawn: post.drawn === content.drawn ? content.drawn : '' };
   }
 
-  async #search({ channelId }: Channel, post: Post, content: PostContent): Promise<string | undefined> {
-    const { client } = this.table;
-    for (let after: string | undefined = post.afterId; after; ) {
-      const page = await readMessages(client.rest, channelId, after);
-      const found = page.find((message) => message.author.id === client.user?.id && hasButton(message, content.mark));
-      if (found) return found.id;
-      after = page.length === HISTORY_PAGE ? page.at(-1)?.id : undefined;
-    }
-    return undefined;
+  async #search({ channelId }: Channel, { afterId }: Post, { mark }: PostContent): Promise<string | undefined> {
+    const { rest, user } = this.table.client;
+    const isIt = (message: APIMessage): boolean => message.author.id === user?.id && !!mark && hasButton(message, mark);
+    return (await readSince(rest, channelId, afterId, isIt)).find(isIt)?.id;
   }
 }

@@ -10,9 +10,9 @@ import {
   type REST,
   Routes,
 } from 'discord.js';
-import { NO_PINGS, type View } from '../views/components.ts';
+import { type Address, customId, NO_PINGS, type View } from '../views/components.ts';
 
-export const HISTORY_PAGE = 100;
+const HISTORY_PAGE = 100;
 
 export function isCode(error: unknown, ...codes: number[]): boolean {
   return error instanceof DiscordAPIError && codes.includes(Number(error.code));
@@ -45,11 +45,11 @@ export function isLater(id: string, than: string): boolean {
   return BigInt(id) > BigInt(than);
 }
 
-export function hasButton(message: APIMessage, id: string): boolean {
+export function hasButton(message: APIMessage, address: Address): boolean {
   return (message.components ?? []).some(
     (row) =>
       row.type === ComponentType.ActionRow &&
-      row.components.some((each) => 'custom_id' in each && each.custom_id === id),
+      row.components.some((each) => 'custom_id' in each && each.custom_id === customId(address)),
   );
 }
 
@@ -96,4 +96,24 @@ export async function readMessages(rest: REST, channelId: string, after?: string
   const query = new URLSearchParams({ limit: String(HISTORY_PAGE), ...(after && { after }) });
   const messages = (await rest.get(Routes.channelMessages(channelId), { query })) as APIMessage[];
   return messages.sort((a, b) => (isLater(a.id, b.id) ? 1 : -1));
+}
+
+/** The messages after an id, oldest first. It reads page by page, and stops early at a page with one that `isSought`. */
+export async function readSince(
+  rest: REST,
+  channelId: string,
+  after: string,
+  isSought: (message: APIMessage) => boolean = () => false,
+): Promise<APIMessage[]> {
+  const page = await readMessages(rest, channelId, after);
+  const last = page[HISTORY_PAGE - 1];
+  return last && !page.some(isSought) ? [...page, ...(await readSince(rest, channelId, last.id, isSought))] : page;
+}
+
+/** Null if the message has been deleted. */
+export function readMessage(rest: REST, channelId: string, messageId: string): Promise<APIMessage | null> {
+  return (rest.get(Routes.channelMessage(channelId, messageId)) as Promise<APIMessage>).catch((error: unknown) => {
+    if (!isCode(error, Code.UnknownMessage)) throw error;
+    return null;
+  });
 }

@@ -1,11 +1,5 @@
 // Ties the gateway's events, and the services', to the parts that act on them.
-import {
-  type APIMessage,
-  type APIThreadChannel,
-  Events,
-  GatewayDispatchEvents as Gateway,
-  MessageType,
-} from 'discord.js';
+import { Events, GatewayDispatchEvents as Gateway, type GatewayDispatchPayload, MessageType } from 'discord.js';
 import { PhotoWatcher } from '../channel/photos.ts';
 import { Poster } from '../channel/poster.ts';
 import type { AnyCommand } from '../interactions/command.ts';
@@ -14,6 +8,8 @@ import { ThreadReader } from '../threads/reader.ts';
 import { ThreadSync } from '../threads/thread-sync.ts';
 import { CatchUp } from './catch-up.ts';
 import { type DiscordTable, servesGuild } from './table.ts';
+
+type DataOf<Event> = (GatewayDispatchPayload & { t: Event })['d'];
 
 /** Starts listening. Returns a function that stops the listeners and the work that they started. */
 export function listen(table: DiscordTable, commands: AnyCommand[]): () => Promise<void> {
@@ -34,8 +30,8 @@ export function listen(table: DiscordTable, commands: AnyCommand[]): () => Promi
     }
   };
   // Raw events, because discord.js stays silent about messages and threads that are not in its cache.
-  const on = <Data>(event: Gateway, work: (data: Data) => unknown): void => {
-    client.ws.on(event, (data: Data) => guard(() => work(data)));
+  const on = <Event extends Gateway>(event: Event, work: (data: DataOf<Event>) => unknown): void => {
+    client.ws.on(event, (data: unknown) => guard(() => work(data as DataOf<Event>)));
   };
 
   const wake = (gameId: number, what: 'game' | 'turn' = 'game'): void => {
@@ -78,7 +74,7 @@ export function listen(table: DiscordTable, commands: AnyCommand[]): () => Promi
   }
 
   // Sent for each server after every fresh login, and when the bot is invited back.
-  on<{ id: string }>(Gateway.GuildCreate, async ({ id }) => {
+  on(Gateway.GuildCreate, async ({ id }) => {
     // discord.js fills its cache only after the raw event.
     await Promise.resolve();
     catchUp.start(id);
@@ -87,7 +83,7 @@ export function listen(table: DiscordTable, commands: AnyCommand[]): () => Promi
     const leftOver = store.threads.gameIds().filter((gameId) => !store.channels.ofGame(gameId));
     for (const gameId of [...games.map(({ gameId }) => gameId), ...leftOver]) wake(gameId);
   });
-  on<APIMessage>(Gateway.MessageCreate, (message) => {
+  on(Gateway.MessageCreate, (message) => {
     if (message.type === MessageType.RecipientRemove) {
       return onRemoved(
         message.channel_id,
@@ -99,17 +95,13 @@ export function listen(table: DiscordTable, commands: AnyCommand[]): () => Promi
     if (!channel) return reader.onMessage(message, true);
     return servesGuild(table, channel.guildId) && photos.onMessage(channel, message);
   });
-  on<APIMessage>(Gateway.MessageUpdate, (message) => reader.onMessage(message, false));
-  on<{ channel_id: string; id: string }>(Gateway.MessageDelete, ({ channel_id, id }) => onDeleted(channel_id, [id]));
-  on<{ channel_id: string; ids: string[] }>(Gateway.MessageDeleteBulk, ({ channel_id, ids }) =>
-    onDeleted(channel_id, ids),
-  );
-  on<{ id: string }>(Gateway.ThreadDelete, ({ id }) => onThreadLost(id));
-  on<{ id: string; removed_member_ids?: string[] }>(Gateway.ThreadMembersUpdate, ({ id, removed_member_ids = [] }) =>
-    onRemoved(id, removed_member_ids),
-  );
-  on<APIThreadChannel>(Gateway.ThreadUpdate, ({ id, thread_metadata }) => thread_metadata?.locked && onThreadLost(id));
-  on<{ id: string }>(Gateway.ChannelDelete, ({ id }) => {
+  on(Gateway.MessageUpdate, (message) => reader.onMessage(message, false));
+  on(Gateway.MessageDelete, ({ channel_id, id }) => onDeleted(channel_id, [id]));
+  on(Gateway.MessageDeleteBulk, ({ channel_id, ids }) => onDeleted(channel_id, ids));
+  on(Gateway.ThreadDelete, ({ id }) => onThreadLost(id));
+  on(Gateway.ThreadMembersUpdate, ({ id, removed_member_ids = [] }) => onRemoved(id, removed_member_ids));
+  on(Gateway.ThreadUpdate, ({ id, thread_metadata }) => thread_metadata?.locked && onThreadLost(id));
+  on(Gateway.ChannelDelete, ({ id }) => {
     const channel = store.channels.get(id);
     if (!channel) return;
     store.channels.unlink(id);

@@ -1,4 +1,4 @@
-import { setImmediate as nextTick } from 'node:timers/promises';
+import { setImmediate as nextTick, setTimeout as sleep } from 'node:timers/promises';
 
 /** Does one piece of work. Resolves with how many milliseconds to wait before the next, or null when none is left. */
 type Step = (gameId: number) => Promise<number | null>;
@@ -7,7 +7,8 @@ interface Loop {
   done?: Promise<void>;
   woken: boolean;
   failing: boolean;
-  interrupt?: () => void;
+  /** Aborting this ends the loop's wait. */
+  pause?: AbortController;
 }
 
 const FIRST_BACKOFF_MS = 500;
@@ -32,7 +33,7 @@ export class Loops {
     const running = this.#loops.get(gameId);
     if (running) {
       running.woken = true;
-      if (!running.failing) running.interrupt?.();
+      if (!running.failing) running.pause?.abort();
       return;
     }
     const loop: Loop = { woken: true, failing: false };
@@ -44,7 +45,7 @@ export class Loops {
    * Ends every loop's wait. Call it when the cause of a failure, such as a missing permission, may have been mended.
    */
   retryNow(): void {
-    for (const loop of this.#loops.values()) loop.interrupt?.();
+    for (const loop of this.#loops.values()) loop.pause?.abort();
   }
 
   async stop(): Promise<void> {
@@ -68,19 +69,11 @@ export class Loops {
       }
       loop.failing = failures > 0;
       if (this.#stopped || (wait === null && !loop.woken)) break;
-      if (wait && (loop.failing || !loop.woken)) await pause(loop, wait);
+      loop.pause = new AbortController();
+      const { signal } = loop.pause;
+      if (wait && (loop.failing || !loop.woken)) await sleep(wait, undefined, { signal }).catch(() => {});
       else await nextTick();
     }
     this.#loops.delete(gameId);
   }
-}
-
-function pause(loop: Loop, ms: number): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, ms);
-    loop.interrupt = () => {
-      clearTimeout(timer);
-      resolve();
-    };
-  });
 }

@@ -71,7 +71,7 @@ const NAMED = {
   'new-piece': newPieces.newPiece,
   'piece-form': newPieces.pieceForm,
   markers: newPieces.markersForm,
-  'my-pieces': pieces.myPieces,
+  'my-pieces': (context, gameId, page) => context.show(pieces.myPiecesView(context, context.actor(gameId), page)),
   pieces: pieces.pieceList,
   piece: pieces.openPiece,
   'edit-piece': pieces.editPieceForm,

@@ -1,5 +1,4 @@
 // Asking for a draft, accepting it, and playing its set-up photo. `draft-changes.ts` edits it.
-import { requireEditor } from '../../services/people/actor.ts';
 import { downloadPhoto } from '../incoming/attachments.ts';
 import type { Context } from '../interactions/context.ts';
 import type { Control, Form } from '../interactions/control.ts';
@@ -62,9 +61,8 @@ export async function startDraft(context: Context, gameId = 0, photo?: { url: st
 /** Names the price, and sends nothing to a model. A draft that is open already is shown instead. */
 export async function offerDraft(context: Context, photo: { url: string } | undefined): Promise<void> {
   const { drafts, setupPhotos } = context.services;
-  const actor = context.actor();
+  const actor = context.editor(undefined, 'draft the pieces');
   const { game } = actor;
-  requireEditor(actor, 'draft the pieces');
   if (drafts.isOpen(game)) {
     if (!photo) return showDraft(context, game.id);
     const content = 'There is a draft already, so that photo was not used. Discard the draft to start again with it.';
@@ -90,12 +88,11 @@ export const draftForm: Form = {
       fields: [{ id: 'setup_photo', kind: 'file', label: 'Photo of the set-up (optional)', help: terms }],
     };
   },
-  submit: (context, { files }, gameId = 0) => startDraft(context, gameId, files.setup_photo),
+  submit: (context, { files }, gameId = 0) => startDraft(context, gameId, files.setup_photo?.[0]),
 };
 
 export function openDraft(context: Context, gameId = 0): Promise<void> {
-  const actor = context.actor(gameId);
-  requireEditor(actor, 'draft the pieces');
+  const actor = context.editor(gameId, 'draft the pieces');
   return context.services.drafts.isOpen(actor.game)
     ? showDraft(context, gameId)
     : context.openForm(['draft-form', gameId]);

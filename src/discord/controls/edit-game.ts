@@ -1,6 +1,5 @@
 // Changing a game's name and rules.
 import { cleanText } from '../../game/text.ts';
-import { requireEditor } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
 import { type Form, LONGEST_FIELD } from '../interactions/control.ts';
 import { buttons } from '../views/components.ts';
@@ -17,8 +16,7 @@ export async function editGame(
   base?: number,
 ): Promise<void> {
   const { access, games, rulebooks } = context.services;
-  const actor = context.actor(gameId);
-  requireEditor(actor);
+  const actor = context.editor(gameId);
   const rulebook = await openFiles(context, files, actor.game);
   games.edit(actor, { name });
   const isUntouched = base !== undefined && cleanText(rules ?? '') === games.rules({ ...actor.game, rulebookId: base });
@@ -42,8 +40,7 @@ export async function editGame(
 /** Its ids are the game, the version that is in use, and the version whose text it shows if that is another. */
 export const editGameForm: Form = {
   open(context, gameId, base, shownId) {
-    const actor = context.actor(gameId);
-    requireEditor(actor);
+    const actor = context.editor(gameId);
     const rules = context.services.rulebooks.versions.find(actor, shownId ?? base ?? actor.game.rulebookId).text;
     const help = 'The rules are too long for a form. A file replaces them, and photos are added to them.';
     const rulesFields =
@@ -52,6 +49,6 @@ export const editGameForm: Form = {
         : [{ ...rulesFileField, label: 'New rules file', help }];
     return { title: 'Edit the game', fields: [{ ...nameField, value: actor.game.name }, ...rulesFields] };
   },
-  submit: (context, { values: { name, rules }, fileLists }, gameId, base) =>
-    editGame(context, { name, rules, files: fileLists.rules_file ?? [] }, gameId, base),
+  submit: (context, { values: { name, rules }, files }, gameId, base) =>
+    editGame(context, { name, rules, files: files.rules_file ?? [] }, gameId, base),
 };

@@ -1,7 +1,7 @@
 // The two answers to the question of whether a message in a missing piece's thread says where it is, or instructs it.
-import { type APIMessage, RESTJSONErrorCodes as Code, Routes } from 'discord.js';
+import type { APIMessage } from 'discord.js';
 import { UserError } from '../../game/errors.ts';
-import { isCode, isLater } from '../connection/api.ts';
+import { isLater, readMessage } from '../connection/api.ts';
 import { type Context, STALE } from '../interactions/context.ts';
 import { instructFrom, type ThreadState, textFor, threadState } from '../threads/instruction-source.ts';
 import { bold } from '../views/markdown.ts';
@@ -17,12 +17,10 @@ function ownThread(context: Context): ThreadState {
 async function askedAbout({ interaction, isAcknowledged, table }: Context): Promise<APIMessage> {
   if (!interaction.isButton()) throw new UserError(STALE);
   if (!isAcknowledged) await interaction.deferUpdate();
-  const gone = new UserError("That message has been deleted. Press Point it out or Instruct, under the piece's move.");
   const id = interaction.message.reference?.messageId;
-  if (!id) throw gone;
-  return (await table.client.rest.get(Routes.channelMessage(interaction.channelId, id)).catch((error: unknown) => {
-    throw isCode(error, Code.UnknownMessage) ? gone : error;
-  })) as APIMessage;
+  const message = id && (await readMessage(table.client.rest, interaction.channelId, id));
+  if (message) return message;
+  throw new UserError("That message has been deleted. Press Point it out or Instruct, under the piece's move.");
 }
 
 export async function meantPlace(context: Context, moveId = 0): Promise<void> {

@@ -11,8 +11,7 @@ import type { Context } from '../interactions/context.ts';
 import { type Control, type Form, textField } from '../interactions/control.ts';
 import { button, buttons, choice, type Row } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
-import { moveAddress } from '../views/moves.ts';
-import { textPages } from '../views/pages.ts';
+import { type Paging, textPages } from '../views/pages.ts';
 
 function wholeMove({ answer, label, text, details, origin, thinking }: MoveView, soFar: string): string {
   const named = (name: string, value: string | undefined): string =>
@@ -67,9 +66,9 @@ export async function openMove(context: Context, moveId = 0, page?: number): Pro
     move,
     move.actions.filter((action) => MOVE_ACTIONS[action].kind !== 'check'),
   );
-  const paging = {
+  const paging: Paging = {
     title: `${move.piece.name} · ${move.piece.ownerName} · turn ${turn.number}`,
-    address: moveAddress(move.id),
+    address: ['move', move.id],
     page,
     colour: stripeColour(colourOfPiece(move.piece)),
   };

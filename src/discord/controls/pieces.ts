@@ -76,10 +76,6 @@ export function myPiecesView(context: Context, actor: Actor, page?: number): Vie
   });
 }
 
-export function myPieces(context: Context, gameId?: number, page?: number): Promise<void> {
-  return context.show(myPiecesView(context, context.actor(gameId), page));
-}
-
 export async function pieceList(context: Context, gameId?: number, page?: number): Promise<void> {
   const { game, players, pieces } = context.services.games.overview(context.actor(gameId).game);
   const ownerOf = (piece: Piece): string => players.find(({ id }) => id === piece.ownerId)?.name ?? '';

@@ -10,7 +10,7 @@ import type { Move, Point } from '../../game/types.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
 import type { FoundMove } from '../../services/moves/moves.ts';
 import type { Context } from '../interactions/context.ts';
-import type { Form } from '../interactions/control.ts';
+import { type Form, textField } from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES, menu, type View } from '../views/components.ts';
 import { bold } from '../views/markdown.ts';
 
@@ -115,8 +115,11 @@ export function pinSpot(context: Context, moveId = 0, _menu?: number, packed = 0
 export const pinForm: Form = {
   open(context, moveId = 0) {
     const { move } = context.services.moves.allow(context.actor(), moveId, 'point');
-    const field = { id: 'words', label: 'Which piece is it?', placeholder: 'You are the pawn on e2.', required: true };
-    return { title: `Point out ${move.piece.name}`, fields: [{ ...field, kind: 'line', max: LIMITS.marker }] };
+    const field = textField('words', 'Which piece is it?', 'pin', {
+      placeholder: 'You are the pawn on e2.',
+      required: true,
+    });
+    return { title: `Point out ${move.piece.name}`, fields: [field] };
   },
   submit: (context, { values }, moveId = 0) => pin(context, moveId, values.words ?? ''),
 };

@@ -4,7 +4,7 @@ import type { Rulebook } from '../../documents/rulebook/rulebook.ts';
 import { UserError } from '../../game/errors.ts';
 import { PAGE_VERBS, type PageVerb, pageActions, rulebookActions } from '../../game/pages/actions.ts';
 import type { Game } from '../../game/types.ts';
-import { type Actor, requireEditor } from '../../services/people/actor.ts';
+import type { Actor } from '../../services/people/actor.ts';
 import { downloadDocument } from '../incoming/attachments.ts';
 import type { Context } from '../interactions/context.ts';
 import {
@@ -43,9 +43,7 @@ export function waysToTypes({ services }: Context, game: Game): APIButtonCompone
 }
 
 function editor(context: Context, gameId: number | undefined): Actor {
-  const actor = context.actor(gameId);
-  requireEditor(actor, "see to the rulebook's pages");
-  return actor;
+  return context.editor(gameId, "see to the rulebook's pages");
 }
 
 /** Undefined if the game has no pages for a model to read. */
@@ -119,10 +117,10 @@ export const addForm: Form = {
       fields: [{ id: 'pages', kind: 'file', label: 'Photos of pages', help, several: true, required: true }],
     };
   },
-  async submit(context, { fileLists }, gameId) {
+  async submit(context, { files }, gameId) {
     const actor = editor(context, gameId);
     await context.deferInPlace();
-    const rulebook = await openFiles(context, fileLists.pages ?? [], actor.game);
+    const rulebook = await openFiles(context, files.pages ?? [], actor.game);
     if (rulebook?.rules)
       throw new UserError(
         'Only photos and scans can be added as pages. To replace the rules with a file, use /game edit.',

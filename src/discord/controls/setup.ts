@@ -1,13 +1,13 @@
 // Making a game, and changing its rules and piece types.
 
 import { ChannelType } from 'discord.js';
+import type { readGameFile } from '../../documents/game-file/game-file.ts';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { toRead } from '../../game/pages/progress.ts';
 import { clip, optionalText } from '../../game/text.ts';
-import type { Blueprint, Game, PieceType } from '../../game/types.ts';
+import type { Game, PieceType } from '../../game/types.ts';
 import type { Origin } from '../../services/games/games.ts';
-import { requireEditor } from '../../services/people/actor.ts';
 import { missingPermissions, permissionAdvice } from '../connection/permissions.ts';
 import { NotInvitedError } from '../connection/portal.ts';
 import type { Context } from '../interactions/context.ts';
@@ -35,7 +35,7 @@ export function originHere(context: Context): Extract<Origin, { table: 'discord'
   return { table: 'discord', userId: user.id, channel: { channelId, guildId, heardId: id } };
 }
 
-export function arrivalView(context: Context, game: Game, ...notes: string[]): View {
+export function showArrival(context: Context, game: Game, ...notes: string[]): Promise<void> {
   const missing = missingPermissions(context.interaction.appPermissions);
   const { types, rulebooks } = context.services;
   const firstType = rulebooks.canRead(game) ? 'have the pieces drafted, or add' : 'add';
@@ -51,25 +51,28 @@ export function arrivalView(context: Context, game: Game, ...notes: string[]): V
     missing.length > 0 && `⚠️ ${permissionAdvice(missing)} Until then, some things will not work.`,
   ];
   const content = lines.filter(Boolean).join('\n');
-  return pagesView(context, game.id, content) ?? { content, components: buttons(...waysToTypes(context, game)) };
+  const components = buttons(...waysToTypes(context, game));
+  return context.show(pagesView(context, game.id, content) ?? { content, components });
 }
 
-/** Makes a game here. The rules from `files` replace the blueprint's, and `typed` ones follow them. */
+/** Makes a game here. The rules from `files` replace those of `base`, and `typed` ones follow them. */
 export async function makeGame(
   context: Context,
-  blueprint: Omit<Blueprint, 'pieces'>,
-  { typed, files }: { typed: string | undefined; files: { url: string }[] },
-  ...notes: string[]
-): Promise<View> {
+  { name, typed, files }: { name: string | undefined; typed: string | undefined; files: { url: string }[] },
+  base?: ReturnType<typeof readGameFile>,
+): Promise<void> {
   const { games, rulebooks, access } = context.services;
   const origin = originHere(context);
   const rulebook = await openFiles(context, files);
   // Text that is too long is refused before there is a game to take the channel.
   if (rulebook) optionalText('rules', `${rulebook.rules}\n\n${typed ?? ''}`);
-  const { id } = games.create({ ...blueprint, rules: rulebook ? '' : (typed ?? blueprint.rules) }, origin);
+  const from = base?.blueprint ?? { name: channelName(context), rules: '', settings: {}, pieceTypes: [] };
+  const rules = rulebook ? '' : (typed ?? from.rules);
+  const { id } = games.create({ ...from, name: name ?? from.name, rules }, origin);
   const receipt = rulebook ? rulebooks.give(context.actor(id), rulebook, typed) : '';
   const game = access.byId(id);
-  return arrivalView(context, game, ...notes, rulebooks.view(game) ? '' : receipt);
+  const notes = [base?.receipt ?? '', games.unofferedModels(from), rulebooks.view(game) ? '' : receipt];
+  await showArrival(context, game, ...notes);
 }
 
 export function channelName({ interaction: { channel } }: Context): string {
@@ -78,16 +81,10 @@ export function channelName({ interaction: { channel } }: Context): string {
 
 export const newGameForm: Form = {
   open: () => ({ title: 'New game', fields: [{ ...nameField, required: false }, rulesField, rulesFileField] }),
-  async submit(context, { values: { name = '', rules: typed }, fileLists: { rules_file: files = [] } }) {
+  async submit(context, { values: { name = '', rules: typed }, files: { rules_file: files = [] } }) {
     if (files.length === 0 && !typed?.trim())
       throw new UserError('A game needs rules. Type them, or add them as a file.');
-    await context.show(
-      await makeGame(
-        context,
-        { name: name.trim() || channelName(context), rules: '', settings: {}, pieceTypes: [] },
-        { typed, files },
-      ),
-    );
+    await makeGame(context, { name: name.trim() || undefined, typed, files });
   },
 };
 
@@ -114,8 +111,7 @@ export async function removeType(context: Context, gameId?: number, typeId = 0):
 export const typeForm: Form = {
   open(context, gameId, typeId) {
     const { types, games } = context.services;
-    const actor = context.actor(gameId);
-    requireEditor(actor);
+    const actor = context.editor(gameId);
     const type = typeId ? types.find(actor.game, typeId) : undefined;
     const fields = typeFields(type);
     if (games.models.length > 1 && games.models.length < MOST_CHOICES) {

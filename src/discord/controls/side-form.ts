@@ -4,7 +4,6 @@ import { UserError } from '../../game/errors.ts';
 import { readSideLines, writeSideLines } from '../../game/sides/side-lines.ts';
 import { describeHolders, describeSpares } from '../../game/sides/sides.ts';
 import { inOneLine } from '../../game/text.ts';
-import { requireEditor } from '../../services/people/actor.ts';
 import type { Context } from '../interactions/context.ts';
 import { type Form, LONGEST_FIELD } from '../interactions/control.ts';
 import { button, buttons, choice, type View } from '../views/components.ts';
@@ -16,8 +15,7 @@ import { sideFields } from './fields.ts';
 export const sideForm: Form = {
   open(context, gameId, sideId) {
     const { sides, types } = context.services;
-    const actor = context.actor(gameId);
-    requireEditor(actor);
+    const actor = context.editor(gameId);
     const [firstType] = types.list(actor.game);
     if (!firstType) throw new UserError('A side is made of pieces, so add a piece type first, with /piecetype add.');
     const side = sideId ? sides.find(actor.game, sideId) : undefined;

@@ -11,7 +11,6 @@ import { escapeText, excerpt, nameList } from '../views/markdown.ts';
 import { heldView } from '../views/notices.ts';
 import { type ListItem, listPages } from '../views/pages.ts';
 import { sheetLine } from '../views/sheet.ts';
-import { turnAddress } from '../views/status.ts';
 import { confirm } from './game.ts';
 
 /** The sheet with its lines at full length, in pages. */
@@ -26,7 +25,7 @@ export function turnListView(view: TurnView, page?: number): View {
   return listPages({
     title: `Turn ${turn.number}`,
     intro: `${escapeText(describeProgress(turn, moves))}.\n-# ${describeSpending(spending)}`,
-    address: turnAddress(turn.id),
+    address: ['turn', turn.id],
     page,
     items: [
       ...decisions.flatMap(({ heading, moves }) => under(`⚠️ ${excerpt(heading, 400)}`, moves)),

@@ -11,7 +11,7 @@ import {
 import { UserError } from '../../game/errors.ts';
 import type { Game } from '../../game/types.ts';
 import type { DiscordUser } from '../../services/people/access.ts';
-import type { Actor } from '../../services/people/actor.ts';
+import { type Actor, requireEditor } from '../../services/people/actor.ts';
 import type { Services } from '../../services/services.ts';
 import { fingerprint, sendMessage, unlessRefused } from '../connection/api.ts';
 import type { DiscordTable } from '../connection/table.ts';
@@ -71,6 +71,13 @@ export class Requester<Kind extends Answerable | AutocompleteInteraction = Answe
       );
     }
     return this.services.access.discordActor(game, this.user);
+  }
+
+  /** Like `actor`, for what only the manager may do, and only until the game ends. */
+  editor(gameId?: number, doing?: string): Actor {
+    const actor = this.actor(gameId);
+    requireEditor(actor, doing);
+    return actor;
   }
 }
 

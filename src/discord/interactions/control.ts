@@ -36,9 +36,7 @@ export function textField(
 export interface Submission {
   /** A field that the form did not have is undefined. */
   values: Record<string, string | undefined>;
-  files: Record<string, { url: string } | undefined>;
-  /** Every file of each field, for those that take several. */
-  fileLists: Record<string, { url: string }[] | undefined>;
+  files: Record<string, { url: string }[] | undefined>;
 }
 
 /** A modal dialog. A button with the form's address opens it. */
@@ -82,15 +80,13 @@ export function drawForm(
 }
 
 export function readForm({ fields }: ModalSubmitInteraction): Submission {
-  const submission: Submission = { values: {}, files: {}, fileLists: {} };
+  const submission: Submission = { values: {}, files: {} };
   for (const [id, field] of fields.fields) {
     if (field.type === ComponentType.TextInput) submission.values[id] = field.value ?? '';
     if (field.type === ComponentType.StringSelect) submission.values[id] = field.values?.[0] ?? '';
     if (field.type === ComponentType.FileUpload) {
       // The attachments are keyed by id, and `values` has the order in which they were chosen.
-      const files = field.values?.flatMap((each) => field.attachments?.get(each) ?? []) ?? [];
-      submission.fileLists[id] = files;
-      submission.files[id] = files[0];
+      submission.files[id] = field.values?.flatMap((each) => field.attachments?.get(each) ?? []) ?? [];
     }
   }
   return submission;

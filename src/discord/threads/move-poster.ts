@@ -6,8 +6,7 @@ import { stageOf } from '../../services/moves/views.ts';
 import { editMessage, fingerprint, hasButton, readMessages, unlessRefused } from '../connection/api.ts';
 import { lacks } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';
-import { customId, type View } from '../views/components.ts';
-import { moveAddress } from '../views/moves.ts';
+import type { View } from '../views/components.ts';
 import { toldMoveView } from '../views/thread.ts';
 import { sendToThread, withUnarchive } from './thread-api.ts';
 
@@ -43,7 +42,7 @@ export class MovePoster {
     store.threads.update(row.id, { tellingId: moveId });
     const { turn, move, view } = this.#draw(row, moveId);
     const messageId =
-      earlier.find((message) => hasButton(message, customId(moveAddress(moveId))))?.id ??
+      earlier.find((message) => hasButton(message, ['move', moveId]))?.id ??
       (await sendToThread(client.rest, threadId, view, fingerprint([row.nonce, 'move', moveId])));
     store.transaction(() => {
       // A message from an earlier try may show an earlier state, so it is given a version that calls for an edit.

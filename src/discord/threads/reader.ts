@@ -2,15 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type APIMessage, type APIThreadChannel, RESTJSONErrorCodes as Code, Routes } from 'discord.js';
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
-import {
-  fingerprint,
-  HISTORY_PAGE,
-  isCode,
-  isLater,
-  readMessages,
-  sendMessage,
-  unlessRefused,
-} from '../connection/api.ts';
+import { fingerprint, isCode, isLater, readMessage, readSince, sendMessage, unlessRefused } from '../connection/api.ts';
 import { lacks } from '../connection/permissions.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { attachmentsOf, isFromPerson } from '../incoming/messages.ts';
@@ -156,7 +148,7 @@ export class ThreadReader {
     const { rest } = this.table.client;
     const before = threadState(this.table, threadId);
     if (!before) return;
-    const messages = await this.#messagesSince(threadId, before.row.heardId);
+    const messages = await readSince(rest, threadId, before.row.heardId);
     const now = threadState(this.table, threadId);
     if (now && messages.some((each) => followRepost(this.table, now, each))) return this.#reread(threadId);
     // A message that the bot has replied to was refused, or asked about.
@@ -169,13 +161,7 @@ export class ThreadReader {
         isLater(each.id, before.row.askedId) &&
         !refused.includes(each.id),
     );
-    const source =
-      !newest && before.row.heardId !== '0'
-        ? await rest.get(Routes.channelMessage(threadId, before.row.heardId)).catch((error: unknown) => {
-            if (!isCode(error, Code.UnknownMessage)) throw error;
-            return null;
-          })
-        : undefined;
+    const source = !newest && before.row.heardId !== '0' && (await readMessage(rest, threadId, before.row.heardId));
     // A message under the thread's notice of the instruction is newer than it, whatever has become of the host's clock.
     const isUnderNotice =
       newest &&
@@ -185,15 +171,9 @@ export class ThreadReader {
     const state = threadState(this.table, threadId);
     if (state?.piece.instructedAt !== before.piece.instructedAt) return;
     if (source === null) await this.onDelete(threadId, [state.row.heardId]);
-    else if (source) await this.onMessage(source as APIMessage, false);
+    else if (source) await this.onMessage(source, false);
     else if (newest && (state.sourceId || isUnderNotice || this.#isAfterInstruction(state, newest.timestamp)))
       await this.#take(state, newest);
-  }
-
-  async #messagesSince(threadId: string, after: string): Promise<APIMessage[]> {
-    const page = await readMessages(this.table.client.rest, threadId, after);
-    const last = page[HISTORY_PAGE - 1];
-    return last ? [...page, ...(await this.#messagesSince(threadId, last.id))] : page;
   }
 
   async #adopt(state: ThreadState, message: APIMessage, text?: string): Promise<void> {

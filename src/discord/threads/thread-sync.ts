@@ -25,6 +25,12 @@ interface Pass {
   waits: number[];
 }
 
+/** Whether a write with this delay can go now. If it cannot, the delay is added to `waits`. */
+function isDue(waits: number[], delayMs: number): boolean {
+  if (delayMs > 0) waits.push(delayMs);
+  return delayMs === 0;
+}
+
 /** Keeps one thread for each piece of a Discord player, in step with what is stored. */
 export class ThreadSync {
   readonly loops: Loops;
@@ -96,12 +102,7 @@ export class ThreadSync {
       const current = pass && subject?.owner.discordId === row.userId && row.channelId === channel?.channelId;
       const work = current ? this.#nextFor(pass, row, subject) : () => this.#retire(row);
       subjects.delete(row.pieceId ?? 0);
-      if (!work) continue;
-      const held = this.#refused.leftMs(row.id);
-      if (held > 0) {
-        waits.push(held);
-        continue;
-      }
+      if (!work || !isDue(waits, this.#refused.leftMs(row.id))) continue;
       await work().catch((error: unknown) => this.#onRefusal(row, error));
       return 0;
     }
@@ -146,28 +147,22 @@ export class ThreadSync {
     const intro = lacks(this.table, row.channelId, 'Embed Links') ? { ...full, embeds: [] } : full;
     if (!introId) return () => this.#introduce(row, threadId, intro);
     const { piece } = subject;
-    if (this.#members.outside.has(row.id)) {
-      const held = this.#members.cooldowns.leftMs(row.id);
-      if (held === 0) return () => this.#members.admit(row, threadId);
-      waits.push(held);
+    if (this.#members.outside.has(row.id) && isDue(waits, this.#members.cooldowns.leftMs(row.id))) {
+      return () => this.#members.admit(row, threadId);
     }
     if (row.shownAt !== piece.instructedAt) return () => this.#showInstruction(game, row, threadId, subject);
     if (row.drawn !== fingerprint(intro)) return () => this.#redraw(row, threadId, introId, intro);
     const stale = staleCopies.find(({ rowId }) => rowId === row.id);
     const moveId = this.table.store.threads.untoldMoveId(row, subject.owner.id);
     const isNewGame = row.shownGameId !== game.id;
-    if (isNewGame || stale || moveId) {
-      const waitMs = this.#movePoster.waitMs(game.id);
-      if (waitMs > 0) waits.push(waitMs);
-      else if (isNewGame) return () => this.#markNewGame(game, row, threadId, subject);
-      else if (stale) return () => this.#movePoster.correct(row, threadId, stale);
-      else if (moveId) return () => this.#movePoster.tell(row, threadId, moveId);
+    if ((isNewGame || stale || moveId) && isDue(waits, this.#movePoster.waitMs(game.id))) {
+      if (isNewGame) return () => this.#markNewGame(game, row, threadId, subject);
+      if (stale) return () => this.#movePoster.correct(row, threadId, stale);
+      if (moveId) return () => this.#movePoster.tell(row, threadId, moveId);
     }
-    if (row.name === threadName(piece.name)) return undefined;
-    const held = this.#creator.cooldowns.leftMs(threadId);
-    if (held === 0) return () => this.#creator.rename(row, threadId, threadName(piece.name));
-    waits.push(held);
-    return undefined;
+    const name = threadName(piece.name);
+    if (row.name === name || !isDue(waits, this.#creator.cooldowns.leftMs(threadId))) return undefined;
+    return () => this.#creator.rename(row, threadId, name);
   }
 
   async #introduce(row: Thread, threadId: string, intro: View): Promise<void> {

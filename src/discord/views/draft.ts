@@ -1,6 +1,7 @@
 // A draft in Discord: all of it in one message, and a screen for each piece type and each question.
 import { countInGame, decidesTurns, named } from '../../game/draft/additions.ts';
 import { answerOf, type DraftType, type Question } from '../../game/draft/draft.ts';
+import { chunk } from '../../game/lists.ts';
 import { clip, oneLine } from '../../game/text.ts';
 import type { ReadyDraft } from '../../services/drafts/drafts.ts';
 import { type Address, button, buttons, choice, MOST_CHOICES, menu, type View } from './components.ts';
@@ -98,14 +99,11 @@ export function draftTypeView(shown: ShownDraft, at: number): View {
     const fewer = button(`${name} −1`, to('draft-count', at, sideAt, Math.max(0, count - 1)));
     return [[fewer, button(`${name} +1`, to('draft-count', at, sideAt, count + 1))]];
   });
-  const rows = Array.from({ length: Math.ceil(steppers.length / SIDES_A_ROW) }, (_, row) =>
-    buttons(...steppers.slice(row * SIDES_A_ROW, (row + 1) * SIDES_A_ROW).flat()),
-  );
   const description = `${excerpt(descriptionOf(shown, type), 3000)}\n\n${bold(describeCounts(shown, type, at) || 'On no side')}`;
   return {
     embeds: [{ title: excerpt(type.name, 200), description, color: BRAND_COLOUR }],
     components: [
-      ...rows.flat(),
+      ...chunk(steppers, SIDES_A_ROW).flatMap((row) => buttons(...row.flat())),
       ...buttons(
         button('Whole draft', to('draft-show'), 'main'),
         at + 1 < draft.types.length && button('Next type', to('draft-type', at + 1)),

@@ -6,7 +6,7 @@ import { describeRuling } from '../../game/turn/rulings.ts';
 import { groupFailures } from '../../game/turn/summary.ts';
 import type { Turn } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
-import { type Address, button, buttons, GREY, MOST_EMBEDS, type View } from './components.ts';
+import { button, buttons, GREY, MOST_EMBEDS, type View } from './components.ts';
 import { hasIsolates } from './isolates.ts';
 import { layOut, type Part, wantedWeight } from './layout.ts';
 import { CONTENT_WEIGHT, EMBEDS_WEIGHT, escapeText, fit, fitEnds, WEIGHT_PER_CHARACTER, weigh } from './markdown.ts';
@@ -144,12 +144,8 @@ function frameWeight(turn: Turn, group: Group, density: Density): number {
   return weigh(titleOf(group, density) + footerOf(turn, group, density, true));
 }
 
-export function moveAddress(moveId: number): Address {
-  return ['move', moveId];
-}
-
 function buttonsOf(groups: Group[]): View['components'] {
-  return buttons(...groups.map(([move]) => button(move.piece.name, moveAddress(move.id))));
+  return buttons(...groups.map(([move]) => button(move.piece.name, ['move', move.id])));
 }
 
 /** The waiting moves that one message can carry, from the front of the line. At least one. */
@@ -214,6 +210,6 @@ export function bareMovesView(turn: Turn, moves: MoveView[]): View {
   const groups = groupFailures(moves);
   return {
     content: `Discord would not show this part of turn ${turn.number} here. Press a button to read it.`,
-    components: buttons(...groups.map(([move], index) => button(`Move ${index + 1}`, moveAddress(move.id)))),
+    components: buttons(...groups.map(([move], index) => button(`Move ${index + 1}`, ['move', move.id]))),
   };
 }

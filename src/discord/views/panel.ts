@@ -1,9 +1,9 @@
 import { describeTurnCost, type Outlook } from '../../game/money.ts';
 import { SWITCHES } from '../../game/settings.ts';
-import { clip, listSome, plural } from '../../game/text.ts';
+import { clip, joinParts, listSome, plural } from '../../game/text.ts';
 import type { Game } from '../../game/types.ts';
 import type { Overview } from '../../services/games/games.ts';
-import { type Address, button, buttons, type View } from './components.ts';
+import { button, buttons, type View } from './components.ts';
 import { bold, CONTENT_WEIGHT, DESCRIPTION_WEIGHT, escapeText, excerpt, fit, weigh } from './markdown.ts';
 import { sideLines, takingRows } from './sides.ts';
 
@@ -13,10 +13,6 @@ export const BRAND_COLOUR = 0xd9822b;
 export const OLD_PANEL_VIEW: View = {
   content: 'This game has ended, and a new game has begun. Its panel is further down, and `/game show` brings it up.',
 };
-
-export function rulesAddress(gameId: number): Address {
-  return ['rules', gameId];
-}
 
 export function howToPlayATurn(readsMessages: boolean): string {
   return readsMessages ? 'post a photo of the board in the game channel' : 'use `/turn play` with a photo of the board';
@@ -62,16 +58,20 @@ export function panelView(overview: Overview, readsMessages: boolean, style = 0,
     [outlook?.cost && describeTurnCost(outlook.cost), outlook?.warning].filter(Boolean).join(' '),
   );
   const body = (room: number): string =>
-    [head, sides, roster(overview, room - 2400 - weigh(sides + cost)), nextStep(overview, readsMessages), cost]
-      .filter(Boolean)
-      .join('\n\n');
+    joinParts([
+      head,
+      sides,
+      roster(overview, room - 2400 - weigh(sides + cost)),
+      nextStep(overview, readsMessages),
+      cost,
+    ]);
   const taking = takingRows(overview, true);
   const standing = buttons(
     awaitsDraft && button('Draft the pieces', ['draft-open', game.id], 'main'),
     !game.ended && button('Join', ['join', game.id]),
     !game.ended && button('New piece', ['new-piece', game.id], taking.length > 0 || awaitsDraft ? 'plain' : 'main'),
     !game.ended && button('My pieces', ['my-pieces', game.id]),
-    button('Rules', rulesAddress(game.id)),
+    button('Rules', ['rules', game.id]),
     (turn !== undefined || game.ended) && button('Play again', ['ask-again', game.id]),
   );
   if (style > 1) return { content: head, components: standing };

@@ -1,5 +1,6 @@
 // A rulebook's pages, as their manager sees them.
 import type { APIButtonComponent } from 'discord.js';
+import { chunk } from '../../game/lists.ts';
 import { type PageAction, pageActions, rulebookActions } from '../../game/pages/actions.ts';
 import { UNREADABLE } from '../../game/pages/page.ts';
 import {
@@ -22,12 +23,11 @@ function buttonsOf(scope: 'pages' | 'page', actions: PageAction[], ...ids: numbe
 }
 
 function pageMenus(gameId: number, pages: PageView[]): Row[] {
-  return Array.from({ length: Math.ceil(pages.length / MOST_CHOICES) }, (_, at) => {
-    const some = pages.slice(at * MOST_CHOICES, (at + 1) * MOST_CHOICES);
+  return chunk(pages, MOST_CHOICES).flatMap((some, at) => {
     const options = some.map((page) => choice(page.label, page.id, describeState(page)));
     const from = at > 0 ? `, from ${some[0]?.label.toLowerCase()}` : '';
     return menu(`Check a page${from}`, ['page-pick', gameId, at], options);
-  }).flat();
+  });
 }
 
 /** `next` are the buttons that lead on from the pages. With three menus, two rows are left for all the buttons. */

@@ -8,18 +8,7 @@ import { awaitsBench, canRetry, missedRollCall } from '../../game/turn/status.ts
 import { describeProgress } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
-import {
-  type Address,
-  button,
-  buttons,
-  choice,
-  GREY,
-  MOST_CHOICES,
-  MOST_EMBEDS,
-  menu,
-  type Row,
-  type View,
-} from './components.ts';
+import { button, buttons, choice, GREY, MOST_CHOICES, MOST_EMBEDS, menu, type Row, type View } from './components.ts';
 import { bold, CONTENT_WEIGHT, DESCRIPTION_WEIGHT, EMBEDS_WEIGHT, escapeText, excerpt, weigh } from './markdown.ts';
 
 /** One embed: what needs a decision, or one owner's pieces. */
@@ -36,10 +25,6 @@ const MOST_SECTIONS = MOST_EMBEDS - 1;
  * What a line may say after its name. The first fills two rows on a phone; the rest are for a sheet that would not fit.
  */
 const LINE_LENGTHS = [64, 44, 28];
-
-export function sheetAddress(turnId: number): Address {
-  return ['sheet', turnId];
-}
 
 /** Only the move or the ruling is shortened. Without its author's name, a ruling would read as the piece's own move. */
 function shortLine(move: Move, length: number): string {
@@ -127,7 +112,7 @@ export function sheetView(
 ): View {
   const { turn, moves } = seen;
   const title = `🗺️ **Turn ${turn.number}’s moves**`;
-  const whole = button('Whole sheet', sheetAddress(turn.id));
+  const whole = button('Whole sheet', ['sheet', turn.id]);
   const head = style > 1 ? title : `${title} · ${escapeText(describeProgress(turn, moves))}.`;
   if (turn.status === 'undone')
     return { content: head, components: buttons(button('Restore', ['restore', turn.id]), whole) };

@@ -3,14 +3,10 @@ import { canRetry, isThinking, type MoveStatus } from '../../game/turn/status.ts
 import { describeProgress, describeSpending, describeUnplaced } from '../../game/turn/summary.ts';
 import type { Move } from '../../game/types.ts';
 import type { TurnView } from '../../services/moves/views.ts';
-import { type Address, button, buttons, type View } from './components.ts';
+import { button, buttons, type View } from './components.ts';
 import { escapeText, excerpt, nameList } from './markdown.ts';
 
 const ICONS = { running: '⏳', done: '✅', cancelled: '⏹️', interrupted: '⏸️', undone: '↩️' } as const;
-
-export function turnAddress(turnId: number): Address {
-  return ['turn', turnId];
-}
 
 function listed(label: string, moves: Move[]): string | false {
   return moves.length > 0 && `${label}: ${nameList(moves.map(({ piece }) => piece))}`;
@@ -49,7 +45,7 @@ export function statusView({ turn, moves, spending, delay }: TurnView, bare = fa
       running && button('Cancel', ['cancel', turn.id], 'danger'),
       mayRetry && button('Retry', ['retry', turn.id], 'main'),
       turn.status === 'undone' && button('Restore', ['restore', turn.id]),
-      button('All moves', turnAddress(turn.id)),
+      button('All moves', ['turn', turn.id]),
     ),
   };
 }

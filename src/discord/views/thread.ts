@@ -4,7 +4,7 @@ import type { Game, Move, Piece, PieceType, Player, Turn } from '../../game/type
 import type { MoveView } from '../../game/view/move-view.ts';
 import { button, buttons, type View } from './components.ts';
 import { bold, excerpt } from './markdown.ts';
-import { moveAddress, movesView, plainMovesView } from './moves.ts';
+import { movesView, plainMovesView } from './moves.ts';
 
 export interface Subject {
   piece: Piece;
@@ -85,7 +85,7 @@ export function toldMoveView(turn: Turn, move: MoveView, readsMessages: boolean,
     content: content ?? hintFor(turn, move, readsMessages),
     embeds,
     components: buttons(
-      button('Open', moveAddress(move.id)),
+      button('Open', ['move', move.id]),
       isUnfound(move) && turn.status !== 'undone' && button('Point it out', ['point', move.id], 'main'),
       button('Instruct', ['instruct', move.pieceId ?? 0]),
     ),
