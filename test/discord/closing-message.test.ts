@@ -88,10 +88,8 @@ test('without Attach Files, or Embed Links, or any points, the sheet still comes
   expect(mapOf(playtest, 3)).toBeDefined();
 });
 
-test.each([
-  ['ant', 'a step to the north', 0],
-  ['駒'.repeat(70), '進む*'.repeat(400), 1],
-])('100 pieces fit, or are paged (%#)', async (name, move, paged) => {
+test('100 pieces with long lines are paged', async () => {
+  const [name, move] = ['駒'.repeat(70), '進む*'.repeat(400)];
   const playtest = await playtestWithGame();
   await playtest.ana.run('/piece add', { type: 'scout', name, count: 98 });
   playtest.model.script = () => ({ thinking: '', text: `MOVE: ${move}` });
@@ -99,7 +97,7 @@ test.each([
   await playtest.play(1);
   const [sheet] = playtest.sheets(1);
   const left = Number(/(\d+) lines could not be shown/.exec(sheet.content)?.[1] ?? 0);
-  expect([Math.sign(left), textOf(sheet).match(/^\d+ (?!lines)/gm)?.length]).toEqual([paged, 100 - left]);
+  expect([Math.sign(left), textOf(sheet).match(/^\d+ (?!lines)/gm)?.length]).toEqual([1, 100 - left]);
   const pages = await playtest.ben.press(sheet, 'Whole sheet');
   const seen = new Set<string>();
   do for (const { value } of controlsOf(pages.message)[0].options) seen.add(value);

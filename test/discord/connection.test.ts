@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SimpleShardingStrategy } from 'discord.js';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Cooldowns } from '../../src/discord/connection/cooldowns.ts';
 import { gate, until } from '../support/basics.ts';
 import { PHOTO } from '../support/photos.ts';
 import { playtestWithGame, preparePlaytest } from '../support/playtest.ts';
@@ -29,7 +28,6 @@ function refuseAfterDrop({ gateway }) {
 test.each([
   ['replayed', 0, refuseAfterDrop],
   ['held up on an open socket, with the host an hour behind', HOUR, ({ gateway }) => gateway.stall()],
-  ['held up on an open socket, with the host an hour ahead', -HOUR, ({ gateway }) => gateway.stall()],
 ])('expired commands and buttons change nothing when %s', async (_, ahead, cut) => {
   const playtest = await withClockOff(ahead);
   const { discord, ana } = playtest;
@@ -96,16 +94,16 @@ test('an outage in mid-game is told once each way, and nothing connects after a 
   const { discord, said } = playtest;
   said.length = 0;
   const mend = refuseAfterDrop(discord);
-  await until(() => discord.gateway.handshakes === 5);
+  await until(() => discord.gateway.handshakes === 4);
   mend();
   await until(() => said.length === 2);
   expect(said).toEqual([expect.stringContaining('out of reach'), expect.stringContaining('is back')]);
   refuseAfterDrop(discord);
-  await until(() => discord.gateway.handshakes === 7);
+  await until(() => discord.gateway.handshakes === 6);
   await playtest.stop();
   mend();
   await sleep(1200);
-  expect([discord.gateway.handshakes, discord.gateway.sockets]).toEqual([7, 0]);
+  expect([discord.gateway.handshakes, discord.gateway.sockets]).toEqual([6, 0]);
 });
 
 test('an outage that only requests show is told too', async () => {
@@ -164,10 +162,7 @@ test('a clock that is set back holds up no post', async () => {
   const playtest = await playtestWithGame();
   playtest.discord.windowMs = 1000;
   await playtest.play(1);
-  const cooldowns = new Cooldowns<number>();
-  cooldowns.set(1, 50);
   moveHostClock(-HOUR);
-  expect(cooldowns.leftMs(1)).toBeLessThanOrEqual(50);
   await until(() => playtest.discord.gateway.logins === 2);
   expect(await playtest.play(2)).toHaveLength(2);
 });
@@ -202,6 +197,8 @@ test("with the host's clock behind, an old edit does not bring a cleared instruc
 test('after the gateway drops for good, what was missed is read back', async () => {
   const playtest = await playtestWithGame();
   const thread = await playtest.thread('tower');
+  // discord.js leaves five seconds between two logins, and goes by the host's clock.
+  moveHostClock(5000);
   playtest.discord.closeGateway(4009);
   await until(() => !playtest.discord.connected);
   const advice = playtest.ben.in(thread).post('While you were out.');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { rendered, textOf } from '../stand-ins/discord/reading.ts';
+import { textOf } from '../stand-ins/discord/reading.ts';
 import { until } from '../support/basics.ts';
 import { playtestWithGame } from '../support/playtest.ts';
 import { playedWith } from '../support/posted-moves.ts';
@@ -10,17 +10,6 @@ test('Japanese stays under the byte ceiling, and a message that draws a 500 anyw
   playtest.discord.fault = ({ body }) => /MOVE/.test(JSON.stringify(body.embeds)) && { status: 500 };
   await playtest.play(2);
   expect(playtest.fromBot.map((each) => textOf(each)).join('\n')).toContain('scout · Ana — MOVE: 進む');
-});
-
-test('pipes in the thinking do not end the spoiler', async () => {
-  const { scout } = await playedWith({ thinking: 'a || secret ||| secret |', text: 'MOVE: wait' });
-  expect(rendered(scout.embed.description)).toBe('MOVE: wait\n[spoiler]');
-});
-
-test('no code fence is left inside a spoiler', async () => {
-  const { scout } = await playedWith({ thinking: '```js\nlet a\n```', text: 'MOVE: wait' });
-  expect(scout.embed.description).not.toContain('``');
-  expect(rendered(scout.embed.description, (inner) => inner)).toContain('js\nlet a');
 });
 
 test("a model's emphasis never shows as stars, in the spoiler or behind the button", async () => {
@@ -51,17 +40,6 @@ test('a name is never cut inside an emoji', async () => {
   const thread = await until(() => playtest.discord.threads().find(({ name }) => name.startsWith('aaa')));
   expect(thread.name).toBe(`${'a'.repeat(38)}${'🐉'.repeat(30)}…`);
   expect(JSON.stringify(playtest.channel.messages)).not.toMatch(/\\ud83d/);
-});
-
-test('what a piece stresses in its speech is in italics, and other stars stay as they are', async () => {
-  const playtest = await playtestWithGame();
-  const said = { scout: '*salutes* I *really* like 2*3*4', tower: `Well, *${'so very '.repeat(55)}long* a day` };
-  playtest.model.script = ({ piece }) => ({ text: `SAY: ${said[piece]}\nMOVE: wait` });
-  await playtest.play(1);
-  const [scout, tower] = [playtest.move(1, 'scout'), playtest.move(1, 'tower')];
-  expect(scout?.text).toContain('“salutes I really like 2*3*4”');
-  expect(scout?.embed.description).toContain('“*salutes* I *really* like');
-  expect(tower?.text).toMatch(/“Well, so very [^*]*…\n/);
 });
 
 test('a game whose moves were compact keeps them so as its pieces are captured', async () => {

@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { until } from '../support/basics.ts';
 import { PHOTO } from '../support/photos.ts';
 import { emptyPlaytest, playtestWithGame, RULES } from '../support/playtest.ts';
 
@@ -51,7 +51,9 @@ test('a fault of ours is logged and gets a plain apology, and no secret is logge
 
 test('slow work comes after the acknowledgement', async () => {
   const playtest = await playtestWithGame();
-  playtest.discord.downloadGate = sleep(3300);
+  const acknowledgements = () => playtest.discord.requests.filter(({ path }) => path.endsWith('/callback')).length;
+  const before = acknowledgements();
+  playtest.discord.downloadGate = until(() => acknowledgements() === before + 3);
   const rules_file = { name: 'rules.txt', bytes: Buffer.from(RULES) };
   const answers = await Promise.all([
     playtest.ben.run('/turn play', { photo: PHOTO }),

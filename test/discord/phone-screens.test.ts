@@ -16,6 +16,7 @@ test.skipIf(!browserPath).each([
   async (count, most) => {
     const playtest = await emptyPlaytest();
     const { ana, model, channel, discord } = playtest;
+    discord.windowMs = 10;
     await setUpChess(playtest);
     const playing = CHESSMEN.filter((_, at) => count === 32 || at % 4 !== 0);
     for (const man of CHESSMEN) if (!playing.includes(man)) await ana.run('/piece bench', { piece: man.name });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { labelsOf, textOf } from '../stand-ins/discord/reading.ts';
 import { until } from '../support/basics.ts';
-import { holding } from '../support/instructed-thread.ts';
+import { ageMessages, holding } from '../support/instructed-thread.ts';
 import { toldIn } from '../support/posted-moves.ts';
 
 describe('a message to a missing piece', () => {
@@ -86,7 +86,7 @@ describe('a proxy bot', () => {
       await (order.includes('off') ? playtest.whileOff(proxy) : proxy());
       await until(() => copy.reactions);
       await playtest.play(1);
-      await playtest.whileOff();
+      await playtest.whileOff(() => ageMessages(discord));
       await playtest.play(2);
       expect(playtest.model.lastPrompt('tower')).toContain('Take the hill.');
       expect(thread.messages.map((each) => textOf(each)).join()).not.toContain('cleared');

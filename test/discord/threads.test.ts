@@ -2,6 +2,7 @@ import { PermissionFlagsBits as Bits } from 'discord.js';
 import { expect, test } from 'vitest';
 import { textOf } from '../stand-ins/discord/reading.ts';
 import { until } from '../support/basics.ts';
+import { ageMessages } from '../support/instructed-thread.ts';
 import { PHOTO } from '../support/photos.ts';
 import { playtestWithGame } from '../support/playtest.ts';
 
@@ -45,6 +46,7 @@ test("the owner's latest message is the instruction, follows its edits, and goes
   await until(() => checked(second) && !checked(first));
   discord.editMessage(first, { content: 'An old message, edited.' });
   discord.deleteMessage(first);
+  ageMessages(discord);
   await ben.run('/help');
   expect(instruction()).toBe('Advance.');
   discord.editMessage(second, { content: 'Advance slowly.' });
@@ -97,6 +99,7 @@ test('instructions written, edited and deleted while the bot was off all come ri
   await until(() => checked(message));
   await playtest.whileOff(() => discord.editMessage(message, { content: 'Edited.' }));
   await becomes('Edited.');
+  ageMessages(discord);
   await playtest.whileOff(() => discord.deleteMessage(message));
   await becomes('');
   await playtest.whileOff();

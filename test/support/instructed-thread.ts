@@ -12,3 +12,8 @@ export async function holding() {
   await until(() => first.reactions);
   return { playtest, discord: playtest.discord, thread, inThread: new ChannelReader(thread), ben, instruction };
 }
+
+/** A deleted message waits for a proxy bot's repost only while it is new. This spares a test that wait. */
+export function ageMessages(discord) {
+  discord.setClock(60_000);
+}

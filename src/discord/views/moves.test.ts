@@ -120,6 +120,28 @@ test('a move with no thinking has no empty spoiler', () => {
   expect(movesView(turn, [move({})]).embeds?.[0].description).toBe('**MOVE: e4**');
 });
 
+const described = (answer) => movesView(turn, [move(answer)]).embeds?.[0].description ?? '';
+
+test('pipes in the thinking do not end the spoiler', () => {
+  expect(rendered(described({ thinking: 'a || secret ||| secret |' }))).toBe('MOVE: e4\n[spoiler]');
+});
+
+test('no code fence is left inside a spoiler', () => {
+  const description = described({ thinking: '```js\nlet a\n```' });
+  expect(description).not.toContain('``');
+  expect(rendered(description, (inner) => inner)).toContain('js\nlet a');
+});
+
+test('what a piece stresses in its speech is in italics, and other stars stay as they are', () => {
+  const description = described({ speech: '*salutes* I *really* like 2*3*4' });
+  expect(rendered(description)).toContain('“salutes I really like 2*3*4”');
+  expect(description).toContain('“*salutes* I *really* like');
+});
+
+test('speech that is cut loses its italics, so that no star is stranded', () => {
+  expect(described({ speech: `Well, *${'so very '.repeat(55)}long* a day` })).toMatch(/“Well, so very [^*]*…$/);
+});
+
 test('pages drop nothing, and each fits', () => {
   fc.assert(
     fc.property(visible, (text) => {
