@@ -11,3 +11,12 @@ export class UserError extends Error {
 }
 
 export const APOLOGY = 'Sorry, something went wrong on our side. Try again; if it keeps happening, tell the host.';
+
+/** For work whose failure needs no explaining, such as parsing text that may not be JSON. Undefined if it throws. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,4 +1,5 @@
 // What a call costs, in US dollars: by the host's own price, by the offline price table, or by a guess.
+import { attempt } from '../game/errors.ts';
 import { calcPrice, findProvider } from '@pydantic/genai-prices';
 import type { Call, Usage } from '../game/types.ts';
 import type { ProviderSetup } from './catalogue.ts';
@@ -19,12 +20,8 @@ function listedCost(providerId: string, model: string, usage: Usage): number | n
     cache_write_tokens: usage.cacheWrite,
     output_tokens: usage.output,
   };
-  try {
-    return calcPrice(tokens, model, { providerId })?.total_price ?? null;
-  } catch {
-    // Counts that do not add up are no reason to lose the move.
-    return null;
-  }
+  // Counts that do not add up are no reason to lose the move.
+  return attempt(() => calcPrice(tokens, model, { providerId }))?.total_price ?? null;
 }
 
 /** The model in the table whose prices are used for another, or for itself. */

@@ -1,5 +1,6 @@
 // Who a request is from, and which game it is about.
 
+import { attempt } from '../game/errors.ts';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { codeIn } from '../game/codes.ts';
 import { UserError } from '../game/errors.ts';
@@ -119,13 +120,7 @@ export function gameOf(table: WebTable, c: WebContext, code = c.req.param('gamei
 
 /** The games that this browser has joined or managed, and that are still there. */
 export function recentGames(table: WebTable, c: WebContext): Game[] {
-  return recentCodes(c).flatMap((code) => {
-    try {
-      return gameOf(table, c, code);
-    } catch {
-      return [];
-    }
-  });
+  return recentCodes(c).flatMap((code) => attempt(() => gameOf(table, c, code)) ?? []);
 }
 
 export function allowNewGame(table: WebTable, c: WebContext, password: string | undefined): void {

@@ -1,4 +1,5 @@
 // The data folder: its permissions, its lock, and the messages for when it cannot be used.
+import { attempt } from '../../game/errors.ts';
 import {
   accessSync,
   chmodSync,
@@ -58,12 +59,7 @@ function isUsable(path: string, kind: 'isFile' | 'isDirectory'): boolean {
 
 /** Unlike `existsSync`, this is true of a broken link, such as one to a disk that is not plugged in. */
 function hasEntry(path: string): boolean {
-  try {
-    lstatSync(path);
-    return true;
-  } catch {
-    return false;
-  }
+  return attempt(() => lstatSync(path)) !== undefined;
 }
 
 /** The folder itself if it exists, and otherwise its nearest parent that does. */
@@ -103,11 +99,8 @@ export function makePrivate(folder: string): void {
     if (!existsSync(file)) writeFileSync(file, '', { mode: 0o600, flag: 'a' });
   const isOurs = readdirSync(folder).every((name) => /^(piecemind\.(db|lock|request)|\.DS_Store$)/.test(name));
   for (const path of [...FILES.map((name) => join(folder, name)), ...(isOurs ? [folder] : [])]) {
-    try {
-      chmodSync(path, path === folder ? 0o700 : 0o600);
-    } catch {
-      // The file does not exist, or its mode cannot be changed. `privacyAdvice` warns the host of the second case.
-    }
+    // The file may not exist, or its mode may be fixed. `privacyAdvice` warns the host of the second case.
+    attempt(() => chmodSync(path, path === folder ? 0o700 : 0o600));
   }
 }
 

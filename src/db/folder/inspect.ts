@@ -1,4 +1,5 @@
 // For `doctor`: checks a data folder as `openStore` would, but changes nothing, and works while games run.
+import { attempt } from '../../game/errors.ts';
 import { existsSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
 import type Database from 'better-sqlite3';
@@ -18,11 +19,7 @@ export interface FolderReport {
 }
 
 function passesIntegrityCheck(sql: Sql): boolean {
-  try {
-    return sql.connection.pragma('quick_check', { simple: true }) === 'ok';
-  } catch {
-    return false;
-  }
+  return attempt(() => sql.connection.pragma('quick_check', { simple: true })) === 'ok';
 }
 
 /** A dry run: the transaction is never committed, so closing the connection rolls the migrations back. */

@@ -1,4 +1,5 @@
 // Reads a model's answer as a draft, or says what is wrong with it.
+import { attempt } from '../errors.ts';
 import { z } from 'zod';
 import { parseColour } from '../colours.ts';
 import { LIMITS } from '../limits.ts';
@@ -62,14 +63,8 @@ type Answer = z.output<typeof answerShape>;
 /** A model with no JSON mode may put its object in a code fence, or say something around it. */
 function jsonIn(text: string): unknown {
   const fenced = [...text.matchAll(/```(?:json)?([^`]*)```/gi)].map(([, inside = '']) => inside).reverse();
-  for (const candidate of [text, ...fenced]) {
-    try {
-      return JSON.parse(candidate.slice(candidate.indexOf('{'), candidate.lastIndexOf('}') + 1));
-    } catch {
-      // The next candidate may be the answer.
-    }
-  }
-  return undefined;
+  const objects = [text, ...fenced].map((each) => each.slice(each.indexOf('{'), each.lastIndexOf('}') + 1));
+  return objects.map((object) => attempt(() => JSON.parse(object))).find(Boolean);
 }
 
 function overLimit({ piece_types, sides }: Answer): string | undefined {

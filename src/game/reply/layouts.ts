@@ -1,5 +1,6 @@
 // Rewrites an answer that came as JSON, as a table or in tags into the labelled lines that were asked for.
 
+import { attempt } from '../errors.ts';
 import { cleanText } from '../text.ts';
 import { LABELS, POINTS_LABEL, WORDS_LABEL } from './form.ts';
 import { withoutLatex } from './latex.ts';
@@ -43,14 +44,10 @@ function jsonLines(object: object, remarks: string[]): string | undefined {
 function readJson(source: string, aside: string[]): string {
   if (source.length > LONGEST_JSON) return source;
   const remarks: string[] = [];
-  try {
-    const lines = jsonLines(JSON.parse(source), remarks);
-    if (!lines || !HAS_LABEL.test(lines)) return source;
-    aside.push(...remarks);
-    return `${lines}\n${WRAPPER_END}`;
-  } catch {
-    return source;
-  }
+  const lines = attempt(() => jsonLines(JSON.parse(source), remarks));
+  if (!lines || !HAS_LABEL.test(lines)) return source;
+  aside.push(...remarks);
+  return `${lines}\n${WRAPPER_END}`;
 }
 
 /** Only an object that begins a line is read, so that one which is the value of a label stays whole. */

@@ -1,15 +1,12 @@
 // Compatible servers stray from OpenAI's types, so whatever is absent or odd reads as empty.
+import { attempt } from '../../game/errors.ts';
 import { z } from 'zod';
 
 export const words = z.string().catch('');
 export const tokens = z.number().int().nonnegative().catch(0);
 
 export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => JSON.parse(text));
 }
 
 /** Input that cannot be read is empty, so that the tool tells the model which arguments are missing. */

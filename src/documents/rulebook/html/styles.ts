@@ -1,3 +1,4 @@
+import { attempt } from '../../../game/errors.ts';
 import { selectAll } from 'css-select';
 import type { AnyNode, Document, Element } from 'domhandler';
 import { DomUtils } from 'htmlparser2';
@@ -40,13 +41,9 @@ function* rulesIn(sheet: string): Generator<[string, string]> {
   }
 }
 
+/** A browser also passes over a selector that it does not know. */
 function matching(selector: string, page: Document): Element[] {
-  try {
-    return selectAll<AnyNode, Element>(selector, page);
-  } catch {
-    // A browser also passes over a selector that it does not know.
-    return [];
-  }
+  return attempt(() => selectAll<AnyNode, Element>(selector, page)) ?? [];
 }
 
 /** Gives the few styles of an element that change what its text says. */

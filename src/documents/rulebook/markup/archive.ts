@@ -1,3 +1,4 @@
+import { attempt } from '../../../game/errors.ts';
 import { posix } from 'node:path';
 import { type UnzipFileInfo, unzipSync } from 'fflate';
 import { LIMITS } from '../../../game/limits.ts';
@@ -20,14 +21,7 @@ export class Archive {
 
   /** A picture that is damaged, or unpacks to more than a whole document may be, does not spoil the text. */
   picture(path: string | undefined): PictureFile | undefined {
-    const load = (): Uint8Array | undefined => {
-      try {
-        return this.file(path, LIMITS.documentBytes);
-      } catch {
-        return undefined;
-      }
-    };
-    return path ? { key: path, load } : undefined;
+    return path ? { key: path, load: () => attempt(() => this.file(path, LIMITS.documentBytes)) } : undefined;
   }
 
   xml(path: string | undefined): Tag | undefined {

@@ -1,3 +1,4 @@
+import { attempt } from '../../../game/errors.ts';
 import type { AgentCard } from '@a2a-js/sdk';
 import {
   type Client,
@@ -29,6 +30,11 @@ const cardSchema = z.looseObject({
   skills: z.array(z.looseObject({ inputModes: z.array(z.string()).catch([]) })).catch([]),
   securityRequirements: z.array(z.unknown()).catch([]),
 });
+
+function parseCard(text: string): AgentCard {
+  const card = new DefaultAgentCardResolver({ legacyCompat }).normalizeAgentCard(JSON.parse(text));
+  return cardSchema.parse(card) as unknown as AgentCard;
+}
 
 /** Where the card may be: under the address or at its origin, by the name of today or by that of early releases. */
 function cardAddresses(url: string): string[] {
@@ -84,7 +90,7 @@ export class CardCache {
       // An endpoint may answer with a stream that never ends.
       const isStream = response.headers.get('content-type')?.includes('event-stream');
       const text = isStream ? await response.body?.cancel() : await response.text();
-      const card = response.ok && text ? this.#parse(text) : undefined;
+      const card = response.ok && text ? attempt(() => parseCard(text)) : undefined;
       if (!card) return undefined;
       this.#kept = { card: this.#narrow(card), until: performance.now() + secondsToKeep(response.headers) * 1000 };
       return this.#kept.card;
@@ -99,15 +105,6 @@ export class CardCache {
     throw new ModelFault('unknown-model', `${label} has no A2A card at its address.`, {
       fix: `The host must give the address of its card in PIECEMIND_AGENTS, and restart Piecemind. The agent's owner knows it, and it usually ends in /${WELL_KNOWN}`,
     });
-  }
-
-  #parse(text: string): AgentCard | undefined {
-    try {
-      const card = new DefaultAgentCardResolver({ legacyCompat }).normalizeAgentCard(JSON.parse(text));
-      return cardSchema.parse(card) as unknown as AgentCard;
-    } catch {
-      return undefined;
-    }
   }
 
   /** Keeps the first interface that we can speak, at the origin that the host named. */
