@@ -1,4 +1,5 @@
 // Finds what two texts have in common: whole lines first, and then words in the lines that are left.
+import { diffArrays } from 'diff';
 
 /** The same characters stand at `a` in the first text and at `b` in the second. */
 export interface Match {
@@ -27,30 +28,15 @@ function sharedWith(tokens: Token[], others: Token[]): Token[] {
   return tokens.filter(({ text }) => known.has(text));
 }
 
-/** A way through both lists. It has passed `x` tokens of the first, and `matches` links back through its pairs. */
-interface Path {
-  x: number;
-  matches?: { match: Match; earlier: Path['matches'] };
-}
-
-/** The longest common subsequence, by Myers's algorithm. A path on diagonal `k` has passed `x - k` tokens of `second`. */
+/** The longest common subsequence. Tokens that only one list has are left out first, so that they cost no edits. */
 function matchTokens(first: Token[], second: Token[]): Match[] {
   const [a, b] = [sharedWith(first, second), sharedWith(second, first)];
-  const furthest = new Map<number, Path>();
-  for (let edits = 0; edits <= MOST_EDITS; edits++) {
-    for (let k = -edits; k <= edits; k += 2) {
-      const [above, left] = [furthest.get(k + 1) ?? { x: 0 }, furthest.get(k - 1)];
-      let { x, matches } = left && left.x >= above.x ? { ...left, x: left.x + 1 } : above;
-      for (let one = a[x], other = b[x - k]; one && one.text === other?.text; one = a[++x], other = b[x - k])
-        matches = { match: { a: one.at, b: other.at, length: one.text.length }, earlier: matches };
-      furthest.set(k, { x, matches });
-      if (x < a.length || x - k < b.length) continue;
-      const found: Match[] = [];
-      for (; matches; matches = matches.earlier) found.push(matches.match);
-      return found.reverse();
-    }
-  }
-  return [];
+  const comparator = (one: Token, other: Token): boolean => one.text === other.text;
+  const changes = diffArrays(a, b, { comparator, maxEditLength: MOST_EDITS });
+  if (!changes) return [];
+  const unmatched = new Set(changes.flatMap(({ added, removed, value }) => (added || removed ? value : [])));
+  const [ones = [], others = []] = [a, b].map((tokens) => tokens.filter((token) => !unmatched.has(token)));
+  return ones.map(({ text, at }, index) => ({ a: at, b: others[index]?.at ?? 0, length: text.length }));
 }
 
 /** The matches come in the order of both texts. None begins or ends with white space. */
