@@ -1,9 +1,8 @@
 // Who a request is from, and which game it is about.
 
-import { attempt } from '../game/errors.ts';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { codeIn } from '../game/codes.ts';
-import { UserError } from '../game/errors.ts';
+import { attempt, UserError } from '../game/errors.ts';
 import { gamePath, playPath, seatPath } from '../game/links.ts';
 import { clip } from '../game/text.ts';
 import type { Game, Player } from '../game/types.ts';

@@ -1,5 +1,5 @@
 // The data folder: its permissions, its lock, and the messages for when it cannot be used.
-import { attempt } from '../../game/errors.ts';
+
 import {
   accessSync,
   chmodSync,
@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type Database from 'better-sqlite3';
-import { UserError } from '../../game/errors.ts';
+import { attempt, UserError } from '../../game/errors.ts';
 import { openDatabase, sqliteCode } from '../driver.ts';
 
 export const DATABASE_FILE = 'piecemind.db';

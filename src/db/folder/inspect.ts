@@ -1,9 +1,9 @@
 // For `doctor`: checks a data folder as `openStore` would, but changes nothing, and works while games run.
-import { attempt } from '../../game/errors.ts';
+
 import { existsSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
 import type Database from 'better-sqlite3';
-import { UserError } from '../../game/errors.ts';
+import { attempt, UserError } from '../../game/errors.ts';
 import { loadDriver, openDatabase } from '../driver.ts';
 import { migrate } from '../migrate.ts';
 import { Sql } from '../sql.ts';
