@@ -33,9 +33,8 @@ const LONGEST_MEND_BYTES = 1024 * 1024;
 
 /** With no byte order mark, UTF-16 shows in the zero bytes of spaces and digits: all at odd offsets, or all at even. */
 function unmarkedUtf16(sample: Buffer): string | undefined {
-  const zeros = [0, 0];
-  for (const [index, byte] of sample.entries()) if (byte === 0) zeros[index % 2] = (zeros[index % 2] ?? 0) + 1;
-  const [even = 0, odd = 0] = zeros;
+  const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
   if (Math.max(even, odd) < Math.max(2, sample.length / 200)) return undefined;
   if (odd > even * 3) return 'utf-16le';
   return even > odd * 3 ? 'utf-16be' : undefined;

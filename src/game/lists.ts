@@ -25,3 +25,8 @@ export function groupBy<Thing, Key>(things: Thing[], keyOf: (thing: Thing) => Ke
   }
   return groups;
 }
+
+/** Finds a name in a table whose keys each list one or more names, as in `{ 'le leq': '≤' }`. */
+export function lookUp<Value>(table: Record<string, Value>, name: string): Value | undefined {
+  return Object.entries(table).find(([names]) => names.split(' ').includes(name))?.[1];
+}

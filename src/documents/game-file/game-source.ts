@@ -20,6 +20,7 @@ export type Path = PropertyKey[];
 export type Mistake = [path: Path, advice: string];
 
 const MOST_NOTES = 2;
+const SECOND_DOCUMENT = 'A second document starts here. Keep one game in a file, and take out or indent the --- line.';
 
 /** These two limits bound the memory that parsing takes. Both are far more than any valid game needs. */
 const LONGEST_TEXT = 4 * 1024 * 1024;
@@ -77,21 +78,14 @@ export class GameSource {
         'That is not a game file: it should have the fields name, rules and piece_types. Plain rules go in as a rules file.',
       );
     }
-    if (error?.code === 'MULTIPLE_DOCS') {
-      const advice = 'A second document starts here. Keep one game in a file, and take out or indent the --- line.';
-      throw mistakeOn(this.#lines.linePos(error.pos[0]).line, '---', advice);
-    }
-    const slashes = error ? text.search(/^[ \t]*\/[/*]/m) : -1;
-    if (
-      error &&
-      slashes >= 0 &&
-      Math.abs(this.#lines.linePos(slashes).line - this.#lines.linePos(error.pos[0]).line) < 2
-    ) {
-      throw mistakeOn(this.#lines.linePos(slashes).line, 'comment', 'Start a comment with "# ", or take it out.');
-    }
     if (error) {
+      const { line } = this.#lines.linePos(error.pos[0]);
+      if (error.code === 'MULTIPLE_DOCS') throw mistakeOn(line, '---', SECOND_DOCUMENT);
+      const comment = text.split('\n').findIndex((row) => /^[ \t]*\/[/*]/.test(row)) + 1;
+      if (comment > 0 && Math.abs(comment - line) < 2)
+        throw mistakeOn(comment, 'comment', 'Start a comment with "# ", or take it out.');
       throw new UserError(
-        `Line ${this.#lines.linePos(error.pos[0]).line} of the game file is not valid YAML: ${clip(error.message, 120)}. Check its indentation, and put quotes around text that holds ": ".`,
+        `Line ${line} of the game file is not valid YAML: ${clip(error.message, 120)}. Check its indentation, and put quotes around text that holds ": ".`,
       );
     }
     this.#tidy(text);

@@ -19,15 +19,9 @@ function report(message: Report): void {
   parentPort?.postMessage(message);
 }
 
-async function draw(job: DrawingJob): Promise<'drawn'> {
-  const { drawPages } = await import('./pdf/draw-pages.ts');
-  for await (const page of drawPages(job)) report({ page });
-  return 'drawn';
-}
-
 async function extract(job: DocumentJob | DrawingJob): Promise<Extracted | 'drawn'> {
   try {
-    if (job.kind === 'draw') return await draw(job);
+    if (job.kind === 'draw') return await (await import('./pdf/draw-pages.ts')).drawPages(job, report);
     const reading = await read(job);
     return typeof reading === 'object' && reading.text.length > MOST_TEXT_LENGTH ? 'too-long' : reading;
   } catch (error) {

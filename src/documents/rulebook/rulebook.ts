@@ -21,14 +21,13 @@ export interface Imaging {
   toJpeg(bytes: Buffer): Promise<Buffer>;
 }
 
-export function describeTooMany(count: number): string {
-  return `${count} pages or pictures would need reading, and the limit is ${LIMITS.pages}. Send only those that hold rules.`;
+export function tooManyPages(count: number): UserError {
+  const cause = `${count} pages or pictures would need reading, and the limit is ${LIMITS.pages}.`;
+  return new UserError(`${cause} Send only those that hold rules.`, 'too-large');
 }
 
-type Part = string | PageSource;
-
-export function pagesIn<Each extends Part>(parts: Each[]): Exclude<Each, string>[] {
-  return [...new Set(parts.filter((part): part is Exclude<Each, string> => typeof part !== 'string'))];
+export function pagesIn<Each extends PageSource>(parts: (string | Each)[]): Each[] {
+  return [...new Set(parts.filter((part) => typeof part !== 'string'))];
 }
 
 /** Leaves out what cannot be made a JPEG, such as a Windows metafile. */
@@ -76,10 +75,8 @@ async function openDocument(bytes: Buffer, imaging: Imaging | undefined, room: n
     return { rules, receipt: `${receipt} ${note}`.trim(), parts: [rules] };
   };
   if (!imaging || unread.length === 0) return offline();
-  if (needed.length > LIMITS.pages) {
-    const tooMany = describeTooMany(needed.length);
-    return offline(tooMany, new UserError(tooMany, 'too-large'));
-  }
+  const tooMany = tooManyPages(needed.length);
+  if (needed.length > LIMITS.pages) return offline(tooMany.message, tooMany);
   const jpegs = await jpegsOf(bytes, unread, imaging);
   const pages = new Map<Unread, NewPage>();
   for (const [at, part] of unread.entries()) {
@@ -108,7 +105,7 @@ async function openPhoto(bytes: Buffer, imaging: Imaging): Promise<Rulebook> {
 
 /** Files are loaded one at a time. Without `imaging` there is no model, so only text is read and a scan is refused. */
 export async function openRulebook(files: (() => Promise<Buffer>)[], imaging?: Imaging): Promise<Rulebook> {
-  if (files.length > LIMITS.pages) throw new UserError(describeTooMany(files.length), 'too-large');
+  if (files.length > LIMITS.pages) throw tooManyPages(files.length);
   const texts: string[] = [];
   const receipts: string[] = [];
   const parts: Rulebook['parts'] = [];
@@ -125,7 +122,7 @@ export async function openRulebook(files: (() => Promise<Buffer>)[], imaging?: I
       throw new UserError(`File ${at + 1} of ${files.length}: ${error.message}`, error.kind);
     }
     const count = pagesIn(parts).filter(isNeeded).length;
-    if (count > LIMITS.pages) throw new UserError(describeTooMany(count), 'too-large');
+    if (count > LIMITS.pages) throw tooManyPages(count);
   }
   // Pages that need no model make way for those that do.
   const isFull = pagesIn(parts).length > LIMITS.pages;

@@ -26,6 +26,7 @@ const TRY_PDF = 'Export it as PDF and send that, or paste the rules in.';
 const TOO_LONG = `That file holds more than the limit of ${formatNumber(LIMITS.rules)} characters. Cut it down to what the pieces need.`;
 
 const FAILURES = {
+  unreadable: 'That format cannot be read. Save it as .docx with no password, or as PDF or plain text, and send that.',
   locked: 'That file is protected by a password. Send a copy without one.',
   damaged: `That file is damaged, or is not a PDF, Word (.docx), OpenDocument (.odt) or HTML file. ${TRY_TEXT}`,
   'too-heavy': `That file takes too much time or memory to read. ${TRY_TEXT}`,
@@ -62,11 +63,7 @@ function readPlainText(bytes: Buffer): Reading {
 export async function openRulesFile(bytes: Buffer): Promise<RulesFile> {
   if (bytes.length > LIMITS.documentBytes) throw documentTooLarge();
   const kind = kindOf(bytes);
-  if (kind === 'unreadable') {
-    throw new UserError(
-      'That format cannot be read. Save it as .docx with no password, or as PDF or plain text, and send that.',
-    );
-  }
+  if (kind === 'unreadable') throw new UserError(FAILURES[kind]);
   const reading = kind ? await extractText({ kind, bytes }) : readPlainText(bytes);
   if (typeof reading === 'string') throw new UserError(FAILURES[reading]);
   const { text, pages, pictures, notes, parts } = reading;

@@ -8,12 +8,10 @@ import { type Counter, type Grid, gridSize, squareCentre } from './grid.ts';
 /** Where a piece stands, where it goes and what it says; and any square that it passes through, or glares at. */
 type Step = [from: string, to: string, speech: string, more?: { via?: string; aim?: string }];
 
-export interface ScriptedPiece {
+export interface ScriptedPiece extends Omit<Counter, 'square'> {
   name: string;
   type: string;
   owner: string;
-  shape: 'circle' | 'triangle' | 'square';
-  colour: string;
   /** One for each turn. */
   steps: Step[];
 }

@@ -1,7 +1,8 @@
 // Reads a model's answer as a draft, or says what is wrong with it.
-import { attempt } from '../errors.ts';
+
 import { z } from 'zod';
 import { parseColour } from '../colours.ts';
+import { attempt } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { cleanName, cleanText, clip, formatNumber, nameKey } from '../text.ts';
 import type { Blueprint } from '../types.ts';

@@ -137,16 +137,11 @@ export function fill(slot: FoundSlot, text: string, before: FoundLayout[number] 
 }
 
 export function assemble(layout: FoundLayout): string {
-  const blocks: string[][] = [[]];
+  const blocks = [''];
   for (const part of layout) {
-    if (part === BREAK) blocks.push([]);
-    else blocks.at(-1)?.push(typeof part === 'string' ? part : part.now);
+    if (part === BREAK) blocks.push('');
+    else blocks[blocks.length - 1] += typeof part === 'string' ? part : part.now;
   }
-  const texts = blocks.map((block) =>
-    block
-      .join('')
-      .replace(/^\s*\n/, '')
-      .trimEnd(),
-  );
+  const texts = blocks.map((block) => block.replace(/^\s*\n/, '').trimEnd());
   return texts.filter(Boolean).join(BREAK).trim();
 }

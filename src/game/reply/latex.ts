@@ -1,27 +1,26 @@
 // Models that were trained on mathematics write arrows and boxes in LaTeX, which neither table draws.
+import { lookUp } from '../lists.ts';
 
-const SYMBOLS = new Map(
-  Object.entries({
-    '→': 'to rightarrow longrightarrow mapsto',
-    '←': 'gets leftarrow longleftarrow',
-    '↔': 'leftrightarrow longleftrightarrow',
-    '⇒': 'Rightarrow Longrightarrow implies',
-    '↑': 'uparrow',
-    '↓': 'downarrow',
-    '↗': 'nearrow',
-    '↘': 'searrow',
-    '↙': 'swarrow',
-    '↖': 'nwarrow',
-    '×': 'times',
-    '·': 'cdot',
-    '°': 'circ degree',
-    '≤': 'le leq',
-    '≥': 'ge geq',
-    '≈': 'approx',
-    ' ': 'quad qquad',
-    '': 'left right displaystyle',
-  }).flatMap(([symbol, names]) => names.split(' ').map((name): [string, string] => [name, symbol])),
-);
+const SYMBOLS = {
+  'to rightarrow longrightarrow mapsto': '→',
+  'gets leftarrow longleftarrow': '←',
+  'leftrightarrow longleftrightarrow': '↔',
+  'Rightarrow Longrightarrow implies': '⇒',
+  uparrow: '↑',
+  downarrow: '↓',
+  nearrow: '↗',
+  searrow: '↘',
+  swarrow: '↙',
+  nwarrow: '↖',
+  times: '×',
+  cdot: '·',
+  'circ degree': '°',
+  'le leq': '≤',
+  'ge geq': '≥',
+  approx: '≈',
+  'quad qquad': ' ',
+  'left right displaystyle': '',
+};
 
 /**
  * In "pay $5 and take $10" the dollars are money, since a formula has no space inside its ends and no digit after it.
@@ -38,7 +37,7 @@ const FORMULA = new RegExp(
 const COMMAND = /\\(?:boxed|fbox|mbox|text(?:bf|it|tt|rm)?|math(?:bf|it|tt|rm|sf))\{|[{}]/g;
 
 function withSymbols(text: string): string {
-  return text.replace(/\^?\\([a-zA-Z]{2,20})/g, (whole, name) => SYMBOLS.get(name) ?? whole);
+  return text.replace(/\^?\\([a-zA-Z]{2,20})/g, (whole, name) => lookUp(SYMBOLS, name) ?? whole);
 }
 
 function plainFormula(formula: string): string {

@@ -98,16 +98,8 @@ function tableLines(table: string[]): string[] {
   ];
 }
 
-function fromTables(text: string): string {
-  const blocks: string[][] = [];
-  const isRow = (row = ''): boolean => /^ {0,8}\|[^|]/.test(row);
-  for (const row of text.split('\n')) {
-    const last = blocks.at(-1);
-    if (last && isRow(row) === isRow(last[0])) last.push(row);
-    else blocks.push([row]);
-  }
-  return blocks.map((block) => (isRow(block[0]) ? tableLines(block) : block).join('\n')).join('\n');
-}
+/** A run of lines that each begin with one bar. */
+const TABLE = /(?<![^\n])(?: {0,8}\|[^|\n][^\n]*\n)* {0,8}\|[^|\n][^\n]*/g;
 
 const ANSWER_TAG = /<(\/?)(?:answer|final(?:[_ ]answer)?|response|output|result|solution)>|\[(\/?)ANSWER\]/gi;
 const FENCE = /^ {0,8}```[a-z]{0,12} {0,8}$|```$/gm;
@@ -144,7 +136,8 @@ const ESCAPED_LINE_END = new RegExp(String.raw`(?:\\n){1,2}(?=(?:${NAME}):)`, 'g
 export function asLines(text: string): { text: string; aside: string[] } {
   const aside: string[] = [];
   // JSON is read ahead of LaTeX, because it doubles every backslash.
-  const lines = fromTables(withoutLatex(fromJson(withoutTags(text), aside)))
+  const lines = withoutLatex(fromJson(withoutTags(text), aside))
+    .replace(TABLE, (table) => tableLines(table.split('\n')).join('\n'))
     .replace(NAMED_TAG, (_, name, value) => `\n${HAS_LABEL.test(value) ? value : line(name, value)}\n${WRAPPER_END}\n`)
     .replace(HEADING, '$1:')
     .replace(ESCAPED_LINE_END, '\n');

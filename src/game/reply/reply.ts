@@ -12,16 +12,13 @@ export interface ParsedReply extends Omit<Said, 'at'> {
   at: Point | 'lost' | 'off' | null;
 }
 
-/** Drops the Markdown around a value. A loop, because a regular expression for trailing runs is quadratic. */
+/** The Markdown around a value. Without the look-behind, finding the run at the end would take quadratic time. */
+const WRAPPING = /^[\s_`|]+|(?<![\s_`|])[\s_`|]+$/g;
+
 function unwrap(text: string): string {
-  const isWrapping = (character: string | undefined): boolean => /[\s_`|]/.test(character ?? '');
-  let start = 0;
-  let end = text.length;
-  while (start < end && isWrapping(text[start])) start++;
-  while (end > start && isWrapping(text[end - 1])) end--;
-  const inner = text.slice(start, end);
+  const inner = text.replace(WRAPPING, '');
   // Unwrapping "`a` to `b`" would leave two stray backticks.
-  return /`/.test(text.slice(0, start) + text.slice(end)) ? inner.replaceAll('`', '') : inner;
+  return text.match(WRAPPING)?.join('').includes('`') ? inner.replaceAll('`', '') : inner;
 }
 
 /** A single star is emphasis only if another opened it. In backgammon's "24/18*" it is a hit. */

@@ -1,7 +1,6 @@
 // What an upload does to a game's rules and pages.
 import type { Store } from '../../db/store.ts';
-import { describeTooMany, pagesIn, type Rulebook } from '../../documents/rulebook/rulebook.ts';
-import { UserError } from '../../game/errors.ts';
+import { pagesIn, type Rulebook, tooManyPages } from '../../documents/rulebook/rulebook.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { BREAK, type FoundLayout, findSlots } from '../../game/pages/layout.ts';
 import { addPages } from '../../game/pages/placing.ts';
@@ -49,7 +48,7 @@ function addToRules(store: Store, gameId: number, rulebook: Rulebook, typed: str
   // A PDF's pages that need no model, and that nobody has had read, make way for photos.
   const spare = set.pages.filter(({ need, text }) => need === 'none' && text === null).map(({ id }) => id);
   const excess = set.pages.length + fresh - LIMITS.pages;
-  if (excess > spare.length) throw new UserError(describeTooMany(set.pages.length - spare.length + fresh), 'too-large');
+  if (excess > spare.length) throw tooManyPages(set.pages.length - spare.length + fresh);
   const dropped = excess > 0 ? spare.slice(-excess) : [];
   const kept = set.layout.map((part) => (typeof part !== 'string' && dropped.includes(part.pageId) ? part.now : part));
   const photos = fresh + set.pages.filter(({ kind }) => kind === 'photo').length;

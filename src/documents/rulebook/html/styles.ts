@@ -1,7 +1,7 @@
-import { attempt } from '../../../game/errors.ts';
 import { selectAll } from 'css-select';
 import type { AnyNode, Document, Element } from 'domhandler';
 import { DomUtils } from 'htmlparser2';
+import { attempt } from '../../../game/errors.ts';
 
 export type Style = Record<string, string | undefined>;
 

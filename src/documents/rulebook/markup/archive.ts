@@ -1,6 +1,6 @@
-import { attempt } from '../../../game/errors.ts';
 import { posix } from 'node:path';
 import { type UnzipFileInfo, unzipSync } from 'fflate';
+import { attempt } from '../../../game/errors.ts';
 import { LIMITS } from '../../../game/limits.ts';
 import type { PictureFile } from './picture-parts.ts';
 import { parseXml, type Tag, tags } from './xml.ts';

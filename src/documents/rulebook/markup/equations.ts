@@ -1,6 +1,10 @@
 // Equations as one line of text: Word's own kind, and the MathML of OpenDocument and HTML.
+import { lookUp } from '../../../game/lists.ts';
 import { grouped, scripted } from './text-collector.ts';
 import { child, type Tag, tags, textOf, value } from './xml.ts';
+
+/** How each kind of tag is written, under the names that it has. */
+type Forms = Record<string, () => string>;
 
 const fraction = (top: string, bottom: string): string => `(${grouped(top)}/${grouped(bottom)})`;
 const root = (base: string, degree = ''): string => (degree ? `${grouped(base)}^(1/${grouped(degree)})` : `√(${base})`);
@@ -14,69 +18,38 @@ export function wordEquation(tag: Tag | undefined, readRun: (run: Tag) => string
   const all = (name?: string): string[] => tags(tag, name).map((each) => wordEquation(each, readRun));
   const part = (name: string): string => all(name).join('');
   const setting = (name: string): string | undefined => value(child(tag, `${tag.name}Pr`), name);
-  switch (tag.name) {
-    case 'r':
-      return readRun(tag);
-    case 'f':
-      return setting('type') === 'noBar' ? `${part('num')} above ${part('den')}` : fraction(part('num'), part('den'));
-    case 'sSup':
-    case 'sSub':
-    case 'sSubSup':
-      return part('e') + limits(part('sub'), part('sup'));
-    case 'sPre':
-      return limits(part('sub'), part('sup')) + part('e');
-    case 'rad':
-      return root(part('e'), part('deg'));
-    case 'd':
-      return (setting('begChr') ?? '(') + all('e').join(setting('sepChr') ?? '|') + (setting('endChr') ?? ')');
-    case 'nary':
-      return `${setting('chr') ?? '∫'}${limits(part('sub'), part('sup'))} ${grouped(part('e'))}`;
-    case 'func':
-      return `${part('fName')} ${grouped(part('e'))}`;
-    case 'limLow':
-      return part('e') + limits(part('lim'));
-    case 'limUpp':
-      return part('e') + limits('', part('lim'));
-    case 'acc':
-    case 'bar':
-      return grouped(part('e')) + (setting('chr') ?? (tag.name === 'bar' ? '\u0305' : '\u0302'));
-    case 'm':
-    case 'eqArr':
-    case 'oMathPara':
-      return all().filter(Boolean).join('; ');
-    case 'mr':
-      return all('e').join(', ');
-    default:
-      return all().join('');
-  }
+  const scripts = (): string => limits(part('sub'), part('sup'));
+  const forms: Forms = {
+    r: () => readRun(tag),
+    f: () => (setting('type') === 'noBar' ? `${part('num')} above ${part('den')}` : fraction(part('num'), part('den'))),
+    'sSup sSub sSubSup': () => part('e') + scripts(),
+    sPre: () => scripts() + part('e'),
+    rad: () => root(part('e'), part('deg')),
+    d: () => (setting('begChr') ?? '(') + all('e').join(setting('sepChr') ?? '|') + (setting('endChr') ?? ')'),
+    nary: () => `${setting('chr') ?? '∫'}${scripts()} ${grouped(part('e'))}`,
+    func: () => `${part('fName')} ${grouped(part('e'))}`,
+    limLow: () => part('e') + limits(part('lim')),
+    limUpp: () => part('e') + limits('', part('lim')),
+    'acc bar': () => grouped(part('e')) + (setting('chr') ?? (tag.name === 'bar' ? '\u0305' : '\u0302')),
+    'm eqArr oMathPara': () => all().filter(Boolean).join('; '),
+    mr: () => all('e').join(', '),
+  };
+  return lookUp(forms, tag.name)?.() ?? all().join('');
 }
 
 export function mathMl(tag: Tag): string {
   if (/^annotation|^mphantom$/.test(tag.name)) return '';
   const parts = tags(tag).map(mathMl);
   const [first = '', second = '', third = ''] = parts;
-  switch (tag.name) {
-    case 'mfrac':
-      return fraction(first, second);
-    case 'msup':
-    case 'mover':
-      return first + limits('', second);
-    case 'msub':
-    case 'munder':
-    case 'msubsup':
-    case 'munderover':
-      return first + limits(second, third);
-    case 'msqrt':
-      return root(parts.join(''));
-    case 'mroot':
-      return root(first, second);
-    case 'mfenced':
-      return (tag.attribs.open ?? '(') + parts.join(', ') + (tag.attribs.close ?? ')');
-    case 'mtable':
-      return parts.join('; ');
-    case 'mtr':
-      return parts.join(', ');
-    default:
-      return parts.length > 0 ? parts.join('') : textOf(tag).trim();
-  }
+  const forms: Forms = {
+    mfrac: () => fraction(first, second),
+    'msup mover': () => first + limits('', second),
+    'msub munder msubsup munderover': () => first + limits(second, third),
+    msqrt: () => root(parts.join('')),
+    mroot: () => root(first, second),
+    mfenced: () => (tag.attribs.open ?? '(') + parts.join(', ') + (tag.attribs.close ?? ')'),
+    mtable: () => parts.join('; '),
+    mtr: () => parts.join(', '),
+  };
+  return lookUp(forms, tag.name)?.() ?? (parts.length > 0 ? parts.join('') : textOf(tag).trim());
 }

@@ -1,22 +1,11 @@
-const ROMAN = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-});
+import { lookUp } from '../../../game/lists.ts';
+
+const ROMAN_DIGITS = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
+const TENFOLD: Record<string, string> = { i: 'x', v: 'l', x: 'c', l: 'd', c: 'm' };
 
 function roman(number: number): string {
-  const [letters, worth] = ROMAN.find(([, each]) => each <= number) ?? [];
-  return worth ? letters + roman(number - worth) : '';
+  const tens = number < 10 ? '' : roman(Math.floor(number / 10)).replace(/./g, (sign) => TENFOLD[sign] ?? '');
+  return tens + ROMAN_DIGITS[number % 10];
 }
 
 const letter = (number: number): string => String.fromCharCode(97 + ((number - 1) % 26));
@@ -31,25 +20,25 @@ const ordinal = (number: number): string =>
   number + (ENDINGS[new Intl.PluralRules('en', { type: 'ordinal' }).select(number)] ?? 'th');
 
 /** Each way of counting, under its names in Word, OpenDocument and HTML. After z, Word goes aa, bb; the others aa, ab. */
-const FORMATS: [string, (number: number) => string][] = [
-  ['decimal 1 decimalHalfWidth decimalFullWidth', String],
-  ['decimalZero decimal-leading-zero', padded],
-  ['a lower-alpha lower-latin', letters],
-  ['A upper-alpha upper-latin', upper(letters)],
-  ['lowerLetter', doubled],
-  ['upperLetter', upper(doubled)],
-  ['i lowerRoman lower-roman', roman],
-  ['I upperRoman upper-roman', upper(roman)],
-  ['ordinal', ordinal],
-  ['decimalEnclosedCircle', oneOf('①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳')],
-  ['russianLower', oneOf('абвгдежзиклмнопрстуфхцчшщыэюя')],
-  ['lower-greek', oneOf('αβγδεζηθικλμνξοπρστυφχψω')],
-];
+const FORMATS: Record<string, (number: number) => string> = {
+  'decimal 1 decimalHalfWidth decimalFullWidth': String,
+  'decimalZero decimal-leading-zero': padded,
+  'a lower-alpha lower-latin': letters,
+  'A upper-alpha upper-latin': upper(letters),
+  lowerLetter: doubled,
+  upperLetter: upper(doubled),
+  'i lowerRoman lower-roman': roman,
+  'I upperRoman upper-roman': upper(roman),
+  ordinal,
+  decimalEnclosedCircle: oneOf('①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳'),
+  russianLower: oneOf('абвгдежзиклмнопрстуфхцчшщыэюя'),
+  'lower-greek': oneOf('αβγδεζηθικλμνξοπρστυφχψω'),
+};
 
 /** Writes a list item's number. An unknown format is written in digits, and the receipt says so. */
 export function writeNumber(number: number, format: string, collector: { tell(about: 'numbers'): void }): string {
   if (format === 'none' || format === '') return '';
-  const write = FORMATS.find(([names]) => names.split(' ').includes(format))?.[1];
+  const write = lookUp(FORMATS, format);
   if (!write) collector.tell('numbers');
   return write && number > 0 && number < 4000 ? write(number) : String(number);
 }

@@ -1,5 +1,7 @@
 // Keeps track of where a document's pictures stand, so that what a model reads in them can be put in their places.
+
 import { LIMITS } from '../../../game/limits.ts';
+import { chunk } from '../../../game/lists.ts';
 import type { Reading, Unread } from '../reading.ts';
 
 export interface PictureFile {
@@ -9,7 +11,7 @@ export interface PictureFile {
 }
 
 /** Unicode noncharacters go round a picture's index and its mark, as in "\ufdd53\ufdd6[picture]\ufdd7". */
-const PLACE = /\ufdd5(\d+)\ufdd6([^\ufdd5-\ufdd7]*)\ufdd7/;
+const PLACE = /\ufdd5(\d+)\ufdd6([^\ufdd5-\ufdd7]*)\ufdd7/g;
 const AROUND_CHARACTERS = 500;
 
 /** A picture that is written out in base64, as in a flat OpenDocument file or a "data:" address. */
@@ -26,30 +28,25 @@ export class PictureParts {
   }
 
   cut(marked: string): Pick<Reading, 'text' | 'parts'> {
-    // The split gives text, an index and a mark, over and over.
-    const pieces = marked.split(PLACE);
-    const text = pieces.filter((_, at) => at % 3 !== 1).join('');
+    const text = marked.replace(PLACE, '$2');
     const pictures = new Map<string, Unread>();
     const parts: Reading['parts'] = [];
-    let offset = 0;
-    for (const [at, piece] of pieces.entries()) {
-      if (at % 3 === 1) continue;
-      const [start, end] = [offset, offset + piece.length];
-      offset = end;
-      if (at % 3 === 0) {
-        parts.push(piece);
-        continue;
-      }
-      const index = Number(pieces[at - 1]);
-      const file = this.files[index];
+    let end = 0;
+    // The split gives text, an index and a mark, over and over.
+    for (const [words = '', index, mark] of chunk(marked.split(PLACE), 3)) {
+      parts.push(words);
+      if (mark === undefined) break;
+      const start = end + words.length;
+      end = start + mark.length;
+      const file = this.files[Number(index)];
       const key = file ? `file ${file.key}` : `shape ${index}`;
       const before = text.slice(Math.max(0, start - AROUND_CHARACTERS), start);
       const picture = pictures.get(key) ?? {
         kind: 'picture',
         number: pictures.size + 1,
         need: 'picture',
-        offline: piece,
-        around: `${before}⟦${piece}⟧${text.slice(end, end + AROUND_CHARACTERS)}`.toWellFormed(),
+        offline: mark,
+        around: `${before}⟦${mark}⟧${text.slice(end, end + AROUND_CHARACTERS)}`.toWellFormed(),
         image: pictures.size < LIMITS.pages ? file?.load() : undefined,
       };
       pictures.set(key, picture);

@@ -1,6 +1,6 @@
 import { type PDFiumDocument, PDFiumLibrary } from '@hyzyla/pdfium';
 import sharp from 'sharp';
-import type { DrawingJob, DrawnPage } from '../document.ts';
+import type { DrawingJob, Report } from '../document.ts';
 
 async function drawPage(pdf: PDFiumDocument, number: number, edge: number): Promise<Uint8Array> {
   const page = pdf.getPage(number - 1);
@@ -12,11 +12,12 @@ async function drawPage(pdf: PDFiumDocument, number: number, edge: number): Prom
 }
 
 /** Draws pages as JPEGs, `edge` pixels long, and skips any that is damaged. Call it only in the reader's own process. */
-export async function* drawPages({ bytes, numbers, edge }: DrawingJob): AsyncGenerator<DrawnPage> {
+export async function drawPages({ bytes, numbers, edge }: DrawingJob, send: (sent: Report) => void): Promise<'drawn'> {
   sharp.cache(false);
   const pdf = await (await PDFiumLibrary.init()).loadDocument(bytes);
   for (const number of numbers) {
     const jpeg = await drawPage(pdf, number, edge).catch(() => undefined);
-    if (jpeg) yield { number, jpeg };
+    if (jpeg) send({ page: { number, jpeg } });
   }
+  return 'drawn';
 }

@@ -1,9 +1,8 @@
 // Follows a page's drawing steps. PDF.js's own text drops soft hyphens, and knows neither lines nor where each letter is.
-import { type getDocumentProxy, getResolvedPDFJS } from 'unpdf';
-import { area, type Box, holds, intersection, type Matrix, multiply, place, placeBox, touches } from './geometry.ts';
+import { getResolvedPDFJS } from 'unpdf';
+import type { PDFDocumentProxy } from 'unpdf/pdfjs';
+import { area, type Box, holds, intersection, type Matrix, place, placeBox, touches } from './geometry.ts';
 import { type Shape, shapeOf } from './shapes.ts';
-
-export type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 
 /** A letter's box is on the page as turned so that the letter reads from left to right. */
 export interface Letter extends Box {
@@ -31,11 +30,13 @@ interface Font {
 
 type Glyph = number | { unicode: string; width: number; isSpace: boolean; vmetric?: number[] };
 
+const { OPS, Util } = await getResolvedPDFJS();
+
+const multiply = Util.transform as (outer: Matrix, inner: Matrix) => Matrix;
 const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 const shift = (matrix: Matrix, x: number, y: number): Matrix => multiply(matrix, [1, 0, 0, 1, x, y]);
 
-export async function drawingOf(pdf: Pdf, number: number): Promise<Drawing> {
-  const { OPS } = await getResolvedPDFJS();
+export async function drawingOf(pdf: PDFDocumentProxy, number: number): Promise<Drawing> {
   const source = await pdf.getPage(number);
   const view = source.getViewport({ scale: 1 });
   const layers = await pdf.getOptionalContentConfig();
