@@ -1,6 +1,7 @@
 // What a call costs, in US dollars: by the host's own price, by the offline price table, or by a guess.
-import { attempt } from '../game/errors.ts';
+
 import { calcPrice, findProvider } from '@pydantic/genai-prices';
+import { attempt } from '../game/errors.ts';
 import type { Call, Usage } from '../game/types.ts';
 import type { ProviderSetup } from './catalogue.ts';
 import { nearestModel } from './nearest-model.ts';

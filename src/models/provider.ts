@@ -21,10 +21,7 @@ export interface ToolSpec {
 }
 
 /** Every provider takes a schema whose objects require all their fields and allow no others, and that sets no bounds. */
-export interface JsonShape {
-  name: string;
-  schema: ToolSpec['schema'];
-}
+type JsonShape = Omit<ToolSpec, 'description'>;
 
 export interface ToolCall {
   id: string;

@@ -1,6 +1,7 @@
 // Compatible servers stray from OpenAI's types, so whatever is absent or odd reads as empty.
-import { attempt } from '../../game/errors.ts';
+
 import { z } from 'zod';
+import { attempt } from '../../game/errors.ts';
 
 export const words = z.string().catch('');
 export const tokens = z.number().int().nonnegative().catch(0);

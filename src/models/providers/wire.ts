@@ -20,23 +20,20 @@ export class ServerError extends Error {
     super('The server answered with an error');
     this.failure = readFailure(body, status, headers);
   }
-
-  /** The path is unknown to the server, as against the model. LM Studio says so with HTTP 200. */
-  get isNoRoute(): boolean {
-    const { status, code, message } = this.failure;
-    if (status === undefined) return /^unexpected endpoint/i.test(message);
-    return status === 405 || status === 501 || (status === 404 && !/model/.test(code) && NO_ROUTE.test(message.trim()));
-  }
 }
 
+/** The path is unknown to the server, as against the model. LM Studio says so with HTTP 200. */
 export function isNoRoute(error: unknown): boolean {
-  return error instanceof ServerError && error.isNoRoute;
+  if (!(error instanceof ServerError)) return false;
+  const { status, code, message } = error.failure;
+  if (status === undefined) return /^unexpected endpoint/i.test(message);
+  return status === 405 || status === 501 || (status === 404 && !/model/.test(code) && NO_ROUTE.test(message.trim()));
 }
 
 export function toFault(error: unknown, setup: ProviderSetup, model: string, ownText?: string): ModelFault {
   if (error instanceof ModelFault) return error;
   if (!(error instanceof ServerError)) return unreachableFault(setup, error);
-  return error.isNoRoute ? addressFault(setup) : classify(error.failure, setup, model, ownText);
+  return isNoRoute(error) ? addressFault(setup) : classify(error.failure, setup, model, ownText);
 }
 
 export function throwIfError(body: unknown): void {
@@ -57,36 +54,18 @@ export async function send(
   url: string,
   { body, method = body ? 'post' : 'get', signal, ...via }: RequestOptions,
 ): Promise<Response> {
-  let refusal: ServerError | undefined;
   const apiKey = setup.key ?? 'unset';
+  // The SDK only builds the request, because it would keep an error's text only if that is shaped like OpenAI's.
+  const { req } = await new OpenAI({ apiKey, logLevel: 'off' }).buildRequest({ method, path: url, body });
   // The SDK adds OpenAI's account and custom headers from the environment, and no other server may see those.
   const ownHeaders = { authorization: `Bearer ${apiKey}`, ...(body && { 'content-type': 'application/json' }) };
-  const client = new OpenAI({
-    apiKey,
-    maxRetries: 0,
-    logLevel: 'off',
-    // Errors are read here, because the SDK keeps an error's text only if it is shaped like OpenAI's.
-    fetch: async (address, init) => {
-      const headers = setup.prefix === 'OPENAI' ? init?.headers : ownHeaders;
-      // The SDK is not given the signal, because it would leave a listener on it for each request.
-      const response = await (via.fetch ?? fetch)(address, { ...init, headers, signal });
-      const isPage = response.headers.get('content-type')?.startsWith('text/html');
-      if (response.ok && !isPage) return response;
-      const text = await response.text();
-      // A web page in place of an answer means that the address is a site's, and not its API's.
-      refusal = new ServerError(
-        isPage ? '' : (parseJson(text) ?? text),
-        response.ok ? 404 : response.status,
-        response.headers,
-      );
-      throw refusal;
-    },
-  });
-  try {
-    return await client[method](url, { body }).asResponse();
-  } catch (error) {
-    throw refusal ?? error;
-  }
+  const headers = setup.prefix === 'OPENAI' ? req.headers : ownHeaders;
+  const response = await (via.fetch ?? fetch)(url, { ...req, method: method.toUpperCase(), headers, signal });
+  const isPage = response.headers.get('content-type')?.startsWith('text/html');
+  if (response.ok && !isPage) return response;
+  const text = await response.text();
+  // A web page in place of an answer means that the address is a site's, and not its API's.
+  throw new ServerError(isPage ? '' : (parseJson(text) ?? text), response.ok ? 404 : response.status, response.headers);
 }
 
 /** Sends a request and parses its answer. Resolves with undefined if the answer is not JSON. */

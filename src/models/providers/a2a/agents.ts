@@ -2,11 +2,6 @@
 import { z } from 'zod';
 import type { ProviderSetup } from '../../catalogue.ts';
 
-export interface Agent {
-  name: string;
-  url: string;
-}
-
 export const AGENT_CONCURRENCY = 16;
 
 export const agentId = (name: string): string => `a2a/${name}`;
@@ -26,6 +21,8 @@ const agent = z
       url: z.url({ protocol: /^https?$/ }).regex(/^https?:\/\/[^/@?#]+(\/[^?#]*)?$/i),
     }),
   );
+
+export type Agent = z.output<typeof agent>;
 
 /** Reads a list such as "rook=https://example.com/rook, pawn=http://127.0.0.1:9000". */
 export const agentList = z

@@ -1,4 +1,3 @@
-import { attempt } from '../../../game/errors.ts';
 import type { AgentCard } from '@a2a-js/sdk';
 import {
   type Client,
@@ -8,6 +7,7 @@ import {
   RestTransportFactory,
 } from '@a2a-js/sdk/client';
 import { z } from 'zod';
+import { attempt } from '../../../game/errors.ts';
 import { clip, oneLine } from '../../../game/text.ts';
 import type { ProviderSetup } from '../../catalogue.ts';
 import { ModelFault } from '../../faults.ts';

@@ -47,7 +47,7 @@ export async function checkModel(setup: ProviderSetup, baseUrl: BaseUrl, model: 
   if (!list) {
     // An empty request buys nothing, and how it is turned down shows whether the address and the key are right.
     await askAt('/chat/completions', {}).catch((error: unknown) => {
-      if (!(error instanceof ServerError) || error.isNoRoute || error.failure.status === 401) throw error;
+      if (!(error instanceof ServerError) || isNoRoute(error) || error.failure.status === 401) throw error;
     });
     return { isListed: false };
   }

@@ -1,6 +1,8 @@
 // How long a context to ask for. Ollama's default is too short for rules and a photo, and it loads the model anew
 // whenever the length changes. So the length leaves room for any of a turn's pieces, grows in steps, and never shrinks.
+
 import { LIMITS } from '../../../game/limits.ts';
+import { sum } from '../../../game/lists.ts';
 import type { ModelRequest } from '../../provider.ts';
 
 const STEP = 8192;
@@ -28,10 +30,7 @@ export function tokensNeeded({ prompt, photos, tools, rounds, json }: ModelReque
     textTokens(prompt.system, prompt.earlier, prompt.shared, tools) +
     photos.length * PHOTO_TOKENS +
     Math.max(OWN_TOKENS, textTokens(prompt.own)) +
-    Math.max(
-      tools.length > 0 ? LIMITS.toolRounds * ROUND_TOKENS : 0,
-      talked.reduce((sum, each) => sum + each, 0),
-    ) +
+    Math.max(tools.length > 0 ? LIMITS.toolRounds * ROUND_TOKENS : 0, sum(talked)) +
     ANSWER_TOKENS[thinks ? 'thinking' : 'plain'] +
     (json ? JSON_TOKENS : 0)
   );

@@ -1,8 +1,8 @@
 // The Responses API reports an error in four ways: a status, two shapes of event, and a failed response.
 import type { ProviderSetup } from '../../catalogue.ts';
-import { type ApiFailure, classify, ModelFault, noFileFault, refusalFault, unreachableFault } from '../../faults.ts';
+import { type ApiFailure, classify, type ModelFault, noFileFault, refusalFault } from '../../faults.ts';
 import type { ModelRequest } from '../../provider.ts';
-import { isNoRoute, ServerError } from '../wire.ts';
+import { isNoRoute, ServerError, toFault } from '../wire.ts';
 
 /** Error codes, such as invalid_image, that mean a bad request even inside a stream, where there is no status. */
 const BAD_REQUEST = /invalid_(?!api_key)|unsupported_|image|data_residency/;
@@ -39,9 +39,8 @@ function isAboutFile({ status = 400, param = '', code, message }: ApiFailure, id
 }
 
 export function faultOf(error: unknown, setup: ProviderSetup, model: string, request?: ModelRequest): ModelFault {
-  if (error instanceof ModelFault) return error;
   const failure = failureOf(error);
-  if (!failure) return unreachableFault(setup, error);
+  if (!failure) return toFault(error, setup, model);
   if (isAboutFile(failure, [...(request?.fileIds?.values() ?? [])])) return noFileFault(setup);
   const policy = /\w+_policy\w*|content_filter/.exec(failure.code)?.[0];
   if (policy) return refusalFault(policy);
