@@ -3,7 +3,7 @@
 import { UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { namePieces } from '../../game/pieces.ts';
-import { clip, findByName, listSome, nameKey, playerHandle } from '../../game/text.ts';
+import { clip, findByName, listNames, nameKey, playerHandle } from '../../game/text.ts';
 import type { Blueprint, Game, Piece, Player } from '../../game/types.ts';
 import type { Actor } from '../people/actor.ts';
 import type { Services } from '../services.ts';
@@ -96,27 +96,15 @@ function revisePieces(services: Services, actor: Actor, blueprint: Blueprint): s
   const changed = [...pairs].filter(
     ([{ name, marker = '', numbered }, piece]) => marker !== piece.marker || (name && !numbered && name !== piece.name),
   );
-  const tell = (what: string, pieces: Piece[]): string[] => {
-    const names = pieces.map(({ name }) => name);
-    return names.length > 0 ? [`${what}: ${listSome(names, 8)}.`] : [];
-  };
-  return [
-    ...tell('Added', added),
-    ...tell(
-      'Waiting for an owner, and not playing until then',
-      added.filter(({ ownerId }) => ownerId === null),
-    ),
-    ...tell('Kept, though not in the file', wanted.length > 0 ? before.filter((piece) => !paired.has(piece)) : []),
-    ...tell(
-      'Kept with the name and marker from before',
-      changed.map(([, piece]) => piece),
-    ),
+  const news: Record<string, Piece[]> = {
+    Added: added,
+    'Waiting for an owner, and not playing until then': added.filter(({ ownerId }) => ownerId === null),
+    'Kept, though not in the file': wanted.length > 0 ? before.filter((piece) => !paired.has(piece)) : [],
+    'Kept with the name and marker from before': changed.map(([, piece]) => piece),
     // The stored ones are not compared with the file's, since that would tell whether a guess at a secret was right.
-    ...tell(
-      'Kept with the instruction from before',
-      [...pairs].flatMap(([want, piece]) => (want.instruction ? piece : [])),
-    ),
-  ];
+    'Kept with the instruction from before': [...pairs].flatMap(([want, piece]) => (want.instruction ? piece : [])),
+  };
+  return Object.entries(news).flatMap(([what, some]) => (some.length > 0 ? `${what}: ${listNames(some, 8)}.` : []));
 }
 
 /** A revision takes no turn, seat or piece away. Call it in a transaction, so that a refusal changes nothing. */

@@ -1,10 +1,12 @@
 // Works out what a turn will cost from its prompts, before any call has been made.
+
 import type { TurnCost } from '../../game/money.ts';
 import { patchesOf, scaleFor } from '../../game/prompt/scale.ts';
 import { PIECES_A_CALL } from '../../game/roster/calls.ts';
 import { DEFAULT_SETTINGS } from '../../game/settings.ts';
 import type { Settings, Size } from '../../game/types.ts';
 import type { ModelPool } from '../../models/pool/pool.ts';
+import { NO_USAGE } from '../../models/provider.ts';
 import { ROLL_CALL_OUTPUT_TOKENS, ROLL_CALLS_WORTH_WARMING } from '../runner/call-roll.ts';
 
 /** What a piece writes, with its thinking. Nothing tells this beforehand, so an estimate is a range. */
@@ -50,13 +52,8 @@ function batchCost(
   const prefix = shared + photos * patchesOf(scale.unit === 'pixels' ? scale : plan.photoSize);
   const least = plan.minCachedTokens.get(model) ?? Number.POSITIVE_INFINITY;
   const cached = models.options.warmCache && calls >= warmedFrom && prefix >= least ? prefix : 0;
-  const warmUp = models.budgetFor(model, { input: 0, cacheRead: 0, cacheWrite: cached, output: 0 });
-  const each = models.budgetFor(model, {
-    input: prefix - cached + OWN_TOKENS,
-    cacheRead: cached,
-    cacheWrite: 0,
-    output,
-  });
+  const warmUp = models.budgetFor(model, { ...NO_USAGE, cacheWrite: cached });
+  const each = models.budgetFor(model, { ...NO_USAGE, input: prefix - cached + OWN_TOKENS, cacheRead: cached, output });
   return warmUp + calls * each;
 }
 
