@@ -10,7 +10,7 @@ try {
   const rest = createRest(discord);
   const application = await fetchApplication(rest);
   await registerCommands(rest, application, COMMANDS);
-  console.log(`Registered ${COMMANDS.length} commands for ${application.name}.`);
+  console.log(`Registered ${Object.keys(COMMANDS).length} commands for ${application.name}.`);
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;

@@ -24,14 +24,14 @@ function rows(page: string, heading: string) {
 }
 
 test('every Discord command is listed, with its options', () => {
-  const usage = (path: string, { options = [] }: any) =>
-    [path, ...options.map(({ name, required }) => (required ? name : `[${name}]`))].join(' ');
-  const real = COMMANDS.flatMap((command) =>
+  const usage = (path: string, { options = {} }: any) =>
+    [path, ...Object.keys(options).map((name) => (options[name].required ? name : `[${name}]`))].join(' ');
+  const real = Object.entries(COMMANDS).flatMap(([name, command]) =>
     'subcommands' in command
-      ? Object.entries(command.subcommands).map(([name, action]) => usage(`/${command.name} ${name}`, action))
+      ? Object.entries(command.subcommands).map(([subname, action]) => usage(`/${name} ${subname}`, action))
       : 'runOn' in command
-        ? `**${command.name}**`
-        : usage(`/${command.name}`, command),
+        ? `**${name}**`
+        : usage(`/${name}`, command),
   );
   expect(rows('commands.md', 'In Discord').map(([first]) => first)).toEqual(real);
 });

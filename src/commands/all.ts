@@ -1,4 +1,4 @@
-import type { AnyCommand } from '../discord/interactions/command.ts';
+import type { Command } from '../discord/interactions/command.ts';
 import { clone } from './clone.ts';
 import { game } from './game.ts';
 import { help } from './help.ts';
@@ -11,7 +11,7 @@ import { playThisPhoto } from './play-this-photo.ts';
 import { side } from './side.ts';
 import { turn } from './turn.ts';
 
-export const COMMANDS: AnyCommand[] = [
+export const COMMANDS: Record<string, Command> = {
   newgame,
   clone,
   join,
@@ -22,5 +22,5 @@ export const COMMANDS: AnyCommand[] = [
   turn,
   game,
   help,
-  playThisPhoto,
-];
+  'Play this photo': playThisPhoto,
+};

@@ -20,10 +20,8 @@ function helpText(readsMessages: boolean): string {
 }
 
 export const help: Command = {
-  name: 'help',
   description: 'How to play',
-  run: (context) =>
-    context.reply({
-      embeds: [{ title: 'How to play', description: helpText(context.table.readsMessages), color: BRAND_COLOUR }],
-    }),
+  run: ({ table }) => ({
+    embeds: [{ title: 'How to play', description: helpText(table.readsMessages), color: BRAND_COLOUR }],
+  }),
 };

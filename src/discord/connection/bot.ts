@@ -2,7 +2,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, Events, GatewayCloseCodes, GatewayIntentBits, Options, Status } from 'discord.js';
 import { UserError } from '../../game/errors.ts';
 import { CONTROLS } from '../controls/all.ts';
-import type { AnyCommand } from '../interactions/command.ts';
 import { NO_PINGS } from '../views/components.ts';
 import { isLongEditWait } from './api.ts';
 import { DiscordClock, onClockJump } from './clock.ts';
@@ -23,9 +22,8 @@ import {
 import { isBug, Reachability } from './reachability.ts';
 import type { DiscordTable } from './table.ts';
 
-export interface BotParts extends Pick<DiscordTable, 'services' | 'store' | 'log' | 'site'> {
+export interface BotParts extends Pick<DiscordTable, 'services' | 'store' | 'log' | 'site' | 'commands'> {
   settings: DiscordSettings;
-  commands: AnyCommand[];
   /** Prints a line for the host. */
   say(line: string): void;
 }
@@ -151,7 +149,7 @@ export class Bot {
   /** Resolves with false if Discord refuses the message-content intent. */
   async #logIn(readsMessages: boolean): Promise<boolean> {
     this.#stopping.signal.throwIfAborted();
-    const { settings, commands, log, say } = this.parts;
+    const { settings, log, say } = this.parts;
     const { Guilds, GuildMessages, MessageContent } = GatewayIntentBits;
     const ended = new AbortController();
     const reachability = new Reachability(ended.signal, (isUp) => this.#report(isUp));
@@ -178,7 +176,7 @@ export class Bot {
       readsMessages,
       guilds: settings.guilds,
     };
-    this.#session = { client, ended, stop: listen(table, commands) };
+    this.#session = { client, ended, stop: listen(table) };
     let closedWith: number | undefined;
     client.on(Events.Error, (err) => log.error({ err }, 'discord.js reported an error'));
     client.on(Events.ShardDisconnect, ({ code }) => {

@@ -2,7 +2,6 @@
 import { Events, GatewayDispatchEvents as Gateway, type GatewayDispatchPayload, MessageType } from 'discord.js';
 import { PhotoWatcher } from '../channel/photos.ts';
 import { Poster } from '../channel/poster.ts';
-import type { AnyCommand } from '../interactions/command.ts';
 import { Router } from '../interactions/router.ts';
 import { ThreadReader } from '../threads/reader.ts';
 import { ThreadSync } from '../threads/thread-sync.ts';
@@ -12,14 +11,14 @@ import { type DiscordTable, servesGuild } from './table.ts';
 type DataOf<Event> = (GatewayDispatchPayload & { t: Event })['d'];
 
 /** Starts listening. Returns a function that stops the listeners and the work that they started. */
-export function listen(table: DiscordTable, commands: AnyCommand[]): () => Promise<void> {
+export function listen(table: DiscordTable): () => Promise<void> {
   const { client, store, services, log } = table;
   const poster = new Poster(table, (gameId) => threadSync.loops.wake(gameId));
   const threadSync: ThreadSync = new ThreadSync(table, poster);
   const reader = new ThreadReader(table);
   const photos = new PhotoWatcher(table, poster);
   const catchUp = new CatchUp(table, { photos, reader, threadSync });
-  const router = new Router(table, commands);
+  const router = new Router(table);
   let stopped = false;
 
   const guard = async (work: () => unknown): Promise<void> => {

@@ -2,7 +2,7 @@
 import { ApplicationFlags, DiscordAPIError, REST, Routes } from 'discord.js';
 import { z } from 'zod';
 import { UserError } from '../../game/errors.ts';
-import { type AnyCommand, defineCommand } from '../interactions/command.ts';
+import { type Command, defineCommand } from '../interactions/command.ts';
 import { INVITE_PERMISSIONS } from './permissions.ts';
 import { isBug } from './reachability.ts';
 
@@ -81,6 +81,10 @@ export function inviteLink({ id }: Pick<Application, 'id'>): string {
   return `https://discord.com/oauth2/authorize?client_id=${id}&scope=bot%20applications.commands&permissions=${INVITE_PERMISSIONS}`;
 }
 
-export async function registerCommands(rest: REST, application: Application, commands: AnyCommand[]): Promise<void> {
-  await rest.put(Routes.applicationCommands(application.id), { body: commands.map(defineCommand) });
+export async function registerCommands(
+  rest: REST,
+  { id }: Application,
+  commands: Record<string, Command>,
+): Promise<void> {
+  await rest.put(Routes.applicationCommands(id), { body: Object.entries(commands).map(defineCommand) });
 }

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import type { Store } from '../../db/store.ts';
 import type { Site } from '../../game/links.ts';
 import type { Services } from '../../services/services.ts';
+import type { Command } from '../interactions/command.ts';
 import type { Control, Form } from '../interactions/control.ts';
 import type { DiscordClock } from './clock.ts';
 
@@ -15,6 +16,8 @@ export interface DiscordTable {
   store: Store;
   log: Logger;
   site: Site;
+  /** Every command, by its name. */
+  commands: Record<string, Command>;
   /** Every button, menu and form, by its name. */
   controls: Map<string, Control | Form>;
   /** Whether the message-content intent is on. */

@@ -1,7 +1,7 @@
 // Changing a game's name and rules.
 import { cleanText } from '../../game/text.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Form, LONGEST_FIELD } from '../interactions/control.ts';
+import { type Form, LONGEST_FIELD, type Result } from '../interactions/control.ts';
 import { buttons } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
 import { nameField, rulesField, rulesFileField } from './fields.ts';
@@ -12,11 +12,10 @@ import { showStoppedSave, takeBackButton } from './versions.ts';
 export async function editGame(
   context: Context,
   { name, rules, files }: { name?: string; rules?: string; files: { url: string }[] },
-  gameId?: number,
   base?: number,
-): Promise<void> {
+): Promise<Result> {
   const { access, games, rulebooks } = context.services;
-  const actor = context.editor(gameId);
+  const actor = context.editor();
   const rulebook = await openFiles(context, files, actor.game);
   games.edit(actor, { name });
   const isUntouched = base !== undefined && cleanText(rules ?? '') === games.rules({ ...actor.game, rulebookId: base });
@@ -29,18 +28,17 @@ export async function editGame(
   const done = `Saved ${bold(game.name)}. Changes count from the next turn.`;
   const pages = rulebook && pagesView(context, game.id, saved?.stoppedId ? '' : done);
   if (saved?.stoppedId) {
-    await showStoppedSave(context, gameId, saved.stoppedId);
-    if (pages) await context.reply(pages);
-    return;
+    await context.show(showStoppedSave(context, saved.stoppedId));
+    return pages;
   }
   const components = buttons(rulebook && takeBackButton(context, game));
-  await context.show(pages ?? { content: `${escapeText(receipt)} ${done}`.trim(), components });
+  return pages ?? { content: `${escapeText(receipt)} ${done}`.trim(), components };
 }
 
 /** Its ids are the game, the version that is in use, and the version whose text it shows if that is another. */
 export const editGameForm: Form = {
-  open(context, gameId, base, shownId) {
-    const actor = context.editor(gameId);
+  open(context, base, shownId) {
+    const actor = context.editor();
     const rules = context.services.rulebooks.versions.find(actor, shownId ?? base ?? actor.game.rulebookId).text;
     const help = 'The rules are too long for a form. A file replaces them, and photos are added to them.';
     const rulesFields =
@@ -49,6 +47,6 @@ export const editGameForm: Form = {
         : [{ ...rulesFileField, label: 'New rules file', help }];
     return { title: 'Edit the game', fields: [{ ...nameField, value: actor.game.name }, ...rulesFields] };
   },
-  submit: (context, { values: { name, rules }, files }, gameId, base) =>
-    editGame(context, { name, rules, files: files.rules_file ?? [] }, gameId, base),
+  submit: (context, { values: { name, rules }, files }, base) =>
+    editGame(context, { name, rules, files: files.rules_file ?? [] }, base),
 };

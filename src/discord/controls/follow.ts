@@ -7,7 +7,7 @@ import type { View } from '../views/components.ts';
 const PROGRESS_MS = 2000;
 
 /** Shows a view, and keeps that message current until a model's `work` is over. */
-export async function follow(context: Context, draw: () => View, work: Promise<void>): Promise<void> {
+export async function follow(context: Context, draw: () => View, work: Promise<void>): Promise<undefined> {
   const over = work.then(() => true);
   let shown = draw();
   await context.show(shown);

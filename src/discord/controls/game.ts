@@ -43,65 +43,56 @@ export function webLinks({ table: { site } }: Context, actor: Actor): string {
     .join('\n');
 }
 
-export async function join(context: Context, gameId?: number): Promise<void> {
-  const actor = context.actor(gameId);
+export async function join(context: Context): Promise<void> {
+  const { actor } = context;
   const player = context.services.players.joinFromDiscord(actor, context.user);
   await context.reply(joinedView(context.services.games.overview(actor.game), player, actor));
 }
 
-export async function rules(context: Context, gameId?: number, page?: number): Promise<void> {
-  const { game, manager } = context.actor(gameId);
+export function rules({ services, actor: { game, manager } }: Context, page?: number): View {
   const paging: Paging = { title: `${game.name}: rules`, address: ['rules', game.id], page, colour: BRAND_COLOUR };
-  const text = escapeText(context.services.games.rules(game));
+  const text = escapeText(services.games.rules(game));
   const actions = buttons(
     button('Piece types', ['types', game.id]),
-    manager &&
-      context.services.rulebooks.versions.hasOthers(game) &&
-      button('Earlier versions', ['rules-versions', game.id]),
+    manager && services.rulebooks.versions.hasOthers(game) && button('Earlier versions', ['rules-versions', game.id]),
   );
-  await context.show(textPages(paging, text, actions));
+  return textPages(paging, text, actions);
 }
 
-export async function typeList(context: Context, gameId?: number, page?: number): Promise<void> {
-  const { game } = context.actor(gameId);
-  const items = context.services.types.list(game).map(({ id, name, description, model }) => ({
+export function typeList({ services, actor: { game } }: Context, page?: number): View {
+  const items = services.types.list(game).map(({ id, name, description, model }) => ({
     markdown: `${bold(name)}${model ? ` (${escapeText(model)})` : ''}\n${excerpt(description, 350)}\n`,
     choice: choice(name, id),
   }));
-  await context.show(
-    listPages({
-      title: `${game.name}: piece types`,
-      address: ['types', game.id],
-      page,
-      items,
-      empty: 'None yet. The manager adds them with `/piecetype add`.',
-      menu: { placeholder: 'Read one in full', address: ['type'] },
-    }),
-  );
+  return listPages({
+    title: `${game.name}: piece types`,
+    address: ['types', game.id],
+    page,
+    items,
+    empty: 'None yet. The manager adds them with `/piecetype add`.',
+    menu: { placeholder: 'Read one in full', address: ['type'] },
+  });
 }
 
-export async function typeCard(context: Context, typeId = 0, page?: number): Promise<void> {
-  const { game, manager } = context.actor();
-  const type = context.services.types.find(game, typeId);
+export function typeCard({ services, actor: { game, manager } }: Context, typeId = 0, page?: number): View {
+  const type = services.types.find(game, typeId);
   const actions = buttons(
     button('New piece of this type', ['piece-form', game.id, type.id], 'main'),
     manager && button('Edit', ['type-form', game.id, type.id]),
     button('All types', ['types', game.id]),
   );
-  await context.show(
-    textPages({ title: type.name, address: ['type', type.id], page }, escapeText(type.description), actions),
-  );
+  return textPages({ title: type.name, address: ['type', type.id], page }, escapeText(type.description), actions);
 }
 
-export function confirm(context: Context, question: string, label: string, address: Address): Promise<void> {
-  return context.show({
+export function confirm(question: string, label: string, address: Address): View {
+  return {
     content: question,
     components: buttons(button(label, address, 'danger'), button('Never mind', ['dismiss'])),
-  });
+  };
 }
 
-export async function endGame(context: Context, gameId?: number): Promise<void> {
-  const actor = context.actor(gameId);
+export async function endGame(context: Context): Promise<void> {
+  const { actor } = context;
   context.services.games.end(actor);
   await context.show(
     `${bold(actor.game.name)} has ended, and this channel is free for a new game. \`/game again\` starts it afresh with the same people. \`/game report code:${actor.game.code}\` gives its report, and \`/game link\` a link that lasts.`,
@@ -109,15 +100,13 @@ export async function endGame(context: Context, gameId?: number): Promise<void> 
   await context.announce(`${bold(actor.name)} has ended ${bold(actor.game.name)}. Photos here no longer play a turn.`);
 }
 
-export async function deleteGame(context: Context, gameId?: number): Promise<void> {
-  const actor = context.actor(gameId);
+export async function deleteGame(context: Context): Promise<string> {
+  const { actor } = context;
   requireManager(actor, 'delete the game');
   // Wiping a long game's photos takes a while.
   await context.defer();
   context.services.games.delete(actor);
-  await context.reply(
-    `${bold(actor.game.name)} has been deleted, with its photos and text. Messages already in Discord are still there.`,
-  );
+  return `${bold(actor.game.name)} has been deleted, with its photos and text. Messages already in Discord are still there.`;
 }
 
 function benchedNote(count: number): string {
@@ -126,14 +115,11 @@ function benchedNote(count: number): string {
     : ` ${plural(count, 'piece')} will sit out until someone has them; the manager can pass them on with \`/piece give\`.`;
 }
 
-export async function leaveGame(context: Context, gameId?: number): Promise<void> {
-  const actor = context.actor(gameId);
-  await context.show(`You have left ${bold(actor.game.name)}.${benchedNote(context.services.players.leave(actor))}`);
+export function leaveGame({ services, actor }: Context): string {
+  return `You have left ${bold(actor.game.name)}.${benchedNote(services.players.leave(actor))}`;
 }
 
-export async function kickPlayer(context: Context, gameId?: number, playerId = 0): Promise<void> {
-  const { players } = context.services;
-  const actor = context.actor(gameId);
-  const player = players.find(actor.game, playerId);
-  await context.show(`${bold(player.name)} is out of the game.${benchedNote(players.kick(actor, player))}`);
+export function kickPlayer({ services, actor }: Context, playerId = 0): string {
+  const player = services.players.find(actor.game, playerId);
+  return `${bold(player.name)} is out of the game.${benchedNote(services.players.kick(actor, player))}`;
 }

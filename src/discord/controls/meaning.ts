@@ -9,7 +9,7 @@ import { bold } from '../views/markdown.ts';
 function ownThread(context: Context): ThreadState {
   const state = threadState(context.table, context.interaction.channelId ?? '');
   if (!state) throw new UserError(STALE);
-  context.services.pieces.own(context.actor(), state.piece.id);
+  context.services.pieces.own(context.actor, state.piece.id);
   return state;
 }
 
@@ -23,19 +23,17 @@ async function askedAbout({ interaction, isAcknowledged, table }: Context): Prom
   throw new UserError("That message has been deleted. Press Point it out or Instruct, under the piece's move.");
 }
 
-export async function meantPlace(context: Context, moveId = 0): Promise<void> {
+export async function meantPlace(context: Context, moveId = 0): Promise<string> {
   const { places } = context.services;
   const state = ownThread(context);
   // A refusal at this point leaves the question, and so its other button, in place.
-  context.services.moves.allow(context.actor(), moveId, 'point');
+  context.services.moves.allow(context.actor, moveId, 'point');
   const where = textFor(context.table, state, await askedAbout(context));
-  places.pointOut(context.actor(), [{ moveId, where }]);
-  await context.reply(
-    `${bold(state.piece.name)} knows where it is, and is thinking again. Its instruction is unchanged.`,
-  );
+  places.pointOut(context.actor, [{ moveId, where }]);
+  return `${bold(state.piece.name)} knows where it is, and is thinking again. Its instruction is unchanged.`;
 }
 
-export async function meantInstruction(context: Context): Promise<void> {
+export async function meantInstruction(context: Context): Promise<string> {
   ownThread(context);
   const message = await askedAbout(context);
   const state = ownThread(context);
@@ -43,5 +41,5 @@ export async function meantInstruction(context: Context): Promise<void> {
     throw new UserError('A later message is its instruction now. To go back to this one, send it again.', 'conflict');
   }
   instructFrom(context.table, state, message, textFor(context.table, state, message));
-  await context.reply(`${bold(state.piece.name)} has that instruction, from the next turn on.`);
+  return `${bold(state.piece.name)} has that instruction, from the next turn on.`;
 }

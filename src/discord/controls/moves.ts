@@ -3,13 +3,12 @@
 import { colourOfPiece, stripeColour } from '../../game/colours.ts';
 import { withoutEmphasis } from '../../game/emphasis.ts';
 import type { MoveStatus } from '../../game/turn/status.ts';
-import type { Turn } from '../../game/types.ts';
 import { MOVE_ACTIONS, type MoveAction, type TapAction } from '../../game/view/actions.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
 import { TAPS } from '../../services/moves/taps.ts';
 import type { Context } from '../interactions/context.ts';
 import { type Control, type Form, textField } from '../interactions/control.ts';
-import { button, buttons, choice, type Row } from '../views/components.ts';
+import { button, buttons, choice, type Row, type View } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
 import { type Paging, textPages } from '../views/pages.ts';
 
@@ -39,14 +38,13 @@ function actionButtons({ id, status }: MoveView, actions: MoveAction[]): Row[] {
 
 /** Takes a one-tap action. Returns a sentence that says what it did, and the move as it is now. */
 export function tap(
-  context: Context,
+  { services, actor }: Context,
   action: TapAction,
   moveId: number,
-): { content: string; turn: Turn; move: MoveView } {
-  const actor = context.actor();
-  const said = TAPS[action](context.services, actor, moveId);
-  const { turn, move } = context.services.moves.view(actor.game, moveId, actor);
-  return { content: `${bold(move.piece.name)} ${said}`, turn, move };
+): { content: string; move: MoveView } {
+  const said = TAPS[action](services, actor, moveId);
+  const { move } = services.moves.view(actor.game, moveId, actor);
+  return { content: `${bold(move.piece.name)} ${said}`, move };
 }
 
 /** The answer offers the taps that are open now, such as the one that takes this one back. */
@@ -54,14 +52,12 @@ export function tapControl(name: TapAction): Control {
   return (context, moveId = 0) => {
     const { content, move } = tap(context, name, moveId);
     const taps = move.actions.filter((action) => MOVE_ACTIONS[action].kind === 'tap');
-    return context.show({ content, components: actionButtons(move, taps) });
+    return { content, components: actionButtons(move, taps) };
   };
 }
 
-export async function openMove(context: Context, moveId = 0, page?: number): Promise<void> {
-  const { moves } = context.services;
-  const actor = context.actor();
-  const { turn, move } = moves.view(actor.game, moveId, actor);
+export function openMove({ services, actor }: Context, moveId = 0, page?: number): View {
+  const { turn, move } = services.moves.view(actor.game, moveId, actor);
   const actions = actionButtons(
     move,
     move.actions.filter((action) => MOVE_ACTIONS[action].kind !== 'check'),
@@ -72,21 +68,21 @@ export async function openMove(context: Context, moveId = 0, page?: number): Pro
     page,
     colour: stripeColour(colourOfPiece(move.piece)),
   };
-  await context.show({
-    ...textPages(paging, wholeMove(move, moves.thinkingSoFar(move)), actions),
+  return {
+    ...textPages(paging, wholeMove(move, services.moves.thinkingSoFar(move)), actions),
     content: turn.status === 'undone' ? 'This turn was undone.' : move.replaced ? 'It has been asked again since.' : '',
-  });
+  };
 }
 
 export async function showPrompt(context: Context, moveId = 0): Promise<void> {
   // A file, because only a file can hold the text exactly and at any length.
-  const data = Buffer.from(context.services.moves.prompt(context.actor(), moveId));
+  const data = Buffer.from(context.services.moves.prompt(context.actor, moveId));
   await context.reply({ content: 'This is exactly what the piece was told.', files: [{ name: 'prompt.txt', data }] });
 }
 
 export const rethinkForm: Form = {
   open(context, moveId = 0) {
-    const { move } = context.services.moves.allow(context.actor(), moveId, 'rethink');
+    const { move } = context.services.moves.allow(context.actor, moveId, 'rethink');
     return {
       title: `Rethink: ${move.piece.name}`,
       fields: [
@@ -98,15 +94,15 @@ export const rethinkForm: Form = {
       ],
     };
   },
-  async submit(context, { values }, moveId = 0) {
-    const move = context.services.moves.rethink(context.actor(), moveId, values.reason ?? '');
-    await context.show(`${bold(move.piece.name)} is thinking again. Its new move will be posted in the channel.`);
+  submit(context, { values }, moveId = 0) {
+    const move = context.services.moves.rethink(context.actor, moveId, values.reason ?? '');
+    return `${bold(move.piece.name)} is thinking again. Its new move will be posted in the channel.`;
   },
 };
 
 export const rulingForm: Form = {
   open(context, moveId = 0) {
-    const { piece, ruling } = context.services.moves.allow(context.actor(), moveId, 'ruling').move;
+    const { piece, ruling } = context.services.moves.allow(context.actor, moveId, 'ruling').move;
     const options = [
       choice('Something else happened', 'record', 'Say what, below'),
       choice('Strike the move', 'strike', 'It did not happen'),
@@ -130,9 +126,9 @@ export const rulingForm: Form = {
       ],
     };
   },
-  async submit(context, { values: { kind, text } }, moveId = 0) {
-    const { piece, ruling, benched } = context.services.moves.rule(context.actor(), moveId, kind, text);
+  submit(context, { values: { kind, text } }, moveId = 0) {
+    const { piece, ruling, benched } = context.services.moves.rule(context.actor, moveId, kind, text);
     const said = !ruling ? 'stands as it gave it' : ruling.struck ? 'is struck' : 'now shows your ruling';
-    await context.show(`The move of ${bold(piece.name)} ${said}.${benched ? ' The piece is benched.' : ''}`);
+    return `The move of ${bold(piece.name)} ${said}.${benched ? ' The piece is benched.' : ''}`;
   },
 };

@@ -4,11 +4,18 @@ import { UserError } from '../../game/errors.ts';
 import { parseCount } from '../../game/pieces.ts';
 import { type SideState, sidesOfPlayer, sidesToReinforce } from '../../game/sides/sides.ts';
 import { optionalText, plural } from '../../game/text.ts';
-import { type Actor, requireNotEnded } from '../../services/people/actor.ts';
+import { requireNotEnded } from '../../services/people/actor.ts';
 import type { NewPieces } from '../../services/pieces/pieces.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Field, type Form, MOST_FIELDS, type Submission, textField } from '../interactions/control.ts';
-import { button, buttons, choice, MOST_CHOICES } from '../views/components.ts';
+import {
+  type Field,
+  type Form,
+  MOST_FIELDS,
+  type Outcome,
+  type Submission,
+  textField,
+} from '../interactions/control.ts';
+import { button, buttons, choice, MOST_CHOICES, type View } from '../views/components.ts';
 import { bold, nameList } from '../views/markdown.ts';
 import { listPages } from '../views/pages.ts';
 import { howToPlayATurn } from '../views/panel.ts';
@@ -26,16 +33,16 @@ export const instructionField: Field = textField('instruction', 'Instruction', '
 
 const NO_SIDE = 0;
 
-function sidesToChoose({ services }: Context, { game }: Actor): SideState[] {
+function sidesToChoose({ services, actor: { game } }: Context): SideState[] {
   return sidesToReinforce(services.sides.list(game), game.settings);
 }
 
 /** If the player is on one side, that is chosen already. */
-function sideFields(context: Context, actor: Actor): Field[] {
-  const sides = sidesToChoose(context, actor).slice(0, MOST_CHOICES - 1);
+function sideFields(context: Context): Field[] {
+  const sides = sidesToChoose(context).slice(0, MOST_CHOICES - 1);
   if (sides.length === 0) return [];
   const options = [...sides.map(({ id, name }) => choice(name, id)), choice('No side', NO_SIDE)];
-  const [own, another] = sidesOfPlayer(sides, actor.player);
+  const [own, another] = sidesOfPlayer(sides, context.actor.player);
   const value = own && !another ? String(own.id) : undefined;
   return [{ id: 'side_id', kind: 'choice', label: 'Side', required: true, options, value }];
 }
@@ -47,56 +54,52 @@ function chosenSide({ side_id: sideId, side: pieceId }: Submission['values']): N
   return undefined;
 }
 
-export async function addPieces(context: Context, actor: Actor, input: NewPieces): Promise<void> {
-  const { pieces } = context.services;
-  const added = pieces.add(actor, input);
+export function addPieces(context: Context, input: NewPieces): View {
+  const { services, actor, table } = context;
+  const added = services.pieces.add(actor, input);
   const [only] = added.length === 1 ? added : [];
   const sharedMarker = !only && added[0]?.marker;
-  const isSideless =
-    input.side === undefined && added.some(({ side }) => !side) && sidesToChoose(context, actor).length > 0;
+  const isSideless = input.side === undefined && added.some(({ side }) => !side) && sidesToChoose(context).length > 0;
   const lines = [
     `**${nameList(added)}** ${only ? 'is' : 'are'} in play, owned by ${bold(actor.name)}.`,
     input.instruction?.trim()
       ? 'Your instruction is saved.'
       : `Give ${only ? 'it' : 'each'} an instruction if you like.`,
-    context.table.readsMessages &&
-      `You can also advise ${only ? 'it in its' : 'each in its own'} thread, which is on its way.`,
-    `To play a turn, ${howToPlayATurn(context.table.readsMessages)}.`,
+    table.readsMessages && `You can also advise ${only ? 'it in its' : 'each in its own'} thread, which is on its way.`,
+    `To play a turn, ${howToPlayATurn(table.readsMessages)}.`,
     isSideless &&
       `\n⚠️ ${only ? 'It is' : 'They are'} on no side. To reinforce a side instead, use \`/piece remove\`, and then **New piece**, which asks for the side.`,
     sharedMarker &&
       '\nThey all have the same marker, so they cannot tell themselves apart. Give each its own under **My pieces**.',
   ];
-  await context.show({
+  return {
     content: lines.filter(Boolean).join(' '),
     components: nextSteps(added, actor.game.id, button('New piece', ['new-piece', actor.game.id])),
+  };
+}
+
+export function newPiece(context: Context, page?: number): Outcome {
+  const { game } = context.actor;
+  const types = context.services.types.list(game);
+  if (types.length <= MOST_CHOICES) return context.openForm(['piece-form', game.id]);
+  return listPages({
+    title: 'Which type of piece?',
+    address: ['new-piece', game.id],
+    page,
+    items: types.map(({ id, name, description }) => ({
+      markdown: bold(name),
+      choice: choice(name, id, description),
+    })),
+    empty: '',
+    menu: { placeholder: 'Choose a type', address: ['piece-form', game.id] },
   });
 }
 
-export async function newPiece(context: Context, gameId?: number, page?: number): Promise<void> {
-  const { game } = context.actor(gameId);
-  const types = context.services.types.list(game);
-  if (types.length <= MOST_CHOICES) return context.openForm(['piece-form', game.id]);
-  await context.show(
-    listPages({
-      title: 'Which type of piece?',
-      address: ['new-piece', game.id],
-      page,
-      items: types.map(({ id, name, description }) => ({
-        markdown: bold(name),
-        choice: choice(name, id, description),
-      })),
-      empty: '',
-      menu: { placeholder: 'Choose a type', address: ['piece-form', game.id] },
-    }),
-  );
-}
-
 export const pieceForm: Form = {
-  open(context, gameId, typeId) {
-    const actor = context.actor(gameId);
-    requireNotEnded(actor);
+  open(context, typeId) {
     const { types } = context.services;
+    const { actor } = context;
+    requireNotEnded(actor);
     const offered = typeId ? [types.find(actor.game, typeId)] : types.list(actor.game).slice(0, MOST_CHOICES);
     if (offered.length === 0) {
       throw new UserError('This game has no piece types yet. Its manager adds them with /piecetype add.', 'missing');
@@ -107,20 +110,19 @@ export const pieceForm: Form = {
       title: 'New piece',
       fields: [
         { id: 'type', kind: 'choice', label: 'Type', required: true, options, value },
-        ...sideFields(context, actor),
+        ...sideFields(context),
         instructionField,
         textField('name', 'Name', 'pieceName', { help: 'Leave it empty for one after its type.' }),
         { id: 'count', kind: 'line', label: 'How many', placeholder: '1', max: 3 },
       ],
     };
   },
-  async submit(context, { values }, gameId) {
+  submit(context, { values }) {
     const { type, count, name, marker, instruction } = values;
     // Asking for a piece says plainly enough that they want to play.
-    context.services.players.joinFromDiscord(context.actor(gameId), context.user);
-    const actor = context.actor(gameId);
+    context.services.players.joinFromDiscord(context.actor, context.user);
     const side = chosenSide(values);
-    await addPieces(context, actor, { type: Number(type), side, count: parseCount(count), name, marker, instruction });
+    return addPieces(context, { type: Number(type), side, count: parseCount(count), name, marker, instruction });
   },
 };
 
@@ -129,8 +131,8 @@ export const pieceForm: Form = {
  * piece after that one.
  */
 export const markersForm: Form = {
-  open(context, gameId, afterId = 0) {
-    const unmarked = context.services.pieces.unmarked(context.actor(gameId)).filter(({ id }) => id > afterId);
+  open(context, afterId = 0) {
+    const unmarked = context.services.pieces.unmarked(context.actor).filter(({ id }) => id > afterId);
     if (unmarked.length === 0) throw new UserError('Your look-alikes all have markers. To change one, use My pieces.');
     const hints = ['blue sticker on top', 'red rubber band', 'stands on a coin', 'paper hat', 'dot of tape'];
     const fields = unmarked
@@ -138,20 +140,18 @@ export const markersForm: Form = {
       .map(({ id, name }, at) => textField(String(id), name, 'marker', { placeholder: hints[at] }));
     return { title: 'How does each piece know itself?', fields };
   },
-  async submit(context, { values }, gameId) {
-    const { pieces } = context.services;
-    const actor = context.actor(gameId);
+  submit({ services, actor }, { values }) {
     const given = Object.entries(values).filter(([, marker]) => optionalText('marker', marker));
-    for (const [id, marker] of given) pieces.edit(actor, Number(id), { marker });
+    for (const [id, marker] of given) services.pieces.edit(actor, Number(id), { marker });
     const lastId = Math.max(...Object.keys(values).map(Number));
-    const left = pieces.unmarked(actor);
+    const left = services.pieces.unmarked(actor);
     const more = left.some(({ id }) => id > lastId);
-    await context.show({
+    return {
       content: `Saved ${plural(given.length, 'marker')}.${left.length > 0 ? ` Still unmarked: ${nameList(left)}.` : ''}`,
       components: buttons(
         left.length > 0 && button('Add more markers', ['markers', actor.game.id, more ? lastId : 0], 'main'),
         button('My pieces', ['my-pieces', actor.game.id]),
       ),
-    });
+    };
   },
 };

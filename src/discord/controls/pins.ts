@@ -10,7 +10,7 @@ import type { Move, Point } from '../../game/types.ts';
 import { drawMapPicture } from '../../photos/map-picture.ts';
 import type { FoundMove } from '../../services/moves/moves.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Form, textField } from '../interactions/control.ts';
+import { type Form, type Outcome, type Result, textField } from '../interactions/control.ts';
 import { button, buttons, choice, MOST_CHOICES, menu, type View } from '../views/components.ts';
 import { bold } from '../views/markdown.ts';
 
@@ -25,18 +25,16 @@ const unpack = (packed: number): Point => ({
 });
 
 /** The lost pieces that this person has yet to be asked about. Their own come first, and one that was skipped not again. */
-function lostAfter(context: Context, { turn, move }: FoundMove): Move[] {
-  const actor = context.actor();
+function lostAfter({ services, actor }: Context, { turn, move }: FoundMove): Move[] {
   const order = ({ ownerIdNow, slot }: Move): number => (ownerIdNow === actor.player?.id ? 0 : LIMITS.pieces) + slot;
-  return context.services.places.lost(actor, turn.id).filter((each) => order(each) > order(move));
+  return services.places.lost(actor, turn.id).filter((each) => order(each) > order(move));
 }
 
 /** The question for one piece, with a numbered picture of its group's spots. */
 async function spotsView(context: Context, found: FoundMove, lead: string): Promise<View> {
-  const { places, turns } = context.services;
+  const { services, actor } = context;
   const { turn, move } = found;
-  const actor = context.actor();
-  const spots = places.spots(found).slice(0, MOST_CHOICES * MOST_MENUS);
+  const spots = services.places.spots(found).slice(0, MOST_CHOICES * MOST_MENUS);
   const options = spots
     .map(({ at, holder }, index) => ({
       holder,
@@ -58,7 +56,7 @@ async function spotsView(context: Context, found: FoundMove, lead: string): Prom
   );
   return {
     content: [lead, question, more > 0 && `${formatNumber(more)} more to point out.`].filter(Boolean).join(' '),
-    files: [{ name: 'spots.jpg', data: await drawMapPicture(() => turns.photo(actor.game, turn.id), map) }],
+    files: [{ name: 'spots.jpg', data: await drawMapPicture(() => services.turns.photo(actor.game, turn.id), map) }],
     components: [
       ...menus.flat(),
       ...buttons(button('Say it in words', ['pin-words', move.id]), more > 0 && button('Skip', ['pin-skip', move.id])),
@@ -66,55 +64,54 @@ async function spotsView(context: Context, found: FoundMove, lead: string): Prom
   };
 }
 
-export async function offerSpots(context: Context, moveId = 0): Promise<void> {
+export async function offerSpots(context: Context, moveId = 0): Promise<Result> {
   const { places } = context.services;
-  const found = context.services.moves.allow(context.actor(), moveId, 'point');
+  const found = context.services.moves.allow(context.actor, moveId, 'point');
   if (places.spots(found).length === 0) return context.openForm(['pin-words', moveId]);
   await context.defer();
   const lead = hasLeft(found.move)
     ? `${bold(found.move.piece.name)} seems to have left the board. Answer only if it is still there.`
     : '';
-  await context.reply(await spotsView(context, found, lead));
+  return spotsView(context, found, lead);
 }
 
 /** Goes on to the next lost piece in the same message, so that each piece takes one choice. */
-async function offerNext(context: Context, { turn, move }: FoundMove, said: string): Promise<void> {
+async function offerNext(context: Context, { turn, move }: FoundMove, said: string): Promise<Result> {
   const { places } = context.services;
   const [next] = lostAfter(context, { turn, move });
   places.setPointing(turn, next !== undefined);
-  if (!next)
-    return context.show(said ? `${said} New moves will be posted in the channel.` : 'That was the last lost piece.');
+  if (!next) return said ? `${said} New moves will be posted in the channel.` : 'That was the last lost piece.';
   await context.deferInPlace();
-  await context.reply(await spotsView(context, { turn, move: next }, said));
+  return spotsView(context, { turn, move: next }, said);
 }
 
-async function pin(context: Context, moveId: number, where: Point | string): Promise<void> {
+function pin(context: Context, moveId: number, where: Point | string): Promise<Result> {
   const { places } = context.services;
-  const found = context.services.moves.allow(context.actor(), moveId, 'point');
-  places.pointOut(context.actor(), [{ moveId, where }]);
-  await offerNext(context, found, `${bold(found.move.piece.name)} knows where it is, and is thinking again.`);
+  const found = context.services.moves.allow(context.actor, moveId, 'point');
+  places.pointOut(context.actor, [{ moveId, where }]);
+  return offerNext(context, found, `${bold(found.move.piece.name)} knows where it is, and is thinking again.`);
 }
 
 /** On the closing message, which everyone shares: it goes to the first lost piece of whoever presses it. */
-export function pointOutLost(context: Context, turnId = 0): Promise<void> {
+export function pointOutLost(context: Context, turnId = 0): Outcome {
   const { places } = context.services;
-  const actor = context.actor();
+  const { actor } = context;
   const first = places.lost(actor, turnId)[0] ?? places.offering(actor, turnId, 'point').find(hasLeft);
   if (!first) throw new UserError('None of your pieces is lost. Only its owner or the manager can point a piece out.');
   return offerSpots(context, first.id);
 }
 
-export function skipPin(context: Context, moveId = 0): Promise<void> {
-  return offerNext(context, context.services.moves.find(context.actor().game, moveId), '');
+export function skipPin(context: Context, moveId = 0): Outcome {
+  return offerNext(context, context.services.moves.find(context.actor.game, moveId), '');
 }
 
-export function pinSpot(context: Context, moveId = 0, _menu?: number, packed = 0): Promise<void> {
+export function pinSpot(context: Context, moveId = 0, _menu?: number, packed = 0): Outcome {
   return pin(context, moveId, unpack(packed));
 }
 
 export const pinForm: Form = {
   open(context, moveId = 0) {
-    const { move } = context.services.moves.allow(context.actor(), moveId, 'point');
+    const { move } = context.services.moves.allow(context.actor, moveId, 'point');
     const field = textField('words', 'Which piece is it?', 'pin', {
       placeholder: 'You are the pawn on e2.',
       required: true,

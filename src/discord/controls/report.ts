@@ -36,7 +36,7 @@ export async function showReport(context: Context, actor: Actor, format: ReportF
 /** With no code it is this channel's game or, until a rematch has had a turn, the game before it. */
 export async function sendReport(context: Context, format: ReportFormat, code: string | undefined): Promise<void> {
   const { access, games } = context.services;
-  const asked = code ? access.byCode(code) : context.actor().game;
+  const asked = code ? access.byCode(code) : context.actor.game;
   const [before] = code ? [] : access.predecessors(asked);
   const game = before && !games.overview(asked).turn ? before : asked;
   const lead =

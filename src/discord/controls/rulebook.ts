@@ -14,12 +14,14 @@ import {
   LONGEST_FIELD,
   MOST_FIELDS,
   MOST_FILES,
+  type Outcome,
+  ofGame,
 } from '../interactions/control.ts';
 import { button, type View } from '../views/components.ts';
 import { pageView, rulebookView } from '../views/rulebook.ts';
 import { follow } from './follow.ts';
 import { confirm } from './game.ts';
-import { showInPlace, showStoppedSave, takeBackButton } from './versions.ts';
+import { showStoppedSave, takeBackButton } from './versions.ts';
 
 type Scope = keyof typeof PAGE_VERBS;
 
@@ -42,8 +44,8 @@ export function waysToTypes({ services }: Context, game: Game): APIButtonCompone
   return canDraft ? [button('Draft the pieces', ['draft-open', game.id], 'main'), add] : [add];
 }
 
-function editor(context: Context, gameId: number | undefined): Actor {
-  return context.editor(gameId, "see to the rulebook's pages");
+function editor(context: Context): Actor {
+  return context.editor("see to the rulebook's pages");
 }
 
 /** Undefined if the game has no pages for a model to read. */
@@ -54,23 +56,19 @@ export function pagesView(context: Context, gameId: number, opening = ''): View 
   return view && rulebookView(gameId, view, opening, next);
 }
 
-function listView(context: Context, gameId: number): View {
-  const content = 'This game has no pages for a model to read. `/game edit` takes a rulebook, or photos of its pages.';
-  return pagesView(context, gameId) ?? { content };
-}
-
 /** Shows the pages, and keeps that message current for as long as they are being read. */
-export function showPages(context: Context, gameId?: number): Promise<void> {
-  const { game } = editor(context, gameId);
-  return follow(context, () => listView(context, game.id), context.services.rulebooks.finished(game));
+export function showPages(context: Context): Promise<undefined> {
+  const { game } = editor(context);
+  const content = 'This game has no pages for a model to read. `/game edit` takes a rulebook, or photos of its pages.';
+  return follow(context, () => pagesView(context, game.id) ?? { content }, context.services.rulebooks.finished(game));
 }
 
-export function showPage(context: Context, gameId = 0, pageId = 0): Promise<void> {
+export function showPage(context: Context, pageId = 0): Outcome {
   const { rulebooks } = context.services;
-  const actor = editor(context, gameId);
+  const actor = editor(context);
   const [page, view] = [rulebooks.page(actor, pageId), rulebooks.view(actor.game)];
-  if (!view) return showPages(context, gameId);
-  return showInPlace(context, pageView(gameId, view, page, rulebooks.jpeg(actor, pageId)));
+  if (!view) return showPages(context);
+  return pageView(actor.game.id, view, page, rulebooks.jpeg(actor, pageId));
 }
 
 /** Cuts at line ends, and leaves each field room to grow. */
@@ -85,8 +83,8 @@ function inFields(text: string): string[] {
 }
 
 export const correctForm: Form = {
-  open(context, gameId, pageId = 0) {
-    const { label, text, offline } = context.services.rulebooks.page(editor(context, gameId), pageId);
+  open(context, pageId = 0) {
+    const { label, text, offline } = context.services.rulebooks.page(editor(context), pageId);
     const values = inFields(text ?? offline);
     if (values.length > MOST_FIELDS || values.some(({ length }) => length > LONGEST_FIELD))
       throw new UserError("That text is too long for a form. Correct it on the game's manage page: see /game link.");
@@ -101,24 +99,24 @@ export const correctForm: Form = {
     );
     return { title: label, fields };
   },
-  submit(context, { values }, gameId, pageId = 0, base) {
+  submit(context, { values }, pageId = 0, base) {
     const text = Object.values(values).join('\n');
-    const { stoppedId } = context.services.rulebooks.correct(editor(context, gameId), pageId, text, base);
-    return stoppedId ? showStoppedSave(context, gameId, stoppedId) : showPage(context, gameId, pageId);
+    const { stoppedId } = context.services.rulebooks.correct(editor(context), pageId, text, base);
+    return stoppedId ? showStoppedSave(context, stoppedId) : showPage(context, pageId);
   },
 };
 
 export const addForm: Form = {
-  open(context, gameId) {
-    editor(context, gameId);
+  open(context) {
+    editor(context);
     const help = `Up to ${MOST_FILES} at a time. They go after the others.`;
     return {
       title: 'Add pages',
       fields: [{ id: 'pages', kind: 'file', label: 'Photos of pages', help, several: true, required: true }],
     };
   },
-  async submit(context, { files }, gameId) {
-    const actor = editor(context, gameId);
+  async submit(context, { files }) {
+    const actor = editor(context);
     await context.deferInPlace();
     const rulebook = await openFiles(context, files.pages ?? [], actor.game);
     if (rulebook?.rules)
@@ -126,30 +124,30 @@ export const addForm: Form = {
         'Only photos and scans can be added as pages. To replace the rules with a file, use /game edit.',
       );
     if (rulebook) context.services.rulebooks.give(actor, rulebook);
-    await showPages(context, gameId);
+    await showPages(context);
   },
 };
 
-function act(context: Context, verb: PageVerb, [gameId, pageId]: number[]): Promise<void> {
-  context.services.rulebooks.act(editor(context, gameId), verb, pageId);
-  return verb === 'earlier' || verb === 'later' ? showPage(context, gameId, pageId) : showPages(context, gameId);
+function act(context: Context, verb: PageVerb, pageId?: number): Outcome {
+  context.services.rulebooks.act(editor(context), verb, pageId);
+  return verb === 'earlier' || verb === 'later' ? showPage(context, pageId) : showPages(context);
 }
 
-function askFirst(context: Context, scope: Scope, verb: PageVerb, ids: number[]): Promise<void> {
-  const [gameId, pageId] = ids;
+function askFirst(context: Context, scope: Scope, verb: PageVerb, ids: number[]): Outcome {
+  const [pageId] = ids;
   const { rulebooks } = context.services;
-  const actor = editor(context, gameId);
+  const actor = editor(context);
   const view = rulebooks.view(actor.game);
   const actions = view && (pageId ? pageActions(view, rulebooks.page(actor, pageId)) : rulebookActions(view));
   const action = actions?.find((each) => each.verb === verb);
-  if (!action?.warning) return showPages(context, gameId);
-  return confirm(context, `${action.label}? ${action.warning}`, action.label, [`${scope}-${verb}`, ...ids]);
+  if (!action?.warning) return showPages(context);
+  return confirm(`${action.label}? ${action.warning}`, action.label, [`${scope}-${verb}`, actor.game.id, ...ids]);
 }
 
 /** Each action has a control that does it, and one that asks first. Both take a page's id if the action is on one. */
-export function actionControls(scope: Scope): [string, Control][] {
-  return PAGE_VERBS[scope].flatMap((verb): [string, Control][] => [
-    [`${scope}-${verb}`, (context, ...ids) => act(context, verb, ids)],
-    [`${scope}-ask-${verb}`, (context, ...ids) => askFirst(context, scope, verb, ids)],
+export function actionControls(scope: Scope): [string, Control | Form][] {
+  return PAGE_VERBS[scope].flatMap((verb): [string, Control | Form][] => [
+    [`${scope}-${verb}`, ofGame((context, pageId) => act(context, verb, pageId))],
+    [`${scope}-ask-${verb}`, ofGame((context, ...ids) => askFirst(context, scope, verb, ids))],
   ]);
 }

@@ -35,7 +35,7 @@ export function originHere(context: Context): Extract<Origin, { table: 'discord'
   return { table: 'discord', userId: user.id, channel: { channelId, guildId, heardId: id } };
 }
 
-export function showArrival(context: Context, game: Game, ...notes: string[]): Promise<void> {
+export function showArrival(context: Context, game: Game, ...notes: string[]): View {
   const missing = missingPermissions(context.interaction.appPermissions);
   const { types, rulebooks } = context.services;
   const firstType = rulebooks.canRead(game) ? 'have the pieces drafted, or add' : 'add';
@@ -52,7 +52,7 @@ export function showArrival(context: Context, game: Game, ...notes: string[]): P
   ];
   const content = lines.filter(Boolean).join('\n');
   const components = buttons(...waysToTypes(context, game));
-  return context.show(pagesView(context, game.id, content) ?? { content, components });
+  return pagesView(context, game.id, content) ?? { content, components };
 }
 
 /** Makes a game here. The rules from `files` replace those of `base`, and `typed` ones follow them. */
@@ -60,7 +60,7 @@ export async function makeGame(
   context: Context,
   { name, typed, files }: { name: string | undefined; typed: string | undefined; files: { url: string }[] },
   base?: ReturnType<typeof readGameFile>,
-): Promise<void> {
+): Promise<View> {
   const { games, rulebooks, access } = context.services;
   const origin = originHere(context);
   const rulebook = await openFiles(context, files);
@@ -69,10 +69,10 @@ export async function makeGame(
   const from = base?.blueprint ?? { name: channelName(context), rules: '', settings: {}, pieceTypes: [] };
   const rules = rulebook ? '' : (typed ?? from.rules);
   const { id } = games.create({ ...from, name: name ?? from.name, rules }, origin);
-  const receipt = rulebook ? rulebooks.give(context.actor(id), rulebook, typed) : '';
+  const receipt = rulebook ? rulebooks.give(context.actor, rulebook, typed) : '';
   const game = access.byId(id);
   const notes = [base?.receipt ?? '', games.unofferedModels(from), rulebooks.view(game) ? '' : receipt];
-  await showArrival(context, game, ...notes);
+  return showArrival(context, game, ...notes);
 }
 
 export function channelName({ interaction: { channel } }: Context): string {
@@ -81,10 +81,10 @@ export function channelName({ interaction: { channel } }: Context): string {
 
 export const newGameForm: Form = {
   open: () => ({ title: 'New game', fields: [{ ...nameField, required: false }, rulesField, rulesFileField] }),
-  async submit(context, { values: { name = '', rules: typed }, files: { rules_file: files = [] } }) {
+  submit(context, { values: { name = '', rules: typed }, files: { rules_file: files = [] } }) {
     if (files.length === 0 && !typed?.trim())
       throw new UserError('A game needs rules. Type them, or add them as a file.');
-    await makeGame(context, { name: name.trim() || undefined, typed, files });
+    return makeGame(context, { name: name.trim() || undefined, typed, files });
   },
 };
 
@@ -101,17 +101,17 @@ export function typeSavedView(type: PieceType, added: boolean): View {
   };
 }
 
-export async function removeType(context: Context, gameId?: number, typeId = 0): Promise<void> {
-  const type = context.services.types.remove(context.actor(gameId), typeId);
+export function removeType(context: Context, typeId = 0): View {
+  const type = context.services.types.remove(context.actor, typeId);
   const content = `Removed the piece type ${bold(type.name)}. In case you want it back, this was its description.`;
-  await context.show({ content, ...returnedTextView(type.description) });
+  return { content, ...returnedTextView(type.description) };
 }
 
 /** With a type's id it edits that type, and without one it adds a type. */
 export const typeForm: Form = {
-  open(context, gameId, typeId) {
+  open(context, typeId) {
     const { types, games } = context.services;
-    const actor = context.editor(gameId);
+    const actor = context.editor();
     const type = typeId ? types.find(actor.game, typeId) : undefined;
     const fields = typeFields(type);
     if (games.models.length > 1 && games.models.length < MOST_CHOICES) {
@@ -120,11 +120,9 @@ export const typeForm: Form = {
     }
     return { title: type ? `Edit ${type.name}` : 'New piece type', fields };
   },
-  async submit(context, { values: { name = '', description = '', model } }, gameId, typeId) {
-    const { types } = context.services;
-    const actor = context.actor(gameId);
+  submit({ services: { types }, actor }, { values: { name = '', description = '', model } }, typeId) {
     // Nothing is chosen when the type names a model that this host does not list.
     const input = { name, description, model: model || undefined };
-    await context.show(typeSavedView(typeId ? types.edit(actor, typeId, input) : types.add(actor, input), !typeId));
+    return typeSavedView(typeId ? types.edit(actor, typeId, input) : types.add(actor, input), !typeId);
   },
 };

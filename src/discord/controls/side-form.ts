@@ -13,20 +13,14 @@ import { sideFields } from './fields.ts';
 
 /** With a side's id it edits that side, and without one it adds a side. */
 export const sideForm: Form = {
-  open(context, gameId, sideId) {
-    const { sides, types } = context.services;
-    const actor = context.editor(gameId);
-    const [firstType] = types.list(actor.game);
-    if (!firstType) throw new UserError('A side is made of pieces, so add a piece type first, with /piecetype add.');
-    const side = sideId ? sides.find(actor.game, sideId) : undefined;
+  open(context, sideId) {
+    const { game } = context.editor();
+    const types = context.services.types.list(game);
+    if (!types[0]) throw new UserError('A side is made of pieces, so add a piece type first, with /piecetype add.');
+    const side = sideId ? context.services.sides.find(game, sideId) : undefined;
     // A new side starts with the last one's pieces, since most games give each side the same.
-    const model = side ?? sides.list(actor.game).at(-1);
-    const lines = model
-      ? writeSideLines(model.setup)
-      : types
-          .list(actor.game)
-          .map(({ name }) => `1 ${name}`)
-          .join('\n');
+    const model = side ?? context.services.sides.list(game).at(-1);
+    const lines = model ? writeSideLines(model.setup) : types.map(({ name }) => `1 ${name}`).join('\n');
     return {
       title: side ? `Edit ${side.name}` : 'New side',
       fields: [
@@ -35,7 +29,7 @@ export const sideForm: Form = {
           id: 'pieces',
           kind: 'paragraph',
           label: 'Pieces',
-          help: `A count and a type on each line, such as "6 ${firstType.name}".`,
+          help: `A count and a type on each line, such as "6 ${types[0].name}".`,
           max: LONGEST_FIELD,
           // A list that is too long to show must not come back empty, and empty the side.
           required: lines.length > LONGEST_FIELD,
@@ -44,32 +38,30 @@ export const sideForm: Form = {
       ],
     };
   },
-  async submit(context, { values: { name = '', colour, looks, pieces = '' } }, gameId, sideId) {
-    const { sides, types } = context.services;
-    const actor = context.actor(gameId);
-    const spares = sides.save(actor, sideId, { name, colour, looks }, readSideLines(pieces, types.list(actor.game)));
-    await context.show({
+  submit({ services, actor }, { values: { name = '', colour, looks, pieces = '' } }, sideId) {
+    const setup = readSideLines(pieces, services.types.list(actor.game));
+    const spares = services.sides.save(actor, sideId, { name, colour, looks }, setup);
+    return {
       content: sideId
         ? `Saved ${bold(name)}. Changes count from the next turn. ${escapeText(describeSpares(spares))}`.trim()
         : `Added ${bold(name)}. Guests take it on the panel.`,
       components: buttons(!sideId && button('Add another side', ['side-edit', actor.game.id])),
-    });
+    };
   },
 };
 
-function sideIdsOf(context: Context, gameId: number | undefined, pieceId: number | undefined): number[] {
-  const { game } = context.actor(gameId);
-  return pieceId ? [game.id, context.services.sides.find(game, { pieceId }).id] : [game.id];
+function sideIdsOf({ services, actor: { game } }: Context, pieceId: number | undefined): number[] {
+  return pieceId ? [services.sides.find(game, { pieceId }).id] : [];
 }
 
 /** Earlier releases' buttons and forms name a side by one of its pieces. */
 export const sideFormByPiece: Form = {
-  open: (context, gameId, pieceId) => sideForm.open(context, ...sideIdsOf(context, gameId, pieceId)),
-  submit: (context, given, gameId, pieceId) => sideForm.submit(context, given, ...sideIdsOf(context, gameId, pieceId)),
+  open: (context, pieceId) => sideForm.open(context, ...sideIdsOf(context, pieceId)),
+  submit: (context, given, pieceId) => sideForm.submit(context, given, ...sideIdsOf(context, pieceId)),
 };
 
-export function sideListView(context: Context, gameId?: number, page?: number): View {
-  const { game, sides, nextSide } = context.services.games.overview(context.actor(gameId).game);
+export function sideListView(context: Context, page?: number): View {
+  const { game, sides, nextSide } = context.services.games.overview(context.actor.game);
   const items = sides.map((side, index) => {
     const facts = [side.colour, side.looks, side.name === nextSide && 'plays next'].filter(Boolean);
     const head = [bold(side.name), ...facts.map((fact) => excerpt(String(fact), 120))].join(' · ');

@@ -12,44 +12,30 @@ export function takeBackButton({ services }: Context, game: Game): APIButtonComp
   return replaced && button('Take it back', ['rules-restore', game.id, replaced.id]);
 }
 
-/** Unlike `show`, this also takes the place of the button's message when the view has files. */
-export async function showInPlace(context: Context, view: View): Promise<void> {
-  await context.deferInPlace();
-  await context.reply(view);
-}
-
-export function showStoppedSave(context: Context, gameId: number | undefined, stoppedId: number): Promise<void> {
-  const { games, rulebooks } = context.services;
-  const actor = context.actor(gameId);
-  const version = rulebooks.versions.find(actor, stoppedId);
+export function showStoppedSave({ services, actor }: Context, stoppedId: number): View {
+  const version = services.rulebooks.versions.find(actor, stoppedId);
   const mayEdit = version.text.length <= LONGEST_FIELD;
-  return showInPlace(context, stoppedSaveView(actor.game, version, games.rules(actor.game), mayEdit));
+  return stoppedSaveView(actor.game, version, services.games.rules(actor.game), mayEdit);
 }
 
-export function versionList(context: Context, gameId?: number, page = 0): Promise<void> {
-  const actor = context.actor(gameId);
-  return context.show(versionListView(actor.game, context.services.rulebooks.versions.list(actor, page)));
+export function versionList({ services, actor }: Context, page = 0): View {
+  return versionListView(actor.game, services.rulebooks.versions.list(actor, page));
 }
 
-export function openVersion(context: Context, gameId?: number, id = 0): Promise<void> {
-  const { games, rulebooks } = context.services;
-  const actor = context.actor(gameId);
-  return showInPlace(context, versionView(actor.game, rulebooks.versions.find(actor, id), games.rules(actor.game)));
+export function openVersion({ services, actor }: Context, id = 0): View {
+  return versionView(actor.game, services.rulebooks.versions.find(actor, id), services.games.rules(actor.game));
 }
 
-function showOutcome(context: Context, gameId: number, content: string): Promise<void> {
-  return context.show({ content, components: buttons(button('All versions', ['rules-versions', gameId])) });
+function settledView({ id }: Game, content: string): View {
+  return { content, components: buttons(button('All versions', ['rules-versions', id])) };
 }
 
-export function restoreVersion(context: Context, gameId = 0, id = 0): Promise<void> {
-  context.services.rulebooks.versions.restore(context.actor(gameId), id);
-  return showOutcome(
-    context,
-    gameId,
-    'That text is now in use, and counts from the next turn. The text that it replaced is kept.',
-  );
+export function restoreVersion({ services, actor }: Context, id = 0): View {
+  services.rulebooks.versions.restore(actor, id);
+  const said = 'That text is now in use, and counts from the next turn. The text that it replaced is kept.';
+  return settledView(actor.game, said);
 }
 
-export function keepRules(context: Context, gameId = 0): Promise<void> {
-  return showOutcome(context, gameId, 'The rules stay as they are. Your text is kept among their versions.');
+export function keepRules({ actor }: Context): View {
+  return settledView(actor.game, 'The rules stay as they are. Your text is kept among their versions.');
 }

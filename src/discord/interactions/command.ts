@@ -3,16 +3,23 @@ import {
   type APIMessage,
   ApplicationCommandOptionType,
   ApplicationCommandType,
-  type ChatInputCommandInteraction,
   InteractionContextType,
   type RESTPostAPIApplicationCommandsJSONBody,
 } from 'discord.js';
 import type { Context, Requester } from './context.ts';
+import type { Outcome } from './control.ts';
 
-export interface Option {
-  name: string;
+/** What a handler is given for each type of option. */
+interface Values {
+  text: string;
+  number: number;
+  switch: boolean;
+  file: { url: string };
+}
+
+export interface Option<Type extends keyof Values = keyof Values> {
   description: string;
-  type: 'text' | 'number' | 'switch' | 'file';
+  type: Type;
   required?: boolean;
   /** The longest text, or the highest number. */
   max?: number;
@@ -21,54 +28,35 @@ export interface Option {
   suggest?(requester: Requester): string[];
 }
 
-export interface Action {
+type Options = Record<string, Option>;
+
+/** What was typed, under the options' names. An option that was left out is undefined. */
+export type Given<Wanted extends Options = Options> = {
+  [Name in keyof Wanted]: Values[Wanted[Name]['type']] | (Wanted[Name] extends { required: true } ? never : undefined);
+};
+
+export interface Action<Wanted extends Options = Options> {
   description: string;
-  options?: Option[];
-  run(context: Context, options: Options): Promise<void>;
+  options?: Wanted;
+  run(context: Context, given: Given<Wanted>): Outcome;
+}
+
+/** Lets the compiler work out from an action's options what its handler is given. */
+export function action<const Wanted extends Options>(defined: Action<Wanted>): Action {
+  return defined as Action;
 }
 
 /** An entry under Apps, on a message's menu. Discord sends the whole message, even without the message-content intent. */
 export interface MessageCommand {
-  name: string;
-  runOn(context: Context, message: APIMessage): Promise<void>;
+  runOn(context: Context, message: APIMessage): Outcome;
 }
 
-export type Command = { name: string } & (Action | { description: string; subcommands: Record<string, Action> });
-
-/** What was typed. An option that was left out is undefined. */
-export class Options {
-  constructor(
-    private readonly given: ChatInputCommandInteraction['options'],
-    /** Turns the mentions in an option's text into names. */
-    private readonly named: (text: string, option: string) => string,
-  ) {}
-
-  text(name: string): string | undefined {
-    const text = this.given.getString(name);
-    return text === null ? undefined : this.named(text, name);
-  }
-
-  requiredText(name: string): string {
-    return this.named(this.given.getString(name, true), name);
-  }
-
-  number(name: string): number | undefined {
-    return this.given.getInteger(name) ?? undefined;
-  }
-
-  switch(name: string): boolean | undefined {
-    return this.given.getBoolean(name) ?? undefined;
-  }
-
-  file(name: string): { url: string } | undefined {
-    return this.given.getAttachment(name) ?? undefined;
-  }
-}
+export type Command = Action | { description: string; subcommands: Record<string, Action> } | MessageCommand;
 
 const LONGEST_OPTION = 6000;
 
-function defineOption(option: Option): APIApplicationCommandBasicOption {
-  const { name, description, type, required, max, choices, suggest } = option;
+function defineOption([name, option]: [string, Option]): APIApplicationCommandBasicOption {
+  const { description, type, required, max, choices, suggest } = option;
   const base = { name, description, required };
   switch (type) {
     case 'text':
@@ -87,20 +75,17 @@ function defineOption(option: Option): APIApplicationCommandBasicOption {
   }
 }
 
-export type AnyCommand = Command | MessageCommand;
-
-export function defineCommand(command: AnyCommand): RESTPostAPIApplicationCommandsJSONBody {
+export function defineCommand([name, command]: [string, Command]): RESTPostAPIApplicationCommandsJSONBody {
   const contexts = [InteractionContextType.Guild];
-  if ('runOn' in command) return { type: ApplicationCommandType.Message, name: command.name, contexts };
-  const { name, description } = command;
+  if ('runOn' in command) return { type: ApplicationCommandType.Message, name, contexts };
   const options =
     'subcommands' in command
-      ? Object.entries(command.subcommands).map(([name, action]) => ({
+      ? Object.entries(command.subcommands).map(([name, { description, options }]) => ({
           type: ApplicationCommandOptionType.Subcommand as const,
           name,
-          description: action.description,
-          options: action.options?.map(defineOption),
+          description,
+          options: options && Object.entries(options).map(defineOption),
         }))
-      : command.options?.map(defineOption);
-  return { name, description, options, contexts };
+      : command.options && Object.entries(command.options).map(defineOption);
+  return { name, description: command.description, options, contexts };
 }

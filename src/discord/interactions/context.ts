@@ -32,6 +32,8 @@ export class Requester<Kind extends Answerable | AutocompleteInteraction = Answe
   readonly services: Services;
   /** The channel that they are in. For a thread it is the parent channel, so that commands work there too. */
   readonly channelId: string;
+  /** The game that the request is about, once that is known. The channel may go to another game during a wait. */
+  #gameId: number | undefined;
 
   constructor(
     readonly table: DiscordTable,
@@ -58,10 +60,17 @@ export class Requester<Kind extends Answerable | AutocompleteInteraction = Answe
     return this.services.access.inChannel(this.channelId);
   }
 
-  /** The person as an actor in this channel's game. A button passes its own `gameId`, which must be that game's. */
-  actor(gameId?: number): Actor {
+  /** Ties the request to the game that a button names, which must then be this channel's. */
+  about(gameId: number | undefined): this {
+    this.#gameId = gameId;
+    return this;
+  }
+
+  /** The person as an actor in this channel's game, as things stand now. */
+  get actor(): Actor {
     const { game } = this;
-    if (gameId !== undefined && game?.id !== gameId) {
+    this.#gameId ??= game?.id;
+    if (game?.id !== this.#gameId) {
       throw new UserError('That button belongs to a game that is no longer played in this channel.', 'missing');
     }
     if (!game) {
@@ -74,8 +83,8 @@ export class Requester<Kind extends Answerable | AutocompleteInteraction = Answe
   }
 
   /** Like `actor`, for what only the manager may do, and only until the game ends. */
-  editor(gameId?: number, doing?: string): Actor {
-    const actor = this.actor(gameId);
+  editor(doing?: string): Actor {
+    const { actor } = this;
     requireEditor(actor, doing);
     return actor;
   }
@@ -131,7 +140,7 @@ export class Context extends Requester<Answerable> {
   }
 
   /** Discord takes a form only as an interaction's first answer, so one that was deferred gets a button that opens it. */
-  async openForm(address: Address, typed: Submission['values'] = {}): Promise<void> {
+  async openForm(address: Address, typed: Submission['values'] = {}): Promise<View | undefined> {
     const { interaction } = this;
     const [name, ...ids] = address;
     const form = this.table.controls.get(name);
@@ -139,11 +148,12 @@ export class Context extends Requester<Answerable> {
     const modal = drawForm(form.open(this, ...ids), typed);
     if (this.isAcknowledged) {
       const components = buttons(button('Open the form', address, 'main'));
-      return this.reply({ content: 'The connection was slow, so the form needs one more tap.', components });
+      return { content: 'The connection was slow, so the form needs one more tap.', components };
     }
     await interaction.showModal({ ...modal, custom_id: formId(address, interaction.id) });
     // A form must be the first answer, so the edit that resets its menu comes second.
     if (interaction.isStringSelectMenu()) await unlessRefused(interaction.editReply({}));
+    return undefined;
   }
 
   /** Replaces the answer that has been given already. */
@@ -170,10 +180,8 @@ export class Context extends Requester<Answerable> {
   async show(answer: View | string): Promise<void> {
     const { interaction } = this;
     const view = typeof answer === 'string' ? { content: answer } : answer;
-    if (this.#isOnPrivateMessage(interaction) && !view.files) {
-      await interaction.update({ ...payload(view), attachments: [] });
-    } else {
-      await this.reply(view);
-    }
+    if (view.files) await this.deferInPlace();
+    if (this.#isOnPrivateMessage(interaction)) await interaction.update({ ...payload(view), attachments: [] });
+    else await this.reply(view);
   }
 }

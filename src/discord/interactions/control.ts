@@ -7,10 +7,15 @@ import {
   TextInputStyle,
 } from 'discord.js';
 import { clip, TEXT_FIELDS, type TextField } from '../../game/text.ts';
+import type { View } from '../views/components.ts';
 import type { Context } from './context.ts';
 
+export type Result = View | string | undefined;
+/** What a handler gives back, for the router to show. A handler that has answered by itself gives nothing. */
+export type Outcome = Result | Promise<Result> | Promise<void>;
+
 /** What a button or a menu does. */
-export type Control = (context: Context, ...ids: number[]) => Promise<void>;
+export type Control = (context: Context, ...ids: number[]) => Outcome;
 
 export const LONGEST_FIELD = 4000;
 export const MOST_FIELDS = 5;
@@ -42,7 +47,16 @@ export interface Submission {
 /** A modal dialog. A button with the form's address opens it. */
 export interface Form {
   open(context: Context, ...ids: number[]): { title: string; fields: Field[] };
-  submit(context: Context, submission: Submission, ...ids: number[]): Promise<void>;
+  submit(context: Context, submission: Submission, ...ids: number[]): Outcome;
+}
+
+/** For a control whose address begins with a game's id. The control is given only the ids after that one. */
+export function ofGame(control: Control | Form): Control | Form {
+  if (typeof control === 'function') return (context, gameId, ...ids) => control(context.about(gameId), ...ids);
+  return {
+    open: (context, gameId, ...ids) => control.open(context.about(gameId), ...ids),
+    submit: (context, given, gameId, ...ids) => control.submit(context.about(gameId), given, ...ids),
+  };
 }
 
 function input(field: Field, value: string | undefined): APIComponentInLabel {

@@ -2,11 +2,11 @@ import { randomInt } from 'node:crypto';
 import {
   type APIInteraction,
   type APIMessage,
-  ApplicationCommandOptionType,
   ApplicationCommandType,
   type AutocompleteInteraction,
   type ChatInputCommandInteraction,
   RESTJSONErrorCodes as Code,
+  type CommandInteractionOption,
   Events,
   GatewayDispatchEvents,
   type Interaction,
@@ -20,9 +20,9 @@ import { type DiscordTable, servesGuild } from '../connection/table.ts';
 import { withNames } from '../incoming/mentions.ts';
 import { type Address, button, buttons, MOST_CHOICES, parseCustomId, type View } from '../views/components.ts';
 import { errorView, returnedTextView } from '../views/notices.ts';
-import { type Action, type AnyCommand, Options } from './command.ts';
+import type { Action, Given } from './command.ts';
 import { type Answerable, Context, Requester, STALE } from './context.ts';
-import { readForm, type Submission } from './control.ts';
+import { type Outcome, readForm, type Submission } from './control.ts';
 
 const NO_SUCH_COMMAND = 'That command no longer exists. See /help for the current ones.';
 const KEPT_FORMS = 200;
@@ -38,20 +38,22 @@ const SURELY_ALIVE_MS = 1000;
 /** Refused text is given back only from this length. Anything shorter is quicker to type again than to copy. */
 const WORTH_RETURNING = 30;
 
-function typedInto(interaction: Answerable): string[] {
-  if (interaction.isModalSubmit()) {
-    return [...interaction.fields.fields.values()].flatMap((field) => ('value' in field ? String(field.value) : []));
-  }
-  if (!interaction.isChatInputCommand()) return [];
-  return interaction.options.data
-    .flatMap((option) => option.options ?? option)
-    .filter(({ type }) => type === ApplicationCommandOptionType.String)
-    .map(({ value }) => String(value));
+function optionsOf({ options }: ChatInputCommandInteraction): CommandInteractionOption[] {
+  return options.data.flatMap((option) => option.options ?? option);
+}
+
+function typedInto(interaction: Answerable): unknown[] {
+  if (interaction.isChatInputCommand())
+    return optionsOf(interaction).map(({ value, attachment }) => attachment ?? value);
+  if (!interaction.isModalSubmit()) return [];
+  return interaction.fields.fields.map((field) => 'value' in field && field.value);
 }
 
 /** Discord throws away a refused form, so its text goes back with the refusal. */
 function returnText(interaction: Answerable): View {
-  const text = typedInto(interaction).filter(Boolean).join('\n\n');
+  const text = typedInto(interaction)
+    .filter((each) => each && typeof each === 'string')
+    .join('\n\n');
   return text.length < WORTH_RETURNING ? {} : returnedTextView(text, 'What you typed');
 }
 
@@ -69,10 +71,7 @@ export class Router {
   readonly #targets = new LimitedCollection<string, APIMessage | undefined>({ maxSize: KEPT_TARGETS });
   #isReplaying = false;
 
-  constructor(
-    private readonly table: DiscordTable,
-    private readonly commands: AnyCommand[],
-  ) {
+  constructor(private readonly table: DiscordTable) {
     table.client.ws.on(GatewayDispatchEvents.InteractionCreate, ({ id, type, data }: APIInteraction) => {
       if (type !== InteractionType.ApplicationCommand || data.type !== ApplicationCommandType.Message) return;
       this.#targets.set(id, data.resolved.messages[data.target_id]);
@@ -109,7 +108,8 @@ export class Router {
       if (!servesGuild(this.table, interaction.guildId)) {
         throw new UserError('The host has not opened Piecemind to this server. They can add its id to DISCORD_GUILDS.');
       }
-      await this.#dispatch(context);
+      const result = await this.#dispatch(context);
+      if (result) await context.show(result);
     } catch (error) {
       if (isTooLate(error)) throw error;
       if (!(error instanceof UserError)) this.table.log.error({ err: error }, 'An interaction failed');
@@ -118,7 +118,7 @@ export class Router {
   }
 
   #action({ commandName, options }: ChatInputCommandInteraction | AutocompleteInteraction): Action | undefined {
-    const command = this.commands.find(({ name }) => name === commandName);
+    const command = this.table.commands[commandName];
     if (!command || 'runOn' in command) return undefined;
     return 'subcommands' in command ? command.subcommands[options.getSubcommand(false) ?? ''] : command;
   }
@@ -131,26 +131,26 @@ export class Router {
     if (this.#isReplaying || this.table.clock.ageOf(context.interaction.id) > SURELY_ALIVE_MS) await context.defer();
   }
 
-  #options(context: Context, action: Action, { options }: ChatInputCommandInteraction): Options {
-    const users = options.resolved?.users?.map(({ id, displayName }) => ({ id, username: displayName }));
-    // An option that picks something from a list is matched as it was typed, and a mention there picks a player.
-    const picks = (name: string): boolean =>
-      action.options?.some((each) => each.name === name && each.suggest) ?? false;
-    return new Options(options, (text, name) =>
-      picks(name) ? text : withNames(this.table, context.game?.id, text, users),
-    );
+  #given(context: Context, action: Action, interaction: ChatInputCommandInteraction): Given {
+    const users = interaction.options.resolved?.users?.map(({ id, displayName }) => ({ id, username: displayName }));
+    const given = optionsOf(interaction).map(({ name, value, attachment }) => {
+      // An option that picks something from a list is matched as it was typed, and a mention there picks a player.
+      const isProse = typeof value === 'string' && !action.options?.[name]?.suggest;
+      return [name, attachment ?? (isProse ? withNames(this.table, context.game?.id, value, users) : value)];
+    });
+    return Object.fromEntries(given);
   }
 
-  async #dispatch(context: Context): Promise<void> {
+  async #dispatch(context: Context): Promise<Awaited<Outcome>> {
     const { interaction } = context;
     if (interaction.isChatInputCommand()) {
       const action = this.#action(interaction);
       if (!action) throw new UserError(NO_SUCH_COMMAND);
       await this.#requireAlive(context);
-      return action.run(context, this.#options(context, action, interaction));
+      return action.run(context, this.#given(context, action, interaction));
     }
     if (interaction.isMessageContextMenuCommand()) {
-      const command = this.commands.find(({ name }) => name === interaction.commandName);
+      const command = this.table.commands[interaction.commandName];
       const message = this.#targets.get(interaction.id);
       if (!command || !('runOn' in command) || !message) throw new UserError(NO_SUCH_COMMAND);
       await this.#requireAlive(context);
@@ -187,7 +187,7 @@ export class Router {
 
   async #suggest(interaction: AutocompleteInteraction): Promise<void> {
     const { name, value } = interaction.options.getFocused(true);
-    const option = this.#action(interaction)?.options?.find((each) => each.name === name);
+    const option = this.#action(interaction)?.options?.[name];
     let names: string[] = [];
     try {
       names = option?.suggest?.(new Requester(this.table, interaction)) ?? [];

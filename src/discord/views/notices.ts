@@ -1,6 +1,6 @@
 import { APOLOGY, UserError } from '../../game/errors.ts';
 import { describeHeld } from '../../game/turn/summary.ts';
-import type { Held } from '../../services/turns/turns.ts';
+import type { Held, PlayResult } from '../../services/turns/turns.ts';
 import { NotInvitedError } from '../connection/portal.ts';
 import { button, buttons, type View } from './components.ts';
 import { DESCRIPTION_WEIGHT, escapeText, excerpt, weigh } from './markdown.ts';
@@ -23,6 +23,11 @@ function offerView({ heldId }: Held, content: string, label = 'Play this photo')
 export function heldView(held: Held): View {
   const { notice, label } = describeHeld(held.replaces);
   return offerView(held, notice, label);
+}
+
+export function playedView(result: PlayResult): View {
+  if (result.outcome === 'held') return heldView(result);
+  return { content: 'The pieces are thinking. Their moves will be posted in the game channel.' };
 }
 
 export function confirmView(held: Held): View {

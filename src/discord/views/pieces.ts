@@ -1,3 +1,4 @@
+import type { Thread } from '../../db/channel/threads.ts';
 import { sideColour, stripeColour } from '../../game/colours.ts';
 import { oneLine } from '../../game/text.ts';
 import type { Piece, Player } from '../../game/types.ts';
@@ -13,18 +14,11 @@ export function pieceItem(piece: Piece, detail: string): ListItem {
   };
 }
 
-export interface Card {
-  piece: Piece;
-  owner: Player;
-  lastLine: string;
-  threadId: string | undefined;
-  page?: number;
-}
-
 /** Only the owner may see this card, because it shows the instruction. */
-export function pieceCard({ piece, owner, lastLine, threadId, page }: Card): View {
+export function pieceCard(piece: Piece, owner: Player, lastLine: string, thread?: Thread, page?: number): View {
+  const link = thread?.threadId ? ` · <#${thread.threadId}>` : '';
   const lines = [
-    `${escapeText(piece.typeName)} · ${piece.benched ? 'benched' : 'in play'}${threadId ? ` · <#${threadId}>` : ''}`,
+    `${escapeText(piece.typeName)} · ${piece.benched ? 'benched' : 'in play'}${link}`,
     ...(lastLine ? [`**Last move:** ${excerpt(lastLine, 300)}`] : []),
     ...(piece.marker ? [`**Marker:** ${escapeText(piece.marker)}`] : []),
     `**Instruction:** ${escapeText(piece.instruction) || 'none, so it does as it sees fit'}`,
