@@ -20,13 +20,16 @@ export const DEMO_PLAYER = 'Red';
 export const DEMO_GRID: Grid = { columns: 5, rows: 5 };
 const DEMO_STAR = 'C3';
 
+const RED = { owner: 'Red', colour: '#e5484d' };
+const BLUE = { owner: 'Blue', colour: '#3e8fe8' };
+const RUNNER = { type: 'runner', shape: 'triangle' } as const;
+const GUARD = { type: 'guard', shape: 'square' } as const;
+
 export const DEMO_PIECES: ScriptedPiece[] = [
   {
     name: 'Dash',
-    type: 'runner',
-    owner: 'Red',
-    shape: 'triangle',
-    colour: '#e5484d',
+    ...RED,
+    ...RUNNER,
     steps: [
       ['A1', 'B2', 'The star is on C3 and the diagonal is empty. Nobody has ever regretted a diagonal.'],
       ['B2', 'B3', 'The blue square is glaring at the star. I shall stroll past, as if I had not noticed it.'],
@@ -35,10 +38,8 @@ export const DEMO_PIECES: ScriptedPiece[] = [
   },
   {
     name: 'Bastion',
-    type: 'guard',
-    owner: 'Red',
-    shape: 'square',
-    colour: '#e5484d',
+    ...RED,
+    ...GUARD,
     steps: [
       ['D1', 'D2', 'The blue triangle will come down the right. I intend to be in its way.'],
       ['D2', 'D3', 'It is nearly here. One more step, and it will have to go round.'],
@@ -47,10 +48,8 @@ export const DEMO_PIECES: ScriptedPiece[] = [
   },
   {
     name: 'Flicker',
-    type: 'runner',
-    owner: 'Blue',
-    shape: 'triangle',
-    colour: '#3e8fe8',
+    ...BLUE,
+    ...RUNNER,
     steps: [
       ['D5', 'E4', 'The direct way is what they expect. I prefer the scenic route.', { via: 'E5' }],
       ['E4', 'E3', 'That red square is heading for me. How flattering.'],
@@ -59,10 +58,8 @@ export const DEMO_PIECES: ScriptedPiece[] = [
   },
   {
     name: 'Moss',
-    type: 'guard',
-    owner: 'Blue',
-    shape: 'square',
-    colour: '#3e8fe8',
+    ...BLUE,
+    ...GUARD,
     steps: [
       ['B5', 'C5', 'I shall get above the star and look stern. There is no hurry.', { aim: 'C3' }],
       ['C5', 'C4', 'The red triangle is up to something. Triangles usually are.', { aim: 'B2' }],

@@ -1,4 +1,5 @@
 // How long a server asks to be left alone. Each says it in a place of its own.
+import { sum } from '../../game/lists.ts';
 
 const UNIT_MS: Record<string, number> = { h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
 
@@ -11,13 +12,8 @@ function fromHeader(value: string | null | undefined): number {
 /** The longest of Gemini's `"retryDelay":"26s"` and of words such as "try again in 1m2.5s". */
 function fromWords(body: string): number {
   const spans = [...body.matchAll(/(?:"retryDelay":"|(?:retry|try again) (?:in|after) )((?:[\d.]+ ?(?:ms|[hms]))+)/gi)];
-  const lengths = spans.map(([, span = '']) =>
-    [...span.matchAll(/([\d.]+) ?(ms|[hms])/g)].reduce(
-      (sum, [, count, unit = '']) => sum + Number(count) * (UNIT_MS[unit] ?? 0),
-      0,
-    ),
-  );
-  return Math.max(0, ...lengths);
+  const msOf = ([, count, unit = '']: string[]): number => Number(count) * (UNIT_MS[unit] ?? 0);
+  return Math.max(0, ...spans.map(([, span = '']) => sum([...span.matchAll(/([\d.]+) ?(ms|[hms])/g)].map(msOf))));
 }
 
 /** In milliseconds, and 0 if no wait is named. OpenRouter may give its headers inside the body. */

@@ -1,5 +1,6 @@
 // Works out what a turn will cost from its prompts, before any call has been made.
 
+import { groupBy, sum } from '../../game/lists.ts';
 import type { TurnCost } from '../../game/money.ts';
 import { patchesOf, scaleFor } from '../../game/prompt/scale.ts';
 import { PIECES_A_CALL } from '../../game/roster/calls.ts';
@@ -60,15 +61,12 @@ function batchCost(
 /** The cost in dollars of a turn after the first, in which each piece writes `output` tokens. */
 export function turnCost(models: ModelPool, plan: TurnPlan, pieces: PlannedPiece[], output: number): number {
   const { rollCall, previousMove } = plan.settings;
-  const batches = new Map<string, Batch>();
-  for (const { model, isAlike } of pieces) {
-    // With previous_move, a look-alike is shown the earlier photo too, and follows itself with no roll call.
-    const photos = previousMove && isAlike ? 2 : 1;
-    const calls = (batches.get(`${model} ${photos}`)?.calls ?? 0) + 1;
-    // Text runs to about four bytes a token.
-    const shared = FRAME_TOKENS + Math.ceil(plan.rulesBytes / 4);
-    batches.set(`${model} ${photos}`, { model, calls, shared, photos, output, warmedFrom: 2 });
-  }
+  // Text runs to about four bytes a token.
+  const shared = FRAME_TOKENS + Math.ceil(plan.rulesBytes / 4);
+  // With previous_move, a look-alike is shown the earlier photo too, and follows itself with no roll call.
+  const asked = pieces.map(({ model, isAlike }) => ({ model, photos: previousMove && isAlike ? 2 : 1 }));
+  const groups = [...groupBy(asked, ({ model, photos }) => `${model} ${photos}`).values()];
+  const batches = groups.map((group): Batch => ({ ...group[0], calls: group.length, shared, output, warmedFrom: 2 }));
   const sought = rollCall && !previousMove ? pieces.filter(({ isAlike }) => isAlike).length : 0;
   const rollCalls: Batch = {
     model: plan.rollCallModel,
@@ -78,7 +76,7 @@ export function turnCost(models: ModelPool, plan: TurnPlan, pieces: PlannedPiece
     output: ROLL_CALL_OUTPUT_TOKENS,
     warmedFrom: ROLL_CALLS_WORTH_WARMING,
   };
-  return [...batches.values(), rollCalls].reduce((sum, batch) => sum + batchCost(models, plan, batch), 0);
+  return sum([...batches, rollCalls].map((batch) => batchCost(models, plan, batch)));
 }
 
 /** A phone's photo, at the size that models are sent. */

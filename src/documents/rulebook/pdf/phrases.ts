@@ -3,10 +3,7 @@ import { pictureMark } from '../reading.ts';
 import type { Letter } from './drawing.ts';
 import { around, type Box, height, middle, width } from './geometry.ts';
 
-export interface Phrase extends Box {
-  text: string;
-  base: number;
-  size: number;
+export interface Phrase extends Omit<Letter, 'turn'> {
   /** Its place in the order of drawing, which is mostly the order in which it was typed. */
   order: number;
 }

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Usage } from '../../../game/types.ts';
 import type { Connection } from '../../provider.ts';
 import { tokens } from '../lenient.ts';
 
@@ -18,10 +17,10 @@ const usageShape = z.object({
 const withUsage = z.object({ usage: usageShape });
 const chunkShape = withUsage.or(z.object({ x_groq: withUsage }).transform((chunk) => chunk.x_groq));
 
-/** Passes on the tokens and the cost that a chunk names, if it names any. */
-export function reportUsage(chunk: unknown, connection: Connection): Usage | undefined {
+/** Passes on the tokens and the cost that a chunk names. False if it names none. */
+export function reportUsage(chunk: unknown, connection: Connection): boolean {
   const usage = chunkShape.safeParse(chunk).data?.usage;
-  if (!usage) return undefined;
+  if (!usage) return false;
   const { prompt_tokens: prompt, prompt_tokens_details: cached, cost } = usage;
   const cacheRead = Math.min(prompt, cached.cached_tokens);
   const cacheWrite = Math.min(prompt - cacheRead, cached.cache_write_tokens);
@@ -30,7 +29,6 @@ export function reportUsage(chunk: unknown, connection: Connection): Usage | und
   // With the host's own key behind OpenRouter, `cost` is only the router's fee, and the model is billed apart.
   const apart = usage.is_byok ? usage.cost_details.upstream_inference_cost : 0;
   const usd = cost === undefined || apart === undefined ? undefined : cost + apart;
-  const counted = { input: prompt - cacheRead - cacheWrite, cacheRead, cacheWrite, output };
-  connection.onUsage(counted, usd);
-  return counted;
+  connection.onUsage({ input: prompt - cacheRead - cacheWrite, cacheRead, cacheWrite, output }, usd);
+  return true;
 }
