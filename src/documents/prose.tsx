@@ -8,6 +8,14 @@ export function Words({ text }: { text: string }): JSX.Element {
   return <span dir={directionOf(text)}>{text}</span>;
 }
 
+export function Paragraph({ text, class: className }: { text: string; class?: string }): JSX.Element {
+  return (
+    <p class={className}>
+      <Words text={text} />
+    </p>
+  );
+}
+
 /** A model's Markdown, as plain emphasis. */
 export function Emphasised({ text }: { text: string }): JSX.Element {
   return (

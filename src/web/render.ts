@@ -12,10 +12,6 @@ export function render(element: Html): Html {
   return raw(String(element));
 }
 
-export function renderPage(layout: Html): Html {
-  return raw(`<!doctype html>${layout}`);
-}
-
 /** For example, `classes('line', false, 'ticked')` is "line ticked". */
 export function classes(...names: (string | false)[]): string {
   return names.filter(Boolean).join(' ');

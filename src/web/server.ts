@@ -5,6 +5,7 @@ import { networkInterfaces } from 'node:os';
 import { getRequestListener } from '@hono/node-server';
 import { UserError } from '../game/errors.ts';
 import { listensEverywhere, type Site, urlOf } from '../game/links.ts';
+import type { Binding } from './guards/hosts.ts';
 import { RateLimiter } from './guards/rate-limiter.ts';
 import { IdempotencyCache } from './idempotency-cache.ts';
 import { lanAddresses } from './lan.ts';
@@ -12,10 +13,8 @@ import { Live } from './live/live.ts';
 import { createRoutes } from './routes/all.ts';
 import type { WebTable } from './table.ts';
 
-export interface WebSettings {
-  host: string;
+export interface WebSettings extends Binding {
   port: number;
-  publicUrl: string | undefined;
   password: string | undefined;
 }
 

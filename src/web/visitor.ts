@@ -16,6 +16,7 @@ const RECENT_GAMES = 4;
 /** A cookie holds 4,096 bytes, and a character takes up to 12 of them. */
 const LONGEST_NOTICE = 320;
 const YEAR_SECONDS = 365 * 24 * 3600;
+const PRIVATE = { httpOnly: true, sameSite: 'Lax' } as const;
 
 /** Separates a name from its seat's token in a path, as in "/play/Ana~token". No name in a path contains it. */
 export const SEAT_SEPARATOR = '~';
@@ -65,7 +66,7 @@ function recentCodes(c: WebContext): string[] {
 
 function remember(table: WebTable, c: WebContext, game: Game, name: string, value: string): void {
   const secure = c.req.header('x-forwarded-proto') === 'https' || table.publicUrl === `https://${c.req.header('host')}`;
-  const options = { httpOnly: true, sameSite: 'Lax', secure, maxAge: YEAR_SECONDS } as const;
+  const options = { ...PRIVATE, secure, maxAge: YEAR_SECONDS };
   setCookie(c, name, value, { ...options, path: gamePath(game) });
   setCookie(c, 'games', [...new Set([game.code, ...recentCodes(c)])].join('.'), { ...options, path: '/' });
 }
@@ -81,12 +82,7 @@ export function rememberManager(table: WebTable, c: WebContext, game: Game): voi
 
 /** Leaves words for the manage page that a redirect leads to, so that they stay out of the address to be bookmarked. */
 export function leaveNotice(c: WebContext, game: Game, notice: string): void {
-  setCookie(c, 'notice', clip(notice, LONGEST_NOTICE), {
-    httpOnly: true,
-    sameSite: 'Lax',
-    maxAge: 60,
-    path: gamePath(game),
-  });
+  setCookie(c, 'notice', clip(notice, LONGEST_NOTICE), { ...PRIVATE, maxAge: 60, path: gamePath(game) });
 }
 
 export function takeNotice(c: WebContext, game: Game): string | undefined {

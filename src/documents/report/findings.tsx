@@ -5,7 +5,7 @@ import { plural } from '../../game/text.ts';
 import { mostlyStayed, type Objection, type PieceFigures } from '../../game/turn/findings.ts';
 import type { ReportSummary } from '../../game/turn/report.ts';
 import { describeCost, describeSpending } from '../../game/turn/summary.ts';
-import { Words } from '../prose.tsx';
+import { Paragraph, Words } from '../prose.tsx';
 
 const MOST_TURNS = 5;
 const VERBS = { rethink: 'asked for a rethink', ruling: 'ruled', strike: 'struck it' };
@@ -28,11 +28,7 @@ function TurnLink({ turn }: { turn: number }): JSX.Element {
 function ObjectionItem({ objection: { turn, piece, kind, move, by, reason } }: { objection: Objection }): JSX.Element {
   return (
     <li>
-      {reason && (
-        <p class="text reason">
-          <Words text={reason} />
-        </p>
-      )}
+      {reason && <Paragraph class="text reason" text={reason} />}
       <p class="small">
         In <TurnLink turn={turn} />, <bdi>{piece}</bdi>{' '}
         {move ? (

@@ -20,7 +20,8 @@ h2 {
   margin-bottom: 0.3rem;
 }
 h3,
-p {
+p,
+ul {
   margin: 0.3rem 0;
 }
 section {
@@ -81,7 +82,6 @@ article > * {
   font-size: 1rem;
 }
 ul {
-  margin: 0.3rem 0;
   padding-left: 1.2rem;
 }
 li {

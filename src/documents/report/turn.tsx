@@ -5,7 +5,7 @@ import type { JSX } from 'hono/jsx/jsx-runtime';
 import { colourOfPiece, cssColour } from '../../game/colours.ts';
 import { directionOf } from '../../game/direction.ts';
 import { mapOf } from '../../game/map/geometry.ts';
-import { drawMarks, viewBox } from '../../game/map/svg.ts';
+import { drawMarks } from '../../game/map/svg.ts';
 import { wasNotAsked } from '../../game/roster/whereabouts.ts';
 import type { Detail } from '../../game/turn/facts.ts';
 import { isCorrection } from '../../game/turn/findings.ts';
@@ -15,7 +15,8 @@ import { isCurrent } from '../../game/turn/status.ts';
 import { describeCost, describeReplaced, describeSpending, describeUnplaced } from '../../game/turn/summary.ts';
 import type { Turn } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
-import { Emphasised, Words } from '../prose.tsx';
+import { MapFigure } from '../map-figure.tsx';
+import { Emphasised, Paragraph, Words } from '../prose.tsx';
 import { FoldedText, formatSeconds } from './parts.tsx';
 
 interface TurnProps {
@@ -85,14 +86,7 @@ function MoveCard({ move, entry }: { move: MoveView; entry: ReportMove }): JSX.E
           {label}. {text}
         </p>
       )}
-      {details.map(
-        ({ kind, text }) =>
-          kind !== 'position' && (
-            <p class={classOf(kind)}>
-              <Words text={text} />
-            </p>
-          ),
-      )}
+      {details.map(({ kind, text }) => kind !== 'position' && <Paragraph class={classOf(kind)} text={text} />)}
       {move.replaced && (
         <p class="small">
           {describeReplaced(move)}
@@ -111,16 +105,9 @@ function TurnMap({ entry: { photo }, turn, moves }: TurnProps): JSX.Element | nu
   const conflicts = sheetOf({ turn, moves, retryWords: '' }).decisions.filter(({ kind }) => kind === 'conflict');
   return (
     <>
-      <svg
-        viewBox={viewBox(map)}
-        width={map.view.width}
-        height={map.view.height}
-        role="img"
-        aria-label={`The map of turn ${turn.number}`}
-      >
-        {photo && <image href={photo} width={map.photo.width} height={map.photo.height} preserveAspectRatio="none" />}
+      <MapFigure map={map} photo={photo} label={`The map of turn ${turn.number}`}>
         {raw(drawMarks(map))}
-      </svg>
+      </MapFigure>
       {conflicts.map(({ heading }) => (
         <p class="mark">{heading}.</p>
       ))}

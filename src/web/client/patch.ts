@@ -1,6 +1,6 @@
 // Applies the server's updates to the page, without disturbing what someone is doing there.
 
-import { type Field, fieldsIn, isChanged, isCheckable } from './fields.ts';
+import { entryOf, type Field, fieldsIn, isChanged, setEntry } from './fields.ts';
 import { hasUnsentText, markLeftOver, unmarkLeftOver } from './left-over.ts';
 import { Timer } from './timer.ts';
 
@@ -31,8 +31,7 @@ function carryOver(old: Element, fresh: Element): void {
     element?.id ? fresh.querySelector<T>(`#${CSS.escape(element.id)}`) : null;
   for (const field of fieldsIn(old).filter(isChanged)) {
     const next = counterpart<Field>(field);
-    if (next && isCheckable(next) && isCheckable(field)) next.checked = field.checked;
-    else if (next) Object.assign(next, { value: field.value, dir: field.dir });
+    if (next) setEntry(next, entryOf(field));
   }
   for (const details of old.querySelectorAll('details')) counterpart(details)?.toggleAttribute('open', details.open);
   for (const status of old.querySelectorAll('.status[data-own]')) {

@@ -17,7 +17,8 @@ interface FieldProps {
   required?: boolean;
 }
 
-type InputProps = FieldProps & { attributes?: JSX.IntrinsicElements['input'] };
+type Attributes = JSX.IntrinsicElements['input'];
+type InputProps = FieldProps & { attributes?: Attributes };
 
 function useFieldId(name: string): string {
   return `${useContext(FormContext).formId}-${name}`;
@@ -113,6 +114,10 @@ export function SelectField({ value: stored, options, ...field }: FieldProps & {
   );
 }
 
+export const PHOTOS = 'image/*,.heic,.heif';
+export const DOCUMENTS = '.txt,.md,.markdown,.pdf,.docx,.odt,.fodt,.html,.htm,text/*';
+export const CAMERA = { accept: 'image/*', capture: 'environment' } as const;
+
 interface FileProps extends FieldProps {
   accept: string;
   multiple?: boolean;
@@ -122,6 +127,16 @@ interface FileProps extends FieldProps {
 
 export function FileField({ edge, ...field }: FileProps): Html {
   return <Control tag="input" {...field} type="file" data-shrink-to={edge} />;
+}
+
+/** A button that chooses files. The page's script sends the form once they are chosen. */
+export function FileButton({ label, class: className = 'quiet', ...input }: { label: string } & Attributes): Html {
+  return (
+    <label class={`button ${className}`}>
+      {label}
+      <input class="unseen" type="file" {...input} />
+    </label>
+  );
 }
 
 /** With a `value` it is one of a group of radio buttons, and without one a checkbox. */
@@ -138,14 +153,24 @@ export function CheckField({ name, label, hint, value, checked }: FieldProps & {
         checked={typed ? typed[name] === sentAs : checked}
       />
       <span>
-        <b>{label}</b>
-        {hint && (
-          <>
-            {' '}
-            <span class="hint">{hint}</span>
-          </>
-        )}
+        <b>{label}</b> {hint && <span class="hint">{hint}</span>}
       </span>
     </label>
+  );
+}
+
+/**
+ * Tells the server which text the form's text area began from, so that it can stop a save over a newer one. The page's
+ * script fills the field in once there is typing, and it is then kept like any typed text, through updates and reloads.
+ */
+export function BaseField({ base }: { base: number }): Html {
+  const { formId, typed } = useContext(FormContext);
+  return (
+    <>
+      <input type="text" hidden id={`${formId}-base`} name="base" data-base={base} autocomplete="off" />
+      <noscript>
+        <input type="hidden" name="base" value={typed?.base || base} />
+      </noscript>
+    </>
   );
 }

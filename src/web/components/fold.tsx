@@ -20,7 +20,9 @@ export function Fold({ id, summary, open, class: className = 'fold', children }:
   );
 }
 
-/** A fold that looks like a card. */
-export function Drawer(props: PropsWithChildren<Omit<FoldProps, 'class'>>): Html {
-  return <Fold {...props} class="card drawer" />;
+type DrawerProps = Omit<FoldProps, 'class'> & { plain?: boolean };
+
+/** A fold that looks like a card. A `plain` one is only the card, for what is the next thing to do. */
+export function Drawer({ plain, ...props }: PropsWithChildren<DrawerProps>): Html {
+  return plain ? <div class="card stack">{props.children}</div> : <Fold {...props} class="card drawer" />;
 }

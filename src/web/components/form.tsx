@@ -50,8 +50,11 @@ interface ButtonProps {
   variant?: 'primary' | 'quiet' | 'danger';
 }
 
+type SubmitProps = ButtonProps & JSX.IntrinsicElements['button'];
+type LinkProps = ButtonProps & JSX.IntrinsicElements['a'];
+
 /** By its id, the page's script keeps it focused through a live update. */
-export function Submit({ label, variant, ...attributes }: ButtonProps & JSX.IntrinsicElements['button']): Html {
+export function Submit({ label, variant, ...attributes }: SubmitProps): Html {
   return (
     <button
       type="submit"
@@ -65,11 +68,7 @@ export function Submit({ label, variant, ...attributes }: ButtonProps & JSX.Intr
 }
 
 /** A link that looks like a button. */
-export function LinkButton({
-  label,
-  variant = 'quiet',
-  ...attributes
-}: ButtonProps & JSX.IntrinsicElements['a']): Html {
+export function LinkButton({ label, variant = 'quiet', ...attributes }: LinkProps): Html {
   return (
     <a class={`button ${variant}`} {...attributes}>
       {label}
@@ -78,10 +77,10 @@ export function LinkButton({
 }
 
 /** A form that is only a button. */
-export function ActionButton({ id, action, label, variant = 'quiet' }: Target & ButtonProps): Html {
+export function ActionButton({ id, action, ...button }: Target & SubmitProps): Html {
   return (
     <Form id={id} action={action} class="lone">
-      <Submit label={label} variant={variant} />
+      <Submit variant="quiet" {...button} />
     </Form>
   );
 }

@@ -12,35 +12,26 @@ interface BannerProps {
 
 /** An open page follows a `data-follow` link by itself. The manage page stays, since it has the ended game's report. */
 function NextGame({ game, page = 'play', seat }: BannerProps): Html {
-  if (game.nextId === null)
-    return (
-      <>
-        Its manager can play it again, or you can <a href={`${gamePath(game)}/clone`}>make a copy</a>.
-      </>
-    );
-  const href = nextPath(game, page) + (seat ? `?seat=${seat}` : '');
   return (
-    <>
-      <a href={href} data-follow={page === 'manage' ? undefined : ''}>
-        Go to the new game
-      </a>
-      .
-    </>
+    <a href={nextPath(game, page) + (seat ? `?seat=${seat}` : '')} data-follow={page === 'manage' ? undefined : ''}>
+      Go to the new game
+    </a>
   );
 }
 
 export function GameBanners(props: BannerProps): Html {
-  const { demo, ended } = props.game;
+  const { game } = props;
+  const copy = ['Its manager can play it again, or you can ', <a href={`${gamePath(game)}/clone`}>make a copy</a>];
   return (
     <>
-      {demo && (
+      {game.demo && (
         <p class="banner">
           <b>Scripted demo.</b> The board is drawn and the pieces read from a script. No model is called.
         </p>
       )}
-      {ended && (
+      {game.ended && (
         <p class="banner ended">
-          <b>This game has ended.</b> <NextGame {...props} />
+          <b>This game has ended.</b> {game.nextId === null ? copy : <NextGame {...props} />}.
         </p>
       )}
     </>

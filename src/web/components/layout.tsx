@@ -1,3 +1,4 @@
+import { raw } from 'hono/html';
 import type { PropsWithChildren } from 'hono/jsx';
 import { Words } from '../../documents/prose.tsx';
 import { ASSETS, assetPath } from '../assets.ts';
@@ -55,7 +56,7 @@ interface LayoutProps {
 export function Layout({ title, class: className, events, nav, children }: PropsWithChildren<LayoutProps>): Html {
   // biome-ignore lint/complexity/noUselessFragments: the fragment makes one element of the children
   const content = render(<>{children}</>);
-  return (
+  const page = (
     <html lang="en">
       <head>
         <meta charset="utf-8" />
@@ -83,6 +84,7 @@ export function Layout({ title, class: className, events, nav, children }: Props
       </body>
     </html>
   );
+  return raw(`<!doctype html>${page}`);
 }
 
 export function Title({ text }: { text: string }): Html {
@@ -93,10 +95,10 @@ export function Title({ text }: { text: string }): Html {
   );
 }
 
-export function BackToMoves({ base }: { base: string }): Html {
+export function BackLink({ href, to }: { href: string; to: string }): Html {
   return (
     <nav aria-label="Back">
-      <a href={`${base}#moves`}>Back to the moves</a>
+      <a href={href}>Back to {to}</a>
     </nav>
   );
 }

@@ -1,3 +1,4 @@
+import type { Child } from 'hono/jsx';
 import { Emphasised } from '../../documents/prose.tsx';
 import { directionOf, hasRightToLeft } from '../../game/direction.ts';
 import type { Html } from '../render.ts';
@@ -26,5 +27,24 @@ export function Prose({ text, class: className = 'prose' }: { text: string; clas
     <p class={className}>
       <Lines text={text} />
     </p>
+  );
+}
+
+/** Screen readers say it when it arrives. */
+export function Warning({ text }: { text: string }): Html {
+  return (
+    <p class="warning" data-announce={text}>
+      {text}
+    </p>
+  );
+}
+
+/** One entry of a `dl`. */
+export function Term({ name, text }: { name: Child; text: string }): Html {
+  return (
+    <>
+      <dt>{name}</dt>
+      <dd>{text}</dd>
+    </>
   );
 }

@@ -2,7 +2,7 @@ import type { MiddlewareHandler } from 'hono';
 import { secureHeaders } from 'hono/secure-headers';
 import { UserError } from '../../game/errors.ts';
 import { clip } from '../../game/text.ts';
-import type { Env, WebTable } from '../table.ts';
+import type { Env, WebContext, WebTable } from '../table.ts';
 import { isOwnHost, isOwnOrigin } from './hosts.ts';
 
 const SELF = ["'self'"];
@@ -28,40 +28,37 @@ export const headers: MiddlewareHandler<Env> = secureHeaders({
   originAgentCluster: false,
 });
 
-/** Pages hold instructions and links, so by default nothing may keep a copy. */
-export const noStore: MiddlewareHandler<Env> = async (c, next) => {
-  c.header('cache-control', 'no-store');
-  c.header('x-robots-tag', 'noindex');
-  await next();
-};
-
 /** Refuses unknown host names, against DNS rebinding. With a host password that gains nothing, so all are let in. */
-export function ownHostsOnly(table: WebTable): MiddlewareHandler<Env> {
-  return async (c, next) => {
-    const host = c.req.header('host');
-    // A monitor may call /healthz under a container's name, and the refusal page needs its stylesheet from /static/.
-    const isPublic = /^\/(healthz$|static\/)/.test(c.req.path);
-    if (!table.password && !isPublic && !isOwnHost(host, table)) {
-      throw new UserError(
-        `This table does not answer to the name "${clip(host ?? '', 80)}". ` +
-          'Use the address that Piecemind printed when it started, ' +
-          'or ask the host to set PIECEMIND_PUBLIC_URL to this one.',
-        'forbidden',
-      );
-    }
-    await next();
-  };
+function requireOwnHost(table: WebTable, c: WebContext): void {
+  const host = c.req.header('host');
+  // A monitor may call /healthz under a container's name, and the refusal page needs its stylesheet from /static/.
+  const isPublic = /^\/(healthz$|static\/)/.test(c.req.path);
+  if (table.password || isPublic || isOwnHost(host, table)) return;
+  throw new UserError(
+    `This table does not answer to the name "${clip(host ?? '', 80)}". ` +
+      'Use the address that Piecemind printed when it started, ' +
+      'or ask the host to set PIECEMIND_PUBLIC_URL to this one.',
+    'forbidden',
+  );
 }
 
 /** Refuses cross-site posts, by Sec-Fetch-Site or, over plain HTTP, Origin. A post with neither is no browser's. */
-export function sameSiteOnly(table: WebTable): MiddlewareHandler<Env> {
-  return async (c, next) => {
-    const [site, origin] = [c.req.header('sec-fetch-site'), c.req.header('origin')];
-    const isOurs = origin === undefined || isOwnOrigin(origin, c.req.header('host'), table);
-    const foreign = site ? site !== 'same-origin' && site !== 'none' : !isOurs;
-    if (foreign && c.req.method !== 'GET' && c.req.method !== 'HEAD') {
-      throw new UserError("That was sent from another site, so it was ignored. Use the game's own page.", 'forbidden');
-    }
-    await next();
+function requireSameSite(table: WebTable, c: WebContext): void {
+  const [site, origin] = [c.req.header('sec-fetch-site'), c.req.header('origin')];
+  const isOurs = origin === undefined || isOwnOrigin(origin, c.req.header('host'), table);
+  const foreign = site ? site !== 'same-origin' && site !== 'none' : !isOurs;
+  if (foreign && c.req.method !== 'GET' && c.req.method !== 'HEAD') {
+    throw new UserError("That was sent from another site, so it was ignored. Use the game's own page.", 'forbidden');
+  }
+}
+
+export function guards(table: WebTable): MiddlewareHandler<Env> {
+  return (c, next) => {
+    // Pages hold instructions and links, so by default nothing may keep a copy.
+    c.header('cache-control', 'no-store');
+    c.header('x-robots-tag', 'noindex');
+    requireOwnHost(table, c);
+    requireSameSite(table, c);
+    return next();
   };
 }

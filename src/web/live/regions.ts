@@ -23,6 +23,11 @@ export function part(id: string, content: Html): Part {
   return { id, key: shortHash(String(rendered)), draw: () => rendered };
 }
 
+/** Makes a part of each content, by its id, and leaves out those that have none. */
+export function partsOf(contents: Record<string, Html | '' | false | undefined>): Part[] {
+  return Object.entries(contents).flatMap(([id, content]) => (content ? part(id, content) : []));
+}
+
 /** Every answer wraps parts for every open page, and for markup that is rendered already a template costs far less than JSX. */
 export function drawPart({ id, key, draw }: Part): Html {
   return html`<div id="${id}" data-key="${key}">${draw()}</div>`;

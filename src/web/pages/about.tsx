@@ -1,13 +1,12 @@
 // The end of a player's page: the rules, the piece types and who is at the table.
 import { Words } from '../../documents/prose.tsx';
 import { gamePath } from '../../game/links.ts';
-import type { PieceType } from '../../game/types.ts';
 import type { Overview } from '../../services/games/games.ts';
 import { PlayerChips } from '../components/chip.tsx';
 import { Drawer } from '../components/fold.tsx';
 import { PlayAgainButton } from '../components/game-status.tsx';
 import { Prose } from '../components/prose.tsx';
-import { memoize, type Part, part, shortHash } from '../live/regions.ts';
+import { memoize, type Part, part, partsOf, shortHash } from '../live/regions.ts';
 import { type Html, render } from '../render.ts';
 import type { WebTable } from '../table.ts';
 import type { PlayContext } from './play-context.ts';
@@ -15,19 +14,16 @@ import type { PlayContext } from './play-context.ts';
 /** The key is a hash of the rules' text, because their id is given out again once a backup is restored. */
 const rulesPart = memoize(({ game }: Overview, { services }: WebTable): Part => {
   const rules = services.games.rules(game);
-  return { id: 'about-rules', key: shortHash(rules), draw: () => <Rules text={rules} /> };
-});
-
-function Rules({ text }: { text: string }): Html {
-  return (
+  const draw = (): Html => (
     <Drawer id="rules-fold" summary="Rules">
-      <Prose text={text || 'The manager has not added the rules yet.'} />
+      <Prose text={rules || 'The manager has not added the rules yet.'} />
     </Drawer>
   );
-}
+  return { id: 'about-rules', key: shortHash(rules), draw };
+});
 
-function PieceTypes({ types }: { types: PieceType[] }): Html {
-  return (
+const typeParts = memoize(({ types }: Overview): Part[] => {
+  const list = types.length > 0 && (
     <Drawer id="types-fold" summary="Piece types">
       {types.map(({ name, description }) => (
         <div>
@@ -39,11 +35,8 @@ function PieceTypes({ types }: { types: PieceType[] }): Html {
       ))}
     </Drawer>
   );
-}
-
-const typeParts = memoize(({ types }: Overview): Part[] =>
-  types.length > 0 ? [part('about-types', <PieceTypes types={types} />)] : [],
-);
+  return partsOf({ 'about-types': list });
+});
 
 const playerChips = memoize(({ players }: Overview): Html => render(<PlayerChips players={players} />));
 
@@ -67,7 +60,7 @@ function Players({ context: { manager, overview, base } }: { context: PlayContex
   );
 }
 
-export function aboutParts(table: WebTable, context: PlayContext): Part[] {
-  const { overview } = context;
+export function aboutParts(context: PlayContext): Part[] {
+  const { table, overview } = context;
   return [rulesPart(overview, table), ...typeParts(overview), part('about-players', <Players context={context} />)];
 }

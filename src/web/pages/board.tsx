@@ -1,6 +1,6 @@
 // The shared screen, which everyone watches and nobody has to touch.
 
-import { gamePath } from '../../game/links.ts';
+import { gamePath, type Site } from '../../game/links.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import type { Game, Move } from '../../game/types.ts';
 import type { Overview } from '../../services/games/games.ts';
@@ -10,8 +10,7 @@ import { Invitation } from '../components/invitation.tsx';
 import { Layout, Title } from '../components/layout.tsx';
 import type { LiveState } from '../live/live.ts';
 import { type Part, part, Region, type Regions } from '../live/regions.ts';
-import { type Html, renderPage } from '../render.ts';
-import type { WebTable } from '../table.ts';
+import type { Html } from '../render.ts';
 import { Speech } from './gist.tsx';
 import { mapParts } from './map.tsx';
 import { ReplayButtons, ReplayFrame } from './replay.tsx';
@@ -70,11 +69,7 @@ function Heading({ game }: { game: Game }): Html {
   );
 }
 
-export function boardRegions(
-  { site }: WebTable,
-  { overview, latest, undone }: LiveState,
-  gameChanged: boolean,
-): Regions {
+export function boardRegions(site: Site, { overview, latest, undone }: LiveState, gameChanged: boolean): Regions {
   const { game } = overview;
   const progress = latest && (
     <>
@@ -95,10 +90,10 @@ export function boardRegions(
   return { ...turn, head: [part('game-head', <Heading game={game} />)], invite: [part('invite-card', invitation)] };
 }
 
-export function boardPage(table: WebTable, state: LiveState): Html {
+export function boardPage(site: Site, state: LiveState): Html {
   const { game } = state.overview;
-  const regions = boardRegions(table, state, true);
-  return renderPage(
+  const regions = boardRegions(site, state, true);
+  return (
     <Layout title={`${game.name} · board`} class="board" events={`${gamePath(game)}/board/events`}>
       <div class="side">
         <Region regions={regions} id="head" />
@@ -116,6 +111,6 @@ export function boardPage(table: WebTable, state: LiveState): Html {
         <Region regions={regions} id="move-list" class="sheet wall" />
       </section>
       <ReplayFrame game={game} />
-    </Layout>,
+    </Layout>
   );
 }

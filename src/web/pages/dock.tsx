@@ -2,7 +2,7 @@
 
 import type { PropsWithChildren } from 'hono/jsx';
 import type { Overview } from '../../services/games/games.ts';
-import { InputField } from '../components/fields.tsx';
+import { CAMERA, FileButton, InputField, PHOTOS } from '../components/fields.tsx';
 import { Form, Submit } from '../components/form.tsx';
 import { memoize, type Part, part } from '../live/regions.ts';
 import type { Html } from '../render.ts';
@@ -37,14 +37,8 @@ export function Dock({ context: { overview, base }, children }: PropsWithChildre
       {children}
       <div class="row">
         <InputField name="note" label="Note" placeholder="Note" />
-        <label class="button quiet">
-          Gallery
-          <input class="unseen" id="photo-gallery" type="file" name="photo" accept="image/*,.heic,.heif" />
-        </label>
-        <label class="button shutter">
-          Take photo &amp; play
-          <input class="unseen" id="photo-camera" type="file" name="photo" accept="image/*" capture="environment" />
-        </label>
+        <FileButton id="photo-gallery" name="photo" label="Gallery" accept={PHOTOS} />
+        <FileButton id="photo-camera" name="photo" label="Take photo & play" class="shutter" {...CAMERA} />
       </div>
       <noscript>
         <Submit label="Send the photo" />

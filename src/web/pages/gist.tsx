@@ -1,6 +1,6 @@
-import { Words } from '../../documents/prose.tsx';
+import { Paragraph, Words } from '../../documents/prose.tsx';
 import { directionOf } from '../../game/direction.ts';
-import { type Detail, numberOf } from '../../game/turn/facts.ts';
+import { numberOf } from '../../game/turn/facts.ts';
 import { isDoubted, stands } from '../../game/turn/status.ts';
 import type { Move } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
@@ -61,14 +61,6 @@ export function Gist({ move }: { move: Listed }): Html {
   );
 }
 
-export function DetailLine({ detail: { kind, text } }: { detail: Detail }): Html {
-  return (
-    <p class={`detail ${kind}`}>
-      <Words text={text} />
-    </p>
-  );
-}
-
 /** The rest of an answered move, less what its gist has shown. */
 export function Details({ move: { moved, text, details, ruling, line } }: { move: MoveView }): Html {
   // The gist shows a ruling that replaces the move, and who took one back. It does not show the reason for a strike.
@@ -78,11 +70,7 @@ export function Details({ move: { moved, text, details, ruling, line } }: { move
   );
   return (
     <>
-      {!moved && (
-        <p>
-          <Words text={text} />
-        </p>
-      )}
+      {!moved && <Paragraph text={text} />}
       {moved && ruling && (
         <p class="hint">
           Its own move was{' '}
@@ -92,7 +80,7 @@ export function Details({ move: { moved, text, details, ruling, line } }: { move
         </p>
       )}
       {shown.map((detail) => (
-        <DetailLine detail={detail} />
+        <Paragraph class={`detail ${detail.kind}`} text={detail.text} />
       ))}
     </>
   );

@@ -1,7 +1,8 @@
 // One piece's game: its trail, and then each of its turns, the latest first.
 
 import { raw } from 'hono/html';
-import { drawMarks, viewBox } from '../../game/map/svg.ts';
+import { MapFigure } from '../../documents/map-figure.tsx';
+import { drawMarks } from '../../game/map/svg.ts';
 import type { Trail } from '../../game/map/trail.ts';
 import { clip, oneLine } from '../../game/text.ts';
 import { numberOf } from '../../game/turn/facts.ts';
@@ -9,10 +10,10 @@ import type { History, HistoryEntry } from '../../services/moves/histories.ts';
 import { pieceClass } from '../assets.ts';
 import { Fold } from '../components/fold.tsx';
 import { LinkButton } from '../components/form.tsx';
-import { BackToMoves, Layout, Title } from '../components/layout.tsx';
+import { BackLink, Layout, Title } from '../components/layout.tsx';
 import { Lines } from '../components/prose.tsx';
 import { closeUpPath, picturePath } from '../pictures.ts';
-import { type Html, renderPage } from '../render.ts';
+import type { Html } from '../render.ts';
 import { Deed, Details, originNotes, Speech, Thinking } from './gist.tsx';
 import type { Seated } from './play-context.ts';
 
@@ -20,19 +21,12 @@ import type { Seated } from './play-context.ts';
 const REPEATED_LENGTH = 100;
 
 function TrailMap({ trail: { turn, since, map }, reader }: { trail: Trail; reader: Seated }): Html {
-  const { photo, view } = map;
+  const photo = picturePath('photos', reader.game, turn, reader.seat);
   return (
     <figure class="trail stack tight">
-      <svg
-        viewBox={viewBox(map)}
-        width={view.width}
-        height={view.height}
-        role="img"
-        aria-label="Its path on the board. Each turn below gives a step in words."
-      >
-        <image href={picturePath('photos', reader.game, turn, reader.seat)} width={photo.width} height={photo.height} />
+      <MapFigure map={map} photo={photo} label="Its path on the board. Each turn below gives a step in words.">
         {raw(drawMarks(map))}
-      </svg>
+      </MapFigure>
       <figcaption class="hint">
         Its path since turn {since}, on the photo of turn {turn.number}. The numbers are turns.
       </figcaption>
@@ -97,24 +91,16 @@ export function historyPage({ piece, entries, trail }: History, reader: Seated):
     last?.ownerNow,
     piece.benched && 'benched',
   ];
-  return renderPage(
-    <Layout title={`${piece.name} · history`} class="history" nav={<BackToMoves base={reader.base} />}>
+  const nav = <BackLink href={`${reader.base}#moves`} to="the moves" />;
+  return (
+    <Layout title={`${piece.name} · history`} class="history" nav={nav}>
       <div class="stack tight">
         <Title text={piece.name} />
-        <p class="hint">
-          {about
-            .filter((fact) => typeof fact === 'string' && fact)
-            .map((fact, index) => (
-              <>
-                {index > 0 && ' · '}
-                <bdi>{fact}</bdi>
-              </>
-            ))}
-        </p>
+        <p class="hint">{about.filter(Boolean).map((fact, index) => [index > 0 && ' · ', <bdi>{fact}</bdi>])}</p>
       </div>
       {trail && <TrailMap trail={trail} reader={reader} />}
       {entries.length === 0 && <p class="empty">It has not played yet. Its story begins with its first turn.</p>}
       {entries.map((entry, index) => <TurnCard entry={entry} before={entries[index - 1]} reader={reader} />).reverse()}
-    </Layout>,
+    </Layout>
   );
 }

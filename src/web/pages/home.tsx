@@ -5,11 +5,11 @@ import type { Game } from '../../game/types.ts';
 import type { Overview } from '../../services/games/games.ts';
 import type { Actor } from '../../services/people/actor.ts';
 import { PlayerChips } from '../components/chip.tsx';
-import { CheckField, FileField, InputField, PasswordField } from '../components/fields.tsx';
+import { CheckField, DOCUMENTS, FileField, InputField, PasswordField, PHOTOS } from '../components/fields.tsx';
 import { Form, Submit } from '../components/form.tsx';
 import { GameBanners } from '../components/game-status.tsx';
 import { Layout, Section, Title } from '../components/layout.tsx';
-import { type Html, renderPage } from '../render.ts';
+import type { Html } from '../render.ts';
 import type { WebTable } from '../table.ts';
 import { SAMPLE_TURN } from './sample-turn.tsx';
 
@@ -86,7 +86,7 @@ function NewGameCard({ table }: { table: WebTable }): Html {
             name="game_file"
             label="Rulebook or game file"
             hint="PDF, Word, OpenDocument, HTML, text, or photos of its pages. An exported game works too."
-            accept=".pdf,.docx,.odt,.fodt,.html,.htm,.txt,.md,.markdown,.yaml,.yml,.json,text/*,image/*,.heic,.heif"
+            accept={`${DOCUMENTS},.yaml,.yml,.json,${PHOTOS}`}
             multiple
             edge={table.services.rulebooks.edge}
           />
@@ -104,7 +104,7 @@ function NewGameCard({ table }: { table: WebTable }): Html {
 
 export function homePage(table: WebTable, recent: Game[]): Html {
   const hasModel = table.services.games.modelAdvice === undefined;
-  return renderPage(
+  return (
     <Layout title="Piecemind">
       <div class="hero">
         <h1>
@@ -120,55 +120,51 @@ export function homePage(table: WebTable, recent: Game[]): Html {
       <FindGameCard />
       <NewGameCard table={table} />
       {hasModel && <DemoCard table={table} />}
-    </Layout>,
+    </Layout>
   );
 }
 
 export function joinPage(actor: Actor, { game, players }: Overview): Html {
-  return renderPage(
+  return (
     <Layout title={`Join ${game.name}`}>
       <div class="hero">
-        <p class="eyebrow">Game {game.code}</p>
+        <p class="hint">Game {game.code}</p>
         <Title text={game.name} />
       </div>
       <GameBanners game={game} />
       {!game.ended && (
-        <section class="card stack">
-          <Form id="join" action={gamePath(game)}>
-            <InputField
-              name="name"
-              label="Your name"
-              hint="Letters and digits, with no spaces."
-              required
-              attributes={{ ...NO_CORRECTIONS, autofocus: true, autocomplete: 'nickname' }}
-            />
-            <Submit label="Join game" />
-          </Form>
-        </section>
+        <Form id="join" class="card stack" action={gamePath(game)}>
+          <InputField
+            name="name"
+            label="Your name"
+            hint="Letters and digits, with no spaces."
+            required
+            attributes={{ ...NO_CORRECTIONS, autofocus: true, autocomplete: 'nickname' }}
+          />
+          <Submit label="Join game" />
+        </Form>
       )}
       {players.length > 0 ? <PlayerChips players={players} /> : <p class="hint">You are the first one here.</p>}
       <p class="links">
         <a href={`${gamePath(game)}/board`}>Just watch</a>
         {actor.manager && <a href={`${gamePath(game)}/manage`}>Manage</a>}
       </p>
-    </Layout>,
+    </Layout>
   );
 }
 
 export function clonePage(table: WebTable, game: Game): Html {
-  return renderPage(
+  return (
     <Layout title={`Clone ${game.name}`}>
       <div class="hero">
-        <p class="eyebrow">Clone</p>
+        <p class="hint">Clone</p>
         <Title text={game.name} />
       </div>
-      <section class="card stack">
+      <Form id="clone" class="card stack" action={`${gamePath(game)}/clone`}>
         <p>The copy has the same rules, settings, piece types and sides, and no players. You will be its manager.</p>
-        <Form id="clone" action={`${gamePath(game)}/clone`}>
-          {table.password && <PasswordField />}
-          <Submit label="Make the copy" />
-        </Form>
-      </section>
-    </Layout>,
+        {table.password && <PasswordField />}
+        <Submit label="Make the copy" />
+      </Form>
+    </Layout>
   );
 }

@@ -1,7 +1,6 @@
 // The buttons and forms on one line of the sheet.
 import type { MoveStatus } from '../../game/turn/status.ts';
-import type { MoveAction } from '../../game/view/actions.ts';
-import { MOVE_ACTIONS } from '../../game/view/actions.ts';
+import { MOVE_ACTIONS, type MoveAction } from '../../game/view/actions.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
 import { InputField, TextAreaField } from '../components/fields.tsx';
 import { Fold } from '../components/fold.tsx';
@@ -14,60 +13,46 @@ export interface MoveProps {
   base: string;
 }
 
-interface ActionProps {
-  move: MoveView;
-  id: string;
-  action: string;
-}
-
 export function HistoryLink({ pieceId, base }: { pieceId: number; base: string }): Html {
   return <LinkButton href={`${base}/pieces/${pieceId}/history`} label="History" />;
 }
 
-function RethinkForm({ id, action }: ActionProps): Html {
-  return (
-    <Form id={id} action={action} mode="reset">
+/** The fields and buttons of each action that has a form of its own on the line. */
+const FORMS: Partial<Record<MoveAction, (move: MoveView) => Html>> = {
+  rethink: () => (
+    <>
       <InputField name="reason" label="Why should it choose again?" placeholder="That square is taken." required />
       <Submit label="Ask it again" />
-    </Form>
-  );
-}
-
-function RulingForm({ move: { ruling }, id, action }: ActionProps): Html {
-  return (
-    <Form id={id} action={action} mode="reset">
+    </>
+  ),
+  ruling: ({ ruling }) => (
+    <>
       <TextAreaField name="text" label="What really happened?" value={ruling?.text} rows={2} />
       <div class="row">
         <Submit label="Record ruling" name="kind" value="record" />
         <Submit label="Strike the move" variant="quiet" name="kind" value="strike" />
         {ruling && <Submit label="Take it back" variant="quiet" name="kind" value="withdraw" />}
       </div>
-    </Form>
-  );
-}
-
-function TickButton({ move: { ticked, piece }, id, action }: ActionProps): Html {
-  const label = `${piece.name} is carried out`;
-  return (
-    <Form id={id} action={action} class="lone">
-      <button type="submit" id={`${id}-go`} class="check" aria-pressed={ticked ? 'true' : 'false'} aria-label={label} />
-    </Form>
-  );
-}
-
-const FORMS: Partial<Record<MoveAction, (props: ActionProps) => Html>> = { rethink: RethinkForm, ruling: RulingForm };
+    </>
+  ),
+};
 
 /** An action has a form of its own on the line, or is one button, or else leads to a page. */
 function Action({ name, move, base }: MoveProps & { name: MoveAction }): Html {
-  const [{ label, kind }, OwnForm] = [MOVE_ACTIONS[name], FORMS[name]];
+  const [{ label, kind }, fieldsFor] = [MOVE_ACTIONS[name], FORMS[name]];
   const verb = kind === 'check' && move.ticked ? `un${name}` : name;
   const target = { id: `${name}-${move.id}`, action: `${base}/moves/${move.id}/${verb}` };
-  if (kind === 'check') return <TickButton move={move} {...target} />;
+  if (kind === 'check') {
+    const state = { 'aria-pressed': String(move.ticked), 'aria-label': `${move.piece.name} is carried out` };
+    return <ActionButton {...target} {...state} label="" class="check" />;
+  }
   if (kind === 'tap') return <ActionButton {...target} label={label} />;
-  if (!OwnForm) return <LinkButton href={target.action} label={label} />;
+  if (!fieldsFor) return <LinkButton href={target.action} label={label} />;
   return (
     <Fold id={`${target.id}-fold`} summary={label}>
-      <OwnForm move={move} {...target} />
+      <Form {...target} mode="reset">
+        {fieldsFor(move)}
+      </Form>
     </Fold>
   );
 }

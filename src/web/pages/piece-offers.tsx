@@ -25,41 +25,28 @@ function SideChoice({ context: { player, overview } }: { context: PlayContext })
   return <SelectField name="side" label="Side" value={chosen} options={options} required />;
 }
 
-function NewPieceForm({ context }: { context: PlayContext }): Html {
+function NewPiece({ isOnlyWay, context }: { isOnlyWay: boolean; context: PlayContext }): Html {
   const { overview, base } = context;
+  if (overview.types.length === 0)
+    return <p class="empty">There are no piece types yet. They will appear here as soon as the manager adds one.</p>;
   const options = overview.types.map(({ id, name, description }) => ({
     value: id,
     label: name,
     hint: clip(description, HINT_LENGTH),
   }));
-  return (
-    <Form id="new-piece" action={`${base}/pieces`} mode="reset">
-      <SelectField name="type" label="Type" hint={options[0]?.hint} options={options} />
-      <SideChoice context={context} />
-      <div class="pair">
-        <InputField name="name" label="Name (optional)" />
-        <CountField name="count" label="How many" value="1" />
-      </div>
-      <Submit label="New piece" />
-    </Form>
-  );
-}
-
-function NewPiece({ isOnlyWay, context }: { isOnlyWay: boolean; context: PlayContext }): Html {
-  if (context.overview.types.length === 0)
-    return <p class="empty">There are no piece types yet. They will appear here as soon as the manager adds one.</p>;
-  const form = <NewPieceForm context={context} />;
   // The first piece is the next thing to do, so its form is not folded away.
-  if (isOnlyWay)
-    return (
-      <div class="card stack">
-        <p>You have no pieces yet. Choose one, and it will think for itself.</p>
-        {form}
-      </div>
-    );
   return (
-    <Drawer id="new-piece-fold" summary="Add a piece by type">
-      {form}
+    <Drawer id="new-piece-fold" summary="Add a piece by type" plain={isOnlyWay}>
+      {isOnlyWay && <p>You have no pieces yet. Choose one, and it will think for itself.</p>}
+      <Form id="new-piece" action={`${base}/pieces`} mode="reset">
+        <SelectField name="type" label="Type" hint={options[0]?.hint} options={options} />
+        <SideChoice context={context} />
+        <div class="pair">
+          <InputField name="name" label="Name (optional)" />
+          <CountField name="count" label="How many" value="1" />
+        </div>
+        <Submit label="New piece" />
+      </Form>
     </Drawer>
   );
 }

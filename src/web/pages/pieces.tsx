@@ -77,18 +77,12 @@ function RenameForm({ piece, path }: PieceProps): Html {
   );
 }
 
-function BenchButton({ piece: { id, benched }, path }: PieceProps): Html {
-  const action = `${path}/${benched ? 'unbench' : 'bench'}`;
-  return <ActionButton id={`rest-${id}`} action={action} label={benched ? 'Unbench' : 'Bench'} />;
-}
-
-interface SummaryProps {
-  piece: Piece;
-  lastMove: MoveView | undefined;
-}
-
-function PieceSummary({ piece, lastMove }: SummaryProps): Html {
-  return (
+function PieceCard({ piece, lastMove, context }: { piece: Piece; lastMove?: MoveView; context: PlayContext }): Html {
+  const { player, overview, mine, base } = context;
+  const path = `${base}/pieces/${piece.id}`;
+  const props = { piece, path };
+  const bench = piece.benched ? 'Unbench' : 'Bench';
+  const summary = (
     <span class="piece-gist">
       <span class="clipped">
         <bdi>{piece.name}</bdi> {piece.benched && <Tag text="Benched" />}
@@ -99,22 +93,16 @@ function PieceSummary({ piece, lastMove }: SummaryProps): Html {
       </span>
     </span>
   );
-}
-
-function PieceCard({ piece, lastMove, context }: SummaryProps & { context: PlayContext }): Html {
-  const { player, overview, mine, base } = context;
-  const path = `${base}/pieces/${piece.id}`;
-  const props = { piece, path };
   return (
     <Fold
       id={`piece-${piece.id}-fold`}
       class={`card drawer piece-card ${colourClass(sideColour(piece.side, piece.sideColour) ?? player.colour)}`}
-      summary={<PieceSummary piece={piece} lastMove={lastMove} />}
+      summary={summary}
       open={mine.length === 1}
     >
       <InstructionForm {...props} />
       <div class="actions">
-        <BenchButton {...props} />
+        <ActionButton id={`rest-${piece.id}`} action={`${path}/${bench.toLowerCase()}`} label={bench} />
         <HistoryLink pieceId={piece.id} base={base} />
         <Fold id={`piece-more-${piece.id}`} summary="More">
           <Prose text={overview.types.find(({ id }) => id === piece.typeId)?.description ?? ''} />

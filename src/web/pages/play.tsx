@@ -3,12 +3,11 @@ import { gamePath } from '../../game/links.ts';
 import type { TurnView } from '../../services/moves/views.ts';
 import { Chip } from '../components/chip.tsx';
 import { GameBanners } from '../components/game-status.tsx';
-import { BackToMoves, Layout, Title } from '../components/layout.tsx';
+import { BackLink, Layout, Title } from '../components/layout.tsx';
 import { Prose } from '../components/prose.tsx';
-import { type LiveState, thinkingTail } from '../live/live.ts';
+import type { LiveState } from '../live/live.ts';
 import { memoize, type Part, part, Region, type Regions } from '../live/regions.ts';
-import { type Html, renderPage } from '../render.ts';
-import type { WebTable } from '../table.ts';
+import type { Html } from '../render.ts';
 import { aboutParts } from './about.tsx';
 import { Dock, nextSideParts } from './dock.tsx';
 import { mapParts } from './map.tsx';
@@ -29,7 +28,7 @@ function NoTurnYet({ demo }: { demo: boolean }): Html {
   );
 }
 
-function moveRegions({ services }: WebTable, view: TurnView | undefined, context: PlayContext): Regions {
+function moveRegions(view: TurnView | undefined, context: PlayContext): Regions {
   const { game } = context.overview;
   if (!view) {
     const turn = [part('turn-none', <NoTurnYet demo={game.demo} />)];
@@ -38,7 +37,7 @@ function moveRegions({ services }: WebTable, view: TurnView | undefined, context
   return {
     ...turnRegions(view, context),
     map: mapParts(view, game, context.seat),
-    'move-list': sheetParts(view, (move) => thinkingTail(services, move), context),
+    'move-list': sheetParts(view, context),
   };
 }
 
@@ -51,12 +50,12 @@ const jumpPart = memoize(({ latest }: LiveState): Part => {
 });
 
 /** The data attributes tell the page's script how far to shrink a photo. */
-function Heading({ table, context: { player, overview, seat } }: { table: WebTable; context: PlayContext }): Html {
+function Heading({ context: { table, player, overview, seat } }: { context: PlayContext }): Html {
   const { game } = overview;
   const edge = game.settings.zoom ? LIMITS.originalEdge : table.services.turns.photoEdge;
   return (
     <div class="stack tight" data-photo-edge={edge} data-photo-bytes={LIMITS.photoBytes}>
-      <p class="eyebrow">
+      <p class="hint">
         Game {game.code} · playing as <Chip player={player} />
       </p>
       <Title text={game.name} />
@@ -65,19 +64,13 @@ function Heading({ table, context: { player, overview, seat } }: { table: WebTab
   );
 }
 
-/** `earlier` is the number of a turn that the page stays on, while later turns are played. */
-export function playRegions(
-  table: WebTable,
-  state: LiveState,
-  context: PlayContext,
-  earlier: number | undefined,
-  gameChanged: boolean,
-): Regions {
+export function playRegions(context: PlayContext, gameChanged: boolean): Regions {
+  const { table, state, earlier } = context;
   const { latest, undone } = state;
   const { game } = context.overview;
   const view = earlier && latest && earlier < latest.turn.number ? table.services.turns.show(game, earlier) : latest;
   const turn = {
-    ...moveRegions(table, view, context),
+    ...moveRegions(view, context),
     'piece-list': pieceParts(latest, context),
     undone: [...undoneParts(undone, context), ...budgetParts(state, table)],
     behind: behindParts(view, latest, context.base),
@@ -87,9 +80,9 @@ export function playRegions(
   if (!gameChanged) return turn;
   return {
     ...turn,
-    head: [part('game-head', <Heading table={table} context={context} />)],
+    head: [part('game-head', <Heading context={context} />)],
     'piece-offers': pieceOfferParts(context),
-    about: aboutParts(table, context),
+    about: aboutParts(context),
   };
 }
 
@@ -109,10 +102,10 @@ function PageNav({ regions, playerId }: { regions: Regions; playerId: number }):
   );
 }
 
-export function playPage(table: WebTable, state: LiveState, context: PlayContext, earlier: number | undefined): Html {
-  const { name, player, overview, base } = context;
-  const regions = playRegions(table, state, context, earlier, true);
-  return renderPage(
+export function playPage(context: PlayContext): Html {
+  const { name, player, overview, base, earlier } = context;
+  const regions = playRegions(context, true);
+  return (
     <Layout
       title={`${overview.game.name} · ${name}`}
       class="play"
@@ -146,16 +139,16 @@ export function playPage(table: WebTable, state: LiveState, context: PlayContext
       <a class="button rejoin" href={gamePath(overview.game)}>
         Go to the game's join page
       </a>
-    </Layout>,
+    </Layout>
   );
 }
 
 export function promptPage(title: string, prompt: string, base: string): Html {
-  return renderPage(
-    <Layout title={title} nav={<BackToMoves base={base} />}>
+  return (
+    <Layout title={title} nav={<BackLink href={`${base}#moves`} to="the moves" />}>
       <h1>{title}</h1>
       <p class="hint">This is exactly what the piece was told.</p>
       <Prose class="card prose" text={prompt} />
-    </Layout>,
+    </Layout>
   );
 }

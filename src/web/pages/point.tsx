@@ -1,22 +1,21 @@
 // The "Point it out" page, where a player shows pieces where they stand in the photo, and sends them all at once.
 // It is a plain form with a group of fields for each piece. The page's script fills those in from taps.
+
 import { numberOf } from '../../game/turn/facts.ts';
-import type { Move, Point, Turn } from '../../game/types.ts';
+import type { Move, Turn } from '../../game/types.ts';
+import type { Places } from '../../services/moves/places.ts';
 import { pieceClass } from '../assets.ts';
 import { InputField, type Option, SelectField } from '../components/fields.tsx';
 import { Drawer } from '../components/fold.tsx';
 import { Form, Submit } from '../components/form.tsx';
-import { BackToMoves, Layout } from '../components/layout.tsx';
+import { BackLink, Layout } from '../components/layout.tsx';
 import { picturePath } from '../pictures.ts';
 import { BY_SLIDERS, PIN_STEPS, spotValue } from '../pin-form.ts';
-import { type Html, renderPage } from '../render.ts';
+import type { Html } from '../render.ts';
 import type { Seated } from './play-context.ts';
 
 /** Where the roll call saw a piece of the same group, and which other piece is thought to stand there. */
-interface Spot {
-  at: Point;
-  holder: Move | undefined;
-}
+type Spot = ReturnType<Places['spots']>[number];
 
 export interface Sought {
   move: Move;
@@ -109,7 +108,7 @@ function PieceFields({ sought: { move, spots }, signOf }: { sought: Sought; sign
         {numberOf(move)}. <bdi>{piece.name}</bdi>
       </legend>
       <SelectField name={`spot-${slot}`} label="Spot" options={options} />
-      <div class="sliders">
+      <div class="sliders stack">
         <Slider name={`x-${slot}`} label="Across" />
         <Slider name={`y-${slot}`} label="Down" />
       </div>
@@ -136,8 +135,8 @@ export function pointPage(turn: Turn, sought: Sought[], { game, base, seat }: Se
   const title = `Point out ${sought.length > 1 ? `${sought.length} pieces` : sought[0]?.move.piece.name}`;
   const signOf = signsFor(sought);
   const hasFree = sought.some(({ spots }) => spots.some(({ holder }) => !holder));
-  return renderPage(
-    <Layout title={title} class="pointing" nav={<BackToMoves base={base} />}>
+  return (
+    <Layout title={title} class="pointing" nav={<BackLink href={`${base}#moves`} to="the moves" />}>
       <Form id="pins" action={`${base}/turns/${turn.id}/pins`} class="stack tight">
         {/* The title keeps to one row, so that the photo does not move between two taps. */}
         <h1 id="pin-title" class="clipped" aria-live="polite">
@@ -167,6 +166,6 @@ export function pointPage(turn: Turn, sought: Sought[], { game, base, seat }: Se
         </Drawer>
         <Submit label={sought.length > 1 ? 'Tell them' : 'Tell it'} id="pin-go" />
       </Form>
-    </Layout>,
+    </Layout>
   );
 }

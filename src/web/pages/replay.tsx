@@ -1,9 +1,10 @@
 // The Board's replay. Its frame is part of the page, and the page's script fetches a turn into it when asked.
 
 import { raw } from 'hono/html';
+import { MapFigure } from '../../documents/map-figure.tsx';
 import { gamePath } from '../../game/links.ts';
 import { type Mark, mapOf } from '../../game/map/geometry.ts';
-import { drawBadge, drawPath, drawUnderlay, viewBox } from '../../game/map/svg.ts';
+import { drawBadge, drawPath, drawUnderlay } from '../../game/map/svg.ts';
 import { describeProgress } from '../../game/turn/summary.ts';
 import type { Game } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
@@ -67,17 +68,12 @@ function wayOf({ at, via, to }: Mark): string | undefined {
 /** The token is a disc cut from the photo, which the script moves as a hand would move the piece. */
 function ReplayMap({ view: { turn, moves }, game }: { view: TurnView; game: Game }): Html {
   const map = mapOf(turn, moves);
-  const { marks, sizes, photo } = map;
-  const image = <image href={picturePath('photos', game, turn)} width={photo.width} height={photo.height} />;
+  const { marks, sizes } = map;
+  const photo = picturePath('photos', game, turn);
   const radius = Math.round(sizes.ring);
   return (
     <div class="map">
-      <svg
-        viewBox={viewBox(map)}
-        role="img"
-        aria-label={`The board at turn ${turn.number}, with the moves drawn on it.`}
-      >
-        {image}
+      <MapFigure map={map} photo={photo} label={`The board at turn ${turn.number}, with the moves drawn on it.`}>
         <g class="underlay">{raw(drawUnderlay(map))}</g>
         {marks.map((mark) => (
           <g data-slot={mark.move.slot} data-way={wayOf(mark)}>
@@ -88,13 +84,15 @@ function ReplayMap({ view: { turn, moves }, game }: { view: TurnView; game: Game
           <circle r={radius} />
         </clipPath>
         <g class="token">
-          <g clip-path="url(#token-edge)">{image}</g>
+          <g clip-path="url(#token-edge)">
+            <image href={photo} width={map.photo.width} height={map.photo.height} />
+          </g>
           <circle r={radius} stroke-width={Math.round(sizes.shaft * 0.6)} />
         </g>
         {marks.map((mark) => (
           <g data-slot={mark.move.slot}>{raw(drawBadge(mark, sizes))}</g>
         ))}
-      </svg>
+      </MapFigure>
     </div>
   );
 }

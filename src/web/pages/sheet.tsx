@@ -2,7 +2,8 @@
 
 import { randomUUID } from 'node:crypto';
 import { html, raw } from 'hono/html';
-import type { PropsWithChildren } from 'hono/jsx';
+import type { Child, PropsWithChildren } from 'hono/jsx';
+import { Paragraph } from '../../documents/prose.tsx';
 import { directionOf } from '../../game/direction.ts';
 import { withoutEmphasis } from '../../game/emphasis.ts';
 import { describeAskedAgain } from '../../game/turn/facts.ts';
@@ -18,12 +19,14 @@ import { Chip } from '../components/chip.tsx';
 import { useFeedback } from '../components/feedback.tsx';
 import { Fold } from '../components/fold.tsx';
 import { LinkButton } from '../components/form.tsx';
+import { thinkingTail } from '../live/live.ts';
 import { memoize, type Part, part, shortHash } from '../live/regions.ts';
 import { classes, type Html, render } from '../render.ts';
-import { DetailLine, Details, Gist, originNotes, Thinking } from './gist.tsx';
+import type { WebTable } from '../table.ts';
+import { Details, Gist, originNotes, Thinking } from './gist.tsx';
 import { leftPart, plainLeftPart } from './left-board.tsx';
 import { lineId } from './map.tsx';
-import { MoveActions, type MoveProps, MoveShortcut } from './move-actions.tsx';
+import { MoveActions, MoveShortcut } from './move-actions.tsx';
 import type { PlayContext } from './play-context.ts';
 
 interface Section {
@@ -77,20 +80,13 @@ function Line({ turn, move, needsDecision, children }: PropsWithChildren<LinePro
 }
 
 /** What an open line shows above and below its buttons. Players who share a view share this. */
-const sharedDetails = memoize((move: MoveView): { above: Html; below: Html } => ({
-  above: render(<Details move={move} />),
-  below: render(
-    <>
-      <Thinking move={move} />
-      {originNotes(move)}
-    </>,
-  ),
-}));
+const sharedDetails = memoize((move: MoveView) => render(<Details move={move} />));
+const sharedNotes = memoize((move: MoveView) => [render(<Thinking move={move} />), ...originNotes(move)]);
 
 function StillThinking({ move, soFar }: { move: MoveView; soFar: string }): Html {
   return (
     <>
-      {move.reasked && <DetailLine detail={{ kind: 'rethink', text: describeAskedAgain(move, '') }} />}
+      {move.reasked && <Paragraph class="detail rethink" text={describeAskedAgain(move, '')} />}
       <p class="thinking streaming" id={`thinking-${move.id}`} dir={directionOf(soFar)}>
         {withoutEmphasis(soFar)}
       </p>
@@ -98,29 +94,16 @@ function StillThinking({ move, soFar }: { move: MoveView; soFar: string }): Html
   );
 }
 
-function Answered(props: MoveProps): Html {
-  const { above, below } = sharedDetails(props.move);
-  return (
-    <>
-      {above}
-      <MoveActions {...props} />
-      {below}
-    </>
-  );
-}
-
-interface PlayerLineProps extends LineProps, MoveProps {
-  soFar: string;
-}
-
-function PlayerLine({ turn, needsDecision, soFar, ...props }: PlayerLineProps): Html {
+/** Draws a line whose forms post under `base`. */
+function playerLine(props: LineProps, base: string, { services }: WebTable): Html {
   const { move } = props;
+  const answered = (): Child => [sharedDetails(move), <MoveActions move={move} base={base} />, sharedNotes(move)];
   return (
-    <Line turn={turn} move={move} needsDecision={needsDecision}>
+    <Line {...props}>
       <Fold id={`${lineId(move)}-fold`} class="" summary={sharedGist(move)}>
-        {isThinking(move) ? <StillThinking move={move} soFar={soFar} /> : <Answered {...props} />}
+        {isThinking(move) ? <StillThinking move={move} soFar={thinkingTail(services, move)} /> : answered()}
       </Fold>
-      <MoveShortcut {...props} />
+      <MoveShortcut move={move} base={base} />
     </Line>
   );
 }
@@ -135,12 +118,12 @@ const renderedLines = memoize((_: Move) => new Map<string, string>());
  * Every answer sends a line to every open page. Lines with the same key differ only in the path that their forms post
  * under, so the line is rendered once, and each page's path is filled in.
  */
-function drawPlayerLine(key: string, props: PlayerLineProps): Html {
-  const { move, base } = props;
+function drawPlayerLine(key: string, props: LineProps, { base, table }: PlayContext): Html {
+  const { move } = props;
   // The key covers neither the thinking so far nor a form's feedback.
-  if (isThinking(move) || useFeedback()) return <PlayerLine {...props} />;
+  if (isThinking(move) || useFeedback()) return playerLine(props, base, table);
   const lines = renderedLines(move);
-  const markup = lines.get(key) ?? String(<PlayerLine {...props} base={BASE_PLACEHOLDER} />);
+  const markup = lines.get(key) ?? String(playerLine(props, BASE_PLACEHOLDER, table));
   lines.set(key, markup);
   const escapedBase = String(html`${base}`);
   return raw(markup.replaceAll(BASE_PLACEHOLDER, () => escapedBase));
@@ -173,12 +156,11 @@ function lostHeading(heading: Part, moves: MoveView[], turn: Turn, base: string)
 }
 
 /** The sheet on a player's page. Their own pieces come straight after the decisions. */
-export function sheetParts(view: TurnView, soFar: (move: Move) => string, context: PlayContext): Part[] {
+export function sheetParts(view: TurnView, context: PlayContext): Part[] {
   const { turn, retryWords, moves: seen } = view.seenBy(context);
   const line = (move: MoveView, needsDecision: boolean): Part => {
     const key = lineKey(move, needsDecision, retryWords);
-    const draw = (): Html => drawPlayerLine(key, { turn, move, needsDecision, base: context.base, soFar: soFar(move) });
-    return { id: lineId(move), key, draw };
+    return { id: lineId(move), key, draw: () => drawPlayerLine(key, { turn, move, needsDecision }, context) };
   };
   const [decisions, own, others]: [Part[], Part[], Part[]] = [[], [], []];
   for (const { heading, moves: shared, kind } of sectionsOf(view)) {

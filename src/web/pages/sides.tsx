@@ -9,7 +9,8 @@ import type { Piece, Player, Side } from '../../game/types.ts';
 import type { Overview } from '../../services/games/games.ts';
 import { Chip } from '../components/chip.tsx';
 import { ActionButton } from '../components/form.tsx';
-import { type Part, part } from '../live/regions.ts';
+import { Term } from '../components/prose.tsx';
+import { type Part, part, partsOf } from '../live/regions.ts';
 import type { Html } from '../render.ts';
 import type { PlayContext } from './play-context.ts';
 
@@ -94,34 +95,31 @@ export function sideOfferParts(context: PlayContext): Part[] {
   const shown = isNewcomer(context) || canDeal(overview) ? sides : [];
   const cards = shown.map((side) => part(`side-${side.id}`, <SideCard side={side} squad={side} context={context} />));
   const sideless = squadOf(null, pieces, []);
-  if (sideless.waiting.length > 0) cards.push(part('side-none', <SideCard squad={sideless} context={context} />));
+  const unowned = sideless.waiting.length > 0 && <SideCard squad={sideless} context={context} />;
   const [joined] = sidesOfPlayer(sides, player);
-  if (joined && mine.length === 0) {
-    const advice = (
-      <p class="empty">
-        You have joined <bdi>{joined.name}</bdi>.{' '}
-        {joined.pieces.length > 0
-          ? 'Ask a teammate to give you one of its pieces.'
-          : 'It has no pieces yet, so add one below.'}
-      </p>
-    );
-    cards.push(part('side-joined', advice));
-  }
+  const advice = joined && mine.length === 0 && (
+    <p class="empty">
+      You have joined <bdi>{joined.name}</bdi>.{' '}
+      {joined.pieces.length > 0
+        ? 'Ask a teammate to give you one of its pieces.'
+        : 'It has no pieces yet, so add one below.'}
+    </p>
+  );
   const mayDeal = manager && canDeal(overview);
   const mayPutBack = !turn && mine.some(({ side }) => side);
-  if (!mayDeal && !mayPutBack) return cards;
-  const buttons = (
+  const buttons = (mayDeal || mayPutBack) && (
     <div class="actions">
       {mayDeal && <DealButton players={players} base={base} />}
       {mayPutBack && <ActionButton id="put-back" action={`${base}/put-back`} label="Put mine back" />}
     </div>
   );
-  return [...cards, part('side-actions', buttons)];
+  return [...cards, ...partsOf({ 'side-none': unowned, 'side-joined': advice, 'side-actions': buttons })];
 }
 
 /** Who has which pieces, for the shared screen before the first photo. */
 export function Lineup({ overview: { sides, pieces, players } }: { overview: Overview }): Html {
   const describe = (some: Piece[]): string => byType(some).map(describeGroup).join(', ');
+  const piecesOf = ({ id }: Player): Piece[] => pieces.filter(({ ownerId }) => ownerId === id);
   const openSides = [...sides, { name: 'No side', ...squadOf(null, pieces, []) }].filter(
     ({ waiting }) => waiting.length > 0,
   );
@@ -130,20 +128,10 @@ export function Lineup({ overview: { sides, pieces, players } }: { overview: Ove
       {players.length === 0 && <p>Nobody has joined yet.</p>}
       <dl class="roster">
         {players.map((player) => (
-          <>
-            <dt>
-              <Chip player={player} />
-            </dt>
-            <dd>{describe(pieces.filter(({ ownerId }) => ownerId === player.id)) || 'no pieces yet'}</dd>
-          </>
+          <Term name={<Chip player={player} />} text={describe(piecesOf(player)) || 'no pieces yet'} />
         ))}
         {openSides.map(({ name, waiting }) => (
-          <>
-            <dt>
-              <bdi>{name}</bdi>, waiting
-            </dt>
-            <dd>{describe(waiting)}</dd>
-          </>
+          <Term name={[<bdi>{name}</bdi>, ', waiting']} text={describe(waiting)} />
         ))}
       </dl>
     </>

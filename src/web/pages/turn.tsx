@@ -12,11 +12,6 @@ import { photoStamp, picturePath } from '../pictures.ts';
 import type { Html } from '../render.ts';
 import type { PlayContext } from './play-context.ts';
 
-interface TurnProps {
-  turn: Turn;
-  context: PlayContext;
-}
-
 export function TurnTitle({ turn }: { turn: Turn }): Html {
   return (
     <h2>
@@ -75,65 +70,46 @@ const originPart = memoize(({ turn, spending }: TurnView, { demo }: Game) => {
   );
 });
 
-function TurnActions({ turn, context, cancel, retry }: TurnProps & { cancel: boolean; retry: boolean }): Html {
-  const { base, overview } = context;
+function StepLink({ href, label, sign }: { href: string; label: string; sign: string }): Html {
+  return <LinkButton href={href} label={sign} class="button quiet step" aria-label={label} title={label} />;
+}
+
+/** The turn comes in several parts, so that progress does not redraw a button under a thumb, or close a fold. */
+export function turnRegions(view: TurnView, { overview, base, seat }: PlayContext): Regions {
+  const { turn, moves } = view;
+  const { game } = overview;
   const latest = overview.turn?.number ?? 0;
+  const changeable = turn.number === latest && !game.ended;
+  const cancel = changeable && turn.status === 'running';
+  const retry = changeable && moves.some(canRetry);
   const path = `${base}/turns/${turn.id}`;
-  const step = (to: number, label: string, sign: string): Html => (
-    <a
-      class="button quiet step"
-      href={`${base}${to < latest ? `?turn=${to}` : ''}#moves`}
-      aria-label={label}
-      title={label}
-    >
-      {sign}
-    </a>
-  );
-  return (
+  const turnPath = (number: number): string => `${base}${number < latest ? `?turn=${number}` : ''}#moves`;
+  const actions = (): Html => (
     <div class="actions">
       {cancel && <ActionButton id="cancel" action={`${path}/cancel`} label="Cancel" />}
       {retry && <ActionButton id="retry" action={`${path}/retry`} label="Retry" variant="primary" />}
-      {turn.number > 1 && step(turn.number - 1, 'Earlier', '‹')}
-      {turn.number < latest && step(turn.number + 1, 'Later', '›')}
+      {turn.number > 1 && <StepLink href={turnPath(turn.number - 1)} label="Earlier" sign="‹" />}
+      {turn.number < latest && <StepLink href={turnPath(turn.number + 1)} label="Later" sign="›" />}
     </div>
   );
-}
-
-function EnlargeLink({ turn, context: { overview, seat } }: TurnProps): Html {
-  return (
-    <a id="enlarge" class="button quiet" href={picturePath('maps', overview.game, turn, seat)}>
+  const enlarge = (): Html => (
+    <a id="enlarge" class="button quiet" href={picturePath('maps', game, turn, seat)}>
       <span>Enlarge</span>
       <span>Close</span>
     </a>
   );
-}
-
-function UndoButton({ turn, context: { base }, offered }: TurnProps & { offered: boolean }): Html | null {
-  if (!offered) return null;
-  return (
+  const undo = (): Html => (
     <div class="actions">
-      <ConfirmButton id={`undo-${turn.id}`} action={`${base}/turns/${turn.id}/undo`} label="Undo turn">
+      <ConfirmButton id={`undo-${turn.id}`} action={`${path}/undo`} label="Undo turn">
         The moves of turn {turn.number} will not count. This is for a turn played on a bad photo.
       </ConfirmButton>
     </div>
   );
-}
-
-/** The turn comes in several parts, so that progress does not redraw a button under a thumb, or close a fold. */
-export function turnRegions(view: TurnView, context: PlayContext): Regions {
-  const { turn, moves } = view;
-  const { game } = context.overview;
-  const latest = context.overview.turn?.number ?? 0;
-  const changeable = turn.number === latest && !game.ended;
-  const cancel = changeable && turn.status === 'running';
-  const retry = changeable && moves.some(canRetry);
-  const actions = (): Html => <TurnActions turn={turn} context={context} cancel={cancel} retry={retry} />;
-  const undo = (): Html => <UndoButton turn={turn} context={context} offered={changeable} />;
   const key = `${turn.id}.${photoStamp(turn)}`;
   return {
     turn: [progressPart(view), { id: 'turn-actions', key: `${key}.${latest}.${cancel}.${retry}`, draw: actions }],
-    'map-tools': [{ id: 'enlarge-link', key, draw: () => <EnlargeLink turn={turn} context={context} /> }],
-    'turn-foot': [originPart(view, game), { id: 'turn-undo', key: `${key}.${changeable}`, draw: undo }],
+    'map-tools': [{ id: 'enlarge-link', key, draw: enlarge }],
+    'turn-foot': [originPart(view, game), ...(changeable ? [{ id: 'turn-undo', key, draw: undo }] : [])],
   };
 }
 

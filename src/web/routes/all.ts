@@ -3,12 +3,12 @@ import { compress } from 'hono/compress';
 import { normaliseCode } from '../../game/codes.ts';
 import { UserError } from '../../game/errors.ts';
 import { ASSETS } from '../assets.ts';
-import { headers, noStore, ownHostsOnly, sameSiteOnly } from '../guards/guards.ts';
+import { guards, headers } from '../guards/guards.ts';
 import { readState } from '../live/live.ts';
 import { boardPage, boardRegions } from '../pages/board.tsx';
 import { errorPage } from '../pages/error.tsx';
 import { replayedTurn } from '../pages/replay.tsx';
-import { photoStamp } from '../pictures.ts';
+import { jpeg, photoStamp } from '../pictures.ts';
 import { answerEvents, describeError, wantsJson } from '../submit.ts';
 import type { Env, WebContext, WebTable } from '../table.ts';
 import { gameOf, idOf, keysOf, SEAT_SEPARATOR } from '../visitor.ts';
@@ -20,10 +20,6 @@ import { playRoutes } from './play.ts';
 const CACHE_FOREVER = 'max-age=31536000, immutable';
 const NO_PAGE = 'There is no page at this address. Check the link, or enter your game code at the start.';
 const LIVE_PAGES = ['/game/:gameid/play/:username', '/game/:gameid/board'];
-
-function jpeg(c: WebContext, bytes: Buffer): Response {
-  return c.body(new Uint8Array(bytes), 200, { 'content-type': 'image/jpeg' });
-}
 
 export function createRoutes(table: WebTable): Hono<Env> {
   const { services } = table;
@@ -37,7 +33,7 @@ export function createRoutes(table: WebTable): Hono<Env> {
     return wantsJson(c) ? c.json({ error: message }, status) : c.html(errorPage(message, status, joinPath), status);
   };
 
-  routes.use(headers, noStore, ownHostsOnly(table), sameSiteOnly(table));
+  routes.use(headers, guards(table));
   // Pages with a token in them are not compressed: a page's compressed size can give a secret away (BREACH).
   const compressed = compress();
   for (const path of ['/static/*', ...LIVE_PAGES.flatMap((page) => [page, `${page}/events`])])
@@ -66,12 +62,12 @@ export function createRoutes(table: WebTable): Hono<Env> {
     return c.json({ ok, database: stateOf(database), discord: stateOf(discord) }, ok ? 200 : 503);
   });
 
-  routes.get('/game/:gameid/board', (c) => c.html(boardPage(table, readState(services, watched(c)))));
+  routes.get('/game/:gameid/board', (c) => c.html(boardPage(table.site, readState(services, watched(c)))));
 
   routes.get('/game/:gameid/board/events', (c) =>
     answerEvents(table, c, (game) => {
       access.webWatcher(game, keysOf(c));
-      return (state, gameChanged) => boardRegions(table, state, gameChanged);
+      return (state, gameChanged) => boardRegions(table.site, state, gameChanged);
     }),
   );
 

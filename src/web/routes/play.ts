@@ -10,10 +10,10 @@ import { playDemoTurn } from '../../services/games/unattended.ts';
 import type { Pin } from '../../services/moves/places.ts';
 import { TAPS } from '../../services/moves/taps.ts';
 import { sameSecret } from '../../services/people/access.ts';
-import { readState } from '../live/live.ts';
+import { type LiveState, readState } from '../live/live.ts';
 import { historyPage } from '../pages/history.tsx';
 import { playPage, playRegions, promptPage } from '../pages/play.tsx';
-import type { Seated } from '../pages/play-context.ts';
+import type { PlayContext, Seated } from '../pages/play-context.ts';
 import { pointPage } from '../pages/point.tsx';
 import { movesIn, readPins, readPoint } from '../pin-form.ts';
 import type { Html } from '../render.ts';
@@ -54,11 +54,13 @@ export function playRoutes(table: WebTable): Hono<Env> {
     const seat = sameSecret(token, actor.player.seatToken) ? token : undefined;
     return { ...actor, seat, base: seatBase(game, actor.player, seat) };
   };
-  const ownPage = (c: WebContext): Html => {
-    const actor = seated(c);
-    const state = readState(services, actor.game);
-    return playPage(table, state, { ...actor, mine: pieces.mine(actor), overview: state.overview }, earlierTurn(c));
+  /** The seat and its pieces are read once, and then serve for every answer of a turn. */
+  const contextFor = (c: WebContext, game?: Game): ((state: LiveState) => PlayContext) => {
+    const actor = seated(c, game);
+    const mine = pieces.mine(actor);
+    return (state) => ({ ...actor, table, state, overview: state.overview, mine, earlier: earlierTurn(c) });
   };
+  const ownPage = (c: WebContext): Html => playPage(contextFor(c)(readState(services, gameOf(table, c))));
 
   /** Access is checked before the body is read, and again after, since an upload can take minutes. */
   function post(path: string, work: FormHandler<Seated>, { limit, page = ownPage }: PostOptions = {}): void {
@@ -90,10 +92,8 @@ export function playRoutes(table: WebTable): Hono<Env> {
 
   routes.get('/events', (c) =>
     answerEvents(table, c, (game) => {
-      const actor = seated(c, game);
-      const mine = pieces.mine(actor);
-      return (state, gameChanged) =>
-        playRegions(table, state, { ...actor, mine, overview: state.overview }, earlierTurn(c), gameChanged);
+      const contextOf = contextFor(c, game);
+      return (state, gameChanged) => playRegions(contextOf(state), gameChanged);
     }),
   );
 

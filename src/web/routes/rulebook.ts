@@ -1,4 +1,5 @@
 // The manage page's routes for a game's rules, and for the pages that they are read from.
+
 import type { Hono } from 'hono';
 import { z } from 'zod';
 import { UserError } from '../../game/errors.ts';
@@ -9,8 +10,10 @@ import type { Saved } from '../../services/rulebooks/versions.ts';
 import type { Services } from '../../services/services.ts';
 import type { Outcome } from '../components/feedback.tsx';
 import { rulesPath, stoppedSavePage, versionListPage, versionPage, versionsPath } from '../pages/manage/versions.tsx';
+import { jpeg } from '../pictures.ts';
 import { type BodyLimit, DOCUMENT_LIMIT, type FormHandler, RULEBOOK_LIMIT, type Submitted } from '../submit.ts';
 import type { Env, WebContext } from '../table.ts';
+import { idOf } from '../visitor.ts';
 
 export const SAVED = 'Saved. Changes count from the next turn.';
 const SMALL_EDGE = 160;
@@ -69,7 +72,7 @@ export function addRulebookRoutes({ games, rulebooks }: Services, { routes, mana
   });
   routes.get('/:mgmtid/versions/:id', (c) => {
     const actor = manager(c);
-    const version = rulebooks.versions.find(actor, Number(c.req.param('id')));
+    const version = rulebooks.versions.find(actor, idOf(c));
     const draw = c.req.query('stopped') === undefined || actor.game.ended ? versionPage : stoppedSavePage;
     return c.html(draw(actor.game, version, games.rules(actor.game)));
   });
@@ -89,12 +92,10 @@ export function addRulebookRoutes({ games, rulebooks }: Services, { routes, mana
 
   for (const size of ['whole', 'small']) {
     routes.get(`/:mgmtid/page/:id/${size}.jpg`, async (c) => {
-      const whole = rulebooks.jpeg(manager(c), Number(c.req.param('id')));
-      const jpeg = size === 'small' ? await shrinkPhoto(whole, SMALL_EDGE, 70) : whole;
-      return c.body(new Uint8Array(jpeg), 200, {
-        'content-type': 'image/jpeg',
-        'cache-control': 'private, max-age=600',
-      });
+      const whole = rulebooks.jpeg(manager(c), idOf(c));
+      const picture = size === 'small' ? await shrinkPhoto(whole, SMALL_EDGE, 70) : whole;
+      c.header('cache-control', 'private, max-age=600');
+      return jpeg(c, picture);
     });
   }
 }

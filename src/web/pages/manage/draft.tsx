@@ -1,15 +1,17 @@
 // The manage page's draft: the offer, the wait, and the whole draft as one form.
+
 import { directionOf } from '../../../game/direction.ts';
 import { countInGame, decidesTurns, named } from '../../../game/draft/additions.ts';
 import type { DraftSide, DraftType, Question } from '../../../game/draft/draft.ts';
 import { plural } from '../../../game/text.ts';
 import type { DraftOffer, ReadyDraft } from '../../../services/drafts/drafts.ts';
 import { hasFeedbackUnder } from '../../components/feedback.tsx';
-import { CheckField, FileField, InputField, StepperField, TextAreaField } from '../../components/fields.tsx';
+import { CheckField, FileField, InputField, PHOTOS, StepperField, TextAreaField } from '../../components/fields.tsx';
 import { Drawer, Fold } from '../../components/fold.tsx';
 import { ActionButton, ConfirmButton, Form, Submit } from '../../components/form.tsx';
+import { Warning } from '../../components/prose.tsx';
 import { draftField } from '../../draft-form.ts';
-import { type Part, part } from '../../live/regions.ts';
+import { type Part, part, partsOf } from '../../live/regions.ts';
 import type { Html } from '../../render.ts';
 import type { ManageContext, ManageProps } from './context.ts';
 
@@ -23,24 +25,29 @@ interface EntryProps<Entry> {
   open: boolean;
 }
 
-function OfferForm({ context: { table, game, base }, offer }: ManageProps & { offer: DraftOffer }): Html {
+/** A game that has types already gets the offer folded away. */
+function OfferCard({ context: { table, game, base, types, draft }, offer }: ManageProps & { offer: DraftOffer }): Html {
+  const hasFailed = draft.stage === 'failed';
   const hint = table.services.setupPhotos.has(game)
     ? 'Your last one is kept, and is used unless you choose another.'
     : 'The model counts the pieces in it, and it can be played as the first turn.';
   return (
-    <Form id="draft" action={`${base}/drafts`} files>
-      <p>A model can draft the piece types and sides from the rules. Nothing is added until you accept it.</p>
-      {offer.caveat && <p class="warning">{offer.caveat}</p>}
-      <FileField
-        name="setup_photo"
-        label="Photo of the set-up (optional)"
-        hint={hint}
-        accept="image/*,.heic,.heif"
-        edge={table.services.turns.photoEdge}
-      />
-      <Submit label="Draft the pieces" />
-      <p class="hint">{offer.terms}</p>
-    </Form>
+    <Drawer id="draft-fold" summary="Draft more from the rules" plain={types.length === 0 || hasFailed}>
+      {hasFailed && <Warning text={draft.problem} />}
+      <Form id="draft" action={`${base}/drafts`} files>
+        <p>A model can draft the piece types and sides from the rules. Nothing is added until you accept it.</p>
+        {offer.caveat && <p class="warning">{offer.caveat}</p>}
+        <FileField
+          name="setup_photo"
+          label="Photo of the set-up (optional)"
+          hint={hint}
+          accept={PHOTOS}
+          edge={table.services.turns.photoEdge}
+        />
+        <Submit label="Draft the pieces" />
+        <p class="hint">{offer.terms}</p>
+      </Form>
+    </Drawer>
   );
 }
 
@@ -159,14 +166,14 @@ function DraftCard({ context: { base }, state }: ManageProps & { state: ReadyDra
   const action = `${base}/drafts/${id}`;
   const shared = { state, open: hasFeedbackUnder(action) };
   return (
-    <div class="card stack draft">
+    <div class="card stack tight draft">
       <h3 data-announce="The draft is ready.">
         The draft: {plural(draft.types.length, 'piece type')}, {plural(draft.sides.length, 'side')}
       </h3>
       {cautions.map((caution) => (
         <p class="warning">{caution}</p>
       ))}
-      <Form id={`draft-${id}`} action={action} mode="edit">
+      <Form id={`draft-${id}`} action={action} class="stack tight" mode="edit">
         <p class="hint">A model wrote this, so check it, the counts above all. Untick a type to drop it.</p>
         {namesGame && <InputField name="name" label="Name of the game" value={draft.name} />}
         <div class="actions draft-sides">
@@ -211,44 +218,17 @@ function Waiting({ context: { base }, id, delay }: ManageProps & { id: number; d
   );
 }
 
-/** A game that has types already gets the offer folded away. */
-function offerParts(context: ManageContext): Part[] {
-  const { table, game, types, draft: state } = context;
-  const offer = table.services.drafts.offer(game);
-  if (!offer) return [];
-  const form = <OfferForm context={context} offer={offer} />;
-  const hasFailed = state.stage === 'failed';
-  const card =
-    types.length === 0 || hasFailed ? (
-      <div class="card stack">
-        {hasFailed && (
-          <p class="warning" data-announce={state.problem}>
-            {state.problem}
-          </p>
-        )}
-        {form}
-      </div>
-    ) : (
-      <Drawer id="draft-fold" summary="Draft more from the rules">
-        {form}
-      </Drawer>
-    );
-  return [part('draft-offer', card)];
-}
-
 export function draftParts(context: ManageContext): Part[] {
-  const { game, types, draft: state } = context;
+  const { table, game, types, draft: state } = context;
   if (game.ended) return [];
   if (state.stage === 'ready') return [part(`draft-part-${state.id}`, <DraftCard context={context} state={state} />)];
   if (state.stage === 'running')
     return [part('draft-waiting', <Waiting context={context} id={state.id} delay={state.delay} />)];
-  if (state.stage === 'accepted' && !context.turn && types.length > 0) {
-    const added = (
-      <p class="banner">
-        The draft added {state.added}. Next, <a href="#invite-title">invite your players</a>.
-      </p>
-    );
-    return [part('draft-added', added), ...offerParts(context)];
-  }
-  return offerParts(context);
+  const offer = table.services.drafts.offer(game);
+  const added = state.stage === 'accepted' && !context.turn && types.length > 0 && (
+    <p class="banner">
+      The draft added {state.added}. Next, <a href="#invite-title">invite your players</a>.
+    </p>
+  );
+  return partsOf({ 'draft-added': added, 'draft-offer': offer && <OfferCard context={context} offer={offer} /> });
 }

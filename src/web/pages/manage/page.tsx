@@ -7,7 +7,7 @@ import { Invitation, LinkBox, QrCode } from '../../components/invitation.tsx';
 import { Layout, Section, Title } from '../../components/layout.tsx';
 import type { LiveState } from '../../live/live.ts';
 import { part, Region, type Regions } from '../../live/regions.ts';
-import { type Html, renderPage } from '../../render.ts';
+import type { Html } from '../../render.ts';
 import type { WebTable } from '../../table.ts';
 import { budgetParts, SpendingCard } from '../money.tsx';
 import type { ManageContext, ManageProps } from './context.ts';
@@ -24,7 +24,7 @@ function Heading({ context: { table, game, types } }: ManageProps): Html {
   const unoffered = games.unofferedModels({ settings: game.settings, pieceTypes: types });
   return (
     <div class="stack tight">
-      <p class="eyebrow">Manage</p>
+      <p class="hint">Manage</p>
       <Title text={game.name} />
       <GameBanners game={game} page="manage" />
       {unoffered && <p class="warning">{unoffered}</p>}
@@ -131,7 +131,7 @@ export function managePage(table: WebTable, state: LiveState, seat: Player | und
       <a href={`${gamePath(game)}/board`}>Board</a>
     </nav>
   );
-  return renderPage(
+  return (
     <Layout title={`Manage ${game.name}`} events={`${base}/events`} nav={nav}>
       <Region regions={regions} id="head" />
       <Region regions={regions} id="next" />
@@ -141,14 +141,14 @@ export function managePage(table: WebTable, state: LiveState, seat: Player | und
           {id === 'after' ? <AfterGameCard game={game} base={base} /> : <Region regions={regions} id={id} />}
         </Section>
       ))}
-    </Layout>,
+    </Layout>
   );
 }
 
 export function seatLinkPage(game: Game, player: Player, site: Site): Html {
   const url = site.url + seatPath(game, player);
   const title = `A new link for ${player.name}`;
-  return renderPage(
+  return (
     <Layout title={title}>
       <h1>{title}</h1>
       <div class="card invite">
@@ -157,6 +157,6 @@ export function seatLinkPage(game: Game, player: Player, site: Site): Html {
         <p class="hint">Show it to them alone: whoever opens it plays as them. It is not shown again.</p>
       </div>
       <LinkButton href={managePath(game)} label="Back to the manage page" />
-    </Layout>,
+    </Layout>
   );
 }

@@ -11,9 +11,8 @@ import {
   type RulebookView,
   wantedPages,
 } from '../../../game/pages/progress.ts';
-import { BaseField } from '../../components/base-field.tsx';
 import { hasFeedbackUnder } from '../../components/feedback.tsx';
-import { TextAreaField } from '../../components/fields.tsx';
+import { BaseField, TextAreaField } from '../../components/fields.tsx';
 import { Fold } from '../../components/fold.tsx';
 import { ActionButton, ConfirmButton, Form, Submit } from '../../components/form.tsx';
 import { type Part, part } from '../../live/regions.ts';
@@ -62,7 +61,7 @@ function PageCard({ context: { base }, view, page }: PagesProps & { page: PageVi
   const summary = (
     <>
       <img class="page-thumbnail" src={`${path}/small.jpg`} alt="" loading="lazy" />
-      <span class="page-label">
+      <span class="words">
         {label} <span class={isFlagged ? 'status error' : 'hint'}>{describeState(page)}</span>
       </span>
     </>
@@ -74,7 +73,7 @@ function PageCard({ context: { base }, view, page }: PagesProps & { page: PageVi
       {failure && <p class="warning">{failure}</p>}
       <div class="actions">{buttonsOf(base, `page/${id}`, pageActions(view, page))}</div>
       <p class="hint">{describePrice(view, [page])}</p>
-      <div class="beside">
+      <div class="beside stack">
         <a href={`${path}/whole.jpg`} target="_blank" rel="noopener">
           <img src={`${path}/whole.jpg`} alt={`${label}, which opens at full size`} loading="lazy" />
         </a>

@@ -21,21 +21,19 @@ export function ModelField({
 export function SettingsCard({ context }: ManageProps): Html {
   const { game, base } = context;
   return (
-    <div class="card">
-      <Form id="settings" action={`${base}/settings`} mode="edit">
-        <div>
-          {SWITCHES.map(({ key, option, label, help }) => (
-            <CheckField name={option} label={label} hint={help} checked={game.settings[key]} />
-          ))}
-        </div>
-        {!game.demo && <ModelField context={context} value={game.settings.model} defaultLabel="The host's default" />}
-        <Submit
-          label="Save settings"
-          id="settings-save"
-          name="switches"
-          value={SWITCHES.map(({ option }) => option).join(' ')}
-        />
-      </Form>
-    </div>
+    <Form id="settings" class="card stack" action={`${base}/settings`} mode="edit">
+      <div>
+        {SWITCHES.map(({ key, option, label, help }) => (
+          <CheckField name={option} label={label} hint={help} checked={game.settings[key]} />
+        ))}
+      </div>
+      {!game.demo && <ModelField context={context} value={game.settings.model} defaultLabel="The host's default" />}
+      <Submit
+        label="Save settings"
+        id="settings-save"
+        name="switches"
+        value={SWITCHES.map(({ option }) => option).join(' ')}
+      />
+    </Form>
   );
 }

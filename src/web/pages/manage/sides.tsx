@@ -83,10 +83,9 @@ function SideEditor({ context, side }: ManageProps & { side: SideState }): Html 
 }
 
 function NewSide({ context: { types, base } }: ManageProps): Html {
-  const action = `${base}/sides`;
   return (
     <Drawer id="side-new-fold" summary="New side">
-      <Form id="new-side" action={action} mode="reset">
+      <Form id="new-side" action={`${base}/sides`} mode="reset">
         <p class="hint">A side's pieces are there from the start, and a guest takes them with one tap.</p>
         <SideFields types={types} />
         <Submit label="Add the side" />

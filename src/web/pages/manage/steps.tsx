@@ -17,11 +17,10 @@ const STEPS = [
 ] as const;
 
 function nextStep(context: ManageContext): [id: (typeof STEPS)[number]['id'], advice: string] {
-  const { table, game, types, players, pieces, draft, awaitsDraft } = context;
+  const { table, game, types, players, pieces, draft, awaitsDraft, hasRules } = context;
   const rulebook = table.services.rulebooks.view(game);
   if (rulebook?.isReading) return ['rules-card', 'Check the pages as they are read'];
-  if (!table.services.games.rules(game))
-    return ['rules-card', rulebook ? 'Have the pages read' : 'Give the game its rules'];
+  if (!hasRules) return ['rules-card', rulebook ? 'Have the pages read' : 'Give the game its rules'];
   if (draft.stage === 'running' || draft.stage === 'ready') return ['type-list', 'Check the draft, and accept it'];
   if (awaitsDraft && rulebook && toRead(rulebook).length > 0)
     return ['rules-card', 'Have the pages read, or go on to the pieces'];
@@ -38,7 +37,7 @@ export function NextStep({ context }: ManageProps): Html | null {
   const [current, advice] = nextStep(context);
   return (
     <nav class="card stack tight" aria-label="Steps">
-      <ol class="steps">
+      <ol class="steps spread hint">
         {STEPS.map(({ id, label }) => (
           <li aria-current={id === current ? 'step' : undefined}>{label}</li>
         ))}

@@ -11,9 +11,9 @@ import type { VersionList } from '../../../services/rulebooks/versions.ts';
 import { TextAreaField } from '../../components/fields.tsx';
 import { Drawer } from '../../components/fold.tsx';
 import { ActionButton, Form, LinkButton, Submit } from '../../components/form.tsx';
-import { Layout } from '../../components/layout.tsx';
+import { BackLink, Layout } from '../../components/layout.tsx';
 import { Prose } from '../../components/prose.tsx';
-import { type Html, renderPage } from '../../render.ts';
+import type { Html } from '../../render.ts';
 
 /** Times are the host's, so the zone is named. */
 const TIME = new Intl.DateTimeFormat('en-GB', {
@@ -33,13 +33,8 @@ function describeMaking(version: RulesVersion): string {
 }
 
 function Frame({ game, title, children }: PropsWithChildren<{ game: Game; title: string }>): Html {
-  const nav = (
-    <nav aria-label="Back">
-      <a href={rulesPath(game)}>Back to the rules</a>
-    </nav>
-  );
   return (
-    <Layout title={title} nav={nav}>
+    <Layout title={title} nav={<BackLink href={rulesPath(game)} to="the rules" />}>
       <div class="stack">
         <h1>{title}</h1>
         {children}
@@ -49,7 +44,7 @@ function Frame({ game, title, children }: PropsWithChildren<{ game: Game; title:
 }
 
 export function versionListPage(game: Game, { versions, page, hasOlder }: VersionList): Html {
-  return renderPage(
+  return (
     <Frame game={game} title="Versions of the rules">
       {versions.length === 0 && <p class="empty">There are no versions here.</p>}
       {versions.map((version) => (
@@ -65,7 +60,7 @@ export function versionListPage(game: Game, { versions, page, hasOlder }: Versio
         {page > 0 && <a href={`?page=${page - 1}`}>Newer</a>}
         {hasOlder && <a href={`?page=${page + 1}`}>Older</a>}
       </p>
-    </Frame>,
+    </Frame>
   );
 }
 
@@ -95,7 +90,7 @@ function Differences({ current, text, name }: { current: string; text: string; n
 export function versionPage(game: Game, version: RulesVersion, current: string): Html {
   const isCurrent = version.id === game.rulebookId;
   const restore = `${versionsPath(game)}/${version.id}/restore`;
-  return renderPage(
+  return (
     <Frame game={game} title={isCurrent ? 'The rules in use' : 'A version of the rules'}>
       <p class="hint">{describeMaking(version)}</p>
       {!isCurrent && <Differences current={current} text={version.text} name="this version" />}
@@ -108,35 +103,33 @@ export function versionPage(game: Game, version: RulesVersion, current: string):
       <Drawer id="whole" summary="The whole text" open>
         <Prose text={version.text} />
       </Drawer>
-    </Frame>,
+    </Frame>
   );
 }
 
 /** The typed text can be changed before it is kept, to take in parts of the other. */
 export function stoppedSavePage(game: Game, { text }: RulesVersion, current: string): Html {
-  return renderPage(
+  return (
     <Frame game={game} title="Not saved yet">
       <p class="banner">{SAVE_STOPPED}</p>
       <Differences current={current} text={text} name="your text" />
-      <div class="card">
-        <Form id="stopped" action={`${managePath(game)}/rules`}>
-          <input type="hidden" name="base" value={game.rulebookId} />
-          <TextAreaField
-            name="rules"
-            label="Your text"
-            value={text}
-            rows={6}
-            hint="To keep parts of both, edit it first."
-          />
-          <div class="actions">
-            <Submit label="Keep my text" name="leave" value="yes" />
-            <LinkButton href={rulesPath(game)} label="Keep the rules as they are" />
-          </div>
-        </Form>
-      </div>
+      <Form id="stopped" class="card stack" action={`${managePath(game)}/rules`}>
+        <input type="hidden" name="base" value={game.rulebookId} />
+        <TextAreaField
+          name="rules"
+          label="Your text"
+          value={text}
+          rows={6}
+          hint="To keep parts of both, edit it first."
+        />
+        <div class="actions">
+          <Submit label="Keep my text" name="leave" value="yes" />
+          <LinkButton href={rulesPath(game)} label="Keep the rules as they are" />
+        </div>
+      </Form>
       <Drawer id="whole" summary="The rules now" open>
         <Prose text={current} />
       </Drawer>
-    </Frame>,
+    </Frame>
   );
 }
