@@ -37,7 +37,7 @@ test('every Discord command is listed, with its options', () => {
 });
 
 test('every terminal command is listed, with its options', () => {
-  const real = Object.entries(SUBCOMMANDS).map(([name, { takes, flags }]) =>
+  const real = Object.entries(SUBCOMMANDS).map(([name, { takes = [], flags = {} }]) =>
     ['piecemind', name, ...takes, ...Object.keys(flags).map((flag) => `[--${flag}]`)].join(' '),
   );
   expect(rows('commands.md', 'In the terminal').map(([first]) => first)).toEqual(real);

@@ -3,13 +3,12 @@ import { serveUntilInputEnds } from '../mcp/stdio.ts';
 import { IN_ASSISTANT } from '../models/catalogue.ts';
 
 /** The imports are late, so that `--url`, which only forwards calls, loads neither SQLite nor sharp. */
-export async function mcp(url: string | undefined): Promise<number> {
+export async function mcp(url: string | undefined): Promise<void> {
   const config = await loadConfig({}, IN_ASSISTANT);
   if (process.stdin.isTTY) console.error('This command is for an assistant to run: see docs/mcp.md. Ctrl+C ends it.');
   if (url) {
     const { createBridge } = await import('../mcp/bridge.ts');
-    await serveUntilInputEnds(createBridge(url, config.mcpToken));
-    return 0;
+    return serveUntilInputEnds(createBridge(url, config.mcpToken));
   }
   const [{ startEngine }, { throwaway }, { createExecutor }] = await Promise.all([
     import('../app.ts'),
@@ -20,7 +19,6 @@ export async function mcp(url: string | undefined): Promise<number> {
   process.on('unhandledRejection', (err) => engine.log.error({ err }, 'An unexpected fault'));
   try {
     await serveUntilInputEnds(createExecutor({ ...engine, site: () => undefined }));
-    return 0;
   } finally {
     await engine.stop();
   }

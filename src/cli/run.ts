@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import { VERSION } from '../documents/version.ts';
 import { UserError } from '../game/errors.ts';
 import type { Config } from '../host/config.ts';
-import { howToRun } from './terminal.ts';
+import { howToRun, say } from './terminal.ts';
 
 const WITH_VALUE = ['side', 'map', 'setup', 'url', 'renew', 'delete'] as const;
 
@@ -12,13 +12,16 @@ type Flags = Partial<Record<(typeof WITH_VALUE)[number], string>> &
 
 interface Subcommand {
   /** The names of its arguments. One in [brackets] may be left out, and a last one that ends in "..." repeated. */
-  takes: string[];
+  takes?: string[];
   /** A flag that takes a value has a word for it after its name, as in "map <file>". */
-  flags: Record<string, string>;
+  flags?: Record<string, string>;
   summary: string;
-  /** Resolves with the exit code. Each subcommand imports its own code, so that --help starts quickly. */
-  run(words: string[], flags: Flags): Promise<number>;
+  /** May resolve with an exit code. Each subcommand imports its own code, so that --help starts quickly. */
+  run(words: string[], flags: Flags): Promise<number> | Promise<void>;
 }
+
+/** A mistake in the command line. */
+class Misuse extends Error {}
 
 const LAN = 'Let phones on this network in, and print a QR code';
 
@@ -28,13 +31,11 @@ async function config(lan = false): Promise<Config> {
 
 export const SUBCOMMANDS: Record<string, Subcommand> = {
   start: {
-    takes: [],
     flags: { lan: LAN },
     summary: 'Run the bot and the web table (the default)',
     run: async (_, { lan }) => (await import('./serve.ts')).serve(await config(lan)),
   },
   demo: {
-    takes: [],
     flags: { once: 'Print one turn and exit', lan: LAN },
     summary: 'Open a scripted game, on a throwaway database',
     run: async (_, { once, lan }) => (await import('./play/demo.ts')).demo(await config(lan), once),
@@ -60,25 +61,20 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     run: async (files, flags) => (await import('./play/draft.ts')).draft(await config(), files, flags),
   },
   mcp: {
-    takes: [],
     flags: { 'url <address>': "Use a running host's games instead" },
     summary: 'Serve an assistant over MCP, on a throwaway database',
     run: async (_, { url }) => (await import('./mcp.ts')).mcp(url),
   },
   setup: {
-    takes: [],
-    flags: {},
     summary: 'Ask for the token and the key, check them, and write .env',
     run: async () => (await import('./setup/setup.ts')).setup(),
   },
   doctor: {
-    takes: [],
     flags: { live: 'Also play a small, paid turn with each model' },
     summary: 'Check the setup, and name the fix for each problem',
     run: async (_, { live }) => (await import('./doctor/doctor.ts')).doctor(live),
   },
   games: {
-    takes: [],
     flags: {
       'renew <code>': 'Print a new manage link, and end the old one',
       'delete <code>': 'Delete a game for good',
@@ -86,19 +82,17 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
     },
     summary: 'List the games, even while they run',
     async run(_, flags) {
-      if (flags.renew && flags.delete) return misuse('Give either --renew or --delete.');
+      if (flags.renew && flags.delete) throw new Misuse('Give either --renew or --delete.');
       return (await import('./data/games.ts')).games(await config(), flags);
     },
   },
   budget: {
     takes: ['[dollars]'],
-    flags: {},
     summary: "Show today's spending, or change today's budget, even while games run",
     run: async ([usd]) => (await import('./data/budget.ts')).budget(await config(), usd),
   },
   backup: {
     takes: ['<file>'],
-    flags: {},
     summary: 'Copy the database to a new file, even while games run',
     run: async ([file = '']) => (await import('./data/backup.ts')).backup(await config(), file),
   },
@@ -106,7 +100,7 @@ export const SUBCOMMANDS: Record<string, Subcommand> = {
 
 function help(): string {
   const line = (left: string, right: string): string => `  ${left.padEnd(28)}${right}`;
-  const lines = Object.entries(SUBCOMMANDS).flatMap(([name, { takes, flags, summary }]) => [
+  const lines = Object.entries(SUBCOMMANDS).flatMap(([name, { takes = [], flags = {}, summary }]) => [
     line([name, ...takes].join(' '), summary),
     ...Object.entries(flags).map(([flag, meaning]) => line(`    --${flag}`, meaning)),
   ]);
@@ -119,13 +113,7 @@ function help(): string {
   ].join('\n');
 }
 
-function misuse(problem: string): number {
-  console.error(`${problem} See "${howToRun('--help')}".`);
-  return 2;
-}
-
-/** Resolves with the exit code: 0 for success, 1 for a failure, 2 for a mistake in the command line. */
-export async function run(args: string[]): Promise<number> {
+async function dispatch(args: string[]): Promise<Awaited<ReturnType<Subcommand['run']>>> {
   const { values, positionals } = parseArgs({
     args,
     strict: false,
@@ -136,33 +124,32 @@ export async function run(args: string[]): Promise<number> {
     },
   });
   const [name = 'start', ...words] = positionals;
-  if (values.help || name === 'help') {
-    console.log(help());
-    return 0;
-  }
-  if (values.version) {
-    console.log(VERSION);
-    return 0;
-  }
+  if (values.help || name === 'help') return say(help());
+  if (values.version) return say(VERSION);
   const subcommand = Object.hasOwn(SUBCOMMANDS, name) ? SUBCOMMANDS[name] : undefined;
-  if (!subcommand) return misuse(`There is no command "${name}".`);
+  if (!subcommand) throw new Misuse(`There is no command "${name}".`);
+  const { takes = [], flags = {} } = subcommand;
   for (const [flag, value] of Object.entries(values)) {
-    const known = Object.keys(subcommand.flags).find((each) => each.split(' ')[0] === flag);
-    if (!known) return misuse(`"${name}" has no option --${flag}.`);
-    if (known === flag && value !== true) return misuse(`--${flag} takes no value.`);
+    const known = Object.keys(flags).find((each) => each.split(' ')[0] === flag);
+    if (!known) throw new Misuse(`"${name}" has no option --${flag}.`);
+    if (known === flag && value !== true) throw new Misuse(`--${flag} takes no value.`);
     if (known !== flag && (typeof value !== 'string' || /^(--|$)/.test(value)))
-      return misuse(`Write it as --${known}.`);
+      throw new Misuse(`Write it as --${known}.`);
   }
-  const most = subcommand.takes.at(-1)?.endsWith('...') ? Number.POSITIVE_INFINITY : subcommand.takes.length;
-  const least = subcommand.takes.filter((word) => !word.startsWith('[')).length;
-  if (words.length < least || words.length > most)
-    return misuse(`Usage: ${howToRun([name, ...subcommand.takes].join(' '))}.`);
+  const most = takes.at(-1)?.endsWith('...') ? Number.POSITIVE_INFINITY : takes.length;
+  const least = takes.filter((word) => !word.startsWith('[')).length;
+  if (words.length < least || words.length > most) throw new Misuse(`Usage: ${howToRun([name, ...takes].join(' '))}.`);
+  return subcommand.run(words, values as Flags);
+}
+
+/** Resolves with the exit code: 0 for success, 1 for a failure, 2 for a mistake in the command line. */
+export async function run(args: string[]): Promise<number> {
   try {
-    return await subcommand.run(words, values as Flags);
+    return (await dispatch(args)) ?? 0;
   } catch (error) {
-    console.error(
-      error instanceof UserError ? error.message : `Piecemind failed unexpectedly: ${(error as Error).stack}`,
-    );
-    return 1;
+    if (error instanceof Misuse) console.error(`${error.message} See "${howToRun('--help')}".`);
+    else if (error instanceof UserError) console.error(error.message);
+    else console.error(`Piecemind failed unexpectedly: ${(error as Error).stack}`);
+    return error instanceof Misuse ? 2 : 1;
   }
 }

@@ -37,7 +37,7 @@ function howToRaiseBudget(usd: number): string {
 }
 
 /** Runs the app until a stop signal. `opened` tells the host where things stand, and returns the path for phones. */
-export async function runUntilStopped(config: Config, opened: (app: App) => string): Promise<number> {
+export async function runUntilStopped(config: Config, opened: (app: App) => string): Promise<void> {
   const signalled = stopSignal(0);
   let path = '';
   const app: App = await startApp(
@@ -52,7 +52,6 @@ export async function runUntilStopped(config: Config, opened: (app: App) => stri
   } finally {
     await app.stop();
   }
-  return 0;
 }
 
 function describePassword({ web }: Config): string {
@@ -61,7 +60,7 @@ function describePassword({ web }: Config): string {
     : 'Host password: off. Whoever can open the web table can make games; PIECEMIND_HOST_PASSWORD sets one.';
 }
 
-export function serve(config: Config): Promise<number> {
+export function serve(config: Config): Promise<void> {
   return runUntilStopped(config, (app) => {
     const { models, site, localUrl } = app;
     say(`Web table: ${localUrl}`);

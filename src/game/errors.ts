@@ -20,3 +20,12 @@ export function attempt<T>(work: () => T): T | undefined {
     return undefined;
   }
 }
+
+/** For work that can fail only in ways that one sentence covers, such as reading a file that someone has named. */
+export function orRefuse<T>(work: () => T, refusal: string): T {
+  try {
+    return work();
+  } catch {
+    throw new UserError(refusal);
+  }
+}

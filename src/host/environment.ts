@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import type { z } from 'zod';
 import { DATABASE_FILE } from '../db/folder/folder.ts';
 import { type DecodedText, decodeText } from '../documents/decode-text.ts';
-import { UserError } from '../game/errors.ts';
+import { orRefuse, UserError } from '../game/errors.ts';
 import { knownAs, parseEnvFile, withoutQuotes } from './env-file.ts';
 
 export type Environment = Record<string, string | undefined>;
@@ -32,12 +32,8 @@ export function howToSet(origins: Origins, name: string, to: string, setIn?: str
 /** A file that does not exist reads as empty. */
 export function readEnvFile(file: string): DecodedText {
   if (!existsSync(file)) return { text: '' };
-  let decoded: DecodedText | null;
-  try {
-    decoded = decodeText(readFileSync(file));
-  } catch {
-    throw new UserError(`${resolve(file)} cannot be read: check that it is a file, and that it belongs to you.`);
-  }
+  const refusal = `${resolve(file)} cannot be read: check that it is a file, and that it belongs to you.`;
+  const decoded = orRefuse(() => decodeText(readFileSync(file)), refusal);
   if (!decoded) throw new UserError(`${resolve(file)} is not plain text: save it again from a text editor.`);
   return decoded;
 }

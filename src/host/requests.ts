@@ -11,37 +11,28 @@ export interface Address {
   port: number;
 }
 
-export interface Answers {
-  address: Address;
-  list: GameSummary[];
-  renew: { link: string; codes: string[] };
-  delete: null;
-  budget: Today;
-}
+/** Each request by its name. Its one word is a game's code, or for `budget` a new budget in cents. */
+const ANSWERS = {
+  address: (_services: Services, _word: string, address: Address): Address => address,
+  list: ({ games }: Services): GameSummary[] => games.list(),
+  renew({ games, access }: Services, code: string, { url }: Address): { link: string; codes: string[] } {
+    const codes = games.renewManageLink(access.byCode(code));
+    return { link: url + managePath(access.byCode(code)), codes };
+  },
+  budget({ money }: Services, cents: string): Today {
+    if (cents) money.setBudget(Number(cents) / 100);
+    return money.today();
+  },
+  delete({ games, access }: Services, code: string): null {
+    games.delete({ game: access.byCode(code), player: undefined, manager: true, name: 'the host' });
+    return null;
+  },
+};
 
-export function answerHost(
-  { games, access, money }: Services,
-  address: Address,
-  [request = '', code = '']: string[],
-): unknown {
-  const answers: { [Request in keyof Answers]: () => Answers[Request] } = {
-    address: () => address,
-    list: () => games.list(),
-    renew() {
-      const codes = games.renewManageLink(access.byCode(code));
-      return { link: address.url + managePath(access.byCode(code)), codes };
-    },
-    budget() {
-      // In place of a game's code, this request may hold a new budget in cents.
-      if (code) money.setBudget(Number(code) / 100);
-      return money.today();
-    },
-    delete() {
-      games.delete({ game: access.byCode(code), player: undefined, manager: true, name: 'the host' });
-      return null;
-    },
-  };
-  if (!Object.hasOwn(answers, request))
+export type Answers = { [Request in keyof typeof ANSWERS]: ReturnType<(typeof ANSWERS)[Request]> };
+
+export function answerHost(services: Services, address: Address, [request = '', word = '']: string[]): unknown {
+  if (!Object.hasOwn(ANSWERS, request))
     throw new UserError('The running Piecemind is older than this command: restart it, and try again.');
-  return answers[request as keyof Answers]();
+  return ANSWERS[request as keyof Answers](services, word, address);
 }

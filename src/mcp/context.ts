@@ -15,12 +15,12 @@ export interface ToolContext {
   site(): Site | undefined;
 }
 
+/** A call of a tool that is given a game's code. `actor` is the assistant at that game. */
+export type GameCall = ToolContext & Caller & { actor: Actor };
+
+type Call<Name extends ToolName> = Input<Name> extends { code: string } ? GameCall : ToolContext;
+
 /** The work of these tools, under their names. */
 export type Handlers<Names extends ToolName> = {
-  [Name in Names]: (context: ToolContext & Caller, input: Input<Name>) => Output<Name> | Promise<Output<Name>>;
+  [Name in Names]: (context: Call<Name>, input: Input<Name>) => Output<Name> | Promise<Output<Name>>;
 };
-
-/** The assistant is the host's own, so it manages every game. It has no seat, and so owns no piece. */
-export function assistantAt({ services }: ToolContext, code: string): Actor {
-  return { game: services.access.byCode(code), player: undefined, manager: true, name: 'the assistant' };
-}

@@ -12,7 +12,10 @@ const HANDLERS: Handlers<ToolName> = { ...GAME_TOOLS, ...TURN_TOOLS, get_report:
 export function createExecutor(context: ToolContext): ToolExecutor {
   return {
     async run(name, input, caller) {
-      const result = await HANDLERS[name]({ ...context, ...caller }, input as never);
+      const game = 'code' in input ? context.services.access.byCode(String(input.code)) : undefined;
+      // The assistant is the host's own, so it manages every game. It has no seat, and so owns no piece.
+      const actor = game && { game, player: undefined, manager: true, name: 'the assistant' };
+      const result = await HANDLERS[name]({ ...context, ...caller, actor } as never, input as never);
       if (!('outputSchema' in TOOLS[name])) return result as CallToolResult;
       // Some clients show only the text and some only the structured content, so each holds the whole result.
       return { content: [{ type: 'text', text: JSON.stringify(result) }], structuredContent: result };

@@ -4,8 +4,9 @@ import { listSome } from '../game/text.ts';
 import type { Game } from '../game/types.ts';
 import { reviseGame } from '../services/games/revise.ts';
 import { createWithPieces } from '../services/games/unattended.ts';
-import { assistantAt, type Handlers, type ToolContext } from './context.ts';
+import type { Handlers, ToolContext } from './context.ts';
 import { inParts, pageOf } from './pages.ts';
+import { listedGame } from './shapes.ts';
 import type { Output } from './tools.ts';
 
 /** How many of a game file's mistakes are listed. A person is told of one, but an assistant can mend many at once. */
@@ -38,21 +39,14 @@ function describeSaved(
 
 export const GAME_TOOLS: Handlers<'list_games' | 'get_game' | 'create_game' | 'edit_game'> = {
   list_games({ services }, { page }) {
-    const games = services.games.list().map(({ code, name, players, turns, running, ended, inDiscord }) => ({
-      code,
-      name,
-      players,
-      turns,
-      running,
-      ended,
-      in_discord: inDiscord,
-    }));
+    // The shape drops the fields that it does not name.
+    const games = services.games.list().map((game) => listedGame.parse({ ...game, in_discord: game.inDiscord }));
     return pageOf({ games: games.reverse() }, page);
   },
 
-  get_game(context, { code, page }) {
+  get_game(context, { page }) {
     const { games, exports } = context.services;
-    const { game, players, pieces, turn, nextSide } = games.overview(assistantAt(context, code).game);
+    const { game, players, pieces, turn, nextSide } = games.overview(context.actor.game);
     const { file, ...rest } = pageOf(
       {
         file: inParts(String(exports.gameFile(game).data)),
@@ -89,10 +83,9 @@ export const GAME_TOOLS: Handlers<'list_games' | 'get_game' | 'create_game' | 'e
     return { ...describeSaved(context, game, notes), links: linksTo(context, game, true) };
   },
 
-  edit_game(context, { code, game_file }) {
-    const actor = assistantAt(context, code);
+  edit_game(context, { game_file }) {
     const { blueprint, receipt } = readGameFile(Buffer.from(game_file), MOST_MISTAKES);
-    const { game, notes } = context.store.transaction(() => reviseGame(context.services, actor, blueprint));
+    const { game, notes } = context.store.transaction(() => reviseGame(context.services, context.actor, blueprint));
     return { ...describeSaved(context, game, [receipt, ...notes]), links: linksTo(context, game) };
   },
 };

@@ -1,6 +1,6 @@
 import { isCurrent } from '../game/turn/status.ts';
 import { describeCost, describeSpending, describeUnplaced } from '../game/turn/summary.ts';
-import { assistantAt, type ToolContext } from './context.ts';
+import type { GameCall } from './context.ts';
 import { pageOf } from './pages.ts';
 import type { Input, Output } from './tools.ts';
 import { excerpt, showMove } from './views.ts';
@@ -8,13 +8,12 @@ import { excerpt, showMove } from './views.ts';
 type Report = Output<'get_report'>;
 
 export async function getReport(
-  context: ToolContext,
-  { code, turn: only, page }: Input<'get_report'>,
+  { services, actor }: GameCall,
+  { turn: only, page }: Input<'get_report'>,
 ): Promise<Report> {
-  const actor = assistantAt(context, code);
   // This refuses a turn that the game does not have.
-  if (only !== undefined) context.services.turns.show(actor.game, only);
-  const { summary, turns } = await context.services.exports.report(actor, null);
+  if (only !== undefined) services.turns.show(actor.game, only);
+  const { summary, turns } = await services.exports.report(actor, null);
   const lists: Pick<Report, 'types' | 'turns' | 'changes' | 'moves'> = {
     types: summary.types.map(({ id: _, medianMs, spending, ...counts }) => ({
       ...counts,

@@ -17,6 +17,16 @@ export const links = z
   .nullable()
   .describe('Pages of the web table. Null where no host runs one');
 
+export const listedGame = z.object({
+  code: z.string(),
+  name: z.string(),
+  players: z.int(),
+  turns: z.int(),
+  running: z.boolean(),
+  ended: z.boolean(),
+  in_discord: z.boolean(),
+});
+
 export const savedGame = z.object({
   code: z.string(),
   name: z.string(),

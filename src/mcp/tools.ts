@@ -73,20 +73,7 @@ export const TOOLS = {
     description: 'Lists the games, with the one that was played last first.',
     annotations: READS,
     inputSchema: takes({ page }),
-    outputSchema: z.object({
-      games: z.array(
-        z.object({
-          code: z.string(),
-          name: z.string(),
-          players: z.int(),
-          turns: z.int(),
-          running: z.boolean(),
-          ended: z.boolean(),
-          in_discord: z.boolean(),
-        }),
-      ),
-      ...shapes.paging,
-    }),
+    outputSchema: z.object({ games: z.array(shapes.listedGame), ...shapes.paging }),
   },
   get_game: {
     title: 'Read a game',

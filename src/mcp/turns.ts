@@ -4,12 +4,11 @@ import { chooseFrom, clip, nameKey } from '../game/text.ts';
 import { numberOf } from '../game/turn/facts.ts';
 import { isThinking } from '../game/turn/status.ts';
 import { describeProgressWithDelay } from '../game/turn/summary.ts';
-import type { Game, Move } from '../game/types.ts';
+import type { Move } from '../game/types.ts';
 import type { TurnView } from '../services/moves/views.ts';
 import { requireNotEnded } from '../services/people/actor.ts';
-import { assistantAt, type Handlers, type ToolContext } from './context.ts';
+import type { GameCall, Handlers } from './context.ts';
 import { decodePhoto } from './photo.ts';
-import type { Caller } from './server.ts';
 import { showOneMove, showTurn, summaryOf } from './views.ts';
 
 /** The longest that a wait takes to notice that its client has gone. */
@@ -21,15 +20,14 @@ const inSeconds = (seconds: number): number => performance.now() + seconds * 100
  * Waits until the turn is over, `isIn` is true, or the deadline passes. The turn goes on whether or not anyone waits.
  */
 async function follow(
-  { services: { turns, events, access }, signal, tell }: ToolContext & Caller,
-  game: Game,
+  { services: { turns, events, access }, actor, signal, tell }: GameCall,
   turnId: number,
   deadline: number,
   isIn = (_: TurnView): boolean => false,
 ): Promise<TurnView> {
   for (;;) {
     signal.throwIfAborted();
-    const view = turns.view(access.byId(game.id), turnId);
+    const view = turns.view(access.byId(actor.game.id), turnId);
     const left = Math.ceil(deadline - performance.now());
     if (view.turn.status !== 'running' || isIn(view) || left <= 0) return view;
     tell(describeProgressWithDelay(view));
@@ -53,7 +51,7 @@ export const TURN_TOOLS: Handlers<'play_turn' | 'wait_for_turn' | 'get_map' | 'r
   async play_turn(context, input) {
     const deadline = inSeconds(input.wait_seconds);
     const { games, turns } = context.services;
-    const actor = assistantAt(context, input.code);
+    const { actor } = context;
     requireNotEnded(actor);
     const { game, players, turn } = games.overview(actor.game);
     const busy = new UserError(
@@ -70,20 +68,17 @@ export const TURN_TOOLS: Handlers<'play_turn' | 'wait_for_turn' | 'get_map' | 'r
       { load: async () => photo, note: input.note, side: input.side, source: null },
     );
     if (played.outcome !== 'started') throw busy;
-    const view = await follow(context, game, played.turn.id, deadline);
+    const view = await follow(context, played.turn.id, deadline);
     return showTurn(games.overview(game), view, 1);
   },
 
-  async wait_for_turn(context, { code, turn, page, wait_seconds }) {
-    const { game } = assistantAt(context, code);
-    const { id } = context.services.turns.show(game, turn).turn;
-    const view = await follow(context, game, id, inSeconds(wait_seconds));
-    return showTurn(context.services.games.overview(game), view, page);
+  async wait_for_turn(context, { turn, page, wait_seconds }) {
+    const { services, actor } = context;
+    const view = await follow(context, services.turns.show(actor.game, turn).turn.id, inSeconds(wait_seconds));
+    return showTurn(services.games.overview(actor.game), view, page);
   },
 
-  async get_map(context, { code, turn }) {
-    const { turns } = context.services;
-    const { game } = assistantAt(context, code);
+  async get_map({ services: { turns }, actor: { game } }, { turn }) {
     const view = turns.show(game, turn);
     const lines = [
       `The map of turn ${view.turn.number}. ${summaryOf(view)}`,
@@ -98,21 +93,18 @@ export const TURN_TOOLS: Handlers<'play_turn' | 'wait_for_turn' | 'get_map' | 'r
     };
   },
 
-  async rethink_move(context, { code, piece, reason = '', where = '', wait_seconds }) {
-    const { turns, moves } = context.services;
-    const actor = assistantAt(context, code);
+  async rethink_move(context, { piece, reason = '', where = '', wait_seconds }) {
+    const { services, actor } = context;
     if (reason && where) throw new UserError('A piece is told one thing at a time. Give either reason or where.');
-    const move = moveOf(turns.show(actor.game), piece);
-    if (where) context.services.places.pointOut(actor, [{ moveId: move.id, where }]);
-    else moves.rethink(actor, move.id, reason);
+    const move = moveOf(services.turns.show(actor.game), piece);
+    if (where) services.places.pointOut(actor, [{ moveId: move.id, where }]);
+    else services.moves.rethink(actor, move.id, reason);
     const isIn = (view: TurnView): boolean => !isThinking(moveOf(view, numberOf(move)));
-    const view = await follow(context, actor.game, move.turnId, inSeconds(wait_seconds), isIn);
+    const view = await follow(context, move.turnId, inSeconds(wait_seconds), isIn);
     return showOneMove(actor.game, view, move);
   },
 
-  rule_on_move(context, { code, piece, ruling, kind, turn }) {
-    const { turns, moves } = context.services;
-    const actor = assistantAt(context, code);
+  rule_on_move({ services: { turns, moves }, actor }, { piece, ruling, kind, turn }) {
     const move = moves.rule(actor, moveOf(turns.show(actor.game, turn), piece).id, kind, ruling);
     const view = turns.view(actor.game, move.turnId);
     return showOneMove(actor.game, view, move);

@@ -5,7 +5,7 @@ import { megabytes } from '../../game/limits.ts';
 import type { Config } from '../../host/config.ts';
 import { say, typedPath } from '../terminal.ts';
 
-export function backup({ dataDir }: Config, typed: string): number {
+export function backup({ dataDir }: Config, typed: string): void {
   const file = typedPath(typed);
   backUp(dataDir, file);
   say(
@@ -14,5 +14,4 @@ export function backup({ dataDir }: Config, typed: string): number {
   say(
     `To restore it: stop Piecemind, move ${dataDir} away, and put this file in a new folder of that name as ${DATABASE_FILE}.`,
   );
-  return 0;
 }

@@ -11,7 +11,7 @@ function readCents(typed: string): number {
   return Math.round(data * 100);
 }
 
-export async function budget(config: Config, typed: string | undefined): Promise<number> {
+export async function budget(config: Config, typed: string | undefined): Promise<void> {
   const cents = typed === undefined ? [] : [String(readCents(typed))];
   const today = await ask(config, 'budget', ...cents);
   say(describeToday({ today, cost: undefined }));
@@ -20,5 +20,4 @@ export async function budget(config: Config, typed: string | undefined): Promise
     say(
       `That holds from now until midnight, with no restart. Then PIECEMIND_DAILY_BUDGET_USD counts again, which is ${dollars(config.dailyBudgetUsd)}.`,
     );
-  return 0;
 }

@@ -41,7 +41,7 @@ async function confirmDeletion(game: GameSummary): Promise<void> {
 export async function games(
   config: Config,
   { renew, delete: remove, yes }: { renew?: string; delete?: string; yes?: boolean },
-): Promise<number> {
+): Promise<void> {
   const all = await ask(config, 'list');
   if (renew) {
     const { code, name } = find(all, renew);
@@ -62,5 +62,4 @@ export async function games(
     for (const game of all) say(describe(game));
     say(`\nFor a new manage link: ${howToRun('games --renew <code>')}. To delete a game: --delete <code>.`);
   }
-  return 0;
 }

@@ -11,18 +11,20 @@ import type { ModelPool } from '../../models/pool/pool.ts';
 import { useProxy } from '../../models/proxy.ts';
 import { usualTurnCost } from '../../services/money/turn-cost.ts';
 import { howToRun, say } from '../terminal.ts';
-import { Findings } from './findings.ts';
+import { Findings, type Verdict } from './findings.ts';
 import { tryModel } from './live-check.ts';
 
 const LOW_DISK_BYTES = 500e6;
+const noToken = (): string =>
+  `there is none, so only the web table will run. Run "${howToRun('setup')}", or set DISCORD_TOKEN to ${VARIABLES.DISCORD_TOKEN.description}.`;
 
-async function checkModel(findings: Findings, pool: ModelPool, id: string): Promise<void> {
+async function judgeModel(findings: Findings, pool: ModelPool, id: string): Promise<Verdict> {
   const lacking = pool.lacks(id);
   if (lacking) throw new UserError(lacking);
   const { isListed, summary, warnings = [] } = await pool.check(id);
-  for (const warning of warnings) findings.warn(id, warning);
-  if (isListed) findings.good(id, summary ?? 'the provider answers, and offers this model.');
-  else findings.warn(id, `the server answers but lists no models. "${howToRun('doctor --live')}" tries a real call.`);
+  for (const warning of warnings) findings.add(id, 'warn', warning);
+  if (isListed) return ['good', summary ?? 'the provider answers, and offers this model.'];
+  return ['warn', `the server answers but lists no models. "${howToRun('doctor --live')}" tries a real call.`];
 }
 
 async function checkCost(findings: Findings, config: Config, pool: ModelPool, id: string): Promise<void> {
@@ -31,7 +33,7 @@ async function checkCost(findings: Findings, config: Config, pool: ModelPool, id
   const advice = pool.priceAdvice(id);
   const day = { spent: 0, budget: config.dailyBudgetUsd };
   const text = `${describeTurnCost(cost)} The daily budget of ${dollars(day.budget)} is ${describeReach(day, cost)}. ${advice}`;
-  findings[advice || describeShortage(day, cost) ? 'warn' : 'good'](`${id}, cost`, text.trim());
+  findings.add(`${id}, cost`, advice || describeShortage(day, cost) ? 'warn' : 'good', text.trim());
 }
 
 async function checkWebTable(findings: Findings, config: Config, inUse: boolean): Promise<void> {
@@ -39,45 +41,39 @@ async function checkWebTable(findings: Findings, config: Config, inUse: boolean)
   await checkAddress(config, running?.port);
   const { host, port, password } = config.web;
   const state = running ? `it is running at ${running.url}` : `it can listen on ${host}, port ${port}`;
-  findings.good('Web table', `${state}. These settings have ${password ? 'a' : 'no'} host password.`);
+  findings.add('Web table', 'good', `${state}. These settings have ${password ? 'a' : 'no'} host password.`);
+}
+
+function judgeSpace(folder: string, freeBytes: number): Verdict {
+  if (freeBytes >= LOW_DISK_BYTES) return ['good', `${folder}, with ${Math.floor(freeBytes / 1e8) / 10} GB free.`];
+  return ['warn', `only ${Math.floor(freeBytes / 1e6)} MB are free for ${folder}. Free some space.`];
 }
 
 /** Resolves with whether Piecemind is running already. */
 async function checkAll(findings: Findings, config: Config, live: boolean): Promise<boolean> {
   await useProxy(config.proxy);
   const folder = await findings.attempt('Data folder', () => inspectFolder(config.dataDir));
-  if (folder && folder.freeBytes < LOW_DISK_BYTES) {
-    findings.warn(
-      'Data folder',
-      `only ${Math.floor(folder.freeBytes / 1e6)} MB are free for ${config.dataDir}. Free some space.`,
-    );
-  } else if (folder) {
-    findings.good('Data folder', `${config.dataDir}, with ${Math.floor(folder.freeBytes / 1e8) / 10} GB free.`);
-  }
+  if (folder) findings.add('Data folder', ...judgeSpace(config.dataDir, folder.freeBytes));
 
   const inUse = folder?.inUse ?? false;
   await findings.attempt('Web table', () => checkWebTable(findings, config, inUse));
-  if (config.proxy.advice) findings.warn('Proxy', config.proxy.advice);
+  if (config.proxy.advice) findings.add('Proxy', 'warn', config.proxy.advice);
 
   const { discord } = config;
   if (discord)
     await findings.attempt('Discord', async () =>
       (await import('./discord-check.ts')).checkDiscord(findings, discord, folder?.channelIds ?? []),
     );
-  else
-    findings.warn(
-      'Discord token',
-      `there is none, so only the web table will run. Run "${howToRun('setup')}", or set DISCORD_TOKEN to ${VARIABLES.DISCORD_TOKEN.description}.`,
-    );
+  else findings.add('Discord token', 'warn', noToken());
 
   const pool = await createPool(config);
   for (const id of pool.all) {
     await findings.attempt(id, async () => {
-      await checkModel(findings, pool, id);
+      findings.add(id, ...(await judgeModel(findings, pool, id)));
       await checkCost(findings, config, pool, id);
       if (!live) return;
-      for (const [topic, [level, text]] of Object.entries(await tryModel(config, id)))
-        findings[level](`${id}, ${topic}`, text);
+      for (const [topic, verdict] of Object.entries(await tryModel(config, id)))
+        findings.add(`${id}, ${topic}`, ...verdict);
     });
   }
   return inUse;
@@ -87,7 +83,7 @@ export async function doctor(live = false): Promise<number> {
   const findings = new Findings();
   const config = await findings.attempt('Settings', () => {
     const { env, origins, notes } = gatherSettings();
-    for (const note of notes) findings.warn('Settings', note);
+    for (const note of notes) findings.add('Settings', 'warn', note);
     return readConfig(env, origins);
   });
   const running = config && (await checkAll(findings, config, live));

@@ -2,24 +2,18 @@ import { UserError } from '../../game/errors.ts';
 import { ModelFault } from '../../models/faults.ts';
 import { say } from '../terminal.ts';
 
+const MARKS = { good: '✓', warn: '!', bad: '✗' };
+
 /** How one check went. */
-export type Verdict = [level: 'good' | 'warn' | 'bad', text: string];
+export type Verdict = [level: keyof typeof MARKS, text: string];
 
 /** Prints the result of each of `doctor`'s checks, and counts the problems. */
 export class Findings {
   problems = 0;
 
-  good(topic: string, text: string): void {
-    say(`✓ ${topic}: ${text}`);
-  }
-
-  warn(topic: string, text: string): void {
-    say(`! ${topic}: ${text}`);
-  }
-
-  bad(topic: string, text: string): void {
-    this.problems++;
-    say(`✗ ${topic}: ${text}`);
+  add(topic: string, ...[level, text]: Verdict): void {
+    if (level === 'bad') this.problems++;
+    say(`${MARKS[level]} ${topic}: ${text}`);
   }
 
   /** A check that fails does not stop the ones after it. */
@@ -28,11 +22,11 @@ export class Findings {
       return await check();
     } catch (error) {
       const known = error instanceof UserError || error instanceof ModelFault;
-      this.bad(
+      const { message } = error as Error;
+      this.add(
         topic,
-        known
-          ? error.message
-          : `the check failed (${(error as Error).message}). Check the connection and run this again.`,
+        'bad',
+        known ? message : `the check failed (${message}). Check the connection and run this again.`,
       );
       return undefined;
     }

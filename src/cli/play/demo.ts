@@ -10,16 +10,15 @@ import { watchTurn } from './watch-turn.ts';
 
 const LABEL = 'SCRIPTED DEMO: the board is drawn, and the pieces read from a script. No model is called.';
 
-async function printOneTurn({ services }: Engine): Promise<number> {
+async function printOneTurn({ services }: Engine): Promise<void> {
   const { game, player } = startDemo(services);
   say(`${LABEL}\n`);
   await playDemoTurn(services, { game, player, manager: true, name: player.name });
   const { turn, moves } = await watchTurn(services, game);
   say(`${describeProgress(turn, moves)}.`);
-  return 0;
 }
 
-export function demo(config: Config, once = false): Promise<number> {
+export function demo(config: Config, once = false): Promise<void> {
   // The demo's web table can make other games too, and they must not reach a model.
   const scripted = { ...config, providers: {} };
   if (once) return withThrowawayEngine(scripted, printOneTurn);

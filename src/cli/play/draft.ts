@@ -92,7 +92,7 @@ export async function draft(
   config: Config,
   paths: string[],
   { setup, 'all-pages': allPages = false }: { setup?: string; 'all-pages'?: boolean },
-): Promise<number> {
+): Promise<void> {
   const files = paths.map((path) => async () => readTypedFile(path, LIMITS.photoBytes, documentTooLarge));
   const photo = setup === undefined ? undefined : readTypedFile(setup, LIMITS.photoBytes, photoTooLarge);
   return withThrowawayEngine({ ...config, logLevel: 'error' }, async ({ services }) => {
@@ -110,10 +110,7 @@ export async function draft(
     const state = drafts.state(host().game);
     console.error(`Used ${describeSpending(games.spending(host().game))}.`);
     const name = clip(cleanName(parse(paths[0] ?? '').name), LIMITS.name) || UNNAMED;
-    if (state.stage === 'ready') {
-      printDraft(state, name, warningsOf(state, photo !== undefined));
-      return 0;
-    }
+    if (state.stage === 'ready') return printDraft(state, name, warningsOf(state, photo !== undefined));
     const problem = state.stage === 'failed' ? state.problem : 'The draft was stopped.';
     if (!wasRead) throw new UserError(problem);
     // The reading was paid for, and this database is about to go.

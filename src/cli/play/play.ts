@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
 import { readGameFile } from '../../documents/game-file/game-file.ts';
 import { documentTooLarge } from '../../documents/rulebook/rules-file.ts';
-import { UserError } from '../../game/errors.ts';
+import { orRefuse, UserError } from '../../game/errors.ts';
 import { LIMITS } from '../../game/limits.ts';
 import { numberOf } from '../../game/turn/facts.ts';
 import { describeProgress, describeSpending, describeUnplaced } from '../../game/turn/summary.ts';
@@ -24,11 +24,8 @@ function mapTarget(typed: string, photoFile: string): { path: string; format: Ma
   const format = MAP_FORMATS[extname(path).toLowerCase()];
   if (!format) throw new UserError(`${path} is no name for a picture. End it with .jpg, .png or .webp.`);
   if (path === typedPath(photoFile)) throw new UserError('The map would overwrite the photo. Give it another name.');
-  try {
-    accessSync(dirname(path), constants.W_OK);
-  } catch {
-    throw new UserError(`${path} cannot be written. Check that its folder exists, and is yours.`);
-  }
+  const refusal = `${path} cannot be written. Check that its folder exists, and is yours.`;
+  orRefuse(() => accessSync(dirname(path), constants.W_OK), refusal);
   return { path, format };
 }
 

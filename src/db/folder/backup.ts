@@ -1,6 +1,6 @@
 import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { UserError } from '../../game/errors.ts';
+import { attempt, UserError } from '../../game/errors.ts';
 import { openDatabase } from '../driver.ts';
 import { Sql } from '../sql.ts';
 import { openReadOnly } from '../store.ts';
@@ -11,13 +11,9 @@ import { DATABASE_FILE, requireDatabase } from './folder.ts';
  * stopped since, so the log is emptied here.
  */
 function emptyLog(folder: string): void {
-  try {
-    const db = openDatabase(join(folder, DATABASE_FILE), { fileMustExist: true });
-    new Sql(db).emptyLog();
-    db.close();
-  } catch {
-    // The backup is whole all the same, and the next start empties the log.
-  }
+  const db = openDatabase(join(folder, DATABASE_FILE), { fileMustExist: true });
+  new Sql(db).emptyLog();
+  db.close();
 }
 
 /** Writes a consistent snapshot, even while games run. The file gets its final name only once it is complete. */
@@ -37,6 +33,7 @@ export function backUp(folder: string, file: string): void {
     throw new UserError(`${file} could not be written: check that its folder exists, is yours, and has room.`);
   } finally {
     db.close();
-    emptyLog(folder);
+    // If this fails, the backup is whole all the same, and the next start empties the log.
+    attempt(() => emptyLog(folder));
   }
 }

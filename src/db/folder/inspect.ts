@@ -18,10 +18,6 @@ export interface FolderReport {
   channelIds: string[];
 }
 
-function passesIntegrityCheck(sql: Sql): boolean {
-  return attempt(() => sql.connection.pragma('quick_check', { simple: true })) === 'ok';
-}
-
 /** A dry run: the transaction is never committed, so closing the connection rolls the migrations back. */
 function tryMigrating(folder: string): void {
   let db: Database.Database | undefined;
@@ -46,7 +42,8 @@ export function inspectFolder(folder: string): FolderReport {
   if (!existsSync(join(folder, DATABASE_FILE))) return { freeBytes, inUse, channelIds: [] };
   const sql = new Sql(openReadOnly(folder));
   try {
-    if (!passesIntegrityCheck(sql)) throw new UserError(`The database in ${folder} is damaged: restore a backup.`);
+    const integrity = attempt(() => sql.connection.pragma('quick_check', { simple: true }));
+    if (integrity !== 'ok') throw new UserError(`The database in ${folder} is damaged: restore a backup.`);
     if (!inUse) tryMigrating(folder);
     // The database may not be migrated yet, so this reads only what every format has.
     const hasChannels = sql.get("SELECT 1 FROM sqlite_schema WHERE name = 'channels'");

@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, lstatSync, readdirSync, readFileSync, renameSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { APOLOGY, UserError } from '../../game/errors.ts';
+import { APOLOGY, orRefuse, UserError } from '../../game/errors.ts';
 
 const PREFIX = 'piecemind.request.';
 const LOOK_MS = 200;
@@ -73,15 +73,12 @@ export async function askHost(folder: string, words: string[]): Promise<unknown>
   const id = randomUUID();
   const request = join(folder, PREFIX + ['ask', id, ...words].join('.'));
   const answer = join(folder, `${PREFIX}answer.${id}`);
-  const silent = (outcome: string): UserError =>
-    new UserError(`The Piecemind that is using ${folder} does not answer. ${outcome} Try again, or stop it first.`);
-  try {
-    writeFileSync(request, '', { mode: 0o600 });
-  } catch {
-    throw silent('Nothing was changed.');
-  }
+  const silent = (outcome: string): string =>
+    `The Piecemind that is using ${folder} does not answer. ${outcome} Try again, or stop it first.`;
+  orRefuse(() => writeFileSync(request, '', { mode: 0o600 }), silent('Nothing was changed.'));
   for (let looks = 0; looks < LOOKS && !existsSync(answer); looks++) await sleep(LOOK_MS);
-  if (!existsSync(answer)) throw silent(take(request) ? 'Nothing was changed.' : 'It may have done as you asked.');
+  if (!existsSync(answer))
+    throw new UserError(silent(take(request) ? 'Nothing was changed.' : 'It may have done as you asked.'));
   const { result, refusal } = JSON.parse(readFileSync(answer, 'utf8'));
   take(answer);
   if (refusal) throw new UserError(refusal);

@@ -107,7 +107,9 @@ export class PhotoWatcher {
   ): Promise<void> {
     const { services, store, log } = this.table;
     const game = services.access.inChannel(channel.channelId);
-    if (!game || game.ended || !this.#isNew(message.id)) return;
+    // The gateway may deliver an event twice.
+    if (!game || game.ended || this.#seen.has(message.id)) return;
+    this.#seen.set(message.id, true);
     const user = {
       id: message.author.id,
       name: message.author.username,
@@ -125,12 +127,5 @@ export class PhotoWatcher {
     const onSent = (): void => store.channels.hear(channel.channelId, message.id);
     if (!view) return onSent();
     this.poster.tell(game.id, { view, replyTo: message.id, nonce: fingerprint(['notice', message.id]), onSent });
-  }
-
-  /** False for a message that has been handled already: the gateway may deliver an event twice. */
-  #isNew(messageId: string): boolean {
-    if (this.#seen.has(messageId)) return false;
-    this.#seen.set(messageId, true);
-    return true;
   }
 }

@@ -17,11 +17,11 @@ export class CatchUp {
   readonly #reading = new Map<number, Promise<unknown>>();
   /** Only a few reads run at once, to leave most of the bot's 50 requests a second to games in play. */
   readonly #limit = pLimit(4);
-  readonly #stopping = new AbortController();
 
   constructor(
     private readonly table: DiscordTable,
     private readonly parts: { photos: PhotoWatcher; reader: ThreadReader; threadSync: ThreadSync },
+    private readonly signal: AbortSignal,
   ) {}
 
   /** What a new turn must wait for, so that it misses no instruction. Undefined if the instructions are up to date. */
@@ -44,10 +44,6 @@ export class CatchUp {
     }
   }
 
-  stop(): void {
-    this.#stopping.abort();
-  }
-
   #threads(channel: Channel): Promise<unknown> {
     const { reader, threadSync } = this.parts;
     return Promise.all(
@@ -60,7 +56,7 @@ export class CatchUp {
   }
 
   async #attempt({ channelId, gameId }: Channel, work: () => Promise<void>): Promise<void> {
-    const { signal } = this.#stopping;
+    const { signal } = this;
     try {
       await pRetry(() => this.#limit(() => (signal.aborted ? undefined : work())), {
         retries: 6,

@@ -17,15 +17,15 @@ export function listen(table: DiscordTable): () => Promise<void> {
   const threadSync: ThreadSync = new ThreadSync(table, poster);
   const reader = new ThreadReader(table);
   const photos = new PhotoWatcher(table, poster);
-  const catchUp = new CatchUp(table, { photos, reader, threadSync });
+  const stopping = new AbortController();
+  const catchUp = new CatchUp(table, { photos, reader, threadSync }, stopping.signal);
   const router = new Router(table);
-  let stopped = false;
 
   const guard = async (work: () => unknown): Promise<void> => {
     try {
-      if (!stopped) await work();
+      if (!stopping.signal.aborted) await work();
     } catch (err) {
-      if (!stopped) log.error({ err }, 'An event from Discord could not be handled');
+      if (!stopping.signal.aborted) log.error({ err }, 'An event from Discord could not be handled');
     }
   };
   // Raw events, because discord.js stays silent about messages and threads that are not in its cache.
@@ -55,10 +55,6 @@ export function listen(table: DiscordTable): () => Promise<void> {
     const row = store.threads.get(threadId);
     if (row) threadSync.replace(row);
   };
-  const onRemoved = (threadId: string, userIds: string[], byId?: string): void => {
-    const row = store.threads.get(threadId);
-    if (row) threadSync.onRemoved(row, userIds, byId);
-  };
 
   const removeHook = services.turns.beforeSnapshot((gameId) => catchUp.pending(gameId));
   services.events.on('changed', wake);
@@ -84,11 +80,8 @@ export function listen(table: DiscordTable): () => Promise<void> {
   });
   on(Gateway.MessageCreate, (message) => {
     if (message.type === MessageType.RecipientRemove) {
-      return onRemoved(
-        message.channel_id,
-        message.mentions.map(({ id }) => id),
-        message.author.id,
-      );
+      const userIds = message.mentions.map(({ id }) => id);
+      return threadSync.onRemoved(message.channel_id, userIds, message.author.id);
     }
     const channel = store.channels.get(message.channel_id);
     if (!channel) return reader.onMessage(message, true);
@@ -98,7 +91,7 @@ export function listen(table: DiscordTable): () => Promise<void> {
   on(Gateway.MessageDelete, ({ channel_id, id }) => onDeleted(channel_id, [id]));
   on(Gateway.MessageDeleteBulk, ({ channel_id, ids }) => onDeleted(channel_id, ids));
   on(Gateway.ThreadDelete, ({ id }) => onThreadLost(id));
-  on(Gateway.ThreadMembersUpdate, ({ id, removed_member_ids = [] }) => onRemoved(id, removed_member_ids));
+  on(Gateway.ThreadMembersUpdate, ({ id, removed_member_ids = [] }) => threadSync.onRemoved(id, removed_member_ids));
   on(Gateway.ThreadUpdate, ({ id, thread_metadata }) => thread_metadata?.locked && onThreadLost(id));
   on(Gateway.ChannelDelete, ({ id }) => {
     const channel = store.channels.get(id);
@@ -108,8 +101,7 @@ export function listen(table: DiscordTable): () => Promise<void> {
   });
 
   return async () => {
-    stopped = true;
-    catchUp.stop();
+    stopping.abort();
     removeHook();
     services.events.off('changed', wake);
     await Promise.all([poster.loops.stop(), threadSync.loops.stop()]);

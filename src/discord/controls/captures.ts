@@ -2,7 +2,7 @@
 
 import { UserError } from '../../game/errors.ts';
 import type { Context } from '../interactions/context.ts';
-import { choice, MOST_CHOICES, menu, type View } from '../views/components.ts';
+import { choice, menu, type Row, type View } from '../views/components.ts';
 import { nameList } from '../views/markdown.ts';
 import { tap } from './moves.ts';
 
@@ -11,13 +11,9 @@ export function benchOffBoard(context: Context, turnId?: number): string {
   return `Benched **${nameList(benched.map(({ piece }) => piece))}**. **Bring back**, under the sheet, undoes that.`;
 }
 
-function takenMenu(context: Context, turnId: number): ReturnType<typeof menu> {
-  const taken = context.services.places.offering(context.actor, turnId, 'bring-back').slice(0, MOST_CHOICES);
-  return menu(
-    'Bring a piece back',
-    ['bring-back'],
-    taken.map(({ id, piece }) => choice(piece.name, id)),
-  );
+function takenMenu({ services, actor }: Context, turnId: number): Row[] {
+  const taken = services.places.offering(actor, turnId, 'bring-back').map(({ id, piece }) => choice(piece.name, id));
+  return menu('Bring a piece back', ['bring-back'], taken);
 }
 
 /** Unlike other taps, it goes on to offer the turn's other captured pieces. */

@@ -8,7 +8,7 @@ import { type Actor, requireManager, requirePlayer } from '../../services/people
 import type { Context } from '../interactions/context.ts';
 import { type Address, button, buttons, choice, type View } from '../views/components.ts';
 import { bold, escapeText, excerpt } from '../views/markdown.ts';
-import { listPages, type Paging, textPages } from '../views/pages.ts';
+import { listPages, textPages } from '../views/pages.ts';
 import { BRAND_COLOUR } from '../views/panel.ts';
 import { takingRows } from '../views/sides.ts';
 
@@ -50,13 +50,15 @@ export async function join(context: Context): Promise<void> {
 }
 
 export function rules({ services, actor: { game, manager } }: Context, page?: number): View {
-  const paging: Paging = { title: `${game.name}: rules`, address: ['rules', game.id], page, colour: BRAND_COLOUR };
   const text = escapeText(services.games.rules(game));
-  const actions = buttons(
+  const extra = buttons(
     button('Piece types', ['types', game.id]),
     manager && services.rulebooks.versions.hasOthers(game) && button('Earlier versions', ['rules-versions', game.id]),
   );
-  return textPages(paging, text, actions);
+  return textPages(
+    { title: `${game.name}: rules`, address: ['rules', game.id], page, colour: BRAND_COLOUR, extra },
+    text,
+  );
 }
 
 export function typeList({ services, actor: { game } }: Context, page?: number): View {
@@ -70,18 +72,18 @@ export function typeList({ services, actor: { game } }: Context, page?: number):
     page,
     items,
     empty: 'None yet. The manager adds them with `/piecetype add`.',
-    menu: { placeholder: 'Read one in full', address: ['type'] },
+    menu: ['Read one in full', ['type']],
   });
 }
 
 export function typeCard({ services, actor: { game, manager } }: Context, typeId = 0, page?: number): View {
   const type = services.types.find(game, typeId);
-  const actions = buttons(
+  const extra = buttons(
     button('New piece of this type', ['piece-form', game.id, type.id], 'main'),
     manager && button('Edit', ['type-form', game.id, type.id]),
     button('All types', ['types', game.id]),
   );
-  return textPages({ title: type.name, address: ['type', type.id], page }, escapeText(type.description), actions);
+  return textPages({ title: type.name, address: ['type', type.id], page, extra }, escapeText(type.description));
 }
 
 export function confirm(question: string, label: string, address: Address): View {

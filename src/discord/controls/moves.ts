@@ -7,7 +7,7 @@ import { MOVE_ACTIONS, type MoveAction, type TapAction } from '../../game/view/a
 import type { MoveView } from '../../game/view/move-view.ts';
 import { TAPS } from '../../services/moves/taps.ts';
 import type { Context } from '../interactions/context.ts';
-import { type Control, type Form, textField } from '../interactions/control.ts';
+import { type Control, choiceField, type Form, textField } from '../interactions/control.ts';
 import { button, buttons, choice, type Row, type View } from '../views/components.ts';
 import { bold, escapeText } from '../views/markdown.ts';
 import { type Paging, textPages } from '../views/pages.ts';
@@ -58,18 +58,16 @@ export function tapControl(name: TapAction): Control {
 
 export function openMove({ services, actor }: Context, moveId = 0, page?: number): View {
   const { turn, move } = services.moves.view(actor.game, moveId, actor);
-  const actions = actionButtons(
-    move,
-    move.actions.filter((action) => MOVE_ACTIONS[action].kind !== 'check'),
-  );
+  const actions = move.actions.filter((action) => MOVE_ACTIONS[action].kind !== 'check');
   const paging: Paging = {
     title: `${move.piece.name} · ${move.piece.ownerName} · turn ${turn.number}`,
     address: ['move', move.id],
     page,
     colour: stripeColour(colourOfPiece(move.piece)),
+    extra: actionButtons(move, actions),
   };
   return {
-    ...textPages(paging, wholeMove(move, services.moves.thinkingSoFar(move)), actions),
+    ...textPages(paging, wholeMove(move, services.moves.thinkingSoFar(move))),
     content: turn.status === 'undone' ? 'This turn was undone.' : move.replaced ? 'It has been asked again since.' : '',
   };
 }
@@ -111,14 +109,7 @@ export const rulingForm: Form = {
     return {
       title: `Ruling: ${piece.name}`,
       fields: [
-        {
-          id: 'kind',
-          kind: 'choice',
-          label: 'Ruling',
-          required: true,
-          options,
-          value: ruling?.struck ? 'strike' : 'record',
-        },
+        choiceField('kind', 'Ruling', options, ruling?.struck ? 'strike' : 'record'),
         textField('text', 'What really happened?', 'ruling', {
           placeholder: 'It was blocked, and stopped on C3.',
           value: ruling?.text,

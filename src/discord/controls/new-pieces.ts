@@ -8,6 +8,7 @@ import { requireNotEnded } from '../../services/people/actor.ts';
 import type { NewPieces } from '../../services/pieces/pieces.ts';
 import type { Context } from '../interactions/context.ts';
 import {
+  choiceField,
   type Field,
   type Form,
   MOST_FIELDS,
@@ -43,8 +44,7 @@ function sideFields(context: Context): Field[] {
   if (sides.length === 0) return [];
   const options = [...sides.map(({ id, name }) => choice(name, id)), choice('No side', NO_SIDE)];
   const [own, another] = sidesOfPlayer(sides, context.actor.player);
-  const value = own && !another ? String(own.id) : undefined;
-  return [{ id: 'side_id', kind: 'choice', label: 'Side', required: true, options, value }];
+  return [choiceField('side_id', 'Side', options, own && !another ? String(own.id) : undefined)];
 }
 
 /** Earlier releases' forms have the field `side`, which names a side by one of its pieces. */
@@ -90,8 +90,7 @@ export function newPiece(context: Context, page?: number): Outcome {
       markdown: bold(name),
       choice: choice(name, id, description),
     })),
-    empty: '',
-    menu: { placeholder: 'Choose a type', address: ['piece-form', game.id] },
+    menu: ['Choose a type', ['piece-form', game.id]],
   });
 }
 
@@ -105,11 +104,10 @@ export const pieceForm: Form = {
       throw new UserError('This game has no piece types yet. Its manager adds them with /piecetype add.', 'missing');
     }
     const options = offered.map(({ id, name, description }) => choice(name, id, description));
-    const value = options.length === 1 ? options[0]?.value : undefined;
     return {
       title: 'New piece',
       fields: [
-        { id: 'type', kind: 'choice', label: 'Type', required: true, options, value },
+        choiceField('type', 'Type', options, options.length === 1 ? options[0]?.value : undefined),
         ...sideFields(context),
         instructionField,
         textField('name', 'Name', 'pieceName', { help: 'Leave it empty for one after its type.' }),

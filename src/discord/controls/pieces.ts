@@ -55,7 +55,7 @@ export function myPiecesView({ services, actor }: Context, page?: number): View 
     page,
     items: mine.map((piece) => pieceItem(piece, piece.instruction || 'No instruction')),
     empty: 'You have no pieces yet. Press **New piece**.',
-    menu: { placeholder: 'Choose a piece to instruct or change', address: ['piece'] },
+    menu: ['Choose a piece to instruct or change', ['piece']],
     extra: buttons(
       mine.length > 1 && button('Instruct all', ['instruct-all', actor.game.id], 'main'),
       button('New piece', ['new-piece', actor.game.id], mine.length > 1 ? 'plain' : 'main'),

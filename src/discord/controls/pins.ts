@@ -94,9 +94,9 @@ function pin(context: Context, moveId: number, where: Point | string): Promise<R
 
 /** On the closing message, which everyone shares: it goes to the first lost piece of whoever presses it. */
 export function pointOutLost(context: Context, turnId = 0): Outcome {
-  const { places } = context.services;
-  const { actor } = context;
-  const first = places.lost(actor, turnId)[0] ?? places.offering(actor, turnId, 'point').find(hasLeft);
+  const { services, actor } = context;
+  const first =
+    services.places.lost(actor, turnId)[0] ?? services.places.offering(actor, turnId, 'point').find(hasLeft);
   if (!first) throw new UserError('None of your pieces is lost. Only its owner or the manager can point a piece out.');
   return offerSpots(context, first.id);
 }

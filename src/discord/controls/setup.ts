@@ -89,14 +89,12 @@ export const newGameForm: Form = {
 };
 
 export function typeSavedView(type: PieceType, added: boolean): View {
-  const content = added
-    ? `Added the piece type ${bold(type.name)}. Players can now take one with **New piece**.`
-    : `Saved the piece type ${bold(type.name)}. Changes count from the next turn.`;
+  if (!added) return { content: `Saved the piece type ${bold(type.name)}. Changes count from the next turn.` };
   return {
-    content,
+    content: `Added the piece type ${bold(type.name)}. Players can now take one with **New piece**.`,
     components: buttons(
-      added && button('Add another type', ['type-form', type.gameId]),
-      added && button('Add a side', ['side-edit', type.gameId]),
+      button('Add another type', ['type-form', type.gameId]),
+      button('Add a side', ['side-edit', type.gameId]),
     ),
   };
 }

@@ -32,8 +32,7 @@ export function turnListView(view: TurnView, page?: number): View {
       ...decisions.flatMap(({ heading, moves }) => under(`⚠️ ${excerpt(heading, 400)}`, moves)),
       ...owners.flatMap(({ name, moves }) => under(`__${escapeText(name)}__`, moves)),
     ],
-    empty: '',
-    menu: { placeholder: 'Open a piece', address: ['move'] },
+    menu: ['Open a piece', ['move']],
   });
 }
 

@@ -38,6 +38,10 @@ export function textField(
   return { id, label, kind: line ? 'line' : 'paragraph', max, ...more };
 }
 
+export function choiceField(id: string, label: string, options: APISelectMenuOption[], value?: string): Field {
+  return { id, label, kind: 'choice', required: true, options, value };
+}
+
 export interface Submission {
   /** A field that the form did not have is undefined. */
   values: Record<string, string | undefined>;

@@ -56,14 +56,10 @@ export class ThreadReader {
     if (!state || (isNew && followRepost(this.table, state, message))) return;
     if (message.author?.id !== state.row.userId || !isFromPerson(message)) return;
     const kind = kindOf(message);
-    const isBlank = !message.content && !this.table.readsMessages;
-    if (isBlank) {
+    if (!message.content && !this.table.readsMessages) {
       const content = 'I cannot read messages on this server, so that changed nothing. Press **Instruct** instead.';
-      if (isNew)
-        await this.#reply(message, {
-          content,
-          components: buttons(button('Instruct', ['instruct', state.piece.id], 'main')),
-        });
+      const components = buttons(button('Instruct', ['instruct', state.piece.id], 'main'));
+      if (isNew) await this.#reply(message, { content, components });
     } else if (kind === 'instruction') {
       if (this.#counts(state, message)) await this.#take(state, message);
     } else if (kind === 'nothing') {

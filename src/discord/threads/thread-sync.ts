@@ -68,10 +68,11 @@ export class ThreadSync {
   }
 
   /** Someone is out of a thread. An owner is added again only if somebody else is known to have removed them. */
-  onRemoved(row: Thread, userIds: string[], byId = row.userId): void {
-    if (row.visibility === 'public') return;
+  onRemoved(threadId: string, userIds: string[], byId?: string): void {
+    const row = this.table.store.threads.get(threadId);
+    if (row?.visibility !== 'private') return;
     if (userIds.includes(this.table.client.user?.id ?? '')) this.replace(row);
-    else if (userIds.includes(row.userId) && byId !== row.userId) this.#members.outside.add(row.id);
+    else if (userIds.includes(row.userId) && byId && byId !== row.userId) this.#members.outside.add(row.id);
     this.loops.wake(row.gameId);
   }
 

@@ -69,8 +69,9 @@ export function choice(label: string, value: string | number, description = ''):
   };
 }
 
-/** The chosen value becomes the control's last argument. */
-export function menu(placeholder: string, address: Address, options: APISelectMenuOption[]): Row[] {
+/** The chosen value becomes the control's last argument. Choices past Discord's limit are left out. */
+export function menu(placeholder: string, address: Address, choices: APISelectMenuOption[]): Row[] {
+  const options = choices.slice(0, MOST_CHOICES);
   if (options.length === 0) return [];
   const select = { type: ComponentType.StringSelect, custom_id: customId(address), placeholder, options } as const;
   return [{ type: ComponentType.ActionRow, components: [select] }];

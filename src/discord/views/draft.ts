@@ -4,7 +4,7 @@ import { answerOf, type DraftType, type Question } from '../../game/draft/draft.
 import { chunk } from '../../game/lists.ts';
 import { clip, oneLine } from '../../game/text.ts';
 import type { ReadyDraft } from '../../services/drafts/drafts.ts';
-import { type Address, button, buttons, choice, MOST_CHOICES, menu, type View } from './components.ts';
+import { type Address, button, buttons, choice, menu, type View } from './components.ts';
 import { layOut, type Part } from './layout.ts';
 import { bold, DESCRIPTION_WEIGHT, EMBEDS_WEIGHT, escapeText, excerpt, fit } from './markdown.ts';
 import { BRAND_COLOUR } from './panel.ts';
@@ -66,9 +66,7 @@ export function draftView(shown: ShownDraft): View {
   const { draft, base, namesGame } = shown;
   const to = addressIn(shown);
   const title = excerpt(`The draft of ${(namesGame && draft.name) || base.name}`, 200);
-  const types = draft.types
-    .slice(0, MOST_CHOICES)
-    .map((type, at) => choice(type.name, at, describeCounts(shown, type, at)));
+  const types = draft.types.map((type, at) => choice(type.name, at, describeCounts(shown, type, at)));
   const sides = draft.sides.flatMap(({ name, looks }, at) => (named(base.sides, name) ? [] : choice(name, at, looks)));
   const turns = `Sides take turns: ${draft.takeTurns ? 'on' : 'off'}`;
   return {

@@ -8,30 +8,26 @@ export interface Paging {
   address: Address;
   page: number | undefined;
   colour?: number;
+  extra?: Row[];
 }
 
-function turnTo<T>(pages: T[], { address, page = 0 }: Paging): { shown: T | undefined; footer?: string; rows: Row[] } {
+/** Shows one of the pages, with the buttons that turn them. `draw` gives that page's text, and its menu if it has one. */
+function showPage<T>(paging: Paging, pages: T[], draw: (page: T | undefined) => [text: string, menu: Row[]]): View {
+  const { title, address, page = 0, colour, extra = [] } = paging;
   const at = Math.max(0, Math.min(page, pages.length - 1));
-  return {
-    shown: pages[at],
-    footer: pages.length > 1 ? `Page ${at + 1} of ${pages.length}` : undefined,
-    rows: buttons(
-      at > 0 && button('◀ Back', [...address, at - 1]),
-      at < pages.length - 1 && button('Next ▶', [...address, at + 1]),
-    ),
-  };
-}
-
-function frame(paging: Paging, description: string, footer: string | undefined, components: Row[]): View {
-  const title = fit(escapeText(paging.title), 1000);
-  const embed = { title, description, color: paging.colour, footer: footer ? { text: footer } : undefined };
-  return { embeds: [embed], components };
+  const [description, menu] = draw(pages[at]);
+  const footer = pages.length > 1 ? { text: `Page ${at + 1} of ${pages.length}` } : undefined;
+  const turning = buttons(
+    at > 0 && button('◀ Back', [...address, at - 1]),
+    at < pages.length - 1 && button('Next ▶', [...address, at + 1]),
+  );
+  const embed = { title: fit(escapeText(title), 1000), description, color: colour, footer };
+  return { embeds: [embed], components: [...menu, ...turning, ...extra] };
 }
 
 /** `markdown` must be escaped already. */
-export function textPages(paging: Paging, markdown: string, extra: Row[] = []): View {
-  const { shown, footer, rows } = turnTo(paginate(markdown, DESCRIPTION_WEIGHT), paging);
-  return frame(paging, shown?.trim() || '(blank)', footer, [...rows, ...extra]);
+export function textPages(paging: Paging, markdown: string): View {
+  return showPage(paging, paginate(markdown, DESCRIPTION_WEIGHT), (text) => [text?.trim() || '(blank)', []]);
 }
 
 export interface ListItem {
@@ -41,10 +37,9 @@ export interface ListItem {
 
 export interface List extends Paging {
   items: ListItem[];
-  empty: string;
+  empty?: string;
   intro?: string;
-  menu?: { placeholder: string; address: Address };
-  extra?: Row[];
+  menu?: [placeholder: string, address: Address];
 }
 
 /** A page holds as many items as fit both one embed and one menu. */
@@ -61,12 +56,9 @@ export function listPages(list: List): View {
     else pages.push([{ ...item, markdown }]);
     used = fits ? used + weight : weight;
   }
-  const { shown = [], footer, rows } = turnTo(pages, list);
-  const body = shown.map(({ markdown }) => markdown).join('\n') || list.empty;
-  const choices = shown.flatMap(({ choice }) => choice ?? []);
-  return frame(list, [list.intro, body].filter(Boolean).join('\n\n'), footer, [
-    ...(list.menu ? menu(list.menu.placeholder, list.menu.address, choices) : []),
-    ...rows,
-    ...(list.extra ?? []),
-  ]);
+  return showPage(list, pages, (shown = []) => {
+    const body = shown.map(({ markdown }) => markdown).join('\n') || list.empty;
+    const choices = shown.flatMap(({ choice }) => choice ?? []);
+    return [[list.intro, body].filter(Boolean).join('\n\n'), list.menu ? menu(...list.menu, choices) : []];
+  });
 }

@@ -23,22 +23,15 @@ export function pieceCard(piece: Piece, owner: Player, lastLine: string, thread?
     ...(piece.marker ? [`**Marker:** ${escapeText(piece.marker)}`] : []),
     `**Instruction:** ${escapeText(piece.instruction) || 'none, so it does as it sees fit'}`,
   ];
-  return textPages(
-    {
-      title: piece.name,
-      address: ['piece', piece.id],
-      page,
-      colour: stripeColour(sideColour(piece.side, piece.sideColour) ?? owner.colour),
-    },
-    lines.join('\n'),
-    buttons(
-      button('Instruct', ['instruct', piece.id], 'main'),
-      piece.instruction !== '' && button('Clear', ['clear', piece.id]),
-      button('Name and marker', ['edit-piece', piece.id]),
-      button(piece.benched ? 'Unbench' : 'Bench', [piece.benched ? 'unbench' : 'bench', piece.id]),
-      button('My pieces', ['my-pieces', piece.gameId]),
-    ),
+  const extra = buttons(
+    button('Instruct', ['instruct', piece.id], 'main'),
+    piece.instruction !== '' && button('Clear', ['clear', piece.id]),
+    button('Name and marker', ['edit-piece', piece.id]),
+    button(piece.benched ? 'Unbench' : 'Bench', [piece.benched ? 'unbench' : 'bench', piece.id]),
+    button('My pieces', ['my-pieces', piece.gameId]),
   );
+  const colour = stripeColour(sideColour(piece.side, piece.sideColour) ?? owner.colour);
+  return textPages({ title: piece.name, address: ['piece', piece.id], page, colour, extra }, lines.join('\n'));
 }
 
 /** The buttons for someone who has just got these pieces. `last` is one more button. */

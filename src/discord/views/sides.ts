@@ -2,7 +2,7 @@ import { groupOf } from '../../game/roster/whereabouts.ts';
 import { byType, describeHolders, type SideState, squadOf } from '../../game/sides/sides.ts';
 import { clip } from '../../game/text.ts';
 import type { Overview } from '../../services/games/games.ts';
-import { button, buttons, choice, MOST_CHOICES, menu, type Row } from './components.ts';
+import { button, buttons, choice, menu, type Row } from './components.ts';
 import { bold, escapeText } from './markdown.ts';
 
 const MOST_SIDE_BUTTONS = 9;
@@ -41,6 +41,6 @@ export function takingRows({ game, sides, pieces, players, turn }: Overview, may
       ),
       mayDeal && kinds.length > 0 && button('Deal the rest', ['deal', game.id]),
     ),
-    ...menu('Take one piece', ['take-piece'], kinds.slice(0, MOST_CHOICES)),
+    ...menu('Take one piece', ['take-piece'], kinds),
   ];
 }
