@@ -195,6 +195,9 @@ describe('whatever was seen', () => {
       }
     }));
 
+  test('a ticked move is never asked again', () =>
+    holds((_, { placings }) => expect(placings.filter(({ move }) => move.ticked)).toEqual([])));
+
   test('nothing but a person or a sighting changes a trace', () =>
     holds((record, { places }) => {
       for (const { slot, at, lastSeen } of places) {

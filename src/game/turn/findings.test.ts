@@ -52,3 +52,11 @@ test('a rethink is one objection, however often it was retried', () => {
     },
   ]);
 });
+
+test('a piece was captured in the turn in which it was first missed, unless it came back', () => {
+  const capturedIn = (...states: string[]) =>
+    findingsOf(states.map((state) => [ant({ answer: { state } })])).pieces[0].capturedIn;
+  expect(capturedIn('moved', 'off', 'off')).toBe(2);
+  expect(capturedIn('off', 'moved')).toBeNull();
+  expect(capturedIn('off', 'moved', 'off', 'off')).toBe(3);
+});
