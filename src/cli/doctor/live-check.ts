@@ -1,5 +1,6 @@
 // Plays a real turn of two pieces with one model, on a drawn board and a throwaway database, and says how each step went.
 import { randomInt } from 'node:crypto';
+import { once } from 'node:events';
 import type { Engine } from '../../app.ts';
 import { COLUMNS, type Counter, type Grid, isInSquare, squareCentre } from '../../game/demo/grid.ts';
 import { type Scale, scaleFor, toPoint, writePoint } from '../../game/prompt/scale.ts';
@@ -13,7 +14,6 @@ import { isAgent } from '../../models/providers/a2a/agents.ts';
 import { drawBoard } from '../../photos/drawn-board.ts';
 import { createWithPieces } from '../../services/games/unattended.ts';
 import { withThrowawayEngine } from '../play/throwaway.ts';
-import { turnOver } from '../play/watch-turn.ts';
 import type { Verdict } from './findings.ts';
 import { judgeLimits } from './judge-limits.ts';
 
@@ -122,7 +122,8 @@ export async function tryModel(config: Config, model: string): Promise<Record<st
     const actor = createWithPieces(services, GAME, 'web');
     const load = (): Promise<Buffer> => drawBoard(GRID, placeCounters(wanted), config.photoEdge);
     await services.turns.play(actor, { load, note: '', source: null });
-    const { turn, moves, spending } = await turnOver(services, actor.game);
+    while (services.turns.show(actor.game).turn.status === 'running') await once(services.events, 'changed');
+    const { turn, moves, spending } = services.turns.show(actor.game);
     const [red, blue] = moves.map(({ answer }) => answer) as [Answer, Answer];
     const [level, found] = judgeFinding(red, wanted, model);
     if (red.state === 'failed') return { live: [level, found] };

@@ -62,11 +62,6 @@ class Progress {
   }
 }
 
-export async function turnOver({ turns, events }: Services, game: Game): Promise<TurnView> {
-  while (turns.show(game).turn.status === 'running') await once(events, 'changed');
-  return turns.show(game);
-}
-
 /** Follows the game's turn to its end. Unless `quiet`, it prints each move as it comes. */
 export async function watchTurn({ turns, events }: Services, game: Game, quiet = false): Promise<TurnView> {
   /** The move that was last printed for each slot. */

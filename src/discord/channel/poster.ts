@@ -48,7 +48,7 @@ export class Poster {
     const { store } = this.table;
     const channel = store.channels.ofGame(gameId);
     const game = store.games.get(gameId);
-    if (!channel || !game || !servesGuild(this.table, channel.guildId)) {
+    if (!channel || !game || !servesGuild(this.table.settings, channel.guildId)) {
       this.#notices.delete(gameId);
       return null;
     }

@@ -11,7 +11,6 @@ import {
   type Application,
   badToken,
   createRest,
-  type DiscordSettings,
   fetchApplication,
   INTENT_ADVICE,
   INVITE_ADVICE,
@@ -22,8 +21,7 @@ import {
 import { isBug, Reachability } from './reachability.ts';
 import type { DiscordTable } from './table.ts';
 
-export interface BotParts extends Pick<DiscordTable, 'services' | 'store' | 'log' | 'site' | 'commands'> {
-  settings: DiscordSettings;
+export interface BotParts extends Pick<DiscordTable, 'services' | 'store' | 'log' | 'site' | 'settings' | 'commands'> {
   /** Prints a line for the host. */
   say(line: string): void;
 }
@@ -168,14 +166,7 @@ export class Bot {
       allowedMentions: { ...NO_PINGS, repliedUser: false },
       makeCache: Options.cacheWithLimits({ ...Options.DefaultMakeCacheSettings, MessageManager: 0 }),
     });
-    const table = {
-      ...this.parts,
-      client,
-      controls: CONTROLS,
-      clock: new DiscordClock(client.rest),
-      readsMessages,
-      guilds: settings.guilds,
-    };
+    const table = { ...this.parts, client, controls: CONTROLS, clock: new DiscordClock(client.rest), readsMessages };
     this.#session = { client, ended, stop: listen(table) };
     let closedWith: number | undefined;
     client.on(Events.Error, (err) => log.error({ err }, 'discord.js reported an error'));

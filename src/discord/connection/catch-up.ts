@@ -32,7 +32,7 @@ export class CatchUp {
 
   start(guildId: string): void {
     const { store } = this.table;
-    if (!servesGuild(this.table, guildId)) return;
+    if (!servesGuild(this.table.settings, guildId)) return;
     for (const channel of store.channels.list()) {
       if (channel.guildId !== guildId || store.games.get(channel.gameId)?.ended) continue;
       const reading: Promise<unknown> = this.#threads(channel).finally(() => {

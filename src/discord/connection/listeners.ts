@@ -85,7 +85,7 @@ export function listen(table: DiscordTable): () => Promise<void> {
     }
     const channel = store.channels.get(message.channel_id);
     if (!channel) return reader.onMessage(message, true);
-    return servesGuild(table, channel.guildId) && photos.onMessage(channel, message);
+    return servesGuild(table.settings, channel.guildId) && photos.onMessage(channel, message);
   });
   on(Gateway.MessageUpdate, (message) => reader.onMessage(message, false));
   on(Gateway.MessageDelete, ({ channel_id, id }) => onDeleted(channel_id, [id]));

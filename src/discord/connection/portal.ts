@@ -1,5 +1,5 @@
 // What the bot needs from Discord before it connects: its application, and its commands.
-import { ApplicationFlags, DiscordAPIError, REST, Routes } from 'discord.js';
+import { ApplicationFlags, DiscordAPIError, REST, type RESTOptions, Routes } from 'discord.js';
 import { z } from 'zod';
 import { UserError } from '../../game/errors.ts';
 import { type Command, defineCommand } from '../interactions/command.ts';
@@ -9,7 +9,7 @@ import { isBug } from './reachability.ts';
 export interface DiscordSettings {
   token: string;
   apiUrl: string | undefined;
-  /** Empty means any server. */
+  /** The ids of the servers that the host allows. Empty means any server. */
   guilds: string[];
 }
 
@@ -50,8 +50,8 @@ export function restOptions({ apiUrl }: DiscordSettings): { api?: string } {
   return apiUrl ? { api: apiUrl } : {};
 }
 
-export function createRest(settings: DiscordSettings): REST {
-  return new REST(restOptions(settings)).setToken(settings.token);
+export function createRest(settings: DiscordSettings, options: Partial<RESTOptions> = {}): REST {
+  return new REST({ ...restOptions(settings), ...options }).setToken(settings.token);
 }
 
 const applicationShape = z.object({

@@ -6,6 +6,7 @@ import type { Services } from '../../services/services.ts';
 import type { Command } from '../interactions/command.ts';
 import type { Control, Form } from '../interactions/control.ts';
 import type { DiscordClock } from './clock.ts';
+import type { DiscordSettings } from './portal.ts';
 
 /** What every part of the Discord table works with. */
 export interface DiscordTable {
@@ -16,16 +17,15 @@ export interface DiscordTable {
   store: Store;
   log: Logger;
   site: Site;
+  settings: DiscordSettings;
   /** Every command, by its name. */
   commands: Record<string, Command>;
   /** Every button, menu and form, by its name. */
   controls: Map<string, Control | Form>;
   /** Whether the message-content intent is on. */
   readsMessages: boolean;
-  /** The ids of the servers that the host allows. Empty means any server. */
-  guilds: string[];
 }
 
-export function servesGuild({ guilds }: Pick<DiscordTable, 'guilds'>, guildId: string): boolean {
+export function servesGuild({ guilds }: DiscordSettings, guildId: string): boolean {
   return guilds.length === 0 || guilds.includes(guildId);
 }

@@ -6,7 +6,7 @@ import { describeHolders, describeSpares } from '../../game/sides/sides.ts';
 import { inOneLine } from '../../game/text.ts';
 import type { Context } from '../interactions/context.ts';
 import { type Form, LONGEST_FIELD } from '../interactions/control.ts';
-import { button, buttons, choice, type View } from '../views/components.ts';
+import { button, buttons, type View } from '../views/components.ts';
 import { bold, escapeText, excerpt } from '../views/markdown.ts';
 import { listPages } from '../views/pages.ts';
 import { sideFields } from './fields.ts';
@@ -67,7 +67,7 @@ export function sideListView(context: Context, page?: number): View {
     const head = [bold(side.name), ...facts.map((fact) => excerpt(String(fact), 120))].join(' · ');
     const setup = excerpt(inOneLine(writeSideLines(side.setup)) || 'Starts with no pieces', 200);
     const markdown = `\`${index + 1}\` ${head}\n${setup}\n-# ${excerpt(describeHolders(side), 120)}`;
-    return { markdown, choice: choice(side.name, side.id) };
+    return { markdown };
   });
   const empty = 'There are no sides yet. The manager adds them with `/side add`.';
   return listPages({ title: `${game.name}: sides`, address: ['sides', game.id], page, items, empty });

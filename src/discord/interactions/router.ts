@@ -105,7 +105,7 @@ export class Router {
     const context = new Context(this.table, interaction);
     try {
       if (!interaction.guildId) throw new UserError("Games are played in a server. Use this in the game's channel.");
-      if (!servesGuild(this.table, interaction.guildId)) {
+      if (!servesGuild(this.table.settings, interaction.guildId)) {
         throw new UserError('The host has not opened Piecemind to this server. They can add its id to DISCORD_GUILDS.');
       }
       const result = await this.#dispatch(context);

@@ -4,7 +4,7 @@ import {
   RESTJSONErrorCodes as Code,
   DiscordAPIError,
   RateLimitError,
-  REST,
+  type REST,
   type RESTGetAPIGuildThreadsResult,
   Routes,
   ThreadAutoArchiveDuration,
@@ -17,6 +17,7 @@ import type { Poster } from '../channel/poster.ts';
 import { fingerprint, isCode } from '../connection/api.ts';
 import { Cooldowns } from '../connection/cooldowns.ts';
 import { lacks, permissionAdvice } from '../connection/permissions.ts';
+import { createRest } from '../connection/portal.ts';
 import type { DiscordTable } from '../connection/table.ts';
 import { button, buttons } from '../views/components.ts';
 import { nameList } from '../views/markdown.ts';
@@ -43,11 +44,7 @@ export class ThreadCreator {
   ) {
     // This client neither retries nor waits. Creating a thread takes no nonce, so a blind retry could make two. A rate
     // limit throws, so that the players can be told of a long wait.
-    this.#rest = new REST({ api: table.client.rest.options.api, retries: 0, rejectOnRateLimit: () => true });
-  }
-
-  get #client(): REST {
-    return this.#rest.setToken(this.table.client.token ?? '');
+    this.#rest = createRest(table.settings, { retries: 0, rejectOnRateLimit: () => true });
   }
 
   /** Opens the thread of the first of `waiting`. The rest are only named if there is a delay to tell of. */
@@ -72,7 +69,7 @@ export class ThreadCreator {
       ...(secret ? { type: ChannelType.PrivateThread, invitable: false } : { type: ChannelType.PublicThread }),
     };
     try {
-      const { id } = (await this.#client.post(Routes.threads(channel.channelId), { body })) as APIThreadChannel;
+      const { id } = (await this.#rest.post(Routes.threads(channel.channelId), { body })) as APIThreadChannel;
       threads.update(row.id, { threadId: id });
       if (waiting.length === 1) this.#told.delete(game.id);
     } catch (error) {
@@ -128,7 +125,7 @@ export class ThreadCreator {
 
   async rename(row: Thread, threadId: string, name: string): Promise<void> {
     try {
-      await this.#client.patch(Routes.channel(threadId), { body: { name, archived: false } });
+      await this.#rest.patch(Routes.channel(threadId), { body: { name, archived: false } });
     } catch (error) {
       if (error instanceof RateLimitError) return void this.cooldowns.set(threadId, error.retryAfter);
       if (!(error instanceof DiscordAPIError)) throw error;

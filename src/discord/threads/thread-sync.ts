@@ -90,7 +90,7 @@ export class ThreadSync {
     const { store } = this.table;
     const game = store.games.get(gameId);
     const channel = store.channels.ofGame(gameId);
-    if (channel && !servesGuild(this.table, channel.guildId)) return null;
+    if (channel && !servesGuild(this.table.settings, channel.guildId)) return null;
     const subjects = new Map(
       (game && channel && !game.ended ? this.#subjects(game) : []).map((each) => [each.piece.id, each]),
     );
