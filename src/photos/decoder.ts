@@ -2,9 +2,11 @@
 import pLimit from 'p-limit';
 import type { Metadata } from 'sharp';
 import { UserError } from '../game/errors.ts';
+import { endThread } from './align/thread.ts';
 
 export const decoding = pLimit(2);
-const heavyOnes = pLimit(1);
+/** What takes much memory goes one at a time: a heavy photo, or an alignment. */
+export const heavyWork = pLimit(1);
 
 const HEAVY_BYTES = 100e6;
 /** With this much for the decoder, the whole process stays under 1 GB. */
@@ -36,5 +38,6 @@ export function admit<T>(photo: Metadata, decode: () => Promise<T>): Promise<T> 
   if (bytes > MOST_BYTES) {
     throw tooManyPixels(photo, MOST_BYTES / each, ' for that kind of file. Send a smaller copy, or an ordinary JPEG.');
   }
-  return bytes > HEAVY_BYTES ? heavyOnes(() => decoding(decode)) : decoding(decode);
+  // OpenCV's memory is given back first.
+  return bytes > HEAVY_BYTES ? heavyWork(() => endThread().then(() => decoding(decode))) : decoding(decode);
 }
