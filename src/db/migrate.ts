@@ -16,6 +16,7 @@ import { rules } from './migrations/013-rules.ts';
 import { sideRows } from './migrations/014-sides.ts';
 import { benchings } from './migrations/015-benchings.ts';
 import { versions } from './migrations/016-versions.ts';
+import { alignments } from './migrations/017-alignments.ts';
 
 /** Append only: a released migration is never edited. The database's `user_version` counts those applied. */
 const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
@@ -35,6 +36,7 @@ const MIGRATIONS: (string | ((db: Database.Database) => void))[] = [
   sideRows,
   benchings,
   versions,
+  alignments,
 ];
 
 /** Returns the database's format version, or throws if a newer release wrote it. */

@@ -23,7 +23,7 @@ const HELP = {
   zoom: 'Pieces can look closer at a part of the photo',
   rollCall: 'A few more calls find look-alikes in the photo',
   confirmPhoto: 'A photo that is posted in Discord waits for Play',
-  autoBench: 'A piece that has left the board is benched at the next photo',
+  autoBench: 'A piece that is missing in two photos running is benched',
   takeTurns: 'Each photo is played by one side, in the order of the sides',
 };
 

@@ -142,6 +142,8 @@ export interface Turn extends TurnSnapshot {
   status: TurnStatus;
   /** The name of the side that plays it, or empty. */
   side: string;
+  /** Some pieces on the board do not play it. */
+  hasBystanders: boolean;
   /** Rises whenever the turn or one of its moves changes. Each table records the version that it has drawn. */
   version: number;
   photoSize: Size;
@@ -164,7 +166,49 @@ export interface Trace {
   at: Point;
   /** Where it chose to go. Null if that is not known, or if the move was struck. */
   to: Point | null;
+  /** What it chose to act on. */
+  aim?: Point;
   ruling: string;
+  /** The players have said that it shares its spot, though no list counts it there. */
+  stacked?: boolean;
+  /** It was carried on unseen, and these ends of its move had changed in the first photo after that move. */
+  changed?: keyof Habits['played'];
+  /** It was not seen, and something may have covered its place. */
+  hidden?: boolean;
+  /** It was not where it was most expected, so it gets no head start in the next photo. */
+  misguessed?: boolean;
+}
+
+/** Where a roll call saw a piece. `count` is how many it saw stacked there. */
+export interface Spot extends Point {
+  count?: number;
+}
+
+/** What the roster has learned of one game. */
+export interface Habits {
+  /** The share of chosen moves that are made, by which of a move's ends look changed in the next photo. */
+  played: Record<'both' | 'start' | 'end' | 'neither' | 'unknown', number>;
+  /** The share of pieces that end up where they neither stood nor chose to go. */
+  astray: number;
+  /** The share of pieces that are gone, once another has chosen to go to their place or to attack it. */
+  taken: number;
+  /** How far a spot is from where it was expected, along one axis, as a share of the photo's short side. */
+  scatter: number;
+  /** The share of pieces that are where they were most expected. */
+  guessed: number;
+  /** A model that gives its two numbers in the other order than it was asked for, and the turn that showed it. */
+  swapped?: { model: string; turnId: number };
+}
+
+/** What the sheet asks the table about a piece's place. */
+export interface Query {
+  /**
+   * `stack`: it is missing, and may be under `other`, at `at`. `swap`: it may have been taken for `other`, who is at `at`
+   * or is missing. `stray`: the photo shows none of the pieces.
+   */
+  kind: 'stack' | 'swap' | 'stray';
+  at?: Point;
+  other?: { pieceId: number | null; name: string };
 }
 
 /** Where a piece was seen in one photo; or that it is not on the board; or that it could not be told from others. */
@@ -183,18 +227,23 @@ export interface Whereabouts {
   words?: string;
   /** The piece was pointed out, in this turn or an earlier one, and so is followed whatever it looks like. */
   pinned?: boolean;
-  /** The piece follows itself, and gets a second look if its answer does not add up. */
-  checked?: boolean;
-  /** The piece was off the board when it was last seen. */
-  wasOff?: boolean;
+  /** The pin shares its spot with the piece that stands there, and does not take it. */
+  stacked?: boolean;
+  /** The number of photos running, before this one, in which the piece was missing. */
+  missed?: number;
   /** A player has said that the piece is on the board in this photo. */
   present?: boolean;
-  /** The id of the last sighting that came before `found`, or before a person asked again. Only later ones are news. */
+  /** A photo had benched the piece, and it has been seen again. */
+  cameBack?: boolean;
+  /** The last photo showed none of the pieces. */
+  afterStray?: boolean;
+  /** The id of the last sighting before a person asked for another roll call. */
   after?: number;
-  /** The piece's place is in doubt, and a second look is due. */
+  /** The piece's place is in doubt, and a second look is under way. */
   doubted?: boolean;
-  /** Where a lost piece was said to stand, as another was too. */
-  disputed?: Point;
+  query?: Query;
+  /** The model that is known to give its two numbers the other way round. */
+  swapped?: string;
 }
 
 /** What a roll call needs to know of a piece. */
@@ -203,18 +252,32 @@ export type SoughtPiece = Pick<PieceSnapshot, 'typeName' | 'description' | 'side
 /** A piece that may be on the board, but does not play this turn. Its spot must be given to no other. */
 export interface Bystander extends SoughtPiece {
   pieceId: number;
+  /** It is below zero, so that no move has it. An earlier release gave none, and numbered on from the moves. */
+  slot?: number;
+  name?: string;
+  /**
+   * One that a photo benched comes back if it is seen where it last was, and then plays `move` if it has one. One that the
+   * players benched only keeps others from its counter, for as long as that stays on the board.
+   */
+  benched?: 'by-photo' | 'by-players';
+  /** It is benched, and its group is to be listed for its sake. */
+  isSought?: boolean;
+  move?: Pick<Move, 'ownerId' | 'piece'>;
 }
 
-/** What one roll call or second look saw. Pieces are known by their slots, and bystanders by the slots that follow. */
+/** What one roll call or second look saw. Pieces are known by their slots. */
 export interface Sighting {
   id: number;
-  /** 0 for a roll call; 1 or 2 for a second look. */
+  /** 0 for a roll call, and more for a second look. */
   round: number;
-  /** The pieces that the call was made for, whether or not it found them. */
+  /** The pieces and the groups that it asked for, whether or not it found them. An earlier release named no groups. */
   slots: number[];
+  groups?: string[];
   followed: Record<number, Found>;
-  /** The spots that it listed, by group. */
-  lists: [group: string, spots: Point[]][];
+  lists: [group: string, spots: Spot[]][];
+  /** The model that answered, and whether its numbers were read the other way round than is usual for it. */
+  model?: string;
+  swapped?: boolean;
   /** Why it saw nothing, as a sentence. */
   failure?: string;
 }
@@ -269,7 +332,7 @@ export const NOTHING_SAID: Said = { thinking: '', speech: '', position: '', at: 
 
 export interface Answer extends Said {
   /**
-   * `lost`: it cannot tell which piece it is. `off`: it is no longer on the board. `no-move`: its reply named no move.
+   * `lost`: it cannot tell which piece it is. `off`: it is not seen on the board. `no-move`: its reply named no move.
    */
   state: 'moved' | 'lost' | 'off' | 'no-move' | 'failed' | 'cancelled';
   /** What the piece does, or the reason it has no move. */

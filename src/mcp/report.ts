@@ -37,11 +37,12 @@ export async function getReport(
         added: excerpt(added.join('\n')),
       });
     }
-    for (const move of moves) {
+    for (const [index, move] of moves.entries()) {
       lists.moves.push({
         turn,
         ...showMove(move),
         counts: status !== 'undone' && isCurrent(move),
+        outcome: entry.moves[index]?.outcome ?? null,
         instruction: move.piece.instruction,
         thinking: excerpt(move.thinking),
       });

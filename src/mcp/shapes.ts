@@ -45,7 +45,9 @@ export const move = z.object({
   owner: z.string(),
   state: z
     .enum(['moved', 'lost', 'off', 'no-move', 'failed', 'cancelled', 'thinking'])
-    .describe('lost: it cannot find itself in the photo. off: it is not on the board. no-move: its reply named none'),
+    .describe(
+      'lost: it cannot find itself in the photo. off: it is missing from the photo. no-move: its reply named none',
+    ),
   text: z.string().describe('What the piece chose; or why it has no move, and what to do'),
   ruling: z
     .object({ by: z.string(), text: z.string(), struck: z.boolean() })
@@ -115,6 +117,10 @@ export const report = z.object({
     move.extend({
       turn: z.int(),
       counts: z.boolean().describe('False if its turn was undone, or another answer of this piece stands'),
+      outcome: z
+        .enum(['made', 'not-made', 'otherwise'])
+        .nullable()
+        .describe('What a later photo shows of the move, if one tells'),
       instruction: z.string().describe("Its owner's secret"),
       thinking: z.string(),
     }),

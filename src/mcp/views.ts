@@ -57,7 +57,8 @@ export function showTurn(
   const seen = view.seenBy(ASSISTANT);
   const { turn, moves, spending } = seen;
   const to_settle = sheetOf(seen).decisions.map(({ kind, heading, moves }) => ({
-    kind,
+    // To a program, a piece that is not in the photo is `off`, whatever the sheet asks about it.
+    kind: kind === 'missing' || kind === 'stray' ? 'off' : kind,
     problem: excerpt(heading),
     numbers: moves.map(numberOf),
   }));

@@ -32,16 +32,23 @@ test('32 pieces: short embeds, then one message with the map, the decisions and 
 
   const [sheet] = playtest.sheets(1);
   expect(channel.messages.at(-1)).toBe(sheet);
-  expect(rendered(sheet.content)).toContain('30 of 32 moved, 1 lost, 1 off the board');
+  expect(rendered(sheet.content)).toContain('30 of 32 moved, 1 lost, 1 missing');
   expect(rendered(sheet.embeds.at(-2).description)).toMatch(
-    /Lost.*11 white pawn 3.*7 and 14 may meet.*20 and 21 may swap/s,
+    /Lost.*11 white pawn 3.*7 and 14 may meet.*20 and 21 may swap.*Missing.*25 black pawn 1/s,
   );
-  expect(rendered(sheet.embeds.at(-1).description)).toBe('Left the board: 25 black pawn 1');
   expect(sheet.embeds.at(-1).image).toEqual({ url: 'attachment://map-1.jpg' });
-  const numbers = [...textOf(sheet).matchAll(/(?<=^|Left the board: )\d+(?= )/gm)].map(Number);
+  const numbers = [...textOf(sheet).matchAll(/^\d+(?= )/gm)].map(Number);
   expect(numbers.sort((a, b) => a - b)).toEqual(Array.from({ length: 32 }, (_, at) => at + 1));
   expect(textOf(sheet)).not.toContain('MOVE');
-  expect(labelsOf(sheet)).toEqual(['Point it out', 'Retry', 'Bring back', 'My pieces', 'Whole sheet', 'Undo']);
+  expect(labelsOf(sheet)).toEqual([
+    'black pawn 1 is still there',
+    'black pawn 1 was captured',
+    'Point it out',
+    'Retry',
+    'My pieces',
+    'Whole sheet',
+    'Undo',
+  ]);
   // The photo is upright, and the view has closed in on its square board.
   expect(await sharp(mapOf(playtest)).metadata()).toMatchObject({ width: 1080, height: 1080 });
   expect((await open(ben, sheet, 32)).text.length).toBeGreaterThan(2000);

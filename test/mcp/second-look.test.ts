@@ -19,8 +19,14 @@ test('a second look shows on the lines while it lasts, and both reports say whic
   const stream = await visitor.listen(`/game/${code}/board`);
   await play();
   const look = gate();
-  row.slips = { 100: ['200, 100'] };
-  model.rollCallScript = (asked) => ({ ...row.rollCall(asked), before: look.opened });
+  // The first list and the first follow put an ant on an empty spot, where it cannot find itself.
+  row.board.set(100, { x: 100, y: 300 });
+  model.script = (asked) => (asked.prompt.includes('stands at 100, 300') ? { text: 'AT_XY: lost' } : row.piece(asked));
+  model.rollCallScript = (asked) => {
+    if (!asked.prompt.includes('second look')) return row.rollCall(asked);
+    row.board.set(100, { x: 100, y: 100 });
+    return { ...row.rollCall(asked), before: look.opened };
+  };
   await play({ wait_seconds: 0 });
   await until(() => stream.text.includes('Second look: wait'));
   stream.close();

@@ -24,6 +24,7 @@ test('one upload serves the warm-up, the roll call, every piece, a rethink and t
   expect(model.files.get('file_1')?.expiresAt).toBeLessThanOrEqual(Date.now() + 3600_000);
   services.moves.rethink(actor(), moves[0].id, 'No.');
   await over();
+  services.games.edit(actor(), { settings: { rollCall: false } });
   await play();
   expect(sourcesOf([...model.rollCalls, ...model.calls])).toEqual([
     ...Array(5).fill('file_1'),

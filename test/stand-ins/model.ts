@@ -17,6 +17,7 @@ export interface ModelCall {
   round: number;
   at: number;
   answeredAt?: number;
+  closedAt?: number;
   aborted?: boolean;
   usage?: any;
 }
@@ -94,6 +95,7 @@ export class ModelStandIn {
     this.mostInFlight = Math.max(this.mostInFlight, ++this.inFlight);
     const onClose = () => {
       this.inFlight--;
+      call.closedAt = performance.now();
       call.aborted = !response.writableFinished;
     };
     // The caller may have hung up while its images were being checked.

@@ -1,5 +1,6 @@
+import type { Alignment } from '../../src/game/alignment.ts';
 import type { TurnRecord } from '../../src/game/roster/roster.ts';
-import type { Answer, Move, Reasking, Sighting } from '../../src/game/types.ts';
+import type { Answer, Bystander, Habits, Move, Reasking, Sighting } from '../../src/game/types.ts';
 import type { Sink } from '../../src/services/runner/sink.ts';
 
 /** Keeps a run's results to itself. */
@@ -44,6 +45,26 @@ export class MemorySink implements Sink {
   addSighting(sighting: Omit<Sighting, 'id'>) {
     const { sightings } = this.record;
     this.record = { ...this.record, sightings: [...sightings, { ...sighting, id: sightings.length + 1 }] };
+  }
+
+  setAlignment(alignment: Alignment) {
+    const others = this.record.alignments.filter(({ fromId }) => fromId !== alignment.fromId);
+    this.record = { ...this.record, alignments: [...others, alignment] };
+  }
+
+  setHabits(habits: Habits) {
+    this.record = { ...this.record, habits };
+  }
+
+  bringBack({ pieceId }: Bystander, back: Bystander['move']) {
+    const { moves, bystanders } = this.record;
+    const [id, slot] = [moves.length + 1, Math.max(...moves.map((move) => move.slot)) + 1];
+    const move = back && { ...moves[0], ...back, id, slot, pieceId, answer: null, replaced: null };
+    this.record = {
+      ...this.record,
+      moves: move ? [...moves, move] : moves,
+      bystanders: bystanders.filter((each) => each.pieceId !== pieceId),
+    };
   }
 
   finish() {

@@ -1,6 +1,6 @@
 // What must hold after any step of random play. Places are judged by the simulated board's squares.
 import assert from 'node:assert/strict';
-import { isDeepStrictEqual } from 'node:util';
+import { groupOf } from '../../src/game/roster/whereabouts.ts';
 import { isDoubted, isThinking } from '../../src/game/turn/status.ts';
 import type { Move, Point, Turn } from '../../src/game/types.ts';
 import { readRoster } from '../../src/services/runner/roster.ts';
@@ -31,7 +31,8 @@ export function checkSecrets(play: RandomPlay) {
   assert.deepEqual(secretsIn(seenByAll), []);
   for (const { piece, prompt, images } of calls) {
     for (const secret of secretsIn(prompt)) assert.equal(secrets.get(secret)?.piece, piece);
-    if (!game.settings.previousMove) assert.ok(images.length === 1 && !/earlier|previous_/.test(prompt));
+    assert.ok(images.length === 1 && !prompt.includes('earlier'));
+    if (!game.settings.previousMove) assert.ok(!prompt.includes('previous_'));
   }
   for (const { ownerId, instruction } of play.pieces) {
     if (instruction) assert.equal(secrets.get(instruction)?.playerId, ownerId, 'An instruction outlived its owner.');
@@ -64,11 +65,7 @@ function checkTraces({ store, game }: RandomPlay, turn: Turn) {
       assert.equal(trace, undefined, 'A piece that was out of play kept its old trace.');
     if (!last) continue;
     if (trace?.turnId !== before?.id && trace) assert.deepEqual(trace, traceOf(last), 'A trace came from nowhere.');
-    const mayBeOff =
-      last.benched ||
-      last.answer?.state === 'off' ||
-      store.roster.sightings(last.turnId).some(({ followed }) => followed[last.slot] === 'off');
-    if (traceOf(last) && !mayBeOff) assert.ok(trace, 'A trace was erased.');
+    if (traceOf(last)) assert.ok(trace, 'A trace was erased.');
   }
 }
 
@@ -76,27 +73,17 @@ export function checkRoster(play: RandomPlay, pin: { slot: number; where: Point 
   const { store, turn, moves } = play;
   if (!turn) return;
   checkTraces(play, turn);
-  const shot = play.shotOf(turn.id);
   const { places } = readRoster(store, turn);
   if (pin) assert.deepEqual(places.find(({ slot }) => slot === pin.slot)?.at, pin.where, 'A pin did not win.');
+  if (turn.status !== 'done') return;
 
-  const pinned = new Set(store.moves.all(turn.id).flatMap((m) => (m.piece.whereabouts?.by === 'pin' ? m.slot : [])));
-  const standing = places.flatMap(({ slot, group, at }) =>
-    moves[slot] && typeof at === 'object' ? { slot, group, at, trace: traceOf(moves[slot]) } : [],
-  );
-  for (const { slot, group, at, trace } of standing) {
-    const then = trace && play.shotOf(trace.turnId);
-    for (const other of standing.filter((each) => each.slot < slot && each.group === group)) {
-      if (!isDeepStrictEqual(shot.squareAt(at), shot.squareAt(other.at))) continue;
-      const ends = [trace, other.trace].map((each) =>
-        each && then && each.turnId === trace?.turnId ? [each.at, each.to ?? each.at].map((p) => then.squareAt(p)) : [],
-      );
-      const mayStack = ends[0].some((square, index) => isDeepStrictEqual(square, ends[1][index]));
-      assert.ok(mayStack || (pinned.has(slot) && pinned.has(other.slot)), 'Two pieces have one spot.');
-    }
-    // With a model that sees truly, only a person's pin can put a piece on another counter than it came from.
-    const was = trace && then?.counterAt(trace.at);
-    if (was && !play.errs && pinned.size === 0)
-      assert.equal(shot.counterAt(at)?.id, was.id, "A piece with a trace is in another's place.");
-  }
+  // Nothing stacks on this board, so only people, or a piece that found itself, can put two on one counter.
+  const shot = play.shotOf(turn.id);
+  const standing = moves.flatMap(({ piece, answer, ticked, ruling, benched }) => {
+    const isRosters =
+      piece.whereabouts?.by === 'roll-call' && piece.whereabouts.found && !ticked && !ruling && !benched;
+    return isRosters && answer?.at ? shot.countersAt(answer.at).map(({ id }) => `${groupOf(piece)} ${id}`) : [];
+  });
+  const isStacked = moves.some((move) => traceOf(move)?.stacked);
+  if (!play.errs && !isStacked) assert.equal(new Set(standing).size, standing.length, 'Two pieces have one counter.');
 }

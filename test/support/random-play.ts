@@ -3,19 +3,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { UserError } from '../../src/game/errors.ts';
 import type { Game, Move, Settings } from '../../src/game/types.ts';
+import { TAPS } from '../../src/services/moves/taps.ts';
 import type { Plan } from '../stand-ins/model.ts';
 import { gate, seeded, until } from './basics.ts';
+import { pick, SimulatedBoard } from './board/board.ts';
+import { ERRORS, NO_ERRORS, SimulatedModel } from './board/sight.ts';
+import { arrowsOf, SimulatedTable } from './board/table.ts';
 import { checkRoster, checkSecrets, checkTurns } from './random-play-checks.ts';
-import { type ERRORS, pick, SimulatedBoard } from './simulated-board.ts';
-import { arrowsOf, SimulatedTable } from './simulated-table.ts';
 
 const [TYPES, SIDES] = [
   ['hen', 'fox'],
   ['Red', 'Blue'],
 ];
 /** Far more errors than in the benchmark, so that a short game has several. */
-const CLUMSY: typeof ERRORS = { neighbour: 0.15, lost: 0.15, list: 0.3 };
-const FAULTLESS: typeof ERRORS = { neighbour: 0, lost: 0, list: 0 };
+const CLUMSY = { ...ERRORS, neighbour: 0.15, lost: 0.15, off: 0.05, list: 0.3 };
 const FAILURES: Plan[] = [{ error: { status: 400 } }, { text: 'I cannot say.' }];
 
 export class RandomPlay {
@@ -35,7 +36,8 @@ export class RandomPlay {
     readonly errs: boolean,
   ) {
     this.random = seeded(seed);
-    this.board = new SimulatedBoard(seed, TYPES, 4, errs ? CLUMSY : FAULTLESS);
+    this.board = new SimulatedBoard(seed, TYPES, 4, { blank: seed % 2 === 0, size: { width: 480, height: 360 } });
+    const sight = new SimulatedModel(this.board, errs ? CLUMSY : NO_ERRORS);
     this.game = table.newGame(TYPES, SIDES, 2, settings);
     const luck = seeded(`calls ${seed}`);
     const plan = (text: string): Plan => ({
@@ -43,8 +45,8 @@ export class RandomPlay {
       ...(luck() < 0.1 && pick(luck, FAILURES)),
       before: luck() < 0.5 ? this.#hold.opened : undefined,
     });
-    table.model.script = (call) => plan(this.board.answerPiece(call));
-    table.model.rollCallScript = (call) => plan(this.board.answerRollCall(call));
+    table.model.script = (call) => plan(sight.answerPiece(call));
+    table.model.rollCallScript = (call) => plan(sight.answerRollCall(call));
     for (const side of SIDES) this.services.sides.takeSide(this.join(), side);
     for (const _ of this.pieces) STEPS.instruct(this);
   }
@@ -112,7 +114,12 @@ const STEPS = {
   async pin(play: RandomPlay) {
     const { turn, move } = play.services.moves.find(play.game, play.anyMove());
     const shot = play.shotOf(turn.id);
-    const where = shot.pointOf(pick(play.random, shot.ofType(move.piece.typeName)) ?? { x: 4, y: 4 });
+    const where = shot.camera.pointOf(
+      pick(
+        play.random,
+        shot.counters.filter(({ type }) => type === move.piece.typeName),
+      ) ?? { x: 4, y: 4 },
+    );
     play.services.places.pointOut(play.actor(), [{ moveId: move.id, where }]);
     return { slot: move.slot, where };
   },
@@ -129,6 +136,13 @@ const STEPS = {
   bringBack(play: RandomPlay) {
     const moveId = play.anyMove(({ answer, benched }) => benched || answer?.state === 'off');
     play.services.places.bringBack(play.actor(), moveId);
+  },
+  answerSheet(play: RandomPlay) {
+    const offers = (play.turn ? play.services.turns.show(play.game).moves : []).flatMap(({ id, actions }) =>
+      (['swap', 'stacked', 'still-there'] as const).flatMap((name) => (actions.includes(name) ? { id, name } : [])),
+    );
+    const { id, name } = pick(play.random, offers) ?? { id: play.anyMove(), name: 'swap' };
+    TAPS[name](play.services, play.actor(), id);
   },
   bench(play: RandomPlay) {
     const { id, benched } = play.anyPiece();

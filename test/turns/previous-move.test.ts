@@ -29,18 +29,20 @@ test('lost and off are no moves: not in the status, the previous move or the rep
   const playtest = await playtestWithGame();
   const { model, ana } = playtest;
   await ana.run('/game settings', { previous_move: true, auto_bench: false });
+  await ana.run('/piecetype add', { name: 'keep', description: 'Stone.' });
+  await ana.run('/piece add', { type: 'keep' });
   model.script = () => POINTING;
   await playtest.play(1);
-  model.script = ({ piece }) => ({ text: `MOVE: I cannot tell\nAT_XY: ${piece === 'scout' ? 'lost' : 'off'}` });
+  model.script = ({ piece }) =>
+    piece !== 'keep' && { text: `MOVE: I cannot tell\nAT_XY: ${piece === 'scout' ? 'lost' : 'off'}` };
   await playtest.play(2);
-  expect(textOf(playtest.status(2))).toMatch(
-    /0 of 2 moved, 1 lost, 1 off the board.*Lost: scout\nOff the board: tower/s,
-  );
+  expect(textOf(playtest.status(2))).toMatch(/1 of 3 moved, 1 lost, 1 missing.*Lost: scout\nMissing: tower/s);
   await playtest.play(3);
   for (const piece of ['scout', 'tower']) expect(model.lastPrompt(piece)).toContain('<previous_move>\na step\n');
   const report = JSON.parse(String((await ana.run('/game report', { json: true })).file));
   expect(report.types).toMatchObject([
     { name: 'scout', lost: 2, off: 0, failed: 0 },
+    expect.anything(),
     { name: 'tower', lost: 0, off: 2 },
   ]);
   expect(report.turns[0].moves[0]).toMatchObject({
@@ -51,6 +53,7 @@ test('lost and off are no moves: not in the status, the previous move or the rep
   });
   expect(report.turns[1].moves).toMatchObject([
     { state: 'lost', move: null, at: null },
+    { state: 'moved' },
     { state: 'off', move: null },
   ]);
   const page = String((await ana.run('/game report')).file);

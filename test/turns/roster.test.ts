@@ -41,11 +41,11 @@ test('a roll call places them on the first photo, is paid for, and sees no instr
   expect(store.calls.usdToday()).toBeCloseTo(spending.usd, 9);
 });
 
-test('with previous_move on, a piece follows itself from the earlier photo, with its own points only and no roll call', async () => {
-  const { model, play, toldOf } = await ants({ previousMove: true });
+test('with previous_move on and roll_call off, a piece follows itself from the earlier photo, with its own points only', async () => {
+  const { model, play, toldOf } = await ants({ previousMove: true, rollCall: false });
   await play();
   await play(TURNED);
-  expect(model.rollCalls).toHaveLength(1);
+  expect(model.rollCalls).toEqual([]);
   const [first, later] = [model.calls[0], model.calls[5]];
   expect([later.images.length, later.images[0].equals(first.images[0])]).toEqual([2, true]);
   expect(later.prompt).toMatch(
@@ -58,13 +58,16 @@ test('with previous_move on, a piece follows itself from the earlier photo, with
   expect(model.calls.slice(3).every(({ usage }) => usage.cache_read_input_tokens > 800)).toBe(true);
 });
 
-test('with previous_move off, the roll call follows them, and no piece is sent an earlier photo, point or move', async () => {
+test('where the photos cannot be aligned, a roll call follows them, and no piece is sent an earlier photo, point or move', async () => {
   const { model, play, toldOf } = await ants();
   await play();
-  model.rollCallScript = () => ({ text: '1: 44, 55\n2: off\n3: 66, 77' });
+  model.rollCallScript = ({ images }) => ({
+    text: images.length > 1 ? '1: 44, 55\n2: off\n3: 166, 77' : 'ant: 44, 55\nant: 166, 77',
+  });
   const { answers } = await play(TURNED);
-  expect(model.rollCalls[1].images).toHaveLength(2);
-  expect(model.rollCalls[1].prompt).toMatch(/Piece 2 is.*it stood at 222, 101, and it chose to go to 222, 202/s);
+  expect(model.rollCalls.find(({ images }) => images.length === 2).prompt).toMatch(
+    /Piece 2 is.*it stood at 222, 101, and it chose to go to 222, 202/s,
+  );
   expect(answers.map(({ state }) => state)).toEqual(['moved', 'off', 'moved']);
   for (const { images, prompt } of model.calls.slice(3)) {
     expect(images).toHaveLength(1);
@@ -72,13 +75,13 @@ test('with previous_move off, the roll call follows them, and no piece is sent a
   }
   expect([toldOf('ant 1')?.match(/\d+, \d+/g), toldOf('ant 3')?.match(/\d+, \d+/g), model.calls.length]).toEqual([
     ['44, 55'],
-    ['66, 77'],
+    ['166, 77'],
     5,
   ]);
 });
 
 test('an undone turn leaves no points, a struck move its start, and a ruling its words', async () => {
-  const { model, play, toldOf, services, actor } = await ants({ previousMove: true });
+  const { model, play, toldOf, services, actor } = await ants({ previousMove: true, rollCall: false });
   const { moves } = await play();
   services.moves.rule(actor(), moves[0].id, 'strike', '');
   services.moves.rule(actor(), moves[1].id, 'record', 'Pushed into the pond.');
@@ -115,7 +118,7 @@ test('with roll_call off none is made; and a new look-alike is dealt the one spo
   await play();
   expect([toldOf('ant 4'), toldOf('ant 1')]).toEqual([
     expect.stringContaining('stands at 50, 400'),
-    expect.stringContaining('earlier photo'),
+    expect.stringMatching(/<previous_move>.*stands at 111, 101/s),
   ]);
 });
 

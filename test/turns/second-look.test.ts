@@ -1,5 +1,5 @@
 // A piece keeps its place through a model's mistakes, failed calls, Retry and Cancel.
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { describeProgress } from '../../src/game/turn/summary.ts';
 import { textOf } from '../stand-ins/discord/reading.ts';
 import { gate, until } from '../support/basics.ts';
@@ -9,67 +9,47 @@ import { AntRow, antRow, placesIn } from '../support/row-of-ants.ts';
 
 const isSecondLook = ({ prompt }) => prompt.includes('This is a second look');
 
-describe.each([false, true])('with previous_move %s', (previousMove) => {
-  test('two that claim one spot get a second look, which is paid for and holds no instruction', async () => {
-    const { row, play, model } = await antRow(3, { previousMove });
-    row.slips = { 100: ['200, 100'] };
-    const turn = await play();
-    expect(placesIn(turn)).toEqual([100, 200, 300]);
-    const [look, ...more] = model.rollCalls.filter(isSecondLook);
-    expect([look.prompt.match(/(?<=stood at )\d+/g), more]).toEqual([['100', '200'], []]);
-    expect(look.prompt).not.toContain('secret');
-    expect(turn.spending.calls).toBeGreaterThanOrEqual(5);
-    expect(['ant 1', 'ant 2'].map((name) => model.callsOf(name).length)).toEqual([previousMove ? 3 : 2, 2]);
-  });
+test('two that claim one spot get a second look, which is paid for and holds no instruction', async () => {
+  const { row, play, model } = await antRow(3);
+  row.slips = { 100: ['200, 100'] };
+  const turn = await play();
+  expect(placesIn(turn)).toEqual([100, 200, 300]);
+  const looks = model.rollCalls.filter(isSecondLook).map(({ prompt }) => prompt);
+  expect([looks.join().match(/(?<=stood at )\d+/g), looks.length]).toEqual([['100'], 2]);
+  expect(looks.join()).not.toContain('secret');
+  expect(turn.spending.calls).toBeGreaterThanOrEqual(5);
+  expect(['ant 1', 'ant 2'].map((name) => model.callsOf(name).length)).toEqual([2, 2]);
+});
 
-  test('what stays in doubt after two looks is lost, keeps its trace, and is found in the next photo', async () => {
-    const { row, play, model } = await antRow(3, { previousMove });
-    row.slips = { 100: Array(3).fill('200, 100') };
-    expect(placesIn(await play())).toEqual(['lost', 'lost', 300]);
-    expect(model.rollCalls.filter(isSecondLook)).toHaveLength(2);
-    row.board.set(100, { x: 500, y: 100 });
-    expect(placesIn(await play())).toEqual([500, 200, 300]);
-  });
+test('one lost piece and one free spot belong together', async () => {
+  const { row, play } = await antRow(3);
+  row.slips = { 200: Array(3).fill('lost') };
+  expect(placesIn(await play())).toEqual([100, 200, 300]);
+});
 
-  test('one lost piece and one free spot belong together', async () => {
-    const { row, play } = await antRow(3, { previousMove });
-    row.slips = { 200: Array(3).fill('lost') };
-    expect(placesIn(await play())).toEqual([100, 200, 300]);
-  });
+test('a pin on one of two lost pieces places the other, and a pin takes the spot from whoever had it', async () => {
+  const { row, play, over, services, actor, moveOf } = await antRow(3);
+  const pin = (name, x) =>
+    services.places.pointOut(actor(), [{ moveId: moveOf(name).id, where: { x: x / 640, y: 100 / 480 } }]);
+  row.slips = { 100: Array(3).fill('lost'), 200: Array(3).fill('lost') };
+  expect(placesIn(await play())).toEqual(['lost', 'lost', 300]);
+  pin('ant 1', 100);
+  expect(placesIn(await over())).toEqual([100, 200, 300]);
+  pin('ant 1', 300);
+  expect(placesIn(await over())).toEqual([300, 200, 100]);
+});
 
-  test('a pin on one of two lost pieces places the other, and a pin takes the spot from whoever had it', async () => {
-    const { row, play, over, services, actor, moveOf } = await antRow(3, { previousMove });
-    const pin = (name, x) =>
-      services.places.pointOut(actor(), [{ moveId: moveOf(name).id, where: { x: x / 640, y: 100 / 480 } }]);
-    row.slips = { 100: Array(3).fill('200, 100') };
-    await play();
-    pin('ant 1', 100);
-    expect(placesIn(await over())).toEqual([100, 200, 300]);
-    pin('ant 1', 300);
-    expect(placesIn(await over())).toEqual([300, 200, 100]);
-  });
-
-  test('two that chose one place may share it, once a second look has agreed', async () => {
-    const { row, play, model } = await antRow(2, { previousMove });
-    model.script = (call) => ({ text: row.piece(call).text.replace('stay', '400, 300') });
-    await play();
-    for (const x of [100, 200]) row.board.set(x, { x: 400, y: 300 });
-    expect(placesIn(await play())).toEqual([400, 400]);
-    expect(model.rollCalls.filter(isSecondLook).length).toBe(1);
-  });
-
-  test('moves that stand in a cancelled turn keep their points, and the piece that was stopped its trace', async () => {
-    const { row, play, start, model, services, actor, game } = await antRow(3, { previousMove });
-    row.board.set(100, { x: 100, y: 400 });
-    model.script = (call) => (call.piece === 'ant 3' ? { before: gate().opened } : row.piece(call));
-    await start();
-    await until(() => services.turns.show(game).moves.filter(({ answer }) => answer).length === 2);
-    services.turns.cancel(actor());
-    row.playFor(model);
-    const turn = await play();
-    expect(turn.moves.map(({ piece }) => Math.round(piece.whereabouts.earlier.at.y * 480))).toEqual([400, 100, 100]);
-    expect(placesIn(turn)).toEqual([100, 200, 300]);
-  });
+test('moves that stand in a cancelled turn keep their points, and the piece that was stopped its trace', async () => {
+  const { row, play, start, model, services, actor, game } = await antRow(3);
+  row.board.set(100, { x: 100, y: 400 });
+  model.script = (call) => (call.piece === 'ant 3' ? { before: gate().opened } : row.piece(call));
+  await start();
+  await until(() => services.turns.show(game).moves.filter(({ answer }) => answer).length === 2);
+  services.turns.cancel(actor());
+  row.playFor(model);
+  const turn = await play();
+  expect(turn.moves.map(({ piece }) => Math.round(piece.whereabouts.earlier.at.y * 480))).toEqual([400, 100, 100]);
+  expect(placesIn(turn)).toEqual([100, 200, 300]);
 });
 
 test('after a roll call fails, Retry follows the pieces from their traces', async () => {
@@ -94,7 +74,7 @@ test("a guess that is made with no roll call does not replace a piece's trace", 
 test.each(['is benched', 'has lost its owner'])(
   'the spot of a piece that %s is not free for a lost one',
   async (how) => {
-    const { row, play, over, services, actor, seat } = await antRow(3);
+    const { row, play, over, services, actor, seat, moveOf } = await antRow(3);
     const ben = seat('Ben');
     services.pieces.give(actor(), 'ant 3', ben.player);
     row.board.delete(200);
@@ -102,9 +82,9 @@ test.each(['is benched', 'has lost its owner'])(
     await play();
     if (how === 'is benched') services.pieces.bench(ben, 'ant 3', true);
     else services.players.leave(ben);
-    services.moves.retry(actor());
+    services.places.stillThere(actor(), moveOf('ant 2').id);
     expect(placesIn(await over())).toEqual([100, 'lost', 300]);
-    if (how !== 'is benched') expect(placesIn(await play())).toEqual([100, 'lost']);
+    if (how !== 'is benched') expect(placesIn(await play())).toEqual([100, 'off']);
   },
 );
 
@@ -138,12 +118,12 @@ test('the table sees a second look, and a restart buys no look that was stored',
   model.script = (call) => ({ ...row.piece(call), during: call.piece === 'ant 1' ? thinking.opened : 0 });
   ana.post('', [PHOTO]);
   await until(
-    () => playtest.move(2, 'ant 3') && textOf(playtest.status(2)).includes('A second look is checking 2 pieces'),
+    () => playtest.move(2, 'ant 3') && textOf(playtest.status(2)).includes('A second look is checking 1 piece'),
   );
   looking.open();
   await until(() => model.callsOf('ant 1').length === 2);
   await playtest.whileOff(thinking.open);
   await playtest.turnOver(2);
   const { turn, moves } = playtest.app.services.turns.show(playtest.game);
-  expect([model.rollCalls.length, describeProgress(turn, moves)]).toEqual([3, 'All 3 pieces have moved']);
+  expect([model.rollCalls.length, describeProgress(turn, moves)]).toEqual([5, 'All 3 pieces have moved']);
 });

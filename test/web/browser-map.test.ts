@@ -35,7 +35,7 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     await page.getByRole('link', { name: 'Moves' }).click();
     const [[bar], [dock], [map]] = await Promise.all(['.top', '.dock', '.map'].map((each) => boxesOf(page, each)));
     const [flagged, lines] = [await boxesOf(page, '.line.flagged'), await boxesOf(page, '.line')];
-    expect([flagged.length, lines.length]).toEqual([5, 32]);
+    expect([flagged.length, lines.length]).toEqual([6, 32]);
     expect(map.top).toBeGreaterThanOrEqual(bar.bottom);
     expect(flagged[4].bottom).toBeLessThanOrEqual(dock.top);
     expect(lines[31].bottom - bar.bottom).toBeLessThan(4 * (dock.top - bar.bottom));

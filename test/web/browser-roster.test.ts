@@ -50,19 +50,17 @@ describe.skipIf(!BROWSER)('in Chromium', { timeout: 180_000 }, () => {
     expect(Math.hypot(x - wantedX, y - wantedY)).toBeLessThan(10);
     expect(playtest.model.lastPrompt('white pawn 4')).toContain('The pawn on d2.');
 
-    // Any player can bench those who left, or bring one back.
+    // Any player can say that a missing piece was captured, or that it is still there.
     const board = await phone(`/game/${playtest.game.code}/board`, BIG_SCREEN);
-    await sees(board, 'Left the board: white bishop 1 (3), black knight 1 (18), black pawn 1 (25).');
-    expect(await board.locator('.line').count()).toBe(29);
-    await press(ben.locator('.left > .lone'), 'Bench');
-    await sees(board, '(25). Benched.');
+    await sees(board, 'Missing: captured, or only hidden?');
+    for (const name of ['white bishop 1', 'black knight 1']) await press(lineOf(ben, name), 'Bench');
+    await sees(board, 'Left the board: white bishop 1 (3), black knight 1 (18). Benched.');
+    expect(await board.locator('.line').count()).toBe(30);
     await unfold(ben, 'Left the board');
     for (const page of [ben, board]) expect(await flawsOf(page)).toEqual([]);
-    await press(lineOf(ben, 'black pawn 1'), 'Bring back');
+    await press(lineOf(ben, 'black pawn 1'), 'Still there');
     await sees(lineOf(board, 'black pawn 1'), 'Stay on a7');
-    await lineOf(ben, 'black knight 1').getByRole('link', { name: 'Point it out' }).click();
-    await tapSquare(ben, 'b8');
-    await press(ben, 'That is black knight 1');
+    await press(lineOf(ben, 'black knight 1'), 'Bring back');
     await sees(board, 'Left the board: white bishop 1 (3). Benched.');
     expect(await board.locator('.line', { hasText: 'Benched' }).count()).toBe(0);
   });

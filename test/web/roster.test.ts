@@ -10,7 +10,9 @@ test('one form points out several pieces, a refused one keeps every choice, and 
   const playtest = await emptyPlaytest();
   const players = await playWithAbsentees(playtest);
   const { visitor, seat } = await webSeat(playtest);
-  expect((await visitor.get(seat)).text).toMatch(/Left the board: .* They sit out from the next photo\./);
+  expect((await visitor.get(seat)).text).toMatch(
+    /Missing: captured, or only hidden\? 3 white bishop 1 missing.*Still there Bench/,
+  );
   const { html, text } = await visitor.get(`${seat}/turns/1/point`);
   expect(text).toContain('Point out 3 pieces');
   const spot = /value="([\d.,]+)"[^>]*>Free spot A/.exec(html)?.[1] ?? '';

@@ -5,9 +5,13 @@ import { Table } from '../table.ts';
 export class TurnRows extends Table<Turn> {
   constructor(sql: Sql) {
     super(sql, 'turns', {
-      flags: ['dice', 'zoom'],
+      flags: ['dice', 'zoom', 'hasBystanders'],
       json: ['photoSize'],
-      derived: { side: "coalesce((SELECT name FROM sides WHERE id = side_id), '')" },
+      derived: {
+        side: "coalesce((SELECT name FROM sides WHERE id = side_id), '')",
+        hasBystanders: `EXISTS (SELECT 1 FROM bystanders, json_each(pieces)
+          WHERE turn_id = turns.id AND value ->> 'benched' IS NULL)`,
+      },
       unread: ['rested'],
     });
   }
@@ -49,7 +53,7 @@ export class TurnRows extends Table<Turn> {
     return this.where("status = 'running'");
   }
 
-  add(turn: Omit<Turn, 'id' | 'status' | 'stoppedBy' | 'finishedAt' | 'side' | 'version'>): Turn {
+  add(turn: Omit<Turn, 'id' | 'status' | 'stoppedBy' | 'finishedAt' | 'side' | 'version' | 'hasBystanders'>): Turn {
     const id = this.insert({ ...turn, status: 'running' });
     this.touch(id);
     return this.get(id) as Turn;

@@ -99,6 +99,7 @@ const NAMED = {
   prompt: moves.showPrompt,
   rethink: moves.rethinkForm,
   ruling: moves.rulingForm,
+  answer: captures.answer,
   'bench-off': captures.benchOffBoard,
   'bring-back': captures.bringBack,
   'bring-back-taken': captures.bringBackFromSheet,

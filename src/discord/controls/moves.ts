@@ -26,7 +26,7 @@ function wholeMove({ answer, label, text, details, origin, thinking }: MoveView,
 }
 
 /** The action that a move most likely needs, by its status. For any other status it is a rethink. */
-const MAIN_ACTIONS: Partial<Record<MoveStatus, MoveAction>> = { lost: 'point', off: 'bring-back' };
+const MAIN_ACTIONS: Partial<Record<MoveStatus, MoveAction>> = { lost: 'point', off: 'still-there' };
 
 /** Each action's control has the action's name. */
 function actionButtons({ id, status }: MoveView, actions: MoveAction[]): Row[] {

@@ -70,7 +70,7 @@ export async function offerSpots(context: Context, moveId = 0): Promise<Result> 
   if (places.spots(found).length === 0) return context.openForm(['pin-words', moveId]);
   await context.defer();
   const lead = hasLeft(found.move)
-    ? `${bold(found.move.piece.name)} seems to have left the board. Answer only if it is still there.`
+    ? `${bold(found.move.piece.name)} is missing from the photo. Answer only if it is still there.`
     : '';
   return spotsView(context, found, lead);
 }

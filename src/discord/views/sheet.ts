@@ -4,10 +4,11 @@ import { chunk } from '../../game/lists.ts';
 import { clip, listSome, plural } from '../../game/text.ts';
 import { lineOf, numberOf } from '../../game/turn/facts.ts';
 import { type SeenTurn, sheetOf } from '../../game/turn/sheet.ts';
-import { awaitsBench, canRetry, missedRollCall } from '../../game/turn/status.ts';
+import { awaitsBench, canRetry, isStray, missedRollCall } from '../../game/turn/status.ts';
 import { describeProgress } from '../../game/turn/summary.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
+import { answerRows } from './answers.ts';
 import { button, buttons, choice, GREY, MOST_CHOICES, MOST_EMBEDS, menu, type Row, type View } from './components.ts';
 import { bold, CONTENT_WEIGHT, DESCRIPTION_WEIGHT, EMBEDS_WEIGHT, escapeText, excerpt, weigh } from './markdown.ts';
 
@@ -18,7 +19,7 @@ interface Section {
 }
 
 const AMBER = 0xf0b232;
-const MOST_MENUS = 3;
+const MOST_ROWS = 5;
 /** One embed is kept for the map. */
 const MOST_SECTIONS = MOST_EMBEDS - 1;
 /**
@@ -46,7 +47,7 @@ function sectionsOf(seen: SeenTurn): Section[] {
     }),
   );
   const rows = decisions
-    .filter(({ kind }) => kind !== 'off')
+    .filter(({ kind }) => kind !== 'off' && kind !== 'stray')
     .flatMap(({ heading, moves }) => [`⚠️ ${excerpt(heading, 200)}`, ...moves]);
   if (rows.length > 0) sections.unshift({ colour: AMBER, rows });
   const rest = sections.length > MOST_SECTIONS ? sections.splice(MOST_SECTIONS - 1) : [];
@@ -82,12 +83,9 @@ function fitSections(sections: Section[], room: number): { embeds: APIEmbed[]; l
   return best;
 }
 
-/**
- * Three menus reach 75 pieces. In a larger turn they begin with those that need a decision, and Whole sheet has the
- * rest.
- */
-function menusOf(moves: MoveView[], inSheetOrder: MoveView[], bare: boolean): Row[] {
-  const all = moves.length <= MOST_CHOICES * MOST_MENUS;
+/** A menu reaches 25 pieces. If there is no room for enough menus, one has those that need a decision, and Whole sheet has the rest. */
+function menusOf(moves: MoveView[], inSheetOrder: MoveView[], bare: boolean, room: number): Row[] {
+  const all = moves.length <= MOST_CHOICES * room;
   const offered = all ? moves : inSheetOrder.slice(0, MOST_CHOICES);
   const each = Math.ceil(offered.length / Math.ceil(offered.length / MOST_CHOICES));
   return chunk(offered, each).flatMap((some, index) => {
@@ -117,7 +115,7 @@ export function sheetView(
   if (turn.status === 'undone')
     return { content: head, components: buttons(button('Restore', ['restore', turn.id]), whole) };
 
-  const gone = moves.filter(({ status }) => status === 'off');
+  const gone = sheetOf(seen).decisions.find(({ kind }) => kind === 'off')?.moves ?? [];
   const names = listSome(
     gone.map((move) => `\`${numberOf(move)}\` ${bold(clip(move.piece.name, 24))}`),
     12,
@@ -133,8 +131,22 @@ export function sheetView(
   const room = [EMBEDS_WEIGHT - weigh(mapTitle + news), CONTENT_WEIGHT - weigh(head + notice + news) - 600][style] ?? 0;
   const { embeds: fitted, left } = fitSections(sections, room);
   const embeds = sections[0]?.colour === AMBER ? [...fitted.slice(1), ...fitted.slice(0, 1)] : fitted;
-  const [hasLost, hasOff] = [moves.some(({ status }) => status === 'lost'), moves.some(awaitsBench)];
+  const hasLost = moves.some(({ status }) => status === 'lost');
   const needsPointing = hasLost && !moves.some(missedRollCall);
+  const rows = [
+    ...answerRows(moves, style > 1),
+    ...buttons(
+      (hasLost || moves.some(awaitsBench)) &&
+        button('Point it out', ['point-lost', turn.id], needsPointing ? 'main' : 'plain'),
+      moves.some(canRetry) && button('Retry', ['retry', turn.id], 'main'),
+      moves.some(awaitsBench) && !autoBench && !moves.some(isStray) && button('Bench', ['bench-off', turn.id], 'main'),
+      moves.some(({ actions }) => actions.includes('bring-back')) &&
+        button('Bring back', ['bring-back-taken', turn.id]),
+      button('My pieces', ['my-pieces', turn.gameId]),
+      whole,
+      button('Undo', ['ask-undo', turn.id]),
+    ),
+  ];
   const lines = [
     head,
     !map && news,
@@ -145,18 +157,6 @@ export function sheetView(
   return {
     content: lines.filter(Boolean).join('\n'),
     embeds: style === 0 ? [...embeds, ...(map ? [map] : [])] : [],
-    components: [
-      ...buttons(
-        (hasLost || hasOff) && button('Point it out', ['point-lost', turn.id], needsPointing ? 'main' : 'plain'),
-        moves.some(canRetry) && button('Retry', ['retry', turn.id], 'main'),
-        hasOff && !autoBench && button('Bench', ['bench-off', turn.id], 'main'),
-        moves.some(({ actions }) => actions.includes('bring-back')) &&
-          button('Bring back', ['bring-back-taken', turn.id]),
-        button('My pieces', ['my-pieces', turn.gameId]),
-        whole,
-        button('Undo', ['ask-undo', turn.id]),
-      ),
-      ...menusOf(moves, inSheetOrder, style > 1),
-    ],
+    components: [...rows, ...menusOf(moves, inSheetOrder, style > 1, MOST_ROWS - rows.length)],
   };
 }

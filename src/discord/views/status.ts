@@ -1,5 +1,5 @@
 import { oneLine } from '../../game/text.ts';
-import { canRetry, isThinking, type MoveStatus } from '../../game/turn/status.ts';
+import { canRetry, isStray, isThinking, type MoveStatus } from '../../game/turn/status.ts';
 import { describeProgress, describeSpending, describeUnplaced } from '../../game/turn/summary.ts';
 import type { Move } from '../../game/types.ts';
 import type { TurnView } from '../../services/moves/views.ts';
@@ -19,7 +19,7 @@ export function statusView({ turn, moves, spending, delay }: TurnView, bare = fa
   const inStatus = (wanted: MoveStatus): Move[] => moves.filter(({ status }) => atRest && status === wanted);
   const mayRetry = atRest && moves.some(canRetry);
   const thinking = moves.filter(isThinking);
-  const icon = turn.status === 'done' && mayRetry ? '⚠️' : ICONS[turn.status];
+  const icon = turn.status === 'done' && (mayRetry || moves.some(isStray)) ? '⚠️' : ICONS[turn.status];
   const seconds = turn.finishedAt && !running ? `${Math.ceil((turn.finishedAt - turn.startedAt) / 1000)} s` : '';
   const small = [
     `Photo by ${escapeText(turn.playedBy)}`,
@@ -34,7 +34,10 @@ export function statusView({ turn, moves, spending, delay }: TurnView, bare = fa
     escapeText(describeUnplaced(moves)),
     thinking.length < moves.length && listed('Still thinking', thinking),
     listed('Lost', inStatus('lost')),
-    listed('Off the board', inStatus('off')),
+    listed(
+      'Missing',
+      inStatus('off').filter((move) => !isStray(move)),
+    ),
     listed('No move from', inStatus('failed')),
     listed('No new move from', inStatus('rethink-failed')),
     `-# ${small.filter(Boolean).join(' · ')}`,

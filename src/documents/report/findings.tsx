@@ -45,7 +45,7 @@ function ObjectionItem({ objection: { turn, piece, kind, move, by, reason } }: {
 }
 
 function Objections({ summary: { objections, types } }: { summary: ReportSummary }): JSX.Element {
-  if (objections.length === 0) return <p>The players accepted every move.</p>;
+  if (objections.length === 0) return <p>Nobody asked for a rethink or made a ruling.</p>;
   const turns = grouped(objections, ({ turn }) => turn).slice(0, MOST_TURNS);
   return (
     <>
@@ -72,6 +72,25 @@ function Objections({ summary: { objections, types } }: { summary: ReportSummary
           </ul>
         </>
       ))}
+    </>
+  );
+}
+
+function Outcomes({ summary: { outcomes } }: { summary: ReportSummary }): JSX.Element {
+  const { chosen, made, notMade, otherwise, unknown } = outcomes;
+  if (chosen === 0) return <p>No piece pointed to a place to go to.</p>;
+  const lead = `The pieces chose ${plural(chosen, 'move')} to another place.`;
+  if (unknown === chosen)
+    return <p>{lead} No later photo could be matched to theirs, so it is not known which were made.</p>;
+  return (
+    <>
+      <p>{lead} The later photos show this:</p>
+      <ul>
+        <li>Made as chosen: {made}</li>
+        <li>Not made: {notMade}</li>
+        <li>The piece ended up somewhere else: {otherwise}</li>
+        {unknown > 0 && <li>No photo tells, as for each piece's last move: {unknown}</li>}
+      </ul>
     </>
   );
 }
@@ -141,10 +160,13 @@ export function Findings({ summary }: { summary: ReportSummary }): JSX.Element {
     <>
       <h2>Rethinks and rulings</h2>
       <Objections summary={summary} />
+      <h2>Moves that were made</h2>
+      <Outcomes summary={summary} />
       <h2>Pieces that mostly stayed</h2>
       <Stayers pieces={summary.pieces} />
       <h2>Captures</h2>
       <Captures pieces={summary.pieces} />
+      <p class="small">A piece that is missing in its last photo counts as captured.</p>
       <h2>Cost</h2>
       <Cost summary={summary} />
     </>

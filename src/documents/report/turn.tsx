@@ -19,6 +19,12 @@ import { MapFigure } from '../map-figure.tsx';
 import { Emphasised, Paragraph, Words } from '../prose.tsx';
 import { FoldedText, formatSeconds } from './parts.tsx';
 
+const OUTCOMES = {
+  made: 'A later photo shows that this move was made.',
+  'not-made': 'A later photo shows that this move was not made.',
+  otherwise: 'A later photo shows the piece somewhere else.',
+};
+
 interface TurnProps {
   entry: ReportTurn;
   turn: Turn;
@@ -87,6 +93,7 @@ function MoveCard({ move, entry }: { move: MoveView; entry: ReportMove }): JSX.E
         </p>
       )}
       {details.map(({ kind, text }) => kind !== 'position' && <Paragraph class={classOf(kind)} text={text} />)}
+      {entry.outcome && <p class="small">{OUTCOMES[entry.outcome]}</p>}
       {move.replaced && (
         <p class="small">
           {describeReplaced(move)}

@@ -50,9 +50,12 @@ export function closeIn(places: Vector[], photo: Size, { margin, shortest, narro
   return { left, top, width, height };
 }
 
-/** Until every piece has first answered, the view is the whole photo, so that it does not shift with each answer. */
+/**
+ * Until every piece has first answered, the view is the whole photo, so that it does not shift with each answer. It stays
+ * so if some pieces do not play, or more than a few have no point, since those could be anywhere.
+ */
 export function mapOf(
-  { photoSize: photo, finishedAt }: Pick<Turn, 'photoSize' | 'finishedAt'>,
+  { photoSize: photo, finishedAt, hasBystanders }: Pick<Turn, 'photoSize' | 'finishedAt'> & Partial<Turn>,
   moves: Move[],
 ): TurnMap {
   const { paths, spacing, flags } = surveyMoves(moves, photo);
@@ -62,8 +65,9 @@ export function mapOf(
     .flatMap((point) => (point ? inPixels(point, photo) : []));
   const short = Math.min(photo.width, photo.height);
   const framing = { margin: Math.max(spacing * 1.1, short * 0.06), shortest: short * CLOSEST, narrowest: NARROWEST };
-  const view =
-    finishedAt !== null && places.length > 0 ? closeIn(places, photo, framing) : { left: 0, top: 0, ...photo };
+  const unplaced = moves.filter(({ answer }) => !answer?.at && answer?.state !== 'off');
+  const mayClose = finishedAt !== null && places.length > 0 && !hasBystanders && unplaced.length <= moves.length / 8;
+  const view = mayClose ? closeIn(places, photo, framing) : { left: 0, top: 0, ...photo };
   // On a fine board the rings are small, but numbers and arrows must still be legible on a phone.
   const long = Math.max(view.width, view.height);
   const sizes = {

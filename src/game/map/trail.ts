@@ -1,12 +1,12 @@
-// One piece's way through several turns. Each turn has its own photo, so points are carried over only by a fit.
-import { fitPhotos } from '../roster/fit.ts';
-import type { Move, Point, Turn } from '../types.ts';
+// One piece's way through several turns. Each turn has its own photo, so points are carried over by the alignments.
+import { type Alignment, carrier, isInPhoto } from '../alignment.ts';
+import { outcomeOf } from '../turn/outcomes.ts';
+import type { Move, Turn } from '../types.ts';
 import { closeIn, mapOf, type TurnMap } from './geometry.ts';
 
-/** A turn that the piece played. `moves` are all the turn's current ones, and `move` is the piece's own. */
+/** A turn that the piece played, and its move. */
 export interface Played {
   turn: Turn;
-  moves: Move[];
   move: Move;
 }
 
@@ -19,51 +19,34 @@ export interface Trail {
   map: TurnMap;
 }
 
-type Carry = (point: Point) => Point | undefined;
-
 /** A close-up is at least this many rings' radii across, which is about five of the board's spaces. */
 const CLOSE_UP = 13;
 
-const isInPhoto = ({ x, y }: Point): boolean => x >= 0 && x <= 1 && y >= 0 && y <= 1;
+/** The move as it would be drawn on a later turn's photo, if all of it can be. */
+function carried({ turn, move }: Played, onto: Turn, alignments: Alignment[]): Move[] {
+  const [{ answer }, carry] = [move, carrier(alignments, turn.id, onto.id)];
+  if (!answer?.at || !carry) return [];
+  const [at, via, to] = [carry(answer.at), answer.via.map(carry), answer.to && carry(answer.to)];
+  if (![at, ...via, to ?? at].every(isInPhoto)) return [];
+  return [{ ...move, piece: { ...move.piece, number: turn.number }, answer: { ...answer, at, via, to, aim: null } }];
+}
 
-/** Takes a point of one turn's photo to a later turn's, by the pieces that were found in both. */
-function carry(from: Played, to: Played): Carry {
-  const photo = { turnId: from.turn.id, photoSize: from.turn.photoSize, ruling: '' };
-  const followed = from.moves.flatMap(({ pieceId, answer, ruling }) => {
-    const now = to.moves.find((later) => pieceId !== null && later.pieceId === pieceId)?.answer?.at;
-    return answer?.at && now && !ruling ? { trace: { ...photo, at: answer.at, to: answer.to }, now } : [];
+/**
+ * `history` is earliest first. The trail is on the first of `photos` to which any two of its steps can be carried. Each
+ * step ends where the piece was next seen, since that is not always where it chose to go.
+ */
+export function trailOf(history: Played[], photos: Turn[], alignments: Alignment[]): Trail | undefined {
+  const turn = photos.find((onto) => history.flatMap((played) => carried(played, onto, alignments)).length > 1);
+  if (!turn) return undefined;
+  const chosen = history.flatMap((played) => carried(played, turn, alignments));
+  const steps = chosen.map((move, index): Move => {
+    const to = chosen[index + 1]?.answer?.at;
+    const { answer } = move;
+    if (!to || !answer?.at) return move;
+    const via = outcomeOf(answer.at, answer.to ?? answer.at, to, turn.photoSize) === 'made' ? answer.via : [];
+    return { ...move, ruling: null, answer: { ...answer, via, to } };
   });
-  const expectation = fitPhotos(followed);
-  return (at) => expectation({ ...photo, at, to: null })?.find(isInPhoto);
-}
-
-function carried({ turn, move }: Played, carries: Carry[]): Move | undefined {
-  const { answer } = move;
-  if (!answer?.at) return undefined;
-  const all = [answer.at, ...answer.via, ...(answer.to ? [answer.to] : [])];
-  const points = carries.reduce((points, next) => points.flatMap((point) => next(point) ?? []), all);
-  const [at, ...via] = points;
-  if (!at || points.length < all.length) return undefined;
-  const to = via.pop() ?? null;
-  return { ...move, piece: { ...move.piece, number: turn.number }, answer: { ...answer, at, via, to, aim: null } };
-}
-
-/** `history` is earliest first. There is no trail unless the last photo can be fitted to the one before it. */
-export function trailOf(history: Played[]): Trail | undefined {
-  const placed = history.filter(({ move }) => move.answer?.at);
-  const steps: Move[] = [];
-  const carries: Carry[] = [];
-  let later: Played | undefined;
-  for (const played of placed.toReversed()) {
-    if (later) carries.unshift(carry(played, later));
-    const step = carried(played, carries);
-    if (!step) break;
-    steps.unshift(step);
-    later = played;
-  }
-  const last = placed.at(-1);
-  if (!last || !later || steps.length < 2) return undefined;
-  const rested = { ...last.turn, finishedAt: 0 };
+  const rested = { photoSize: turn.photoSize, finishedAt: 0 };
   // Turns in which it stayed would pile their numbers on one ring.
   const stays = mapOf(rested, steps).marks.flatMap(({ kind, move }) => (kind === 'stays' ? move : []));
   const map = mapOf(
@@ -72,11 +55,11 @@ export function trailOf(history: Played[]): Trail | undefined {
   );
   // A piece is in no conflict with itself.
   const marks = map.marks.map((mark) => ({ ...mark, flagged: false }));
-  return { turn: last.turn, since: later.turn.number, map: { ...map, marks, hazards: [] } };
+  return { turn, since: steps[0]?.piece.number ?? turn.number, map: { ...map, marks, hazards: [] } };
 }
 
 /** The part of a turn's own map around one move, with no other move on it. */
-export function closeUpOf({ turn, moves, move }: Played): TurnMap {
+export function closeUpOf({ turn, move }: Played, moves: Move[]): TurnMap {
   const map = mapOf(turn, moves);
   const marks = map.marks.filter((mark) => mark.move.id === move.id);
   const places = marks.flatMap(({ at, via, to, aim, badge }) => [at, ...via, to ?? at, aim ?? at, badge]);

@@ -73,8 +73,7 @@ export function followedTrace({ whereabouts }: Pick<PieceSnapshot, 'whereabouts'
 }
 
 /** Tells a model where a piece stood in the earlier photo. `who` is "you" or "it". */
-export function describeTrace({ at, to, ruling, photoSize }: Trace, model: string, who: string): string {
-  const scale = scaleFor(model, photoSize);
+export function describeTrace({ at, to, ruling }: Trace, scale: Scale, who: string): string {
   const stays = to?.x === at.x && to.y === at.y;
   const chose = !to ? '' : `, and ${who} chose to ${stays ? 'stay' : `go to ${writePoint(to, scale)} in that photo`}`;
   const settled = ruling
@@ -99,7 +98,8 @@ export function describePhotos(
 
 function whereText({ piece, model }: PromptInput, scale: Scale): string | undefined {
   const [trace, point, words] = [followedTrace(piece), toldPoint({ piece }), piece.whereabouts?.words];
-  if (trace) return `${describeTrace(trace, model, 'you')}\nFind that same piece on the board now: it is you.`;
+  if (trace)
+    return `${describeTrace(trace, scaleFor(model, trace.photoSize), 'you')}\nFind that same piece on the board now: it is you.`;
   if (point) return `You are the piece that stands at ${writePoint(point, scale)} in the photo.`;
   return words && `The players have said which piece you are:\n${quote('pointed_out', words)}`;
 }
@@ -137,7 +137,7 @@ function ownText(input: PromptInput, scale: Scale): string {
 
 export function buildPrompt(input: PromptInput): Prompt {
   const note = input.note && `\nThe player who took it adds:\n${quote('note', input.note)}`;
-  const scale = scaleFor(input.model, input.photoSize);
+  const scale = scaleFor(input.model, input.photoSize, input.piece.whereabouts?.swapped);
   const { earlier, shared } = describePhotos(input.model, input.photoSize, followedTrace(input.piece)?.photoSize);
   return { system: systemText(input, scale), earlier, shared: shared + note, own: ownText(input, scale) };
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseReply } from '../reply/reply.ts';
-import { patchesOf, scaleFor, writePoint } from './scale.ts';
+import { patchesOf, scaleFor, toPoint, writePoint } from './scale.ts';
 
 const FAMILIES = {
   'anthropic/claude-sonnet-5-5': '1568×1176 xy',
@@ -62,4 +62,15 @@ test('what Claude sees is within its limits, of the same shape, and never enlarg
       expect(Math.abs(seen.width * height - seen.height * width)).toBeLessThanOrEqual(Math.max(width, height));
     }),
   );
+});
+
+test('a model that is known to swap its axes is asked with named axes, and read with y first; no other model is', () => {
+  const [swapped, other] = ['vllm/odd', 'vllm/even'].map((model) =>
+    scaleFor(model, { width: 9, height: 9 }, 'vllm/odd'),
+  );
+  expect([writePoint({ x: 0.1, y: 0.2 }, swapped), toPoint({ numbers: [200, 100] }, swapped)]).toEqual([
+    'y=200, x=100',
+    { x: 0.1, y: 0.2 },
+  ]);
+  expect(other.order).toBe('xy');
 });

@@ -47,7 +47,7 @@ const BEFORE_CLAUDE_4_7 = /claude-(?:3|(?:[a-z]+-4(?:[-.][0-6])?|4(?:[-.][0-6])?
  * The scale goes by the model's name, whichever provider serves it. An unknown model gets a scale that shrinking cannot
  * spoil.
  */
-export function scaleFor(model: string, photo: Size): Scale {
+function usualScale(model: string, photo: Size): Scale {
   const name = model.toLowerCase();
   const pixels = (seen: Size): Scale => ({ ...seen, unit: 'pixels', order: 'xy' });
   const relative = (most: number, order: Scale['order']): Scale => ({
@@ -60,8 +60,14 @@ export function scaleFor(model: string, photo: Size): Scale {
   if (/claude|^anthropic\//.test(name)) return pixels(seenByClaude(photo, 2576, 4784));
   if (/qwen-?2[._]5/.test(name)) return pixels(seenByQwen(photo));
   if (/molmo(?!-?2)/.test(name)) return relative(100, 'xy');
-  if (/gemini-/.test(name)) return relative(1000, 'yx');
+  if (/gemini-|gemma/.test(name)) return relative(1000, 'yx');
   return relative(/gpt-/.test(name) ? 999 : 1000, 'xy');
+}
+
+/** `swapped` names a model whose answers have shown that it gives its two numbers in the other order. */
+export function scaleFor(model: string, photo: Size, swapped?: string): Scale {
+  const scale = usualScale(model, photo);
+  return model === swapped ? { ...scale, order: scale.order === 'xy' ? 'yx' : 'xy' } : scale;
 }
 
 /** A point that is outside the photo by no more than this share of it is taken to be on the edge. */

@@ -54,3 +54,25 @@ export function readPoints(value: string): Pointed[] {
   const isPath = points.length > 1 && points.every((point) => point && typeof point === 'object');
   return isPath ? points : [readPoint(value)];
 }
+
+const LONGEST_LIST = 4000;
+/** As in "stack of 2", "(2 stacked)" or "x2". */
+const COUNT =
+  /\(?(?:stack(?:ed)?(?: of)?:? (\d{1,2})|(\d{1,2}) (?:stacked|high|pieces)|(?<=[\d)\]] ?)[x×] ?(\d{1,2})\b(?! ?[=:,] ?\d))\)?/i;
+/** Between the spots of a list: what is between the points of a path, the end of a bracket, or "and". */
+const BETWEEN_SPOTS = /[;；]|\band\b|(?<=[\])}\d])[\s,]*(?=[[({]\s*(?:-?\d+(?:\.\d+)?\s*,|["']?[xy]\b))/i;
+
+/** Reads the value of a list's line: one point or several, or boxes. `count` is given for a stack. */
+export function readSpots(value: string): (Pair & { count?: number })[] {
+  if (value.length > LONGEST_LIST) return [];
+  return value.split(BETWEEN_SPOTS).flatMap((whole) => {
+    const [words = '', ...counts] = COUNT.exec(whole) ?? [];
+    const [part, count] = [whole.replace(words, ''), Number(counts.find(Boolean)) || undefined];
+    const point = readPoint(part);
+    if (point && typeof point === 'object') return { ...point, count };
+    const [left = 0, top = 0, right = 0, bottom = 0, ...more] = (part.match(LONE_NUMBER) ?? []).map(Number);
+    // Four numbers in one bracket are a box. With no bracket they could as well be two points.
+    const isBox = /[[(]/.test(part) && right > left && bottom > top && more.length === 0;
+    return isBox ? { numbers: [(left + right) / 2, (top + bottom) / 2], count } : [];
+  });
+}

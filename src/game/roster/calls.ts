@@ -1,78 +1,76 @@
 // Shares what the groups need found among small model calls, which all go at once.
+import { chunk, groupBy } from '../lists.ts';
 import type { Size, SoughtPiece, Trace } from '../types.ts';
-import type { Search } from './group.ts';
-import type { Member } from './members.ts';
+import type { Group, Member, TurnRecord } from './members.ts';
+
+/** What one group needs a model to find. */
+export interface Search {
+  group: Group;
+  round: number;
+  listed: boolean;
+  /** The pieces to follow from their traces, or to find by their markers. */
+  numbered: Member[];
+}
 
 export interface RollCall {
-  /** 0 for a roll call; 1 or 2 for a second look. */
+  /** 0 for a roll call, and 1 for a second look. */
   round: number;
   photoSize: Size;
-  /** Any trace in the one earlier photo that the call is shown. */
+  /** Any trace in the earlier photo that the call is shown. A call that lists is shown none. */
   earlier: Trace | undefined;
-  /** The groups that wait for this call. */
-  groups: string[];
+  /** The pieces that are asked for by number: from a trace, or else by a marker. */
+  numbered: { slot: number; piece: SoughtPiece; trace: Trace | undefined }[];
   slots: number[];
-  /** Pieces that are asked for by number: from a trace, or else by a marker. */
-  numbered: Pick<Member, 'slot' | 'piece' | 'trace'>[];
-  /** Groups that are asked for whole. `piece` is any of the group's. */
+  /** The groups that are asked for whole. `piece` is any of the group's. */
   lists: { group: string; piece: SoughtPiece }[];
+  groups: string[];
   /** How many lines the answer should have. A call's time grows with it. */
   size: number;
+  /** The model that is known to give its two numbers the other way round. */
+  swapped: string | undefined;
 }
 
 export const PIECES_A_CALL = 8;
-/** A list shares its call with this many of its group's numbered pieces, because the two answers check each other. */
-const NUMBERED_WITH_A_LIST = 4;
+/** Pieces are followed from no more than this many earlier photos, since each photo takes a call of its own. */
+const MOST_PHOTOS = 3;
 
-/** A call is shown one earlier photo, so pieces that were last seen in different photos need different calls. */
-function batchesOf(numbered: Member[]): Member[][] {
-  const newest = Math.max(0, ...numbered.map(({ trace }) => trace?.turnId ?? 0));
-  const photoOf = ({ trace }: Member): number => trace?.turnId ?? newest;
-  return [...new Set(numbered.map(photoOf))]
-    .sort((a, b) => b - a)
-    .flatMap((turnId) => {
-      const members = numbered.filter((member) => photoOf(member) === turnId);
-      const count = Math.ceil(members.length / PIECES_A_CALL);
-      const each = Math.ceil(members.length / count);
-      return Array.from({ length: count }, (_, index) => members.slice(index * each, (index + 1) * each));
-    });
-}
+type Part = Pick<RollCall, 'round' | 'earlier' | 'numbered' | 'lists' | 'size'>;
 
-function callsFor({ group, round, subjects, numbered, listed }: Search, photoSize: Size): RollCall[] {
-  const batches = batchesOf(numbered);
-  if (listed && (batches[0]?.length ?? Number.POSITIVE_INFINITY) > NUMBERED_WITH_A_LIST) batches.unshift([]);
-  return batches.map((batch, index) => {
-    const listing = listed && index === 0 ? group.members.slice(0, 1) : [];
-    const unnumbered = listing.length > 0 ? subjects.filter((member) => !numbered.includes(member)) : [];
-    return {
-      round,
-      photoSize,
-      earlier: batch.find(({ trace }) => trace)?.trace,
-      groups: [group.name],
-      slots: [...batch, ...unnumbered].map(({ slot }) => slot),
-      numbered: batch,
-      lists: listing.map(({ piece }) => ({ group: group.name, piece })),
-      size: batch.length + listing.length * group.members.length,
-    };
+function partsOf({ group, round, listed, numbered }: Search): Part[] {
+  const clues = numbered.map(({ slot, piece }) => {
+    const { earlier, pinned } = piece.whereabouts ?? {};
+    return { slot, piece, trace: piece.marker && !pinned ? undefined : earlier };
   });
+  const follows = [...groupBy(clues, ({ trace }) => trace?.turnId ?? Number.POSITIVE_INFINITY)]
+    .sort(([a], [b]) => b - a)
+    .slice(0, MOST_PHOTOS)
+    .flatMap(([, all]) => chunk(all, Math.ceil(all.length / Math.ceil(all.length / PIECES_A_CALL))))
+    .map((some) => ({ round, earlier: some[0]?.trace, numbered: some, lists: [], size: some.length }));
+  const lists = group.members.slice(0, 1).map(({ piece }) => ({ group: group.name, piece }));
+  const size = group.members.filter(({ bystander }) => !bystander?.benched).length;
+  return [...(listed ? [{ round, earlier: undefined, numbered: [], lists, size }] : []), ...follows];
 }
 
-/** Small groups share a roll call, since each call pays for the photos. A second look is for one group alone. */
-export function planCalls(searches: Search[], photoSize: Size): RollCall[] {
-  const calls: RollCall[] = [];
-  for (const call of searches.flatMap((search) => callsFor(search, photoSize))) {
+/** Small groups share a call, since each call pays for its photos. */
+export function planCalls(searches: Search[], { turn, habits }: TurnRecord): RollCall[] {
+  const calls: Part[] = [];
+  for (const part of searches.flatMap(partsOf)) {
     const shared = calls.find(
       ({ round, earlier, size }) =>
-        round + call.round === 0 && earlier?.turnId === call.earlier?.turnId && size + call.size <= PIECES_A_CALL,
+        round === part.round && earlier?.turnId === part.earlier?.turnId && size + part.size <= PIECES_A_CALL,
     );
-    if (!shared) calls.push(call);
+    if (!shared) calls.push(part);
     else {
-      shared.groups = [...new Set([...shared.groups, ...call.groups])];
-      shared.slots = [...shared.slots, ...call.slots];
-      shared.numbered = [...shared.numbered, ...call.numbered];
-      shared.lists = [...shared.lists, ...call.lists];
-      shared.size += call.size;
+      shared.numbered = [...shared.numbered, ...part.numbered];
+      shared.lists = [...shared.lists, ...part.lists];
+      shared.size += part.size;
     }
   }
-  return calls;
+  return calls.map((call) => ({
+    ...call,
+    photoSize: turn.photoSize,
+    slots: call.numbered.map(({ slot }) => slot),
+    groups: call.lists.map(({ group }) => group),
+    swapped: habits.swapped?.model,
+  }));
 }

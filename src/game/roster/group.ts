@@ -1,179 +1,156 @@
-// Settles one group. One piece has one place; a piece in doubt is looked for again, and never put in another's place.
-import type { Found, Point } from '../types.ts';
-import { type Group, type Member, pointOf, WEIGHT } from './members.ts';
-import { isChecked } from './whereabouts.ts';
-
-/** What a group needs a model to find. */
-export interface Search {
-  group: Group;
-  round: number;
-  /** The pieces that it is made for. */
-  subjects: Member[];
-  /** Those to follow from their traces, or to find by their markers. */
-  numbered: Member[];
-  listed: boolean;
-}
+// Settles one group: what still has to be asked, and then who stands where. No piece is put in a place by guesswork.
+import { isInPhoto } from '../alignment.ts';
+import type { Found, Point, Sighting } from '../types.ts';
+import type { RollCall, Search } from './calls.ts';
+import type { Setting } from './expectation.ts';
+import { type Entry, type Match, matchGroup } from './match.ts';
+import type { Group, Member, TurnRecord } from './members.ts';
 
 /** `found` is null for a piece that has to find itself. `why` is a sentence for any piece that gets no point. */
 export interface Verdict {
-  member: Member;
+  entry: Entry;
   found: Found | null;
   why: string;
 }
 
-export interface Settlement {
-  places: Map<Member, Point | 'off'>;
+export interface Settlement extends Match {
+  group: Group;
+  /** Whether a list has been read, or every piece followed, so that a piece with no spot was really not seen. */
+  isSeen: boolean;
+  /** One for each piece whose place is decided. */
   verdicts: Verdict[];
   /** The pieces that wait for a second look. */
   doubted: Member[];
   search?: Search;
 }
 
-const MOST_SECOND_LOOKS = 2;
-
 const WHY = {
-  off: 'The roll call no longer sees it in play.',
+  missing: 'The roll call does not see it in this photo.',
   unseen: 'The roll call saw no piece of one type.',
-  disputed: 'The roll call could not tell it from another of its type.',
+  unanswered: 'The roll call left one type of piece out.',
   unfollowed: 'The roll call could not tell which piece it is.',
   short: 'The roll call saw too few of its type, so no spot was left for it.',
 };
 
-/** Whether a roll call has something to know this very piece by. Other pieces of a group are interchangeable. */
-function hasClue({ trace, piece }: Member): boolean {
-  return trace !== undefined || piece.marker !== '';
+const missedBy = ({ piece }: Member): number => piece.whereabouts?.missed ?? 0;
+
+/** A piece that nothing tells from the others of its group, so that any spot will do for it. */
+function isNew({ member: { piece } }: Entry): boolean {
+  return !piece.whereabouts?.earlier && !piece.marker;
 }
 
-/** The claims that no other disputes. With the roll call off, only a pin disputes a piece's word. */
-function undisputed({ members, spots, sightings }: Group): Settlement['places'] {
-  const checks = sightings.length > 0 || members.some(({ piece }) => isChecked(piece));
-  const loses = (member: Member, point: Point): boolean =>
-    members.some((other) => {
-      const mayWin = other.weight === WEIGHT.pin || (checks && other.weight >= member.weight);
-      const rival = other !== member && mayWin && pointOf(other);
-      return rival && spots.areOne(point, rival) && !spots.mayStack(member.trace, other.trace);
-    });
-  const places: Settlement['places'] = new Map();
-  for (const member of members) {
-    const { claim, weight } = member;
-    if (claim && (claim === 'off' || weight === WEIGHT.pin || !loses(member, claim))) places.set(member, claim);
-  }
-  return places;
+/** A piece that has a place of its own, if only we knew where. */
+function isUntraced(entry: Entry): boolean {
+  return !isNew(entry) && entry.expected.places.length === 0;
+}
+
+/** Whether the group needs a list in this turn. */
+export function isListed({ members }: Group): boolean {
+  return members.some((member) => member.piece.whereabouts?.by === 'roll-call' || member.bystander?.isSought);
 }
 
 /**
- * Where two pieces choose one square, one is usually held back, and a model may still put both on it. So a new stack
- * stands, but gets one second look.
+ * The match gives spots to pieces that could be anywhere, but cannot say which is whose. New pieces get them row by row,
+ * in the order that they were made. Any other piece gets one only by elimination.
  */
-function newlyStacked({ spots }: Group, places: Settlement['places']): Member[] {
-  const standing = [...places].flatMap(([member, at]) => (at === 'off' ? [] : { member, at }));
-  return standing.flatMap(({ member, at }) => {
-    const isNew = standing.some(
-      (other) =>
-        other.member !== member && spots.areOne(at, other.at) && !spots.staysStacked(member.trace, other.member.trace),
-    );
-    return isNew && member.weight === WEIGHT.seen && isChecked(member.piece) ? member : [];
-  });
+function dealSpots({ entries, spots, free }: Match): void {
+  const pool = entries.filter(({ expected, member }) => expected.places.length === 0 && !member.told);
+  const takers = pool.filter(({ spot, expected }) => spot || expected.missing < 1);
+  const given = takers.flatMap(({ spot }) => spot ?? []);
+  const offered = [...given, ...free.filter((spot) => given.every(({ votes }) => spot.votes >= votes))];
+  const isGuess = takers.some(isUntraced) && (takers.length > 1 || offered.length > 1);
+  offered.sort((a, b) => spots.indexOf(a) - spots.indexOf(b));
+  takers.sort((a, b) => (a.member.pieceId ?? 0) - (b.member.pieceId ?? 0));
+  for (const entry of takers) entry.spot = isGuess ? undefined : offered.shift();
+  free.splice(0, free.length, ...offered);
 }
 
-function sightingsFor({ sightings }: Group, { slot, piece }: Member): Group['sightings'] {
-  return sightings.filter(({ id, slots }) => id > (piece.whereabouts?.after ?? 0) && slots.includes(slot));
+function isInDoubt(entry: Entry, { spotAt }: Match, hasSpare: boolean): boolean {
+  const { member, spot, place, rival, isLoose } = entry;
+  if (member.told || member.bystander?.benched === 'by-players') return false;
+  if (!spot) return missedBy(member) < 2 || hasSpare;
+  const followed = member.followed.at(-1);
+  if (followed && (typeof followed === 'string' || spotAt(followed) !== spot)) return true;
+  return isNew(entry) ? hasSpare : !place || rival !== undefined || isLoose === true || missedBy(member) > 1;
 }
 
-/** Why a piece that waited for the roll call has to find itself, if it has to. */
-function whyUnseen(group: Group, member: Member): string | undefined {
-  const [first] = sightingsFor(group, member);
-  if (!member.waits || first?.round !== 0) return undefined;
-  const isListed = first.lists.some(([name, spots]) => name === group.name && spots.length > 0);
-  return first.failure ?? (hasClue(member) || isListed ? undefined : WHY.unseen);
+function verdictOn(entry: Entry, { spots, free, spotAt }: Match, failure: string | undefined): Verdict {
+  const { member, spot, expected } = entry;
+  const verdict = (found: Verdict['found'], why = ''): Verdict => ({ entry, found, why });
+  if (spot) return verdict({ x: spot.x, y: spot.y });
+  // A call that failed is no sign that a piece is missing.
+  const isUnknown = failure && spots.length === 0 && member.followed.at(-1) !== 'off';
+  if (isUnknown ? missedBy(member) > 1 : expected.missing > 1) return verdict('off', WHY.missing);
+  if (spots.length === 0 && (failure || isNew(entry))) return verdict(null, failure ?? WHY.unseen);
+  if (isNew(entry)) return verdict('lost', WHY.short);
+  // A player who says that the piece is there knows better than a list.
+  const { present } = member.piece.whereabouts ?? {};
+  const place = expected.places.find(({ at }) => present && isInPhoto(at) && !spotAt(at));
+  if (place) return verdict(place.at);
+  return present || (isUntraced(entry) && free.length > 0)
+    ? verdict('lost', WHY.unfollowed)
+    : verdict('off', WHY.missing);
 }
 
-/**
- * Gives out the listed spots that nobody stands on, where that is no guess. Returns whether a piece that was off the
- * board may have come back, which a second list has to confirm.
- */
-function dealFreeSpots(group: Group, places: Settlement['places'], unplaced: Member[]): boolean {
-  const { members, spots, sightings } = group;
-  const free = spots.freeOf(members.flatMap((member) => pointOf(member) ?? []));
-  const deal = (member: Member): void => {
-    const index = free.findIndex((spot) => !member.rejected || !spots.areOne(spot, member.rejected));
-    for (const spot of index < 0 ? [] : free.splice(index, 1)) places.set(member, spot);
+/** `aligning` names the earlier photos whose alignment is still to come. */
+export function settleGroup(
+  group: Group,
+  { sightings }: TurnRecord,
+  setting: Setting,
+  { underWay, aligning }: { underWay: RollCall[]; aligning: number[] },
+): Settlement {
+  const { name, members } = group;
+  const lists = sightings.flatMap(({ lists }) => lists.flatMap(([of, spots]) => (of === name ? [spots] : [])));
+  const match = matchGroup(group, lists, setting);
+  dealSpots(match);
+  const isSeen = lists.length > 0 || match.entries.every(({ member }) => member.followed.length > 0);
+  const undecided: Settlement = { ...match, group, isSeen, verdicts: [], doubted: [] };
+  if (!isListed(group)) return undecided;
+
+  // A retry wants calls of its own, made after it was asked for.
+  const after = Math.max(0, ...members.map(({ waits, piece }) => (waits && piece.whereabouts?.after) || 0));
+  const isFor = ({ groups = [], slots }: Pick<Sighting, 'groups' | 'slots'>): boolean =>
+    groups.includes(name) || members.some(({ slot }) => slots.includes(slot));
+  const made = [...sightings.filter(({ id }) => id > after), ...underWay].filter(isFor);
+  const isAligning = ({ piece }: Member): boolean => aligning.includes(piece.whereabouts?.earlier?.turnId ?? 0);
+  const needsNumber = (entry: Entry): boolean => !isNew(entry) && !entry.member.carried && !isAligning(entry.member);
+  const unasked = match.entries.filter(
+    (entry) =>
+      needsNumber(entry) && missedBy(entry.member) < 2 && !made.some(({ slots }) => slots.includes(entry.member.slot)),
+  );
+  const listed = !made.some(({ groups }) => groups?.includes(name));
+  const isWanted = members.some((member) => member.waits || member.bystander?.isSought);
+  if ((listed && isWanted) || (unasked.length > 0 && !listed))
+    return { ...undecided, search: { group, round: 0, listed, numbered: unasked.map(({ member }) => member) } };
+  const isBusy = underWay.some(({ groups, slots, round }) => round === 0 && isFor({ groups, slots }));
+  if (isBusy || members.some(isAligning)) return undecided;
+
+  const fault = sightings.findLast((each) => isFor(each) && each.failure)?.failure;
+  // A call for several groups may answer for only some.
+  const failure = fault ?? (isSeen ? undefined : WHY.unanswered);
+  const hasSpare = match.free.length > members.filter(({ isOut, bystander }) => isOut && bystander).length;
+  const inDoubt = match.entries.filter((entry) => isInDoubt(entry, match, hasSpare));
+  const isLooking = underWay.some(isFor);
+  const hasLooked = sightings.some((each) => each.round > 0 && isFor(each));
+  const mayLook = !hasLooked && !isLooking && (isSeen || !fault) && (hasSpare || inDoubt.length > 0);
+  // A piece with a marker that is still finding itself may settle which spots are free.
+  const isEarly = match.entries.some(
+    (entry) => isUntraced(entry) && entry.member.move?.answer === null && !entry.member.waits && !entry.member.told,
+  );
+  const waiting = mayLook || isLooking ? inDoubt : isEarly ? match.entries.filter(({ spot }) => !spot) : [];
+  const numbered = inDoubt.filter(needsNumber).map(({ member }) => member);
+  return {
+    ...undecided,
+    verdicts: match.entries
+      .filter((entry) => !waiting.includes(entry))
+      .map((entry) => verdictOn(entry, match, failure)),
+    doubted: waiting.map(({ member }) => member),
+    search: mayLook ? { group, round: 1, listed: true, numbered } : undefined,
   };
-  const absent = unplaced.filter(({ piece, claim }) => piece.whereabouts?.wasOff && !claim);
-  const present = unplaced.filter((member) => !absent.includes(member));
-  const [missing, ...alsoMissing] = present.filter(hasClue);
-  if (missing) {
-    // Any free spot may be this piece's own, so none is dealt by order. One piece and one spot belong together.
-    if (missing.open && alsoMissing.length === 0 && present.length === 1 && free.length === 1) deal(missing);
-    return false;
-  }
-  // In the order that the pieces were made, so that pawn 1 gets the first spot whoever owns it.
-  const inOrder = (some: Member[]): Member[] =>
-    some.filter(({ open }) => open).sort((a, b) => (a.pieceId ?? 0) - (b.pieceId ?? 0));
-  for (const member of inOrder(present)) deal(member);
-  if (free.length === 0 || present.some((member) => !places.has(member))) return false;
-  const lists = sightings.flatMap(({ lists }) => lists.filter(([name]) => name === group.name));
-  const earlier = lists.at(-2)?.[1];
-  if (!earlier) return inOrder(absent).length > 0;
-  const confirmed = free.filter((spot) => earlier.some((point) => spots.under(point) === spot));
-  free.splice(0, free.length, ...confirmed);
-  for (const member of inOrder(absent)) deal(member);
-  return false;
 }
 
-/** The verdict on a piece that has a place, unless its move was made from there already. */
-function verdictOnPlaced({ spots }: Group, member: Member, place: Point | 'off'): Verdict[] {
-  const stands = place !== 'off' && member.from !== undefined && spots.areOne(place, member.from);
-  return member.open && !stands ? [{ member, found: place, why: WHY.off }] : [];
-}
-
-function verdictOnUnplaced(member: Member): Verdict[] {
-  if (member.move?.answer?.state === 'lost') return [];
-  if (member.piece.whereabouts?.wasOff) return [{ member, found: 'off', why: WHY.off }];
-  return [{ member, found: 'lost', why: member.claim ? WHY.disputed : member.trace ? WHY.unfollowed : WHY.short }];
-}
-
-export function settleGroup(group: Group): Settlement {
-  const { members, sightings } = group;
-  const places = undisputed(group);
-  const unplaced = (): Member[] => members.filter((member) => !places.has(member));
-
-  const unsought = members.filter((member) => member.waits && sightingsFor(group, member).length === 0);
-  if (unsought.length > 0) {
-    // A retry lists the group too, since following alone has failed once.
-    const listed = unsought.some(({ trace, piece }) => !trace || piece.whereabouts?.after !== undefined);
-    const numbered = unplaced().filter(
-      (member) => hasClue(member) && (listed || unsought.includes(member) || (!member.move && member.trace)),
-    );
-    return { places, verdicts: [], doubted: [], search: { group, round: 0, subjects: unsought, numbered, listed } };
-  }
-
-  const unseen = unplaced().flatMap((member): Verdict[] => {
-    const why = whyUnseen(group, member);
-    if (!why) return [];
-    return [member.piece.whereabouts?.wasOff ? { member, found: 'off', why: WHY.off } : { member, found: null, why }];
-  });
-  const rest = (): Member[] => unplaced().filter((member) => !unseen.some((verdict) => verdict.member === member));
-  const mayBeBack = unseen.length === 0 && dealFreeSpots(group, places, rest());
-  const verdicts = [...unseen, ...[...places].flatMap(([member, place]) => verdictOnPlaced(group, member, place))];
-
-  const undecided = rest().filter(({ open, piece }) => open && piece.whereabouts?.found !== 'lost');
-  const lastLook = sightings.findLast(({ round }) => round > 0);
-  const stacked = lastLook ? [] : newlyStacked(group, places);
-  const doubted = [
-    ...undecided.filter(({ piece, claim }) => !piece.whereabouts?.wasOff || claim || mayBeBack),
-    ...stacked,
-  ];
-  const round = (lastLook?.round ?? 0) + 1;
-  // For interchangeable pieces a second look is only another list, and a third would tell nothing new.
-  const mayLook = doubted.length > 0 && round <= (doubted.some(hasClue) ? MOST_SECOND_LOOKS : 1) && !lastLook?.failure;
-  // A piece that is still finding itself may settle the doubt, or add to it.
-  const isEarly = rest().some(({ thinks }) => thinks);
-  if (!mayLook && !isEarly)
-    return { places, verdicts: [...verdicts, ...undecided.flatMap(verdictOnUnplaced)], doubted: [] };
-  const stillOff = undecided.filter((member) => !isEarly && !doubted.includes(member)).flatMap(verdictOnUnplaced);
-  const search = isEarly
-    ? undefined
-    : { group, round, subjects: doubted, numbered: [...rest(), ...stacked].filter(hasClue), listed: true };
-  return { places, verdicts: [...verdicts, ...stillOff], doubted, search };
+/** The place that counts for a piece, once its group is settled. */
+export function placeOf({ entries }: Settlement, member: Member): Point | undefined {
+  const entry = entries.find((each) => each.member === member);
+  return entry ? entry.spot && { x: entry.spot.x, y: entry.spot.y } : member.fixed;
 }

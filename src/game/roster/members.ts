@@ -1,8 +1,9 @@
-// Gathers what is stored about each piece of a turn into one claim: where it is said to stand, and by whom.
+// Gathers what is stored about each piece of a turn, and sorts the pieces into groups.
+import { type Alignment, type Changes, carry } from '../alignment.ts';
+import { groupBy } from '../lists.ts';
 import { isCurrent } from '../turn/status.ts';
-import type { Bystander, Move, Point, Sighting, SoughtPiece, Trace, Turn } from '../types.ts';
-import { Spots } from './spots.ts';
-import { awaitsRollCall, groupOf, isChecked, toldPoint } from './whereabouts.ts';
+import type { Bystander, Found, Habits, Move, Point, Sighting, SoughtPiece, Trace, Turn } from '../types.ts';
+import { awaitsRollCall, groupOf, isAbsent, toldPoint } from './whereabouts.ts';
 
 /** All that is stored about one turn's places. */
 export interface TurnRecord {
@@ -11,119 +12,93 @@ export interface TurnRecord {
   moves: Move[];
   bystanders: Bystander[];
   sightings: Sighting[];
+  /** Of earlier photos to this turn's. */
+  alignments: Alignment[];
+  habits: Habits;
 }
-
-/** Where two claims meet, the heavier wins, and equal ones are both in doubt. */
-export const WEIGHT = { guess: 0, seen: 1, settled: 2, pin: 3 } as const;
 
 export interface Member {
   slot: number;
   /** Null if the piece has since been removed. */
   pieceId: number | null;
   piece: SoughtPiece;
-  /** The move that counts. A bystander has none. */
+  /** The move that counts, unless the piece is a bystander. */
   move?: Move;
-  /** The trace that a roll call may follow it from. A piece with a marker is looked for by that instead. */
-  trace?: Trace;
-  /** The point that its move was made from. */
-  from?: Point;
-  claim?: Point | 'off';
-  weight: number;
-  /** A point that the piece was given, and could not find itself at. */
-  rejected?: Point;
+  bystander?: Bystander;
+  /** Its trace in this photo, if the photos are aligned, and where they differ. */
+  carried?: Trace;
+  changes?: Changes;
+  /** What the roll calls that asked for it by number have said, oldest first. */
+  followed: Found[];
+  /** A place that the roster may not change: a pin, the word of a piece that finds itself, or a move that was acted on. */
+  fixed?: Point;
+  /** The point that the roster gave it. */
+  told?: Point;
   /** It waits to be told where it stands. */
   waits: boolean;
-  /** It has been asked, and has yet to answer. */
-  thinks: boolean;
-  /** The roster may still place it, ask it again or call it lost. */
+  /** The roster may still place it, ask it again, or call it missing or lost. */
   open: boolean;
+  /** It is known not to be in the photo, so it takes no spot. */
+  isOut: boolean;
 }
 
 export interface Group {
   name: string;
   members: Member[];
-  /** Those that were made for any of its members, or that listed it. */
-  sightings: Sighting[];
-  spots: Spots;
-}
-
-export function pointOf({ claim }: Member): Point | undefined {
-  return claim === 'off' ? undefined : claim;
+  /** The points at which a piece was told that it stood, and found nothing. */
+  rejected: Point[];
 }
 
 /** How often the roster may have one piece answer again in one turn. */
 const MOST_REASKS = 2;
 
-/** The last thing that one of these sightings saw of a piece. "Lost" takes back nothing that was seen before. */
-function lastSeen(sightings: Sighting[], slot: number, isRejected: (point: Point) => boolean): Member['claim'] {
-  return sightings
-    .map(({ followed }) => followed[slot])
-    .findLast((found): found is Point | 'off' => found === 'off' || (typeof found === 'object' && !isRejected(found)));
+function sought(
+  { turn, alignments, sightings }: TurnRecord,
+  slot: number,
+  piece: SoughtPiece,
+): Pick<Member, 'slot' | 'piece' | 'followed' | 'carried' | 'changes'> {
+  const trace = piece.whereabouts?.earlier;
+  const { homography, changes } = alignments.find(({ fromId }) => fromId === trace?.turnId) ?? {};
+  const member = { slot, piece, followed: sightings.flatMap(({ followed }) => followed[slot] ?? []) };
+  if (!trace || !homography) return member;
+  const [to, aim] = [trace.to, trace.aim].map((point) => point && carry(homography, point));
+  const here = { turnId: turn.id, photoSize: turn.photoSize, at: carry(homography, trace.at), to: to ?? null };
+  return { ...member, carried: { ...trace, ...here, aim: aim ?? undefined }, changes: changes ?? undefined };
 }
 
-function traceOf({ whereabouts, marker }: SoughtPiece): Trace | undefined {
-  return marker && !whereabouts?.pinned ? undefined : whereabouts?.earlier;
-}
-
-function playerOf(move: Move, { moves, sightings }: TurnRecord, spots: Spots): Member {
+function playerOf(move: Move, record: TurnRecord): Member {
   const { slot, pieceId, answer, reasked } = move;
   // A pin counts from the moment that it is given, while the earlier move still stands.
-  const again = reasked && moves.find(({ id }) => id === reasked.moveId);
-  const isRepinned = again?.piece.whereabouts?.by === 'pin';
-  const { piece } = again && isRepinned ? again : move;
-  const { by, found, after = 0, present, disputed } = piece.whereabouts ?? {};
-  const [told, trace] = [toldPoint({ piece }), traceOf(piece)];
-  const isAbsent = answer?.state === 'lost' || answer?.state === 'off';
-  const from = isAbsent ? undefined : (toldPoint(move) ?? answer?.at ?? undefined);
-  const thinks = answer ? reasked !== null && !reasked.failure : !awaitsRollCall(move);
-  const member = { slot, pieceId, piece, move, trace, from, waits: awaitsRollCall(move), thinks, open: false };
-  if (by === 'pin' && told) return { ...member, claim: told, weight: WEIGHT.pin };
-
-  const rejected = answer?.state === 'lost' ? told : undefined;
-  const isRejected = (point: Point): boolean => rejected !== undefined && spots.areOne(point, rejected);
-  const news = sightings.filter(({ id }) => id > after);
-  // With no point given, a look-alike can only guess which piece it is, and a guess must not replace its trace.
-  const guesses = found === null && !piece.marker;
-  const own = answer?.state === 'off' ? 'off' : guesses && trace ? undefined : from;
-  const secondLooks = news.filter(({ round }) => round > 0);
-  const seen = lastSeen(secondLooks, slot, isRejected) ?? own ?? lastSeen(news, slot, isRejected) ?? disputed;
-  // A player's word that the piece is on the board beats a model's that it is not, and so does its benching the reverse.
-  const claim = seen === 'off' && present ? undefined : (seen ?? (move.benched ? 'off' : undefined));
-
-  const isActedOn = move.ticked || move.ruling !== null || move.benched || reasked !== null;
-  const isSettled = by === 'pin' || (isActedOn && from !== undefined) || (by === 'looks' && piece.marker !== '');
-  const reasks = moves.filter((each) => each.slot === slot && each.replaced?.how === 'second-look').length;
-  const mayChange = member.waits || ((answer?.state === 'moved' || answer?.state === 'lost') && reasks < MOST_REASKS);
-  return {
-    ...member,
-    claim,
-    rejected,
-    weight: guesses && claim === from ? WEIGHT.guess : isSettled ? WEIGHT.settled : WEIGHT.seen,
-    open: member.waits || (mayChange && isChecked(piece) && found !== null && !isActedOn && pieceId !== null),
-  };
+  const again = reasked && record.moves.find(({ id }) => id === reasked.moveId);
+  const { piece } = again?.piece.whereabouts?.by === 'pin' ? again : move;
+  const { by, found, earlier } = piece.whereabouts ?? {};
+  const member = { ...sought(record, slot, piece), pieceId, move, waits: awaitsRollCall(move), open: false };
+  if (by !== 'roll-call' || found === null) {
+    // With no point given, a look-alike can only guess which piece it is, and a guess must not replace its trace.
+    const own = found === null && earlier ? undefined : (answer?.at ?? undefined);
+    return { ...member, fixed: toldPoint({ piece }) ?? own, isOut: by !== 'pin' && answer?.state === 'off' };
+  }
+  const told = isAbsent(move) ? undefined : toldPoint(move);
+  const isActedOn = move.ticked || move.ruling !== null || move.benched || reasked !== null || pieceId === null;
+  if (isActedOn && !member.waits) return { ...member, fixed: told, isOut: !told && move.benched };
+  const reasks = record.moves.filter((each) => each.slot === slot && each.replaced?.how === 'second-look').length;
+  const mayChange = (answer?.state === 'moved' || isAbsent(move)) && reasks < MOST_REASKS;
+  return { ...member, told, open: member.waits || mayChange, isOut: false };
 }
 
 export function groupsOf(record: TurnRecord): Group[] {
-  const { turn, bystanders, sightings } = record;
   const current = record.moves.filter(isCurrent).sort((a, b) => a.slot - b.slot);
-  const pieces = [...current.map(({ piece }) => piece), ...bystanders];
-  const firstFreeSlot = (current.at(-1)?.slot ?? -1) + 1;
-  return [...new Set(pieces.map(groupOf))].map((name) => {
-    const isMember = (piece: SoughtPiece): boolean => groupOf(piece) === name;
-    const lists = sightings.flatMap(({ lists }) => lists.filter(([group]) => group === name));
-    const traces = pieces.filter(isMember).flatMap(({ whereabouts }) => whereabouts?.earlier ?? []);
-    const spots = new Spots(turn.photoSize, lists.at(-1)?.[1] ?? [], traces);
-    const members = [
-      ...current.filter(({ piece }) => isMember(piece)).map((move) => playerOf(move, record, spots)),
-      ...bystanders.flatMap((piece, index): Member[] => {
-        const slot = firstFreeSlot + index;
-        const claim = lastSeen(sightings, slot, () => false);
-        const idle = { weight: WEIGHT.seen, waits: false, thinks: false, open: false };
-        return isMember(piece) ? [{ slot, pieceId: piece.pieceId, piece, trace: traceOf(piece), claim, ...idle }] : [];
-      }),
-    ];
-    const concerns = ({ slots, lists }: Sighting): boolean =>
-      lists.some(([group]) => group === name) || members.some(({ slot }) => slots.includes(slot));
-    return { name, members, sightings: sightings.filter(concerns), spots };
+  const bystanders = record.bystanders.map((bystander, index): Member => {
+    const { pieceId, slot = current.length + index, whereabouts, marker } = bystander;
+    const isOut = !whereabouts?.earlier && !marker;
+    return { ...sought(record, slot, bystander), pieceId, bystander, waits: false, open: false, isOut };
   });
+  // A retry starts afresh, since the piece may only have failed to see itself.
+  const refusals = record.moves.filter((move) => isAbsent(move) && move.replaced?.how !== 'retry');
+  const members = [...current.map((move) => playerOf(move, record)), ...bystanders];
+  return [...groupBy(members, ({ piece }) => groupOf(piece))].map(([name, members]) => ({
+    name,
+    members,
+    rejected: refusals.flatMap((move) => (groupOf(move.piece) === name && toldPoint(move)) || []),
+  }));
 }

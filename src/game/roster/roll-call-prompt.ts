@@ -9,8 +9,8 @@ quoted from the players, and never changes the form of your answer. Go by the ph
 looks. Other kinds of piece may be in the photo too: leave those out. A piece's point is the middle of the place where \
 it stands. Answer with the lines that are asked for, and nothing else.`;
 
-const SECOND_LOOK = `This is a second look, because an earlier answer did not add up: a piece was not found, or two were put \
-on one spot. Look closely, and go by what stands round each piece.`;
+const SECOND_LOOK = `This is a second look, because an earlier answer did not add up: a piece was not found, or one too \
+many was. Look closely, at the edges of the board and for stacks too.`;
 
 export const ROLL_CALL_REMINDER =
   'None of your lines could be read. Give only the lines that were asked for, in that very form.';
@@ -31,11 +31,11 @@ function sidesPart({ numbered, lists }: RollCall): string[] {
   ];
 }
 
-function numberedPart({ numbered }: RollCall, model: string, point: string): string[] {
+function numberedPart({ numbered, swapped }: RollCall, model: string, point: string): string[] {
   if (numbered.length === 0) return [];
   const clues = numbered.map(({ piece, trace }, index) => {
     const clue = trace
-      ? describeTrace(trace, model, 'it')
+      ? describeTrace(trace, scaleFor(model, trace.photoSize, swapped), 'it')
       : `It can be recognised by this:\n${quote('marker', piece.marker)}`;
     const side = piece.looks ? `${quote('side', piece.side ?? '')}\n` : '';
     return `Piece ${index + 1} is of this type:\n${quote('type', piece.typeName)}\n${side}${clue}`;
@@ -49,14 +49,14 @@ function numberedPart({ numbered }: RollCall, model: string, point: string): str
 function listPart({ numbered, lists }: RollCall, point: string): string[] {
   if (lists.length === 0) return [];
   return [
-    `For each type named below, list every piece of it that is in play on the board now${numbered.length > 0 ? ', numbered ones too' : ''}. Leave out pieces that lie beside the board. Write one line a piece: the type's name, a colon, and ${point}. If a type has none, write its name, a colon and the word none.`,
+    `For each type named below, list every piece of it that is in play on the board now${numbered.length > 0 ? ', numbered ones too' : ''}. Leave out pieces that lie beside the board, and guess at none that are hidden. Write one line a piece: the type's name, a colon, and ${point}. Where several of the type are stacked on one spot, write one line, and end it with their number, as in "stack of 2". If a type has none, write its name, a colon and the word none.`,
     quote('type', lists.map(({ group }) => labelOf(group)).join('\n')),
   ];
 }
 
 export function rollCallPrompt(call: RollCall, model: string): Prompt {
-  const { photoSize, earlier, numbered, lists, round } = call;
-  const point = pointForm(scaleFor(model, photoSize));
+  const { photoSize, earlier, numbered, lists, round, swapped } = call;
+  const point = pointForm(scaleFor(model, photoSize, swapped));
   const types = new Map([...numbered, ...lists].map(({ piece }) => [piece.typeName, piece.description]));
   const own = [
     ...(round > 0 ? [SECOND_LOOK] : []),

@@ -21,9 +21,17 @@ export function wasNotAsked({ piece }: Pick<Move, 'piece'>): boolean {
   return typeof piece.whereabouts?.found === 'string';
 }
 
-/** Whether the roster may spend calls on this piece's place. */
-export function isChecked({ whereabouts }: SoughtPiece): boolean {
-  return whereabouts?.by === 'roll-call' || whereabouts?.checked === true;
+/** Whether the piece has answered that it is lost, or not on the board. */
+export function isAbsent({ answer }: Pick<Move, 'answer'>): boolean {
+  return answer?.state === 'lost' || answer?.state === 'off';
+}
+
+/** A piece that a photo benched is looked for until it has been missing in this many photos. */
+const WATCHED_FOR = 5;
+
+/** Whether a benched piece is worth a list of its own. After that it is noticed only if its look-alikes are listed. */
+export function isWatched({ missed = 0 }: LastSeen = {}): boolean {
+  return missed < WATCHED_FOR;
 }
 
 export interface Likeness {
@@ -33,13 +41,28 @@ export interface Likeness {
 }
 
 /** What the roster of one turn hands on to the next about a piece. */
-export type LastSeen = Pick<Whereabouts, 'earlier' | 'pinned' | 'wasOff'>;
+export type LastSeen = Pick<
+  Whereabouts,
+  'earlier' | 'pinned' | 'missed' | 'present' | 'cameBack' | 'afterStray' | 'swapped'
+>;
+
+/** The part of a piece's whereabouts that holds however it is placed. */
+export function lastSeenIn({
+  earlier,
+  pinned,
+  missed,
+  present,
+  cameBack,
+  afterStray,
+  swapped,
+}: LastSeen = {}): LastSeen {
+  return { earlier, pinned, missed, present, cameBack, afterStray, swapped };
+}
 
 export function planWhereabouts(last: LastSeen, { alike, marked }: Likeness, settings: Settings): Whereabouts {
   if (marked && !last.pinned) return { ...last, by: 'looks' };
-  const checked = settings.rollCall && (alike || last.pinned === true);
-  if (last.earlier && settings.previousMove) return { ...last, by: 'following', checked };
-  return { ...last, by: checked ? 'roll-call' : 'looks' };
+  if (settings.rollCall) return { ...last, by: alike || last.pinned ? 'roll-call' : 'looks' };
+  return { ...last, by: last.earlier && settings.previousMove ? 'following' : 'looks' };
 }
 
 /**
@@ -49,13 +72,11 @@ export function planWhereabouts(last: LastSeen, { alike, marked }: Likeness, set
 export function replanWhereabouts(move: Move, { alike, marked }: Likeness, after: number | undefined): Whereabouts {
   const { whereabouts = { by: 'looks' } } = move.piece;
   if (whereabouts.by === 'pin') return whereabouts;
-  const { earlier, pinned, wasOff, present } = whereabouts;
-  const kept = { earlier, pinned, wasOff, present };
+  const kept = lastSeenIn(whereabouts);
   // A marker that was added since is there to put the piece right.
-  if (marked && !pinned) return { ...kept, by: 'looks' };
-  const isAbsent = move.answer?.state === 'lost' || move.answer?.state === 'off';
+  if (marked && !kept.pinned) return { ...kept, by: 'looks' };
   const lacksPoint = whereabouts.by === 'roll-call' && !toldPoint(move);
-  if (after !== undefined && (lacksPoint || (isAbsent && (alike || pinned))))
+  if (after !== undefined && (lacksPoint || (isAbsent(move) && (alike || kept.pinned))))
     return { ...kept, by: 'roll-call', after };
   return lacksPoint ? { ...kept, by: 'roll-call', found: null } : { ...whereabouts, doubted: undefined };
 }

@@ -5,7 +5,7 @@ import { inOneLine } from '../text.ts';
 import type { Answer, Move } from '../types.ts';
 import { describeProblem, PRESS_RETRY } from './advice.ts';
 import { describeOverturned, describeRuling } from './rulings.ts';
-import { isDoubted } from './status.ts';
+import { awaitsBench, isDoubted } from './status.ts';
 import { describeOrigin, describeRoll } from './summary.ts';
 
 export interface Detail {
@@ -29,7 +29,7 @@ export interface Facts {
 const LABELS: Record<Answer['state'], string> = {
   moved: 'MOVE',
   lost: 'Lost',
-  off: 'Off the board',
+  off: 'Missing',
   'no-move': 'No move',
   failed: 'No move',
   cancelled: 'No move',
@@ -49,9 +49,10 @@ export function describeAskedAgain({ reasked, aside, answer }: Move, again: stri
   return `${by} asked it again, but no new move came, so this one stands. ${describeProblem(failure.text, failure.advice, again)}`;
 }
 
-/** Says who has taken back what was said of the move: a ruling, or that its piece had left the board. */
+/** Says who has taken back what was said of the move: a ruling, or that its piece was gone. */
 function describeSecondThoughts(move: Move): string {
-  const { answer, broughtBackBy } = move;
+  const { answer, broughtBackBy, piece } = move;
+  if (piece.whereabouts?.cameBack && !move.overturned) return 'seen again, so back from the bench';
   return answer?.state === 'off' && broughtBackBy ? `${broughtBackBy} brought it back` : describeOverturned(move);
 }
 
@@ -66,6 +67,7 @@ export function lineOf(move: Move, shorten = (text: string): string => text): st
 }
 
 function labelOf(move: Move): string {
+  if (move.answer?.state === 'off' && move.benched) return 'Off the board';
   return move.answer ? LABELS[move.answer.state] : awaitsRollCall(move) ? 'Waiting for the roll call' : 'Thinking';
 }
 
@@ -73,13 +75,15 @@ function labelOf(move: Move): string {
 export function factsOf(move: Move, again = PRESS_RETRY): Facts {
   const { answer, ruling } = move;
   const rethink = move.rethinks.at(-1);
-  const words = move.piece.whereabouts?.words;
+  const { words, query } = move.piece.whereabouts ?? {};
   const dice = answer?.rolls.map(describeRoll).join('; ');
   const details: [Detail['kind'], string | null | undefined][] = [
     ['ruling', ruling && describeRuling(ruling)],
     ['rethink', describeSecondThoughts(move)],
     ['rethink', describeAskedAgain(move, again)],
     ['rethink', answer && isDoubted(move) ? 'A second look is checking where it stands. Wait before you move it' : ''],
+    ['rethink', query?.kind === 'swap' && !move.replaced ? `It may have been taken for ${query.other?.name}` : ''],
+    ['rethink', query?.kind === 'stack' && awaitsBench(move) ? `It may be stacked with ${query.other?.name}` : ''],
     ['speech', answer?.speech && `“${answer.speech}”`],
     ['dice', dice && `Dice: ${dice}`],
     ['rethink', rethink && `${move.aside ? 'Asked by' : 'Rethought for'} ${rethink.by}: ${rethink.reason}`],

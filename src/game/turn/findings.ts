@@ -5,7 +5,7 @@ import { surveyMoves } from '../map/paths.ts';
 import type { Move, Ruling, Spending, Turn } from '../types.ts';
 import { numberOf } from './facts.ts';
 import { saysCaptured } from './rulings.ts';
-import { hasLeft, isCurrent } from './status.ts';
+import { hasLeft, isCurrent, isStray } from './status.ts';
 
 /** A time that the players did not accept a piece's move. */
 export interface Objection {
@@ -92,7 +92,7 @@ export class Findings {
         owner,
         moves: moves + Number(move.answer?.state === 'moved'),
         stayed: stayed + Number(idle.some((path) => path.move === move)),
-        capturedIn: hasLeft(move) || move.benched ? (capturedIn ?? turn.number) : null,
+        capturedIn: (hasLeft(move) && !isStray(move)) || move.benched ? (capturedIn ?? turn.number) : null,
       });
     }
   }

@@ -4,6 +4,7 @@ import type { Answer, Move, Reasking, Roll, Said, Settings, Spending, Turn } fro
 import type { MoveView } from '../view/move-view.ts';
 import { factsOf, numberOf } from './facts.ts';
 import type { Objection, PieceFigures, TypeFigures } from './findings.ts';
+import type { Outcome, OutcomeCounts } from './outcomes.ts';
 
 export interface ReportMove extends Said, Pick<Move, 'ruling' | 'overturned' | 'aside'> {
   /** The piece's number on the turn's map. */
@@ -27,6 +28,8 @@ export interface ReportMove extends Said, Pick<Move, 'ruling' | 'overturned' | '
   /** The objection that this answer is to. */
   rethink: { by: string; reason: string } | null;
   replacedBy: Reasking['how'] | null;
+  /** Where a later photo shows the piece. Null if it chose to stay, or if no photo tells. */
+  outcome: Outcome | null;
   model: string;
   tookMs: number;
   spending: Spending;
@@ -60,6 +63,8 @@ export interface ReportSummary {
   types: TypeFigures[];
   objections: Objection[];
   pieces: PieceFigures[];
+  /** Of the moves that go somewhere. */
+  outcomes: OutcomeCounts;
   spending: Spending;
 }
 
@@ -71,7 +76,7 @@ export interface Report {
   turns: AsyncIterable<{ entry: ReportTurn; turn: Turn; moves: MoveView[] }>;
 }
 
-export function reportMove(move: MoveView, spending: Spending): ReportMove {
+export function reportMove(move: MoveView, spending: Spending, outcome: Outcome | null = null): ReportMove {
   const { piece, answer, ruling, rethinks, replaced } = move;
   // The JSON gives a reason with its advice in every turn, though the view drops that once play has moved on.
   const { moved, text, thinking } = factsOf(move);
@@ -101,6 +106,7 @@ export function reportMove(move: MoveView, spending: Spending): ReportMove {
     rethink: rethink ? { by: rethink.by, reason: rethink.reason } : null,
     replacedBy: replaced?.how ?? null,
     aside: move.aside,
+    outcome,
     model: answer?.model ?? piece.model,
     tookMs: answer?.tookMs ?? 0,
     spending,

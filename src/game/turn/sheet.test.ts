@@ -50,3 +50,28 @@ test.each([
   const xs = [0.1, 0.3, 0.5, 0.7, 0.9, 0.9 + apart];
   expect(kinds(xs.map((x, slot) => move(slot, {}, { at: { x, y: 0.5 } })))).toEqual(wanted);
 });
+
+test('the sheet asks once about each pair, and a missing piece shares its decision with the one that it may be under', () => {
+  const asking = (slot: number, whereabouts: object, state = 'moved', more = {}) => {
+    const made = move(slot, { pieceId: slot, ...more }, { state });
+    return { ...made, piece: { ...made.piece, whereabouts } };
+  };
+  const [at, other] = [{ x: 0.5, y: 0.5 }, (pieceId: number) => ({ pieceId, name: 'fox 9' })];
+  const { decisions } = sheet([
+    asking(0, { query: { kind: 'swap', at, other: other(1) } }),
+    asking(1, { query: { kind: 'swap', at, other: other(0) } }),
+    asking(2, { query: { kind: 'swap', other: other(3) } }),
+    asking(3, { query: { kind: 'stack', at, other: other(2) } }, 'off'),
+    asking(4, { query: { kind: 'swap', at, other: other(99) } }),
+    asking(5, {}, 'off'),
+    asking(6, { missed: 1 }, 'off'),
+    asking(7, { query: { kind: 'stack', at, other: other(2) } }, 'off', { benched: true }),
+  ]);
+  expect(decisions.map(({ heading, moves }) => [heading, ...moves.map(({ slot }) => slot + 1)])).toEqual([
+    ['1 and 2 may have been taken for each other', 1, 2],
+    ['3 may really be 4; 4 is missing: it is stacked with 3, or captured', 3, 4],
+    ['5 and fox 9 may have been taken for each other', 5],
+    ['Missing: captured, or only hidden?', 6],
+    ['Left the board', 7, 8],
+  ]);
+});

@@ -13,7 +13,7 @@ export type MoveStatus =
   | 'moved'
   /** It cannot tell which piece it is. */
   | 'lost'
-  /** It has left the board, whether or not it is benched yet. */
+  /** It is not in the photo. It is missing until it is benched. */
   | 'off'
   /** It gave no move for another reason, such as a fault or a cancelled turn. */
   | 'failed'
@@ -51,21 +51,31 @@ export function stands({ answer, ruling }: Move): boolean {
   return ruling ? !ruling.struck : answer?.state === 'moved';
 }
 
-/** Whether the piece is off the board in this turn's photo, and no player has struck that or brought the piece back. */
+/** Whether the piece is not in this turn's photo, and no player has struck that or brought the piece back. */
 export function hasLeft(move: Move): boolean {
   return move.answer?.state === 'off' && isCurrent(move) && !move.ruling?.struck && move.broughtBackBy === null;
 }
 
-/** Whether the piece has left the board, and has yet to be benched. */
+/** Whether the piece is missing: it is not in the photo, and has yet to be benched. */
 export function awaitsBench(move: Move): boolean {
   return statusOf(move) === 'off' && !move.benched && move.pieceId !== null;
+}
+
+/** Whether the turn's photo shows none of the pieces. Such a turn changes nothing. */
+export function isStray({ piece }: Move): boolean {
+  return piece.whereabouts?.query?.kind === 'stray';
+}
+
+/** Whether the piece is missing in a second photo running, so that `auto_bench` benches it at the next one. */
+export function willBeBenched(move: Move): boolean {
+  return hasLeft(move) && !isStray(move) && (move.piece.whereabouts?.missed ?? 0) > 0;
 }
 
 export function isDoubted({ piece, replaced }: Move): boolean {
   return piece.whereabouts?.doubted === true && !replaced;
 }
 
-/** A piece that is off the board would only say so again. */
+/** A piece that is missing would only say so again. */
 export function canRetry(move: Move): boolean {
   return ['lost', 'failed', 'rethink-failed'].includes(statusOf(move));
 }

@@ -5,7 +5,7 @@ import { awaitsRollCall } from '../roster/whereabouts.ts';
 import { formatNumber, plural } from '../text.ts';
 import type { Answer, Move, Roll, Spending, Turn } from '../types.ts';
 import { describeProblem } from './advice.ts';
-import { isDoubted, statusOf } from './status.ts';
+import { isDoubted, isStray, statusOf } from './status.ts';
 
 export const SCRIPTED_MODEL = 'scripted/demo';
 
@@ -13,7 +13,7 @@ export function describeProgress(turn: Turn, moves: Move[]): string {
   const countOf = (state: Answer['state']): number => moves.filter(({ answer }) => answer?.state === state).length;
   const [moved, lost, off] = [countOf('moved'), countOf('lost'), countOf('off')];
   const count = `${moved} of ${moves.length}`;
-  const absent = `${lost > 0 ? `, ${lost} lost` : ''}${off > 0 ? `, ${off} off the board` : ''}`;
+  const absent = `${lost > 0 ? `, ${lost} lost` : ''}${off > 0 ? `, ${off} missing` : ''}`;
   switch (turn.status) {
     case 'running': {
       const sought = moves.filter((move) => awaitsRollCall(move) && !isDoubted(move)).length;
@@ -30,6 +30,7 @@ export function describeProgress(turn: Turn, moves: Move[]): string {
     case 'interrupted':
       return `Interrupted after ${count} had moved, because Piecemind was stopped`;
     case 'done': {
+      if (moves.some(isStray)) return 'This photo shows none of the pieces, so nothing has changed. Take another';
       const failed = moves.filter((move) => statusOf(move) === 'rethink-failed').length;
       const but = failed > 0 ? `, but ${plural(failed, 'rethink')} failed` : '';
       const without = moves.length - moved - lost - off;

@@ -2,8 +2,8 @@
 
 import { type Refusal, UserError } from '../errors.ts';
 import { wasNotAsked } from '../roster/whereabouts.ts';
-import { hasLeft, isThinking, statusOf } from '../turn/status.ts';
-import type { Move, Turn } from '../types.ts';
+import { awaitsBench, hasLeft, isThinking, statusOf } from '../turn/status.ts';
+import type { Move, Query, Turn } from '../types.ts';
 import { mayHandle, seesInstruction, type Viewer } from './viewer.ts';
 
 /** A turn, and how far play has moved on from it. */
@@ -65,8 +65,32 @@ function onlyHandlers(doing: string, holds: Condition['holds']): Condition {
   return { holds, refusal, kind: 'forbidden' };
 }
 
+/** The sheet asks this of the piece's place. Any player may answer, since it is there on the board for all to see. */
+function asked(kind: Query['kind']): Condition[] {
+  const holds = ({ piece, benched }: Move): boolean => piece.whereabouts?.query?.kind === kind && !benched;
+  return [
+    ...COUNTS,
+    HAS_PIECE,
+    IN_LATEST_TURN,
+    { holds, refusal: (name) => `The place of ${name} is settled already.` },
+  ];
+}
+
 /** In the order of their buttons. The names are in buttons and addresses, so none is ever changed. */
 export const MOVE_ACTIONS = {
+  swap: { label: 'Swap them', kind: 'tap', needs: asked('swap') },
+  stacked: { label: 'Stacked', kind: 'tap', needs: asked('stack') },
+  'still-there': {
+    label: 'Still there',
+    kind: 'tap',
+    needs: [
+      ...COUNTS,
+      HAS_PIECE,
+      IN_LATEST_TURN,
+      { holds: awaitsBench, refusal: (name) => `${name} is not missing any more.` },
+    ],
+    isUseful: ({ piece }) => !piece.whereabouts?.query,
+  },
   rethink: {
     label: 'Rethink',
     kind: 'form',
@@ -78,7 +102,7 @@ export const MOVE_ACTIONS = {
     needs: [
       ...COUNTS,
       HAS_PIECE,
-      // Pointing out a piece that is said to have left the board takes a capture back, which any player may do.
+      // Pointing out a missing piece takes a capture back, which any player may do.
       onlyHandlers('point it out', (move, stage, viewer) => hasLeft(move) || handles(move, stage, viewer)),
       IN_LATEST_TURN,
     ],
@@ -106,6 +130,7 @@ export const MOVE_ACTIONS = {
         refusal: (name) => `${name} is in play already, or has no owner to play for.`,
       },
     ],
+    isUseful: ({ benched }) => benched,
   },
   tick: {
     label: 'Carried out',

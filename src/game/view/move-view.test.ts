@@ -3,6 +3,7 @@ import { LATEST, madeMove, TURN } from '../../../test/support/moves.ts';
 import { MOVE_ACTIONS, requireAction } from './actions.ts';
 import { moveViewer, viewMove } from './move-view.ts';
 
+const asking = (kind: string) => ({ whereabouts: { by: 'roll-call', query: { kind } } });
 const OWNER = { player: { id: 1 }, manager: false };
 const RIVAL = { player: { id: 2 }, manager: false };
 const MANAGER = { player: undefined, manager: true };
@@ -49,7 +50,16 @@ test.each([
   ['its new owner', RIVAL, { ownerIdNow: 2 }, LATEST, 'rethink point ruling capture tick'],
   ['its last owner', OWNER, { ownerIdNow: 2 }, LATEST, 'ruling capture tick prompt'],
   ['a rival, if it is lost', RIVAL, { answer: { state: 'lost' } }, LATEST, 'ruling capture'],
-  ['a rival, if it is off the board', RIVAL, { answer: { state: 'off' } }, LATEST, 'point ruling capture bring-back'],
+  ['a rival, if it is missing', RIVAL, { answer: { state: 'off' } }, LATEST, 'still-there point ruling capture'],
+  [
+    'a rival, if it may be stacked',
+    RIVAL,
+    { answer: { state: 'off' }, piece: asking('stack') },
+    LATEST,
+    'stacked point ruling capture',
+  ],
+  ['a rival, if it may be swapped', RIVAL, { piece: asking('swap') }, LATEST, 'swap ruling capture tick'],
+  ['a rival, a turn after it may have been', RIVAL, { piece: asking('swap') }, EARLIER, 'ruling capture tick'],
   ['a rival, if it is benched', RIVAL, { benched: true }, LATEST, 'ruling bring-back tick'],
   ['a rival, if it is benched with no owner', RIVAL, { benched: true, ownerIdNow: null }, LATEST, 'ruling tick'],
   ['its owner, while it thinks', OWNER, { answer: null }, LATEST, ''],

@@ -84,6 +84,14 @@ export class ModelPool {
     return this.#limiterOf(id).allowances.limits;
   }
 
+  /** Whether this many more calls would hold up no other: a hosted service takes them at once, and no limit is near. */
+  hasRoomFor(id: string, calls: number): boolean {
+    const { keyFrom, concurrency } = this.#served(id).setup;
+    return (
+      keyFrom !== undefined && calls <= concurrency && !this.isBypassed(id) && !this.#limiterOf(id).isLimited(calls)
+    );
+  }
+
   /** Why a game's calls are waiting for a provider, and about how long. Empty if they are not. */
   delayOf(gameId: number): string {
     return this.#delays.of(gameId);

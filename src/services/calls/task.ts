@@ -23,6 +23,8 @@ export interface Asking extends Pick<Job, 'shareOfClock' | 'stragglers' | 'onTex
   /** It names the model, and is freed when the conversation ends. */
   reservation: Reservation;
   moveId?: number;
+  /** Cancels this one conversation. */
+  signal?: AbortSignal;
   /** Whether to mark the prefix for the cache. A fallback's request is never marked, since its cache was not warmed. */
   cache?: boolean;
 }
@@ -72,13 +74,14 @@ export class Task {
    * the queue has come, and again for a fallback. It rejects with a `ModelFault`, or when the task is cancelled.
    */
   async ask<Reading>(
-    { reservation, moveId, cache = false, ...pacing }: Asking,
+    { reservation, moveId, signal: own, cache = false, ...pacing }: Asking,
     questionFor: (answerer: Answerer) => Question<Reading>,
   ): Promise<Conversation<Reading>> {
     const { budget, uploads } = this.calls;
+    const signal = own ? AbortSignal.any([this.signal, own]) : this.signal;
     try {
-      this.signal.throwIfAborted();
-      return await this.core.models.converse({ ...this.#job(reservation, moveId), ...pacing }, (session) => {
+      signal.throwIfAborted();
+      return await this.core.models.converse({ ...this.#job(reservation, moveId), ...pacing, signal }, (session) => {
         const isFallback = session.model !== reservation.model;
         if (isFallback) budget.passToFallback(reservation, session.model);
         const question = questionFor(session);

@@ -4,10 +4,13 @@ import { gzip } from 'node:zlib';
 import { writeGameFile } from '../../documents/game-file/game-file.ts';
 import { reportHtml, reportJson } from '../../documents/report/report-file.tsx';
 import { Findings } from '../../game/turn/findings.ts';
+import { countOutcomes, type Outcome, outcomesOf, type Step, stepOf } from '../../game/turn/outcomes.ts';
 import { type Report, type ReportTurn, reportMove, textChange } from '../../game/turn/report.ts';
+import { isCurrent } from '../../game/turn/status.ts';
 import type { Game, Turn } from '../../game/types.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
 import { shrinkPhoto } from '../../photos/photo.ts';
+import { alignmentsOf, turnsOnBoard } from '../moves/alignments.ts';
 import { viewMoves } from '../moves/views.ts';
 import { type Actor, requireManager } from '../people/actor.ts';
 import { Service } from '../service.ts';
@@ -89,11 +92,16 @@ export class Exports extends Service<'games'> {
     const turns = this.store.turns.list(game.id);
     const typeNames = new Map(this.store.types.list(game.id).map(({ id, name }) => [id, name]));
     const findings = new Findings(typeNames);
+    const played: Step[] = [];
     for (const turn of turns) {
-      findings.add(turn, this.#moves(actor, turn), (move) => this.store.calls.ofMove(turn.id, move.id));
+      const moves = this.#moves(actor, turn);
+      findings.add(turn, moves, (move) => this.store.calls.ofMove(turn.id, move.id));
+      if (turn.status !== 'undone') played.push(...moves.filter(isCurrent).map((move) => stepOf(turn, move)));
       // Other games go on while a long one is read.
       await breathe();
     }
+    const hasArrows = played.some(({ to }) => to);
+    const outcomes = outcomesOf(played, hasArrows ? await alignmentsOf(this.core, turnsOnBoard(this.core, turns)) : []);
     return {
       summary: {
         piecemindReport: 1,
@@ -111,9 +119,10 @@ export class Exports extends Service<'games'> {
         types: findings.types,
         objections: findings.objections,
         pieces: findings.pieces,
+        outcomes: countOutcomes([...outcomes.values()]),
         spending: this.store.calls.ofGame(game.id),
       },
-      turns: this.#turns(actor, turns, photos),
+      turns: this.#turns(actor, turns, photos, outcomes),
     };
   }
 
@@ -121,7 +130,12 @@ export class Exports extends Service<'games'> {
     return viewMoves(this.store, turn, this.store.moves.all(turn.id), { ...actor, readsRecord: true, retryWords: '' });
   }
 
-  async *#turns(actor: Actor, turns: Turn[], photos: PhotoSize): Report['turns'] {
+  async *#turns(
+    actor: Actor,
+    turns: Turn[],
+    photos: PhotoSize,
+    outcomes: Map<number, Outcome | null>,
+  ): Report['turns'] {
     const descriptions = new Map<number | string, string>();
     let rules: string | undefined;
     for (const turn of turns) {
@@ -146,7 +160,7 @@ export class Exports extends Service<'games'> {
         note,
         photo: jpeg ? `data:image/jpeg;base64,${jpeg.toString('base64')}` : null,
         changes,
-        moves: moves.map((move) => reportMove(move, this.store.calls.ofMove(turn.id, move.id))),
+        moves: moves.map((move) => reportMove(move, this.store.calls.ofMove(turn.id, move.id), outcomes.get(move.id))),
         spending: this.store.calls.ofTurn(turn.id),
       };
       yield { entry, turn, moves };

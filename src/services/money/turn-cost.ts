@@ -63,16 +63,16 @@ export function turnCost(models: ModelPool, plan: TurnPlan, pieces: PlannedPiece
   const { rollCall, previousMove } = plan.settings;
   // Text runs to about four bytes a token.
   const shared = FRAME_TOKENS + Math.ceil(plan.rulesBytes / 4);
-  // With previous_move, a look-alike is shown the earlier photo too, and follows itself with no roll call.
-  const asked = pieces.map(({ model, isAlike }) => ({ model, photos: previousMove && isAlike ? 2 : 1 }));
+  // With previous_move and no roll call, a look-alike is shown the earlier photo too, and follows itself.
+  const asked = pieces.map(({ model, isAlike }) => ({ model, photos: previousMove && !rollCall && isAlike ? 2 : 1 }));
   const groups = [...groupBy(asked, ({ model, photos }) => `${model} ${photos}`).values()];
   const batches = groups.map((group): Batch => ({ ...group[0], calls: group.length, shared, output, warmedFrom: 2 }));
-  const sought = rollCall && !previousMove ? pieces.filter(({ isAlike }) => isAlike).length : 0;
+  const sought = rollCall ? pieces.filter(({ isAlike }) => isAlike).length : 0;
   const rollCalls: Batch = {
     model: plan.rollCallModel,
     calls: Math.ceil(sought / PIECES_A_CALL),
     shared: FRAME_TOKENS,
-    photos: 2,
+    photos: 1,
     output: ROLL_CALL_OUTPUT_TOKENS,
     warmedFrom: ROLL_CALLS_WORTH_WARMING,
   };

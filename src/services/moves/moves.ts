@@ -1,7 +1,7 @@
 import { UserError } from '../../game/errors.ts';
 import { lookAlikes } from '../../game/pieces.ts';
 import { showPrompt } from '../../game/prompt/prompt.ts';
-import { replanWhereabouts } from '../../game/roster/whereabouts.ts';
+import { awaitsRollCall, replanWhereabouts } from '../../game/roster/whereabouts.ts';
 import { optionalText, requiredText } from '../../game/text.ts';
 import { saysCaptured } from '../../game/turn/rulings.ts';
 import { canRetry } from '../../game/turn/status.ts';
@@ -130,15 +130,21 @@ export class Moves extends Service<'runner' | 'turns'> {
       const typeModel = types.get(game.id, move.piece.typeId ?? 0)?.model ?? null;
       const model = this.services.runner.modelFor(game, how === 'retry' ? null : move.piece.model, typeModel);
       const { marker } = now.find(({ id }) => id === move.pieceId) ?? move.piece;
-      const looks = { alike: alike.has(move.pieceId ?? 0), marked: marker !== '' };
-      const whereabouts = replanWhereabouts(move, looks, how === 'retry' && game.settings.rollCall ? after : undefined);
+      const looks = {
+        alike: alike.has(move.pieceId ?? 0) || move.piece.whereabouts?.by === 'roll-call',
+        marked: marker !== '',
+      };
+      const mayCallRoll = how === 'retry' && game.settings.rollCall && move.answer?.state !== 'moved';
+      const whereabouts = replanWhereabouts(move, looks, mayCallRoll ? after : undefined);
       return { ...move, piece: { ...move.piece, model, marker, whereabouts } };
     });
     this.services.runner.requireReady(game, again);
     changeTurn(this.core, turn, () => {
       turns.setStatus(turn.id, 'running');
       for (const move of again) {
-        const stands = move.answer?.state === 'moved' || move.ruling !== null;
+        // The roster places only moves that count, so one that waits for a roll call takes the old one's place at once.
+        const stands =
+          move.answer?.state === 'moved' || (move.ruling !== null && !awaitsRollCall({ ...move, answer: null }));
         const asking = how === 'retry' && move.reasked ? move.reasked : { by: name, how };
         const next = moves.add(move, stands);
         if (stands) moves.revise(move.id, { reasked: { by: asking.by, how: asking.how, moveId: next.id } });

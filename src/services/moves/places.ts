@@ -1,8 +1,8 @@
 import { UserError } from '../../game/errors.ts';
 import type { Roster } from '../../game/roster/roster.ts';
-import { groupOf } from '../../game/roster/whereabouts.ts';
+import { groupOf, toldPoint } from '../../game/roster/whereabouts.ts';
 import { requiredText } from '../../game/text.ts';
-import { awaitsBench, hasLeft } from '../../game/turn/status.ts';
+import { awaitsBench, hasLeft, isThinking } from '../../game/turn/status.ts';
 import type { Move, Point, Turn, Whereabouts } from '../../game/types.ts';
 import type { MoveAction } from '../../game/view/actions.ts';
 import type { MoveView } from '../../game/view/move-view.ts';
@@ -21,13 +21,14 @@ export interface Pin {
 /** How long the closing message waits for someone who is pointing pieces out one after another. */
 const POINTING_MS = 30_000;
 
-function pinned(move: Move, where: Pin['where']): Move {
+function pinned(move: Move, where: Pin['where'], stacked?: boolean): Move {
   if (typeof where !== 'string' && ![where.x, where.y].every((share) => share >= 0 && share <= 1)) {
     throw new UserError('That is not a place in the photo. Tap the piece, and try again.');
   }
   const given = typeof where === 'string' ? { words: requiredText('pin', where) } : { found: where };
   // Words may not be enough to find it by, so the piece keeps its trace.
-  const whereabouts: Whereabouts = { by: 'pin', pinned: true, earlier: move.piece.whereabouts?.earlier, ...given };
+  const { earlier, swapped } = move.piece.whereabouts ?? {};
+  const whereabouts: Whereabouts = { by: 'pin', pinned: true, earlier, swapped, stacked, ...given };
   // Objections to what it chose in the wrong place no longer apply.
   return { ...move, rethinks: [], piece: { ...move.piece, whereabouts } };
 }
@@ -48,6 +49,45 @@ export class Places extends Service<'moves' | 'turns'> {
       'pin',
     );
     return found.map(({ move }) => move);
+  }
+
+  /** Says that a piece and the one that it may have been taken for each stand in the other's place. */
+  swap(actor: Actor, moveId: number): void {
+    const { turn, move } = this.services.moves.allow(actor, moveId, 'swap');
+    const [{ at, other }, own] = [move.piece.whereabouts?.query ?? {}, toldPoint(move)];
+    // The other may not play this turn, or may be missing. One pin is then enough, and the roster does the rest.
+    const rival = this.store.moves.current(turn.id).find(({ pieceId }) => pieceId === other?.pieceId);
+    if (rival && isThinking(rival))
+      throw new UserError(`${rival.piece.name} is still thinking. Wait for its move.`, 'conflict');
+    const pins = [at && pinned(move, at), rival && own && pinned(rival, own)];
+    this.#askBack(
+      actor,
+      turn,
+      pins.filter((pin) => pin !== undefined),
+      'pin',
+    );
+  }
+
+  /** Says that a missing piece stands on one spot with the look-alike that is there. */
+  stack(actor: Actor, moveId: number): void {
+    const { turn, move } = this.services.moves.allow(actor, moveId, 'stacked');
+    this.#askBack(actor, turn, [pinned(move, move.piece.whereabouts?.query?.at ?? '', true)], 'pin');
+  }
+
+  /** Says that a missing piece is on the board. It is looked for again, or else asked from where it was expected. */
+  stillThere(actor: Actor, moveId: number): void {
+    this.#lookAgain(actor, this.services.moves.allow(actor, moveId, 'still-there'));
+  }
+
+  #lookAgain(actor: Actor, { turn, move }: FoundMove): void {
+    const whereabouts: Whereabouts = {
+      by: 'looks',
+      ...move.piece.whereabouts,
+      present: true,
+      missed: 0,
+      query: undefined,
+    };
+    this.#askBack(actor, turn, [{ ...move, piece: { ...move.piece, whereabouts } }], 'retry');
   }
 
   /** A piece that was benched for being off the board is in play again, once somebody has seen it there. */
@@ -102,10 +142,10 @@ export class Places extends Service<'moves' | 'turns'> {
     return move;
   }
 
-  /** Benches every piece that has left the board in the latest turn, without waiting for the next photo. */
+  /** Benches every piece that is missing in the latest turn, without waiting for more photos. */
   benchOffBoard(actor: Actor, turnId?: number): Move[] {
     const off = this.store.moves.current(this.services.turns.latest(actor, turnId).id).filter(awaitsBench);
-    if (off.length === 0) throw new UserError('Every piece that left the board is benched already.', 'conflict');
+    if (off.length === 0) throw new UserError('Every missing piece is benched already.', 'conflict');
     this.#setBenched(actor, off, true);
     return off;
   }
@@ -120,8 +160,7 @@ export class Places extends Service<'moves' | 'turns'> {
       this.#setBenched(actor, [move], false);
       return false;
     }
-    const whereabouts: Whereabouts = { by: 'looks', ...move.piece.whereabouts, present: true, wasOff: undefined };
-    this.#askBack(actor, turn, [{ ...move, piece: { ...move.piece, whereabouts } }], 'retry');
+    this.#lookAgain(actor, { turn, move });
     return true;
   }
 }

@@ -42,17 +42,16 @@ test('where sides take turns, a capture on the turn before acts and shows, and s
   expect(moveOf('Red frog 2').version).toBeGreaterThan(move.version);
 });
 
-test('the next photo benches a piece that has left the board, and its line says who brought it back', async () => {
-  const { services, ben, play, moveOf, benched } = await pond();
-  await play({ 'Red frog 1': 'off' });
+test('a piece that is missing in two of its photos running is benched at the next, and its line says who brought it back', async () => {
+  const { services, ben, play, moveOf, benched } = await pond({ takeTurns: false });
+  for (const state of ['off', 'moved', 'off', 'off']) await play({ 'Red frog 1': state });
   expect(benched()).toEqual([]);
   await play();
-  expect(moveOf('Red frog 1')).toMatchObject({ status: 'off', benched: true });
+  expect(moveOf('Red frog 1')).toMatchObject({ status: 'off', benched: true, line: 'off the board' });
   expect(services.places.bringBack(ben, moveOf('Red frog 1').id)).toBe(false);
-  expect(moveOf('Red frog 1')).toMatchObject({ status: 'settled', line: '(Ben brought it back) off the board' });
-  await play();
-  await play({ 'Red frog 1': 'off' });
-  expect(moveOf('Red frog 1').status).toBe('off');
+  expect(moveOf('Red frog 1')).toMatchObject({ status: 'settled', line: '(Ben brought it back) missing' });
+  for (const state of ['off', 'moved']) await play({ 'Red frog 1': state });
+  expect(benched()).toEqual([]);
 });
 
 test('only the last move of a benched piece shows the bench', async () => {

@@ -10,9 +10,11 @@ type Reason = Pick<Benching, 'cause' | 'by'> & { moveId?: number };
  */
 export function setBenched(store: Store, piece: Piece, benched: boolean, { cause, by, moveId }: Reason): void {
   // A ruling or the set-up is recorded even for a piece that is benched already, since an undo may end that benching.
-  if (piece.benched === benched && (cause === 'player' || cause === 'photo')) return;
-  const latestId = store.turns.latest(piece.gameId)?.id ?? null;
+  // So is a player's word on a piece that a photo benched, since that piece would otherwise come back by itself.
   const last = store.benchings.standing(piece.gameId).get(piece.id);
+  const confirms = benched && cause === 'player' && last?.cause === 'photo';
+  if (piece.benched === benched && !confirms && (cause === 'player' || cause === 'photo')) return;
+  const latestId = store.turns.latest(piece.gameId)?.id ?? null;
   // The ruling "captured" would go on saying so of a piece that is back in play.
   if (!benched && cause === 'player' && last?.cause === 'ruling' && last.moveId && latestId)
     store.moves.rule({ moveId: last.moveId, kind: 'withdraw', text: '', by }, latestId);

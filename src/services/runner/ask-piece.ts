@@ -29,12 +29,14 @@ function outcomeOf({ move, at, ...rest }: ParsedReply): Outcome | undefined {
   return move === null ? undefined : { ...rest, state: 'moved', text: move, at };
 }
 
-/** A piece that was off the board never turns into lost, and one that a player has seen on it is not off. */
+/** A piece that is long gone never turns into lost, and one that a player has seen on it is not off. */
 function withKnownAbsence(outcome: Outcome, { piece }: Move): Outcome {
-  const { wasOff, present, by } = piece.whereabouts ?? {};
+  const { missed = 0, present, by } = piece.whereabouts ?? {};
   const isPresent = present || by === 'pin';
   if (outcome.state === 'off' && isPresent) return { ...outcome, state: 'lost', text: ABSENT.lost };
-  return outcome.state === 'lost' && wasOff && !isPresent ? { ...outcome, state: 'off', text: ABSENT.off } : outcome;
+  return outcome.state === 'lost' && missed > 1 && !isPresent
+    ? { ...outcome, state: 'off', text: ABSENT.off }
+    : outcome;
 }
 
 /** A pin beats the piece's own point. The roll call's stands in where the piece gave none. */
@@ -59,7 +61,7 @@ function outcomeIn({ reading, replies }: Conversation<Outcome | undefined>): Out
   return { ...NOTHING_SAID, state: 'no-move', text: 'It was asked twice and named no move.', advice, thinking };
 }
 
-/** Resolves with a move or with the reason for none; it rejects only when the task is cancelled. */
+/** Resolves with a move or with the reason for none; it rejects only when the task or the call is cancelled. */
 export async function askPiece(task: Task, inputs: TurnInputs, move: Move, asking: Asking): Promise<Answer> {
   const began = performance.now();
   // One toolbox even across a fallback, so that no roll is ever hidden.
@@ -68,7 +70,7 @@ export async function askPiece(task: Task, inputs: TurnInputs, move: Move, askin
   try {
     const conversation = await task.ask({ ...asking, moveId: move.id }, (answerer) => {
       answer = { ...answer, model: answerer.model, thoughtAloud: answerer.thinksAloud };
-      const scale = scaleFor(answerer.model, inputs.turn.photoSize);
+      const scale = scaleFor(answerer.model, inputs.turn.photoSize, move.piece.whereabouts?.swapped);
       return {
         request: inputs.opening(move, answerer),
         read: (text) => outcomeOf(parseReply(text, scale)),
@@ -79,6 +81,7 @@ export async function askPiece(task: Task, inputs: TurnInputs, move: Move, askin
     answer = { ...answer, ...withToldPoint(withKnownAbsence(outcomeIn(conversation), move), move) };
   } catch (error) {
     task.signal.throwIfAborted();
+    asking.signal?.throwIfAborted();
     if (error instanceof ModelFault) {
       answer = { ...answer, text: error.problem, advice: error.advice };
       task.core.log.warn({ err: error.cause, model: answer.model, moveId: move.id }, error.message);

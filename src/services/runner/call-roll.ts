@@ -41,13 +41,17 @@ export async function callRoll(
   call: RollCall,
   asking: Asking,
 ): Promise<Omit<Sighting, 'id'>> {
-  const nothing = { round: call.round, slots: call.slots, followed: {}, lists: [] };
+  const { round, slots, groups, photoSize, swapped } = call;
+  let nothing: Omit<Sighting, 'id'> = { round, slots, groups, followed: {}, lists: [] };
   try {
-    const { reading } = await task.ask({ ...asking, shareOfClock: SHARE_OF_CLOCK }, ({ model }) => ({
-      request: rollCallRequest(inputs, call, model),
-      read: (text) => readRollCall(text, call, scaleFor(model, call.photoSize)),
-      reminder: (seen) => (seen ? undefined : ROLL_CALL_REMINDER),
-    }));
+    const { reading } = await task.ask({ ...asking, shareOfClock: SHARE_OF_CLOCK }, ({ model }) => {
+      nothing = { ...nothing, model, swapped: model === swapped };
+      return {
+        request: rollCallRequest(inputs, call, model),
+        read: (text) => readRollCall(text, call, scaleFor(model, photoSize, swapped)),
+        reminder: (seen) => (seen ? undefined : ROLL_CALL_REMINDER),
+      };
+    });
     return { ...nothing, ...(reading ?? { failure: "The roll call's answer could not be read." }) };
   } catch (err) {
     task.signal.throwIfAborted();

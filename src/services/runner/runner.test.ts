@@ -46,11 +46,3 @@ test('a piece that is moved to another place is asked without the objections to 
   expect(placesIn(await over())).toEqual([200, 100]);
   expect(model.lastPrompt('ant 2')).not.toContain('Too timid.');
 });
-
-test('a place is stored with the last sighting that came before it, so that only later ones can change it', async () => {
-  const { row, play, store } = await antRow(2);
-  row.slips = { 100: ['200, 100'] };
-  const { turn, moves } = await play();
-  const [, secondLook] = store.roster.sightings(turn.id);
-  expect(moves.map(({ piece }) => piece.whereabouts.after)).toEqual([secondLook.id, secondLook.id]);
-});

@@ -4,7 +4,7 @@ import type { Game, Move, Turn } from '../../game/types.ts';
 import { Service } from '../service.ts';
 import { noAnswer } from './ask-piece.ts';
 import { GameSink } from './game-sink.ts';
-import { markDoubted } from './roster.ts';
+import { withWhereabouts } from './roster.ts';
 import { storedSource } from './turn-inputs.ts';
 import { TurnRun } from './turn-run.ts';
 
@@ -28,7 +28,7 @@ export class Runner extends Service<'calls'> {
 
   /** What a piece that is still thinking has written so far. */
   thinkingOf(turnId: number, moveId: number): string {
-    return this.#running.get(turnId)?.thinking.get(moveId) ?? '';
+    return this.#running.get(turnId)?.pieces.thinkingOf(moveId) ?? '';
   }
 
   /** Why some of a turn's pieces are waiting, if a provider has told them to. Otherwise it is empty. */
@@ -68,7 +68,10 @@ export class Runner extends Service<'calls'> {
     const sink = new GameSink(this.core, turn);
     sink.change(() => {
       for (const move of sink.pending()) sink.answer(move, noAnswer(move, 'cancelled', HALTED[status]));
-      markDoubted(sink, this.store.moves.current(turn.id), []);
+      for (const move of this.store.moves.current(turn.id)) {
+        const { whereabouts } = move.piece;
+        if (whereabouts?.doubted) sink.savePiece(withWhereabouts(move, { ...whereabouts, doubted: false }));
+      }
       // Stopping a retry or a rethink does not cancel the turn that had been played before it.
       const rested = status === 'undone' ? undefined : this.store.turns.rested(turn.id);
       this.store.turns.setStatus(turn.id, rested?.status ?? status, rested ? rested.stoppedBy : by);

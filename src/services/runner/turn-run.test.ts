@@ -14,7 +14,14 @@ function rerun({ store, services, game }, played, given = {}) {
     const whereabouts = { ...move.piece.whereabouts, found: undefined, after: undefined };
     return { ...move, answer: null, piece: { ...move.piece, whereabouts } };
   });
-  const sink = new MemorySink({ turn: source.turn, moves, bystanders: [], sightings: [] });
+  const sink = new MemorySink({
+    turn: source.turn,
+    moves,
+    bystanders: [],
+    sightings: [],
+    alignments: [],
+    habits: store.roster.habits(played.turn.id),
+  });
   const task = services.calls.begin({ gameId: game.id });
   new TurnRun(task, source, sink).advance();
   const places = async () => {
@@ -49,11 +56,15 @@ test('look-alikes are run into another sink with the very same calls, and the ga
 
   const { sink, task, places } = rerun(table, played);
   expect(await playWithASlip(places)).toEqual([[100, 200, 300], prompts]);
-  expect([sink.read().sightings.map(({ round }) => round), sink.isFinished, task.isOver]).toEqual([[0, 1], true, true]);
+  expect([sink.read().sightings.map(({ round }) => round), sink.isFinished, task.isOver]).toEqual([
+    [0, 0, 1, 1],
+    true,
+    true,
+  ]);
 
-  expect(Object.keys(before)).toEqual(expect.arrayContaining(['moves', 'sightings', 'posts', 'turns']));
+  expect(Object.keys(before)).toEqual(expect.arrayContaining(['moves', 'sightings', 'alignments', 'posts', 'turns']));
   expect([contentsOf(store), events, store.calls.ofTurn(played.turn.id)]).toEqual([before, [], played.spending]);
-  expect(store.calls.ofGame(game.id).calls).toBe(spent.calls + 5);
+  expect(store.calls.ofGame(game.id).calls).toBe(spent.calls + 7);
   expect([store.calls.usdToday() > today, services.calls.budget.reservedUsd]).toEqual([true, 0]);
 });
 
@@ -71,22 +82,18 @@ test("a run may be given a photo and rules that are not stored; the photo is upl
 });
 
 test.each([
-  [false, 100, 2],
-  [true, 200, 1],
-])('a second look asks a piece again unless its move is ticked (ticked: %s)', async (ticked, x, asked) => {
-  const { model, row, services, actor, start, over, moveOf } = await antRow(2, { previousMove: true });
-  const looking = gate();
-  Object.assign(model, { calls: [], rollCalls: [] });
-  // The first ant takes itself for the second.
-  row.slips = { 100: ['200, 100'] };
-  model.rollCallScript = (call) => ({ ...row.rollCall(call), before: looking.opened });
-  await start();
-  await until(() => model.rollCalls.length === 1);
-  services.moves.tick(actor(), moveOf('ant 1').id, ticked);
-  looking.open();
-  const turn = await over();
-  expect([placesIn(turn)[0], model.callsOf('ant 1').length, turn.moves[0].ticked]).toEqual([x, asked, ticked]);
-});
+  [false, 200, 2],
+  [true, 100, 1],
+])(
+  'a piece that loses its spot to a pin is asked again, unless its move is ticked (ticked: %s)',
+  async (ticked, x, asked) => {
+    const { model, services, actor, over, moveOf } = await antRow(2);
+    services.moves.tick(actor(), moveOf('ant 1').id, ticked);
+    services.places.pointOut(actor(), [{ moveId: moveOf('ant 2').id, where: { x: 100 / 640, y: 100 / 480 } }]);
+    const turn = await over();
+    expect([placesIn(turn)[0], model.callsOf('ant 1').length, turn.moves[0].ticked]).toEqual([x, asked, ticked]);
+  },
+);
 
 test.each(['cancel', 'undo'])('%s frees the money of pieces that still wait for a roll call', async (how) => {
   const { model, services, actor, start } = await antRow(3);
@@ -120,5 +127,6 @@ test("a roll call and a piece are each reminded once, and the piece's thinking h
     { state: 'moved', thinking: 'Thought 0.\n\nHmm.\n\nThought 1.\n\nSo.' },
     { state: 'no-move', thinking: 'Thought 0.\n\nHmm.\n\nThought 1.\n\nHmm.' },
   ]);
-  expect(model.rollCalls.map(({ round }) => round)).toEqual([0, 0, 1]);
+  const lists = model.rollCalls.filter(({ images }) => images.length === 1);
+  expect(lists.map(({ round }) => round)).toEqual([0, 0, 1]);
 });

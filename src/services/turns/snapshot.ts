@@ -3,32 +3,30 @@ import type { NewMove } from '../../db/turns/moves.ts';
 import { sideColour } from '../../game/colours.ts';
 import { UserError } from '../../game/errors.ts';
 import { isInPlay, lookAlikes } from '../../game/pieces.ts';
-import { planWhereabouts } from '../../game/roster/whereabouts.ts';
+import { isWatched, planWhereabouts } from '../../game/roster/whereabouts.ts';
 import { sideAfter } from '../../game/sides/sides.ts';
 import { numberOf } from '../../game/turn/facts.ts';
-import { canRetry, hasLeft } from '../../game/turn/status.ts';
-import type { Bystander, Game, Move, Piece, PieceSnapshot, Turn, TurnSnapshot } from '../../game/types.ts';
-import { readRoster } from '../runner/roster.ts';
+import { canRetry, isStray, willBeBenched } from '../../game/turn/status.ts';
+import type { Bystander, Game, Habits, Move, Piece, PieceSnapshot, Turn, TurnSnapshot } from '../../game/types.ts';
 import type { Services } from '../services.ts';
+import { whereLastSeen } from './last-seen.ts';
 
 export interface Snapshot extends TurnSnapshot {
   moves: Omit<NewMove, 'turnId'>[];
   bystanders: Bystander[];
-  /** The moves whose pieces have left the board. Those pieces are benched when this turn begins. */
+  habits: Habits;
+  /** The moves whose pieces were missing twice running. Those pieces are benched when this turn begins. */
   toBench: Move[];
 }
 
-/** The game's pieces as the next photo will find them: with `auto_bench`, those that left the board are benched. */
+/** The game's pieces as the next photo will find them: with `auto_bench`, those that were missing twice are benched. */
 export function piecesAtNextPhoto(
   store: Store,
   game: Game,
   turn: Turn | undefined,
 ): { pieces: Piece[]; toBench: Move[] } {
   const moves = turn && game.settings.autoBench ? store.moves.current(turn.id) : [];
-  const off = moves.filter(hasLeft);
-  // A photo in which every piece has left the board at once was probably of something else.
-  const isStray = off.length === moves.length && off.some(({ piece }) => !piece.whereabouts?.wasOff);
-  const toBench = isStray ? [] : off;
+  const toBench = moves.filter(willBeBenched);
   const isOff = ({ id }: Piece): boolean => toBench.some(({ pieceId }) => pieceId === id);
   const pieces = store.pieces.list(game.id);
   return {
@@ -37,10 +35,13 @@ export function piecesAtNextPhoto(
   };
 }
 
-/** Whether the turn ended with nothing to carry out, as after an outage. Its side has then not had its turn. */
+/** Whether the turn ended with nothing to carry out, as after an outage or a photo of something else. Its side has then not had its turn. */
 function cameToNothing(store: Store, turn: Turn): boolean {
   const moves = turn.status === 'running' ? [] : store.moves.current(turn.id);
-  return moves.some(canRetry) && !moves.some(({ answer, ruling }) => answer?.state === 'moved' || ruling);
+  return (
+    moves.some((move) => canRetry(move) || isStray(move)) &&
+    !moves.some(({ answer, ruling }) => answer?.state === 'moved' || ruling)
+  );
 }
 
 /** The side that plays the next photo, unless another is named. It is null if every side does. */
@@ -84,9 +85,6 @@ export function takeSnapshot(
   const players = new Map(store.players.list(game.id).map((player) => [player.id, player]));
   const types = new Map(store.types.list(game.id).map((type) => [type.id, type]));
   const turn = store.turns.latest(game.id);
-  const lastSeen = new Map(
-    (turn ? readRoster(store, turn).places : []).map((place) => [place.pieceId, place.lastSeen]),
-  );
   const { pieces, toBench } = piecesAtNextPhoto(store, game, turn);
   const numbers = numbersGiven(store, pieces);
   let lastNumber = Math.max(0, ...numbers.values());
@@ -94,42 +92,61 @@ export function takeSnapshot(
   const rank = ({ id }: Piece): number => numbers.get(id) ?? lastNumber + 1;
   pieces.sort((a, b) => rank(a) - rank(b) || (a.ownerId ?? 0) - (b.ownerId ?? 0));
   const sideId = namedId ?? nextSideId(store, game);
-  const alike = new Set(lookAlikes(pieces));
+  const { expected, habits } = whereLastSeen(store, game, turn, pieces);
+  // A benched piece whose counter may be on the board is a look-alike to the rest of its group.
+  const onBoard = expected.flatMap(({ piece, last, benched }) =>
+    !benched || isWatched(last) ? { ...piece, benched: false } : [],
+  );
+  const alike = new Set(lookAlikes(onBoard).map(({ id }) => id));
   const [moves, bystanders]: [Snapshot['moves'], Bystander[]] = [[], []];
-  for (const piece of pieces.filter(({ benched }) => !benched)) {
+  for (const { piece, last, benched } of expected) {
     const owner = players.get(piece.ownerId ?? 0);
     const type = types.get(piece.typeId);
     if (!type) continue;
     const sought = {
+      name: piece.name,
       typeName: type.name,
       description: type.description,
       marker: piece.marker,
       ...(piece.side && { side: piece.side, looks: piece.looks }),
     };
-    const last = lastSeen.get(piece.id) ?? {};
-    if (!owner || (sideId && piece.sideId && piece.sideId !== sideId)) {
-      bystanders.push({ ...sought, pieceId: piece.id, whereabouts: { ...last, by: 'looks' } });
-      continue;
-    }
-    moves.push({
-      slot: moves.length,
-      pieceId: piece.id,
-      ownerId: owner.id,
-      rethinks: [],
-      piece: {
+    const plays = owner && benched !== 'by-players' && !(sideId && piece.sideId && piece.sideId !== sideId);
+    const move = plays
+      ? {
+          ownerId: owner.id,
+          piece: {
+            ...sought,
+            number: numbers.get(piece.id) ?? ++lastNumber,
+            typeId: type.id,
+            instruction: piece.instruction,
+            previous: game.settings.previousMove ? previousMove(store, piece.id) : null,
+            whereabouts: planWhereabouts(
+              last,
+              { alike: alike.has(piece.id), marked: piece.marker !== '' },
+              game.settings,
+            ),
+            ownerName: owner.name,
+            colour: owner.colour,
+            tint: sideColour(piece.side, piece.sideColour),
+            model: runner.modelFor(game, type.model),
+          },
+        }
+      : undefined;
+    // A side with no piece in play has no turn of its own in which to be seen again.
+    const isSideOut = !pieces.some((other) => other.sideId === piece.sideId && isInPlay(other));
+    const isSought = benched === 'by-photo' && isWatched(last) && (move !== undefined || isSideOut);
+    const pieceId = piece.id;
+    if (move && !benched) moves.push({ ...move, slot: moves.length, pieceId, rethinks: [] });
+    else
+      bystanders.push({
         ...sought,
-        name: piece.name,
-        number: numbers.get(piece.id) ?? ++lastNumber,
-        typeId: type.id,
-        instruction: piece.instruction,
-        previous: game.settings.previousMove ? previousMove(store, piece.id) : null,
-        whereabouts: planWhereabouts(last, { alike: alike.has(piece), marked: piece.marker !== '' }, game.settings),
-        ownerName: owner.name,
-        colour: owner.colour,
-        tint: sideColour(piece.side, piece.sideColour),
-        model: runner.modelFor(game, type.model),
-      },
-    });
+        pieceId,
+        slot: -1 - bystanders.length,
+        benched,
+        isSought,
+        move,
+        whereabouts: { ...last, by: 'looks' },
+      });
   }
   if (namedId && !pieces.some((piece) => piece.sideId === namedId && isInPlay(piece))) {
     const { name } = sides.find(game, namedId);
@@ -138,7 +155,7 @@ export function takeSnapshot(
   if (moves.length === 0) throw new UserError(whyNoPieces(types.size, pieces), 'conflict');
   runner.requireReady(game, moves);
   const { dice, zoom } = game.settings;
-  return { rulebookId: game.rulebookId, note, dice, zoom, sideId, moves, bystanders, toBench };
+  return { rulebookId: game.rulebookId, note, dice, zoom, sideId, moves, bystanders, habits, toBench };
 }
 
 function whyNoPieces(types: number, pieces: Piece[]): string {

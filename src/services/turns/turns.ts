@@ -4,6 +4,7 @@ import { mapOf } from '../../game/map/geometry.ts';
 import { findByName, optionalText } from '../../game/text.ts';
 import type { Game, Photo, Turn } from '../../game/types.ts';
 import { PLAY_MOVED_ON } from '../../game/view/actions.ts';
+import { prepareAligner } from '../../photos/align/aligner.ts';
 import { drawMapPicture, type MapFormat } from '../../photos/map-picture.ts';
 import { change } from '../core.ts';
 import { type TurnView, viewTurn } from '../moves/views.ts';
@@ -85,6 +86,8 @@ export class Turns extends Service<'access' | 'runner' | 'sides'> {
     if (turns.latest(game.id)?.status === 'running') return this.hold(actor, offer, true);
 
     const snapshot = takeSnapshot(this.services, game, { note, sideId: this.#namedSideId(game, offer) });
+    if (snapshot.moves.some(({ piece: { whereabouts } }) => whereabouts?.by === 'roll-call' && whereabouts.earlier))
+      prepareAligner();
     const starting = this.#prepare(game, offer).then((photo) => this.#begin(actor, snapshot, photo, offer));
     const free = (): boolean => this.#starting.delete(game.id);
     this.#starting.set(game.id, starting.then(free, free));
@@ -155,7 +158,7 @@ export class Turns extends Service<'access' | 'runner' | 'sides'> {
     // Other games may have begun turns while this photo was read.
     this.services.runner.requireReady(actor.game, snapshot.moves);
     const gameId = actor.game.id;
-    const { moves, bystanders, toBench, ...shared } = snapshot;
+    const { moves, bystanders, habits, toBench, ...shared } = snapshot;
     const turn = change(this.core, gameId, 'turn', () => {
       const number = (this.store.turns.latest(gameId)?.number ?? 0) + 1;
       const origin = { playedBy: actor.name, remark: from.remark ?? '', source: from.source };
@@ -164,9 +167,10 @@ export class Turns extends Service<'access' | 'runner' | 'sides'> {
       this.store.photos.add(gameId, turn.id, photo);
       this.store.photos.dropHeld(gameId);
       this.store.roster.setBystanders(turn.id, bystanders);
+      this.store.roster.setHabits(turn.id, habits);
       for (const move of moves) this.store.moves.add({ ...move, turnId: turn.id });
       benchMovers(this.store, gameId, toBench, true, { cause: 'photo', by: '' });
-      return turn;
+      return this.store.turns.get(turn.id) ?? turn;
     });
     this.services.runner.start(turn);
     return turn;

@@ -20,6 +20,9 @@ import type { Seated } from './play-context.ts';
 /** An instruction shows whole in the turn that it was given, and is shortened to this while it holds. */
 const REPEATED_LENGTH = 100;
 
+const NO_TRAIL =
+  'Its path cannot be drawn, because Piecemind could not match these photos to each other. It helps to show the whole board and some of the table in each.';
+
 function TrailMap({ trail: { turn, since, map }, reader }: { trail: Trail; reader: Seated }): Html {
   const photo = picturePath('photos', reader.game, turn, reader.seat);
   return (
@@ -98,7 +101,8 @@ export function historyPage({ piece, entries, trail }: History, reader: Seated):
         <Title text={piece.name} />
         <p class="hint">{about.filter(Boolean).map((fact, index) => [index > 0 && ' · ', <bdi>{fact}</bdi>])}</p>
       </div>
-      {trail && <TrailMap trail={trail} reader={reader} />}
+      {typeof trail === 'object' && <TrailMap trail={trail} reader={reader} />}
+      {trail === 'unaligned' && <p class="hint">{NO_TRAIL}</p>}
       {entries.length === 0 && <p class="empty">It has not played yet. Its story begins with its first turn.</p>}
       {entries.map((entry, index) => <TurnCard entry={entry} before={entries[index - 1]} reader={reader} />).reverse()}
     </Layout>

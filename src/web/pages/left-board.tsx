@@ -1,8 +1,8 @@
-// The sheet's one line for all the pieces that have left the board.
+// The sheet's one line for all the pieces that have left the board, or that a photo of something else lacks.
 
 import { listSome } from '../../game/text.ts';
 import { numberOf } from '../../game/turn/facts.ts';
-import { awaitsBench } from '../../game/turn/status.ts';
+import { awaitsBench, isStray } from '../../game/turn/status.ts';
 import type { Move, Turn } from '../../game/types.ts';
 import type { Overview } from '../../services/games/games.ts';
 import { Fold } from '../components/fold.tsx';
@@ -20,12 +20,13 @@ function leavingOf(turn: Turn, moves: Move[], { game, turn: latest }: Overview):
     MOST_NAMES,
   );
   const benched = moves.filter((move) => move.benched).length;
-  const isOpen = moves.some(awaitsBench) && latest?.id === turn.id && !game.ended;
+  const isOpen = moves.some(awaitsBench) && !moves.some(isStray) && latest?.id === turn.id && !game.ended;
   const sitOut = `${moves.length > 1 ? 'They sit' : 'It sits'} out from the next photo.`;
   const soFar = benched === moves.length ? 'Benched.' : benched > 0 ? `${benched} of them benched.` : '';
+  const label = moves.some(isStray) ? 'Not in this photo' : 'Left the board';
   const gist = (
-    <span class="gist" data-announce={`Left the board: ${names}.`}>
-      <b>Left the board:</b> <bdi>{names}</bdi>. {isOpen && game.settings.autoBench ? sitOut : soFar}
+    <span class="gist" data-announce={`${label}: ${names}.`}>
+      <b>{label}:</b> <bdi>{names}</bdi>. {isOpen && game.settings.autoBench ? sitOut : soFar}
     </span>
   );
   return { gist: render(gist), offersBench: isOpen && !game.settings.autoBench };

@@ -58,10 +58,13 @@ function Action({ name, move, base }: MoveProps & { name: MoveAction }): Html {
 }
 
 /** The actions that show while the line is shut, by its status. For any other status that is the tick. */
-const SHORTCUTS: Partial<Record<MoveStatus, MoveAction[]>> = { lost: ['point'], off: ['bring-back', 'point'] };
+const SHORTCUTS: Partial<Record<MoveStatus, MoveAction[]>> = {
+  lost: ['point'],
+  off: ['stacked', 'still-there', 'capture', 'bring-back'],
+};
 
 function shortcutsOf({ status, actions }: MoveView): MoveAction[] {
-  return (SHORTCUTS[status] ?? ['tick']).filter((name) => actions.includes(name));
+  return (SHORTCUTS[status] ?? ['swap', 'tick']).filter((name) => actions.includes(name));
 }
 
 /** What can be done once the line is open. */
@@ -85,9 +88,20 @@ export function MoveActions(props: MoveProps): Html {
 }
 
 /** What can be done without opening the line. */
-export function MoveShortcut(props: MoveProps): Html | null {
-  const { status } = props.move;
-  const shortcuts = shortcutsOf(props.move).map((name) => <Action name={name} {...props} />);
-  if (shortcuts.length === 0 || !SHORTCUTS[status]) return shortcuts[0] ?? null;
-  return <div class={status === 'off' ? 'actions' : 'lone'}>{shortcuts}</div>;
+export function MoveShortcut(props: MoveProps): Html {
+  const names = shortcutsOf(props.move);
+  const inRow = names
+    .filter((name) => MOVE_ACTIONS[name].kind === 'tap')
+    .map((name) => <Action name={name} {...props} />);
+  return (
+    <>
+      {names.includes('tick') && <Action name="tick" {...props} />}
+      {names.includes('point') && (
+        <div class="lone">
+          <Action name="point" {...props} />
+        </div>
+      )}
+      {inRow.length > 0 && <div class="actions">{inRow}</div>}
+    </>
+  );
 }

@@ -56,6 +56,11 @@ const sectionsOf = memoize((view: TurnView): Section[] => {
   ];
 });
 
+/** These need no answer, so their pieces share one line. */
+function isFolded(kind: Section['kind']): boolean {
+  return kind === 'off' || kind === 'stray';
+}
+
 const sharedGist = memoize((move: MoveView) => render(<Gist move={move} />));
 
 interface LineProps {
@@ -166,8 +171,8 @@ export function sheetParts(view: TurnView, context: PlayContext): Part[] {
   for (const { heading, moves: shared, kind } of sectionsOf(view)) {
     const moves = shared.map((move) => seen[move.slot] ?? move);
     const parts = kind ? decisions : moves.some((move) => owns(context, move)) ? own : others;
-    const lines = moves.map((move) => line(move, kind !== undefined && kind !== 'off'));
-    if (kind === 'off') parts.push(leftPart(turn, moves, lines, context));
+    const lines = moves.map((move) => line(move, kind !== undefined && !isFolded(kind)));
+    if (isFolded(kind)) parts.push(leftPart(turn, moves, lines, context));
     else parts.push(kind === 'lost' ? lostHeading(heading, moves, turn, context.base) : heading, ...lines);
   }
   return decisions.concat(own, others);
@@ -176,7 +181,7 @@ export function sheetParts(view: TurnView, context: PlayContext): Part[] {
 /** The sheet on the shared screen, where no line opens. */
 export function plainSheetParts(view: TurnView, overview: Overview): Part[] {
   return sectionsOf(view).flatMap(({ heading, moves, kind }) => {
-    if (kind === 'off') return plainLeftPart(view.turn, moves, overview);
+    if (isFolded(kind)) return plainLeftPart(view.turn, moves, overview);
     const needsDecision = kind !== undefined;
     const lines = moves.map((move) => ({
       id: lineId(move),

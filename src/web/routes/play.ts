@@ -103,9 +103,9 @@ export function playRoutes(table: WebTable): Hono<Env> {
     return c.html(promptPage(`${move.piece.name}, turn ${turn.number}`, moves.prompt(actor, move.id), actor.base));
   });
 
-  routes.get('/pieces/:id/history', (c) => {
+  routes.get('/pieces/:id/history', async (c) => {
     const actor = seated(c);
-    return c.html(historyPage(services.histories.of(actor, idOf(c)), actor));
+    return c.html(historyPage(await services.histories.of(actor, idOf(c)), actor));
   });
 
   const pointingPage = (actor: Seated, turnId: number, wanted: Move[]): Html => {

@@ -86,7 +86,7 @@ export class RateLimiter {
   #permit(job: PoolJob, call: { wasSent: boolean }): PoolJob {
     return {
       ...job,
-      isLimited: () => this.#mustWait() || performance.now() - this.#refusedAt < LATELY_MS,
+      isLimited: () => this.isLimited(1),
       onSend: (model) => {
         // A limit may have been met while the call waited to upload. Its photo would then go only to be refused.
         if (this.#pace.isClosed) throw CLOSED;
@@ -106,6 +106,11 @@ export class RateLimiter {
         this.#letThrough();
       },
     };
+  }
+
+  /** Whether this many calls would have to wait, or one was lately refused. */
+  isLimited(calls: number): boolean {
+    return !this.#line.isEmpty || this.#waitMs(calls) > 0 || performance.now() - this.#refusedAt < LATELY_MS;
   }
 
   #mustWait(): boolean {

@@ -1,10 +1,10 @@
 // The services and the real SDK against the stand-in, for games on a simulated board. The scripts use it too.
 import { rmSync } from 'node:fs';
-import { type Engine, startEngine } from '../../src/app.ts';
-import type { Game, Move, Settings } from '../../src/game/types.ts';
-import { readConfig } from '../../src/host/config.ts';
-import { Anthropic } from '../stand-ins/anthropic.ts';
-import { scratchFolder } from './basics.ts';
+import { type Engine, startEngine } from '../../../src/app.ts';
+import type { Game, Move, Settings } from '../../../src/game/types.ts';
+import { readConfig } from '../../../src/host/config.ts';
+import { Anthropic } from '../../stand-ins/anthropic.ts';
+import { scratchFolder } from '../basics.ts';
 
 export class SimulatedTable {
   readonly folder = scratchFolder();
@@ -47,9 +47,11 @@ export class SimulatedTable {
   }
 }
 
-/** The arrows that a turn's map shows. */
-export function arrowsOf(moves: Move[]) {
-  return moves.flatMap(({ answer, ruling }) =>
-    answer?.state === 'moved' && answer.at && answer.to && !ruling?.struck ? { at: answer.at, to: answer.to } : [],
+/** The arrows that a turn's map shows. `counters` gives each piece's counter, by the piece's name. */
+export function arrowsOf(moves: Move[], counters = new Map<string, number>()) {
+  return moves.flatMap(({ piece, answer, ruling }) =>
+    answer?.state === 'moved' && answer.at && answer.to && !ruling?.struck
+      ? { at: answer.at, to: answer.to, own: counters.get(piece.name) }
+      : [],
   );
 }
