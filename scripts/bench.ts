@@ -9,7 +9,7 @@ import { manyGames } from './bench/many-games.ts';
 import { pages } from './bench/pages.ts';
 import { rateLimits } from './bench/rate-limits.ts';
 import { text } from './bench/text.ts';
-import { wholeGame } from './bench/whole-game.ts';
+import { otherGames, unalignedGames, wholeGame } from './bench/whole-game.ts';
 
 const BENCHMARKS = {
   'look-alikes': lookAlikes,
@@ -23,6 +23,8 @@ const BENCHMARKS = {
   'large-photos': largePhotos,
   'long-game': longGame,
   'whole-game': wholeGame,
+  'other-games': otherGames,
+  'unaligned-games': unalignedGames,
   text,
 };
 

@@ -16,10 +16,10 @@ export interface Row {
 
 /** 1,000 tokens as the stand-in counts them. */
 export const RULES = 'Each ant may step once. '.repeat(167).slice(0, 4000);
-const THINKING = 'I weigh the road ahead and the ants beside me. '.repeat(24).slice(0, 1100);
+export const THINKING = 'I weigh the road ahead and the ants beside me. '.repeat(24).slice(0, 1100);
 
 /** Twelve megapixels, with coarse and fine grain so that it packs and shrinks about as a phone's photo does. */
-export async function phonePhoto() {
+export async function phonePhoto(picture?: Buffer) {
   const noise = (width: number, height: number, channels: 1 | 3) => {
     const bytes = createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(
       Buffer.alloc(width * height * channels),
@@ -27,29 +27,21 @@ export async function phonePhoto() {
     return sharp(bytes, { raw: { width, height, channels } }).resize(4032, 3024);
   };
   const grain = await noise(2016, 1512, 1).linear(0.16, 108).png({ compressionLevel: 0 }).toBuffer();
-  const bytes = await noise(160, 120, 3)
+  const bytes = await (picture ? sharp(picture).resize(4032, 3024) : noise(160, 120, 3))
     .composite([{ input: grain, blend: 'overlay' }])
-    .withMetadata({ orientation: 6 })
+    .withMetadata({ orientation: picture ? 1 : 6 })
     .jpeg({ quality: 90 })
     .toBuffer();
   return { name: 'IMG_0001.jpg', content_type: 'image/jpeg', bytes };
 }
 
-function antOf({ piece }: { piece: string; prompt: string }) {
-  const number = Number(piece.slice(4));
-  return { number, at: [130 * (1 + (number % 8)), 300 + 260 * Math.floor(number / 8)] };
-}
-
 /** Each response begins after 0.5 s, a warm-up's too, and the answers come evenly spread up to `slowestMs`. */
-export function answerOver(rig: Rig, pieces: number, slowestMs: number, identify = antOf) {
+export function answerOver(rig: Rig, pieces: number, slowestMs: number) {
   rig.model.keepsBodies = false;
   rig.model.latencyMs = 500;
-  rig.model.script = (call) => {
-    const { piece } = call;
-    const {
-      number,
-      at: [x, y],
-    } = identify(call);
+  rig.model.script = ({ piece }) => {
+    const number = Number(piece.slice(4));
+    const [x, y] = [130 * (1 + (number % 8)), 300 + 260 * Math.floor(number / 8)];
     const points = `AT_XY: ${x}, ${y}\nTO_XY: ${x}, ${y + 130}`;
     const text = `SAY: Make way for ${piece}, who has crumbs to carry.\nPOSITION: a square\nMOVE: ${piece} steps forward\n${points}`;
     return { thinking: THINKING, text, during: ((slowestMs - 500) * number) / pieces };
@@ -114,13 +106,25 @@ export function billedTokens(calls: { usage?: any }[]) {
   return Math.round(billed.reduce((sum, each) => sum + each, 0));
 }
 
-/** Waits for every piece's embed in the turn that the message `posted` began. */
-export async function measureTurn(rig: Rig, table: ChannelReader, posted, turn: number, pieces: number) {
-  await until(() => table.moveEmbeds(turn).length === pieces, 120_000);
+/** Waits for every piece's embed in the turn that the message `posted` began. `placedAt` is when a piece's roll call ended. */
+export async function measureTurn(
+  rig: Rig,
+  table: ChannelReader,
+  posted,
+  turn: number,
+  pieces: number,
+  placedAt = (_piece: string) => 0,
+) {
+  await until(() => table.moveEmbeds(turn).length >= pieces, 120_000);
   const { calls, warmUps } = rig.model;
   const moves = table.moves(turn);
-  const waits = moves.map(({ piece, message }) => message.at - (rig.model.callsOf(piece).at(-1)?.answeredAt as number));
-  const slowestCall = Math.max(...calls.map(({ at, answeredAt = 0 }) => answeredAt - at));
+  const waits = moves.map(
+    ({ piece, message }) =>
+      message.at - Math.max(placedAt(piece), rig.model.callsOf(piece).at(-1)?.answeredAt ?? message.at),
+  );
+  const slowestCall = Math.max(
+    ...calls.filter(({ aborted }) => !aborted).map(({ at, answeredAt = 0 }) => answeredAt - at),
+  );
   return {
     worstWait: Math.max(...waits) / 1000,
     overModel: (Math.max(...moves.map(({ message }) => message.at)) - posted.at) / slowestCall,
