@@ -6,6 +6,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Program, scratchFolder } from '../test/support/basics.ts';
+import { SimulatedBoard } from '../test/support/board/board.ts';
 import { paragraph, pdfOf, wordOf } from '../test/support/documents.ts';
 import { webGame } from '../test/support/web.ts';
 
@@ -47,6 +48,20 @@ try {
   }
   assert.equal(run(command, ['demo', '--once']).match(/MOVE: /g)?.length, 4);
 
+  // OpenCV is loaded only by a worker, which no other step starts.
+  const { alignPhotos } = await import(pathToFileURL(join(installed, 'dist/photos/align/aligner.js')).href);
+  const board = new SimulatedBoard(1, ['hen'], 8);
+  const [first, second] = [await board.shoot(), await board.shoot()];
+  assert.equal(
+    (
+      await alignPhotos(
+        () => first.sent,
+        () => second.sent,
+      )
+    ).homography?.length,
+    9,
+  );
+
   server = new Program([], { PORT: '0' }, folder, [command]);
   const [, origin] = await server.says(/Web table: (\S+)/);
   const { manager, manage } = await webGame(origin);
@@ -66,7 +81,7 @@ try {
   ];
   assert.equal(run(process.execPath, rehearse, root).match(/MOVE: /g)?.length, 3);
   console.log(
-    'The installed command played the demo, served its pages, read PDF and Word, and played a HEIC in Discord.',
+    'The installed command played the demo, aligned two photos, served its pages, read PDF and Word, and played a HEIC in Discord.',
   );
 } finally {
   await server?.stop();

@@ -104,7 +104,7 @@ test('the report opens with the objections, the idle pieces and the captures, an
   ]);
   const page = String((await services.exports.reportWithin(actor(), 'html', 1e7))?.data);
   expect(page.replace(/<[^>]+>/g, '')).toMatch(
-    /ant: 1 rethink in 9 answersAnts cannot swim.*ant, 1 of 4: ant 1 \(2 of 2 turns\)CapturesAna lost 1 of 4: ant 4 \(turn 2\)Cost.*a turn/s,
+    /ant: 1 rethink in 9 answersAnts cannot swim.*ant, 1 of 4: ant 1 \(2 of 2 turns\)CapturesAna lost 1 of 4: ant 4 \(turn 2\).*Cost.*a turn/s,
   );
   expect(page).toContain('<span dir="rtl">A1 إلى');
   expect(page).toContain('<b>Plan</b> &lt;i&gt;');
